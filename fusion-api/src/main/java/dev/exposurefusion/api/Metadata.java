@@ -1,0 +1,72 @@
+package dev.exposurefusion.api;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What travels with an image beside its samples. Immutable. */
+public final class Metadata {
+    private static final Metadata NONE = new Metadata(null, null, null, null);
+
+    private final @Nullable String name;
+    private final byte @Nullable [] iccProfile;
+    private final byte @Nullable [] exif;
+    private final @Nullable String processing;
+
+    private Metadata(
+            @Nullable String name, byte @Nullable [] iccProfile, byte @Nullable [] exif, @Nullable String processing) {
+        this.name = name;
+        this.iccProfile = iccProfile;
+        this.exif = exif;
+        this.processing = processing;
+    }
+
+    /** Returns metadata that holds nothing. */
+    public static Metadata none() {
+        return NONE;
+    }
+
+    /** Returns what messages call the image, usually its file's path. It is never written to a file. */
+    public Optional<String> name() {
+        return Optional.ofNullable(name);
+    }
+
+    /** Returns a copy of the colour profile that the samples are in. Without one they are sRGB. */
+    public Optional<byte[]> iccProfile() {
+        return Optional.ofNullable(iccProfile).map(byte[]::clone);
+    }
+
+    /** Returns a copy of the EXIF block, starting at its TIFF header. */
+    public Optional<byte[]> exif() {
+        return Optional.ofNullable(exif).map(byte[]::clone);
+    }
+
+    /** Returns the method and parameters that made the image, such as {@code "eef beta=0.3"}. */
+    public Optional<String> processing() {
+        return Optional.ofNullable(processing);
+    }
+
+    /** Returns a copy with this name, or with none. */
+    public Metadata withName(@Nullable String name) {
+        return new Metadata(name, iccProfile, exif, processing);
+    }
+
+    /** Returns a copy with this colour profile, or with none. */
+    public Metadata withIccProfile(byte @Nullable [] iccProfile) {
+        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, processing);
+    }
+
+    /** Returns a copy with this EXIF block, or with none. */
+    public Metadata withExif(byte @Nullable [] exif) {
+        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), processing);
+    }
+
+    /** Returns a copy with this account of the processing, or with none. */
+    public Metadata withProcessing(@Nullable String processing) {
+        return new Metadata(name, iccProfile, exif, processing);
+    }
+
+    /** Returns a copy that keeps only the colour profile. */
+    public Metadata stripped() {
+        return new Metadata(null, iccProfile, null, null);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.exposurefusion.api;
+
+/** One channel's samples, row after row, and their conversion to and from the other sample types. */
+abstract class Plane {
+    static Plane allocate(SampleType type, int size) {
+        return switch (type) {
+            case UINT8 -> new Bytes(size);
+            case UINT16 -> new Shorts(size);
+            case FLOAT32 -> new Floats(size);
+        };
+    }
+
+    abstract float get(int index);
+
+    abstract void set(int index, float value);
+
+    abstract void read(int from, float[] out, int offset, int count);
+
+    abstract void write(int from, float[] in, int count);
+
+    abstract Object array();
+
+    void read(int from, byte[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = (byte) quantise(get(from + i), 255);
+        }
+    }
+
+    void read(int from, short[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = (short) quantise(get(from + i), 65535);
+        }
+    }
+
+    void write(int from, byte[] in, int count) {
+        for (int i = 0; i < count; i++) {
+            set(from + i, (in[i] & 0xFF) / 255f);
+        }
+    }
+
+    void write(int from, short[] in, int count) {
+        for (int i = 0; i < count; i++) {
+            set(from + i, (in[i] & 0xFFFF) / 65535f);
+        }
+    }
+
+    /** Rounds and clips; NaN becomes 0. */
+    static int quantise(float value, int white) {
+        return Math.min(Math.max((int) (value * white + 0.5f), 0), white);
+    }
+
+    private static final class Bytes extends Plane {
+        private static final float[] UNIT = new float[256];
+
+        static {
+            for (int i = 0; i < UNIT.length; i++) {
+                UNIT[i] = i / 255f;
+            }
+        }
+
+        private final byte[] samples;
+
+        Bytes(int size) {
+            samples = new byte[size];
+        }
+
+        @Override
+        Object array() {
+            return samples;
+        }
+
+        @Override
+        float get(int index) {
+            return UNIT[samples[index] & 0xFF];
+        }
+
+        @Override
+        void set(int index, float value) {
+            samples[index] = (byte) quantise(value, 255);
+        }
+
+        @Override
+        void read(int from, float[] out, int offset, int count) {
+            for (int i = 0; i < count; i++) {
+                out[offset + i] = UNIT[samples[from + i] & 0xFF];
+            }
+        }
+
+        @Override
+        void read(int from, byte[] out, int count) {
+            System.arraycopy(samples, from, out, 0, count);
+        }
+
+        @Override
+        void write(int from, float[] in, int count) {
+            for (int i = 0; i < count; i++) {
+                samples[from + i] = (byte) quantise(in[i], 255);
+            }
+        }
+
+        @Override
+        void write(int from, byte[] in, int count) {
+            System.arraycopy(in, 0, samples, from, count);
+        }
+    }
+
+    private static final class Shorts extends Plane {
+        private final short[] samples;
+
+        Shorts(int size) {
+            samples = new short[size];
+        }
+
+        @Override
+        Object array() {
+            return samples;
+        }
+
+        @Override
+        float get(int index) {
+            return (samples[index] & 0xFFFF) / 65535f;
+        }
+
+        @Override
+        void set(int index, float value) {
+            samples[index] = (short) quantise(value, 65535);
+        }
+
+        @Override
+        void read(int from, float[] out, int offset, int count) {
+            for (int i = 0; i < count; i++) {
+                out[offset + i] = (samples[from + i] & 0xFFFF) / 65535f;
+            }
+        }
+
+        @Override
+        void read(int from, short[] out, int count) {
+            System.arraycopy(samples, from, out, 0, count);
+        }
+
+        @Override
+        void write(int from, float[] in, int count) {
+            for (int i = 0; i < count; i++) {
+                samples[from + i] = (short) quantise(in[i], 65535);
+            }
+        }
+
+        @Override
+        void write(int from, short[] in, int count) {
+            System.arraycopy(in, 0, samples, from, count);
+        }
+    }
+
+    private static final class Floats extends Plane {
+        private final float[] samples;
+
+        Floats(int size) {
+            samples = new float[size];
+        }
+
+        @Override
+        Object array() {
+            return samples;
+        }
+
+        @Override
+        float get(int index) {
+            return samples[index];
+        }
+
+        @Override
+        void set(int index, float value) {
+            samples[index] = value;
+        }
+
+        @Override
+        void read(int from, float[] out, int offset, int count) {
+            System.arraycopy(samples, from, out, offset, count);
+        }
+
+        @Override
+        void write(int from, float[] in, int count) {
+            System.arraycopy(in, 0, samples, from, count);
+        }
+    }
+}

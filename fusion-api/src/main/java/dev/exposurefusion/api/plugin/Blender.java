@@ -1,0 +1,21 @@
+package dev.exposurefusion.api.plugin;
+
+import java.util.List;
+
+/** Mixes the frames by their weights. */
+public interface Blender extends Part {
+    /**
+     * Returns the blend of the frames' {@link Frame#samples() samples}, unclipped.
+     *
+     * @param frames the frames, all of one size and channel count
+     * @param weights a raster for each frame, of one channel or as many as the samples; they sum to 1 at every pixel
+     * @param pyramid the recipe's pyramid, which a blender that works at one scale ignores
+     * @param context the parameters and the engine
+     */
+    Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context);
+
+    /** Tells whether the pyramid is used. If not, its parameters are not offered and choosing one is an error. */
+    default boolean usesPyramid() {
+        return false;
+    }
+}

@@ -1,0 +1,9 @@
+package dev.exposurefusion.api.plugin;
+
+import java.util.List;
+
+/** Replaces the frames before they are weighed: it may split, drop or simulate frames, or change their colour space. */
+public interface Remapper extends Part {
+    /** Returns the frames to fuse. They are lazy, so many cost little memory. They keep the size of the input. */
+    Remapping remap(List<Frame> frames, Context context);
+}

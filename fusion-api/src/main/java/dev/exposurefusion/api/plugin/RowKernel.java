@@ -1,0 +1,11 @@
+package dev.exposurefusion.api.plugin;
+
+/**
+ * Fills one row of a {@link Raster}. It runs on many threads at once, and may be asked for a row more than once, so
+ * the row must depend only on the inputs.
+ */
+@FunctionalInterface
+public interface RowKernel {
+    /** Writes every sample of every channel of {@link Rows#out}; the arrays arrive holding rubbish. */
+    void fill(Rows rows);
+}
