@@ -204,6 +204,24 @@ public final class Image {
             return this;
         }
 
+        /** Copies the first {@code count} of these samples to row {@code y}, from column {@code x} on. */
+        public Builder setSamples(int channel, int x, int y, int count, float[] samples) {
+            planes()[channel].write(start(y) + Objects.checkFromIndexSize(x, count, width), samples, count);
+            return this;
+        }
+
+        /** Copies the first {@code count} of these 8-bit samples to row {@code y}, from column {@code x} on. */
+        public Builder setSamples(int channel, int x, int y, int count, byte[] samples) {
+            planes()[channel].write(start(y) + Objects.checkFromIndexSize(x, count, width), samples, count);
+            return this;
+        }
+
+        /** Copies the first {@code count} of these 16-bit samples to row {@code y}, from column {@code x} on. */
+        public Builder setSamples(int channel, int x, int y, int count, short[] samples) {
+            planes()[channel].write(start(y) + Objects.checkFromIndexSize(x, count, width), samples, count);
+            return this;
+        }
+
         /** Hands the samples to a new image without copying them. The builder cannot be used again. */
         public Image build() {
             Image image = new Image(width, height, sampleType, planes(), null, Metadata.none());
