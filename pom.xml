@@ -20,6 +20,7 @@
 
   <modules>
     <module>fusion-api</module>
+    <module>fusion-io</module>
   </modules>
 
   <properties>

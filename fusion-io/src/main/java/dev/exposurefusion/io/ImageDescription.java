@@ -1,0 +1,78 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.Header;
+import dev.exposurefusion.io.internal.Shot;
+import java.time.LocalDateTime;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What a file's headers say of its picture. Immutable. */
+public final class ImageDescription {
+    private final String name;
+    private final Header header;
+    private final Shot shot;
+
+    ImageDescription(String name, Header header) {
+        this.name = name;
+        this.header = header;
+        this.shot = header.tags().exif().shot();
+    }
+
+    /** Returns the file's path, or the name that was given with the stream. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the format, as told by the content. */
+    public ImageFormat format() {
+        return header.format();
+    }
+
+    /** Returns the width of the upright picture. */
+    public int width() {
+        return header.uprightWidth();
+    }
+
+    /** Returns the height of the upright picture. */
+    public int height() {
+        return header.uprightHeight();
+    }
+
+    /** Returns 1 for grey and 3 for colour. */
+    public int channels() {
+        return header.channels();
+    }
+
+    /** Returns the sample type that the picture is read in. */
+    public SampleType sampleType() {
+        return header.sampleType();
+    }
+
+    /** Returns when the picture was taken, by the camera's clock. */
+    public Optional<LocalDateTime> captureTime() {
+        return Optional.ofNullable(shot.time());
+    }
+
+    /**
+     * Returns the exposure in stops, counting shutter, aperture and ISO: 0 is one second at f/1 and ISO 100, and more
+     * is brighter. A setting that the file does not give counts as 0 stops; if it gives none the result is empty.
+     */
+    public OptionalDouble exposure() {
+        return Double.isNaN(shot.stops()) ? OptionalDouble.empty() : OptionalDouble.of(shot.stops());
+    }
+
+    /** Returns the method and parameters that made the picture, if this library made it and it was not stripped. */
+    public Optional<String> processing() {
+        return header.tags().exif().processing();
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + format() + ", " + width() + " x " + height() + ")";
+    }
+
+    Shot shot() {
+        return shot;
+    }
+}

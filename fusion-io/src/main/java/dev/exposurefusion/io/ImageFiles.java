@@ -1,0 +1,157 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.BracketReader;
+import dev.exposurefusion.io.internal.Codecs;
+import dev.exposurefusion.io.internal.Failures;
+import dev.exposurefusion.io.internal.Folder;
+import dev.exposurefusion.io.internal.Input;
+import dev.exposurefusion.io.internal.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Reads and writes pictures.
+ *
+ * <p>The content decides an input's format, and pictures come back upright, with their alpha as a mask and their colour
+ * profile and camera data as {@link Metadata}. A file or stream that fails throws {@link ImageFileException}, a picture
+ * too large for the heap {@link NotEnoughMemoryException}, and an interrupted thread {@link CancellationException}.
+ * Streams are never closed.
+ */
+public final class ImageFiles {
+    private ImageFiles() {}
+
+    /** Reads a file. */
+    public static Image read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /** Reads a file within these limits. */
+    public static Image read(Path file, ReadOptions options) {
+        try (Input input = Input.open(file)) {
+            return input.read(options);
+        }
+    }
+
+    /** Reads a stream. */
+    public static Image read(InputStream in) {
+        return read(in, ReadOptions.defaults());
+    }
+
+    /** Reads a stream within these limits. */
+    public static Image read(InputStream in, ReadOptions options) {
+        return Input.unnamed(Source.of(in)).read(options);
+    }
+
+    /** Reads a stream within these limits, calling it {@code name} in errors and in its metadata. */
+    public static Image read(InputStream in, String name, ReadOptions options) {
+        return Input.open(Source.of(in), name).read(options);
+    }
+
+    /** Reads the bytes of a file. */
+    public static Image read(byte[] bytes) {
+        return read(bytes, ReadOptions.defaults());
+    }
+
+    /** Reads the bytes of a file within these limits. */
+    public static Image read(byte[] bytes, ReadOptions options) {
+        return Input.unnamed(Source.of(bytes)).read(options);
+    }
+
+    /** Reads a bracket, as {@link #readAll(List, ReadOptions)} does with the default options. */
+    public static List<Image> readAll(List<Path> files) {
+        return readAll(files, ReadOptions.defaults());
+    }
+
+    /**
+     * Reads a bracket: checks every header, decodes the files side by side, and does what {@link #asBracket} does.
+     *
+     * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
+     */
+    public static List<Image> readAll(List<Path> files, ReadOptions options) {
+        return BracketReader.read(files, options);
+    }
+
+    /**
+     * Makes a bracket of pictures that were read one by one. Those whose colour profile differs from the reference
+     * frame's are converted to it; the others keep their samples.
+     *
+     * @throws InvalidInputException if there are no frames or too many, or they differ in size
+     */
+    public static List<Image> asBracket(List<Image> frames, ReadOptions options) {
+        return BracketReader.assemble(frames, options);
+    }
+
+    /** Reads only a file's headers. */
+    public static ImageDescription describe(Path file) {
+        try (Input input = Input.open(file)) {
+            return new ImageDescription(input.name(), input.header());
+        }
+    }
+
+    /** Reads a stream as far as its headers reach, calling it {@code name}. */
+    public static ImageDescription describe(InputStream in, String name) {
+        return new ImageDescription(name, Input.open(Source.of(in), name).header());
+    }
+
+    /**
+     * Lists the pictures directly in a folder, by name, with {@code 2.jpg} before {@code 10.jpg}. Hidden files, sidecars
+     * and other files that are not pictures are passed over, and so is a RAW or HEIC file beside a readable file of the
+     * same name. One that stands alone is listed, so that reading it says how to convert it.
+     */
+    public static List<Path> list(Path folder) {
+        return Folder.list(folder);
+    }
+
+    /** Does what {@link #list(Path)} does, by their names alone, for the files of a folder on another file system. */
+    public static List<String> selectPictures(Collection<String> fileNames) {
+        return Folder.select(fileNames);
+    }
+
+    /**
+     * Checks, before the work starts, that {@link #write(Image, Path, WriteOptions)} can be expected to succeed and
+     * would replace none of the inputs.
+     *
+     * @return the format that the file will have
+     * @throws ConfigurationException if the extension cannot be written or cannot hold the depth
+     * @see OutputFiles#check
+     */
+    public static ImageFormat checkOutput(Path file, WriteOptions options, Collection<Path> inputs) {
+        OutputFiles.check(file, inputs);
+        ImageFormat format = ImageFormat.forOutput(file.toString());
+        options.depthFor(format, SampleType.UINT8);
+        return format;
+    }
+
+    /** Writes a file in the format that its extension names, with the default options. */
+    public static void write(Image image, Path file) {
+        write(image, file, WriteOptions.defaults());
+    }
+
+    /** Writes a file in the format that its extension names. An old file is replaced whole, or else left as it was. */
+    public static void write(Image image, Path file, WriteOptions options) {
+        ImageFormat format = ImageFormat.forOutput(file.toString());
+        options.depthFor(format, image.sampleType());
+        OutputFiles.write(file, out -> Codecs.encode(image, format, options, out));
+    }
+
+    /** Writes to a stream, and flushes it. */
+    public static void write(Image image, OutputStream out, ImageFormat format, WriteOptions options) {
+        try {
+            Codecs.encode(image, format, options, out);
+            out.flush();
+        } catch (IOException e) {
+            throw Failures.writing("the stream", e);
+        }
+    }
+}

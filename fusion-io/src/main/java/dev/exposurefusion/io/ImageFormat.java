@@ -1,0 +1,63 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.FileNames;
+import java.util.List;
+
+/** The formats that can be read. JPEG, PNG and TIFF can also be written. */
+public enum ImageFormat {
+    /** JPEG, written at 8 bits and without a mask. */
+    JPEG("jpg", "jpeg", "jpe", "jfif"),
+    /** PNG, written at 8 or 16 bits. */
+    PNG("png"),
+    /** TIFF, written at 8 or 16 bits or as floats. */
+    TIFF("tif", "tiff"),
+    /** WebP, lossy and lossless. */
+    WEBP("webp"),
+    /** Windows bitmap. */
+    BMP("bmp"),
+    /** Radiance RGBE: linear radiance. */
+    RADIANCE("hdr", "pic", "rgbe"),
+    /** Portable float map: linear radiance. */
+    PFM("pfm");
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> extensions;
+
+    ImageFormat(String... extensions) {
+        this.extensions = List.of(extensions);
+    }
+
+    /**
+     * Returns the format that an output of this name is written in.
+     *
+     * @throws ConfigurationException if the extension is not that of JPEG, PNG or TIFF
+     */
+    public static ImageFormat forOutput(String fileName) {
+        String extension = FileNames.extension(fileName);
+        for (ImageFormat format : List.of(JPEG, PNG, TIFF)) {
+            if (format.extensions.contains(extension)) {
+                return format;
+            }
+        }
+        throw new ConfigurationException(fileName + ": "
+                + (extension.isEmpty() ? "the name has no extension" : "." + extension + " files cannot be written")
+                + "; end the name in .jpg, .png or .tif");
+    }
+
+    /** Returns the extensions of such files, in lower case and without the dot, the usual one first. */
+    public List<String> extensions() {
+        return extensions;
+    }
+
+    /** Returns the sample types that can be written, shallowest first: none if the format is only read. */
+    public List<SampleType> writableDepths() {
+        return switch (this) {
+            case JPEG -> List.of(SampleType.UINT8);
+            case PNG -> List.of(SampleType.UINT8, SampleType.UINT16);
+            case TIFF -> List.of(SampleType.values());
+            default -> List.of();
+        };
+    }
+}

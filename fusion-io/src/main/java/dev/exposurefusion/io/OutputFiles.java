@@ -1,0 +1,65 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.io.internal.Failures;
+import dev.exposurefusion.io.internal.PendingFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+
+/** Writes any file so that a full disk, an error or Ctrl-C leaves the old one whole and no litter. */
+public final class OutputFiles {
+    private OutputFiles() {}
+
+    /** What goes into a file. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes the bytes. The stream is buffered and need not be closed. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /**
+     * Checks that a file can be written, and leaves nothing behind.
+     *
+     * @throws ImageFileException if it is a folder, is read-only, lies in a folder that is missing or cannot be written,
+     *     or is one of the inputs, also by way of a link
+     */
+    public static void check(Path file, Collection<Path> inputs) {
+        try {
+            if (Files.exists(file)) {
+                for (Path input : inputs) {
+                    if (Files.exists(input) && Files.isSameFile(file, input)) {
+                        throw new ImageFileException(
+                                file.toString(),
+                                "the output would replace the input " + input + "; choose another name for it");
+                    }
+                }
+            }
+            // Only trying tells: permissions do not show a read-only mount or a share's rules.
+            PendingFile.beside(file).close();
+        } catch (IOException e) {
+            throw Failures.writing(file.toString(), e);
+        }
+    }
+
+    /** Writes these bytes, as {@link #write(Path, Content)} does. */
+    public static void write(Path file, byte[] bytes) {
+        write(file, out -> out.write(bytes));
+    }
+
+    /**
+     * Writes a hidden file beside the target and moves it into place. A symbolic link is followed, and an old file's
+     * permissions are kept.
+     *
+     * @throws ImageFileException if the file cannot be written
+     */
+    public static void write(Path file, Content content) {
+        try (PendingFile pending = PendingFile.beside(file)) {
+            content.writeTo(pending.stream());
+            pending.moveIntoPlace();
+        } catch (IOException e) {
+            throw Failures.writing(file.toString(), e);
+        }
+    }
+}

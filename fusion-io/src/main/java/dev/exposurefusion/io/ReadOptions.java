@@ -1,0 +1,78 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.api.ConfigurationException;
+import java.util.OptionalInt;
+
+/** Limits and settings for reading. Immutable. */
+public final class ReadOptions {
+    private static final ReadOptions DEFAULTS = new ReadOptions(500_000_000, 256, 0, -1);
+
+    private final long maxPixels;
+    private final int maxFrames;
+    private final int threads;
+    private final int reference;
+
+    private ReadOptions(long maxPixels, int maxFrames, int threads, int reference) {
+        this.maxPixels = maxPixels;
+        this.maxFrames = maxFrames;
+        this.threads = threads;
+        this.reference = reference;
+    }
+
+    /** Returns the defaults: 500 megapixels a frame, 256 frames, every processor, the best exposed as reference. */
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Returns a copy that refuses a frame of more pixels than this. */
+    public ReadOptions withMaxPixels(long maxPixels) {
+        requirePositive("the limit on pixels", maxPixels);
+        return new ReadOptions(maxPixels, maxFrames, threads, reference);
+    }
+
+    /** Returns a copy that refuses a bracket of more frames than this. */
+    public ReadOptions withMaxFrames(int maxFrames) {
+        requirePositive("the limit on frames", maxFrames);
+        return new ReadOptions(maxPixels, maxFrames, threads, reference);
+    }
+
+    /** Returns a copy that decodes on this many threads, the caller's included. */
+    public ReadOptions withThreads(int threads) {
+        requirePositive("threads", threads);
+        return new ReadOptions(maxPixels, maxFrames, threads, reference);
+    }
+
+    /** Returns a copy that converts a bracket to the colour profile of the frame at this index, counted from 0. */
+    public ReadOptions withReference(int index) {
+        if (index < 0) {
+            throw new ConfigurationException("the reference frame's index must be 0 or more, not " + index);
+        }
+        return new ReadOptions(maxPixels, maxFrames, threads, index);
+    }
+
+    /** Returns the most pixels that a frame may have. */
+    public long maxPixels() {
+        return maxPixels;
+    }
+
+    /** Returns the most frames that a bracket may have. */
+    public int maxFrames() {
+        return maxFrames;
+    }
+
+    /** Returns the number of threads. */
+    public int threads() {
+        return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+    }
+
+    /** Returns the index of the reference frame, or nothing if it is to be the best exposed. */
+    public OptionalInt reference() {
+        return reference < 0 ? OptionalInt.empty() : OptionalInt.of(reference);
+    }
+
+    static void requirePositive(String what, long value) {
+        if (value < 1) {
+            throw new ConfigurationException(what + " must be 1 or more, not " + value);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.exposurefusion.io.internal;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ReadOptions;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/** An open file or stream with a name. Here its failures become the API's exceptions. */
+public final class Input implements AutoCloseable {
+    private final Source source;
+    private final String name;
+    private final boolean named;
+    private final Decoder decoder;
+
+    private Input(Source source, String name, boolean named) {
+        this.source = source;
+        this.name = name;
+        this.named = named;
+        this.decoder = guarded(() -> Codecs.decoder(source, name));
+    }
+
+    public static Input open(Path file) {
+        Source source;
+        try {
+            source = Source.of(file);
+        } catch (IOException e) {
+            throw Failures.reading(file.toString(), e);
+        }
+        try {
+            return new Input(source, file.toString(), true);
+        } catch (RuntimeException e) {
+            close(source);
+            throw e;
+        }
+    }
+
+    public static Input open(Source source, String name) {
+        return new Input(source, name, true);
+    }
+
+    public static Input unnamed(Source source) {
+        return new Input(source, "input", false);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Header header() {
+        return decoder.header();
+    }
+
+    public Image read(ReadOptions options) {
+        long working = check(options);
+        Header header = header();
+        MemoryNeed need = new MemoryNeed(name, List.of(header), working);
+        need.check();
+        try {
+            return decode(options.threads());
+        } catch (OutOfMemoryError e) {
+            throw need.exception();
+        }
+    }
+
+    /** Checks the header against the limits and the file's length, and returns the decoder's working memory. */
+    long check(ReadOptions options) {
+        Header header = header();
+        long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
+        if (header.pixels() > limit) {
+            throw new ImageFileException(
+                    name,
+                    "its " + header.uprightWidth() + " x " + header.uprightHeight()
+                            + " pixels are more than the limit of "
+                            + BigDecimal.valueOf(limit, 6).stripTrailingZeros().toPlainString()
+                            + " megapixels a frame; if the picture is really that large, "
+                            + (header.pixels() > Source.LARGEST_ARRAY ? "shrink it" : "raise the limit"));
+        }
+        return guarded(() -> {
+            decoder.checkLength();
+            return decoder.workingBytes();
+        });
+    }
+
+    Image decode(int threads) {
+        Image image;
+        try {
+            image = decoder.decode(threads);
+        } catch (IOException | RuntimeException e) {
+            throw failure(e);
+        }
+        return image.withMetadata(header().tags().toMetadata(image.channels()).withName(named ? name : null));
+    }
+
+    @Override
+    public void close() {
+        close(source);
+    }
+
+    private static void close(Source source) {
+        try {
+            source.close();
+        } catch (IOException e) {
+            // Nothing was written, so nothing is lost.
+        }
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+
+    private <T> T guarded(Step<T> step) {
+        try {
+            return step.run();
+        } catch (IOException | RuntimeException e) {
+            throw failure(e);
+        } catch (OutOfMemoryError e) {
+            throw new NotEnoughMemoryException(
+                    "reading " + name, 2 * Runtime.getRuntime().maxMemory());
+        }
+    }
+
+    private RuntimeException failure(Exception e) {
+        if (e instanceof IOException io) {
+            return Failures.reading(name, io);
+        } else if (e instanceof CancellationException cancelled) {
+            return cancelled;
+        }
+        return new ImageFileException(name, "the file is corrupt (" + e + ")", e);
+    }
+}
