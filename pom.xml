@@ -21,6 +21,7 @@
   <modules>
     <module>fusion-api</module>
     <module>fusion-io</module>
+    <module>fusion-core</module>
   </modules>
 
   <properties>

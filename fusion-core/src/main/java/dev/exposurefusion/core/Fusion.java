@@ -1,0 +1,285 @@
+package dev.exposurefusion.core;
+
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.internal.engine.Progress;
+import dev.exposurefusion.core.internal.job.Job;
+import dev.exposurefusion.core.internal.job.Plan;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method with its settings, ready to fuse. Immutable and safe to share between threads; inputs are never changed.
+ *
+ * <pre>{@code
+ * Image fused = Fusion.standard().fuse(frames);
+ * Image vivid = Fusion.method("eef").with("beta", 0.5).fuse(frames);
+ * }</pre>
+ */
+public final class Fusion {
+    private static final String STANDARD_METHOD = "mertens";
+
+    private final Plan plan;
+    private final Execution execution;
+    private final @Nullable Integer reference;
+    private final @Nullable SampleType sampleType;
+
+    private Fusion(Plan plan, Execution execution, @Nullable Integer reference, @Nullable SampleType sampleType) {
+        this.plan = plan;
+        this.execution = execution;
+        this.reference = reference;
+        this.sampleType = sampleType;
+    }
+
+    /** Returns the default method, {@code structure}. */
+    public static Fusion standard() {
+        return method(STANDARD_METHOD);
+    }
+
+    /**
+     * Returns a method by name, at its defaults.
+     *
+     * @throws ConfigurationException listing the methods that there are
+     */
+    public static Fusion method(String name) {
+        return method(name, Plugins.standard());
+    }
+
+    /** Returns a method from these plugins. */
+    public static Fusion method(String name, Plugins plugins) {
+        return method(plugins.find(FusionMethod.class, name), plugins);
+    }
+
+    /** Returns a method that need not be registered. The parts that it names are found among these plugins. */
+    public static Fusion method(FusionMethod method, Plugins plugins) {
+        return new Fusion(Plan.of(method.name(), method.recipe(), plugins), Execution.standard(), null, null);
+    }
+
+    /** Starts a method of your own. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the method's name; {@code custom} for one from a builder. */
+    public String name() {
+        return plan.name();
+    }
+
+    /** Returns what {@link #with} can set. Each parameter's default is its present value. */
+    public List<Parameter<?>> parameters() {
+        return plan.parameters();
+    }
+
+    /**
+     * Returns a copy with a parameter set, from a value or from text.
+     *
+     * @throws ConfigurationException if there is no such parameter or the value is out of range
+     */
+    public Fusion with(String parameter, Object value) {
+        return new Fusion(plan.with(parameter, value), execution, reference, sampleType);
+    }
+
+    /** Returns a copy that first passes the frames through this remapper, whose parameters are added. */
+    public Fusion precededBy(Remapper remapper) {
+        return new Fusion(plan.precededBy(remapper), execution, reference, sampleType);
+    }
+
+    /** Returns a copy that takes the result's metadata from the frame at this index, not from the best exposed. */
+    public Fusion reference(int index) {
+        return new Fusion(plan, execution, index, sampleType);
+    }
+
+    /** Returns a copy whose results have this sample type, not the deepest input's. Floats are left unclipped. */
+    public Fusion sampleType(SampleType type) {
+        return new Fusion(plan, execution, reference, type);
+    }
+
+    /** Returns a copy that runs this way, in place of all earlier settings of threads, progress and cancellation. */
+    public Fusion execution(Execution execution) {
+        return new Fusion(plan, execution, reference, sampleType);
+    }
+
+    /** Short for {@link Execution#threads(int)}. */
+    public Fusion threads(int threads) {
+        return execution(execution.threads(threads));
+    }
+
+    /** Short for {@link Execution#executor}. */
+    public Fusion executor(Executor executor) {
+        return execution(execution.executor(executor));
+    }
+
+    /** Short for {@link Execution#onProgress}. */
+    public Fusion onProgress(DoubleConsumer listener) {
+        return execution(execution.onProgress(listener));
+    }
+
+    /** Short for {@link Execution#cancelWhen}. */
+    public Fusion cancelWhen(BooleanSupplier condition) {
+        return execution(execution.cancelWhen(condition));
+    }
+
+    /** Fuses the frames given, or enhances a single one. */
+    public Image fuse(Image... frames) {
+        return fuse(List.of(frames));
+    }
+
+    /**
+     * Fuses frames of one size, in any order. The result is grey if they all are, carries the reference frame's
+     * metadata, and has the union of their masks if they all have one.
+     *
+     * @throws InvalidInputException if there are no frames or their sizes differ
+     * @throws NotEnoughMemoryException saying how large a heap is needed
+     * @throws CancellationException if the job is cancelled or the thread interrupted
+     */
+    public Image fuse(List<Image> frames) {
+        List<Image> bracket = List.copyOf(frames);
+        Job job = start(bracket);
+        if (reference != null && (reference < 0 || reference >= bracket.size())) {
+            throw new ConfigurationException(
+                    "the reference must be an index from 0 to " + (bracket.size() - 1) + ", not " + reference);
+        }
+        Metadata metadata = bracket.get(reference == null ? Brackets.bestExposed(bracket) : reference)
+                .metadata();
+        SampleType deepest =
+                Collections.max(bracket.stream().map(Image::sampleType).toList());
+        return job.fuse(sampleType == null ? deepest : sampleType)
+                .withMetadata(metadata.withName(null).withProcessing(toString()));
+    }
+
+    /**
+     * Returns a grey picture for each frame: its share of each pixel, before the blender smooths it. Frames simulated
+     * from an input count towards that input; from a single input, each simulated frame gets its own picture. They
+     * are 8-bit unless {@link #sampleType} says otherwise.
+     */
+    public List<Image> weights(List<Image> frames) {
+        return start(List.copyOf(frames)).weights(sampleType == null ? SampleType.UINT8 : sampleType);
+    }
+
+    /** Returns the method and all its parameters, such as {@code "eef beta=0.3 slope=true ..."}. */
+    @Override
+    public String toString() {
+        return plan.toString();
+    }
+
+    private Job start(List<Image> frames) {
+        Brackets.requireSameSize(frames);
+        Progress progress = new Progress(
+                execution.progressListener(),
+                (long) frames.get(0).width() * frames.get(0).height());
+        return new Job(plan, frames, execution.newEngine(progress), progress);
+    }
+
+    /**
+     * Composes a method from parts, each given by name or as an object. With no metric the frames weigh the same;
+     * the blender is {@code pyramid} and the pyramid {@code burt-adelson} unless others are chosen.
+     */
+    public static final class Builder {
+        private Recipe recipe = Recipe.empty();
+        private @Nullable Plugins plugins;
+
+        private Builder() {}
+
+        /** Looks for named parts among these plugins. */
+        public Builder plugins(Plugins plugins) {
+            this.plugins = plugins;
+            return this;
+        }
+
+        /** Adds a remapper by name. */
+        public Builder remapper(String name) {
+            return become(recipe.remapper(name));
+        }
+
+        /** Adds a remapper. */
+        public Builder remapper(Remapper remapper) {
+            return become(recipe.remapper(remapper));
+        }
+
+        /** Adds a metric by name. */
+        public Builder metric(String name) {
+            return become(recipe.metric(name));
+        }
+
+        /** Adds a metric by name, raised to an exponent. */
+        public Builder metric(String name, double exponent) {
+            return become(recipe.metric(name, exponent));
+        }
+
+        /** Adds a metric. */
+        public Builder metric(WeightMetric metric) {
+            return become(recipe.metric(metric));
+        }
+
+        /** Adds a metric, raised to an exponent. */
+        public Builder metric(WeightMetric metric, double exponent) {
+            return become(recipe.metric(metric, exponent));
+        }
+
+        /** Chooses the blender by name. */
+        public Builder blender(String name) {
+            return become(recipe.blender(name));
+        }
+
+        /** Chooses the blender. */
+        public Builder blender(Blender blender) {
+            return become(recipe.blender(blender));
+        }
+
+        /** Chooses the pyramid by name. */
+        public Builder pyramid(String name) {
+            return become(recipe.pyramid(name));
+        }
+
+        /** Chooses the pyramid. */
+        public Builder pyramid(Pyramid pyramid) {
+            return become(recipe.pyramid(pyramid));
+        }
+
+        /** Adds a finisher by name. */
+        public Builder finisher(String name) {
+            return become(recipe.finisher(name));
+        }
+
+        /** Adds a finisher. */
+        public Builder finisher(Finisher finisher) {
+            return become(recipe.finisher(finisher));
+        }
+
+        /**
+         * Returns the method.
+         *
+         * @throws ConfigurationException if a name is unknown or the parts cannot work together
+         */
+        public Fusion build() {
+            return new Fusion(
+                    Plan.of("custom", recipe, plugins == null ? Plugins.standard() : plugins),
+                    Execution.standard(),
+                    null,
+                    null);
+        }
+
+        private Builder become(Recipe changed) {
+            recipe = changed;
+            return this;
+        }
+    }
+}

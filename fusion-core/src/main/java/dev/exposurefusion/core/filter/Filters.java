@@ -1,0 +1,98 @@
+package dev.exposurefusion.core.filter;
+
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.Arrays;
+import java.util.List;
+
+/** Filters on rasters. Beyond its edges a picture is its own mirror image, with the edge sample repeated. */
+public final class Filters {
+    private Filters() {}
+
+    /** Returns the index, from 0 to {@code length - 1}, that stands for one outside that range. */
+    public static int mirror(int index, int length) {
+        int folded = Math.floorMod(index, 2 * length);
+        return folded < length ? folded : 2 * length - 1 - folded;
+    }
+
+    /** Sets {@code out[x] = row[x + offset]} for the length of {@code row}, so that a loop over both can vectorise. */
+    public static void shift(float[] row, int offset, float[] out) {
+        int width = row.length;
+        int from = Math.min(width, Math.max(0, -offset));
+        int to = Math.max(from, Math.min(width, width - offset));
+        if (from < to) {
+            System.arraycopy(row, from + offset, out, from, to - from);
+        }
+        for (int x = 0; x < from; x++) {
+            out[x] = row[mirror(x + offset, width)];
+        }
+        for (int x = to; x < width; x++) {
+            out[x] = row[mirror(x + offset, width)];
+        }
+    }
+
+    /** Blurs with a Gaussian that is cut off at three times {@code sigma}, rounded up. */
+    public static Raster gaussian(Raster raster, double sigma) {
+        if (!(sigma > 0)) {
+            throw new IllegalArgumentException("sigma must be above 0, not " + sigma);
+        }
+        double[] taps = new double[(int) Math.ceil(3 * sigma) + 1];
+        Arrays.setAll(taps, i -> Math.exp(-i * i / (2 * sigma * sigma)));
+        return blur(raster, taps);
+    }
+
+    /** Blurs down and across with a symmetric kernel, given from its centre outwards and scaled here to sum to 1. */
+    public static Raster blur(Raster raster, double... tapsFromCentre) {
+        double sum = 2 * Arrays.stream(tapsFromCentre).sum() - tapsFromCentre[0];
+        float[] taps = new float[tapsFromCentre.length];
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = (float) (tapsFromCentre[i] / sum);
+        }
+        int width = raster.width();
+        return Raster.compute(raster.channels(), taps.length - 1, List.of(raster), rows -> {
+            float[] column = rows.workspace(float[].class, () -> new float[width]);
+            float[] left = rows.scratch(0, width);
+            float[] right = rows.scratch(1, width);
+            for (int c = 0; c < raster.channels(); c++) {
+                RowMath.linear(rows.in(raster, c), taps[0], 0, column);
+                for (int i = 1; i < taps.length; i++) {
+                    addPair(rows.in(raster, c, rows.y() - i), rows.in(raster, c, rows.y() + i), taps[i], column);
+                }
+                float[] out = rows.out(c);
+                RowMath.linear(column, taps[0], 0, out);
+                for (int i = 1; i < taps.length; i++) {
+                    shift(column, -i, left);
+                    shift(column, i, right);
+                    addPair(left, right, taps[i], out);
+                }
+            }
+        });
+    }
+
+    /** Divides each raster by the sum of them all, which must be above 0 everywhere. They have the same channels. */
+    public static List<Raster> normalise(List<Raster> weights) {
+        List<Raster> terms = List.copyOf(weights);
+        int channels = terms.get(0).channels();
+        Raster total = Raster.compute(channels, 0, terms, rows -> {
+            for (int c = 0; c < channels; c++) {
+                float[] sum = rows.out(c);
+                System.arraycopy(rows.in(terms.get(0), c), 0, sum, 0, sum.length);
+                for (int i = 1; i < terms.size(); i++) {
+                    RowMath.add(sum, rows.in(terms.get(i), c), sum);
+                }
+            }
+        });
+        return terms.stream()
+                .map(term -> Raster.compute(channels, 0, List.of(term, total), rows -> {
+                    for (int c = 0; c < channels; c++) {
+                        RowMath.divide(rows.in(term, c), rows.in(total, c), rows.out(c));
+                    }
+                }))
+                .toList();
+    }
+
+    private static void addPair(float[] a, float[] b, float tap, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] += tap * (a[x] + b[x]);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.exposurefusion.core.filter;
+
+/**
+ * Arithmetic on rows, in loops that HotSpot vectorises. Each method fills all of {@code out}, which may be one of its
+ * inputs; the inputs may be longer.
+ */
+public final class RowMath {
+    private static final float EXP_LIMIT = 87;
+    private static final int SQRT_HALF_BITS = 0x3F3504F3;
+
+    private RowMath() {}
+
+    /** Sets {@code out = a + b}. */
+    public static void add(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] + b[x];
+        }
+    }
+
+    /** Sets {@code out = a - b}. */
+    public static void subtract(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] - b[x];
+        }
+    }
+
+    /** Sets {@code out = a * b}. */
+    public static void multiply(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] * b[x];
+        }
+    }
+
+    /** Sets {@code out = a / b}. */
+    public static void divide(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] / b[x];
+        }
+    }
+
+    /** Sets {@code out += a * b}. */
+    public static void addProduct(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] += a[x] * b[x];
+        }
+    }
+
+    /** Sets {@code out = in * gain + offset}. */
+    public static void linear(float[] in, float gain, float offset, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = in[x] * gain + offset;
+        }
+    }
+
+    /** Sets {@code out} to the lesser of {@code a} and {@code b}. */
+    public static void min(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = Math.min(a[x], b[x]);
+        }
+    }
+
+    /** Sets {@code out} to the greater of {@code a} and {@code b}. */
+    public static void max(float[] a, float[] b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = Math.max(a[x], b[x]);
+        }
+    }
+
+    /** Limits each sample to the range from {@code low} to {@code high}. */
+    public static void clamp(float[] in, float low, float high, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = Math.min(Math.max(in[x], low), high);
+        }
+    }
+
+    /**
+     * Sets {@code out} to e to the power of {@code in}, which is first limited to 87 either way. The relative error is
+     * under 3e-6 for powers up to 10 either way, and under 1% at the limits.
+     */
+    public static void exp(float[] in, float[] out) {
+        clamp(in, -EXP_LIMIT, EXP_LIMIT, out);
+        // A series for exp(x / 128) - 1, squared seven times: no table and no integers, so it vectorises.
+        for (int x = 0; x < out.length; x++) {
+            float t = out[x] * (1f / 128);
+            out[x] = t * (1 + t * (1f / 2 + t * (1f / 6 + t * (1f / 24 + t * (1f / 120 + t * (1f / 720))))));
+        }
+        for (int x = 0; x < out.length; x++) {
+            float e = out[x];
+            e *= e + 2;
+            e *= e + 2;
+            e *= e + 2;
+            e += 1;
+            e *= e;
+            e *= e;
+            e *= e;
+            out[x] = e * e;
+        }
+    }
+
+    /** Sets {@code out} to the natural logarithm, to about seven digits, of finite samples of 0 or more. 0 gives -88. */
+    public static void log(float[] in, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            int bits = Float.floatToRawIntBits(in[x]) & Integer.MAX_VALUE;
+            int exponent = (bits - SQRT_HALF_BITS) >> 23;
+            float mantissa = Float.intBitsToFloat(bits - (exponent << 23));
+            float s = (mantissa - 1) / (mantissa + 1);
+            float square = s * s;
+            out[x] = exponent * 0.6931472f + s * (2 + square * (2f / 3 + square * (2f / 5 + square * (2f / 7))));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.exposurefusion.core.internal.blend;
+
+import dev.exposurefusion.api.Levels;
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import java.util.List;
+
+/** The classic pyramid: taps 1 4 6 4 1, even samples kept, sizes rounded up, edge samples repeated. */
+public final class BurtAdelsonPyramid implements Pyramid {
+    private static final Parameter<Levels> LEVELS = Levels.STANDARD.asParameter();
+
+    @Override
+    public String name() {
+        return "burt-adelson";
+    }
+
+    @Override
+    public String description() {
+        return "The classic Gaussian and Laplacian pyramid.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(LEVELS);
+    }
+
+    @Override
+    public int depth(int width, int height, Context context) {
+        return context.get(LEVELS).count(width, height);
+    }
+
+    @Override
+    public Raster reduce(Raster level) {
+        int width = level.width();
+        List<Raster.Input> window = List.of(new Raster.Input(level, y -> 2 * y - 2, y -> 2 * y + 2));
+        return Raster.compute((width + 1) / 2, (level.height() + 1) / 2, level.channels(), window, rows -> {
+            int y = 2 * rows.y();
+            float[] column = rows.scratch(0, width);
+            for (int c = 0; c < level.channels(); c++) {
+                blurDown(
+                        rows.in(level, c, y - 2),
+                        rows.in(level, c, y - 1),
+                        rows.in(level, c, y),
+                        rows.in(level, c, y + 1),
+                        rows.in(level, c, y + 2),
+                        column);
+                decimate(column, width, rows.out(c));
+            }
+        });
+    }
+
+    @Override
+    public Raster expand(Raster level, int width, int height) {
+        // Across first: that step does not vectorise, and there are half as many rows now.
+        Raster wide = Raster.compute(
+                width, level.height(), level.channels(), List.of(Raster.Input.around(level, 0)), rows -> {
+                    for (int c = 0; c < level.channels(); c++) {
+                        interpolate(rows.in(level, c), rows.out(c));
+                    }
+                });
+        List<Raster.Input> window = List.of(new Raster.Input(wide, y -> (y - 1) >> 1, y -> y / 2 + 1));
+        return Raster.compute(width, height, level.channels(), window, rows -> {
+            int y = rows.y() / 2;
+            for (int c = 0; c < level.channels(); c++) {
+                if (rows.y() % 2 == 0) {
+                    onRow(rows.in(wide, c, y - 1), rows.in(wide, c, y), rows.in(wide, c, y + 1), rows.out(c));
+                } else {
+                    betweenRows(rows.in(wide, c, y), rows.in(wide, c, y + 1), rows.out(c));
+                }
+            }
+        });
+    }
+
+    /** Also divides by the sum of the taps of both directions. */
+    private static void blurDown(float[] a, float[] b, float[] c, float[] d, float[] e, float[] out) {
+        for (int x = 0; x < c.length; x++) {
+            out[x] = ((a[x] + e[x]) + 4 * (b[x] + d[x]) + 6 * c[x]) * (1f / 256);
+        }
+    }
+
+    private static void decimate(float[] in, int width, float[] out) {
+        int end = (width - 1) / 2;
+        for (int x = 1; x < end; x++) {
+            out[x] = (in[2 * x - 2] + in[2 * x + 2]) + 4 * (in[2 * x - 1] + in[2 * x + 1]) + 6 * in[2 * x];
+        }
+        out[0] = decimateAtEdge(in, width, 0);
+        out[end] = decimateAtEdge(in, width, 2 * end);
+    }
+
+    private static float decimateAtEdge(float[] in, int width, int x) {
+        return (in[Filters.mirror(x - 2, width)] + in[Filters.mirror(x + 2, width)])
+                + 4 * (in[Filters.mirror(x - 1, width)] + in[Filters.mirror(x + 1, width)])
+                + 6 * in[x];
+    }
+
+    /** Leaves the result 8 times too large; the vertical step divides. */
+    private static void interpolate(float[] in, float[] out) {
+        int last = in.length - 1;
+        float before = in[0] + in[0];
+        for (int x = 0; x < last; x++) {
+            float after = in[x] + in[x + 1];
+            out[2 * x] = before + after + 4 * in[x];
+            out[2 * x + 1] = 4 * after;
+            before = after;
+        }
+        out[2 * last] = before + 6 * in[last];
+        if (2 * last + 1 < out.length) {
+            out[2 * last + 1] = 8 * in[last];
+        }
+    }
+
+    private static void onRow(float[] above, float[] centre, float[] below, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = (above[x] + below[x] + 6 * centre[x]) * (1f / 64);
+        }
+    }
+
+    private static void betweenRows(float[] above, float[] below, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = (above[x] + below[x]) * (1f / 16);
+        }
+    }
+}

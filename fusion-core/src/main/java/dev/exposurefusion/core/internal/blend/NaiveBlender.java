@@ -1,0 +1,26 @@
+package dev.exposurefusion.core.internal.blend;
+
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.List;
+
+/** The weighted mean of each pixel (Ben Salem, Section 3.2). */
+public final class NaiveBlender implements Blender {
+    @Override
+    public String name() {
+        return "naive";
+    }
+
+    @Override
+    public String description() {
+        return "The weighted mean of each pixel; shows seams where the weights change.";
+    }
+
+    @Override
+    public Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context) {
+        return WeightedSum.of(frames.stream().map(Frame::samples).toList(), weights);
+    }
+}

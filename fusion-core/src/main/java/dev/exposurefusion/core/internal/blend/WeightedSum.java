@@ -1,0 +1,85 @@
+package dev.exposurefusion.core.internal.blend;
+
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The sum over the frames of weight times samples, which every blender ends in. */
+public final class WeightedSum {
+    private WeightedSum() {}
+
+    public static Raster of(List<Raster> samples, List<Raster> weights) {
+        int channels = samples.get(0).channels();
+        return Raster.compute(channels, 0, concat(samples, weights), rows -> {
+            for (int c = 0; c < channels; c++) {
+                float[] out = rows.out(c);
+                RowMath.multiply(weight(rows, weights.get(0), c), rows.in(samples.get(0), c), out);
+                for (int i = 1; i < samples.size(); i++) {
+                    RowMath.addProduct(weight(rows, weights.get(i), c), rows.in(samples.get(i), c), out);
+                }
+            }
+        });
+    }
+
+    /**
+     * Returns the weighted sum of {@code fine - coarse}. It is a chain with a link for each frame, so that a frame's
+     * rows are used and freed while they are in the cache.
+     */
+    public static Raster ofDifferences(List<Raster> fine, List<Raster> coarse, List<Raster> weights) {
+        Raster sum = null;
+        for (int i = 0; i < fine.size(); i++) {
+            sum = plusDifference(sum, fine.get(i), coarse.get(i), weights.get(i));
+        }
+        return Objects.requireNonNull(sum);
+    }
+
+    public static Raster plus(Raster a, Raster b) {
+        return Raster.compute(a.channels(), 0, List.of(a, b), rows -> {
+            for (int c = 0; c < a.channels(); c++) {
+                RowMath.add(rows.in(a, c), rows.in(b, c), rows.out(c));
+            }
+        });
+    }
+
+    private static Raster plusDifference(@Nullable Raster sum, Raster fine, Raster coarse, Raster weight) {
+        List<Raster> inputs = sum == null ? List.of(weight, coarse, fine) : List.of(sum, weight, coarse, fine);
+        return Raster.compute(fine.channels(), 0, inputs, rows -> {
+            for (int c = 0; c < fine.channels(); c++) {
+                if (sum == null) {
+                    weigh(weight(rows, weight, c), rows.in(fine, c), rows.in(coarse, c), rows.out(c));
+                } else {
+                    weighAndAdd(
+                            weight(rows, weight, c),
+                            rows.in(fine, c),
+                            rows.in(coarse, c),
+                            rows.in(sum, c),
+                            rows.out(c));
+                }
+            }
+        });
+    }
+
+    private static void weigh(float[] weight, float[] fine, float[] coarse, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = weight[x] * (fine[x] - coarse[x]);
+        }
+    }
+
+    private static void weighAndAdd(float[] weight, float[] fine, float[] coarse, float[] sum, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = sum[x] + weight[x] * (fine[x] - coarse[x]);
+        }
+    }
+
+    private static float[] weight(Rows rows, Raster weight, int channel) {
+        return rows.in(weight, Math.min(channel, weight.channels() - 1));
+    }
+
+    private static List<Raster> concat(List<Raster> a, List<Raster> b) {
+        return Stream.concat(a.stream(), b.stream()).toList();
+    }
+}

@@ -1,0 +1,160 @@
+package dev.exposurefusion.core.internal.engine;
+
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+
+/** One run through a graph of rasters, cut into horizontal bands that share nothing. */
+final class Pass {
+    private static final int MOST_BANDS_A_THREAD = 6;
+    /** The share of rows that may be computed twice so that threads finish together. */
+    private static final double AFFORDABLE_OVERLAP = 0.05;
+    /** Below this, waking a thread costs more than it saves. */
+    private static final long LEAST_SAMPLES_A_BAND = 100_000;
+
+    private final List<Raster> targets;
+    private final IdentityHashMap<Raster, Node> nodes = new IdentityHashMap<>();
+    private final List<Node> inputsFirst = new ArrayList<>();
+    private long samples;
+    private long largest;
+
+    /** {@code stored} gives the stand-in for a raster that need not be computed again, or else the raster itself. */
+    Pass(List<Raster> targets, UnaryOperator<Raster> stored) {
+        this.targets = targets;
+        targets.forEach(target -> visit(target, stored));
+    }
+
+    long largestRasterPixels() {
+        return largest;
+    }
+
+    int bands(int threads) {
+        double overlap = 1e-9;
+        for (Raster target : targets) {
+            overlap = Math.max(overlap, node(target).lead + node(target).trail);
+        }
+        int rounds = threads == 1
+                ? 1
+                : (int) Math.max(1, Math.min(MOST_BANDS_A_THREAD, AFFORDABLE_OVERLAP / overlap / threads));
+        long worthwhile = Math.min((long) (1 / overlap), samples / LEAST_SAMPLES_A_BAND);
+        return (int) Math.max(1, Math.min(Math.min((long) threads * rounds, worthwhile), tallest()));
+    }
+
+    /** Computes one band of every target, keeping them level with each other so that few rows wait in the rings. */
+    void run(int band, int bands, RowPool pool, Runnable checkpoint, Sink sink, DoubleConsumer progress) {
+        RowStream[] streams = new RowStream[inputsFirst.size()];
+        Arrays.setAll(streams, i -> new RowStream(inputsFirst.get(i).raster, pool, checkpoint));
+        List<Cursor> cursors = new ArrayList<>();
+        for (int t = 0; t < targets.size(); t++) {
+            Node node = node(targets.get(t));
+            int from = (int) ((long) node.raster.height() * band / bands);
+            int to = (int) ((long) node.raster.height() * (band + 1) / bands);
+            if (from < to) {
+                cursors.add(new Cursor(t, node, streams[node.index].open(from, to - 1), from, to));
+            }
+        }
+        for (int i = streams.length - 1; i >= 0; i--) {
+            streams[i].connect(raster -> streams[node(raster).index]);
+        }
+        double step = 1.0 / tallest();
+        long rows = cursors.stream().mapToLong(cursor -> cursor.end - cursor.y).sum();
+        double front = (double) band / bands;
+        for (long left = rows; left > 0; ) {
+            checkpoint.run();
+            front += step;
+            int done = 0;
+            for (Cursor cursor : cursors) {
+                done += cursor.advanceTo(front, sink);
+            }
+            left -= done;
+            progress.accept((double) done / rows / bands);
+        }
+    }
+
+    private int tallest() {
+        return targets.stream().mapToInt(Raster::height).max().orElse(1);
+    }
+
+    private Node node(Raster raster) {
+        return Objects.requireNonNull(nodes.get(raster));
+    }
+
+    private Node visit(Raster asked, UnaryOperator<Raster> stored) {
+        Node known = nodes.get(asked);
+        if (known != null) {
+            return known;
+        }
+        Raster raster = stored.apply(asked);
+        Node node = nodes.get(raster);
+        if (node == null) {
+            int middle = raster.height() / 2;
+            double lead = 0;
+            double trail = 0;
+            for (Raster.Input input : raster.inputs()) {
+                Node source = visit(input.raster(), stored);
+                double height = input.raster().height();
+                lead = Math.max(
+                        lead,
+                        source.lead
+                                + (input.lastRow().applyAsInt(middle) + 1) / height
+                                - (middle + 1.0) / raster.height());
+                trail = Math.max(
+                        trail,
+                        source.trail
+                                + (double) middle / raster.height()
+                                - input.firstRow().applyAsInt(middle) / height);
+            }
+            node = new Node(raster, inputsFirst.size(), Math.min(lead, 1), Math.min(trail, 1));
+            inputsFirst.add(node);
+            nodes.put(raster, node);
+            long pixels = (long) raster.width() * raster.height();
+            samples += pixels * raster.channels();
+            largest = Math.max(largest, pixels);
+        }
+        nodes.put(asked, node);
+        return node;
+    }
+
+    /** Receives the finished rows of the targets. */
+    interface Sink {
+        void accept(int target, int y, float[][] channels);
+    }
+
+    /** {@code lead} and {@code trail} are how far below and above itself a row reads, as shares of the height. */
+    private record Node(Raster raster, int index, double lead, double trail) {}
+
+    private static final class Cursor {
+        private final int target;
+        private final Node node;
+        private final RowStream.Link link;
+        private final int end;
+        private int y;
+
+        Cursor(int target, Node node, RowStream.Link link, int y, int end) {
+            this.target = target;
+            this.node = node;
+            this.link = link;
+            this.y = y;
+            this.end = end;
+        }
+
+        /** Delivers the rows that read no further down than {@code front}, and returns their number. */
+        int advanceTo(double front, Sink sink) {
+            int start = y;
+            while (y < end && (y + 0.5) / node.raster.height() + node.lead <= front) {
+                sink.accept(target, y, link.read(y));
+                if (++y < end) {
+                    link.moveTo(y);
+                } else {
+                    link.close();
+                }
+            }
+            return y - start;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.exposurefusion.core.internal.engine;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/** The engine of one job. */
+public final class StreamingEngine implements Engine {
+    private final Workers workers;
+    private final Progress progress;
+    private final Map<Raster, Raster> stored = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Deque<RowPool> idlePools = new ConcurrentLinkedDeque<>();
+    private final AtomicLong bytesStored = new AtomicLong();
+
+    public StreamingEngine(Workers workers, Progress progress) {
+        this.workers = workers;
+        this.progress = progress;
+    }
+
+    /** Returns the size of all that was to be stored so far, whether or not it fitted. */
+    public long bytesStored() {
+        return bytesStored.get();
+    }
+
+    @Override
+    public List<Raster> store(List<Raster> rasters) {
+        List<Raster> missing = rasters.stream()
+                .filter(raster -> !stored.containsKey(raster) && !(raster.kernel() instanceof StoredRows))
+                .distinct()
+                .toList();
+        if (!missing.isEmpty()) {
+            bytesStored.addAndGet(bytes(missing));
+            List<StoredRows> stores = missing.stream().map(StoredRows::new).toList();
+            run(
+                    missing,
+                    (band, bands) -> (target, y, channels) -> stores.get(target).put(y, channels));
+            for (int i = 0; i < missing.size(); i++) {
+                Raster raster = missing.get(i);
+                stored.put(
+                        raster,
+                        Raster.compute(raster.width(), raster.height(), raster.channels(), List.of(), stores.get(i)));
+            }
+        }
+        return rasters.stream().map(this::standIn).toList();
+    }
+
+    @Override
+    public boolean hasRoomFor(List<Raster> rasters) {
+        Runtime runtime = Runtime.getRuntime();
+        long free = runtime.maxMemory() - (runtime.totalMemory() - runtime.freeMemory());
+        // The output, and other jobs in this process, need room too.
+        return bytes(rasters) < free / 3;
+    }
+
+    @Override
+    public Image render(Raster raster, SampleType type) {
+        return render(List.of(raster), type).get(0);
+    }
+
+    /** Renders several rasters in one pass. */
+    public List<Image> render(List<Raster> rasters, SampleType type) {
+        List<Image.Builder> images = rasters.stream()
+                .map(raster -> Image.builder(raster.width(), raster.height(), raster.channels(), type))
+                .toList();
+        run(rasters, (band, bands) -> (target, y, channels) -> {
+            for (int c = 0; c < channels.length; c++) {
+                images.get(target).setRow(c, y, channels[c]);
+            }
+        });
+        return images.stream().map(Image.Builder::build).toList();
+    }
+
+    @Override
+    public <V extends RowVisitor> List<V> scan(Raster raster, Supplier<V> visitors) {
+        Map<Integer, V> byBand = Collections.synchronizedMap(new TreeMap<>());
+        run(List.of(raster), (band, bands) -> {
+            V visitor = visitors.get();
+            byBand.put(band, visitor);
+            return (target, y, channels) -> visitor.visit(y, channels);
+        });
+        return List.copyOf(byBand.values());
+    }
+
+    @Override
+    public double[] mean(Raster raster) {
+        return Statistics.mean(this, raster);
+    }
+
+    @Override
+    public float[] quantiles(Raster raster, double... shares) {
+        return Statistics.quantiles(this, raster, shares);
+    }
+
+    @Override
+    public void parallel(int count, IntConsumer task) {
+        workers.run(count, (index, checkpoint) -> task.accept(index));
+    }
+
+    private Raster standIn(Raster raster) {
+        return stored.getOrDefault(raster, raster);
+    }
+
+    private void run(List<Raster> targets, BiFunction<Integer, Integer, Pass.Sink> sinks) {
+        Pass pass = new Pass(targets, this::standIn);
+        int bands = pass.bands(workers.threads());
+        double share = progress.startPass(pass.largestRasterPixels());
+        workers.run(bands, (band, checkpoint) -> {
+            RowPool idle = idlePools.poll();
+            RowPool pool = idle == null ? new RowPool() : idle;
+            pass.run(band, bands, pool, checkpoint, sinks.apply(band, bands), done -> progress.advance(done * share));
+            idlePools.push(pool);
+        });
+    }
+
+    private static long bytes(List<Raster> rasters) {
+        return rasters.stream()
+                .mapToLong(raster -> (long) Float.BYTES * raster.width() * raster.height() * raster.channels())
+                .sum();
+    }
+}

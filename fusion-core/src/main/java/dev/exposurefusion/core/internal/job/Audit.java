@@ -1,0 +1,153 @@
+package dev.exposurefusion.core.internal.job;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.PluginException;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.internal.engine.BadSampleException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds parts to their contracts. Shapes are checked at once. Samples are checked only in the combined weights and in
+ * the result, which is nearly free; if one is bad, each part's rasters are searched in turn to name the culprit.
+ */
+final class Audit {
+    private final List<Suspect> suspects = new ArrayList<>();
+
+    /** Returns the same samples, but stops the pass at one that is NaN or infinite. */
+    static Raster finite(Raster raster) {
+        return Raster.compute(raster.channels(), 0, List.of(raster), rows -> {
+            float[] faults = rows.workspace(float[].class, () -> new float[raster.width()]);
+            for (int c = 0; c < raster.channels(); c++) {
+                copyAndMark(rows.in(raster, c), rows.out(c), faults);
+            }
+            requireNone(faults, rows);
+        });
+    }
+
+    /** Adds something other than zero to {@code faults} wherever a weight is negative, NaN or infinite. */
+    static void markBadWeights(float[] weights, float[] faults) {
+        for (int x = 0; x < faults.length; x++) {
+            faults[x] += Math.abs(weights[x]) - weights[x];
+        }
+    }
+
+    /** Stops the pass unless a row of faults is all zero. */
+    static void requireNone(float[] faults, Rows rows) {
+        float[] zeros = rows.scratch(0, faults.length);
+        Arrays.fill(zeros, 0, faults.length, 0);
+        if (Arrays.mismatch(faults, 0, faults.length, zeros, 0, faults.length) >= 0) {
+            throw new BadSampleException();
+        }
+    }
+
+    void frames(Stage stage, List<Frame> frames, Raster shape) {
+        if (frames.isEmpty()) {
+            throw new PluginException(stage + " left no frames");
+        }
+        Frame first = frames.get(0);
+        for (Frame frame : frames) {
+            picture(stage, frame.picture(), shape, first.picture().channels());
+            picture(stage, frame.samples(), shape, first.samples().channels());
+            frame.weightFactors().forEach(factor -> weight(stage, factor, frame));
+        }
+    }
+
+    void weights(Stage stage, List<Raster> weights, List<Frame> frames) {
+        if (weights.size() != frames.size()) {
+            throw new PluginException(
+                    stage + " returned " + weights.size() + " weights for " + frames.size() + " frames");
+        }
+        for (int i = 0; i < frames.size(); i++) {
+            weight(stage, weights.get(i), frames.get(i));
+        }
+    }
+
+    void picture(Stage stage, Raster raster, Raster shape, int channels) {
+        requireShape(stage, raster, shape, channels);
+        suspects.add(new Suspect(stage, raster, false, null));
+    }
+
+    /** Notes a raster whose part is at fault only if {@code source} is sound. */
+    void derived(Stage stage, Raster raster, Raster source) {
+        suspects.add(new Suspect(stage, raster, false, source));
+    }
+
+    void clear() {
+        suspects.clear();
+    }
+
+    FusionException blame(Engine engine) {
+        for (Suspect suspect : suspects) {
+            Optional<Float> bad = search(engine, suspect.raster, suspect.isWeight);
+            if (bad.isPresent()
+                    && (suspect.source == null
+                            || search(engine, suspect.source, false).isEmpty())) {
+                return new PluginException(suspect.stage + " returned "
+                        + (suspect.isWeight ? (bad.get() < 0 ? "a negative weight, " : "a weight of ") : "a sample of ")
+                        + bad.get());
+            }
+        }
+        return new ConfigurationException(
+                "the weights overflow; lower the exponents, or tone-map frames that go far beyond 1");
+    }
+
+    private void weight(Stage stage, Raster weight, Frame frame) {
+        int blended = frame.samples().channels();
+        if (weight.channels() != 1 && weight.channels() != blended) {
+            throw new ConfigurationException(
+                    stage + " weighs " + weight.channels() + " channels, but the frames to blend have " + blended
+                            + "; use a remapper that keeps colour, or a metric with one weight a pixel");
+        }
+        requireShape(stage, weight, frame.samples(), weight.channels());
+        suspects.add(new Suspect(stage, weight, true, null));
+    }
+
+    private static void requireShape(Stage stage, Raster raster, Raster shape, int channels) {
+        if (raster.width() != shape.width() || raster.height() != shape.height() || raster.channels() != channels) {
+            throw new PluginException(stage + " returned a raster of " + raster + " where " + shape.width() + " x "
+                    + shape.height() + " x " + channels + " was due");
+        }
+    }
+
+    private static Optional<Float> search(Engine engine, Raster raster, boolean isWeight) {
+        AtomicReference<Float> found = new AtomicReference<>();
+        try {
+            engine.<Engine.RowVisitor>scan(raster, () -> (y, channels) -> {
+                for (float[] row : channels) {
+                    for (float value : row) {
+                        if (!Float.isFinite(value) || (isWeight && value < 0)) {
+                            found.set(value);
+                            throw new BadSampleException();
+                        }
+                    }
+                }
+            });
+        } catch (BadSampleException stopped) {
+            // Either here, or in weights that overflow though every metric is sound.
+        }
+        return Optional.ofNullable(found.get());
+    }
+
+    private static void copyAndMark(float[] in, float[] out, float[] faults) {
+        for (int x = 0; x < out.length; x++) {
+            float value = in[x];
+            out[x] = value;
+            faults[x] += value * 0;
+        }
+    }
+
+    private record Suspect(
+            Stage stage,
+            Raster raster,
+            boolean isWeight,
+            @Nullable Raster source) {}
+}

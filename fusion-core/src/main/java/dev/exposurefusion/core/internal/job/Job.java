@@ -1,0 +1,136 @@
+package dev.exposurefusion.core.internal.job;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+import dev.exposurefusion.core.internal.engine.BadSampleException;
+import dev.exposurefusion.core.internal.engine.Progress;
+import dev.exposurefusion.core.internal.engine.StreamingEngine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** One bracket's way through a plan: remap, weigh, blend, restore, finish. */
+public final class Job {
+    private final Plan plan;
+    private final List<Image> images;
+    private final StreamingEngine engine;
+    private final Progress progress;
+    private final Audit audit = new Audit();
+
+    public Job(Plan plan, List<Image> images, StreamingEngine engine, Progress progress) {
+        this.plan = plan;
+        this.images = images;
+        this.engine = engine;
+        this.progress = progress;
+    }
+
+    public Image fuse(SampleType type) {
+        int channels = images.stream().mapToInt(Image::channels).max().orElseThrow();
+        return guarded(channels * type.bytes(), () -> {
+            Remapping remapping = remap();
+            List<Frame> frames = remapping.frames();
+            Raster result = remapping.restore().apply(blend(frames, weigh(frames)));
+            for (Stage stage : plan.stages(Finisher.class)) {
+                Raster before = result;
+                result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, stage.context(engine)));
+                audit.picture(stage, result, before, before.channels());
+            }
+            Image mask = Masks.union(images, engine);
+            progress.lastPassFollows();
+            return engine.render(InputFrames.withChannels(Audit.finite(result), channels), type)
+                    .withMask(mask);
+        });
+    }
+
+    public List<Image> weights(SampleType type) {
+        return guarded(images.size() * type.bytes(), () -> {
+            List<Frame> frames = remap().frames();
+            List<Raster> weights = weigh(frames);
+            List<Raster> maps = new ArrayList<>();
+            boolean bySource = images.size() > 1;
+            for (int map = 0; map < (bySource ? images.size() : frames.size()); map++) {
+                List<Raster> shares = new ArrayList<>();
+                for (int i = 0; i < frames.size(); i++) {
+                    if (map == (bySource ? frames.get(i).source() : i)) {
+                        shares.add(weights.get(i));
+                    }
+                }
+                maps.add(Weights.greySum(
+                        shares, images.get(0).width(), images.get(0).height()));
+            }
+            progress.lastPassFollows();
+            return engine.render(maps, type);
+        });
+    }
+
+    private Remapping remap() {
+        Remapping all = Remapping.of(InputFrames.of(images, engine));
+        for (Stage stage : plan.stages(Remapper.class)) {
+            Remapping earlier = all;
+            Raster shape = earlier.frames().get(0).picture();
+            Remapping step = stage.call(() -> ((Remapper) stage.part()).remap(earlier.frames(), stage.context(engine)));
+            audit.frames(stage, step.frames(), shape);
+            all = new Remapping(step.frames(), blend -> {
+                Raster restored = stage.call(() -> step.restore().apply(blend));
+                audit.picture(stage, restored, shape, restored.channels() == 1 ? 1 : 3);
+                return earlier.restore().apply(restored);
+            });
+        }
+        return all;
+    }
+
+    private List<Raster> weigh(List<Frame> frames) {
+        Weights weights = new Weights(frames, plan.recipe().weightFloor());
+        boolean grey = frames.get(0).picture().channels() == 1;
+        for (Stage stage : plan.stages(WeightMetric.class)) {
+            WeightMetric metric = (WeightMetric) stage.part();
+            if (stage.exponent() > 0 && !(grey && metric.needsColour())) {
+                List<Raster> measures = stage.call(() -> metric.measureAll(frames, stage.context(engine)));
+                audit.weights(stage, measures, frames);
+                weights.multiplyBy(measures, stage.exponent());
+            }
+        }
+        return weights.normalised();
+    }
+
+    private Raster blend(List<Frame> frames, List<Raster> weights) {
+        Stage stage = plan.stages(Blender.class).get(0);
+        List<Stage> pyramids = plan.stages(Pyramid.class);
+        Pyramid pyramid =
+                pyramids.isEmpty() ? new BurtAdelsonPyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
+        Raster blend =
+                stage.call(() -> ((Blender) stage.part()).blend(frames, weights, pyramid, stage.context(engine)));
+        Raster samples = frames.get(0).samples();
+        audit.picture(stage, blend, samples, samples.channels());
+        return blend;
+    }
+
+    private <T> T guarded(int outputBytesPerPixel, Supplier<T> work) {
+        try {
+            T result = work.get();
+            progress.finish();
+            return result;
+        } catch (BadSampleException bad) {
+            throw audit.blame(engine);
+        } catch (OutOfMemoryError full) {
+            audit.clear();
+            Image first = images.get(0);
+            long pixels = (long) first.width() * first.height();
+            long working = Math.max(pixels * plan.recipe().workingBytesPerPixel(), engine.bytesStored());
+            throw new NotEnoughMemoryException(
+                    "'" + plan.name() + "' on " + images.size() + (images.size() == 1 ? " frame of " : " frames of ")
+                            + first.width() + " x " + first.height(),
+                    images.stream().mapToLong(Image::sizeInBytes).sum() + pixels * outputBytesPerPixel + working);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.exposurefusion.core.internal.job;
+
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Combines the measures of each frame into weights that sum to 1. */
+final class Weights {
+    /** What is left of the floor under a mask, so that frames are averaged where all are masked. */
+    private static final float MASKED_FLOOR = 1e-8f;
+
+    private final List<Frame> frames;
+    private final float floor;
+    private final List<List<Raster>> factors = new ArrayList<>();
+
+    Weights(List<Frame> frames, float floor) {
+        this.frames = frames;
+        this.floor = floor;
+        frames.forEach(frame -> factors.add(new ArrayList<>(frame.weightFactors())));
+    }
+
+    /** Returns the sum of some weights, averaged over their channels; zero if there are none. */
+    static Raster greySum(List<Raster> weights, int width, int height) {
+        return Raster.compute(width, height, 1, sameRow(weights), rows -> {
+            float[] out = rows.out(0);
+            Arrays.fill(out, 0);
+            for (Raster weight : weights) {
+                for (int c = 0; c < weight.channels(); c++) {
+                    RowMath.add(out, rows.in(weight, c), out);
+                }
+            }
+            RowMath.linear(out, weights.isEmpty() ? 0 : 1f / weights.get(0).channels(), 0, out);
+        });
+    }
+
+    void multiplyBy(List<Raster> measures, double exponent) {
+        for (int i = 0; i < frames.size(); i++) {
+            factors.get(i).add(exponent == 1 ? measures.get(i) : power(measures.get(i), (float) exponent));
+        }
+    }
+
+    List<Raster> normalised() {
+        int channels = factors.stream()
+                .flatMap(List::stream)
+                .mapToInt(Raster::channels)
+                .max()
+                .orElse(1);
+        List<Raster> products = new ArrayList<>();
+        for (int i = 0; i < frames.size(); i++) {
+            products.add(product(frames.get(i), List.copyOf(factors.get(i)), channels));
+        }
+        return Filters.normalise(products);
+    }
+
+    private Raster product(Frame frame, List<Raster> terms, int channels) {
+        int width = frame.samples().width();
+        Raster mask = frame.mask().orElse(null);
+        List<Raster> inputs = new ArrayList<>(terms);
+        frame.mask().ifPresent(inputs::add);
+        float least = floor;
+        return Raster.compute(width, frame.samples().height(), channels, sameRow(inputs), rows -> {
+            float[] faults = rows.workspace(float[].class, () -> new float[width]);
+            for (int c = 0; c < channels; c++) {
+                float[] out = rows.out(c);
+                float[] product = out;
+                if (terms.isEmpty()) {
+                    Arrays.fill(out, 1);
+                } else {
+                    product = channel(rows, terms.get(0), c);
+                }
+                for (int i = 1; i < terms.size(); i++) {
+                    RowMath.multiply(product, channel(rows, terms.get(i), c), out);
+                    product = out;
+                }
+                Audit.markBadWeights(product, faults);
+                RowMath.linear(product, 1, least, out);
+                if (mask != null) {
+                    RowMath.multiply(out, rows.in(mask, 0), out);
+                    RowMath.linear(out, 1, least * MASKED_FLOOR, out);
+                }
+            }
+            Audit.requireNone(faults, rows);
+        });
+    }
+
+    private static Raster power(Raster measure, float exponent) {
+        return Raster.compute(measure.channels(), 0, List.of(measure), rows -> {
+            float[] faults = rows.workspace(float[].class, () -> new float[measure.width()]);
+            for (int c = 0; c < measure.channels(); c++) {
+                float[] in = rows.in(measure, c);
+                float[] out = rows.out(c);
+                Audit.markBadWeights(in, faults);
+                RowMath.log(in, out);
+                RowMath.linear(out, exponent, 0, out);
+                RowMath.exp(out, out);
+                keepZeros(in, out);
+            }
+            Audit.requireNone(faults, rows);
+        });
+    }
+
+    /** The logarithm of 0 is finite, which a small exponent would turn into a real weight. */
+    private static void keepZeros(float[] in, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] *= in[x] / (in[x] + Float.MIN_NORMAL);
+        }
+    }
+
+    private static float[] channel(Rows rows, Raster term, int channel) {
+        return rows.in(term, Math.min(channel, term.channels() - 1));
+    }
+
+    private static List<Raster.Input> sameRow(List<Raster> rasters) {
+        return rasters.stream().map(raster -> Raster.Input.around(raster, 0)).toList();
+    }
+}

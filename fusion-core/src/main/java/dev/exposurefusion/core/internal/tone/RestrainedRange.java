@@ -1,0 +1,106 @@
+package dev.exposurefusion.core.internal.tone;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.Remapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Splits each frame into several that each keep one band of tones (Hessel and Morel, Equations 7 and 8). */
+public final class RestrainedRange implements Remapper {
+    private static final Parameter<Double> BETA = Parameter.number(
+            "beta",
+            0.3,
+            0.05,
+            1,
+            "Width of each band of tones; smaller gives more local contrast, and 1 changes nothing.");
+    private static final Parameter<Boolean> SLOPE =
+            Parameter.flag("slope", true, "Weigh each band by the slope of its curve.");
+    private static final Parameter<Boolean> RECENTER =
+            Parameter.flag("recenter", false, "Centre each band on mid grey; for two frames many stops apart.");
+
+    /** How fast contrast dies away outside a band. */
+    private static final float LAMBDA = 0.125f;
+
+    @Override
+    public String name() {
+        return "restrained-range";
+    }
+
+    @Override
+    public String description() {
+        return "Splits each frame into bands of tones, so that the blend stays in range.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(BETA, SLOPE, RECENTER);
+    }
+
+    @Override
+    public Remapping remap(List<Frame> frames, Context context) {
+        double beta = context.get(BETA);
+        int count = (int) Math.ceil(1 / beta);
+        if (count == 1) {
+            return Remapping.of(frames);
+        }
+        List<Frame> bands = new ArrayList<>();
+        for (Frame frame : frames) {
+            for (int k = 0; k < count; k++) {
+                float centre = (float) (1 - beta / 2 - k * (1 - beta) / (count - 1));
+                float half = (float) beta / 2;
+                Frame band = frame.withPicture(
+                        restrain(frame.picture(), centre, half, context.get(RECENTER) ? 0.5f : centre));
+                bands.add(context.get(SLOPE) ? band.withWeightFactor(slope(frame.picture(), centre, half)) : band);
+            }
+        }
+        return Remapping.of(bands);
+    }
+
+    private static Raster restrain(Raster picture, float centre, float half, float newCentre) {
+        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
+            for (int c = 0; c < picture.channels(); c++) {
+                restrain(rows.in(picture, c), centre - half, centre + half, newCentre - centre, rows.out(c));
+            }
+        });
+    }
+
+    /** Equation 8 without its cases: what exceeds the band is scaled by lambda / (excess + lambda). */
+    private static void restrain(float[] in, float low, float high, float shift, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float inside = Math.min(Math.max(in[x], low), high);
+            float excess = in[x] - inside;
+            out[x] = inside + LAMBDA * excess / (Math.abs(excess) + LAMBDA) + shift;
+        }
+    }
+
+    /** The product of the three channels' slopes; a grey frame counts as three equal channels. */
+    private static Raster slope(Raster picture, float centre, float half) {
+        int last = picture.channels() - 1;
+        return Raster.compute(1, 0, List.of(picture), rows -> {
+            float[] out = rows.out(0);
+            Arrays.fill(out, 1);
+            for (int c = 0; c < 3; c++) {
+                multiplyByTail(rows.in(picture, Math.min(c, last)), centre, half, out);
+            }
+            invertSquare(out);
+        });
+    }
+
+    private static void multiplyByTail(float[] in, float centre, float half, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float beyond = Math.abs(in[x] - centre) - half;
+            out[x] *= 1 + (beyond + Math.abs(beyond)) * (0.5f / LAMBDA);
+        }
+    }
+
+    private static void invertSquare(float[] row) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] = 1 / (row[x] * row[x]);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.exposurefusion.core.internal.tone;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/** Maps a low percentile of the darkest channel to black and a high one of the brightest to white. */
+public final class Stretch implements Finisher {
+    private static final Parameter<Boolean> STRETCH =
+            Parameter.flag("stretch", false, "Stretch the result to run from black to white.");
+    private static final Parameter<Double> BLACK =
+            Parameter.number("black", 1, 0, 49, "Percentage of pixels that the stretch clips to black.");
+    private static final Parameter<Double> WHITE =
+            Parameter.number("white", 1, 0, 49, "Percentage of pixels that the stretch clips to white.");
+
+    /** Less than one 16-bit step, and more than rounding noise. */
+    private static final float FLAT = 1e-5f;
+
+    @Override
+    public String name() {
+        return "stretch";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(STRETCH, BLACK, WHITE);
+    }
+
+    @Override
+    public Raster finish(Raster fused, List<Frame> frames, Context context) {
+        if (!context.get(STRETCH)) {
+            return fused;
+        }
+        Engine engine = context.engine();
+        Raster picture = engine.storeIfRoom(fused);
+        Raster extremes = extremes(picture);
+        double dark = context.get(BLACK) / 100;
+        double bright = 1 - context.get(WHITE) / 100;
+        float[] ends = engine.quantiles(extremes, dark, bright);
+        if (ends[1] - ends[0] < FLAT || isOneColour(extremes, ends, dark, bright, engine)) {
+            return picture;
+        }
+        float gain = 1 / (ends[1] - ends[0]);
+        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
+            for (int c = 0; c < picture.channels(); c++) {
+                RowMath.linear(rows.in(picture, c), gain, -ends[0] * gain, rows.out(c));
+                RowMath.clamp(rows.out(c), 0, 1, rows.out(c));
+            }
+        });
+    }
+
+    /** Returns each pixel's darkest and brightest channel. */
+    private static Raster extremes(Raster picture) {
+        int last = picture.channels() - 1;
+        return Raster.compute(2, 0, List.of(picture), rows -> {
+            RowMath.min(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
+            RowMath.min(rows.out(0), rows.in(picture, last), rows.out(0));
+            RowMath.max(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(1));
+            RowMath.max(rows.out(1), rows.in(picture, last), rows.out(1));
+        });
+    }
+
+    /** A flat colour has a range between its channels but no contrast. Three rows clear nearly every picture. */
+    private static boolean isOneColour(Raster extremes, float[] ends, double dark, double bright, Engine engine) {
+        IntUnaryOperator probed = y -> (2 * y + 1) * extremes.height() / 6;
+        Raster probe =
+                Raster.compute(extremes.width(), 3, 2, List.of(new Raster.Input(extremes, probed, probed)), rows -> {
+                    for (int c = 0; c < 2; c++) {
+                        System.arraycopy(
+                                rows.in(extremes, c, probed.applyAsInt(rows.y())), 0, rows.out(c), 0, extremes.width());
+                    }
+                });
+        return agree(engine.quantiles(probe, 0.5, 0.5), ends) && agree(engine.quantiles(extremes, bright, dark), ends);
+    }
+
+    private static boolean agree(float[] a, float[] b) {
+        return Math.abs(a[0] - b[0]) < FLAT && Math.abs(a[1] - b[1]) < FLAT;
+    }
+}

@@ -1,0 +1,43 @@
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.WeightMetric;
+
+/** The front door, the streaming engine, the blenders, and the methods mertens, eef and structure. */
+module dev.exposurefusion.core {
+    requires transitive dev.exposurefusion.api;
+    requires org.slf4j;
+    requires static org.jspecify;
+
+    exports dev.exposurefusion.core;
+    exports dev.exposurefusion.core.filter;
+
+    uses FusionMethod;
+    uses Remapper;
+    uses WeightMetric;
+    uses Blender;
+    uses Pyramid;
+    uses Finisher;
+
+    provides FusionMethod with
+            dev.exposurefusion.core.internal.method.Mertens,
+            dev.exposurefusion.core.internal.method.Naive,
+            dev.exposurefusion.core.internal.method.Gaussian,
+            dev.exposurefusion.core.internal.method.Bilateral,
+            dev.exposurefusion.core.internal.method.Eef;
+    provides Remapper with
+            dev.exposurefusion.core.internal.tone.RestrainedRange;
+    provides WeightMetric with
+            dev.exposurefusion.core.internal.weight.Contrast,
+            dev.exposurefusion.core.internal.weight.Saturation,
+            dev.exposurefusion.core.internal.weight.Exposure;
+    provides Blender with
+            dev.exposurefusion.core.internal.blend.PyramidBlender,
+            dev.exposurefusion.core.internal.blend.NaiveBlender,
+            dev.exposurefusion.core.internal.blend.GaussianBlender,
+            dev.exposurefusion.core.internal.blend.BilateralBlender;
+    provides Pyramid with
+            dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+}
