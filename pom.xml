@@ -20,6 +20,7 @@
 
   <modules>
     <module>fusion-api</module>
+    <module>fusion-align</module>
     <module>fusion-io</module>
     <module>fusion-core</module>
   </modules>

@@ -1,0 +1,76 @@
+package dev.exposurefusion.align;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Execution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Makes things that moved between the frames of an aligned bracket appear once, where the reference frame has them.
+ * It changes the frames, not the fusion, so it works with any method.
+ *
+ * <pre>{@code
+ * Image fused = Fusion.standard().fuse(Deghoster.standard().deghost(Aligner.standard().align(frames)));
+ * }</pre>
+ *
+ * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it disagrees
+ * with it. Where the reference is clipped, the nearest exposure that shows the place decides what is there. Immutable
+ * and safe to share between threads.
+ */
+public final class Deghoster {
+    private final ReferenceChoice reference;
+    private final Execution execution;
+
+    private Deghoster(ReferenceChoice reference, Execution execution) {
+        this.reference = reference;
+        this.execution = execution;
+    }
+
+    /** Returns a deghoster that takes the best exposed frame as its reference. */
+    public static Deghoster standard() {
+        return new Deghoster(ReferenceChoice.BEST_EXPOSED, Execution.standard());
+    }
+
+    /** Returns a copy that keeps moving things where the frame at this index, counted from 0, has them. */
+    public Deghoster reference(int index) {
+        return new Deghoster(ReferenceChoice.of(index), execution);
+    }
+
+    /** Returns a copy with these threads and this cancellation. */
+    public Deghoster execution(Execution execution) {
+        return new Deghoster(reference, Objects.requireNonNull(execution));
+    }
+
+    /**
+     * Returns the frames without their ghosts, in their order, each with its sample type, mask and metadata. The
+     * reference, and any frame in which nothing moved, is returned itself.
+     *
+     * @throws InvalidInputException if there are no frames or their sizes differ
+     * @throws ConfigurationException if the reference is not one of the frames
+     */
+    public List<Image> deghost(List<Image> frames) {
+        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference.in(frames));
+        Engine engine = execution.newEngine();
+        List<Image> clean = new ArrayList<>(frames);
+        try {
+            for (ExposureOrder.Link link : links) {
+                Prediction prediction = new Prediction(clean.get(link.anchor()), frames.get(link.frame()));
+                GhostMap ghosts = GhostMap.find(prediction, engine);
+                if (!ghosts.isEmpty()) {
+                    clean.set(link.frame(), ghosts.repair(engine));
+                }
+            }
+        } catch (OutOfMemoryError e) {
+            clean.clear();
+            throw new NotEnoughMemoryException(
+                    "deghosting " + frames.size() + " frames of " + frames.get(0),
+                    2 * frames.stream().mapToLong(Image::sizeInBytes).sum());
+        }
+        return List.copyOf(clean);
+    }
+}
