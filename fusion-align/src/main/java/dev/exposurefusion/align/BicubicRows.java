@@ -19,7 +19,6 @@ final class BicubicRows {
 
     private final Image frame;
     private final double[] m;
-    private final int width;
 
     /** The frame's channels, then its mask if it has one. */
     private final int planes;
@@ -39,7 +38,6 @@ final class BicubicRows {
     BicubicRows(Image frame, Transform toFrame, int width) {
         this.frame = frame;
         this.m = toFrame.toArray();
-        this.width = width;
         planes = frame.channels() + (frame.mask().isPresent() ? 1 : 0);
         columnTaps = new float[planes][TAPS][frame.width()];
         rowTaps = new float[TAPS][width];
