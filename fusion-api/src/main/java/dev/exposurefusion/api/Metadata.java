@@ -5,18 +5,24 @@ import org.jspecify.annotations.Nullable;
 
 /** What travels with an image beside its samples. Immutable. */
 public final class Metadata {
-    private static final Metadata NONE = new Metadata(null, null, null, null);
+    private static final Metadata NONE = new Metadata(null, null, null, null, null);
 
     private final @Nullable String name;
     private final byte @Nullable [] iccProfile;
     private final byte @Nullable [] exif;
+    private final @Nullable String xmp;
     private final @Nullable String processing;
 
     private Metadata(
-            @Nullable String name, byte @Nullable [] iccProfile, byte @Nullable [] exif, @Nullable String processing) {
+            @Nullable String name,
+            byte @Nullable [] iccProfile,
+            byte @Nullable [] exif,
+            @Nullable String xmp,
+            @Nullable String processing) {
         this.name = name;
         this.iccProfile = iccProfile;
         this.exif = exif;
+        this.xmp = xmp;
         this.processing = processing;
     }
 
@@ -40,6 +46,11 @@ public final class Metadata {
         return Optional.ofNullable(exif).map(byte[]::clone);
     }
 
+    /** Returns the XMP packet. */
+    public Optional<String> xmp() {
+        return Optional.ofNullable(xmp);
+    }
+
     /** Returns the method and parameters that made the image, such as {@code "eef beta=0.3"}. */
     public Optional<String> processing() {
         return Optional.ofNullable(processing);
@@ -47,26 +58,31 @@ public final class Metadata {
 
     /** Returns a copy with this name, or with none. */
     public Metadata withName(@Nullable String name) {
-        return new Metadata(name, iccProfile, exif, processing);
+        return new Metadata(name, iccProfile, exif, xmp, processing);
     }
 
     /** Returns a copy with this colour profile, or with none. */
     public Metadata withIccProfile(byte @Nullable [] iccProfile) {
-        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, processing);
+        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing);
     }
 
     /** Returns a copy with this EXIF block, or with none. */
     public Metadata withExif(byte @Nullable [] exif) {
-        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), processing);
+        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), xmp, processing);
+    }
+
+    /** Returns a copy with this XMP packet, or with none. */
+    public Metadata withXmp(@Nullable String xmp) {
+        return new Metadata(name, iccProfile, exif, xmp, processing);
     }
 
     /** Returns a copy with this account of the processing, or with none. */
     public Metadata withProcessing(@Nullable String processing) {
-        return new Metadata(name, iccProfile, exif, processing);
+        return new Metadata(name, iccProfile, exif, xmp, processing);
     }
 
     /** Returns a copy that keeps only the colour profile. */
     public Metadata stripped() {
-        return new Metadata(null, iccProfile, null, null);
+        return new Metadata(null, iccProfile, null, null, null);
     }
 }

@@ -36,7 +36,7 @@ public final class BracketCycles {
     public record Frame(int index, int width, int height, Shot shot) {
         double seconds() {
             LocalDateTime time = Objects.requireNonNull(shot.time());
-            return time.toEpochSecond(ZoneOffset.UTC) + time.getNano() * 1e-9;
+            return time.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0;
         }
     }
 

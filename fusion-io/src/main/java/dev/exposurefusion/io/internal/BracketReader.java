@@ -6,6 +6,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ public final class BracketReader {
                     working * Math.min(options.threads(), inputs.size()));
             need.check();
             try {
-                return matched(decode(inputs, options.threads()), options);
+                return matched(decode(inputs, options), options);
             } catch (OutOfMemoryError e) {
                 throw need.exception();
             }
@@ -59,13 +60,15 @@ public final class BracketReader {
         return List.of(frames);
     }
 
-    private static Image[] decode(List<Input> inputs, int threads) {
+    private static Image[] decode(List<Input> inputs, ReadOptions options) {
+        int threads = options.threads();
         Image[] frames = new Image[inputs.size()];
         // The frames of the last, incomplete round share out the threads that would stand idle.
         int rest = frames.length % threads;
         try {
             Workers.run(threads, frames.length, () -> i -> {
-                frames[i] = inputs.get(i).decode(i < frames.length - rest ? 1 : (threads + rest - 1) / rest);
+                int share = i < frames.length - rest ? 1 : (threads - 1) / rest + 1;
+                frames[i] = inputs.get(i).decode(options.withThreads(share));
             });
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,58 +1,52 @@
 package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
-import java.io.*;
+import dev.exposurefusion.io.internal.imageio.BmpDecoder;
+import dev.exposurefusion.io.internal.imageio.WebpDecoder;
+import dev.exposurefusion.io.internal.jpeg.JpegDecoder;
+import dev.exposurefusion.io.internal.jpeg.JpegEncoder;
+import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.png.PngDecoder;
+import dev.exposurefusion.io.internal.png.PngEncoder;
+import dev.exposurefusion.io.internal.radiance.PfmDecoder;
+import dev.exposurefusion.io.internal.radiance.RadianceDecoder;
+import dev.exposurefusion.io.internal.tiff.TiffDecoder;
+import dev.exposurefusion.io.internal.tiff.TiffEncoder;
 import java.io.IOException;
-import javax.imageio.ImageIO;
+import java.io.OutputStream;
 
-/** Chooses the decoder or encoder. */
+/** Chooses the decoder or the encoder. Only the chosen one's classes are loaded. */
 public final class Codecs {
     private Codecs() {}
 
     static Decoder decoder(Source source, String name) throws IOException {
-        ImageFormat format = Signatures.identify(source, name);
-        var picture = ImageIO.read(new ByteArrayInputStream(source.bytes(0, source.size())));
-        if (picture == null) {
-            throw Signatures.unsupported(format + " files", name);
-        }
-        Image image = RasterImport.toImage(picture, 1);
-        return new Decoder() {
-            @Override
-            public Header header() {
-                return new Header(
-                        format,
-                        image.width(),
-                        image.height(),
-                        image.channels(),
-                        image.sampleType(),
-                        image.mask().isPresent(),
-                        1,
-                        new Tags());
-            }
-
-            @Override
-            public void checkLength() {}
-
-            @Override
-            public long workingBytes() {
-                return image.sizeInBytes();
-            }
-
-            @Override
-            public Image decode(int threads) {
-                return image;
-            }
+        return switch (Signatures.identify(source, name)) {
+            case JPEG -> new JpegDecoder(source, name);
+            case PNG -> new PngDecoder(source);
+            case TIFF -> new TiffDecoder(source, name);
+            case WEBP -> new WebpDecoder(source, name);
+            case BMP -> new BmpDecoder(source, name);
+            case RADIANCE -> new RadianceDecoder(source);
+            case PFM -> new PfmDecoder(source);
         };
     }
 
     public static void encode(Image image, ImageFormat format, WriteOptions options, OutputStream out)
             throws IOException {
-        Image converted = image.convertTo(options.depthFor(format, image.sampleType()));
-        ImageIO.write(
-                RasterExport.toBufferedImage(format == ImageFormat.JPEG ? converted.withMask(null) : converted),
-                format.name(),
-                out);
+        SampleType depth = options.depthFor(format, image.sampleType());
+        try {
+            Labels labels = new Labels(image, format, options.strip());
+            switch (format) {
+                case JPEG -> JpegEncoder.write(image, labels, options.quality(), options.threads(), out);
+                case PNG -> PngEncoder.write(image, labels, depth, options.threads(), out);
+                default -> TiffEncoder.write(image, labels, depth, options.threads(), out);
+            }
+        } catch (OutOfMemoryError e) {
+            throw new NotEnoughMemoryException("writing a picture of " + image, 2 * image.sizeInBytes());
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.ReadOptions;
 import java.io.IOException;
 
 /** One file, whose headers have been read. */
@@ -14,5 +15,5 @@ public interface Decoder {
     long workingBytes() throws IOException;
 
     /** Returns the upright picture without metadata. */
-    Image decode(int threads) throws IOException;
+    Image decode(ReadOptions options) throws IOException;
 }

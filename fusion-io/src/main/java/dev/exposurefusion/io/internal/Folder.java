@@ -65,7 +65,7 @@ public final class Folder {
                     || SIDECARS.contains(extension)) {
                 continue;
             }
-            if (UNSUPPORTED.contains(extension) || Signatures.RAW_EXTENSIONS.contains(extension)) {
+            if (UNSUPPORTED.contains(extension) || Signatures.hasRawExtension(name)) {
                 unsupported.add(file);
             } else if (isReadable(extension) || holdsPicture.test(file)) {
                 pictures.add(file);

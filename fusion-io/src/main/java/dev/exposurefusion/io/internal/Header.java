@@ -2,6 +2,7 @@ package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.internal.metadata.Tags;
 
 /**
  * What is known before decoding. Width and height are as stored; channels and sample type are as they will be read.

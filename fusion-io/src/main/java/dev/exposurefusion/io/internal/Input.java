@@ -61,7 +61,7 @@ public final class Input implements AutoCloseable {
         MemoryNeed need = new MemoryNeed(name, List.of(header), working);
         need.check();
         try {
-            return decode(options.threads());
+            return decode(options);
         } catch (OutOfMemoryError e) {
             throw need.exception();
         }
@@ -86,10 +86,10 @@ public final class Input implements AutoCloseable {
         });
     }
 
-    Image decode(int threads) {
+    Image decode(ReadOptions options) {
         Image image;
         try {
-            image = decoder.decode(threads);
+            image = decoder.decode(options);
         } catch (IOException | RuntimeException e) {
             throw failure(e);
         }

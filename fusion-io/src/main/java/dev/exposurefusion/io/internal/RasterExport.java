@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.colour.Profiles;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;

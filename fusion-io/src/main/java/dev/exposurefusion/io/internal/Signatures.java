@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** Tells formats by their first bytes, and says how to convert those that cannot be read. */
 public final class Signatures {
-    static final Set<String> RAW_EXTENSIONS = Set.of(
+    private static final Set<String> RAW_EXTENSIONS = Set.of(
             "3fr", "arw", "cr2", "cr3", "crw", "dcr", "dng", "erf", "fff", "gpr", "iiq", "kdc", "mef", "mos", "mrw",
             "nef", "nrw", "orf", "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f");
 
@@ -32,6 +32,10 @@ public final class Signatures {
             return ImageFormat.PFM;
         }
         throw refusal(start, name);
+    }
+
+    public static boolean hasRawExtension(String name) {
+        return RAW_EXTENSIONS.contains(FileNames.extension(name));
     }
 
     public static BadFileException cameraRaw(String name) {
@@ -66,7 +70,7 @@ public final class Signatures {
             return unsupported("GIF files", name);
         } else if (start.startsWith("8BPS")) {
             return unsupported("Photoshop files", name);
-        } else if (RAW_EXTENSIONS.contains(FileNames.extension(name))) {
+        } else if (hasRawExtension(name)) {
             return cameraRaw(name);
         }
         return new BadFileException(

@@ -1,0 +1,140 @@
+package dev.exposurefusion.io.internal.colour;
+
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the frames of a bracket into one colour profile, touching no samples that need not be. */
+public final class ProfileMatching {
+    private static final int ROWS_IN_JOB = 64;
+    private static final int PROBE_STEPS = 9;
+
+    /** Editions of one colour space, such as the many sRGB profiles, differ by less than this on average. */
+    private static final float SAME_COLOURS = 0.5f / 255;
+
+    private ProfileMatching() {}
+
+    /** Replaces frames in the array one at a time, so that only one is ever held twice. */
+    public static void match(Image[] frames, ReadOptions options) {
+        boolean alike = true;
+        for (Image frame : frames) {
+            alike &= Profiles.haveSameBody(profile(frames[0]), profile(frame));
+        }
+        if (alike) {
+            return;
+        }
+        int reference = options.reference().orElseGet(() -> Brackets.bestExposed(Arrays.asList(frames)));
+        List<Image> colour =
+                Arrays.stream(frames).filter(f -> f.channels() == 3).toList();
+        // A grey profile cannot describe a result in colour.
+        Image model = frames[reference].channels() == 3 || colour.isEmpty()
+                ? frames[reference]
+                : colour.get(Brackets.bestExposed(colour));
+        colour = List.of();
+        for (int i = 0; i < frames.length; i++) {
+            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, options.threads());
+        }
+    }
+
+    private static byte @Nullable [] profile(Image image) {
+        return image.metadata()
+                .iccProfile()
+                .filter(p -> Profiles.channels(p) == image.channels())
+                .orElse(null);
+    }
+
+    private static Image convert(Image frame, String name, Image model, int threads) {
+        byte[] from = profile(frame);
+        byte[] to = profile(model);
+        int channels = model.channels();
+        Metadata metadata = frame.metadata().withIccProfile(to);
+        if (Profiles.haveSameBody(from, to)) {
+            return frame.withMetadata(metadata);
+        }
+        ProfileTransform probe = ProfileTransform.between(from, to, PROBE_STEPS * PROBE_STEPS * PROBE_STEPS);
+        if (probe == null) {
+            boolean own = ProfileTransform.between(from, null, 1) == null;
+            throw new ImageFileException(
+                    own ? name : model.metadata().name().orElse("the reference frame"),
+                    own
+                            ? "its colour profile is corrupt and differs from the reference frame's; remove or replace it"
+                            : "the other frames cannot be converted to its colour profile; choose another reference");
+        }
+        if (changesNothing(probe, frame.channels(), channels)) {
+            return frame.withMetadata(metadata);
+        }
+        Image.Builder result = Image.builder(frame.width(), frame.height(), channels, frame.sampleType());
+        try {
+            Workers.run(threads, (frame.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB, () -> {
+                ProfileTransform transform = Objects.requireNonNull(ProfileTransform.between(from, to, frame.width()));
+                float[][] rows = new float[4][frame.width()];
+                return job -> {
+                    for (int y = job * ROWS_IN_JOB; y < Math.min(frame.height(), (job + 1) * ROWS_IN_JOB); y++) {
+                        convertRow(frame, y, transform, rows);
+                        for (int c = 0; c < channels; c++) {
+                            result.setRow(c, y, rows[c]);
+                        }
+                    }
+                };
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return result.build().withMask(frame.mask().orElse(null)).withMetadata(metadata);
+    }
+
+    private static void convertRow(Image frame, int y, ProfileTransform transform, float[][] rows) {
+        for (int c = 0; c < 3; c++) {
+            frame.readRow(Math.min(c, frame.channels() - 1), y, rows[c]);
+        }
+        if (frame.sampleType() != SampleType.FLOAT32) {
+            transform.apply(rows);
+            return;
+        }
+        // A profile ends at white, so a brighter pixel is dimmed for the conversion and brightened again.
+        float[] excess = rows[3];
+        for (int x = 0; x < excess.length; x++) {
+            excess[x] = Math.max(Math.max(1, rows[0][x]), Math.max(rows[1][x], rows[2][x]));
+            for (int c = 0; c < 3; c++) {
+                rows[c][x] /= excess[x];
+            }
+        }
+        transform.apply(rows);
+        for (int c = 0; c < 3; c++) {
+            for (int x = 0; x < excess.length; x++) {
+                rows[c][x] *= excess[x];
+            }
+        }
+    }
+
+    /** Tries a lattice of colours that stays off the gamut's edge, where rounding is magnified. */
+    private static boolean changesNothing(ProfileTransform transform, int inChannels, int outChannels) {
+        int count = PROBE_STEPS * PROBE_STEPS * PROBE_STEPS;
+        float[][] before = new float[3][count];
+        float[][] after = new float[3][];
+        for (int c = 0, stride = 1; c < 3; c++, stride *= inChannels == 1 ? 1 : PROBE_STEPS) {
+            for (int i = 0; i < count; i++) {
+                before[c][i] = (i / stride % PROBE_STEPS + 0.5f) / PROBE_STEPS;
+            }
+            after[c] = before[c].clone();
+        }
+        transform.apply(after);
+        double sum = 0;
+        for (int c = 0; c < outChannels; c++) {
+            for (int i = 0; i < count; i++) {
+                sum += Math.abs(after[c][i] - before[c][i]);
+            }
+        }
+        return sum / (outChannels * count) < SAME_COLOURS;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.exposurefusion.io.internal.jpeg;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
+
+/** Huffman-codes rows of blocks (T.81, F.1.2) into a buffer of its own. */
+final class BlockCoder {
+    /** 64 coefficients of 26 bits, in words. */
+    private static final int LONGEST_BLOCK = 53;
+
+    private static final int END_OF_BLOCK = 0;
+    private static final int SIXTEEN_ZEROS = 0xF0;
+    private static final int[][] DC = {codes(false, false), codes(false, true)};
+    private static final int[][] AC = {codes(true, false), codes(true, true)};
+
+    private long[][] used = new long[0][];
+    private int[] words = new int[1 << 12];
+    private int wordCount;
+    private long pending;
+    private int pendingBits;
+    private byte[] bytes = new byte[0];
+    private int byteCount;
+
+    /** Codes one restart interval, and the marker that ends it. */
+    void encode(BlockRow row, int marker) {
+        float[][][] coefficients = row.coefficients;
+        if (used.length == 0) {
+            used = new long[coefficients.length][row.blocks];
+        }
+        for (int c = 0; c < coefficients.length; c++) {
+            Arrays.fill(used[c], 0);
+            for (int k = 1; k < 64; k++) {
+                markNonzero(coefficients[c][k], k, used[c]);
+            }
+        }
+        for (int block = 0; block < row.blocks; block++) {
+            if (wordCount + 3 * LONGEST_BLOCK + 2 > words.length) {
+                words = Arrays.copyOf(words, 2 * words.length);
+            }
+            for (int c = 0; c < coefficients.length; c++) {
+                encode(coefficients[c], block, used[c][block], DC[Math.min(c, 1)], AC[Math.min(c, 1)]);
+            }
+        }
+        finish(marker);
+    }
+
+    void drainTo(OutputStream out) throws IOException {
+        out.write(bytes, 0, byteCount);
+        byteCount = 0;
+    }
+
+    private static void markNonzero(float[] values, int place, long[] used) {
+        for (int i = 0; i < values.length; i++) {
+            int value = integer(values[i]);
+            used[i] |= (long) ((value | -value) >>> 31) << place;
+        }
+    }
+
+    private static int integer(float rounded) {
+        return (short) Float.floatToRawIntBits(rounded);
+    }
+
+    private void encode(float[][] places, int block, long nonzero, int[] dc, int[] ac) {
+        put(dc, 0, integer(places[0][block]) - (block == 0 ? 0 : integer(places[0][block - 1])));
+        int previous = 0;
+        for (; nonzero != 0; nonzero &= nonzero - 1) {
+            int k = Long.numberOfTrailingZeros(nonzero);
+            int run = k - previous - 1;
+            for (; run > 15; run -= 16) {
+                put(ac, SIXTEEN_ZEROS, 0);
+            }
+            put(ac, run << 4, integer(places[k][block]));
+            previous = k;
+        }
+        if (previous < 63) {
+            put(ac, END_OF_BLOCK, 0);
+        }
+    }
+
+    /** Writes the code for the run and the value's size, then the value. It has no branch to mispredict. */
+    private void put(int[] table, int run, int value) {
+        int size = 32 - Integer.numberOfLeadingZeros(Math.abs(value));
+        int entry = table[run | size];
+        int length = (entry & 0xFF) + size;
+        pending = pending << length | (entry >>> 8) << size | ((value + (value >> 31)) & ((1 << size) - 1));
+        int count = pendingBits + length;
+        pendingBits = count & 31;
+        words[wordCount] = (int) (pending >>> pendingBits);
+        wordCount += count >>> 5;
+    }
+
+    private void finish(int marker) {
+        int length = 4 * wordCount + (pendingBits + 7) / 8;
+        words[wordCount] = (int) (~(~pending << (32 - pendingBits)));
+        if (byteCount + 2 * length + 3 > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * (byteCount + 2 * length + 3));
+        }
+        byteCount = stuff(words, length, bytes, byteCount);
+        bytes[byteCount++] = -1;
+        bytes[byteCount++] = (byte) marker;
+        wordCount = 0;
+        pendingBits = 0;
+    }
+
+    /** Follows each 0xFF with a zero, so that it is not taken for a marker. */
+    private static int stuff(int[] words, int length, byte[] out, int at) {
+        for (int i = 0; i < length; i++) {
+            byte value = (byte) (words[i >> 2] >> (24 - 8 * (i & 3)));
+            out[at++] = value;
+            if (value == -1) {
+                out[at++] = 0;
+            }
+        }
+        return at;
+    }
+
+    /** Returns, by symbol, the code above its length's byte. */
+    private static int[] codes(boolean ac, boolean chroma) {
+        JPEGHuffmanTable table = HuffmanTable.standard(ac, chroma);
+        short[] counts = table.getLengths();
+        short[] symbols = table.getValues();
+        int[] codes = new int[256];
+        int code = 0;
+        int index = 0;
+        for (int length = 1; length <= counts.length; length++, code <<= 1) {
+            for (int i = 0; i < counts[length - 1]; i++) {
+                codes[symbols[index++]] = code++ << 8 | length;
+            }
+        }
+        return codes;
+    }
+}

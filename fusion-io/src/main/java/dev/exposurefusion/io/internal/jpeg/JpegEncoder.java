@@ -1,0 +1,142 @@
+package dev.exposurefusion.io.internal.jpeg;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.Workers;
+import dev.exposurefusion.io.internal.metadata.Labels;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
+import javax.imageio.plugins.jpeg.JPEGQTable;
+
+/** Writes baseline JPEG without chroma subsampling. Each row of blocks is a restart interval, so any thread can code it. */
+public final class JpegEncoder {
+    /** The format allows 65535, but libjpeg, and so nearly every program, reads no more than this. */
+    private static final int LONGEST_SIDE = 65500;
+
+    private static final int LONGEST_SEGMENT = 65533;
+    private static final int BLOCK_ROWS_IN_JOB = 4;
+
+    private JpegEncoder() {}
+
+    public static void write(Image image, Labels labels, int quality, int threads, OutputStream out)
+            throws IOException {
+        if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
+            throw new BadFileException("JPEG cannot hold " + image.width() + " x " + image.height() + " pixels, only "
+                    + LONGEST_SIDE + " a side; write a .png or .tif file");
+        }
+        int[][] steps = {steps(JPEGQTable.K1Luminance, quality), steps(JPEGQTable.K2Chrominance, quality)};
+        out.write(new byte[] {-1, (byte) JpegStream.START_OF_IMAGE});
+        writeLabels(labels, out);
+        writeTables(image.channels() == 1 ? 1 : 2, steps, out);
+        writeFrame(image, out);
+        int blockRows = (image.height() + 7) / 8;
+        Workers.inOrder(threads, (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Workers.Worker() {
+            private final BlockRow blocks = new BlockRow(image, steps);
+            private final BlockCoder coder = new BlockCoder();
+
+            @Override
+            public void run(int job) {
+                for (int row = job * BLOCK_ROWS_IN_JOB;
+                        row < Math.min(blockRows, (job + 1) * BLOCK_ROWS_IN_JOB);
+                        row++) {
+                    blocks.transform(8 * row);
+                    coder.encode(blocks, row == blockRows - 1 ? JpegStream.END_OF_IMAGE : 0xD0 + row % 8);
+                }
+            }
+
+            @Override
+            public void after(int job) throws IOException {
+                coder.drainTo(out);
+            }
+        });
+    }
+
+    /** Scales a table of T.81, K.1, on the scale of quality that the Independent JPEG Group made usual. */
+    private static int[] steps(JPEGQTable table, int quality) {
+        int percent = quality < 50 ? 5000 / quality : 200 - 2 * quality;
+        int[] steps = table.getTable();
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = Math.max(1, Math.min(255, (steps[i] * percent + 50) / 100));
+        }
+        return steps;
+    }
+
+    private static void writeLabels(Labels labels, OutputStream out) throws IOException {
+        byte[] exif = labels.exif().toBytes(LONGEST_SEGMENT - JpegStream.EXIF.length());
+        if (exif.length > 0) {
+            segment(out, JpegStream.APP0 + 1, JpegStream.EXIF, exif);
+        } else {
+            segment(out, JpegStream.APP0, "JFIF\0", new byte[] {1, 1, 0, 0, 1, 0, 1, 0, 0});
+        }
+        byte[] xmp = labels.xmp(LONGEST_SEGMENT - JpegStream.XMP.length());
+        if (xmp.length > 0) {
+            segment(out, JpegStream.APP0 + 1, JpegStream.XMP, xmp);
+        }
+        byte[] profile = labels.profile();
+        int room = LONGEST_SEGMENT - JpegStream.ICC.length() - 2;
+        int parts = (profile.length + room - 1) / room;
+        if (parts > 255) {
+            throw new BadFileException("the colour profile is too large for JPEG; write a .png or .tif file");
+        }
+        for (int i = 0; i < parts; i++) {
+            byte[] part = Arrays.copyOfRange(profile, i * room, Math.min(profile.length, (i + 1) * room));
+            segment(out, JpegStream.APP0 + 2, JpegStream.ICC + (char) (i + 1) + (char) parts, part);
+        }
+    }
+
+    private static void writeTables(int count, int[][] steps, OutputStream out) throws IOException {
+        for (int number = 0; number < count; number++) {
+            ByteArrayOutputStream table = new ByteArrayOutputStream();
+            table.write(number);
+            for (int place : Dct.ZIGZAG) {
+                table.write(steps[number][place]);
+            }
+            segment(out, JpegStream.QUANTISATION_TABLES, "", table.toByteArray());
+            for (int ac = 0; ac < 2; ac++) {
+                JPEGHuffmanTable codes = HuffmanTable.standard(ac == 1, number == 1);
+                table.reset();
+                table.write(ac << 4 | number);
+                for (short length : Arrays.copyOf(codes.getLengths(), 16)) {
+                    table.write(length);
+                }
+                for (short symbol : codes.getValues()) {
+                    table.write(symbol);
+                }
+                segment(out, JpegStream.HUFFMAN_TABLES, "", table.toByteArray());
+            }
+        }
+    }
+
+    private static void writeFrame(Image image, OutputStream out) throws IOException {
+        int count = image.channels();
+        ByteBuffer frame = ByteBuffer.allocate(6 + 3 * count);
+        frame.put((byte) 8)
+                .putChar((char) image.height())
+                .putChar((char) image.width())
+                .put((byte) count);
+        ByteBuffer scan = ByteBuffer.allocate(4 + 2 * count).put((byte) count);
+        for (int c = 0; c < count; c++) {
+            int table = Math.min(c, 1);
+            frame.put((byte) (c + 1)).put((byte) 0x11).put((byte) table);
+            scan.put((byte) (c + 1)).put((byte) (0x11 * table));
+        }
+        scan.put((byte) 0).put((byte) 63);
+        byte[] interval =
+                ByteBuffer.allocate(2).putChar((char) ((image.width() + 7) / 8)).array();
+        segment(out, JpegStream.BASELINE, "", frame.array());
+        segment(out, JpegStream.RESTART_INTERVAL, "", interval);
+        segment(out, JpegStream.START_OF_SCAN, "", scan.array());
+    }
+
+    private static void segment(OutputStream out, int marker, String prefix, byte[] data) throws IOException {
+        int length = 2 + prefix.length() + data.length;
+        out.write(new byte[] {-1, (byte) marker, (byte) (length >> 8), (byte) length});
+        out.write(prefix.getBytes(StandardCharsets.ISO_8859_1));
+        out.write(data);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.exposurefusion.io.internal.tiff;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.Deflation;
+import dev.exposurefusion.io.internal.Packer;
+import dev.exposurefusion.io.internal.PendingFile;
+import dev.exposurefusion.io.internal.Workers;
+import dev.exposurefusion.io.internal.metadata.Field;
+import dev.exposurefusion.io.internal.metadata.Labels;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes TIFF in strips that are compressed side by side with Deflate, and BigTIFF if 4 GB might not be enough. */
+public final class TiffEncoder {
+    private static final long LARGEST_CLASSIC = 3_900_000_000L;
+    private static final int DEFLATE = 8;
+
+    private final Image image;
+    private final Labels labels;
+    private final SampleType depth;
+    private final ByteOrder order;
+    private final int rowBytes;
+    private final int rows;
+    private final boolean big;
+    private final boolean differences;
+    private final byte[] xmp;
+    private final long[] lengths;
+
+    private TiffEncoder(Image image, Labels labels, SampleType depth) throws IOException {
+        this.image = image;
+        this.labels = labels;
+        this.depth = depth;
+        order = labels.exif().order(); // A maker note cannot be turned to the other order.
+        rowBytes = Packer.rowBytes(image, depth);
+        rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
+        big = (long) rowBytes * image.height() > LARGEST_CLASSIC;
+        differences = depth != SampleType.FLOAT32; // Too few programs read the predictor for floats.
+        xmp = labels.xmp(Integer.MAX_VALUE);
+        lengths = new long[(image.height() + rows - 1) / rows];
+    }
+
+    public static void write(Image image, Labels labels, SampleType depth, int threads, OutputStream out)
+            throws IOException {
+        TiffEncoder encoder = new TiffEncoder(image, labels, depth);
+        byte[] blank = encoder.start(0);
+        // The directory comes first but holds the strips' lengths. A file is patched; for a stream the strips wait.
+        if (out instanceof PendingFile.Output file) {
+            file.write(blank);
+            encoder.compress(threads, (bytes, length) -> file.write(bytes, 0, length));
+            file.rewriteStart(encoder.start(blank.length));
+        } else {
+            List<byte[]> strips = new ArrayList<>();
+            encoder.compress(threads, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
+            out.write(encoder.start(blank.length));
+            for (byte[] strip : strips) {
+                out.write(strip);
+            }
+        }
+    }
+
+    private interface Strips {
+        void add(byte[] bytes, int length) throws IOException;
+    }
+
+    private void compress(int threads, Strips strips) throws IOException {
+        Workers.inOrder(threads, lengths.length, () -> new Workers.Worker() {
+            private final Packer packer = new Packer(image, depth, order);
+            private final byte[] packed = new byte[rows * rowBytes];
+            private final Deflation deflation = new Deflation(true);
+
+            @Override
+            public void run(int strip) {
+                int count = Math.min(rows, image.height() - strip * rows);
+                for (int i = 0; i < count; i++) {
+                    packer.pack(strip * rows + i, differences, packed, i * rowBytes);
+                }
+                deflation.compress(packed, count * rowBytes, true);
+            }
+
+            @Override
+            public void after(int strip) throws IOException {
+                lengths[strip] = deflation.length();
+                strips.add(deflation.bytes(), deflation.length());
+            }
+
+            @Override
+            public void end() {
+                deflation.end();
+            }
+        });
+    }
+
+    private byte[] start(long firstStrip) {
+        long[] offsets = new long[lengths.length];
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] = i == 0 ? firstStrip : offsets[i - 1] + lengths[i - 1];
+        }
+        int samples = Packer.samples(image);
+        Map<Integer, Field> tags = new HashMap<>();
+        tags.put(Tag.WIDTH, Field.of(order, Field.LONG, image.width()));
+        tags.put(Tag.HEIGHT, Field.of(order, Field.LONG, image.height()));
+        tags.put(Tag.BITS, shorts(samples, depth.bits()));
+        tags.put(Tag.COMPRESSION, shorts(1, DEFLATE));
+        tags.put(Tag.PHOTOMETRIC, shorts(1, image.channels() == 1 ? TiffPixels.GREY : TiffPixels.RGB));
+        tags.put(Tag.STRIP_OFFSETS, Field.of(order, big ? Field.LONG8 : Field.LONG, offsets));
+        tags.put(Tag.SAMPLES, shorts(1, samples));
+        tags.put(Tag.ROWS_PER_STRIP, Field.of(order, Field.LONG, rows));
+        tags.put(Tag.STRIP_LENGTHS, Field.of(order, Field.LONG, lengths));
+        tags.put(Tag.PLANAR, shorts(1, 1));
+        if (differences) {
+            tags.put(Tag.PREDICTOR, shorts(1, Predictor.HORIZONTAL));
+        } else {
+            tags.put(Tag.SAMPLE_FORMAT, shorts(samples, TiffPixels.FLOAT));
+        }
+        if (samples > image.channels()) {
+            tags.put(Tag.EXTRA_SAMPLES, shorts(1, TiffPixels.UNASSOCIATED_ALPHA));
+        }
+        if (labels.profile().length > 0) {
+            tags.put(Tag.PROFILE, new Field(Field.UNDEFINED, labels.profile(), order));
+        }
+        if (xmp.length > 0) {
+            tags.put(Tag.XMP, new Field(Field.BYTE, xmp, order));
+        }
+        return labels.exif().toTiffStart(tags, big);
+    }
+
+    private Field shorts(int count, int value) {
+        long[] values = new long[count];
+        Arrays.fill(values, value);
+        return Field.of(order, Field.SHORT, values);
+    }
+}
