@@ -23,6 +23,8 @@
     <module>fusion-align</module>
     <module>fusion-io</module>
     <module>fusion-core</module>
+    <module>fusion-metrics</module>
+    <module>fusion-singleimage</module>
   </modules>
 
   <properties>

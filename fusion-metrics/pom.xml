@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.exposurefusion</groupId>
+    <artifactId>fusion-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>fusion-metrics</artifactId>
+  <description>Scores for fused pictures, and the methods perceptual and expoblend.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

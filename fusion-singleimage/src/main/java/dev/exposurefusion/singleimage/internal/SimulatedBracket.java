@@ -1,0 +1,115 @@
+package dev.exposurefusion.singleimage.internal;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+
+/** Exposes a radiance map several times, from its highlights at white to its shadows at mid grey (Bruce, 6.6). */
+public final class SimulatedBracket implements Remapper {
+    private static final Parameter<Double> STEP =
+            Parameter.number("step", 2, 0.25, 8, "Stops between the simulated exposures; smaller is slower.");
+    private static final double GAMMA = 2.2;
+    private static final double SHADOW_PERCENTILE = 0.01;
+    private static final double HIGHLIGHT_PERCENTILE = 0.9999;
+
+    /** From starlight to the sun. Anything darker than this below the highlights is numerical dust. */
+    private static final double MOST_STOPS = 32;
+
+    @Override
+    public String name() {
+        return "simulated-bracket";
+    }
+
+    @Override
+    public String description() {
+        return "Makes a bracket from one radiance map, for tone mapping.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(STEP);
+    }
+
+    @Override
+    public Remapping remap(List<Frame> frames, Context context) {
+        Frame frame = SinglePicture.of(frames, "tone mapping");
+        Engine engine = context.engine();
+        float[] range = range(luminance(frame), engine);
+        double stops = Math.min(Math.log((double) range[1] / range[0]) / Math.log(2) - GAMMA, MOST_STOPS);
+        double step = context.get(STEP);
+        // A gain before the gamma is a gain after it, so all frames share one power.
+        Raster encoded = encode(frame.picture(), range[1]);
+        List<Frame> bracket = new ArrayList<>();
+        for (int k = 0; k <= Math.ceil(Math.max(stops, 0) / step); k++) {
+            bracket.add(frame.withPicture(Exposures.amplified(encoded, (float) Math.pow(2, k * step / GAMMA))));
+        }
+        return Remapping.of(bracket);
+    }
+
+    /** Returns the luminance of the shadows and of the highlights, among the pixels that have any light. */
+    private static float[] range(Raster luminance, Engine engine) {
+        AtomicLong unlit = new AtomicLong();
+        engine.<Engine.RowVisitor>scan(luminance, () -> (y, channels) -> {
+            int count = 0;
+            for (float value : channels[0]) {
+                count += value > 0 ? 0 : 1;
+            }
+            unlit.addAndGet(count);
+        });
+        double last = (double) luminance.width() * luminance.height() - 1;
+        double first = unlit.get();
+        if (first > last) {
+            return new float[] {1, 1};
+        }
+        DoubleUnaryOperator share = percentile -> (first + percentile * (last - first)) / Math.max(last, 1);
+        return engine.quantiles(
+                Raster.stack(List.of(luminance, luminance)),
+                share.applyAsDouble(SHADOW_PERCENTILE),
+                share.applyAsDouble(HIGHLIGHT_PERCENTILE));
+    }
+
+    /** Rec. 709 luminance, and 0 where the frame is masked out. */
+    private static Raster luminance(Frame frame) {
+        Raster radiance = frame.picture();
+        Raster mask = frame.mask().orElse(null);
+        int last = radiance.channels() - 1;
+        return Raster.compute(1, 0, mask == null ? List.of(radiance) : List.of(radiance, mask), rows -> {
+            float[] red = rows.in(radiance, 0);
+            float[] green = rows.in(radiance, last / 2);
+            float[] blue = rows.in(radiance, last);
+            float[] out = rows.out(0);
+            for (int x = 0; x < out.length; x++) {
+                out[x] = 0.2126f * red[x] + 0.7152f * green[x] + 0.0722f * blue[x];
+            }
+            if (mask != null) {
+                float[] opacity = rows.in(mask, 0);
+                for (int x = 0; x < out.length; x++) {
+                    out[x] = opacity[x] > 0 ? out[x] : 0;
+                }
+            }
+        });
+    }
+
+    private static Raster encode(Raster radiance, float white) {
+        float offset = (float) (-Math.log(white) / GAMMA);
+        float darkest = Math.max(white * 0x1p-70f, Float.MIN_NORMAL);
+        return Raster.compute(radiance.channels(), 0, List.of(radiance), rows -> {
+            for (int c = 0; c < radiance.channels(); c++) {
+                float[] out = rows.out(c);
+                RowMath.clamp(rows.in(radiance, c), darkest, white, out);
+                RowMath.log(out, out);
+                RowMath.linear(out, (float) (1 / GAMMA), offset, out);
+                RowMath.exp(out, out);
+            }
+        });
+    }
+}
