@@ -33,17 +33,18 @@ public final class ProfileMatching {
         if (alike) {
             return;
         }
-        int reference = options.reference().orElseGet(() -> Brackets.bestExposed(Arrays.asList(frames)));
-        List<Image> colour =
-                Arrays.stream(frames).filter(f -> f.channels() == 3).toList();
-        // A grey profile cannot describe a result in colour.
-        Image model = frames[reference].channels() == 3 || colour.isEmpty()
-                ? frames[reference]
-                : colour.get(Brackets.bestExposed(colour));
-        colour = List.of();
+        Image model = frames[modelIndex(Arrays.asList(frames), options)];
         for (int i = 0; i < frames.length; i++) {
             frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, options.threads());
         }
+    }
+
+    /** Picks the reference frame, unless that is grey among colour: a grey profile cannot describe the result. */
+    private static int modelIndex(List<Image> frames, ReadOptions options) {
+        int reference = options.reference().orElseGet(() -> Brackets.bestExposed(frames));
+        List<Image> colour = frames.stream().filter(f -> f.channels() == 3).toList();
+        boolean fits = frames.get(reference).channels() == 3 || colour.isEmpty();
+        return fits ? reference : frames.indexOf(colour.get(Brackets.bestExposed(colour)));
     }
 
     private static byte @Nullable [] profile(Image image) {
