@@ -26,9 +26,10 @@ public final class Profiles {
 
     /** Compares all but the headers, which hold such things as the date and the program that embedded the profile. */
     static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
-        return a == null || b == null
-                ? a == null && b == null
-                : Arrays.equals(a, HEADER, (int) length(a), b, HEADER, (int) length(b));
+        if (a == null || b == null) {
+            return a == null && b == null;
+        }
+        return Arrays.equals(a, HEADER, (int) length(a), b, HEADER, (int) length(b));
     }
 
     private static long length(byte[] profile) {

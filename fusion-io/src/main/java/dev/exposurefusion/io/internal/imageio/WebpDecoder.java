@@ -40,12 +40,11 @@ public final class WebpDecoder implements Decoder {
         end = 8 + (source.buffer(4, 4, ByteOrder.LITTLE_ENDIAN).getInt() & 0xFFFFFFFFL);
         Map<String, Span> chunks = new HashMap<>();
         for (long at = 12; at + 8 <= end; ) {
-            ByteBuffer head = source.buffer(at, 8, ByteOrder.LITTLE_ENDIAN);
-            long length = head.getInt(4) & 0xFFFFFFFFL;
+            long length = source.buffer(at + 4, 4, ByteOrder.LITTLE_ENDIAN).getInt() & 0xFFFFFFFFL;
             if (at + 8 + length > end || chunks.size() > 1000) {
                 throw BadFileException.corrupt("its chunks do not add up");
             }
-            chunks.putIfAbsent(new String(head.array(), 0, 4, StandardCharsets.ISO_8859_1), new Span(at, 8 + length));
+            chunks.putIfAbsent(new String(source.bytes(at, 4), StandardCharsets.ISO_8859_1), new Span(at, 8 + length));
             at += 8 + length + length % 2;
         }
         if (chunks.containsKey("ANMF")) {

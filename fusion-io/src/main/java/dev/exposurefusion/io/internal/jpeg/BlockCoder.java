@@ -93,7 +93,7 @@ final class BlockCoder {
 
     private void finish(int marker) {
         int length = 4 * wordCount + (pendingBits + 7) / 8;
-        words[wordCount] = (int) (~(~pending << (32 - pendingBits)));
+        words[wordCount] = (int) ~(~pending << (32 - pendingBits));
         if (byteCount + 2 * length + 3 > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * (byteCount + 2 * length + 3));
         }

@@ -38,7 +38,7 @@ final class BlockRow {
         scales = new float[image.channels()][64];
         for (int c = 0; c < image.channels(); c++) {
             for (int k = 0; k < 64; k++) {
-                int place = Dct.ZIGZAG[k];
+                int place = Zigzag.ORDER[k];
                 coefficients[c][k] = places[c][8 * ForwardDct.PLACE[place / 8] + ForwardDct.PLACE[place % 8]];
                 scales[c][k] = (float)
                         (1 / (ForwardDct.gain(place / 8) * ForwardDct.gain(place % 8) * steps[Math.min(c, 1)][place]));

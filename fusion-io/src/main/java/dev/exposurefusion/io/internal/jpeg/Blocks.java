@@ -1,20 +1,28 @@
 package dev.exposurefusion.io.internal.jpeg;
 
-/** A band of one component's coefficients, in rows of blocks. */
-final class Blocks {
-    /** 64 to a block, in row order. */
-    final short[] coefficients;
+import java.util.Arrays;
 
-    /** For each block, the places in zigzag order whose coefficients are not zero. */
+/**
+ * The block at one position in each unit of a row of units. There is an array for each of a block's 64 places, with an
+ * element for each unit, so that all that follows the Huffman codes is done in loops that HotSpot vectorises.
+ */
+final class Blocks {
+    /** In row order: dequantised coefficients, and after the transform samples. */
+    final int[][] places;
+
+    /** For each unit, the places in zigzag order whose coefficients are not zero. */
     final long[] used;
 
-    Blocks(int count) {
-        coefficients = new short[64 * count];
-        used = new long[count];
+    Blocks(int units) {
+        places = new int[64][units];
+        used = new long[units];
     }
 
-    void copyTo(int from, Blocks other, int to, int count) {
-        System.arraycopy(coefficients, 64 * from, other.coefficients, 64 * to, 64 * count);
-        System.arraycopy(used, from, other.used, to, count);
+    void clear() {
+        Arrays.fill(places[0], 0);
+        for (int i = 1; i < places.length; i++) {
+            System.arraycopy(places[0], 0, places[i], 0, used.length);
+        }
+        Arrays.fill(used, 0);
     }
 }

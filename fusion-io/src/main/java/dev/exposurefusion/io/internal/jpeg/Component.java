@@ -12,10 +12,7 @@ final class Component {
     int width;
     int height;
 
-    /** Blocks in a row, with those that only pad the last unit. */
-    int blocksWide;
-
-    /** Quantisation steps in row order, fixed by the component's first scan. */
+    /** Quantisation steps in zigzag order, fixed by the component's first scan. */
     int[] steps = new int[0];
 
     /** By zigzag place: how many low bits of the coefficient are still to come, or -1 before its first scan. */

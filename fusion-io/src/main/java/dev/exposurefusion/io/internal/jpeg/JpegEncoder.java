@@ -93,7 +93,7 @@ public final class JpegEncoder {
         for (int number = 0; number < count; number++) {
             ByteArrayOutputStream table = new ByteArrayOutputStream();
             table.write(number);
-            for (int place : Dct.ZIGZAG) {
+            for (int place : Zigzag.ORDER) {
                 table.write(steps[number][place]);
             }
             segment(out, JpegStream.QUANTISATION_TABLES, "", table.toByteArray());

@@ -10,23 +10,26 @@ import java.util.function.Supplier;
  * and transform their bands side by side.
  */
 public final class JpegRows {
+    /** Enough that threads seldom hand over. A thread alone takes a single row of units, which stays in its cache. */
+    private static final int SHARED_BAND_ROWS = 32;
+
     private final JpegStream stream;
     private final Component[] components;
     private final List<Scan> scans;
     private final boolean toRgb;
 
-    /** Whether chroma is interpolated between rows. Then a band needs, and finishes, the last rows of the one above. */
+    /** Whether chroma may be interpolated between rows. Then a band finishes the last row of the one above. */
     private final boolean overlaps;
 
-    private final int unitRowsInBand;
-    private final Blocks[] carried;
+    /** By component, that last row. */
+    private final int[][][] carried;
 
     /** Where one thread puts rows. */
     public interface Sink {
         /** Returns the array to fill with a component of the next row. */
         byte[] row(int component);
 
-        void commit(int y) throws IOException;
+        void commit(int y);
 
         /** Ends a run of consecutive rows. */
         default void flush() {}
@@ -39,108 +42,154 @@ public final class JpegRows {
         this.scans = stream.readScans();
         this.toRgb = toRgb;
         this.overlaps = stream.down > 1;
-        this.unitRowsInBand = Math.min(4, stream.unitRows());
-        this.carried = new Blocks[components.length];
-        for (Component c : components) {
-            carried[c.index] = new Blocks(overlaps ? c.blocksWide : 0);
-        }
+        this.carried = rowOfEach();
     }
 
     public void decode(int threads, Supplier<Sink> sinks) throws IOException {
-        int bands = (stream.unitRows() + unitRowsInBand - 1) / unitRowsInBand;
+        int slots = threads == 1 ? 1 : SHARED_BAND_ROWS / (8 * stream.down);
         // Beyond a few, threads only queue for the compressed data.
-        Workers.run(Math.min(threads, 4), bands, () -> new Band(sinks.get()));
+        Workers.run(
+                Math.min(threads, 3),
+                (stream.unitRows() + slots - 1) / slots,
+                () -> new Band(sinks.get(), slots, threads == 1));
         for (Scan scan : scans) {
             scan.finish();
         }
     }
 
+    private int[][][] rowOfEach() {
+        int[][][] rows = new int[components.length][][];
+        for (Component c : components) {
+            rows[c.index] = new int[overlaps ? 8 * c.across : 0][stream.units()];
+        }
+        return rows;
+    }
+
     private final class Band implements Workers.Worker {
         private final Sink sink;
-        private final Blocks[] blocks = new Blocks[components.length];
-        private final byte[][] samples = new byte[components.length][];
-        private final int[] work = new int[64];
-        private final Upsampler upsampler = new Upsampler(stream);
+        private final boolean alone;
 
-        Band(Sink sink) {
+        /** By row of units, component, and position in the unit. */
+        private final Blocks[][][] blocks;
+
+        private final int[][][] above = rowOfEach();
+        private final int[][][] near = new int[components.length][][];
+        private final int[][][] far = new int[components.length][][];
+        private final int[][][] full = new int[components.length][][];
+        private final Upsampler[] upsamplers = new Upsampler[components.length];
+        private final InverseDct dct = new InverseDct(stream.units());
+        private final RowAssembler assembler = new RowAssembler(stream);
+        private int first;
+        private int count;
+
+        Band(Sink sink, int slots, boolean alone) {
             this.sink = sink;
+            this.alone = alone;
+            blocks = new Blocks[slots][components.length][];
             for (Component c : components) {
-                int count = (1 + unitRowsInBand * c.down) * c.blocksWide;
-                blocks[c.index] = new Blocks(count);
-                samples[c.index] = new byte[64 * count];
+                for (Blocks[][] slot : blocks) {
+                    slot[c.index] = new Blocks[c.across * c.down];
+                    for (int i = 0; i < c.across * c.down; i++) {
+                        slot[c.index][i] = new Blocks(stream.units());
+                    }
+                }
+                near[c.index] = new int[8 * c.across][];
+                far[c.index] = new int[8 * c.across][];
+                upsamplers[c.index] = new Upsampler(stream, c);
             }
         }
 
         @Override
         public void before(int band) throws IOException {
-            for (Scan scan : scans) {
-                for (int slot = 0; slot < unitRows(band); slot++) {
-                    scan.decodeRow(band * unitRowsInBand + slot, slot, blocks);
+            first = band * blocks.length;
+            count = Math.min(blocks.length, stream.unitRows() - first);
+            for (int slot = 0; slot < count; slot++) {
+                for (Scan scan : scans) {
+                    scan.decodeRow(first + slot, blocks[slot]);
                 }
             }
-            for (int i = 0; overlaps && i < components.length; i++) {
-                int wide = components[i].blocksWide;
-                carried[i].copyTo(0, blocks[i], 0, wide);
-                blocks[i].copyTo(unitRowsInBand * components[i].down * wide, carried[i], 0, wide);
+            if (overlaps) {
+                transform(count - 1);
+                for (Component c : components) {
+                    carryLastRow(c);
+                }
             }
         }
 
         @Override
-        public void run(int band) throws IOException {
-            for (Component c : components) {
-                for (int row = overlaps ? 0 : 1; row <= unitRows(band) * c.down; row++) {
-                    transform(c, row);
-                }
-            }
-            int firstUnit = band * unitRowsInBand;
+        public void run(int band) {
             int lag = overlaps ? 1 : 0;
-            int endUnit = firstUnit + unitRows(band);
-            int end = endUnit == stream.unitRows() ? stream.height() : endUnit * 8 * stream.down - lag;
-            for (int y = Math.max(0, firstUnit * 8 * stream.down - lag); y < end; y++) {
-                for (Component c : components) {
-                    upsampler.row(c, samples[c.index], (firstUnit * c.down - 1) * 8, y, sink.row(c.index));
-                }
-                if (toRgb) {
-                    toRgb(sink.row(0), sink.row(1), sink.row(2), stream.width());
-                }
-                sink.commit(y);
+            for (int slot = 0; slot < count - lag; slot++) {
+                transform(slot);
             }
-            sink.flush();
-        }
-
-        private void transform(Component c, int row) {
-            Blocks in = blocks[c.index];
-            byte[] out = samples[c.index];
-            int first = row * c.blocksWide;
-            for (int x = 0; x < c.blocksWide; x++) {
-                long used = in.used[first + x];
-                in.used[first + x] = 0;
-                Dct.inverse(
-                        in.coefficients,
-                        64 * (first + x),
-                        used,
-                        c.steps,
-                        work,
-                        out,
-                        64 * first + 8 * x,
-                        8 * c.blocksWide);
+            boolean last = first + count == stream.unitRows();
+            int end = last ? stream.height() : (first + count) * 8 * stream.down - lag;
+            for (int y = Math.max(0, first * 8 * stream.down - lag); y < end; y++) {
+                emit(y);
+            }
+            if (last || !alone) {
+                sink.flush();
+            }
+            for (int slot = 0; slot < count; slot++) {
+                clear(slot);
             }
         }
 
-        private int unitRows(int band) {
-            return Math.min(unitRowsInBand, stream.unitRows() - band * unitRowsInBand);
+        private void transform(int slot) {
+            for (Blocks[] component : blocks[slot]) {
+                for (Blocks position : component) {
+                    dct.transform(position.places);
+                }
+            }
         }
-    }
 
-    /** JFIF's equations in 16-bit fixed point, in place. */
-    private static void toRgb(byte[] first, byte[] second, byte[] third, int width) {
-        for (int x = 0; x < width; x++) {
-            int luma = (first[x] & 0xFF) << 16 | 0x8000;
-            int cb = (second[x] & 0xFF) - 128;
-            int cr = (third[x] & 0xFF) - 128;
-            first[x] = Dct.clip((luma + 91881 * cr) >> 16);
-            second[x] = Dct.clip((luma - 22554 * cb - 46802 * cr) >> 16);
-            third[x] = Dct.clip((luma + 116130 * cb) >> 16);
+        private void clear(int slot) {
+            for (Blocks[] component : blocks[slot]) {
+                for (Blocks position : component) {
+                    position.clear();
+                }
+            }
+        }
+
+        private void carryLastRow(Component c) {
+            int[][] free = above[c.index];
+            above[c.index] = carried[c.index];
+            carried[c.index] = free;
+            int[][] row = samples(c, (first + count) * 8 * c.down - 1, near[c.index]);
+            for (int x = 0; x < row.length; x++) {
+                System.arraycopy(row[x], 0, free[x], 0, free[x].length);
+            }
+        }
+
+        private void emit(int y) {
+            for (Component c : components) {
+                int row = y * c.down / stream.down;
+                int other = c.down == stream.down ? row : y % 2 == 0 ? row - 1 : row + 1;
+                other = Math.max(0, Math.min(Math.min(c.height, (first + count) * 8 * c.down) - 1, other));
+                full[c.index] =
+                        upsamplers[c.index].row(y, samples(c, row, near[c.index]), samples(c, other, far[c.index]));
+            }
+            for (int i = 0; i < components.length; i++) {
+                if (toRgb && i < 3) {
+                    assembler.convert(full, i, sink.row(i));
+                } else {
+                    assembler.copy(full[i], sink.row(i));
+                }
+            }
+            sink.commit(y);
+        }
+
+        /** Returns the arrays that hold a row of a component, in {@code columns} unless it is the one above the band. */
+        private int[][] samples(Component c, int row, int[][] columns) {
+            int blockRow = row / 8 - first * c.down;
+            if (blockRow < 0) {
+                return above[c.index];
+            }
+            for (int i = 0; i < c.across; i++) {
+                Blocks position = blocks[blockRow / c.down][c.index][blockRow % c.down * c.across + i];
+                System.arraycopy(position.places, row % 8 * 8, columns, 8 * i, 8);
+            }
+            return columns;
         }
     }
 }

@@ -90,6 +90,11 @@ public final class JpegStream {
         return tags;
     }
 
+    /** Returns the minimum coded units in a row. */
+    int units() {
+        return ceil(width, 8 * across);
+    }
+
     int unitRows() {
         return ceil(height, 8 * down);
     }
@@ -125,7 +130,7 @@ public final class JpegStream {
             if (scans.size() == MOST_SCANS) {
                 throw BadFileException.corrupt("it has more than " + MOST_SCANS + " scans");
             }
-            scans.add(readScan(segment(), bits));
+            scans.add(readScan(ByteBuffer.wrap(segment()), bits));
             marker = isComplete() ? END_OF_IMAGE : readToScan();
         } while (marker == START_OF_SCAN);
         if (marker == END_OF_FILE) {
@@ -163,7 +168,7 @@ public final class JpegStream {
             if (marker < BASELINE || marker == START_OF_IMAGE) {
                 throw BadFileException.corrupt("it has a marker out of place");
             }
-            ByteBuffer segment = segment();
+            ByteBuffer segment = ByteBuffer.wrap(segment());
             switch (marker) {
                 case BASELINE, 0xC1, 0xC2 -> readFrame(segment, marker == 0xC2);
                 case 0xC3, 0xC5, 0xC6, 0xC7 ->
@@ -192,13 +197,13 @@ public final class JpegStream {
         return END_OF_FILE;
     }
 
-    private ByteBuffer segment() throws IOException {
+    private byte[] segment() throws IOException {
         int length = source.buffer(position, 2, ByteOrder.BIG_ENDIAN).getChar();
         if (length < 2) {
             throw BadFileException.corrupt("a header has no length");
         }
         position += length;
-        return source.buffer(position - length + 2, length - 2, ByteOrder.BIG_ENDIAN);
+        return source.bytes(position - length + 2, length - 2);
     }
 
     private void readApplication(int number, byte[] data) {
@@ -250,7 +255,6 @@ public final class JpegStream {
         for (Component c : components) {
             c.width = ceil(width * c.across, across);
             c.height = ceil(height * c.down, down);
-            c.blocksWide = ceil(width, 8 * across) * c.across;
         }
     }
 
@@ -262,8 +266,8 @@ public final class JpegStream {
             }
             require(in, kind > 3 ? 128 : 64);
             int[] table = new int[64];
-            for (int place : Dct.ZIGZAG) {
-                table[place] = kind > 3 ? in.getChar() : in.get() & 0xFF;
+            for (int k = 0; k < 64; k++) {
+                table[k] = kind > 3 ? in.getChar() : in.get() & 0xFF;
             }
             steps[kind & 3] = table;
         }

@@ -45,17 +45,17 @@ final class Scan {
         unitsLeft = this.restartInterval;
     }
 
-    /** Decodes the frame's row of units {@code row} to row {@code slot} of the bands, which start with a spare block row. */
-    void decodeRow(int row, int slot, Blocks[] bands) throws BadFileException {
+    /** Decodes a row of the frame's units into blocks that are listed by component and position in the unit. */
+    void decodeRow(int row, Blocks[][] blocks) throws BadFileException {
         Component first = parts[0].component;
         if (parts.length == 1) {
             int rows = Math.min(first.down, (first.height + 7) / 8 - row * first.down);
             for (int y = 0; y < rows; y++) {
-                decodeAlone(bands[first.index], (1 + slot * first.down + y) * first.blocksWide, (first.width + 7) / 8);
+                decodeAlone(blocks[first.index], y * first.across, first.across, (first.width + 7) / 8);
             }
         } else {
-            for (int x = 0; x < first.blocksWide / first.across; x++) {
-                decodeUnit(x, slot, bands);
+            for (int unit = 0; unit < blocks[0][0].used.length; unit++) {
+                decodeUnit(unit, blocks);
             }
         }
     }
@@ -68,7 +68,7 @@ final class Scan {
         }
     }
 
-    private void decodeAlone(Blocks band, int start, int count) throws BadFileException {
+    private void decodeAlone(Blocks[] blocks, int start, int across, int count) throws BadFileException {
         boolean skips = spectrum.first > 0 && !spectrum.refines;
         for (int x = 0; x < count; ) {
             startUnit();
@@ -78,20 +78,17 @@ final class Scan {
                 unitsLeft -= run - 1;
                 x += run;
             } else {
-                decodeBlock(parts[0], band, start + x++);
+                decodeBlock(parts[0], blocks[start + x % across], x / across);
+                x++;
             }
         }
     }
 
-    private void decodeUnit(int x, int slot, Blocks[] bands) throws BadFileException {
+    private void decodeUnit(int unit, Blocks[][] blocks) throws BadFileException {
         startUnit();
         for (Part part : parts) {
-            Component c = part.component;
-            int block = (1 + slot * c.down) * c.blocksWide + x * c.across;
-            for (int j = 0; j < c.down; j++, block += c.blocksWide) {
-                for (int i = 0; i < c.across; i++) {
-                    decodeBlock(part, bands[c.index], block + i);
-                }
+            for (Blocks position : blocks[part.component.index]) {
+                decodeBlock(part, position, unit);
             }
         }
     }
@@ -110,17 +107,16 @@ final class Scan {
         }
     }
 
-    private void decodeBlock(Part part, Blocks band, int block) throws BadFileException {
-        if (!spectrum.progressive) {
-            band.coefficients[64 * block] = (short) decodeDc(part);
-            band.used[block] = decodeAc(part.ac, band.coefficients, 64 * block, 1);
-        } else if (spectrum.first == 0) {
+    private void decodeBlock(Part part, Blocks blocks, int unit) throws BadFileException {
+        int[] steps = part.component.steps;
+        if (spectrum.first == 0) {
             int value = spectrum.refines ? take(1) : decodeDc(part);
-            band.coefficients[64 * block] |= (short) (value << spectrum.shift);
-        } else if (spectrum.refines) {
-            band.used[block] = refineAc(part.ac, band.coefficients, 64 * block, band.used[block]);
-        } else {
-            band.used[block] |= decodeAc(part.ac, band.coefficients, 64 * block, spectrum.first);
+            blocks.places[0][unit] += (value << spectrum.shift) * steps[0];
+        }
+        if (spectrum.last > 0) {
+            blocks.used[unit] |= spectrum.refines
+                    ? refineAc(part.ac, steps, blocks.places, unit, blocks.used[unit])
+                    : decodeAc(part.ac, steps, blocks.places, unit);
         }
         if (position > end) {
             throw shortage();
@@ -140,12 +136,12 @@ final class Scan {
     }
 
     /** Returns the places that were filled. */
-    private long decodeAc(HuffmanTable table, short[] out, int at, int first) throws BadFileException {
+    private long decodeAc(HuffmanTable table, int[] steps, int[][] out, int unit) throws BadFileException {
         int last = spectrum.last;
         int shift = spectrum.shift;
         long here = position;
         long used = 0;
-        for (int k = first; k <= last; k++) {
+        for (int k = Math.max(spectrum.first, 1); k <= last; k++) {
             long next = CodedBits.peek(words, here);
             int entry = table.decode(next);
             int length = entry & 0xFF;
@@ -157,7 +153,7 @@ final class Scan {
                 if (k > last) {
                     throw position + 64 * 32 > end && endsTheFile ? shortage() : outOfRange();
                 }
-                out[at + Dct.ZIGZAG[k]] = (short) (signed(next << length, size) << shift);
+                out[Zigzag.ORDER[k]][unit] = (signed(next << length, size) << shift) * steps[k];
                 used |= 1L << k;
             } else if (run != 15) {
                 if (spectrum.progressive) {
@@ -172,7 +168,7 @@ final class Scan {
     }
 
     /** Adds one bit to the coefficients (G.1.2.3), and returns the places that are now filled. */
-    private long refineAc(HuffmanTable table, short[] out, int at, long used) throws BadFileException {
+    private long refineAc(HuffmanTable table, int[] steps, int[][] out, int unit, long used) throws BadFileException {
         long ahead = (-1L << spectrum.first) & (-1L >>> (63 - spectrum.last));
         while (emptyBlocks == 0 && ahead != 0) {
             long next = CodedBits.peek(words, position);
@@ -193,28 +189,29 @@ final class Scan {
             if (size > 1 || (size == 1 && place == 0)) {
                 throw outOfRange();
             }
-            correct(out, at, ahead & used & (place - 1));
+            correct(steps, out, unit, ahead & used & (place - 1));
             ahead &= -(place << 1);
             if (size == 1) {
-                out[at + Dct.ZIGZAG[Long.numberOfTrailingZeros(place)]] =
-                        (short) (signed(next << length, 1) << spectrum.shift);
+                int k = Long.numberOfTrailingZeros(place);
+                out[Zigzag.ORDER[k]][unit] = (signed(next << length, 1) << spectrum.shift) * steps[k];
                 used |= place;
             }
         }
         if (emptyBlocks > 0) {
             emptyBlocks--;
-            correct(out, at, ahead & used);
+            correct(steps, out, unit, ahead & used);
         }
         return used;
     }
 
     /** Reads a bit for each place, and moves the coefficient away from zero if it is set. */
-    private void correct(short[] out, int at, long places) {
+    private void correct(int[] steps, int[][] out, int unit, long places) {
         long here = position;
         for (; places != 0; places &= places - 1, here++) {
-            int index = at + Dct.ZIGZAG[Long.numberOfTrailingZeros(places)];
+            int k = Long.numberOfTrailingZeros(places);
+            int[] values = out[Zigzag.ORDER[k]];
             int bit = words[(int) (here >>> 5)] >>> (31 - (int) (here & 31)) & 1;
-            out[index] += (short) (((out[index] >> 15) | 1) * (bit << spectrum.shift));
+            values[unit] += ((values[unit] >> 31) | 1) * (bit << spectrum.shift) * steps[k];
         }
         position = here;
     }

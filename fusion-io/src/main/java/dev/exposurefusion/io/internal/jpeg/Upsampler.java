@@ -1,58 +1,70 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 /**
- * Brings a component to the picture's size. Halved chroma is interpolated linearly between sample centres, with weights
- * of 3/4 and 1/4 and rounding that alternates so as to add no bias. Other ratios repeat samples.
+ * Brings a row of one component to the picture's width. Halved chroma is interpolated linearly between sample centres,
+ * with weights of 3/4 and 1/4 and rounding that alternates so as to add no bias. Other ratios repeat samples.
+ *
+ * <p>A row is held as an array for each column within a unit, with an element for each unit. For one thread.
  */
 final class Upsampler {
-    private final JpegStream stream;
+    private final Component component;
+    private final boolean interpolatesAcross;
+    private final boolean interpolatesDown;
+    private final int[][] blended;
+    private final int[][] doubled;
+    private final int[][] result;
+    private final int[] shifted;
 
-    Upsampler(JpegStream stream) {
-        this.stream = stream;
-    }
-
-    /** Fills {@code out} with the picture's row {@code y}, from a band whose first row is the component's {@code top}. */
-    void row(Component c, byte[] band, int top, int y, byte[] out) {
-        int width = stream.width();
-        int stride = 8 * c.blocksWide;
-        int row = y * c.down / stream.down;
-        int near = (row - top) * stride;
-        int far = (Math.max(0, Math.min(c.height - 1, y % 2 == 0 ? row - 1 : row + 1)) - top) * stride;
-        boolean fullWidth = c.across == stream.across;
-        boolean halfWidth = 2 * c.across == stream.across && c.width > 2;
+    Upsampler(JpegStream stream, Component c) {
+        component = c;
         boolean halfHeight = 2 * c.down == stream.down;
-        if (halfWidth && halfHeight) {
-            doubleWidth(band, near, far, out, width, 8, 7);
-        } else if (halfWidth && c.down == stream.down) {
-            doubleWidth(band, near, near, out, width, 4, 8);
-        } else if (fullWidth && halfHeight) {
-            for (int x = 0; x < width; x++) {
-                out[x] = (byte) ((blend(band, near + x, far + x) + 1 + y % 2) >> 2);
-            }
-        } else if (fullWidth) {
-            System.arraycopy(band, near, out, 0, width);
-        } else {
-            for (int x = 0; x < width; x++) {
-                out[x] = band[near + x * c.across / stream.across];
-            }
+        interpolatesAcross = 2 * c.across == stream.across && c.width > 2 && (halfHeight || c.down == stream.down);
+        interpolatesDown = halfHeight && (interpolatesAcross || c.across == stream.across);
+        blended = new int[interpolatesDown ? 8 * c.across : 0][stream.units()];
+        doubled = new int[interpolatesAcross ? 8 * stream.across : 0][stream.units()];
+        result = new int[8 * stream.across][];
+        shifted = new int[stream.units()];
+    }
+
+    /** Returns the picture's row {@code y}, given the component's nearest row and the next nearest. */
+    int[][] row(int y, int[][] near, int[][] far) {
+        for (int x = 0; x < blended.length; x++) {
+            weigh(blended[x], near[x], far[x], interpolatesAcross ? 0 : 1 + y % 2, interpolatesAcross ? 0 : 2);
+        }
+        int[][] in = interpolatesDown ? blended : near;
+        if (interpolatesAcross) {
+            doubleWidth(in);
+            return doubled;
+        }
+        for (int x = 0; x < result.length; x++) {
+            result[x] = in[x * in.length / result.length];
+        }
+        return result;
+    }
+
+    private void doubleWidth(int[][] in) {
+        int last = in.length - 1;
+        int end = shifted.length - 1;
+        int padding = component.width % in.length;
+        if (padding > 0) {
+            in[padding][end] = in[padding - 1][end];
+        }
+        int shift = interpolatesDown ? 4 : 2;
+        System.arraycopy(in[last], 0, shifted, 1, end);
+        shifted[0] = in[0][0];
+        for (int x = 0; x <= last; x++) {
+            weigh(doubled[2 * x], in[x], x == 0 ? shifted : in[x - 1], interpolatesDown ? 8 : 1, shift);
+        }
+        System.arraycopy(in[0], 1, shifted, 0, end);
+        shifted[end] = in[last][end];
+        for (int x = 0; x <= last; x++) {
+            weigh(doubled[2 * x + 1], in[x], x == last ? shifted : in[x + 1], interpolatesDown ? 7 : 2, shift);
         }
     }
 
-    private static void doubleWidth(byte[] in, int near, int far, byte[] out, int width, int evenHalf, int oddHalf) {
-        int left = blend(in, near, far);
-        out[0] = (byte) ((4 * left + evenHalf) >> 4);
-        for (int i = 1; i < (width + 1) / 2; i++) {
-            int right = blend(in, near + i, far + i);
-            out[2 * i - 1] = (byte) ((3 * left + right + oddHalf) >> 4);
-            out[2 * i] = (byte) ((3 * right + left + evenHalf) >> 4);
-            left = right;
+    private static void weigh(int[] out, int[] near, int[] far, int rounding, int shift) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (3 * near[i] + far[i] + rounding) >> shift;
         }
-        if (width % 2 == 0) {
-            out[width - 1] = (byte) ((4 * left + oddHalf) >> 4);
-        }
-    }
-
-    private static int blend(byte[] in, int near, int far) {
-        return 3 * (in[near] & 0xFF) + (in[far] & 0xFF);
     }
 }

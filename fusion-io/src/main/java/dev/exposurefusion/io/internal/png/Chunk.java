@@ -18,7 +18,7 @@ record Chunk(String type, long position, long length) {
         if (!source.has(start, 8)) {
             return null;
         }
-        ByteBuffer head = source.buffer(start, 8, ByteOrder.BIG_ENDIAN);
+        ByteBuffer head = ByteBuffer.wrap(source.bytes(start, 8));
         for (int i = 4; i < 8; i++) {
             if ((head.get(i) | 32) < 'a' || (head.get(i) | 32) > 'z') {
                 throw BadFileException.corrupt("a chunk has no name");

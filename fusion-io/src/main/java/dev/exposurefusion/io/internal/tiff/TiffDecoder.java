@@ -69,7 +69,7 @@ public final class TiffDecoder implements Decoder {
     @Override
     public long workingBytes() throws IOException {
         Segments segments = segments();
-        return segments.tiled || compression == Compression.JPEG ? 2 * segments.planes * segments.bandBytes() : 0;
+        return segments.tiled || compression == Compression.JPEG ? 2L * segments.planes * segments.bandBytes() : 0;
     }
 
     @Override
