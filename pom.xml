@@ -22,6 +22,7 @@
     <module>fusion-api</module>
     <module>fusion-align</module>
     <module>fusion-io</module>
+    <module>fusion-cli</module>
     <module>fusion-core</module>
     <module>fusion-metrics</module>
     <module>fusion-singleimage</module>

@@ -1,0 +1,215 @@
+package dev.exposurefusion.cli;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.PluginException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.cli.pipeline.Bracket;
+import dev.exposurefusion.cli.pipeline.Pipeline;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.OutputFiles;
+import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.singleimage.ToneMapping;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+
+/** {@code compare}: runs every method on one bracket and writes a page that shows them side by side. */
+final class CompareCommand {
+    private static final String PAGE = "index.html";
+
+    /** These take one picture, so they are given the reference frame alone. */
+    private static final Set<String> ENHANCERS = Set.of("sef", "brighten");
+
+    /** Larger pictures are saved as JPEG, since a dozen PNGs of them are slow to write and to show. */
+    private static final long MOST_LOSSLESS_PIXELS = 4_000_000;
+
+    private static final int THUMBNAIL_SIDE = 480;
+    private static final int WEIGHTS_SIDE = 1200;
+
+    private final Arguments arguments;
+    private final Terminal terminal;
+    private final Execution execution;
+    private final WriteOptions writing;
+    private final Plugins plugins;
+    private final List<Path> files;
+    private final OutputFolder folder;
+    private boolean failed;
+
+    CompareCommand(Arguments arguments, Terminal terminal) {
+        this.arguments = arguments;
+        this.terminal = terminal;
+        this.execution = arguments.execution();
+        // The page is made to be passed around, so its pictures do not say where they were taken.
+        this.writing = arguments.writeOptions().withStrip(true).withDepth(SampleType.UINT8);
+        this.plugins = PluginJars.load(arguments, terminal);
+        Path target = arguments.requiredPath(Option.OUTPUT_FOLDER);
+        this.files = InputFiles.bracket(arguments, terminal);
+        this.folder = OutputFolder.checked(target, files);
+        folder.check(PAGE);
+        OutputFolder.checked(target.resolve("pictures"), files);
+    }
+
+    int run() {
+        boolean radiance = files.size() == 1
+                && (Files.isRegularFile(files.get(0))
+                        && ImageFiles.describe(files.get(0)).sampleType() == SampleType.FLOAT32);
+        List<Fusion> methods = methods(radiance);
+        ComparisonPage page;
+        try (Progress progress = new Progress(terminal)) {
+            progress.step("reading", 0, 0.1);
+            Bracket bracket = Pipeline.prepare(
+                    new ArrayList<>(ImageFiles.readAll(files, arguments.readOptions())),
+                    arguments.settings(),
+                    execution);
+            bracket.warnings().forEach(warning -> terminal.warn(warning.message()));
+            page = new ComparisonPage(bracket.area().width(), bracket.area().height(), Score.against(bracket.frames()));
+            addInputs(bracket, page);
+            for (int i = 0; i < methods.size(); i++) {
+                Fusion method = methods.get(i);
+                double from = 0.1 + 0.9 * i / methods.size();
+                DoubleConsumer listener = progress.step(method.name(), from, from + 0.6 / methods.size());
+                try {
+                    page.add(result(method.execution(execution), listener, bracket, page));
+                } catch (InvalidInputException
+                        | ConfigurationException
+                        | PluginException
+                        | NotEnoughMemoryException e) {
+                    fail(method.name(), e);
+                    page.addFailure(method.name(), Explanation.of(e));
+                }
+            }
+        }
+        Path index = folder.prepare(PAGE);
+        OutputFiles.write(index, page.html().getBytes(StandardCharsets.UTF_8));
+        if (!terminal.isQuiet()) {
+            terminal.print("Open " + index);
+        }
+        return failed ? Main.FAILED : Main.DONE;
+    }
+
+    /** Returns the methods with their parameters set, the default first. A parameter goes to each method that has it. */
+    private List<Fusion> methods(boolean radiance) {
+        Set<String> names = new LinkedHashSet<>();
+        arguments.all(Option.METHODS).forEach(list -> names.addAll(List.of(list.split(",", -1))));
+        boolean chosen = !names.isEmpty();
+        if (!chosen) {
+            names.add(radiance ? ToneMapping.STANDARD_METHOD : Fusion.standard().name());
+            plugins.all(FusionMethod.class).forEach(method -> names.add(method.name()));
+            names.removeIf(name -> radiance && ENHANCERS.contains(name));
+        }
+        List<Fusion> methods = new ArrayList<>();
+        for (String name : names) {
+            try {
+                Fusion method = Fusion.method(name.strip(), plugins);
+                methods.add(radiance ? ToneMapping.through(method) : method);
+            } catch (RuntimeException | LinkageError broken) {
+                if (chosen) {
+                    throw broken;
+                }
+                fail(name, broken);
+            }
+        }
+        arguments.parameters().forEach((name, value) -> {
+            Predicate<Fusion> hasIt = method ->
+                    method.parameters().stream().anyMatch(p -> p.name().equals(name));
+            if (methods.stream().noneMatch(hasIt)) {
+                throw new ConfigurationException(
+                        "none of the methods has a parameter '" + name + "'; 'fusion methods' lists them");
+            }
+            methods.replaceAll(method -> hasIt.test(method) ? with(method, name, value) : method);
+        });
+        return methods;
+    }
+
+    private static Fusion with(Fusion method, String name, String value) {
+        try {
+            return method.with(name, value);
+        } catch (ConfigurationException e) {
+            throw new ConfigurationException(method.name() + ": " + e.getMessage() + "; choose the methods with -m");
+        }
+    }
+
+    private void addInputs(Bracket bracket, ComparisonPage page) {
+        for (int i = 0; i < files.size(); i++) {
+            Image frame = bracket.frames().get(i);
+            Image shown = InputFiles.isRadiance(bracket.frames()) ? exposed(frame) : frame;
+            String name = "input-" + (i + 1);
+            page.add(new ComparisonPage.Input(
+                    String.valueOf(files.get(i).getFileName()),
+                    files.size() > 1 && i == bracket.reference(),
+                    save(shown, name),
+                    save(Shrink.toFit(shown, THUMBNAIL_SIDE), name + "-small")));
+        }
+    }
+
+    /** Shows radiance as a camera would: its median at mid grey, and clipped. */
+    private Image exposed(Image radiance) {
+        Engine engine = execution.newEngine();
+        Raster linear = Raster.of(radiance);
+        float median = engine.quantiles(linear.luma(), 0.5)[0];
+        double gain = median > 0 ? 0.18 / median : 1;
+        return engine.render(linear.curve(v -> v > 0 ? Math.pow(Math.min(1, gain * v), 1 / 2.2) : 0), SampleType.UINT8);
+    }
+
+    private ComparisonPage.Result result(Fusion method, DoubleConsumer listener, Bracket bracket, ComparisonPage page) {
+        boolean alone = ENHANCERS.contains(method.name()) && bracket.frames().size() > 1;
+        List<Image> frames = alone ? List.of(bracket.frames().get(bracket.reference())) : bracket.frames();
+        Fusion fusion = method.reference(alone ? 0 : bracket.reference()).sampleType(SampleType.UINT8);
+        String name = "method-" + method.name();
+
+        List<String> weights = new ArrayList<>();
+        for (Image map : fusion.weights(frames)) {
+            weights.add(save(Shrink.toFit(map, WEIGHTS_SIDE), name + ".weights-" + (weights.size() + 1)));
+        }
+        long start = System.nanoTime();
+        Image result = fusion.onProgress(listener).fuse(frames);
+        double seconds = (System.nanoTime() - start) / 1e9;
+
+        Map<Score, Double> scores = Map.of();
+        try {
+            scores = Score.of(result, bracket.frames(), execution);
+        } catch (InvalidInputException tooSmall) {
+            page.note("No scores: " + tooSmall.getMessage() + ".");
+        }
+        String description = plugins.find(FusionMethod.class, method.name()).description();
+        return new ComparisonPage.Result(
+                method.name(),
+                description + (alone ? " Given the reference frame alone." : ""),
+                method.toString(),
+                scores,
+                seconds,
+                save(result, name),
+                save(Shrink.toFit(result, THUMBNAIL_SIDE), name + ".small"),
+                weights,
+                frames.size() > 1);
+    }
+
+    /** Returns the picture's path from the page. Users' file names never become part of it. */
+    private String save(Image picture, String name) {
+        boolean lossless = (long) picture.width() * picture.height() <= MOST_LOSSLESS_PIXELS;
+        String path = "pictures/" + name + (lossless ? ".png" : ".jpg");
+        ImageFiles.write(picture, folder.prepare(path), writing);
+        return path;
+    }
+
+    private void fail(String method, Throwable failure) {
+        failed = true;
+        terminal.error("the method '" + method + "' failed: ", failure);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.exposurefusion.cli;
+
+import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Every option of every command. They are declared in code because reading annotations would slow each start. */
+enum Option {
+    OUTPUT_FILE("-o --output", "OUT", "The picture to write: .jpg, .png or .tif."),
+    OUTPUT_FOLDER("-o --output", "DIR", "The folder to write to; it is created if need be."),
+    RESULT("--result", "FILE", "The picture to score."),
+    METHOD("-m --method", "NAME", "The method."),
+    METHODS("-m --method", "NAME", "Only this method; repeat it, or separate names with commas."),
+    PARAMETER("-p --parameter", "NAME=VALUE", "Set a parameter of the method; may be repeated."),
+    NO_ALIGN("--no-align", "", "Do not align the frames."),
+    DEGHOST("--deghost", "", "Show moving things once, where the reference frame has them."),
+    CROP("--crop", "", "Keep only the area that all aligned frames cover."),
+    REFERENCE(
+            "--reference",
+            "N",
+            "The frame, counted from 1, that gives geometry, moving things and metadata (default: the best exposed)."),
+    DEPTH("--depth", "8|16|32", "Bits a sample (default: the deepest input that the format can hold)."),
+    QUALITY("--quality", "N", "JPEG quality, 1 to 100 (default: 95)."),
+    STRIP("--strip", "", "Leave out all metadata but the colour profile."),
+    SAVE_WEIGHTS("--save-weights", "DIR", "Write a grey picture of weights for each frame."),
+    REPORT("--report", "FILE", "Write the method, the reference and each frame's transform as JSON."),
+    COUNT("--count", "N", "Take the files N at a time by name, not by their EXIF."),
+    FORMAT("--format", "jpg|png|tif", "The format of the results (default: that of each bracket's first frame)."),
+    FORCE("--force", "", "Fuse brackets again whose result exists."),
+    DRY_RUN("--dry-run", "", "Show the groups and write nothing."),
+    JSON("--json", "", "Print JSON on standard output."),
+    WIDTH("--width", "N", "The width of the pictures (default: 1200)."),
+    MAX_MEGAPIXELS("--max-megapixels", "N", "Refuse larger frames (default: 500)."),
+    MAX_FRAMES("--max-frames", "N", "Refuse longer brackets (default: 256)."),
+    PLUGINS("--plugins", "DIR", "Also load the plugin jars in this folder; may be repeated."),
+    THREADS("--threads", "N", "Use this many threads (default: one for each processor)."),
+    VERBOSE("-v --verbose", "", "Log each step, and show stack traces."),
+    QUIET("-q --quiet", "", "Log only errors."),
+    HELP("-h --help", "", "Show this help."),
+    VERSION("-V --version", "", "Show the version.");
+
+    static final List<Option> EVERYWHERE = List.of(PLUGINS, THREADS, VERBOSE, QUIET, HELP, VERSION);
+
+    private final String names;
+    private final String label;
+    private final String help;
+
+    Option(String names, String label, String help) {
+        this.names = names;
+        this.label = label;
+        this.help = help;
+    }
+
+    static boolean takesValue(String word) {
+        for (Option option : values()) {
+            if (!option.label.isEmpty() && List.of(option.names.split(" ")).contains(word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    String longName() {
+        return names.substring(names.indexOf("--"));
+    }
+
+    /** Returns the option as a message shows it, such as "-o OUT". */
+    String usage() {
+        return names.split(" ", -1)[0] + " " + label;
+    }
+
+    boolean namesPath() {
+        return label.equals("OUT") || label.equals("DIR") || label.equals("FILE");
+    }
+
+    /** Returns the values that the label lists, if it lists any. */
+    List<String> choices() {
+        return label.contains("|") ? List.of(label.split("\\|")) : List.of();
+    }
+
+    OptionSpec.Builder specification() {
+        OptionSpec.Builder option = OptionSpec.builder(names.split(" ")).description(help);
+        if (label.isEmpty()) {
+            return option.type(boolean.class).arity("0");
+        }
+        boolean repeats = this == METHODS || this == PARAMETER || this == PLUGINS;
+        return option.paramLabel(label).arity("1").type(repeats ? String[].class : String.class);
+    }
+}
