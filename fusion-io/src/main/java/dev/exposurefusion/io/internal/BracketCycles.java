@@ -87,7 +87,6 @@ public final class BracketCycles {
             boolean sameLevel = Math.abs(frame.shot.level() - next.shot.level()) < SAME;
             // At the end of the shutter's range, neighbours differ only in the compensation that was asked for.
             boolean outOfRange = Math.abs(frame.shot.bias() - next.shot.bias()) > SAME
-                    && Math.abs(frame.shot.bias()) + Math.abs(next.shot.bias()) > 0
                     && bracket.stream().noneMatch(f -> Math.abs(f.shot.bias() - next.shot.bias()) < SAME);
             if (sameLevel && !outOfRange) {
                 return false;
@@ -118,7 +117,7 @@ public final class BracketCycles {
         Arrays.setAll(pauses, i -> pause(bracket.get(i), bracket.get(i + 1)));
         Arrays.sort(pauses);
         double longest = pauses[n - 2];
-        boolean oneWay = isMonotonic(levels, 0);
+        boolean oneWay = isMonotonic(levels);
         double uneven = Math.max(0, steps[n - 2] - steps[0] - ROUNDING) / Math.max(steps[0], SAME);
 
         int mode = bracket.get(0).shot.mode();
@@ -136,7 +135,9 @@ public final class BracketCycles {
 
         double shape = oneWay ? Math.min(0.8, uneven / 2) : 1.5 * uneven + (startsInTheMiddle(levels) ? 0.05 : 0.4);
         double usual = pauses[(n - 2) / 2];
-        double rhythm = longest > 2 + 3 * usual ? 1.5 : 0.1 * (longest - usual) / (2 + 2 * usual);
+        long breaks =
+                Arrays.stream(pauses).filter(pause -> pause > 2 + 3 * usual).count();
+        double rhythm = breaks > 0 ? 1.5 * breaks : 0.1 * (longest - usual) / (2 + 2 * usual);
         double slowness = 0.2 * longest / (longest + BURST);
         return (n == 2 ? 0.7 : Math.min(shape, 1.4)) + rhythm + slowness;
     }
@@ -151,9 +152,9 @@ public final class BracketCycles {
         return steps;
     }
 
-    private static boolean isMonotonic(double[] levels, int from) {
-        for (int i = from + 2; i < levels.length; i++) {
-            if ((levels[i] > levels[i - 1]) != (levels[from + 1] > levels[from])) {
+    private static boolean isMonotonic(double[] levels) {
+        for (int i = 2; i < levels.length; i++) {
+            if ((levels[i] > levels[i - 1]) != (levels[1] > levels[0])) {
                 return false;
             }
         }

@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal;
 import dev.exposurefusion.io.ImageFormat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Set;
 
 /** Tells formats by their first bytes, and says how to convert those that cannot be read. */
@@ -63,7 +64,8 @@ public final class Signatures {
             return convert("HEIC files", "heif-convert " + both(name, ".png"));
         } else if (start.startsWith("v/1\1")) {
             return convert(
-                    "OpenEXR files", "oiiotool " + quoted(name) + " -o " + quoted(FileNames.stem(name) + ".hdr"));
+                    "OpenEXR files",
+                    "oiiotool " + quoted(name) + " -o " + quoted(FileNames.stem(name) + "-converted.hdr"));
         } else if (start.startsWith("\377\n") || start.startsWith("JXL ", 4)) {
             return convert("JPEG XL files", "djxl " + both(name, ".png"));
         } else if (start.startsWith("GIF8")) {
@@ -82,7 +84,9 @@ public final class Signatures {
     }
 
     private static String both(String name, String extension) {
-        return quoted(name) + " " + quoted(FileNames.stem(name) + extension);
+        // A misnamed file must not be overwritten by its own conversion.
+        boolean taken = name.toLowerCase(Locale.ROOT).endsWith(extension);
+        return quoted(name) + " " + quoted(FileNames.stem(name) + (taken ? "-converted" : "") + extension);
     }
 
     /** Makes a name one inert word for a POSIX shell. */

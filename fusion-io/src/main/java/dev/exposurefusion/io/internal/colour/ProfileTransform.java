@@ -9,6 +9,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Converts rows from one profile to another at 16 bits, with the JDK's colour management. For one thread. */
@@ -52,6 +53,12 @@ final class ProfileTransform {
     }
 
     private static ICC_Profile parse(byte @Nullable [] profile) {
-        return profile == null ? ICC_Profile.getInstance(ColorSpace.CS_sRGB) : ICC_Profile.getInstance(profile);
+        if (profile == null) {
+            return ICC_Profile.getInstance(ColorSpace.CS_sRGB);
+        }
+        // The JDK follows the rendering intent in the header. Photographs want the perceptual one, 0.
+        byte[] perceptual = profile.clone();
+        Arrays.fill(perceptual, 64, 68, (byte) 0);
+        return ICC_Profile.getInstance(perceptual);
     }
 }

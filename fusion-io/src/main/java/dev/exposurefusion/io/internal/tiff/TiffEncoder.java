@@ -33,14 +33,14 @@ public final class TiffEncoder {
     private final byte[] xmp;
     private final long[] lengths;
 
-    private TiffEncoder(Image image, Labels labels, SampleType depth) throws IOException {
+    TiffEncoder(Image image, Labels labels, SampleType depth, boolean big) throws IOException {
         this.image = image;
         this.labels = labels;
         this.depth = depth;
         order = labels.exif().order(); // A maker note cannot be turned to the other order.
         rowBytes = Packer.rowBytes(image, depth);
         rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
-        big = (long) rowBytes * image.height() > LARGEST_CLASSIC;
+        this.big = big;
         differences = depth != SampleType.FLOAT32; // Too few programs read the predictor for floats.
         xmp = labels.xmp(Integer.MAX_VALUE);
         lengths = new long[(image.height() + rows - 1) / rows];
@@ -48,17 +48,21 @@ public final class TiffEncoder {
 
     public static void write(Image image, Labels labels, SampleType depth, int threads, OutputStream out)
             throws IOException {
-        TiffEncoder encoder = new TiffEncoder(image, labels, depth);
-        byte[] blank = encoder.start(0);
+        boolean big = (long) Packer.rowBytes(image, depth) * image.height() > LARGEST_CLASSIC;
+        new TiffEncoder(image, labels, depth, big).write(threads, out);
+    }
+
+    void write(int threads, OutputStream out) throws IOException {
+        byte[] blank = start(0);
         // The directory comes first but holds the strips' lengths. A file is patched; for a stream the strips wait.
         if (out instanceof PendingFile.Output file) {
             file.write(blank);
-            encoder.compress(threads, (bytes, length) -> file.write(bytes, 0, length));
-            file.rewriteStart(encoder.start(blank.length));
+            compress(threads, (bytes, length) -> file.write(bytes, 0, length));
+            file.rewriteStart(start(blank.length));
         } else {
             List<byte[]> strips = new ArrayList<>();
-            encoder.compress(threads, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
-            out.write(encoder.start(blank.length));
+            compress(threads, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
+            out.write(start(blank.length));
             for (byte[] strip : strips) {
                 out.write(strip);
             }

@@ -1,0 +1,166 @@
+package dev.exposurefusion.io;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Metadata;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BracketFinderTest {
+    private static final byte[] JPEG = Pictures.encode(Pictures.scene(8, 8), ImageFormat.JPEG);
+
+    @TempDir
+    Path folder;
+
+    private static byte[] shot(int second, TagBlock photo) {
+        String time = LocalDateTime.of(2024, 12, 31, 23, 59)
+                .plusSeconds(second)
+                .format(DateTimeFormatter.ofPattern("yyyy:MM:dd HH:mm:ss"));
+        return Pictures.withExif(
+                JPEG, new TagBlock().with(0x8769, photo.with(0x9003, time)).toBytes());
+    }
+
+    private static Grouping<Integer> group(List<byte[]> files) {
+        List<Integer> indices = IntStream.range(0, files.size()).boxed().toList();
+        return BracketFinder.byExposure()
+                .group(indices, i -> ImageFiles.describe(new ByteArrayInputStream(files.get(i)), "" + i));
+    }
+
+    /** Each shot is STOPS@SECOND, perhaps with /BIAS, where 0 stops is 1/60 s. Bars show the groups to be found. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0@0 -2@0 2@1 | 0@1 -2@2 2@2 | 0@3 -2@3 2@4",
+                "-2@0 0@1 2@2 | -2@3 0@4 2@5",
+                "0@0 -2@1 2@2 | 0.33@3 -1.67@4 2.33@5",
+                "0@0 -2@1 2@2 | -2@3 -1@4 0@5 1@6 2@7 | 2@8 0@9 -2@10",
+                "0@0 -1@1 1@2 -2@3 2@4 | 0@5 -1@6 1@7",
+                "-2@0 -1@1 0@2 1@3 2@4 | 0@5 -2@6 2@7",
+                "0@0 -1@0 1@0 -2@0 2@1 -3@1 3@1 | 0@2 -1@2 1@2 -2@2 2@3 -3@3 3@3",
+                "0@0 | 0@2 -2@3 2@4 | 0@5",
+                "1@0 | 0@2 -2@3 2@4",
+                "-4@0 | -2@20 0@20 2@21 | 4@40",
+                "0@0 | 2@60 | -2@120",
+                "0@0 | 0@1 | 0@2",
+                "0@0 | 0.33@1 | 0@2",
+                "-1@0 1@1 | -1@2 1@3 | -1@4 1@5",
+                "-1@0 1@1 | -2@100 0@101 2@102",
+                "0@0 -3@1 1@2",
+                "0@0 -0.33@0 0.33@1",
+                "7@0 9@3 11@13 | 7@50 9@53 11@63",
+                "11@0 9@68 7@85",
+                "0@0 2@10 4@20 | 0@200 2@215 4@225",
+                "-2@0/-2 0@0/0 2@1/2 | 4@1/-2 6@2/0 8@3/2",
+                "-6@0/0 -6@0/-2 -4@1/2 | -6@2/0 -6@2/-2 -4@3/2",
+                "0@0/0 -2@0/-2 2@1/2 | 4@2/0"
+            })
+    void findsTheCycles(String card) {
+        List<byte[]> files = new ArrayList<>();
+        List<String> shots = List.of(card.replace(" |", "").split(" "));
+        for (String text : shots) {
+            String[] parts = text.split("[@/]", -1);
+            TagBlock photo = new TagBlock().with(0x829A, Math.pow(2, Double.parseDouble(parts[0])) / 60);
+            files.add(shot(
+                    Integer.parseInt(parts[1]),
+                    parts.length > 2 ? photo.with(0x9204, Double.parseDouble(parts[2])) : photo));
+        }
+        Grouping<Integer> found = group(files);
+        String cut = Stream.concat(
+                        found.brackets().stream(), found.strays().stream().map(s -> List.of(s.file())))
+                .sorted(Comparator.comparing(group -> group.get(0)))
+                .map(group -> group.stream().map(shots::get).collect(joining(" ")))
+                .collect(joining(" | "));
+        assertThat(cut).isEqualTo(card);
+    }
+
+    @Test
+    void apertureAndIsoCountAndTimeOutranksNames() {
+        List<byte[]> files = List.of(
+                shot(2, new TagBlock().with(0x829A, 0.01).with(0x829D, 4.0).with(0x8827, 400)),
+                shot(0, new TagBlock().with(0x829A, 0.01).with(0x829D, 8.0).with(0x8827, 100)),
+                shot(1, new TagBlock().with(0x829A, 0.01).with(0x829D, 4.0).with(0x8827, 100)));
+        assertThat(group(files).brackets()).containsExactly(List.of(1, 2, 0));
+    }
+
+    @Test
+    void realCamerasOnOneCard() {
+        List<Path> files = new ArrayList<>();
+        List<Set<Path>> expected = new ArrayList<>();
+        for (String name : List.of(
+                "camera/arch-shifted-6mp",
+                "camera/canal-handheld",
+                "camera/library-adobergb-24mp",
+                "camera/night-18mp",
+                "camera/window-handheld-rotated-8mp",
+                "moving/hall",
+                "moving/pingpong")) {
+            List<Path> bracket = ImageFiles.list(Outside.shared(name));
+            files.addAll(bracket);
+            expected.add(Set.copyOf(bracket));
+        }
+        assertThat(BracketFinder.byExposure().group(files, ImageFiles::describe).brackets().stream()
+                        .map(Set::copyOf))
+                .containsExactlyElementsOf(expected);
+    }
+
+    @Test
+    void countingGoesByNameAndSurvivesABadFile() throws IOException {
+        for (int i = 8; i <= 12; i++) {
+            Files.write(folder.resolve(i + ".jpg"), i == 9 ? new byte[3] : JPEG);
+        }
+        ImageFiles.write(
+                Pictures.scene(8, 8).withMetadata(Metadata.none().withProcessing("mertens")),
+                folder.resolve("8_fused.jpg"));
+        Grouping<Path> found = BracketFinder.byCount(2).find(folder);
+        assertThat(found.brackets().stream().map(BracketFinderTest::names))
+                .containsExactly("8.jpg 9.jpg", "10.jpg 11.jpg");
+        assertThat(found.strays()).extracting(Grouping.Skipped::file).containsExactly(folder.resolve("12.jpg"));
+        assertThat(names(found.outputs())).isEqualTo("8_fused.jpg");
+        assertThatThrownBy(() -> BracketFinder.byExposure().find(folder))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("--count");
+    }
+
+    @Test
+    void anUnreadableFileIsReportedAndDoesNotStopTheRest() {
+        Grouping<Integer> found = group(List.of(
+                shot(0, new TagBlock().with(0x829A, 0.01)), new byte[0], shot(1, new TagBlock().with(0x829A, 0.04))));
+        assertThat(found.brackets()).containsExactly(List.of(0, 2));
+        assertThat(found.unreadable()).containsExactly(new Grouping.Skipped<>(1, "the file is empty"));
+    }
+
+    @Test
+    void listingPassesOverWhatIsNoFrame() throws IOException {
+        for (String name :
+                "b10.JPG b9.jpg B2.jpg ._b9.jpg b9.jpg.xmp b9.jpg_original Thumbs.db b9.CR2 b9.THM c.NEF scan"
+                        .split(" ", -1)) {
+            Files.write(folder.resolve(name), JPEG);
+        }
+        Files.writeString(folder.resolve("notes.txt"), "BMW at dusk");
+        Files.createDirectory(folder.resolve("more.jpg"));
+        assertThat(names(ImageFiles.list(folder))).isEqualTo("B2.jpg b9.jpg b10.JPG c.NEF scan");
+        assertThat(ImageFiles.selectPictures(List.of("10.jpg", "9.jpg", "9.dng", "_SUCCESS", ".9.jpg.crc")))
+                .containsExactly("9.jpg", "10.jpg");
+    }
+
+    private static String names(List<Path> files) {
+        return files.stream().map(file -> file.getFileName().toString()).collect(joining(" "));
+    }
+}

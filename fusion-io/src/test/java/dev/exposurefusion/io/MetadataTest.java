@@ -1,0 +1,165 @@
+package dev.exposurefusion.io;
+
+import static dev.exposurefusion.io.Outside.run;
+import static dev.exposurefusion.io.Pictures.encode;
+import static dev.exposurefusion.io.Pictures.scene;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.io.internal.colour.AdobeRgb;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MetadataTest {
+    private static final String XMP = """
+            <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+            <rdf:Description rdf:about="" xmlns:crs="http://ns.adobe.com/camera-raw-settings/1.0/"
+             xmlns:tiff="http://ns.adobe.com/tiff/1.0/" xmlns:photoshop="http://ns.adobe.com/photoshop/1.0/"
+             crs:Exposure2012="+1.5" photoshop:City="Besançon &amp; around">
+            <tiff:Orientation>6</tiff:Orientation><photoshop:Credit>A &lt; B</photoshop:Credit>
+            </rdf:Description></rdf:RDF></x:xmpmeta>""";
+
+    @TempDir
+    Path folder;
+
+    static Metadata camera() {
+        TagBlock photo = new TagBlock()
+                .with(0x829A, 0.25)
+                .with(0x829D, 4.0)
+                .with(0x8827, 400)
+                .with(0x9003, "2024:05:06 07:08:09")
+                .with(0x9291, "25")
+                .with(0xA002, 6000)
+                .with(0xA434, "50 mm lens");
+        TagBlock main = new TagBlock()
+                .with(271, "Maker")
+                .with(274, 6)
+                .with(0x8769, photo)
+                .with(0x8825, new TagBlock().with(1, "N"));
+        return Metadata.none()
+                .withExif(main.toBytes())
+                .withXmp(XMP)
+                .withIccProfile(AdobeRgb.profile())
+                .withProcessing("eef beta=0.3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.jpg", "out.png", "out.tif"})
+    void survivesWritingAndReading(String name) {
+        Path file = folder.resolve(name);
+        ImageFiles.write(scene(30, 20).withMetadata(camera()), file);
+        Metadata back = ImageFiles.read(file).metadata();
+        assertThat(back.name()).contains(file.toString());
+        assertThat(back.iccProfile().orElseThrow()).isEqualTo(AdobeRgb.profile());
+        assertThat(back.processing()).contains("eef beta=0.3");
+        assertThat(back.xmp().orElseThrow())
+                .contains("Besançon &amp; around", "A &lt; B")
+                .doesNotContain("Exposure2012", "Orientation");
+        ImageDescription description = ImageFiles.describe(file);
+        assertThat(description.width()).isEqualTo(30);
+        assertThat(description.captureTime()).contains(LocalDateTime.of(2024, 5, 6, 7, 8, 9, 250_000_000));
+        assertThat(description.exposure().orElseThrow()).isCloseTo(-4, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.jpg", "out.png", "out.tif"})
+    void stripLeavesOnlyTheProfile(String name) throws IOException {
+        Path file = folder.resolve(name);
+        ImageFiles.write(
+                scene(30, 20).withMetadata(camera()),
+                file,
+                WriteOptions.defaults().withStrip(true));
+        assertThat(Files.readString(file, ISO_8859_1)).doesNotContain("Maker", "2024", "beta", "around");
+        assertThat(ImageFiles.read(file).metadata().iccProfile()).isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "in.jpg, out.jpg",
+        "in.jpg, out.png",
+        "in.jpg, out.tif",
+        "in.tif, out.jpg",
+        "in.png, out.tif",
+        "in.webp, out.png"
+    })
+    void exiftoolFindsIt(String in, String out) throws Exception {
+        ImageFiles.write(scene(30, 20), folder.resolve("source.jpg"));
+        run(folder, "convert source.jpg " + in);
+        run(
+                folder,
+                "exiftool -q -Make=Maker -Model=One -LensModel=Fifty -DateTimeOriginal=2024:05:06T07:08:09 -GPSLatitude=47.25"
+                        + " -GPSLatitudeRef=N -Copyright=©Someone -Orientation#=6 -XMP:City=Lyon " + in);
+        if (in.equals("in.jpg")) {
+            run(folder, "exiftool -q -ThumbnailImage<=source.jpg -IPTC:By-line=Somebody in.jpg");
+        }
+        Image image = ImageFiles.read(folder.resolve(in));
+        ImageFiles.write(image.withMetadata(image.metadata().withProcessing("eef beta=0.3")), folder.resolve(out));
+        String found = run(
+                folder,
+                "exiftool -n -S -Make -Model -LensModel -DateTimeOriginal -GPSLatitude -City -Orientation -Software"
+                        + " -ImageWidth -ExifImageWidth -ThumbnailLength " + out);
+        assertThat(found.lines())
+                .containsExactly(
+                        "Make: Maker",
+                        "Model: One",
+                        "LensModel: Fifty",
+                        "DateTimeOriginal: 2024:05:06 07:08:09",
+                        "GPSLatitude: 47.25",
+                        "City: Lyon",
+                        "Orientation: 1",
+                        "Software: Exposure Fusion: eef beta=0.3",
+                        "ImageWidth: 20",
+                        "ExifImageWidth: 20");
+        assertThat(run(folder, "exiftool -S -Copyright -Artist " + out))
+                .contains(in.equals("in.jpg") ? List.of("Someone", "Somebody") : List.of("Someone"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.jpg", "out.png", "out.tif"})
+    void aLensNamedOnlyInTheMakerNoteIsKept(String name) throws Exception {
+        Image image = ImageFiles.read(Outside.shared("camera/night-18mp/IMG_6538.JPG"))
+                .crop(0, 0, 16, 16);
+        ImageFiles.write(image, folder.resolve(name));
+        assertThat(run(folder, "exiftool -S -LensModel -Warning -ThumbnailLength " + name)
+                        .lines())
+                .containsExactly("LensModel: EF-S18-135mm f/3.5-5.6 IS USM");
+    }
+
+    @Test
+    void exifTooLargeForJpegLosesOnlyItsLargestTag() {
+        byte[] exif =
+                new TagBlock().with(270, "x".repeat(70_000)).with(271, "Maker").toBytes();
+        byte[] file = encode(scene(8, 8).withMetadata(Metadata.none().withExif(exif)), ImageFormat.JPEG);
+        assertThat(new String(ImageFiles.read(file).metadata().exif().orElseThrow(), ISO_8859_1))
+                .contains("Maker")
+                .doesNotContain("xxx");
+    }
+
+    @Test
+    void aProfileLargerThanAJpegSegmentIsKept() {
+        byte[] profile = Arrays.copyOf(AdobeRgb.profile(), 150_000);
+        byte[] file = encode(scene(8, 8).withMetadata(Metadata.none().withIccProfile(profile)), ImageFormat.JPEG);
+        assertThat(ImageFiles.read(file).metadata().iccProfile().orElseThrow()).isEqualTo(profile);
+    }
+
+    @Test
+    void describingAStreamReadsOnlyItsStart() {
+        byte[] file = encode(scene(900, 900), ImageFormat.JPEG);
+        ByteArrayInputStream in = new ByteArrayInputStream(file);
+        assertThat(ImageFiles.describe(in, "big.jpg").height()).isEqualTo(900);
+        assertThat(in.available()).isGreaterThan(file.length / 2);
+    }
+}
