@@ -9,11 +9,16 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Converts rows from one profile to another at 16 bits, with the JDK's colour management. For one thread. */
 final class ProfileTransform {
+    private static final int DEVICE_CLASS = 12;
+    private static final int INTENT = 64;
+    private static final int PRINTER = 0x70727472; // "prtr"
+    private static final int COLOUR_SPACE = 0x73706163; // "spac"
+
     private final ColorConvertOp operation;
     private final WritableRaster source;
     private final WritableRaster target;
@@ -56,9 +61,13 @@ final class ProfileTransform {
         if (profile == null) {
             return ICC_Profile.getInstance(ColorSpace.CS_sRGB);
         }
-        // The JDK follows the rendering intent in the header. Photographs want the perceptual one, 0.
+        // Photographs want the perceptual intent, 0. The JDK takes the header's, and for a printer's profile the
+        // colorimetric one, which leaves black grey.
         byte[] perceptual = profile.clone();
-        Arrays.fill(perceptual, 64, 68, (byte) 0);
+        ByteBuffer header = ByteBuffer.wrap(perceptual).putInt(INTENT, 0);
+        if (header.getInt(DEVICE_CLASS) == PRINTER) {
+            header.putInt(DEVICE_CLASS, COLOUR_SPACE);
+        }
         return ICC_Profile.getInstance(perceptual);
     }
 }
