@@ -25,6 +25,7 @@
     <module>fusion-cli</module>
     <module>fusion-core</module>
     <module>fusion-metrics</module>
+    <module>fusion-detail</module>
     <module>fusion-singleimage</module>
   </modules>
 

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-detail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
       <artifactId>fusion-io</artifactId>
       <scope>test</scope>
     </dependency>

@@ -5,4 +5,17 @@ module dev.exposurefusion.metrics {
     requires static org.jspecify;
 
     exports dev.exposurefusion.metrics;
+
+    provides dev.exposurefusion.api.plugin.FusionMethod with
+            dev.exposurefusion.metrics.internal.expoblend.ExpoBlend,
+            dev.exposurefusion.metrics.internal.perceptual.Perceptual;
+    provides dev.exposurefusion.api.plugin.Remapper with
+            dev.exposurefusion.metrics.internal.expoblend.LogDomain,
+            dev.exposurefusion.metrics.internal.perceptual.Cielab,
+            dev.exposurefusion.metrics.internal.perceptual.DropBright;
+    provides dev.exposurefusion.api.plugin.WeightMetric with
+            dev.exposurefusion.metrics.internal.expoblend.Entropy,
+            dev.exposurefusion.metrics.internal.perceptual.LabExposure,
+            dev.exposurefusion.metrics.internal.perceptual.LabSaturation,
+            dev.exposurefusion.metrics.internal.perceptual.RetinalContrast;
 }

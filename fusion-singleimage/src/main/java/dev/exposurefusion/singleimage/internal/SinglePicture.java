@@ -3,6 +3,7 @@ package dev.exposurefusion.singleimage.internal;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
 import java.util.List;
 
 /** The rule that the remappers here share: one picture in. */
@@ -21,5 +22,10 @@ final class SinglePicture {
                     + frames.size() + " frames of it; put it first, or choose a method for brackets");
         }
         return frames.get(0);
+    }
+
+    /** Returns the raster, with the frame's mask as one more channel if it has one. */
+    static Raster withMask(Raster raster, Frame frame) {
+        return frame.mask().map(mask -> Raster.stack(List.of(raster, mask))).orElse(raster);
     }
 }

@@ -1,0 +1,60 @@
+package dev.exposurefusion.detail.internal;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+
+/** Multiplies the result by the fine detail that a weighted structure tensor finds in the frames (Section II-B). */
+public final class TensorDetail implements Finisher {
+    private static final Parameter<Double> THETA =
+            Parameter.number("theta", 1, 0, 4, "How much fine detail is added; 0 adds none.");
+    private static final Parameter<String> SOLVER = Parameter.choice(
+            "solver",
+            "ejml",
+            List.of("ejml", "direct"),
+            "General linear algebra, or closed forms that give the same picture much sooner.");
+
+    @Override
+    public String name() {
+        return "tensor-detail";
+    }
+
+    @Override
+    public String description() {
+        return "Adds the fine detail of all the frames to the result.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(THETA, SOLVER);
+    }
+
+    @Override
+    public Raster finish(Raster fused, List<Frame> frames, Context context) {
+        float theta = context.get(THETA).floatValue();
+        if (theta == 0) {
+            return fused;
+        }
+        Engine engine = context.engine();
+        Solver solver = context.get(SOLVER).equals("ejml") ? new EjmlSolver() : new DirectSolver();
+        Raster picture = Raster.compute(fused.channels(), 0, List.of(fused), rows -> {
+            for (int c = 0; c < fused.channels(); c++) {
+                RowMath.clamp(rows.in(fused, c), 0, 1, rows.out(c));
+            }
+        });
+        Raster layer = DetailLayer.solve(DetailField.of(frames, picture.luma(), solver), solver, engine);
+        return Raster.compute(picture.channels(), 0, List.of(picture, layer), rows -> {
+            float[] gain = rows.workspace(float[].class, () -> new float[picture.width()]);
+            RowMath.linear(rows.in(layer, 0), theta, 0, gain);
+            RowMath.exp(gain, gain);
+            for (int c = 0; c < picture.channels(); c++) {
+                RowMath.multiply(rows.in(picture, c), gain, rows.out(c));
+            }
+        });
+    }
+}

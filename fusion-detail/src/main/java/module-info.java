@@ -1,0 +1,16 @@
+/** The methods wgif and wgif-detail, and their parts. They are used by name, so nothing is exported. */
+module dev.exposurefusion.detail {
+    requires dev.exposurefusion.core;
+    requires ejml.core;
+    requires ejml.ddense;
+    requires ejml.dsparse;
+    requires static org.jspecify;
+
+    provides dev.exposurefusion.api.plugin.Finisher with
+            dev.exposurefusion.detail.internal.TensorDetail;
+    provides dev.exposurefusion.api.plugin.FusionMethod with
+            dev.exposurefusion.detail.internal.Wgif,
+            dev.exposurefusion.detail.internal.WgifDetail;
+    provides dev.exposurefusion.api.plugin.Pyramid with
+            dev.exposurefusion.detail.internal.WgifPyramid;
+}

@@ -1,0 +1,5 @@
+/** The parts of Bruce's ExpoBlend. */
+@NullMarked
+package dev.exposurefusion.metrics.internal.expoblend;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package dev.exposurefusion.metrics.internal.perceptual;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Leaves out the frames whose mean lightness is above a threshold. */
+public final class DropBright implements Remapper {
+    private static final Logger LOG = LoggerFactory.getLogger(DropBright.class);
+    private static final Parameter<Double> THRESHOLD = Parameter.number(
+            "threshold", 0.5, 0, 1, "Frames with a higher mean lightness are dropped; 1 keeps them all.");
+
+    /** If no kept frame is this close to the threshold, the next brighter stays, or the result would be too dark. */
+    private static final double REACH = 0.1;
+
+    /** The mean is taken over at least this many evenly spaced rows, or all there are. */
+    private static final int ROWS = 400;
+
+    /** Lightnesses this close are the same but for rounding. */
+    private static final double ROUNDING = 1e-6;
+
+    @Override
+    public String name() {
+        return "drop-bright";
+    }
+
+    @Override
+    public String description() {
+        return "Leaves out the frames that are brighter than a threshold.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(THRESHOLD);
+    }
+
+    @Override
+    public Remapping remap(List<Frame> frames, Context context) {
+        double threshold = context.get(THRESHOLD) + ROUNDING;
+        double[] lightness = frames.stream()
+                .mapToDouble(frame -> meanLightness(frame, context.engine()))
+                .toArray();
+        boolean reached = Arrays.stream(lightness).anyMatch(mean -> mean <= threshold && mean >= threshold - REACH);
+        double limit = reached
+                ? threshold
+                : Arrays.stream(lightness)
+                        .filter(mean -> mean > threshold)
+                        .min()
+                        .orElse(threshold);
+        List<Frame> kept = new ArrayList<>();
+        List<Frame> dropped = new ArrayList<>();
+        for (int i = 0; i < frames.size(); i++) {
+            (lightness[i] <= limit ? kept : dropped).add(frames.get(i));
+        }
+        if (!dropped.isEmpty()) {
+            LOG.info(
+                    "Dropped as brighter than the threshold: {}",
+                    dropped.stream().map(Frame::name).distinct().collect(Collectors.joining(", ")));
+        }
+        return Remapping.of(withStandIns(kept, dropped));
+    }
+
+    /** Where masks leave the kept frames with nothing to show, the dropped ones must serve after all. */
+    private static List<Frame> withStandIns(List<Frame> kept, List<Frame> dropped) {
+        List<Raster> masks =
+                kept.stream().flatMap(frame -> frame.mask().stream()).toList();
+        if (masks.size() < kept.size()) {
+            return kept;
+        }
+        Raster uncovered = Raster.compute(1, 0, masks, rows -> {
+            Arrays.fill(rows.out(0), 0);
+            masks.forEach(mask -> RowMath.max(rows.out(0), rows.in(mask, 0), rows.out(0)));
+            RowMath.linear(rows.out(0), -1, 1, rows.out(0));
+        });
+        Stream<Frame> standIns = dropped.stream()
+                .map(frame -> frame.withMask(
+                        frame.mask().map(mask -> product(mask, uncovered)).orElse(uncovered)));
+        return Stream.concat(kept.stream(), standIns).toList();
+    }
+
+    private static double meanLightness(Frame frame, Engine engine) {
+        Raster lightness = Lab.lightness(frame.picture());
+        Raster mask = frame.mask().orElse(null);
+        if (mask == null) {
+            return engine.mean(someRows(lightness))[0];
+        }
+        double[] means = engine.mean(someRows(Raster.stack(List.of(product(lightness, mask), mask))));
+        return means[1] > 0 ? means[0] / means[1] : 0;
+    }
+
+    private static Raster someRows(Raster raster) {
+        int stride = Math.max(1, raster.height() / ROWS);
+        IntUnaryOperator source = y -> y * stride + stride / 2;
+        List<Raster.Input> input = List.of(new Raster.Input(raster, source, source));
+        return Raster.compute(raster.width(), raster.height() / stride, raster.channels(), input, rows -> {
+            for (int c = 0; c < raster.channels(); c++) {
+                System.arraycopy(rows.in(raster, c, source.applyAsInt(rows.y())), 0, rows.out(c), 0, raster.width());
+            }
+        });
+    }
+
+    private static Raster product(Raster a, Raster b) {
+        return Raster.compute(1, 0, List.of(a, b), rows -> RowMath.multiply(rows.in(a, 0), rows.in(b, 0), rows.out(0)));
+    }
+}
