@@ -17,7 +17,7 @@ final class Lab {
 
     /** The X and Z shares of red, green and blue. Y has the rest. */
     private static final float[][] TO_RGB = {
-        {3.0799551f, -0.5428161f}, {-0.9212586f, 0.0452475f}, {0.0528874f, 1.1511385f}
+        {3.079955f, -0.5428161f}, {-0.9212586f, 0.0452475f}, {0.0528874f, 1.1511385f}
     };
 
     private static final float KNEE = 6f / 29;
