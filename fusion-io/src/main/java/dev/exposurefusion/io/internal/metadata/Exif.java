@@ -46,6 +46,7 @@ public final class Exif {
     private static final int EXPOSURE_INDEX = 0x8832;
     private static final int TAKEN = 0x9003;
     private static final int DIGITISED = 0x9004;
+    private static final int JPEG_COMPONENTS = 0x9101;
     private static final int APEX_SHUTTER = 0x9201;
     private static final int APEX_APERTURE = 0x9202;
     private static final int BIAS = 0x9204;
@@ -193,6 +194,7 @@ public final class Exif {
             photo.put(HEIGHT, Field.of(order, Field.LONG, image.height()));
         }
         if (format == ImageFormat.TIFF) {
+            photo.fields.remove(JPEG_COMPONENTS);
             photo.children.remove(INTEROPERABILITY);
         }
         if (format == ImageFormat.TIFF || !main.isEmpty()) {
