@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the movements between neighbouring exposures into one transform for each frame. */
 final class AlignmentChain {
-    /** Resampling softens a frame more than a shift of this many pixels blurs the fusion. */
-    private static final double NEGLIGIBLE = 0.25;
+    /**
+     * Resampling softens a frame more than a shift of a quarter of a pixel blurs the fusion. A frame is moved only when
+     * its shift is above that by more than the measurement can be wrong.
+     */
+    private static final double NEGLIGIBLE = 0.25 + PatchMatcher.FINEST;
 
     private final List<Image> frames;
     private final Thumbnail[] thumbnails;
@@ -46,7 +49,7 @@ final class AlignmentChain {
             join(links.get(i), comparisons[i], measured);
         }
         for (int i = 0; i < transforms.length; i++) {
-            if (transforms[i].largestShift(first.width(), first.height()) < NEGLIGIBLE) {
+            if (transforms[i].cornerShift(first.width(), first.height()) < NEGLIGIBLE) {
                 transforms[i] = Transform.identity();
             }
         }

@@ -8,7 +8,7 @@ import java.util.List;
 /** Decides which frame each is compared with. Frames many stops apart share few tones, so they are chained. */
 final class ExposureOrder {
     /** Frames whose mean brightness is this close are compared directly, so that errors add up over fewer links. */
-    private static final double NEAR = 0.15;
+    private static final double NEAR = 0.2;
 
     private static final int SAMPLES_A_SIDE = 48;
 

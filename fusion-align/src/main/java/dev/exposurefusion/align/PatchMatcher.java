@@ -110,17 +110,18 @@ final class PatchMatcher {
                     return null;
                 }
                 double noise = PIXELS_PER_SAMPLE * (2 * (1 - correlation) * energy / PIXELS + ROUNDING);
-                // What is left along a straight edge is its steps between pixels, which match anywhere.
-                return weighed(x, y, u + dx, v + dy, xx / noise, xy / noise, yy / noise);
+                
+                return weighed(x, y, u + dx, v + dy, xx / noise, xy / noise, yy / noise, xx + yy);
             }
         }
         return null;
     }
 
     /** Turns the inverse covariance that noise alone gives into one that allows for {@link #FINEST} as well. */
-    private static @Nullable Match weighed(double x, double y, double u, double v, double xx, double xy, double yy) {
+    private static @Nullable Match weighed(double x, double y, double u, double v, double xx, double xy, double yy, double sharpness) {
         double spread = Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
         double best = (xx + yy) / 2 + spread;
+        // Some of what is left along a straight edge is its steps between pixels, which match anywhere.
         double worst = Math.max(0, best - 2 * spread - 0.03 * best);
         if (best < 2) {
             return null;
@@ -129,7 +130,7 @@ final class PatchMatcher {
         worst /= 1 + worst * FINEST * FINEST;
         double scale = spread > 0 ? (best - worst) / (2 * spread) : 0;
         double mean = (best + worst) / 2;
-        return new Match(x, y, u, v, mean + scale * (xx - yy) / 2, scale * xy, mean - scale * (xx - yy) / 2);
+        return new Match(x, y, u, v, mean + scale * (xx - yy) / 2, scale * xy, mean - scale * (xx - yy) / 2, sharpness);
     }
 
     /** Loads the patch of the window that has this centre and these axes, unless it reaches outside. */

@@ -122,7 +122,7 @@ final class Registration {
         if (sound && moved.isIdentity()) {
             return moved;
         }
-        boolean far = guess.largestShift(a.width(), a.height()) > 1.5;
+        boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;
         List<Match> inPlace = far ? matches(a, b, Transform.identity(), COARSE_PATCHES) : matches;
         double density = far ? (double) FINE_PATCHES / COARSE_PATCHES : 1;
         if (stoodStill(inPlace, density, sound ? matches : List.of(), moved)) {
@@ -145,7 +145,7 @@ final class Registration {
     private static int witnesses(List<Match> matches, Transform agreed, Transform ruledOut) {
         int count = 0;
         for (Match match : matches) {
-            if (match.worstPrecision() > 15
+            if (match.isSure()
                     && match.misfit(agreed) < RobustFit.TOLERANCE / 2
                     && match.misfit(ruledOut) > 2 * RobustFit.TOLERANCE) {
                 count++;

@@ -20,11 +20,14 @@ final class RobustFit {
 
     private static final int HOMOGRAPHY = 8;
 
-    /** The misfit that a parameter has to explain to be worth having. */
-    private static final double PRICE_OF_A_PARAMETER = 8;
+    /** The share of the votes that a parameter has to win to be worth having. */
+    private static final double PRICE_OF_A_PARAMETER = 0.01;
 
     /** The spread expected of each parameter, in half-widths. It settles what the matches leave open. */
     private static final double[] EXPECTED = {1, 1, 0.1, 0.03, 0.01, 0.01, 0.02, 0.02};
+
+    /** A patch that moved by fewer pixels than this has not measurably moved. */
+    private static final double STILL = 1.5 * PatchMatcher.FINEST;
 
     private static final int PROPOSALS = 48;
     private static final int ROUNDS = 8;
@@ -35,11 +38,20 @@ final class RobustFit {
     private final double unit;
     private double tolerance = TOLERANCE;
 
+    /** A match of this sharpness has half a vote. */
+    private final double soft;
+
     RobustFit(List<Match> matches, Level level) {
         this.matches = matches;
         this.centreX = (level.width() - 1) / 2.0;
         this.centreY = (level.height() - 1) / 2.0;
         this.unit = Math.max(centreX, centreY);
+        double[] sharpness = new double[matches.size() + 1];
+        for (int i = 0; i < matches.size(); i++) {
+            sharpness[i] = matches.get(i).sharpness();
+        }
+        Arrays.sort(sharpness);
+        this.soft = 0.6 * sharpness[sharpness.length * 4 / 5];
     }
 
     /** Returns the homography that most matches agree on, starting from a guess. */
@@ -57,7 +69,7 @@ final class RobustFit {
                 start = proposal;
             }
         }
-        // Parallax and lens distortion spread even the good matches; the closest third tells by how much.
+        // The closest third tells how far good matches spread: widely under parallax, hardly at all on a tripod.
         tolerance = TOLERANCE;
         start = refine(start, HOMOGRAPHY);
         double[] misfits = new double[matches.size() + 1];
@@ -66,16 +78,20 @@ final class RobustFit {
         }
         Arrays.sort(misfits);
         double spread = misfits[matches.size() / 3] / 0.5;
-        if (spread <= 1) {
-            return start;
-        }
-        tolerance = TOLERANCE * Math.min(spread, 6);
+        tolerance = TOLERANCE * Math.min(Math.max(spread, 0.25), 6);
         return refine(start, HOMOGRAPHY);
     }
 
     /** Returns the simplest movement, perhaps none, that explains the matches about as well as this homography. */
     Transform simplest(Transform homography) {
-        double price = PRICE_OF_A_PARAMETER * tolerance / TOLERANCE;
+        if (isMostlyStill()) {
+            return Transform.identity();
+        }
+        double votes = 0;
+        for (Match match : matches) {
+            votes += vote(match);
+        }
+        double price = tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
         Transform best = homography;
         double least = cost(homography) + price * HOMOGRAPHY;
         for (int parameters : MODELS) {
@@ -89,16 +105,32 @@ final class RobustFit {
         return cost(Transform.identity()) <= least ? Transform.identity() : best;
     }
 
-    /** Tells whether a match agrees with a transform. */
-    boolean agrees(Match match, Transform transform) {
-        return match.misfit(transform) < 2 * tolerance;
+    /** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
+    private boolean isMostlyStill() {
+        double lead = 0;
+        for (Match match : matches) {
+            if (match.isSure()) {
+                lead += Math.hypot(match.u() - match.x(), match.v() - match.y()) < STILL ? vote(match) : -vote(match);
+            }
+        }
+        return lead > 3;
     }
 
-    /** Sharp matches count for more, since clouds and water are soft, and a vague match agrees with anything. */
+    /** Tells whether a match agrees with a transform. */
+    boolean agrees(Match match, Transform transform) {
+        return match.misfit(transform) < 2 * Math.max(tolerance, TOLERANCE);
+    }
+
+    /** Clouds, water and shadows are soft, and what stands still is mostly sharp. */
+    private double vote(Match match) {
+        return match.sharpness() / (match.sharpness() + soft);
+    }
+
+    /** Precise matches count for more, since a vague one agrees with anything. */
     private double support(Transform transform) {
         double sum = 0;
         for (Match match : matches) {
-            sum += (match.xx() + match.yy()) / (1 + match.misfit(transform) / TOLERANCE);
+            sum += vote(match) * (match.xx() + match.yy()) / (1 + match.misfit(transform) / TOLERANCE);
         }
         return sum;
     }
@@ -108,7 +140,7 @@ final class RobustFit {
         double sum = 0;
         for (Match match : matches) {
             double misfit = match.misfit(transform);
-            sum += misfit / (1 + misfit / tolerance);
+            sum += vote(match) * misfit / (1 + misfit / tolerance);
         }
         return sum;
     }
@@ -140,7 +172,7 @@ final class RobustFit {
             }
             for (Match match : matches) {
                 double trust = 1 / (1 + match.misfit(fit) / tolerance);
-                addEquations(match, trust * trust, parameters, normal.data, pull.data);
+                addEquations(match, vote(match) * trust * trust, parameters, normal.data, pull.data);
             }
             if (!solver.setA(normal)) {
                 break;
@@ -150,7 +182,7 @@ final class RobustFit {
             Transform last = fit;
             fit = Transform.of(1 + p[3] + p[4], p[5] - p[2], p[0], p[5] + p[2], 1 + p[3] - p[4], p[1], p[6], p[7], 1)
                     .inUnits(1 / unit, -centreX / unit, -centreY / unit);
-            if (fit.andThen(last.inverse()).largestShift((int) (2 * centreX), (int) (2 * centreY)) < 0.005) {
+            if (fit.andThen(last.inverse()).cornerShift((int) (2 * centreX), (int) (2 * centreY)) < 0.005) {
                 break;
             }
         }

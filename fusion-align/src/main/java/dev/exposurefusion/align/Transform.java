@@ -97,15 +97,15 @@ public final class Transform {
         return of(adjugate);
     }
 
-    /** Returns how far, in pixels, the corner that moves most is moved, in a picture of this size. */
-    public double largestShift(int width, int height) {
-        double largest = 0;
+    /** Returns how far, in pixels, the four corners of a picture of this size move on average. */
+    public double cornerShift(int width, int height) {
+        double sum = 0;
         for (int corner = 0; corner < 4; corner++) {
             double x = corner % 2 == 0 ? 0 : width - 1;
             double y = corner < 2 ? 0 : height - 1;
-            largest = Math.max(largest, Math.hypot(mapX(x, y) - x, mapY(x, y) - y));
+            sum += Math.hypot(mapX(x, y) - x, mapY(x, y) - y);
         }
-        return largest;
+        return sum / 4;
     }
 
     static Transform shift(double x, double y) {

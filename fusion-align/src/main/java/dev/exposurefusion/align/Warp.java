@@ -83,14 +83,14 @@ final class Warp {
                 && Arrays.equals(coveredSpan(frame, matrix, area.height() - 1, area.width()), whole);
     }
 
-    /** Returns the first column of row y that falls on a pixel of the frame, and the first after it that does not. */
+    /** Returns the first column of row y within a pixel of one of the frame's, and the first after it that is not. */
     private static int[] coveredSpan(Image frame, double[] m, int y, int width) {
         double from = 0;
         double to = width - 1;
         for (int border = 0; border < 4; border++) {
             int row = border < 2 ? 0 : 3;
             double sign = border % 2 == 0 ? 1 : -1;
-            double limit = sign > 0 ? -0.5 : (row == 0 ? frame.width() : frame.height()) - 0.5;
+            double limit = sign > 0 ? -1 : row == 0 ? frame.width() : frame.height();
             // Inside this border, slope * x + constant >= 0.
             double slope = sign * (m[row] - limit * m[6]);
             double constant = sign * (m[row + 1] * y + m[row + 2] - limit * (m[7] * y + 1));
