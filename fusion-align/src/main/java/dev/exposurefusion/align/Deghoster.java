@@ -9,6 +9,7 @@ import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes things that moved between the frames of an aligned bracket appear once, where the reference frame has them.
@@ -62,7 +63,7 @@ public final class Deghoster {
                 Prediction prediction = new Prediction(clean.get(link.anchor()), frames.get(link.frame()));
                 GhostMap ghosts = GhostMap.find(prediction, engine);
                 if (!ghosts.isEmpty()) {
-                    clean.set(link.frame(), ghosts.repair(engine));
+                    clean.set(link.frame(), new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames)).apply(engine));
                 }
             }
         } catch (OutOfMemoryError e) {
@@ -72,5 +73,16 @@ public final class Deghoster {
                     2 * frames.stream().mapToLong(Image::sizeInBytes).sum());
         }
         return List.copyOf(clean);
+    }
+
+    /** Predicts a frame from the next exposure away from the reference, if there is one. */
+    private static @Nullable Prediction fromBeyond(ExposureOrder.Link link, List<ExposureOrder.Link> links, List<Image> frames) {
+        Image frame = frames.get(link.frame());
+        for (ExposureOrder.Link next : links) {
+            if (next.neighbour() == link.frame() && frames.get(next.frame()).channels() >= frame.channels()) {
+                return new Prediction(frames.get(next.frame()), frame);
+            }
+        }
+        return null;
     }
 }

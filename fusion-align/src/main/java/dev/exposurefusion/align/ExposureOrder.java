@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Decides which frame each is compared with. Frames many stops apart share few tones, so they are chained. */
 final class ExposureOrder {
-    /** Frames whose mean brightness is this close are compared directly, so that errors add up over fewer links. */
+    /**
+     * Frames whose mean brightness is this close, and within about two stops, are compared directly, so that errors add
+     * up over fewer links.
+     */
     private static final double NEAR = 0.2;
 
     private static final int SAMPLES_A_SIDE = 48;
@@ -37,7 +40,8 @@ final class ExposureOrder {
             int neighbour = reference;
             for (int i = order.indexOf(reference) + direction; i >= 0 && i < order.size(); i += direction) {
                 int frame = order.get(i);
-                if (Math.abs(brightness[frame] - brightness[anchor]) > NEAR) {
+                double darker = Math.min(brightness[frame], brightness[anchor]);
+                if (Math.abs(brightness[frame] - brightness[anchor]) > Math.min(NEAR, 0.7 * darker)) {
                     anchor = neighbour;
                 }
                 links.add(new Link(frame, neighbour, anchor));

@@ -13,6 +13,11 @@ final class Prediction {
 
     private static final float WHITE = 0.95f;
 
+    /** The share of a pixel's chroma by which a channel may miss its curve; and the same once a channel has clipped. */
+    private static final float COLOUR = 0.15f;
+
+    private static final float CLIPPED_COLOUR = 0.4f;
+
     private static final int SAMPLES_A_SIDE = 200;
     private static final int ROUNDS = 3;
 
@@ -55,18 +60,45 @@ final class Prediction {
         return Channels.shared(frame, guide);
     }
 
-    /** Returns the frame's sample that this sample of the guide predicts. */
-    float expected(int channel, float inGuide) {
-        return curves[channel].apply(inGuide);
+    /** Returns how far a sample has gone from the last trusted tone towards white, 0 to 1. */
+    static float clipping(float inGuide) {
+        return inGuide > WHITE ? Math.min((inGuide - WHITE) / (1 - WHITE), 1) : 0;
     }
 
-    /** Returns by how much the frame's sample lies above, or below, all that the guide's allows. */
-    float excess(int channel, float inGuide, float inFrame) {
+    /**
+     * Returns the frame's sample that this sample of the guide predicts. Near white the curves are steep and would turn
+     * noise into specks of colour, so there all channels follow the pixel's mean {@link #clipping}.
+     */
+    float expected(int channel, float inGuide, float clipping) {
         ToneCurve curve = curves[channel];
-        float least = inGuide > BLACK ? curve.apply(Math.min(inGuide, WHITE) - NOISE) : 0;
-        float most = inGuide < WHITE ? curve.apply(Math.max(inGuide, BLACK) + NOISE) : 1;
-        float sample = inFrame > 0 ? Math.min(inFrame, 1) : 0;
-        return sample > most ? sample - most : sample < least ? sample - least : 0;
+        return curve.apply(Math.min(inGuide, WHITE)) + clipping * (curve.apply(1) - curve.apply(WHITE));
+    }
+
+    /**
+     * Finds by how much each channel of a pixel of the frame lies above, or below, all that the guide's pixel allows.
+     * Cameras mix their channels, so strong colours are allowed more, and a channel that clips unsettles the others.
+     */
+    void excess(float[][] inGuide, float[][] inFrame, int x, float[] out) {
+        float brightest = 0;
+        float highest = 0;
+        float lowest = 1;
+        float brightestInFrame = 0;
+        for (int c = 0; c < curves.length; c++) {
+            out[c] = curves[c].apply(inGuide[c][x]);
+            brightest = Math.max(brightest, inGuide[c][x]);
+            brightestInFrame = Math.max(brightestInFrame, inFrame[c][x]);
+            highest = Math.max(highest, out[c]);
+            lowest = Math.min(lowest, out[c]);
+        }
+        boolean clipped = brightest >= WHITE;
+        float allowance = (clipped || brightestInFrame >= WHITE ? CLIPPED_COLOUR : COLOUR) * (highest - lowest);
+        for (int c = 0; c < curves.length; c++) {
+            float guided = inGuide[c][x];
+            float least = guided > BLACK ? curves[c].apply(Math.min(guided, WHITE) - NOISE) - allowance : 0;
+            float most = clipped ? 1 : curves[c].apply(Math.max(guided, BLACK) + NOISE) + allowance;
+            float sample = inFrame[c][x] > 0 ? Math.min(inFrame[c][x], 1) : 0;
+            out[c] = sample > most ? sample - most : sample < least ? sample - least : 0;
+        }
     }
 
     /** Matches histograms, then again without the samples that disagree, since moving things change a histogram. */
@@ -83,10 +115,12 @@ final class Prediction {
                 }
                 curves[c] = histograms.prediction();
             }
-            Arrays.fill(disagreement, 0);
-            for (int c = 0; c < curves.length; c++) {
-                for (int i = 0; i < count; i++) {
-                    disagreement[i] = Math.max(disagreement[i], Math.abs(excess(c, inGuide[c][i], inFrame[c][i])));
+            float[] excess = new float[curves.length];
+            for (int i = 0; i < count; i++) {
+                excess(inGuide, inFrame, i, excess);
+                disagreement[i] = 0;
+                for (float inChannel : excess) {
+                    disagreement[i] = Math.max(disagreement[i], Math.abs(inChannel));
                 }
             }
             float[] sorted = disagreement.clone();
