@@ -14,6 +14,9 @@ import java.util.Arrays;
 final class BicubicRows {
     private static final int TAPS = 4;
 
+    /** Each tap's weight, as the coefficients of a cubic in the offset's fraction. */
+    private static final float[][] KEYS = {{0, -0.5f, 1, -0.5f}, {1, 0, -2.5f, 1.5f}, {0, 0.5f, 2, -1.5f}, {0, 0, -0.5f, 0.5f}};
+
     /** Adding and subtracting this rounds a float to a whole number, in a loop that vectorises. */
     private static final float ROUNDER = 0x1.8p23f;
 
@@ -41,10 +44,7 @@ final class BicubicRows {
         planes = frame.channels() + (frame.mask().isPresent() ? 1 : 0);
         columnTaps = new float[planes][TAPS][frame.width()];
         rowTaps = new float[TAPS][width];
-        ramp = new float[Math.max(width, frame.width())];
-        for (int x = 0; x < ramp.length; x++) {
-            ramp[x] = x;
-        }
+        ramp = counting(Math.max(width, frame.width()));
         line = new float[frame.width()];
         out = new float[width];
         down = new Pass(frame.width());
@@ -53,26 +53,44 @@ final class BicubicRows {
         Arrays.fill(lastWhole, Float.NaN);
     }
 
+    private static float[] counting(int length) {
+        float[] numbers = new float[length];
+        for (int i = 0; i < length; i++) {
+            numbers[i] = i;
+        }
+        return numbers;
+    }
+
     void moveTo(int y) {
         double u = m[1] * y + m[2];
         double v = m[4] * y + m[5];
         double w = m[7] * y + 1;
         double slope = (m[3] * w - m[6] * v) / (m[0] * w - m[6] * u);
-        down.place(ramp, (v - slope * u) / w - y, slope, 0, 0);
-        along.place(ramp, u / w, m[0] / w - 1, -m[6] / w, m[6] / w);
-        along.findRuns();
+        float[][] offsets = {
+            {(float) ((v - slope * u) / w - y), (float) slope, 0, 0},
+            {(float) (u / w), (float) (m[0] / w - 1), (float) (-m[6] / w), (float) (m[6] / w)}
+        };
+        // One call in a loop, because each further copy of these kernels costs the compiler more than they take to run.
+        for (int i = 0; i < offsets.length; i++) {
+            (i == 0 ? down : along).place(ramp, offsets[i]);
+        }
+        
 
-        float[] whole = down.whole;
         for (float[][] taps : columnTaps) {
             float[] oldest = taps[0];
             System.arraycopy(taps, 1, taps, 0, TAPS - 1);
             taps[TAPS - 1] = oldest;
         }
-        for (int x = 0, end; x < whole.length; x = end) {
-            end = down.endOfRun(x);
-            gather(TAPS - 1, x, end, y + (int) whole[x]);
-            // Where the offset has changed since the last row, the other three taps are stale. The line is straight,
-            // so that happens only at the ends of a run.
+        for (int run = 0; run < down.runs; run++) {
+            gatherRun(down.starts[run], down.starts[run + 1], y);
+        }
+        System.arraycopy(down.whole, 0, lastWhole, 0, lastWhole.length);
+    }
+
+    private void gatherRun(int x, int end, int y) {
+        float[] whole = down.whole;
+            // The last tap is always new. The others are stale where the offset has changed since the last row; the line
+ // is straight, so that happens only at the ends of a run.
             int first = x;
             while (first < end && lastWhole[first] != whole[x]) {
                 first++;
@@ -81,12 +99,11 @@ final class BicubicRows {
             while (last > first && lastWhole[last - 1] != whole[x]) {
                 last--;
             }
-            for (int tap = 0; tap < TAPS - 1; tap++) {
-                gather(tap, x, first, y + (int) whole[x]);
-                gather(tap, last, end, y + (int) whole[x]);
+            for (int piece = 0; piece < 2 * TAPS - 1; piece++) {
+                int tap = piece / 2;
+                boolean atEnd = piece % 2 == 1;
+                gather(tap, atEnd ? last : x, atEnd || tap == TAPS - 1 ? end : first, y + (int) whole[x]);
             }
-        }
-        System.arraycopy(whole, 0, lastWhole, 0, whole.length);
     }
 
     /** Returns a channel of the row, in an array that the next call reuses. */
@@ -160,6 +177,7 @@ final class BicubicRows {
         final float[] whole;
         final int[] starts;
         int runs;
+ private float[] placed = {};
         private final float[] fraction;
         private final float[][] weights;
 
@@ -171,16 +189,16 @@ final class BicubicRows {
         }
 
         /** Sets the offset of pixel x to (a + b x + c x^2) / (1 + d x). */
-        void place(float[] ramp, double a, double b, double c, double d) {
-            offsets(ramp, (float) a, (float) b, (float) c, (float) d, fraction);
+        void place(float[] ramp, float[] abcd) {
+            if (Arrays.equals(abcd, placed)) {
+                return;
+            }
+            placed = abcd;
+            offsets(ramp, abcd[0], abcd[1], abcd[2], abcd[3], fraction);
             split(fraction, whole);
-            cubic(fraction, 0, -0.5f, 1, -0.5f, weights[0]);
-            cubic(fraction, 1, 0, -2.5f, 1.5f, weights[1]);
-            cubic(fraction, 0, 0.5f, 2, -1.5f, weights[2]);
-            cubic(fraction, 0, 0, -0.5f, 0.5f, weights[3]);
-        }
-
-        void findRuns() {
+            for (int tap = 0; tap < TAPS; tap++) {
+                cubic(fraction, KEYS[tap][0], KEYS[tap][1], KEYS[tap][2], KEYS[tap][3], weights[tap]);
+            }
             runs = 0;
             while (starts[runs] < whole.length) {
                 starts[runs + 1] = endOfRun(starts[runs]);
@@ -188,13 +206,14 @@ final class BicubicRows {
             }
         }
 
-        int endOfRun(int start) {
+        private int endOfRun(int start) {
             int same = Arrays.mismatch(whole, start, whole.length - 1, whole, start + 1, whole.length);
             return same < 0 ? whole.length : start + same + 1;
         }
 
         void interpolate(float[][] taps, float[] out) {
-            dot(taps[0], taps[1], taps[2], taps[3], weights[0], weights[1], weights[2], weights[3], out);
+            weigh(taps[0], weights[0], taps[1], weights[1], out);
+ weighMore(taps[2], weights[2], taps[3], weights[3], out);
         }
 
         private static void offsets(float[] x, float a, float b, float c, float d, float[] out) {
@@ -216,18 +235,16 @@ final class BicubicRows {
             }
         }
 
-        private static void dot(
-                float[] a,
-                float[] b,
-                float[] c,
-                float[] d,
-                float[] wa,
-                float[] wb,
-                float[] wc,
-                float[] wd,
-                float[] out) {
+        // Two taps at a time: a loop over all four is too long for HotSpot to vectorise.
+        private static void weigh(float[] a, float[] weightA, float[] b, float[] weightB, float[] out) {
             for (int i = 0; i < out.length; i++) {
-                out[i] = a[i] * wa[i] + b[i] * wb[i] + c[i] * wc[i] + d[i] * wd[i];
+                out[i] = a[i] * weightA[i] + b[i] * weightB[i];
+            }
+        }
+
+        private static void weighMore(float[] a, float[] weightA, float[] b, float[] weightB, float[] out) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] += a[i] * weightA[i] + b[i] * weightB[i];
             }
         }
     }

@@ -177,8 +177,10 @@ final class PatchMatcher {
         for (int j = 0; j < span; j++) {
             int start = j * span + from - (left - 1);
             level.read(from, Math.min(Math.max(top - 1 + j, 0), level.height() - 1), length, raw, start);
-            Arrays.fill(raw, j * span, start, raw[start]);
-            Arrays.fill(raw, start + length, (j + 1) * span, raw[start + length - 1]);
+            for (int i = 0; i < span - length; i++) {
+                boolean before = j * span + i < start;
+                raw[j * span + i + (before ? 0 : length)] = raw[before ? start : start + length - 1];
+            }
             smooth(raw, j * span, 1, raw, j * span, side);
         }
         for (int j = 0; j < side; j++) {
@@ -228,14 +230,10 @@ final class PatchMatcher {
                 sumDx += dx[i];
                 sumDy += dy[i];
             }
-            subtract(tone, sumTone / PIXELS);
-            subtract(dx, sumDx / PIXELS);
-            subtract(dy, sumDy / PIXELS);
-        }
-
-        private static void subtract(float[] values, float mean) {
             for (int i = 0; i < PIXELS; i++) {
-                values[i] -= mean;
+                tone[i] -= sumTone / PIXELS;
+                dx[i] -= sumDx / PIXELS;
+                dy[i] -= sumDy / PIXELS;
             }
         }
     }

@@ -44,7 +44,7 @@ final class Warp {
             rows.moveTo(y);
             for (int c = 0; c < frame.channels(); c++) {
                 if (frame.sampleType() == SampleType.UINT8) {
-                    quantise(rows.channel(c), bytes);
+                    lowBytes(toLowBits(rows.channel(c)), bytes);
                     picture.setRow(c, y, bytes);
                 } else {
                     picture.setRow(c, y, rows.channel(c));
@@ -66,11 +66,15 @@ final class Warp {
         }
     }
 
-    /** Twice as fast as a cast: in a float of 2^23 and more, the low bits are the rounded integer. */
-    private static void quantise(float[] row, byte[] out) {
-        for (int x = 0; x < out.length; x++) {
+    /** Faster than a cast: in a float of 2^23 and more, the low bits are the rounded integer. */
+    private static float[] toLowBits(float[] row) {
+        for (int x = 0; x < row.length; x++) {
             row[x] = Math.min(Math.max(row[x], 0f), 1f) * 255 + 0x1p23f;
         }
+        return row;
+    }
+
+    private static void lowBytes(float[] row, byte[] out) {
         for (int x = 0; x < out.length; x++) {
             out[x] = (byte) Float.floatToRawIntBits(row[x]);
         }
