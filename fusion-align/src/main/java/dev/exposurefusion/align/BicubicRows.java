@@ -15,7 +15,9 @@ final class BicubicRows {
     private static final int TAPS = 4;
 
     /** Each tap's weight, as the coefficients of a cubic in the offset's fraction. */
-    private static final float[][] KEYS = {{0, -0.5f, 1, -0.5f}, {1, 0, -2.5f, 1.5f}, {0, 0.5f, 2, -1.5f}, {0, 0, -0.5f, 0.5f}};
+    private static final float[][] KEYS = {
+        {0, -0.5f, 1, -0.5f}, {1, 0, -2.5f, 1.5f}, {0, 0.5f, 2, -1.5f}, {0, 0, -0.5f, 0.5f}
+    };
 
     /** Adding and subtracting this rounds a float to a whole number, in a loop that vectorises. */
     private static final float ROUNDER = 0x1.8p23f;
@@ -74,7 +76,6 @@ final class BicubicRows {
         for (int i = 0; i < offsets.length; i++) {
             (i == 0 ? down : along).place(ramp, offsets[i]);
         }
-        
 
         for (float[][] taps : columnTaps) {
             float[] oldest = taps[0];
@@ -89,21 +90,21 @@ final class BicubicRows {
 
     private void gatherRun(int x, int end, int y) {
         float[] whole = down.whole;
-            // The last tap is always new. The others are stale where the offset has changed since the last row; the line
- // is straight, so that happens only at the ends of a run.
-            int first = x;
-            while (first < end && lastWhole[first] != whole[x]) {
-                first++;
-            }
-            int last = end;
-            while (last > first && lastWhole[last - 1] != whole[x]) {
-                last--;
-            }
-            for (int piece = 0; piece < 2 * TAPS - 1; piece++) {
-                int tap = piece / 2;
-                boolean atEnd = piece % 2 == 1;
-                gather(tap, atEnd ? last : x, atEnd || tap == TAPS - 1 ? end : first, y + (int) whole[x]);
-            }
+        // The last tap is always new. The others are stale where the offset has changed since the last row; the line
+        // is straight, so that happens only at the ends of a run.
+        int first = x;
+        while (first < end && lastWhole[first] != whole[x]) {
+            first++;
+        }
+        int last = end;
+        while (last > first && lastWhole[last - 1] != whole[x]) {
+            last--;
+        }
+        for (int piece = 0; piece < 2 * TAPS - 1; piece++) {
+            int tap = piece / 2;
+            boolean atEnd = piece % 2 == 1;
+            gather(tap, atEnd ? last : x, atEnd || tap == TAPS - 1 ? end : first, y + (int) whole[x]);
+        }
     }
 
     /** Returns a channel of the row, in an array that the next call reuses. */
@@ -177,7 +178,7 @@ final class BicubicRows {
         final float[] whole;
         final int[] starts;
         int runs;
- private float[] placed = {};
+        private float[] placed = {};
         private final float[] fraction;
         private final float[][] weights;
 
@@ -213,7 +214,7 @@ final class BicubicRows {
 
         void interpolate(float[][] taps, float[] out) {
             weigh(taps[0], weights[0], taps[1], weights[1], out);
- weighMore(taps[2], weights[2], taps[3], weights[3], out);
+            weighMore(taps[2], weights[2], taps[3], weights[3], out);
         }
 
         private static void offsets(float[] x, float a, float b, float c, float d, float[] out) {

@@ -63,7 +63,9 @@ public final class Deghoster {
                 Prediction prediction = new Prediction(clean.get(link.anchor()), frames.get(link.frame()));
                 GhostMap ghosts = GhostMap.find(prediction, engine);
                 if (!ghosts.isEmpty()) {
-                    clean.set(link.frame(), new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames)).apply(engine));
+                    clean.set(
+                            link.frame(),
+                            new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames)).apply(engine));
                 }
             }
         } catch (OutOfMemoryError e) {
@@ -76,7 +78,8 @@ public final class Deghoster {
     }
 
     /** Predicts a frame from the next exposure away from the reference, if there is one. */
-    private static @Nullable Prediction fromBeyond(ExposureOrder.Link link, List<ExposureOrder.Link> links, List<Image> frames) {
+    private static @Nullable Prediction fromBeyond(
+            ExposureOrder.Link link, List<ExposureOrder.Link> links, List<Image> frames) {
         Image frame = frames.get(link.frame());
         for (ExposureOrder.Link next : links) {
             if (next.neighbour() == link.frame() && frames.get(next.frame()).channels() >= frame.channels()) {

@@ -27,9 +27,8 @@ final class GhostMap {
     private static final int RIM = 2;
     private static final int ROWS_A_TASK = 16;
 
-    
     private final int cell;
-    
+
     /** The prediction's share in the result: over the ghosts with a generous rim, and over the ghosts alone. */
     private final CellGrid wide;
 
@@ -38,7 +37,7 @@ final class GhostMap {
     private GhostMap(int cell, CellGrid ghosts) {
         this.cell = cell;
         this.wide = ghosts.grown(GAP + 2 * RIM).shrunk(GAP).blurred(RIM);
- this.tight = ghosts.grown(2).blurred(1);
+        this.tight = ghosts.grown(2).blurred(1);
     }
 
     static GhostMap find(Prediction prediction, Engine engine) {

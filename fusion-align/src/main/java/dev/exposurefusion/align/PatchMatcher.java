@@ -1,6 +1,5 @@
 package dev.exposurefusion.align;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +109,7 @@ final class PatchMatcher {
                     return null;
                 }
                 double noise = PIXELS_PER_SAMPLE * (2 * (1 - correlation) * energy / PIXELS + ROUNDING);
-                
+
                 return weighed(x, y, u + dx, v + dy, xx / noise, xy / noise, yy / noise, xx + yy);
             }
         }
@@ -118,7 +117,8 @@ final class PatchMatcher {
     }
 
     /** Turns the inverse covariance that noise alone gives into one that allows for {@link #FINEST} as well. */
-    private static @Nullable Match weighed(double x, double y, double u, double v, double xx, double xy, double yy, double sharpness) {
+    private static @Nullable Match weighed(
+            double x, double y, double u, double v, double xx, double xy, double yy, double sharpness) {
         double spread = Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
         double best = (xx + yy) / 2 + spread;
         // Some of what is left along a straight edge is its steps between pixels, which match anywhere.

@@ -1,5 +1,6 @@
 package dev.exposurefusion.align;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -33,6 +34,7 @@ final class RobustFit {
     private static final int ROUNDS = 8;
 
     private final List<Match> matches;
+    private final Level level;
     private final double centreX;
     private final double centreY;
     private final double unit;
@@ -43,6 +45,7 @@ final class RobustFit {
 
     RobustFit(List<Match> matches, Level level) {
         this.matches = matches;
+        this.level = level;
         this.centreX = (level.width() - 1) / 2.0;
         this.centreY = (level.height() - 1) / 2.0;
         this.unit = Math.max(centreX, centreY);
@@ -56,6 +59,31 @@ final class RobustFit {
 
     /** Returns the homography that most matches agree on, starting from a guess. */
     Transform homography(Transform guess) {
+        tolerance = TOLERANCE;
+        Transform start = consensus(guess);
+        // A fit can lock on a subject and bend to take in some background, so what it leaves out gets its own chance.
+        List<Match> rest = new ArrayList<>();
+        for (Match match : matches) {
+            if (!agrees(match, start)) {
+                rest.add(match);
+            }
+        }
+        if (5 * rest.size() > matches.size()) {
+            Transform rival = refine(new RobustFit(rest, level).consensus(guess), HOMOGRAPHY);
+            start = support(rival) > support(start) ? rival : start;
+        }
+        // The closest third tells how far good matches spread: widely under parallax, hardly at all on a tripod.
+        double[] misfits = new double[matches.size() + 1];
+        for (int i = 0; i < matches.size(); i++) {
+            misfits[i] = matches.get(i).misfit(start);
+        }
+        Arrays.sort(misfits);
+        double spread = misfits[matches.size() / 3] / 0.5;
+        tolerance = TOLERANCE * Math.min(Math.max(spread, 0.25), 6);
+        return refine(start, HOMOGRAPHY);
+    }
+
+    private Transform consensus(Transform guess) {
         Transform start = guess;
         double most = support(guess);
         Random random = new Random(1);
@@ -69,16 +97,6 @@ final class RobustFit {
                 start = proposal;
             }
         }
-        // The closest third tells how far good matches spread: widely under parallax, hardly at all on a tripod.
-        tolerance = TOLERANCE;
-        start = refine(start, HOMOGRAPHY);
-        double[] misfits = new double[matches.size() + 1];
-        for (int i = 0; i < matches.size(); i++) {
-            misfits[i] = matches.get(i).misfit(start);
-        }
-        Arrays.sort(misfits);
-        double spread = misfits[matches.size() / 3] / 0.5;
-        tolerance = TOLERANCE * Math.min(Math.max(spread, 0.25), 6);
         return refine(start, HOMOGRAPHY);
     }
 
@@ -126,13 +144,24 @@ final class RobustFit {
         return match.sharpness() / (match.sharpness() + soft);
     }
 
-    /** Precise matches count for more, since a vague one agrees with anything. */
+    /**
+     * Returns the weight of the matches that agree, times their spread: a subject is compact, and the background is all
+     * around it. Precise matches weigh more, since a vague one agrees with anything.
+     */
     private double support(Transform transform) {
-        double sum = 0;
+        double sum = 1e-9;
+        double x = 0;
+        double y = 0;
+        double squares = 0;
         for (Match match : matches) {
-            sum += vote(match) * (match.xx() + match.yy()) / (1 + match.misfit(transform) / TOLERANCE);
+            double trust = 1 / (1 + match.misfit(transform) / TOLERANCE);
+            double weight = Math.sqrt(vote(match) * (match.xx() + match.yy())) * trust * trust;
+            sum += weight;
+            x += weight * match.x();
+            y += weight * match.y();
+            squares += weight * (match.x() * match.x() + match.y() * match.y());
         }
-        return sum;
+        return sum * Math.sqrt(Math.max(0, squares / sum - (x * x + y * y) / (sum * sum)));
     }
 
     /** Geman and McClure's loss: the misfit while it is small, and never more than the tolerance. */

@@ -1,7 +1,10 @@
 package dev.exposurefusion.align;
 
+import static dev.exposurefusion.align.Scene.HEIGHT;
+import static dev.exposurefusion.align.Scene.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -14,10 +17,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
-
-import static dev.exposurefusion.align.Scene.HEIGHT;
-import static dev.exposurefusion.align.Scene.WIDTH;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,7 +36,7 @@ class AlignerTest {
         Random random = new Random(seed * 1000L);
         List<Image> frames = new ArrayList<>();
         List<Transform> truth = new ArrayList<>();
-        for (double stops : new double[] {0, 4, -2, -4, 2}) {
+        for (double stops : new double[] {0, 3, -2.5, -5, 1.5}) {
             Transform camera = stops == 0 ? Transform.identity() : Scene.shake(random, WIDTH, HEIGHT);
             truth.add(camera);
             frames.add(Scene.textured(10 * seed).shoot(stops, camera));
@@ -45,7 +44,9 @@ class AlignerTest {
         Alignment alignment = ON_FIRST.estimate(frames);
         assertThat(alignment.warnings()).isEmpty();
         for (int i = 0; i < frames.size(); i++) {
-            assertThat(error(alignment.transforms().get(i), truth.get(i))).as("frame %d", i).isLessThan(0.3);
+            assertThat(error(alignment.transforms().get(i), truth.get(i)))
+                    .as("frame %d", i)
+                    .isLessThan(0.3);
         }
     }
 
@@ -60,7 +61,9 @@ class AlignerTest {
         }
         Alignment alignment = ON_FIRST.estimate(frames);
         for (int i = 0; i < frames.size(); i++) {
-            assertThat(error(alignment.transforms().get(i), truth.get(i))).as("frame %d", i).isLessThan(0.15);
+            assertThat(error(alignment.transforms().get(i), truth.get(i)))
+                    .as("frame %d", i)
+                    .isLessThan(0.15);
         }
     }
 
@@ -71,7 +74,8 @@ class AlignerTest {
         Alignment alignment = ON_FIRST.estimate(List.of(
                 enlarged.shoot(0, Transform.identity(), 3300, 2000, 1, SampleType.UINT8),
                 enlarged.shoot(-2, camera, 3300, 2000, 1, SampleType.UINT8)));
-        assertThat(alignment.transforms().get(1).andThen(camera.inverse()).cornerShift(3300, 2000)).isLessThan(0.3);
+        assertThat(alignment.transforms().get(1).andThen(camera.inverse()).cornerShift(3300, 2000))
+                .isLessThan(0.3);
     }
 
     @ParameterizedTest
@@ -85,17 +89,20 @@ class AlignerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1.5, 5, 40})
-    void aLargeMovingSubjectDoesNotDragTheFit(double walk) {
-        List<Image> frames =
-                List.of(SCENE.withDisc(150, 130, 80).shoot(0), SCENE.withDisc(150 + walk, 130, 80).shoot(2, SHAKE));
+    @CsvSource({"1, 1.5", "1, 5", "1, 40", "11, 3", "11, 5"})
+    void aLargeMovingSubjectDoesNotDragTheFit(int seed, double walk) {
+        Scene scene = Scene.textured(seed);
+        List<Image> frames = List.of(
+                scene.withDisc(150, 130, 80).shoot(0),
+                scene.withDisc(150 + walk, 130, 80).shoot(2, SHAKE));
         assertThat(error(ON_FIRST.estimate(frames).transforms().get(1), SHAKE)).isLessThan(0.3);
     }
 
     @ParameterizedTest
     @CsvSource({"0.4, 0.6", "0.4, 3", "0.7, 2", "0.7, 12"})
     void cloudsDoNotMoveATripodEvenIfTheyFillMostOfThePicture(double share, double drift) {
-        List<Image> frames = List.of(SCENE.shoot(0), SCENE.withSkyDrifted(share * HEIGHT, drift).shoot(-2));
+        List<Image> frames = List.of(
+                SCENE.shoot(0), SCENE.withSkyDrifted(share * HEIGHT, drift).shoot(-2));
         assertThat(ON_FIRST.align(frames)).containsExactlyElementsOf(frames);
     }
 
@@ -112,7 +119,8 @@ class AlignerTest {
         Image blank = SCENE.shoot(20 * direction).withMetadata(Metadata.none().withName("blank.jpg"));
         Alignment alignment = ON_FIRST.estimate(List.of(SCENE.shoot(0), blank, SCENE.shoot(2 * direction, SHAKE)));
         assertThat(error(alignment.transforms().get(2), SHAKE)).isLessThan(0.3);
-        assertThat(alignment.transforms().get(1)).isEqualTo(alignment.transforms().get(2));
+        assertThat(alignment.transforms().get(1))
+                .isEqualTo(alignment.transforms().get(2));
         assertThat(alignment.warnings()).singleElement().satisfies(warning -> {
             assertThat(warning.frame()).isEqualTo(1);
             assertThat(warning.problem()).isEqualTo(Alignment.Problem.TOO_LITTLE_DETAIL);
@@ -163,13 +171,18 @@ class AlignerTest {
         }
         Transform camera = Transform.shift(3, 0);
         Image misleading = SCENE.withSkyDrifted(140, 9).shoot(-1, camera).withMask(mask.build());
-        assertThat(error(ON_FIRST.estimate(List.of(SCENE.shoot(0), misleading)).transforms().get(1), camera))
+        assertThat(error(
+                        ON_FIRST.estimate(List.of(SCENE.shoot(0), misleading))
+                                .transforms()
+                                .get(1),
+                        camera))
                 .isLessThan(0.3);
     }
 
     @Test
     void croppingKeepsOnlyWhatAllFramesCover() {
-        List<Image> frames = List.of(SCENE.shoot(0), SCENE.shoot(-2, Transform.shift(7.5, -4.5)), SCENE.shoot(2, SHAKE));
+        List<Image> frames =
+                List.of(SCENE.shoot(0), SCENE.shoot(-2, Transform.shift(7.5, -4.5)), SCENE.shoot(2, SHAKE));
         Alignment alignment = ON_FIRST.crop(true).estimate(frames);
         Area area = alignment.area();
         assertThat(area.y()).isGreaterThanOrEqualTo(5);
@@ -189,8 +202,9 @@ class AlignerTest {
         Fusion fusion = Fusion.method("mertens");
         Image still = fusion.fuse(SCENE.shoot(0), SCENE.shoot(-2), SCENE.shoot(2));
         List<Image> shaken = List.of(SCENE.shoot(0), SCENE.shoot(-2, SHAKE), SCENE.shoot(2, SHAKE.inverse()));
-        assertThat(Pictures.psnr(fusion.fuse(shaken), still)).isLessThan(25);
-        assertThat(Pictures.psnr(fusion.fuse(ON_FIRST.align(shaken)), still)).isGreaterThan(33);
+        assertThat(Pictures.psnr(fusion.fuse(ON_FIRST.align(shaken)), still))
+                .isGreaterThan(33)
+                .isGreaterThan(Pictures.psnr(fusion.fuse(shaken), still) + 8);
     }
 
     @Test
@@ -198,7 +212,9 @@ class AlignerTest {
         List<Image> frames = List.of(SCENE.shoot(0), SCENE.shoot(-2, SHAKE), SCENE.shoot(2, SHAKE.inverse()));
         List<Image> one = ON_FIRST.execution(Execution.standard().threads(1)).align(frames);
         List<Image> five = ON_FIRST.execution(Execution.standard().threads(5)).align(frames);
-        assertThat(one).usingElementComparator((a, b) -> a.hasSameSamples(b) ? 0 : 1).isEqualTo(five);
+        assertThat(one)
+                .usingElementComparator((a, b) -> a.hasSameSamples(b) ? 0 : 1)
+                .isEqualTo(five);
     }
 
     @Test
@@ -207,8 +223,10 @@ class AlignerTest {
         Image small = frame.crop(0, 0, 99, 99);
         assertThatThrownBy(() -> ON_FIRST.align(List.of())).isInstanceOf(InvalidInputException.class);
         assertThatThrownBy(() -> ON_FIRST.align(List.of(frame, small))).hasMessageContaining("99 x 99");
-        assertThatThrownBy(() -> ON_FIRST.estimate(List.of(frame)).warp(0, small)).hasMessageContaining("99 x 99");
-        assertThatThrownBy(() -> ON_FIRST.reference(1).align(List.of(frame))).isInstanceOf(ConfigurationException.class);
+        assertThatThrownBy(() -> ON_FIRST.estimate(List.of(frame)).warp(0, small))
+                .hasMessageContaining("99 x 99");
+        assertThatThrownBy(() -> ON_FIRST.reference(1).align(List.of(frame)))
+                .isInstanceOf(ConfigurationException.class);
         assertThatThrownBy(() -> ON_FIRST.reference(-1)).isInstanceOf(ConfigurationException.class);
         Aligner cancelled = ON_FIRST.execution(Execution.standard().cancelWhen(() -> true));
         assertThatThrownBy(() -> cancelled.align(List.of(frame, frame))).isInstanceOf(CancellationException.class);

@@ -1,6 +1,7 @@
 package dev.exposurefusion.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import java.util.ArrayList;
@@ -29,7 +30,8 @@ class OddBracketProperties {
     @Property(seed = "4", tries = 40)
     void aTransformAndItsInverseCancel(@ForAll long seed) {
         Transform transform = Scene.shake(new Random(seed), 6000, 4000);
-        assertThat(transform.andThen(transform.inverse()).cornerShift(6000, 4000)).isLessThan(1e-8);
+        assertThat(transform.andThen(transform.inverse()).cornerShift(6000, 4000))
+                .isLessThan(1e-8);
         assertThat(Transform.of(transform.toArray())).isEqualTo(transform);
     }
 
@@ -45,8 +47,12 @@ class OddBracketProperties {
         Image frame = switch (random.nextInt(3)) {
             case 0 -> flat.build();
             case 1 -> Pictures.noise(random, width, height, channels, type);
-            default -> Scene.textured(random.nextInt()).shoot(random.nextDouble(-3, 3), Transform.identity(), width, height, channels, type);
+            default ->
+                Scene.textured(random.nextInt())
+                        .shoot(random.nextDouble(-3, 3), Transform.identity(), width, height, channels, type);
         };
-        return random.nextInt(5) == 0 ? frame.withMask(Image.builder(width, height, 1, type).build()) : frame;
+        return random.nextInt(5) == 0
+                ? frame.withMask(Image.builder(width, height, 1, type).build())
+                : frame;
     }
 }

@@ -1,16 +1,15 @@
 package dev.exposurefusion.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.ImageFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import dev.exposurefusion.io.ImageFiles;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,9 +22,17 @@ class PhotographsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "grandcanal", "brackets/Arno", "brackets/Tower", "brackets/Kluki", "brackets/Set", "brackets/Venice", "moving/arcade", "moving/hall"
-    })
+    @ValueSource(
+            strings = {
+                "grandcanal",
+                "brackets/Arno",
+                "brackets/Tower",
+                "brackets/Kluki",
+                "brackets/Set",
+                "brackets/Venice",
+                "moving/arcade",
+                "moving/hall"
+            })
     void cloudsWaterAndPeopleDoNotMoveATripod(String scene) {
         List<Image> frames = read(scene);
         assertThat(Aligner.standard().estimate(frames).warnings()).isEmpty();
@@ -53,10 +60,15 @@ class PhotographsTest {
                 .toList();
         Alignment alignment = Aligner.standard().estimate(frames);
         assertThat(alignment.transforms()).allMatch(Transform::isIdentity);
-        assertThat(alignment.warnings()).extracting(Alignment.Warning::problem).containsExactly(Alignment.Problem.DIFFERENT_SCENE);
+        assertThat(alignment.warnings())
+                .extracting(Alignment.Warning::problem)
+                .containsExactly(Alignment.Problem.DIFFERENT_SCENE);
     }
 
     private static double largestShift(Alignment alignment, Image frame) {
-        return alignment.transforms().stream().mapToDouble(t -> t.cornerShift(frame.width(), frame.height())).max().orElseThrow();
+        return alignment.transforms().stream()
+                .mapToDouble(t -> t.cornerShift(frame.width(), frame.height()))
+                .max()
+                .orElseThrow();
     }
 }

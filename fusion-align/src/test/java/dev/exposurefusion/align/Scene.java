@@ -67,9 +67,15 @@ interface Scene {
     static Transform shake(Random random, int width, int height) {
         double angle = Math.toRadians(random.nextDouble(-2, 2));
         return Transform.of(
-                        Math.cos(angle), -Math.sin(angle), random.nextDouble(-0.03, 0.03) * width,
-                        Math.sin(angle), Math.cos(angle), random.nextDouble(-0.03, 0.03) * width,
-                        random.nextDouble(-0.015, 0.015) / width, random.nextDouble(-0.015, 0.015) / width, 1)
+                        Math.cos(angle),
+                        -Math.sin(angle),
+                        random.nextDouble(-0.03, 0.03) * width,
+                        Math.sin(angle),
+                        Math.cos(angle),
+                        random.nextDouble(-0.03, 0.03) * width,
+                        random.nextDouble(-0.015, 0.015) / width,
+                        random.nextDouble(-0.015, 0.015) / width,
+                        1)
                 .inUnits(1, -width / 2.0, -height / 2.0);
     }
 

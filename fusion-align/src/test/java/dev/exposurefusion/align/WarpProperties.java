@@ -2,6 +2,7 @@ package dev.exposurefusion.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
@@ -27,7 +28,8 @@ class WarpProperties {
         double zoom = random.nextDouble(0.92, 1.08);
         Transform transform = random.nextInt(4) == 0
                 ? Transform.shift(random.nextInt(-20, 20) * 0.3 + 0.01, random.nextInt(-5, 5) + 0.02)
-                : Scene.shake(random, Math.max(width, height), height).andThen(Transform.of(zoom, 0, 0, 0, zoom, 0, 0, 0, 1));
+                : Scene.shake(random, Math.max(width, height), height)
+                        .andThen(Transform.of(zoom, 0, 0, 0, zoom, 0, 0, 0, 1));
         Image warped = warp(frame, transform);
         int c = frame.channels() - 1;
         double worst = 0;
@@ -55,7 +57,9 @@ class WarpProperties {
             int column = Math.min(Math.max(i, 0), frame.width() - 1);
             double v = transform.mapY(x, y) + slope * (column - u);
             for (int j = (int) Math.floor(v) - 1; j <= Math.floor(v) + 2; j++) {
-                sum += keys(i - u) * keys(j - v) * frame.sample(channel, column, Math.min(Math.max(j, 0), frame.height() - 1));
+                sum += keys(i - u)
+                        * keys(j - v)
+                        * frame.sample(channel, column, Math.min(Math.max(j, 0), frame.height() - 1));
             }
         }
         return sum;
