@@ -37,7 +37,7 @@ class OddBracketProperties {
 
     private static Image oddFrame(Random random, int width, int height) {
         int channels = random.nextBoolean() ? 1 : 3;
-        SampleType type = SampleType.values()[random.nextInt(3)];
+        SampleType type = List.of(SampleType.values()).get(random.nextInt(3));
         float[] row = new float[width];
         Image.Builder flat = Image.builder(width, height, channels, type);
         Arrays.fill(row, new float[] {0, 0.5f, 1, Float.NaN, Float.POSITIVE_INFINITY, -3}[random.nextInt(6)]);
