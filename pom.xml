@@ -235,6 +235,12 @@
 
   <profiles>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>fusion-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- On unless -Dquick is given. -->
       <id>checks</id>
       <activation>

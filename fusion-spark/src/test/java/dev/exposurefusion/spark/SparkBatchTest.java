@@ -1,0 +1,177 @@
+package dev.exposurefusion.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.io.ImageFiles;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.deploy.SparkSubmit;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Submits the built jar to Spark's local master, bound to loopback, and runs the built command beside it. */
+class SparkBatchTest {
+    private static final Path ROOT = Path.of(System.getProperty("fusion.root"));
+
+    @TempDir
+    Path folder;
+
+    private Path card;
+
+    private record Run(int code, String out, String err) {}
+
+    @BeforeEach
+    void shootThreeBrackets() throws IOException {
+        card = Files.createDirectory(folder.resolve("memory card"));
+        for (int i = 0; i < 9; i++) {
+            ImageFiles.write(frame(i / 3, i % 3), card.resolve("IMG " + i + (i < 6 ? ".jpg" : ".png")));
+        }
+    }
+
+    @Test
+    void getsTheBytesOfTheCommandSurvivesABadBracketAndResumes() throws Exception {
+        Path broken = card.resolve("IMG 4.jpg");
+        byte[] whole = Files.readAllBytes(broken);
+        assertThat(command("--deghost", "--quality", "90").code()).isZero();
+        Files.write(broken, Arrays.copyOf(whole, whole.length / 2));
+
+        Run first = submit(List.of(), "--deghost", "--quality", "90");
+        assertThat(first.code()).as(first.err()).isEqualTo(1);
+        assertThat(first.out()).containsPattern("failed +IMG 3-fused.jpg.*: .*IMG 4.jpg");
+        assertThat(names("spark")).containsExactly("IMG 0-fused.jpg", "IMG 6-fused.png");
+
+        Path done = folder.resolve("spark/IMG 0-fused.jpg");
+        Files.setLastModifiedTime(done, FileTime.fromMillis(0));
+        Files.write(broken, whole);
+        Run second = submit(List.of(), "--deghost", "--quality", "90");
+        assertThat(second.code()).as(second.err()).isZero();
+        assertThat(second.out()).contains("skipped  IMG 0-fused.jpg", "done     IMG 3-fused.jpg");
+        assertThat(Files.getLastModifiedTime(done).toMillis()).isZero();
+        assertSameResults();
+    }
+
+    @Test
+    void tasksFindAPluginThatIsGivenWithJars() throws Exception {
+        Run without = submit(List.of(), "-m", "contrast-only");
+        assertThat(without.code()).isEqualTo(2);
+        assertThat(without.err()).contains("contrast-only");
+
+        Path jar = pluginJar();
+        Run with = submit(List.of("--jars", jar.toString()), "-m", "contrast-only", "--crop", "--format", "tif");
+        assertThat(with.code()).as(with.out() + with.err()).isZero();
+        assertThat(command("--plugins", jar.getParent().toString(), "-m", "contrast-only", "--crop", "--format", "tif")
+                        .code())
+                .isZero();
+        assertSameResults();
+    }
+
+    private void assertSameResults() throws IOException {
+        assertThat(names("spark")).hasSize(3).isEqualTo(names("command"));
+        for (String name : names("spark")) {
+            assertThat(folder.resolve("spark").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("command").resolve(name));
+        }
+    }
+
+    private List<String> names(String results) throws IOException {
+        try (Stream<Path> files = Files.list(folder.resolve(results))) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    private Run command(String... options) throws Exception {
+        List<String> words = new ArrayList<>(
+                List.of("-jar", ROOT.resolve("fusion-cli/target/fusion.jar").toString(), "batch"));
+        return java(words, "command", options);
+    }
+
+    private Run submit(List<String> sparkOptions, String... options) throws Exception {
+        // Only Spark's own jars, so that all else must come from the jar that is submitted.
+        String spark = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> entry.endsWith(".jar")
+                        && !entry.matches(".*(fusion-[^/\\\\]*|picocli.*|ejml.*|twelvemonkeys.*)\\.jar"))
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> words = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+        words.addAll(List.of("-cp", spark, SparkSubmit.class.getName(), "--master", "local[2]"));
+        for (String setting : List.of("ui.enabled=false", "driver.host=127.0.0.1", "driver.bindAddress=127.0.0.1")) {
+            words.addAll(List.of("--conf", "spark." + setting));
+        }
+        words.addAll(sparkOptions);
+        words.add(ROOT.resolve("fusion-spark/target/fusion-spark.jar").toString());
+        return java(words, "spark", options);
+    }
+
+    private Run java(List<String> words, String results, String... options) throws Exception {
+        words.addAll(
+                0,
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+        words.addAll(List.of(card.toString(), "-o", folder.resolve(results).toString(), "--count", "3"));
+        words.addAll(List.of(options));
+        Path out = folder.resolve("out.txt");
+        Path err = folder.resolve("err.txt");
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "localhost"));
+        Process process = builder.start();
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("the process ends")
+                    .isTrue();
+            return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private Path pluginJar() throws IOException {
+        Path jar = Files.createDirectory(folder.resolve("plugins")).resolve("plugin.jar");
+        String classFile = ContrastOnly.class.getName().replace('.', '/') + ".class";
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
+                InputStream in = ContrastOnly.class.getResourceAsStream("/" + classFile)) {
+            out.putNextEntry(new JarEntry(classFile));
+            in.transferTo(out);
+            out.putNextEntry(new JarEntry("META-INF/services/" + FusionMethod.class.getName()));
+            out.write(ContrastOnly.class.getName().getBytes(StandardCharsets.UTF_8));
+        }
+        return jar;
+    }
+
+    /** Returns coloured tiles, which are brighter and 3 pixels further left in each exposure. */
+    private static Image frame(int scene, int exposure) {
+        float[] tiles = new float[3 * 30 * 20];
+        Random random = new Random(scene);
+        for (int i = 0; i < tiles.length; i++) {
+            tiles[i] = random.nextFloat();
+        }
+        Image.Builder frame = Image.builder(200, 150, 3, SampleType.UINT8);
+        for (int i = 0; i < 3 * 200 * 150; i++) {
+            int x = i / 3 % 200;
+            int y = i / 3 / 200;
+            frame.setSample(
+                    i % 3, x, y, tiles[(y / 8 * 30 + (x + 3 * exposure) / 8) * 3 + i % 3] * (0.5f + 0.4f * exposure));
+        }
+        return frame.build();
+    }
+}
