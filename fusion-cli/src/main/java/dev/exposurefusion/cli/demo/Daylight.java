@@ -1,12 +1,17 @@
 package dev.exposurefusion.cli.demo;
+import java.util.List;
+import java.util.stream.IntStream;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The light that reaches a point in the room, as the radiance that a white surface there would have. */
 final class Daylight {
-    private static final Vector TO_SUN = new Vector(0.42, 0.66, 0.66).unit();
-    private static final Vector SUN = new Vector(1.25, 1.1, 0.88);
+    private static final Vector TO_SUN = new Vector(0.42, 0.74, 0.62).unit();
+    private static final List<Vector> SUN_DISC = IntStream.range(0, 5)
+            .mapToObj(i -> TO_SUN.plus(new Vector(Math.cos(0.4 * Math.PI * i), Math.sin(0.4 * Math.PI * i), 0), 0.005))
+            .toList();
+    private static final Vector SUN = new Vector(0.85, 0.74, 0.58);
     private static final Vector SKY = new Vector(0.8, 0.92, 1.1);
 
     /** Stands for all light that has bounced more than once. */
@@ -31,9 +36,16 @@ final class Daylight {
         return new Spot(point.plus(normal, 1e-5), normal, met.paint());
     }
 
-    /** Returns one sample of direct sunlight. The sun has a size, which softens its shadows. */
-    Vector sun(Spot spot, SplittableRandom random) {
-        Vector direction = TO_SUN.plus(anyDirection(random), 0.007);
+    /** Returns direct sunlight, from a few points of the sun's disc, which softens the edges of shadows. */
+    Vector softenedSun(Spot spot) {
+        Vector sum = Vector.ZERO;
+        for (Vector direction : SUN_DISC) {
+            sum = sum.plus(sun(spot, direction), 1.0 / SUN_DISC.size());
+        }
+        return sum;
+    }
+
+    private Vector sun(Spot spot, Vector direction) {
         double facing = direction.dot(spot.normal);
         Vector pane = spot.point.plus(direction, (Room.WINDOW_LOW.z() - spot.point.z()) / direction.z());
         boolean throughWindow = pane.x() > Room.WINDOW_LOW.x()
@@ -52,7 +64,7 @@ final class Daylight {
             Spot other = trace(spot.point, spot.normal.plus(anyDirection(random), 0.999));
             if (other != null) {
                 Vector gap = other.point.minus(spot.point);
-                Vector light = sun(other, random).plus(sky(other, random.nextDouble(), random.nextDouble()));
+                Vector light = sun(other, TO_SUN).plus(sky(other, random.nextDouble(), random.nextDouble()));
                 sum = sum.plus(other.paint.at(other.point).times(light))
                         .plus(GLOW, 0.5 * Math.min(1, 0.15 + gap.dot(gap)));
             }

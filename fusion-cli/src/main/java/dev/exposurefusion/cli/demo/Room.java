@@ -96,13 +96,13 @@ final class Room {
         List<Shape> parts = new ArrayList<>(List.of(
                 box(0.75, 0.68, 3.45, 2.15, 0.72, 4.25, Paints::walnut),
                 box(0.82, 0.59, 3.52, 2.08, 0.68, 4.18, Paints::walnut),
-                box(1.0, 0.72, 3.52, 1.3, 0.755, 3.74, Paints.mottled(new Vector(0.05, 0.16, 0.3))),
-                box(1.03, 0.755, 3.54, 1.28, 0.785, 3.72, Paints.mottled(new Vector(0.4, 0.07, 0.05))),
-                vase(new Vector(1.92, 0.72, 3.85), 0.38),
-                fruit(1.43, 3.62, new Vector(0.75, 0.26, 0.02)),
-                fruit(1.54, 3.56, new Vector(0.5, 0.04, 0.03)),
-                fruit(1.56, 3.72, new Vector(0.75, 0.26, 0.02)),
-                fruit(1.67, 3.6, new Vector(0.36, 0.5, 0.05))));
+                box(0.92, 0.72, 3.52, 1.22, 0.755, 3.74, Paints.mottled(new Vector(0.05, 0.16, 0.3))),
+                box(0.95, 0.755, 3.54, 1.2, 0.785, 3.72, Paints.mottled(new Vector(0.4, 0.07, 0.05))),
+                vase(new Vector(1.72, 0.72, 4.0), 0.38),
+                fruit(1.36, 3.62, new Vector(0.75, 0.26, 0.02)),
+                fruit(1.46, 3.55, new Vector(0.5, 0.04, 0.03)),
+                fruit(1.48, 3.72, new Vector(0.75, 0.26, 0.02)),
+                fruit(1.59, 3.6, new Vector(0.36, 0.5, 0.05))));
         for (double x : new double[] {0.8, 2.04}) {
             for (double z : new double[] {3.5, 4.14}) {
                 parts.add(box(x, 0, z, x + 0.06, 0.68, z + 0.06, Paints::walnut));

@@ -15,13 +15,13 @@ public final class SampleBracket {
     /** Two and a half stops apart: for the view, for the sunlit floor, and for the shadows. */
     private static final double[] EXPOSURES = {0.65, 3.7, 21};
 
-    private static final Vector EYE = new Vector(-0.1, 1.4, -0.4);
+    private static final Vector EYE = new Vector(-0.02, 1.4, -0.6);
 
     /** Half the picture's width at a distance of 1. */
     private static final double HALF_VIEW = 0.47;
 
     /** The lens is shifted down, and not tilted, so that uprights stay upright. */
-    private static final double SHIFT = -0.065;
+    private static final double SHIFT = -0.075;
 
     private final int width;
     private final int height;
@@ -89,7 +89,7 @@ public final class SampleBracket {
             return Landscape.radiance(direction);
         }
         Vector soft = softLight.around(spot, x / gridStep, y / gridStep, 1);
-        Vector light = daylight.sun(spot, random).plus(soft == null ? daylight.soft(spot, 4, random) : soft);
+        Vector light = daylight.softenedSun(spot).plus(soft == null ? daylight.soft(spot, 24, random) : soft);
         return spot.paint().at(spot.point()).times(light);
     }
 
