@@ -1,0 +1,116 @@
+package dev.exposurefusion.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.WriteOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Run.fusion;
+
+import com.google.gson.JsonElement;
+import dev.exposurefusion.cli.pipeline.BatchNames;
+import org.junit.jupiter.api.BeforeEach;
+
+class BatchCommandTest {
+    @TempDir
+    Path card;
+
+    @TempDir
+    Path temp;
+
+    private Path out;
+
+    /** A bracket of three, a stray, and a bracket of two. */
+    @BeforeEach
+    void fillCard() throws IOException {
+        out = temp.resolve("new/results");
+        Pictures.write(
+                List.of(
+                        Pictures.shot(ROOM.get(0), 0, 1000),
+                        Pictures.shot(ROOM.get(1), 1, 180),
+                        Pictures.shot(ROOM.get(2), 2, 30),
+                        Pictures.shot(ROOM.get(1), 900, 180),
+                        Pictures.shot(ROOM.get(1), 1800, 180),
+                        Pictures.shot(ROOM.get(2), 1801, 30)),
+                card);
+    }
+
+    @Test
+    void fusesEachBracketAsFuseWouldAndListsStrays() throws IOException {
+        Run run = fusion("batch", card, "-o", out, "-m", "eef").succeeds();
+        assertThat(Pictures.names(out)).containsExactly("1-fused.png", "5-fused.png");
+        assertThat(run.out()).contains("4.png (skipped", "2 brackets: 2 done; 1 stray");
+        fusion("fuse", card.resolve("5.png"), card.resolve("6.png"), "-m", "eef", "-o", temp.resolve("one.png")).succeeds();
+        assertThat(out.resolve("5-fused.png")).hasSameBinaryContentAs(temp.resolve("one.png"));
+    }
+
+    @Test
+    void aDryRunShowsTheGroupsAndWritesNothing() {
+        assertThat(fusion("batch", card, "-o", out, "--dry-run").succeeds().out()).contains("1.png, 2.png, 3.png", "5.png, 6.png");
+        Run run = fusion("batch", card, "-o", out, "--dry-run", "--json").succeeds();
+        assertThat(statuses(run)).containsExactly("planned", "planned");
+        var second = run.json().getAsJsonArray("brackets").get(1).getAsJsonObject();
+        assertThat(second.getAsJsonArray("inputs")).map(JsonElement::getAsString)
+                .containsExactly(card.resolve("5.png").toString(), card.resolve("6.png").toString());
+        assertThat(second.get("output").getAsString()).isEqualTo(out.resolve("5-fused.png").toString());
+        assertThat(temp).isEmptyDirectory();
+    }
+
+    @Test
+    void aSecondRunDoesOnlyWhatIsLeft() throws IOException {
+        fusion("batch", card, "-o", out).succeeds();
+        Files.writeString(out.resolve("1-fused.png"), "edited since");
+        Files.delete(out.resolve("5-fused.png"));
+        assertThat(statuses(fusion("batch", card, "-o", out, "--json").succeeds())).containsExactly("skipped", "done");
+        assertThat(out.resolve("1-fused.png")).hasContent("edited since");
+        assertThat(statuses(fusion("batch", card, "-o", out, "--json", "--force").succeeds())).containsExactly("done", "done");
+    }
+
+    @Test
+    void strippedResultsBesideTheFramesAreNotTakenForFrames() {
+        fusion("batch", card, "-o", card, "--count", 2, "--strip").succeeds();
+        assertThat(statuses(fusion("batch", card, "-o", card, "--count", 2, "--strip", "--json").succeeds()))
+                .containsExactly("skipped", "skipped", "skipped");
+    }
+
+    @Test
+    void aBadBracketIsNamedAndDoesNotStopTheRest() throws IOException {
+        byte[] whole = Files.readAllBytes(card.resolve("2.png"));
+        Files.write(card.resolve("2.png"), Arrays.copyOf(whole, whole.length / 2));
+        Run run = fusion("batch", card, "-o", out, "--count", 3);
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(run.err()).contains("2.png");
+        assertThat(run.out()).contains("1 done, 1 failed", "Failed: 1.png, 2.png, 3.png");
+        assertThat(Pictures.names(out)).containsExactly("4-fused.png");
+        assertThat(statuses(fusion("batch", card, "-o", out, "--count", 3, "--json"))).containsExactly("failed", "skipped");
+    }
+
+    @Test
+    void withoutExifItAsksForACount() throws IOException {
+        Pictures.write(ROOM, temp);
+        fusion("batch", temp, "-o", out).fails(1, "--count");
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
+        assertThat(new BatchNames(ImageFormat.JPEG, WriteOptions.defaults()).results(List.of("a.JPG", "A.tif", "a-2.png")))
+                .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
+        assertThat(new BatchNames(null, WriteOptions.defaults().withDepth(SampleType.UINT16)).results(List.of("a.jpg", "b.png", "c")))
+                .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
+    }
+
+    private static List<String> statuses(Run run) {
+        return run.json().getAsJsonArray("brackets").asList().stream()
+                .map(bracket -> bracket.getAsJsonObject().get("status").getAsString())
+                .toList();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.exposurefusion.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import dev.exposurefusion.io.ImageFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+import static dev.exposurefusion.cli.Pictures.shared;
+import static dev.exposurefusion.cli.Run.fusion;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The published and reference results, reached through the command. */
+class ExpectedResultsTest {
+    @TempDir
+    Path temp;
+
+    @ParameterizedTest
+    @CsvSource({
+        "grandcanal-mertens-stretched, fuse, grandcanal, -m mertens -p stretch=true, 50",
+        "grandcanal-eef, fuse, grandcanal, -m eef, 50",
+        "small-mertens, fuse, small, -m mertens, 50",
+        "small-naive, fuse, small, -m naive, 40",
+        "small-gaussian, fuse, small, -m gaussian, 50",
+        "small-bilateral, fuse, small, -m bilateral, 40",
+        "small-eef, fuse, small, -m eef, 50",
+        "small-perceptual, fuse, small, -m perceptual, 50",
+        "small-expoblend, fuse, small, -m expoblend, 40",
+        "small-wgif, fuse, small, -m wgif, 50",
+        "small-wgif-detail, fuse, small, -m wgif-detail, 50",
+        "small-sef, enhance, small/2.png, -m sef, 50",
+        "small-brighten, enhance, small/2.png, -m brighten, 50",
+    })
+    void matches(String expected, String command, String input, String options, double decibels) {
+        Path out = temp.resolve("out.png");
+        fusion(command, shared("data/" + input), List.of(options.split(" ")), "-o", out).succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(shared("expected/" + expected + ".png")))).isGreaterThan(decibels);
+    }
+
+    @Test
+    void scoresMatch() throws IOException {
+        List<String> rows = Files.readAllLines(shared("expected/scores.tsv"));
+        assertThat(rows).hasSizeGreaterThan(1);
+        for (String row : rows.subList(1, rows.size())) {
+            String[] cells = row.split("\t", -1);
+            Run run = fusion("score", shared(cells[1]), "--result", shared("expected/" + cells[0]), "--json").succeeds();
+            assertThat(run.json().get(cells[2]).getAsDouble()).as(row).isCloseTo(Double.parseDouble(cells[3]), within(1e-4));
+        }
+    }
+
+    @Test
+    void tonemapReachesItsTargetOnMemorial() {
+        Path map = shared("data/hdr/memorial.hdr");
+        fusion("tonemap", map, "-o", temp.resolve("out.png")).succeeds();
+        Run run = fusion("score", map, "--result", temp.resolve("out.png"), "--json").succeeds();
+        assertThat(run.json().get("tmqi").getAsDouble()).isGreaterThan(0.95);
+    }
+}

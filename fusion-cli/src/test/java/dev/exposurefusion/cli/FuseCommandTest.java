@@ -1,0 +1,209 @@
+package dev.exposurefusion.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.WriteOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Run.fusion;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.exposurefusion.cli.pipeline.Bracket;
+import dev.exposurefusion.cli.pipeline.Pipeline;
+import dev.exposurefusion.cli.pipeline.Settings;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FuseCommandTest {
+    @TempDir
+    Path temp;
+
+    private Path folder;
+    private List<Path> frames;
+    private Path out;
+
+    @BeforeEach
+    void writeBracket() throws IOException {
+        folder = temp.resolve("my bracket");
+        frames = Pictures.write(ROOM, folder);
+        out = temp.resolve("out.png");
+    }
+
+    @Test
+    void givesTheLibrarysDefaultResultAndSaysNothingInAPipe() {
+        Run run = fusion("fuse", frames, "-o", out).succeeds();
+        assertThat(ImageFiles.read(out).hasSameSamples(Fusion.standard().fuse(ROOM))).isTrue();
+        assertThat(run.out() + run.err()).isEmpty();
+    }
+
+    @Test
+    void aFolderNoAlignmentAndAnyThreadCountGiveTheSameBytes() {
+        Path other = temp.resolve("other.png");
+        fusion("fuse", frames, "-o", out, "--threads", 1).succeeds();
+        fusion("--threads", 3, "fuse", "-o", other, "--no-align", folder).succeeds();
+        assertThat(other).hasSameBinaryContentAs(out);
+    }
+
+    @Test
+    void earlierResultsInTheFolderAreNotFrames() {
+        Path inside = folder.resolve("fused.png");
+        fusion("fuse", folder, "-o", out).succeeds();
+        fusion("fuse", folder, "-o", inside, "--save-weights", folder).succeeds();
+        assertThat(fusion("fuse", folder, "-o", inside).succeeds().err()).contains("fused.png: passed over");
+        assertThat(inside).hasSameBinaryContentAs(out);
+    }
+
+    @Test
+    void setsParametersWithADecimalCommaAndRecordsThem() {
+        fusion("fuse", folder, "-m", "eef", "-p", "beta=0,5", "-o", out).succeeds();
+        assertThat(ImageFiles.read(out).hasSameSamples(Fusion.method("eef").with("beta", 0.5).fuse(ROOM))).isTrue();
+        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("eef").contains("beta=0.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"out.png,16,UINT16", "out.tif,8,UINT8", "out.tif,32,FLOAT32"})
+    void fusesStraightToTheDepthAskedFor(String name, int depth, SampleType type) {
+        fusion("fuse", folder, "-o", temp.resolve(name), "--depth", depth).succeeds();
+        assertThat(ImageFiles.read(temp.resolve(name)).hasSameSamples(Fusion.standard().sampleType(type).fuse(ROOM))).isTrue();
+    }
+
+    @Test
+    void theDeepestInputSetsTheDepth() {
+        ImageFiles.write(ROOM.get(2).convertTo(SampleType.UINT16), frames.get(2));
+        fusion("fuse", folder, "-o", out).succeeds();
+        assertThat(ImageFiles.describe(out).sampleType()).isEqualTo(SampleType.UINT16);
+    }
+
+    @Test
+    void qualitySetsTheSizeOfAJpeg() throws IOException {
+        fusion("fuse", folder, "-o", temp.resolve("fine.jpg")).succeeds();
+        fusion("fuse", folder, "-o", temp.resolve("coarse.jpg"), "--quality", 30).succeeds();
+        assertThat(Files.size(temp.resolve("coarse.jpg"))).isLessThan(Files.size(temp.resolve("fine.jpg")) / 2);
+    }
+
+    @Test
+    void theReferenceGivesTheMetadataUnlessItIsStripped() throws IOException {
+        Pictures.write(IntStream.range(0, 3).mapToObj(i -> Pictures.shot(ROOM.get(i), i + 1, 100)).toList(), folder);
+        fusion("fuse", folder, "-o", out, "--reference", 1).succeeds();
+        assertThat(ImageFiles.describe(out).captureTime().orElseThrow()).hasToString("2024-05-01T12:00:01");
+        fusion("fuse", folder, "-o", out, "--strip").succeeds();
+        assertThat(ImageFiles.describe(out).captureTime()).isEmpty();
+        assertThat(ImageFiles.describe(out).processing()).isEmpty();
+    }
+
+    @Test
+    void alignsReportsAndCrops() throws IOException {
+        Pictures.write(List.of(ROOM.get(1).crop(10, 10, 280, 180), ROOM.get(1).crop(10, 10, 280, 180), ROOM.get(2).crop(6, 13, 280, 180)), folder);
+        Path report = temp.resolve("report.json");
+        fusion("fuse", folder, "-o", out, "-m", "mertens", "--reference", 2, "--report", report).succeeds();
+        assertThat(ImageFiles.describe(out).width()).isEqualTo(280);
+
+        JsonObject json = JsonParser.parseString(Files.readString(report)).getAsJsonObject();
+        assertThat(json.get("method").getAsString()).isEqualTo("mertens");
+        assertThat(json.get("reference").getAsInt()).isEqualTo(2);
+        JsonObject moved = json.getAsJsonArray("frames").get(2).getAsJsonObject();
+        assertThat(moved.get("file").getAsString()).isEqualTo(frames.get(2).toString());
+        JsonArray transform = moved.getAsJsonArray("transform");
+        assertThat(transform).hasSize(9);
+        assertThat(transform.get(2).getAsDouble()).isCloseTo(4, within(0.3));
+        assertThat(transform.get(5).getAsDouble()).isCloseTo(-3, within(0.3));
+
+        fusion("fuse", folder, "-o", out, "--reference", 2, "--crop").succeeds();
+        assertThat(ImageFiles.describe(out).width()).isBetween(274, 276);
+        assertThat(ImageFiles.describe(out).height()).isBetween(175, 177);
+    }
+
+    @Test
+    void deghostingTakesOutWhatOnlyOneFrameShows() {
+        Image.Builder visited = Image.builder(300, 200, 3, SampleType.UINT8);
+        for (int i = 0; i < 3 * 300 * 200; i++) {
+            int x = i / 3 % 300;
+            int y = i / 900;
+            boolean visitor = x > 150 && x < 190 && y > 120 && y < 190;
+            visited.setSample(i % 3, x, y, visitor ? (i % 3 == 2 ? 0.9f : 0.05f + 0.1f * (x % 2)) : ROOM.get(2).sample(i % 3, x, y));
+        }
+        ImageFiles.write(visited.build(), frames.get(2));
+        Image still = Fusion.method("mertens").fuse(ROOM);
+        fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out).succeeds();
+        double haunted = Pictures.psnr(ImageFiles.read(out), still);
+        fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out, "--deghost").succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(out), still)).isGreaterThan(haunted + 6);
+    }
+
+    @Test
+    void warnsOfAFrameThatCannotBeAlignedUnlessQuiet() {
+        ImageFiles.write(Pictures.flat(300, 200, 0), frames.get(0));
+        assertThat(fusion("fuse", folder, "-o", out).succeeds().err()).contains("warning", "1.png");
+        assertThat(fusion("fuse", folder, "-o", out, "-q").succeeds().err()).isEmpty();
+    }
+
+    @Test
+    void savesAGreyPictureOfWeightsForEachFrame() throws IOException {
+        Path weights = temp.resolve("new/weights");
+        fusion("fuse", folder, "-o", out, "--save-weights", weights).succeeds();
+        assertThat(Pictures.names(weights)).containsExactly("weights-01.png", "weights-02.png", "weights-03.png");
+        List<Image> maps = ImageFiles.readAll(ImageFiles.list(weights));
+        assertThat(maps).allMatch(map -> map.channels() == 1);
+        assertThat(maps.stream().mapToDouble(Pictures::mean).sum()).isCloseTo(1, within(0.01));
+    }
+
+    @Test
+    void showsProgressOnATerminalAndRubsItOut() {
+        assertThat(Run.onTerminal("demo", "--width", 300, "-o", temp).succeeds().err()).containsPattern("\r *\\d+% \\[").endsWith(" \r");
+        assertThat(Run.onTerminal("fuse", folder, "-o", out).succeeds().err()).contains("Wrote " + out);
+        assertThat(Run.onTerminal("fuse", folder, "-o", out, "-q").succeeds().err()).isEmpty();
+    }
+
+    @Test
+    void thePipelineLetsItsFramesGo() {
+        List<Image> held = new ArrayList<>(ROOM);
+        Bracket bracket = Pipeline.prepare(held, new Settings(null, Map.of(), true, false, false, null), Execution.standard());
+        Pipeline.fuse(bracket, Fusion.standard(), ImageFormat.PNG, WriteOptions.defaults());
+        assertThat(held).isEmpty();
+    }
+
+    @Test
+    void enhanceBrightensADarkPicture() {
+        fusion("enhance", frames.get(1), "-o", out).succeeds();
+        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("sef");
+        assertThat(Pictures.mean(ImageFiles.read(out))).isGreaterThan(1.2 * Pictures.mean(ROOM.get(1)));
+    }
+
+    @Test
+    void tonemapMapsRadianceAndFuseHintsAtIt() throws IOException {
+        Path map = Pictures.radianceMap(temp.resolve("room.pfm"));
+        fusion("tonemap", map, "-o", out, "-p", "step=1").succeeds();
+        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("eef").contains("step=1");
+        assertThat(Pictures.mean(ImageFiles.read(out))).isBetween(0.25, 0.7);
+        assertThat(fusion("fuse", map, "-o", out).succeeds().err()).contains("fusion tonemap");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,3,0.4", "1,500,2,0.4", "500,1,2,0.4", "33,17,1,0.4", "33,17,3,0", "33,17,3,1", "64,64,2,0.6"})
+    void oddBracketsFuseToTheirOwnValue(int width, int height, int count, float value) throws IOException {
+        Path odd = temp.resolve("odd");
+        Pictures.write(Collections.nCopies(count, Pictures.flat(width, height, value)), odd);
+        Path floats = temp.resolve("out.tif");
+        fusion("fuse", odd, "-o", floats, "--depth", 32, "--deghost", "--crop").succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(floats), Pictures.flat(width, height, value))).isGreaterThan(30);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.exposurefusion.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.ImageFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.exposurefusion.cli.demo.SampleBracket;
+import java.io.File;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Test pictures, and where to find what the tests do not draw. */
+final class Pictures {
+    static final Path ROOT = Path.of(System.getProperty("fusion.root"));
+
+    /** The demo's room at 300 x 200: dark, middle and bright. */
+    static final List<Image> ROOM = SampleBracket.render(300, Execution.standard());
+
+    private Pictures() {}
+
+    static Path shared(String name) {
+        Path path = Path.of(System.getProperty("fusion.shared")).resolve(name);
+        assumeTrue(Files.exists(path), "the shared photographs are not here");
+        return path;
+    }
+
+    static Path program(String... names) {
+        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Arrays.stream(names).map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(found.isPresent(), names[0] + " is not installed");
+        return found.get();
+    }
+
+    /** Writes the frames as 1.png, 2.png and so on. */
+    static List<Path> write(List<Image> frames, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        List<Path> files = new ArrayList<>();
+        for (Image frame : frames) {
+            files.add(folder.resolve((files.size() + 1) + ".png"));
+            ImageFiles.write(frame, files.get(files.size() - 1));
+        }
+        return files;
+    }
+
+    static Image flat(int width, int height, float value) {
+        Image.Builder image = Image.builder(width, height, 3, SampleType.UINT8);
+        float[] row = new float[width];
+        Arrays.fill(row, value);
+        for (int i = 0; i < 3 * height; i++) {
+            image.setRow(i % 3, i / 3, row);
+        }
+        return image.build();
+    }
+
+    /** Adds EXIF with a shutter speed and a capture time, given in seconds after noon. */
+    static Image shot(Image image, int second, int shutterDenominator) {
+        ByteBuffer exif = ByteBuffer.allocate(84).put(new byte[] {'M', 'M', 0, 42}).putInt(8);
+        exif.putShort((short) 1).putInt(0x87690004).putInt(1).putInt(26).putInt(0);
+        exif.putShort((short) 2).putInt(0x829a0005).putInt(1).putInt(56);
+        exif.putInt(0x90030002).putInt(20).putInt(64).putInt(0);
+        exif.putInt(1).putInt(shutterDenominator);
+        exif.put(String.format(Locale.ROOT, "2024:05:01 12:%02d:%02d", second / 60, second % 60).getBytes(StandardCharsets.US_ASCII));
+        return image.withMetadata(Metadata.none().withExif(exif.array()));
+    }
+
+    /** Writes a radiance map of the room as PFM. */
+    static Path radianceMap(Path file) throws IOException {
+        byte[] header = "PF\n300 200\n-1.0\n".getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer pfm = ByteBuffer.allocate(header.length + 300 * 200 * 12).order(ByteOrder.LITTLE_ENDIAN).put(header);
+        for (int y = 199; y >= 0; y--) {
+            for (int i = 0; i < 900; i++) {
+                float dark = ROOM.get(0).sample(i % 3, i / 3, y);
+                pfm.putFloat(100 * dark * dark + 0.01f);
+            }
+        }
+        return Files.write(file, pfm.array());
+    }
+
+    static double psnr(Image a, Image b) {
+        assertThat(List.of(a.width(), a.height(), a.channels())).isEqualTo(List.of(b.width(), b.height(), b.channels()));
+        double sum = 0;
+        for (int c = 0; c < a.channels(); c++) {
+            for (int y = 0; y < a.height(); y++) {
+                for (int x = 0; x < a.width(); x++) {
+                    sum += Math.pow(a.sample(c, x, y) - b.sample(c, x, y), 2);
+                }
+            }
+        }
+        return -10 * Math.log10(sum / a.channels() / a.width() / a.height());
+    }
+
+    static double mean(Image image) {
+        return Execution.standard().newEngine().mean(Raster.of(image).luma())[0];
+    }
+
+    static List<String> names(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+}
