@@ -1,10 +1,5 @@
 package dev.exposurefusion.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,6 +9,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,32 +32,53 @@ class ArchitectureTest {
         "detail, api core detail, org.slf4j org.ejml",
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
-        "io, api io, javax.imageio com.twelvemonkeys com.drew org.apache.commons.imaging",
+        "io, api io, javax.imageio javax.xml com.twelvemonkeys com.drew org.apache.commons.imaging",
         "cli, api core metrics detail singleimage align io cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         List<String> allowed = new ArrayList<>(List.of("java..", "org.jspecify..", ""));
         Stream.of(modules.split(" ")).forEach(name -> allowed.add(ROOT + name + ".."));
         Stream.of(libraries.split(" ")).forEach(name -> allowed.add(name + ".."));
-        classes().that().resideInAPackage(ROOT + module + "..").should().onlyDependOnClassesThat(resideInAnyPackage(allowed.toArray(new String[0]))).check(CLASSES);
+        classes()
+                .that()
+                .resideInAPackage(ROOT + module + "..")
+                .should()
+                .onlyDependOnClassesThat(resideInAnyPackage(allowed.toArray(new String[0])))
+                .check(CLASSES);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"api", "core", "metrics", "detail", "singleimage", "align", "io"})
     void internalPackagesStayInTheirModule(String module) {
-        noClasses().that().resideOutsideOfPackage(ROOT + module + "..").should().dependOnClassesThat().resideInAPackage(ROOT + module + ".internal..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ROOT + module + ".internal..")
+                .check(CLASSES);
     }
 
     @Test
     void onlyIoAndItsUsersTouchTheDesktopModule() {
-        noClasses().that().resideOutsideOfPackages(ROOT + "io..", ROOT + "cli..").should().dependOnClassesThat()
-                .resideInAnyPackage("java.awt..", "java.beans..", "javax.imageio..", "javax.swing..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ROOT + "io..", ROOT + "cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.awt..", "java.beans..", "javax.imageio..", "javax.swing..")
+                .check(CLASSES);
     }
 
     @Test
     void thePipelineNeedsNoCommandLine() {
-        noClasses().that().resideInAPackage(ROOT + "cli.pipeline").should().dependOnClassesThat()
-                .resideInAnyPackage(ROOT + "cli", "picocli..", "ch.qos.logback..", "java.nio.file..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "cli.pipeline")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + "cli", "picocli..", "ch.qos.logback..", "java.nio.file..")
+                .check(CLASSES);
     }
 
     @Test

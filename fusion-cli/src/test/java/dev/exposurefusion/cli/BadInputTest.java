@@ -1,19 +1,18 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Run.fusion;
-
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -90,16 +89,19 @@ class BadInputTest {
     @Test
     void framesOfDifferentSizes() {
         ImageFiles.write(Pictures.flat(30, 20, 0.5f), frames.get(1));
-        fusion("fuse", in, "-o", out, "--save-weights", results.resolve("weights")).fails(1, "2.png", "30 x 20", "300 x 200");
+        fusion("fuse", in, "-o", out, "--save-weights", results.resolve("weights"))
+                .fails(1, "2.png", "30 x 20", "300 x 200");
     }
 
     @Test
     void missingUnreadableAndTruncatedFiles() throws IOException {
         fusion("fuse", frames, in.resolve("gone.jpg"), "-o", out).fails(1, "gone.jpg", "no such file");
-        fusion("fuse", Files.writeString(in.resolve("text.jpg"), "not a picture"), "-o", out).fails(1, "text.jpg");
+        fusion("fuse", Files.writeString(in.resolve("text.jpg"), "not a picture"), "-o", out)
+                .fails(1, "text.jpg");
         byte[] whole = Files.readAllBytes(frames.get(2));
         Files.write(frames.get(2), Arrays.copyOf(whole, whole.length / 2));
-        fusion("fuse", frames, "-o", out, "--report", results.resolve("report.json")).fails(1, "3.png");
+        fusion("fuse", frames, "-o", out, "--report", results.resolve("report.json"))
+                .fails(1, "3.png");
     }
 
     @Test
@@ -119,8 +121,10 @@ class BadInputTest {
         Path gone = in.resolve("gone.jpg");
         fusion("fuse", gone, "-o", results.resolve("out.gif")).fails(2, "out.gif", ".png");
         fusion("fuse", gone, "-o", results.resolve("nowhere/out.jpg")).fails(1, "nowhere");
-        fusion("fuse", gone, "-o", out, "--report", results.resolve("nowhere/r.json")).fails(1, "nowhere");
-        fusion("fuse", gone, "-o", out, "--report", results.resolve("./out.jpg")).fails(2, "replace the result");
+        fusion("fuse", gone, "-o", out, "--report", results.resolve("nowhere/r.json"))
+                .fails(1, "nowhere");
+        fusion("fuse", gone, "-o", out, "--report", results.resolve("./out.jpg"))
+                .fails(2, "replace the result");
         fusion("fuse", gone, "-o", out, "--save-weights", frames.get(0)).fails(1, "not a folder");
         fusion("compare", gone, "-o", frames.get(0).resolve("page")).fails(1, "not a folder");
         fusion("batch", in, "-o", frames.get(0)).fails(1, "not a folder");

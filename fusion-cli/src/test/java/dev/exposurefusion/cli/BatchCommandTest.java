@@ -1,7 +1,12 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.cli.pipeline.BatchNames;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import java.io.IOException;
@@ -9,15 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Pictures.ROOM;
-import static dev.exposurefusion.cli.Run.fusion;
-
-import com.google.gson.JsonElement;
-import dev.exposurefusion.cli.pipeline.BatchNames;
-import org.junit.jupiter.api.BeforeEach;
 
 class BatchCommandTest {
     @TempDir
@@ -48,19 +47,24 @@ class BatchCommandTest {
         Run run = fusion("batch", card, "-o", out, "-m", "eef").succeeds();
         assertThat(Pictures.names(out)).containsExactly("1-fused.png", "5-fused.png");
         assertThat(run.out()).contains("4.png (skipped", "2 brackets: 2 done; 1 stray");
-        fusion("fuse", card.resolve("5.png"), card.resolve("6.png"), "-m", "eef", "-o", temp.resolve("one.png")).succeeds();
+        fusion("fuse", card.resolve("5.png"), card.resolve("6.png"), "-m", "eef", "-o", temp.resolve("one.png"))
+                .succeeds();
         assertThat(out.resolve("5-fused.png")).hasSameBinaryContentAs(temp.resolve("one.png"));
     }
 
     @Test
     void aDryRunShowsTheGroupsAndWritesNothing() {
-        assertThat(fusion("batch", card, "-o", out, "--dry-run").succeeds().out()).contains("1.png, 2.png, 3.png", "5.png, 6.png");
+        assertThat(fusion("batch", card, "-o", out, "--dry-run").succeeds().out())
+                .contains("1.png, 2.png, 3.png", "5.png, 6.png");
         Run run = fusion("batch", card, "-o", out, "--dry-run", "--json").succeeds();
         assertThat(statuses(run)).containsExactly("planned", "planned");
         var second = run.json().getAsJsonArray("brackets").get(1).getAsJsonObject();
-        assertThat(second.getAsJsonArray("inputs")).map(JsonElement::getAsString)
-                .containsExactly(card.resolve("5.png").toString(), card.resolve("6.png").toString());
-        assertThat(second.get("output").getAsString()).isEqualTo(out.resolve("5-fused.png").toString());
+        assertThat(second.getAsJsonArray("inputs"))
+                .map(JsonElement::getAsString)
+                .containsExactly(
+                        card.resolve("5.png").toString(), card.resolve("6.png").toString());
+        assertThat(second.get("output").getAsString())
+                .isEqualTo(out.resolve("5-fused.png").toString());
         assertThat(temp).isEmptyDirectory();
     }
 
@@ -69,15 +73,19 @@ class BatchCommandTest {
         fusion("batch", card, "-o", out).succeeds();
         Files.writeString(out.resolve("1-fused.png"), "edited since");
         Files.delete(out.resolve("5-fused.png"));
-        assertThat(statuses(fusion("batch", card, "-o", out, "--json").succeeds())).containsExactly("skipped", "done");
+        assertThat(statuses(fusion("batch", card, "-o", out, "--json").succeeds()))
+                .containsExactly("skipped", "done");
         assertThat(out.resolve("1-fused.png")).hasContent("edited since");
-        assertThat(statuses(fusion("batch", card, "-o", out, "--json", "--force").succeeds())).containsExactly("done", "done");
+        assertThat(statuses(
+                        fusion("batch", card, "-o", out, "--json", "--force").succeeds()))
+                .containsExactly("done", "done");
     }
 
     @Test
     void strippedResultsBesideTheFramesAreNotTakenForFrames() {
         fusion("batch", card, "-o", card, "--count", 2, "--strip").succeeds();
-        assertThat(statuses(fusion("batch", card, "-o", card, "--count", 2, "--strip", "--json").succeeds()))
+        assertThat(statuses(fusion("batch", card, "-o", card, "--count", 2, "--strip", "--json")
+                        .succeeds()))
                 .containsExactly("skipped", "skipped", "skipped");
     }
 
@@ -90,7 +98,8 @@ class BatchCommandTest {
         assertThat(run.err()).contains("2.png");
         assertThat(run.out()).contains("1 done, 1 failed", "Failed: 1.png, 2.png, 3.png");
         assertThat(Pictures.names(out)).containsExactly("4-fused.png");
-        assertThat(statuses(fusion("batch", card, "-o", out, "--count", 3, "--json"))).containsExactly("failed", "skipped");
+        assertThat(statuses(fusion("batch", card, "-o", out, "--count", 3, "--json")))
+                .containsExactly("failed", "skipped");
     }
 
     @Test
@@ -102,9 +111,11 @@ class BatchCommandTest {
 
     @Test
     void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
-        assertThat(new BatchNames(ImageFormat.JPEG, WriteOptions.defaults()).results(List.of("a.JPG", "A.tif", "a-2.png")))
+        assertThat(new BatchNames(ImageFormat.JPEG, WriteOptions.defaults())
+                        .results(List.of("a.JPG", "A.tif", "a-2.png")))
                 .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
-        assertThat(new BatchNames(null, WriteOptions.defaults().withDepth(SampleType.UINT16)).results(List.of("a.jpg", "b.png", "c")))
+        assertThat(new BatchNames(null, WriteOptions.defaults().withDepth(SampleType.UINT16))
+                        .results(List.of("a.jpg", "b.png", "c")))
                 .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
     }
 

@@ -1,7 +1,10 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Pictures.shared;
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,10 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Pictures.shared;
-import static dev.exposurefusion.cli.Run.fusion;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,8 +38,10 @@ class ExpectedResultsTest {
     })
     void matches(String expected, String command, String input, String options, double decibels) {
         Path out = temp.resolve("out.png");
-        fusion(command, shared("data/" + input), List.of(options.split(" ")), "-o", out).succeeds();
-        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(shared("expected/" + expected + ".png")))).isGreaterThan(decibels);
+        fusion(command, shared("data/" + input), List.of(options.split(" ")), "-o", out)
+                .succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(shared("expected/" + expected + ".png"))))
+                .isGreaterThan(decibels);
     }
 
     @Test
@@ -49,8 +50,11 @@ class ExpectedResultsTest {
         assertThat(rows).hasSizeGreaterThan(1);
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split("\t", -1);
-            Run run = fusion("score", shared(cells[1]), "--result", shared("expected/" + cells[0]), "--json").succeeds();
-            assertThat(run.json().get(cells[2]).getAsDouble()).as(row).isCloseTo(Double.parseDouble(cells[3]), within(1e-4));
+            Run run = fusion("score", shared(cells[1]), "--result", shared("expected/" + cells[0]), "--json")
+                    .succeeds();
+            assertThat(run.json().get(cells[2]).getAsDouble())
+                    .as(row)
+                    .isCloseTo(Double.parseDouble(cells[3]), within(1e-4));
         }
     }
 
@@ -58,7 +62,8 @@ class ExpectedResultsTest {
     void tonemapReachesItsTargetOnMemorial() {
         Path map = shared("data/hdr/memorial.hdr");
         fusion("tonemap", map, "-o", temp.resolve("out.png")).succeeds();
-        Run run = fusion("score", map, "--result", temp.resolve("out.png"), "--json").succeeds();
+        Run run = fusion("score", map, "--result", temp.resolve("out.png"), "--json")
+                .succeeds();
         assertThat(run.json().get("tmqi").getAsDouble()).isGreaterThan(0.95);
     }
 }

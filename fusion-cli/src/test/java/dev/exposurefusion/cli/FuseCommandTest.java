@@ -1,9 +1,18 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.cli.pipeline.Bracket;
+import dev.exposurefusion.cli.pipeline.Pipeline;
+import dev.exposurefusion.cli.pipeline.Settings;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
@@ -17,19 +26,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Pictures.ROOM;
-import static dev.exposurefusion.cli.Run.fusion;
-
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import dev.exposurefusion.cli.pipeline.Bracket;
-import dev.exposurefusion.cli.pipeline.Pipeline;
-import dev.exposurefusion.cli.pipeline.Settings;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -51,7 +50,8 @@ class FuseCommandTest {
     @Test
     void givesTheLibrarysDefaultResultAndSaysNothingInAPipe() {
         Run run = fusion("fuse", frames, "-o", out).succeeds();
-        assertThat(ImageFiles.read(out).hasSameSamples(Fusion.standard().fuse(ROOM))).isTrue();
+        assertThat(ImageFiles.read(out).hasSameSamples(Fusion.standard().fuse(ROOM)))
+                .isTrue();
         assertThat(run.out() + run.err()).isEmpty();
     }
 
@@ -75,15 +75,21 @@ class FuseCommandTest {
     @Test
     void setsParametersWithADecimalCommaAndRecordsThem() {
         fusion("fuse", folder, "-m", "eef", "-p", "beta=0,5", "-o", out).succeeds();
-        assertThat(ImageFiles.read(out).hasSameSamples(Fusion.method("eef").with("beta", 0.5).fuse(ROOM))).isTrue();
-        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("eef").contains("beta=0.5");
+        assertThat(ImageFiles.read(out)
+                        .hasSameSamples(Fusion.method("eef").with("beta", 0.5).fuse(ROOM)))
+                .isTrue();
+        assertThat(ImageFiles.describe(out).processing().orElseThrow())
+                .startsWith("eef")
+                .contains("beta=0.5");
     }
 
     @ParameterizedTest
     @CsvSource({"out.png,16,UINT16", "out.tif,8,UINT8", "out.tif,32,FLOAT32"})
     void fusesStraightToTheDepthAskedFor(String name, int depth, SampleType type) {
         fusion("fuse", folder, "-o", temp.resolve(name), "--depth", depth).succeeds();
-        assertThat(ImageFiles.read(temp.resolve(name)).hasSameSamples(Fusion.standard().sampleType(type).fuse(ROOM))).isTrue();
+        assertThat(ImageFiles.read(temp.resolve(name))
+                        .hasSameSamples(Fusion.standard().sampleType(type).fuse(ROOM)))
+                .isTrue();
     }
 
     @Test
@@ -96,13 +102,18 @@ class FuseCommandTest {
     @Test
     void qualitySetsTheSizeOfAJpeg() throws IOException {
         fusion("fuse", folder, "-o", temp.resolve("fine.jpg")).succeeds();
-        fusion("fuse", folder, "-o", temp.resolve("coarse.jpg"), "--quality", 30).succeeds();
+        fusion("fuse", folder, "-o", temp.resolve("coarse.jpg"), "--quality", 30)
+                .succeeds();
         assertThat(Files.size(temp.resolve("coarse.jpg"))).isLessThan(Files.size(temp.resolve("fine.jpg")) / 2);
     }
 
     @Test
     void theReferenceGivesTheMetadataUnlessItIsStripped() throws IOException {
-        Pictures.write(IntStream.range(0, 3).mapToObj(i -> Pictures.shot(ROOM.get(i), i + 1, 100)).toList(), folder);
+        Pictures.write(
+                IntStream.range(0, 3)
+                        .mapToObj(i -> Pictures.shot(ROOM.get(i), i + 1, 100))
+                        .toList(),
+                folder);
         fusion("fuse", folder, "-o", out, "--reference", 1).succeeds();
         assertThat(ImageFiles.describe(out).captureTime().orElseThrow()).hasToString("2024-05-01T12:00:01");
         fusion("fuse", folder, "-o", out, "--strip").succeeds();
@@ -112,9 +123,15 @@ class FuseCommandTest {
 
     @Test
     void alignsReportsAndCrops() throws IOException {
-        Pictures.write(List.of(ROOM.get(1).crop(10, 10, 280, 180), ROOM.get(1).crop(10, 10, 280, 180), ROOM.get(2).crop(6, 13, 280, 180)), folder);
+        Pictures.write(
+                List.of(
+                        ROOM.get(1).crop(10, 10, 280, 180),
+                        ROOM.get(1).crop(10, 10, 280, 180),
+                        ROOM.get(2).crop(6, 13, 280, 180)),
+                folder);
         Path report = temp.resolve("report.json");
-        fusion("fuse", folder, "-o", out, "-m", "mertens", "--reference", 2, "--report", report).succeeds();
+        fusion("fuse", folder, "-o", out, "-m", "mertens", "--reference", 2, "--report", report)
+                .succeeds();
         assertThat(ImageFiles.describe(out).width()).isEqualTo(280);
 
         JsonObject json = JsonParser.parseString(Files.readString(report)).getAsJsonObject();
@@ -139,13 +156,20 @@ class FuseCommandTest {
             int x = i / 3 % 300;
             int y = i / 900;
             boolean visitor = x > 150 && x < 190 && y > 120 && y < 190;
-            visited.setSample(i % 3, x, y, visitor ? (i % 3 == 2 ? 0.9f : 0.05f + 0.1f * (x % 2)) : ROOM.get(2).sample(i % 3, x, y));
+            visited.setSample(
+                    i % 3,
+                    x,
+                    y,
+                    visitor
+                            ? (i % 3 == 2 ? 0.9f : 0.05f + 0.1f * (x % 2))
+                            : ROOM.get(2).sample(i % 3, x, y));
         }
         ImageFiles.write(visited.build(), frames.get(2));
         Image still = Fusion.method("mertens").fuse(ROOM);
         fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out).succeeds();
         double haunted = Pictures.psnr(ImageFiles.read(out), still);
-        fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out, "--deghost").succeeds();
+        fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out, "--deghost")
+                .succeeds();
         assertThat(Pictures.psnr(ImageFiles.read(out), still)).isGreaterThan(haunted + 6);
     }
 
@@ -168,15 +192,19 @@ class FuseCommandTest {
 
     @Test
     void showsProgressOnATerminalAndRubsItOut() {
-        assertThat(Run.onTerminal("demo", "--width", 300, "-o", temp).succeeds().err()).containsPattern("\r *\\d+% \\[").endsWith(" \r");
+        assertThat(Run.onTerminal("demo", "--width", 300, "-o", temp).succeeds().err())
+                .containsPattern("\r *\\d+% \\[")
+                .endsWith(" \r");
         assertThat(Run.onTerminal("fuse", folder, "-o", out).succeeds().err()).contains("Wrote " + out);
-        assertThat(Run.onTerminal("fuse", folder, "-o", out, "-q").succeeds().err()).isEmpty();
+        assertThat(Run.onTerminal("fuse", folder, "-o", out, "-q").succeeds().err())
+                .isEmpty();
     }
 
     @Test
     void thePipelineLetsItsFramesGo() {
         List<Image> held = new ArrayList<>(ROOM);
-        Bracket bracket = Pipeline.prepare(held, new Settings(null, Map.of(), true, false, false, null), Execution.standard());
+        Bracket bracket =
+                Pipeline.prepare(held, new Settings(null, Map.of(), true, false, false, null), Execution.standard());
         Pipeline.fuse(bracket, Fusion.standard(), ImageFormat.PNG, WriteOptions.defaults());
         assertThat(held).isEmpty();
     }
@@ -192,7 +220,9 @@ class FuseCommandTest {
     void tonemapMapsRadianceAndFuseHintsAtIt() throws IOException {
         Path map = Pictures.radianceMap(temp.resolve("room.pfm"));
         fusion("tonemap", map, "-o", out, "-p", "step=1").succeeds();
-        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("eef").contains("step=1");
+        assertThat(ImageFiles.describe(out).processing().orElseThrow())
+                .startsWith("eef")
+                .contains("step=1");
         assertThat(Pictures.mean(ImageFiles.read(out))).isBetween(0.25, 0.7);
         assertThat(fusion("fuse", map, "-o", out).succeeds().err()).contains("fusion tonemap");
     }
@@ -204,6 +234,7 @@ class FuseCommandTest {
         Pictures.write(Collections.nCopies(count, Pictures.flat(width, height, value)), odd);
         Path floats = temp.resolve("out.tif");
         fusion("fuse", odd, "-o", floats, "--depth", 32, "--deghost", "--crop").succeeds();
-        assertThat(Pictures.psnr(ImageFiles.read(floats), Pictures.flat(width, height, value))).isGreaterThan(30);
+        assertThat(Pictures.psnr(ImageFiles.read(floats), Pictures.flat(width, height, value)))
+                .isGreaterThan(30);
     }
 }

@@ -1,6 +1,9 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.WeightMetric;
@@ -12,10 +15,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Run.fusion;
-
-import com.google.gson.JsonObject;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -25,8 +24,12 @@ class HelpTest {
     void theHelpAndTheManualNameEveryCommandAndOption(Command command) throws IOException {
         List<String> options = command.options().stream().map(Option::longName).toList();
         assertThat(fusion("--help").succeeds().out()).contains(command.synopsis());
-        assertThat(fusion(command.word(), "--help").succeeds().out()).contains(options).isEqualTo(fusion("help", command.word()).out());
-        assertThat(Files.readString(Pictures.ROOT.resolve("docs/command-line.md"))).contains("fusion " + command.synopsis()).contains(options);
+        assertThat(fusion(command.word(), "--help").succeeds().out())
+                .contains(options)
+                .isEqualTo(fusion("help", command.word()).out());
+        assertThat(Files.readString(Pictures.ROOT.resolve("docs/command-line.md")))
+                .contains("fusion " + command.synopsis())
+                .contains(options);
     }
 
     @Test
@@ -34,7 +37,9 @@ class HelpTest {
         String help = fusion("fuse", "-m", "eef", "--help").succeeds().out();
         String listing = fusion("methods", "eef").succeeds().out();
         for (Parameter<?> parameter : Fusion.method("eef").parameters()) {
-            assertThat(List.of(help, listing)).allSatisfy(text -> assertThat(text).contains(parameter.toString(), parameter.help(), parameter.range()));
+            assertThat(List.of(help, listing))
+                    .allSatisfy(text ->
+                            assertThat(text).contains(parameter.toString(), parameter.help(), parameter.range()));
         }
         assertThat(listing).doesNotContain("gaussian");
         assertThat(fusion("tonemap", "--help").succeeds().out()).contains("step=2");
@@ -45,8 +50,10 @@ class HelpTest {
     void methodsAsJson() {
         JsonObject all = fusion("methods", "--json").succeeds().json();
         assertThat(all.get("default").getAsString()).isEqualTo(Fusion.standard().name());
-        assertThat(all.getAsJsonArray("methods")).hasSameSizeAs(Plugins.standard().all(FusionMethod.class));
-        assertThat(all.getAsJsonArray("metrics")).hasSameSizeAs(Plugins.standard().all(WeightMetric.class));
+        assertThat(all.getAsJsonArray("methods"))
+                .hasSameSizeAs(Plugins.standard().all(FusionMethod.class));
+        assertThat(all.getAsJsonArray("metrics"))
+                .hasSameSizeAs(Plugins.standard().all(WeightMetric.class));
         assertThat(all.getAsJsonArray("failures")).isEmpty();
         assertThat(fusion("methods", "eef", "--json").json().get("methods").toString())
                 .contains("{\"name\":\"beta\",\"type\":\"number\",\"default\":0.3,");
@@ -59,7 +66,8 @@ class HelpTest {
 
     @Test
     void bashCompletesCommandsOptionsMethodsAndFiles(@TempDir Path temp) throws Exception {
-        Files.writeString(temp.resolve("script"), fusion("completion").succeeds().out());
+        Files.writeString(
+                temp.resolve("script"), fusion("completion").succeeds().out());
         assertThat(complete(temp, "to")).containsExactly("tonemap");
         assertThat(complete(temp, "fuse --deg")).containsExactly("--deghost");
         assertThat(complete(temp, "fuse -m mer")).containsExactly("mertens");
@@ -68,9 +76,15 @@ class HelpTest {
     }
 
     private static List<String> complete(Path folder, String typed) throws Exception {
-        String script = "source ./script; COMP_LINE=\"fusion $1\"; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
-                + " _complete_fusion; printf '%s\\n' \"${COMPREPLY[@]}\"";
+        String script =
+                "source ./script; COMP_LINE=\"fusion $1\"; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
+                        + " _complete_fusion; printf '%s\\n' \"${COMPREPLY[@]}\"";
         ProcessBuilder bash = new ProcessBuilder(Pictures.program("bash").toString(), "-c", script, "bash", typed);
-        return Run.process(bash.directory(folder.toFile())).succeeds().out().lines().map(String::strip).toList();
+        return Run.process(bash.directory(folder.toFile()))
+                .succeeds()
+                .out()
+                .lines()
+                .map(String::strip)
+                .toList();
     }
 }

@@ -1,23 +1,22 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Pictures.ROOM;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exposurefusion.io.ImageFiles;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Pictures.ROOM;
-
-import java.io.BufferedReader;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The shaded jar, copied away from the build and run as a process of its own. */
 @Tag("jar")
@@ -48,9 +47,17 @@ class JarTest {
     @Test
     void readsWebP() throws Exception {
         Path webp = temp.resolve("pixel.webp");
-        Run.process(new ProcessBuilder(Run.words(Pictures.program("cwebp"), "-lossless", Pictures.write(ROOM, temp).get(1), "-o", webp))).succeeds();
-        Run.process(java(List.of(), "fuse", webp, "-m", "naive", "-o", "out.png")).succeeds();
-        assertThat(ImageFiles.read(temp.resolve("out.png")).hasSameSamples(ROOM.get(1))).isTrue();
+        Run.process(new ProcessBuilder(Run.words(
+                        Pictures.program("cwebp"),
+                        "-lossless",
+                        Pictures.write(ROOM, temp).get(1),
+                        "-o",
+                        webp)))
+                .succeeds();
+        Run.process(java(List.of(), "fuse", webp, "-m", "naive", "-o", "out.png"))
+                .succeeds();
+        assertThat(ImageFiles.read(temp.resolve("out.png")).hasSameSamples(ROOM.get(1)))
+                .isTrue();
     }
 
     @Test
@@ -59,13 +66,15 @@ class JarTest {
         Run run = Run.process(java(List.of("-Xmx32m"), "fuse", "in", "-o", "out.jpg", "--no-align"));
         run.fails(1, "needs about", "JAVA_OPTS=-Xmx");
         String advice = run.err().replaceAll("(?s).*JAVA_OPTS=(-Xmx\\d+m).*", "$1");
-        Run.process(java(List.of(advice), "fuse", "in", "-o", "out.jpg", "--no-align")).succeeds();
+        Run.process(java(List.of(advice), "fuse", "in", "-o", "out.jpg", "--no-align"))
+                .succeeds();
     }
 
     @Test
     void aThousandBracketsFitInASmallHeap() throws Exception {
         writeCard(1000);
-        Run.process(java(List.of("-Xmx32m"), "batch", "card", "--count", 2, "-o", "out", "-q", "--threads", 2)).succeeds();
+        Run.process(java(List.of("-Xmx32m"), "batch", "card", "--count", 2, "-o", "out", "-q", "--threads", 2))
+                .succeeds();
         assertThat(Pictures.names(temp.resolve("out"))).hasSize(1000);
     }
 
@@ -73,7 +82,9 @@ class JarTest {
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void aSignalLeavesOnlyWholeFiles() throws Exception {
         writeCard(1000);
-        Process process = java(List.of(), "batch", "card", "--count", 2, "-o", "out").redirectError(temp.resolve("err").toFile()).start();
+        Process process = java(List.of(), "batch", "card", "--count", 2, "-o", "out")
+                .redirectError(temp.resolve("err").toFile())
+                .start();
         try (BufferedReader lines = process.inputReader()) {
             assertThat(lines.readLine()).startsWith("done");
             // SIGTERM, which Java treats as it does Ctrl-C.
@@ -84,7 +95,8 @@ class JarTest {
         }
         assertThat(Pictures.names(temp.resolve("out"))).hasSizeBetween(1, 999).allSatisfy(name -> {
             assertThat(name).endsWith("-fused.png");
-            assertThat(ImageFiles.read(temp.resolve("out").resolve(name)).width()).isEqualTo(96);
+            assertThat(ImageFiles.read(temp.resolve("out").resolve(name)).width())
+                    .isEqualTo(96);
         });
         assertThat(Files.readString(temp.resolve("err"))).doesNotContain("Exception", "failed");
     }
@@ -111,7 +123,8 @@ class JarTest {
     }
 
     private void writeCard(int brackets) throws IOException {
-        List<Path> pair = Pictures.write(List.of(ROOM.get(1).crop(40, 40, 96, 64), ROOM.get(2).crop(40, 40, 96, 64)), temp);
+        List<Path> pair = Pictures.write(
+                List.of(ROOM.get(1).crop(40, 40, 96, 64), ROOM.get(2).crop(40, 40, 96, 64)), temp);
         Path card = Files.createDirectory(temp.resolve("card"));
         for (int i = 0; i < 2 * brackets; i++) {
             Files.copy(pair.get(i % 2), card.resolve(i + ".png"));

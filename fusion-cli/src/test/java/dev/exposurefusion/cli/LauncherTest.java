@@ -1,20 +1,20 @@
 package dev.exposurefusion.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** bin/fusion in a checkout of its own, with a stand-in for Maven that copies the built jar and counts its calls. */
 @Tag("jar")
@@ -29,8 +29,12 @@ class LauncherTest {
     @BeforeEach
     void makeCheckout() throws IOException {
         checkout = temp.resolve("my checkout");
-        Files.copy(Pictures.ROOT.resolve("bin/fusion"), Files.createDirectories(checkout.resolve("bin")).resolve("fusion"), StandardCopyOption.COPY_ATTRIBUTES);
-        source = Files.createFile(Files.createDirectories(checkout.resolve("fusion-core/src/main")).resolve("Source.java"));
+        Files.copy(
+                Pictures.ROOT.resolve("bin/fusion"),
+                Files.createDirectories(checkout.resolve("bin")).resolve("fusion"),
+                StandardCopyOption.COPY_ATTRIBUTES);
+        source = Files.createFile(Files.createDirectories(checkout.resolve("fusion-core/src/main"))
+                .resolve("Source.java"));
         Path tools = Files.createDirectory(temp.resolve("tools"));
         Files.createSymbolicLink(tools.resolve("first"), Path.of("../my checkout/bin/fusion"));
         Files.createSymbolicLink(temp.resolve("fusion"), tools.resolve("first"));
@@ -50,11 +54,20 @@ class LauncherTest {
 
         Pictures.write(Pictures.ROOM, temp.resolve("a * bracket"));
         // -Xshare:on fails unless the archive fits.
-        assertThat(launch("-Xshare:on", "fuse", "a * bracket", "-o", "the result.jpg").succeeds().err()).isEmpty();
+        assertThat(launch("-Xshare:on", "fuse", "a * bracket", "-o", "the result.jpg")
+                        .succeeds()
+                        .err())
+                .isEmpty();
         assertThat(temp.resolve("the result.jpg")).exists();
         launch("", "fuze").fails(2, "fuze");
-        assertThat(launch("-Xmx77m -XX:+UseG1GC -XshowSettings:vm", "--version").succeeds().err()).containsPattern("7\\d\\.\\d+M");
-        assertThat(Files.readAllLines(checkout.resolve("calls"))).singleElement().asString().contains("-Dquick");
+        assertThat(launch("-Xmx77m -XX:+UseG1GC -XshowSettings:vm", "--version")
+                        .succeeds()
+                        .err())
+                .containsPattern("7\\d\\.\\d+M");
+        assertThat(Files.readAllLines(checkout.resolve("calls")))
+                .singleElement()
+                .asString()
+                .contains("-Dquick");
 
         Files.setLastModifiedTime(source, FileTime.fromMillis(System.currentTimeMillis()));
         launch("", "--version").succeeds();
@@ -72,7 +85,8 @@ class LauncherTest {
     }
 
     private Run launch(String javaOptions, String... words) throws Exception {
-        ProcessBuilder launcher = new ProcessBuilder(Run.words(temp.resolve("fusion"), List.of(words))).directory(temp.toFile());
+        ProcessBuilder launcher =
+                new ProcessBuilder(Run.words(temp.resolve("fusion"), List.of(words))).directory(temp.toFile());
         launcher.environment().put("PATH", temp.resolve("tools") + ":" + System.getenv("PATH"));
         launcher.environment().put("JAVA_HOME", System.getProperty("java.home"));
         launcher.environment().put("JAVA_OPTS", javaOptions);

@@ -1,13 +1,20 @@
 package dev.exposurefusion.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.cli.demo.SampleBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
+import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,14 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import dev.exposurefusion.cli.demo.SampleBracket;
-import java.io.File;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 
 /** Test pictures, and where to find what the tests do not draw. */
 final class Pictures {
@@ -72,19 +71,23 @@ final class Pictures {
 
     /** Adds EXIF with a shutter speed and a capture time, given in seconds after noon. */
     static Image shot(Image image, int second, int shutterDenominator) {
-        ByteBuffer exif = ByteBuffer.allocate(84).put(new byte[] {'M', 'M', 0, 42}).putInt(8);
+        ByteBuffer exif =
+                ByteBuffer.allocate(84).put(new byte[] {'M', 'M', 0, 42}).putInt(8);
         exif.putShort((short) 1).putInt(0x87690004).putInt(1).putInt(26).putInt(0);
         exif.putShort((short) 2).putInt(0x829a0005).putInt(1).putInt(56);
         exif.putInt(0x90030002).putInt(20).putInt(64).putInt(0);
         exif.putInt(1).putInt(shutterDenominator);
-        exif.put(String.format(Locale.ROOT, "2024:05:01 12:%02d:%02d", second / 60, second % 60).getBytes(StandardCharsets.US_ASCII));
+        exif.put(String.format(Locale.ROOT, "2024:05:01 12:%02d:%02d", second / 60, second % 60)
+                .getBytes(StandardCharsets.US_ASCII));
         return image.withMetadata(Metadata.none().withExif(exif.array()));
     }
 
     /** Writes a radiance map of the room as PFM. */
     static Path radianceMap(Path file) throws IOException {
         byte[] header = "PF\n300 200\n-1.0\n".getBytes(StandardCharsets.US_ASCII);
-        ByteBuffer pfm = ByteBuffer.allocate(header.length + 300 * 200 * 12).order(ByteOrder.LITTLE_ENDIAN).put(header);
+        ByteBuffer pfm = ByteBuffer.allocate(header.length + 300 * 200 * 12)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(header);
         for (int y = 199; y >= 0; y--) {
             for (int i = 0; i < 900; i++) {
                 float dark = ROOM.get(0).sample(i % 3, i / 3, y);
@@ -95,7 +98,8 @@ final class Pictures {
     }
 
     static double psnr(Image a, Image b) {
-        assertThat(List.of(a.width(), a.height(), a.channels())).isEqualTo(List.of(b.width(), b.height(), b.channels()));
+        assertThat(List.of(a.width(), a.height(), a.channels()))
+                .isEqualTo(List.of(b.width(), b.height(), b.channels()));
         double sum = 0;
         for (int c = 0; c < a.channels(); c++) {
             for (int y = 0; y < a.height(); y++) {

@@ -1,23 +1,22 @@
 package dev.exposurefusion.cli;
 
+import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
-import static dev.exposurefusion.cli.Run.fusion;
-
-import java.nio.charset.StandardCharsets;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PluginJarsTest {
     @TempDir
@@ -62,14 +61,17 @@ class PluginJarsTest {
     void brokenPluginsAreNamedAndTheOthersListed() {
         Run run = fusion("methods", "--plugins", jars).succeeds();
         assertThat(run.out()).contains("  average", "  mertens");
-        assertThat(run.err()).contains("corrupt.jar", "incomplete.jar", "org.example.Missing", "'unfinished'").doesNotContain("\tat ", "average.jar");
+        assertThat(run.err())
+                .contains("corrupt.jar", "incomplete.jar", "org.example.Missing", "'unfinished'")
+                .doesNotContain("\tat ", "average.jar");
         assertThat(fusion("methods").out()).doesNotContain("  average");
     }
 
     @Test
     void aPluginFusesBesideBrokenOnes() throws IOException {
         List<Path> frames = Pictures.write(List.of(Pictures.flat(8, 8, 0.2f), Pictures.flat(8, 8, 0.6f)), temp);
-        fusion("--plugins", jars, "fuse", frames, "-m", "average", "-o", temp.resolve("out.png")).succeeds();
+        fusion("--plugins", jars, "fuse", frames, "-m", "average", "-o", temp.resolve("out.png"))
+                .succeeds();
         assertThat(Pictures.mean(ImageFiles.read(temp.resolve("out.png")))).isCloseTo(0.4, within(0.003));
 
         Run run = fusion("compare", frames, "--plugins", jars, "-o", temp.resolve("page"));

@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,10 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /** A plugin registered in only one of the two places would vanish on the class path, or on the module path. */
 class ServiceFilesTest {
@@ -22,7 +22,9 @@ class ServiceFilesTest {
             Path main = Pictures.ROOT.resolve(module).resolve("src/main");
             if (Files.exists(main.resolve("java/module-info.java"))) {
                 List<String> listed = listed(main.resolve("resources/META-INF/services"));
-                assertThat(declared(Files.readString(main.resolve("java/module-info.java")))).as(module).containsExactlyInAnyOrderElementsOf(listed);
+                assertThat(declared(Files.readString(main.resolve("java/module-info.java"))))
+                        .as(module)
+                        .containsExactlyInAnyOrderElementsOf(listed);
                 registered += listed.size();
             }
         }
@@ -50,7 +52,8 @@ class ServiceFilesTest {
         List<String> declared = new ArrayList<>();
         for (MatchResult clause : matches("provides\\s+([\\w.]+)\\s+with([^;]+);", code)) {
             for (MatchResult provider : matches("[\\w.]+", clause.group(2))) {
-                declared.add(imports.getOrDefault(clause.group(1), clause.group(1)) + " " + imports.getOrDefault(provider.group(), provider.group()));
+                declared.add(imports.getOrDefault(clause.group(1), clause.group(1)) + " "
+                        + imports.getOrDefault(provider.group(), provider.group()));
             }
         }
         return declared;

@@ -1,8 +1,8 @@
 package dev.exposurefusion.cli.demo;
-import java.util.List;
-import java.util.stream.IntStream;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The light that reaches a point in the room, as the radiance that a white surface there would have. */

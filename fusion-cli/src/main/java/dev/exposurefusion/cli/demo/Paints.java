@@ -81,7 +81,10 @@ final class Paints {
         Vector cloth = BINDINGS.get((int) (choice * BINDINGS.size())).times(0.7 + 0.6 * fraction(37 * choice));
         double up = p.y() / height;
         boolean band = Math.abs(Math.abs(up - 0.5) - 0.37) < 0.02;
-        boolean title = up > 0.3 && up < 0.5 + 0.25 * fraction(91 * choice) && Math.abs(p.x() - 0.018) < 0.005 && smooth(99 * choice, 120 * p.y()) > 0.4;
+        boolean title = up > 0.3
+                && up < 0.5 + 0.25 * fraction(91 * choice)
+                && Math.abs(p.x() - 0.018) < 0.005
+                && smooth(99 * choice, 120 * p.y()) > 0.4;
         return band || title ? new Vector(0.75, 0.6, 0.28) : cloth;
     }
 
