@@ -15,7 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The published and reference results, reached through the command. */
+/**
+ * The published and reference results, reached through the command. The frames of "small" lie about 0.4 pixels apart,
+ * and its reference results were made without alignment.
+ */
 class ExpectedResultsTest {
     @TempDir
     Path temp;
@@ -24,15 +27,15 @@ class ExpectedResultsTest {
     @CsvSource({
         "grandcanal-mertens-stretched, fuse, grandcanal, -m mertens -p stretch=true, 50",
         "grandcanal-eef, fuse, grandcanal, -m eef, 50",
-        "small-mertens, fuse, small, -m mertens, 50",
-        "small-naive, fuse, small, -m naive, 40",
-        "small-gaussian, fuse, small, -m gaussian, 50",
-        "small-bilateral, fuse, small, -m bilateral, 40",
-        "small-eef, fuse, small, -m eef, 50",
-        "small-perceptual, fuse, small, -m perceptual, 50",
-        "small-expoblend, fuse, small, -m expoblend, 40",
-        "small-wgif, fuse, small, -m wgif, 50",
-        "small-wgif-detail, fuse, small, -m wgif-detail, 50",
+        "small-mertens, fuse, small, --no-align -m mertens, 50",
+        "small-naive, fuse, small, --no-align -m naive, 40",
+        "small-gaussian, fuse, small, --no-align -m gaussian, 50",
+        "small-bilateral, fuse, small, --no-align -m bilateral, 40",
+        "small-eef, fuse, small, --no-align -m eef, 50",
+        "small-perceptual, fuse, small, --no-align -m perceptual, 50",
+        "small-expoblend, fuse, small, --no-align -m expoblend, 40",
+        "small-wgif, fuse, small, --no-align -m wgif, 50",
+        "small-wgif-detail, fuse, small, --no-align -m wgif-detail, 50",
         "small-sef, enhance, small/2.png, -m sef, 50",
         "small-brighten, enhance, small/2.png, -m brighten, 50",
     })
