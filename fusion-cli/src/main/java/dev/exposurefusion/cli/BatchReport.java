@@ -29,11 +29,14 @@ final class BatchReport {
     }
 
     void finished(BatchJob job) {
+        Throwable failure = job.failure().orElse(null);
+        if (failure instanceof CancellationException) {
+            return; // Ctrl-C is no fault of the bracket's.
+        }
         print(job);
-        job.failure()
-                .filter(failure -> !(failure instanceof CancellationException))
-                .ifPresent(failure ->
-                        terminal.error("the bracket of " + job.inputs().get(0).getFileName() + " failed: ", failure));
+        if (failure != null) {
+            terminal.error("the bracket of " + job.inputs().get(0).getFileName() + " failed: ", failure);
+        }
     }
 
     /** Prints the summary, and tells whether all went well. */
