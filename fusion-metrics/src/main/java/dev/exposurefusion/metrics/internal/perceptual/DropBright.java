@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,25 +69,7 @@ public final class DropBright implements Remapper {
                     "Dropped as brighter than the threshold: {}",
                     dropped.stream().map(Frame::name).distinct().collect(Collectors.joining(", ")));
         }
-        return Remapping.of(withStandIns(kept, dropped));
-    }
-
-    /** Where masks leave the kept frames with nothing to show, the dropped ones must serve after all. */
-    private static List<Frame> withStandIns(List<Frame> kept, List<Frame> dropped) {
-        List<Raster> masks =
-                kept.stream().flatMap(frame -> frame.mask().stream()).toList();
-        if (masks.size() < kept.size()) {
-            return kept;
-        }
-        Raster uncovered = Raster.compute(1, 0, masks, rows -> {
-            Arrays.fill(rows.out(0), 0);
-            masks.forEach(mask -> RowMath.max(rows.out(0), rows.in(mask, 0), rows.out(0)));
-            RowMath.linear(rows.out(0), -1, 1, rows.out(0));
-        });
-        Stream<Frame> standIns = dropped.stream()
-                .map(frame -> frame.withMask(
-                        frame.mask().map(mask -> product(mask, uncovered)).orElse(uncovered)));
-        return Stream.concat(kept.stream(), standIns).toList();
+        return Remapping.of(kept);
     }
 
     private static double meanLightness(Frame frame, Engine engine) {
