@@ -11,7 +11,7 @@ import dev.exposurefusion.singleimage.internal.SimulatedBracket;
  * Image softer = ToneMapping.through(Fusion.method("wgif")).with("step", 1).fuse(radiance);
  * }</pre>
  *
- * <p>The input is one image of linear radiance, in any unit. The result is encoded with a gamma of 2.2, in floats
+ * <p>The input is one image of linear radiance, in any unit that keeps it under 10^12. The result is encoded with a gamma of 2.2, in floats
  * unless {@link Fusion#sampleType} says otherwise. Negative and NaN radiance count as 0, and infinite radiance as the
  * brightest finite.
  */

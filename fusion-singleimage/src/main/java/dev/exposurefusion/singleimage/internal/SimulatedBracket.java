@@ -10,7 +10,6 @@ import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 
 /** Exposes a radiance map several times, from its highlights at white to its shadows at mid grey (Bruce, 6.6). */
@@ -43,7 +42,9 @@ public final class SimulatedBracket implements Remapper {
     public Remapping remap(List<Frame> frames, Context context) {
         Frame frame = SinglePicture.of(frames, "tone mapping");
         Engine engine = context.engine();
-        float[] range = range(luminance(frame), engine);
+        Raster luminance = luminance(frame);
+        Darkness darkness = new Darkness(luminance, engine);
+        float[] range = range(luminance, darkness.pixels(), engine);
         double stops = Math.min(Math.log((double) range[1] / range[0]) / Math.log(2) - GAMMA, MOST_STOPS);
         double step = context.get(STEP);
         // A gain before the gamma is a gain after it, so all frames share one power.
@@ -52,21 +53,13 @@ public final class SimulatedBracket implements Remapper {
         for (int k = 0; k <= Math.ceil(Math.max(stops, 0) / step); k++) {
             bracket.add(frame.withPicture(Exposures.amplified(encoded, (float) Math.pow(2, k * step / GAMMA))));
         }
-        return Remapping.of(bracket);
+        return new Remapping(bracket, darkness::blacken);
     }
 
     /** Returns the luminance of the shadows and of the highlights, among the pixels that have any light. */
-    private static float[] range(Raster luminance, Engine engine) {
-        AtomicLong unlit = new AtomicLong();
-        engine.<Engine.RowVisitor>scan(luminance, () -> (y, channels) -> {
-            int count = 0;
-            for (float value : channels[0]) {
-                count += value > 0 ? 0 : 1;
-            }
-            unlit.addAndGet(count);
-        });
+    private static float[] range(Raster luminance, long unlit, Engine engine) {
         double last = (double) luminance.width() * luminance.height() - 1;
-        double first = unlit.get();
+        double first = unlit;
         if (first > last) {
             return new float[] {1, 1};
         }

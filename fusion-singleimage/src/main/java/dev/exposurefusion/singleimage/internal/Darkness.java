@@ -1,0 +1,69 @@
+package dev.exposurefusion.singleimage.internal;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The pixels of a radiance map that have no light, such as the surround of a fisheye picture. No exposure weighs
+ * anything there, so a method that splits frames into bands of tones would average them to a murky grey.
+ */
+final class Darkness {
+    /** Fewer unlit pixels than this share are specks, which show less if they are left alone. */
+    private static final double SPECKS = 0.001;
+
+    /** Unlit pixels take this percentile of the blend: below where a stretch puts black, yet moving that little. */
+    private static final double BLACK = 0.005;
+
+    private final Raster luminance;
+    private final Engine engine;
+    private final long pixels;
+
+    Darkness(Raster luminance, Engine engine) {
+        this.luminance = luminance;
+        this.engine = engine;
+        AtomicLong unlit = new AtomicLong();
+        engine.<Engine.RowVisitor>scan(luminance, () -> (y, channels) -> {
+            int count = 0;
+            for (float value : channels[0]) {
+                count += value > 0 ? 0 : 1;
+            }
+            unlit.addAndGet(count);
+        });
+        pixels = unlit.get();
+    }
+
+    long pixels() {
+        return pixels;
+    }
+
+    /** Returns the blend with its unlit pixels as dark as its darkest tones. */
+    Raster blacken(Raster blend) {
+        long all = (long) blend.width() * blend.height();
+        if (pixels < SPECKS * all) {
+            return blend;
+        }
+        Raster picture = engine.storeIfRoom(blend);
+        float black = pixels == all ? 0 : engine.quantiles(darkestChannel(picture), BLACK)[0];
+        return Raster.compute(picture.channels(), 0, List.of(picture, luminance), rows -> {
+            float[] light = rows.in(luminance, 0);
+            for (int c = 0; c < picture.channels(); c++) {
+                float[] in = rows.in(picture, c);
+                float[] out = rows.out(c);
+                for (int x = 0; x < out.length; x++) {
+                    out[x] = light[x] > 0 ? in[x] : black;
+                }
+            }
+        });
+    }
+
+    private static Raster darkestChannel(Raster picture) {
+        int last = picture.channels() - 1;
+        return Raster.compute(1, 0, List.of(picture), rows -> {
+            RowMath.min(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
+            RowMath.min(rows.out(0), rows.in(picture, last), rows.out(0));
+        });
+    }
+}
