@@ -27,6 +27,7 @@
     <module>fusion-metrics</module>
     <module>fusion-detail</module>
     <module>fusion-singleimage</module>
+    <module>fusion-testkit</module>
   </modules>
 
   <properties>
