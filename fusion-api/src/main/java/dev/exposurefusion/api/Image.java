@@ -34,6 +34,25 @@ public final class Image {
         return new Builder(width, height, channels, sampleType);
     }
 
+    /**
+     * Returns an 8-bit mask that is opaque from column {@code starts[y]} up to, but not including, {@code ends[y]} in
+     * each row y. It takes next to no memory, and can show any convex area, such as what a turned frame covers.
+     */
+    public static Image convexMask(int width, int[] starts, int[] ends) {
+        if (width < 1
+                || starts.length < 1
+                || ends.length != starts.length
+                || (long) width * starts.length > Builder.LARGEST_ARRAY) {
+            throw new InvalidInputException("a mask cannot be " + width + " pixels wide with " + starts.length
+                    + " starts and " + ends.length + " ends");
+        }
+        for (int y = 0; y < starts.length; y++) {
+            Objects.checkFromToIndex(starts[y], ends[y], width);
+        }
+        Plane[] planes = {new RunPlane(width, starts, ends)};
+        return new Image(width, starts.length, SampleType.UINT8, planes, null, Metadata.none());
+    }
+
     /** Returns the width in pixels. */
     public int width() {
         return width;
@@ -66,7 +85,9 @@ public final class Image {
 
     /** Returns the memory that the samples and the mask take. */
     public long sizeInBytes() {
-        return (long) width * height * planes.length * sampleType.bytes() + (mask == null ? 0 : mask.sizeInBytes());
+        long row =
+                planes[0] instanceof RunPlane ? 2 * Integer.BYTES : (long) width * planes.length * sampleType.bytes();
+        return row * height + (mask == null ? 0 : mask.sizeInBytes());
     }
 
     /** Returns one sample. Rows are much faster for whole pictures. */
