@@ -3,7 +3,6 @@ package dev.exposurefusion.align;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Resamples a frame, and its mask, under a transform. */
@@ -16,53 +15,40 @@ final class Warp {
     static Image apply(Image frame, Transform transform, Area area, Engine engine) {
         Transform toFrame = Transform.shift(area.x(), area.y()).andThen(transform);
         Image.Builder picture = Image.builder(area.width(), area.height(), frame.channels(), frame.sampleType());
+        Image coverage = coverage(frame, toFrame, area);
         Image oldMask = frame.mask().orElse(null);
-        Image.Builder mask = oldMask == null && covers(frame, toFrame, area)
-                ? null
-                : Image.builder(
-                        area.width(), area.height(), 1, oldMask == null ? SampleType.UINT8 : oldMask.sampleType());
+        Image.Builder mask =
+                oldMask == null ? null : Image.builder(area.width(), area.height(), 1, oldMask.sampleType());
         engine.parallel((area.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            int top = task * ROWS_A_TASK;
-            int bottom = Math.min(top + ROWS_A_TASK, area.height());
-            warpRows(frame, toFrame, area.width(), top, bottom, picture, mask);
+            BicubicRows rows = new BicubicRows(frame, toFrame, area.width());
+            byte[] bytes = new byte[area.width()];
+            float[] covered = new float[area.width()];
+            for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, area.height()); y++) {
+                rows.moveTo(y);
+                for (int c = 0; c < frame.channels(); c++) {
+                    if (frame.sampleType() == SampleType.UINT8) {
+                        lowBytes(toLowBits(rows.channel(c)), bytes);
+                        picture.setRow(c, y, bytes);
+                    } else {
+                        picture.setRow(c, y, rows.channel(c));
+                    }
+                }
+                if (mask != null) {
+                    float[] opacity = rows.opacity();
+                    if (coverage != null) {
+                        coverage.readRow(0, y, covered);
+                        multiply(opacity, covered);
+                    }
+                    mask.setRow(0, y, opacity);
+                }
+            }
         });
-        return picture.build().withMask(mask == null ? null : mask.build()).withMetadata(frame.metadata());
+        return picture.build().withMask(mask == null ? coverage : mask.build()).withMetadata(frame.metadata());
     }
 
-    private static void warpRows(
-            Image frame,
-            Transform toFrame,
-            int width,
-            int top,
-            int bottom,
-            Image.Builder picture,
-            Image.@Nullable Builder mask) {
-        BicubicRows rows = new BicubicRows(frame, toFrame, width);
-        double[] matrix = toFrame.toArray();
-        byte[] bytes = new byte[width];
-        for (int y = top; y < bottom; y++) {
-            rows.moveTo(y);
-            for (int c = 0; c < frame.channels(); c++) {
-                if (frame.sampleType() == SampleType.UINT8) {
-                    lowBytes(toLowBits(rows.channel(c)), bytes);
-                    picture.setRow(c, y, bytes);
-                } else {
-                    picture.setRow(c, y, rows.channel(c));
-                }
-            }
-            if (mask != null) {
-                int[] span = coveredSpan(frame, matrix, y, width);
-                if (frame.mask().isPresent()) {
-                    float[] opacity = rows.opacity();
-                    Arrays.fill(opacity, 0, span[0], 0);
-                    Arrays.fill(opacity, span[1], width, 0);
-                    mask.setRow(0, y, opacity);
-                } else {
-                    Arrays.fill(bytes, (byte) 0);
-                    Arrays.fill(bytes, span[0], span[1], (byte) 255);
-                    mask.setRow(0, y, bytes);
-                }
-            }
+    private static void multiply(float[] row, float[] factors) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] *= factors[x];
         }
     }
 
@@ -80,11 +66,19 @@ final class Warp {
         }
     }
 
-    private static boolean covers(Image frame, Transform toFrame, Area area) {
-        int[] whole = {0, area.width()};
+    /** Returns the mask of what the frame covers, or null if it covers the whole area. */
+    private static @Nullable Image coverage(Image frame, Transform toFrame, Area area) {
+        int[] starts = new int[area.height()];
+        int[] ends = new int[area.height()];
         double[] matrix = toFrame.toArray();
-        return Arrays.equals(coveredSpan(frame, matrix, 0, area.width()), whole)
-                && Arrays.equals(coveredSpan(frame, matrix, area.height() - 1, area.width()), whole);
+        boolean whole = true;
+        for (int y = 0; y < area.height(); y++) {
+            int[] span = coveredSpan(frame, matrix, y, area.width());
+            starts[y] = span[0];
+            ends[y] = span[1];
+            whole &= span[1] - span[0] == area.width();
+        }
+        return whole ? null : Image.convexMask(area.width(), starts, ends);
     }
 
     /** Returns the first column of row y within a pixel of one of the frame's, and the first after it that is not. */
