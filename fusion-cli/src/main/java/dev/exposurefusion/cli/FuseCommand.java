@@ -5,6 +5,7 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.pipeline.Bracket;
 import dev.exposurefusion.cli.pipeline.Pipeline;
 import dev.exposurefusion.cli.pipeline.Settings;
@@ -99,6 +100,10 @@ final class FuseCommand {
         List<Image> frames = new ArrayList<>(ImageFiles.readAll(files, reading));
         if (command != Command.TONEMAP && frames.size() == 1 && InputFiles.isRadianceFormat(files.get(0))) {
             terminal.warn(files.get(0) + " is a radiance map; 'fusion tonemap' is the command for those");
+        }
+        if (command == Command.TONEMAP && frames.get(0).sampleType() == SampleType.UINT8) {
+            terminal.warn(files.get(0)
+                    + " has 8 bits, so it is hardly a radiance map; 'fusion enhance' is the command for photographs");
         }
         if (frames.size() > 1 && (settings.align() || settings.deghost())) {
             progress.step(settings.align() ? "aligning" : "deghosting", 0.2, 0.4);

@@ -35,12 +35,7 @@ public final class Main {
     static int run(List<String> args, PrintStream out, PrintStream err, boolean interactive) {
         Terminal terminal = Terminal.open(out, err, interactive);
         try {
-            int code = dispatch(args, terminal);
-            if (out.checkError() && code == DONE) {
-                terminal.error("standard output could not be written");
-                return FAILED;
-            }
-            return code;
+            return dispatch(args, terminal);
         } catch (CancellationException e) {
             return INTERRUPTED;
         } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError e) {

@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.api.FusionException;
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -81,7 +82,9 @@ final class Terminal {
     synchronized void printDocument(byte[] bytes) {
         setStatus("");
         out.write(bytes, 0, bytes.length);
-        out.flush();
+        if (out.checkError()) {
+            throw new FusionException("standard output could not be written; the disk may be full");
+        }
     }
 
     void debug(String message) {

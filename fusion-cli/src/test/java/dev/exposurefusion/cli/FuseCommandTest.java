@@ -225,6 +225,7 @@ class FuseCommandTest {
                 .contains("step=1");
         assertThat(Pictures.mean(ImageFiles.read(out))).isBetween(0.25, 0.7);
         assertThat(fusion("fuse", map, "-o", out).succeeds().err()).contains("fusion tonemap");
+        assertThat(fusion("tonemap", frames.get(1), "-o", out).succeeds().err()).contains("fusion enhance");
     }
 
     @ParameterizedTest
