@@ -28,6 +28,7 @@
     <module>fusion-detail</module>
     <module>fusion-singleimage</module>
     <module>fusion-testkit</module>
+    <module>fusion-examples</module>
   </modules>
 
   <properties>
