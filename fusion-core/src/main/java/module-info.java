@@ -26,7 +26,8 @@ module dev.exposurefusion.core {
             dev.exposurefusion.core.internal.method.Naive,
             dev.exposurefusion.core.internal.method.Gaussian,
             dev.exposurefusion.core.internal.method.Bilateral,
-            dev.exposurefusion.core.internal.method.Eef;
+            dev.exposurefusion.core.internal.method.Eef,
+            dev.exposurefusion.core.internal.method.Structure;
     provides Remapper with
             dev.exposurefusion.core.internal.tone.RestrainedRange;
     provides WeightMetric with
@@ -37,7 +38,8 @@ module dev.exposurefusion.core {
             dev.exposurefusion.core.internal.blend.PyramidBlender,
             dev.exposurefusion.core.internal.blend.NaiveBlender,
             dev.exposurefusion.core.internal.blend.GaussianBlender,
-            dev.exposurefusion.core.internal.blend.BilateralBlender;
+            dev.exposurefusion.core.internal.blend.BilateralBlender,
+            dev.exposurefusion.core.internal.structure.StructureBlender;
     provides Pyramid with
             dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 }

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Fusion {
-    private static final String STANDARD_METHOD = "mertens";
+    private static final String STANDARD_METHOD = "structure";
 
     private final Plan plan;
     private final Execution execution;

@@ -14,6 +14,14 @@ public interface Blender extends Part {
      */
     Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context);
 
+    /**
+     * Returns the weights to show to a user, summing to 1. Override it in a blender that weighs the frames itself, so
+     * that the weights given to {@link #blend} would mislead.
+     */
+    default List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
+        return weights;
+    }
+
     /** Tells whether the pyramid is used. If not, its parameters are not offered and choosing one is an error. */
     default boolean usesPyramid() {
         return false;

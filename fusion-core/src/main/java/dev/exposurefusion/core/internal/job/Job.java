@@ -55,7 +55,10 @@ public final class Job {
     public List<Image> weights(SampleType type) {
         return guarded(images.size() * type.bytes(), () -> {
             List<Frame> frames = remap().frames();
-            List<Raster> weights = weigh(frames);
+            List<Raster> measured = weigh(frames);
+            Stage stage = plan.stages(Blender.class).get(0);
+            List<Raster> weights = stage.call(() -> ((Blender) stage.part()).shownWeights(frames, measured, stage.context(engine)));
+            audit.weights(stage, weights, frames);
             List<Raster> maps = new ArrayList<>();
             boolean bySource = images.size() > 1;
             for (int map = 0; map < (bySource ? images.size() : frames.size()); map++) {

@@ -7,10 +7,11 @@ import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** Combines the measures of each frame into weights that sum to 1. */
-final class Weights {
+public final class Weights {
     /** What is left of the floor under a mask, so that frames are averaged where all are masked. */
     private static final float MASKED_FLOOR = 1e-8f;
 
@@ -18,14 +19,14 @@ final class Weights {
     private final float floor;
     private final List<List<Raster>> factors = new ArrayList<>();
 
-    Weights(List<Frame> frames, float floor) {
+    public Weights(List<Frame> frames, float floor) {
         this.frames = frames;
         this.floor = floor;
         frames.forEach(frame -> factors.add(new ArrayList<>(frame.weightFactors())));
     }
 
     /** Returns the sum of some weights, averaged over their channels; zero if there are none. */
-    static Raster greySum(List<Raster> weights, int width, int height) {
+    public static Raster greySum(List<Raster> weights, int width, int height) {
         return Raster.compute(width, height, 1, sameRow(weights), rows -> {
             float[] out = rows.out(0);
             Arrays.fill(out, 0);
@@ -38,13 +39,23 @@ final class Weights {
         });
     }
 
-    void multiplyBy(List<Raster> measures, double exponent) {
+    public void multiplyBy(List<Raster> measures, double exponent) {
         for (int i = 0; i < frames.size(); i++) {
             factors.get(i).add(exponent == 1 ? measures.get(i) : power(measures.get(i), (float) exponent));
         }
     }
 
-    List<Raster> normalised() {
+    /** When nothing tells the frames apart, they all get the same raster. */
+    public List<Raster> normalised() {
+        if (factors.stream().allMatch(List::isEmpty)
+                && frames.stream().allMatch(frame -> frame.mask().isEmpty())) {
+            Raster shape = frames.get(0).samples();
+            float share = 1f / frames.size();
+            return Collections.nCopies(
+                    frames.size(),
+                    Raster.compute(
+                            shape.width(), shape.height(), 1, List.of(), rows -> Arrays.fill(rows.out(0), share)));
+        }
         int channels = factors.stream()
                 .flatMap(List::stream)
                 .mapToInt(Raster::channels)

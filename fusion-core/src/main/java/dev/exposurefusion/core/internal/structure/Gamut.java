@@ -1,0 +1,102 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+
+/** Keeps colours inside the RGB cube without changing their luma. */
+final class Gamut {
+    private static final float RED = 0.298936f;
+    private static final float BLUE = 0.1140209f;
+    private static final float GREEN = 1 - RED - BLUE;
+    /** The share of a pixel's chroma that its luma must leave room for. */
+    private static final float KEPT_CHROMA = 0.4f;
+
+    private Gamut() {}
+
+    /** Returns the least luma that leaves room for the picture's chroma. */
+    static Raster floor(Raster picture, Raster luma) {
+        return room(picture, luma, RowMath::min, 0, 0, 0.45f);
+    }
+
+    /** Returns the greatest luma that leaves room for the picture's chroma. */
+    static Raster ceiling(Raster picture, Raster luma) {
+        return room(picture, luma, RowMath::max, 1, 0.55f, 1);
+    }
+
+    /** Adds one plane to every channel, which changes luma and keeps chroma. */
+    static Raster lift(Raster picture, Raster amount) {
+        return Raster.compute(picture.channels(), 0, List.of(picture, amount), rows -> {
+            for (int c = 0; c < picture.channels(); c++) {
+                RowMath.add(rows.in(picture, c), rows.in(amount, 0), rows.out(c));
+            }
+        });
+    }
+
+    /** Clips each channel and hands the luma that this loses to the others. Fading to white would turn suns pink. */
+    static Raster clip(Raster picture) {
+        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
+            for (int c = 0; c < picture.channels(); c++) {
+                RowMath.clamp(rows.in(picture, c), 0, 1, rows.out(c));
+            }
+            if (picture.channels() == 3) {
+                handOver(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), rows);
+            }
+        });
+    }
+
+    private static void handOver(float[] red, float[] green, float[] blue, Rows rows) {
+        int width = red.length;
+        float[] r = rows.out(0);
+        float[] g = rows.out(1);
+        float[] b = rows.out(2);
+        float[] lost = rows.scratch(0, width);
+        lostLuma(red, green, blue, r, g, b, lost);
+        for (int x = 0; x < width; x++) {
+            float missing = lost[x];
+            if (missing == 0) {
+                continue;
+            }
+            float luma = RED * red[x] + GREEN * green[x] + BLUE * blue[x];
+            float shift = 0;
+            // Each round either settles it or fills one more channel.
+            for (int round = 0; round < 3 && Math.abs(missing) > 1e-6f; round++) {
+                float full = missing > 0 ? 1 : 0;
+                float room = (r[x] == full ? 0 : RED) + (g[x] == full ? 0 : GREEN) + (b[x] == full ? 0 : BLUE);
+                if (room == 0) {
+                    break;
+                }
+                shift += missing / room;
+                r[x] = unit(red[x] + shift);
+                g[x] = unit(green[x] + shift);
+                b[x] = unit(blue[x] + shift);
+                missing = luma - (RED * r[x] + GREEN * g[x] + BLUE * b[x]);
+            }
+        }
+    }
+
+    private static void lostLuma(
+            float[] red, float[] green, float[] blue, float[] r, float[] g, float[] b, float[] out) {
+        for (int x = 0; x < red.length; x++) {
+            out[x] = RED * (red[x] - r[x]) + GREEN * (green[x] - g[x]) + BLUE * (blue[x] - b[x]);
+        }
+    }
+
+    private static float unit(float value) {
+        return value < 0 ? 0 : value > 1 ? 1 : value;
+    }
+
+    private static Raster room(
+            Raster picture, Raster luma, Planes.Formula2 extreme, float end, float least, float most) {
+        int last = picture.channels() - 1;
+        return Raster.compute(1, 0, List.of(picture, luma), rows -> {
+            float[] out = rows.out(0);
+            extreme.apply(rows.in(picture, 0), rows.in(picture, last / 2), out);
+            extreme.apply(out, rows.in(picture, last), out);
+            RowMath.subtract(out, rows.in(luma, 0), out);
+            RowMath.linear(out, -KEPT_CHROMA, end, out);
+            RowMath.clamp(out, least, most, out);
+        });
+    }
+}

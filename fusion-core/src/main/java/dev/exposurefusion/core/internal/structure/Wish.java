@@ -1,0 +1,75 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.internal.blend.WeightedSum;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the windows of one scale want of the luma, as a quadratic: each wants the structure that wins its contest. An
+ * error counts for less where contrast is high, so strong edges give way before texture and flat sky do.
+ *
+ * @param care how much each window minds an error
+ * @param stiffness the care of all the windows that a pixel is in
+ * @param pull the part of the downhill slope that does not depend on the luma
+ */
+record Wish(Raster care, Raster stiffness, Raster pull) {
+    private static final double CONTEST_SIGMA = 2.2;
+    private static final double WINDOW_SIGMA = 1.5;
+    /** Errors well under this deviation are not seen; the constant of SSIM. */
+    private static final float VISIBLE = 0.05f;
+
+    /** Half an 8-bit step. */
+    private static final float NOISE = 0.002f;
+
+    static Wish of(List<Raster> lumas, List<Raster> presences, float importance, float contrast, Engine engine) {
+        List<Raster> means = lumas.stream().map(Wish::window).toList();
+        Contest contest = contest(lumas, presences);
+        List<Raster> energies = new ArrayList<>();
+        for (int i = 0; i < lumas.size(); i++) {
+            energies.add(Planes.map(
+                    Contest.variance(window(Planes.times(lumas.get(i), lumas.get(i))), means.get(i)),
+                    contest.ratios().get(i),
+                    (variance, ratio, out) -> {
+                        for (int x = 0; x < out.length; x++) {
+                            out[x] = Math.abs(variance[x]) / (ratio[x] + 1e-9f);
+                        }
+                    }));
+        }
+        Raster care = Planes.map(WeightedSum.of(energies, contest.shares()), (energy, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = importance / (2 * energy[x] + VISIBLE * VISIBLE);
+            }
+        });
+        List<Raster> claims = contest.shares().stream()
+                .map(share -> window(Planes.times(care, share)))
+                .toList();
+        Raster pull = Planes.minus(
+                WeightedSum.of(lumas, claims), window(Planes.times(care, WeightedSum.of(means, contest.shares()))));
+        List<Raster> stored = engine.store(List.of(care, window(care), Planes.scaled(pull, contrast)));
+        return new Wish(stored.get(0), stored.get(1), stored.get(2));
+    }
+
+    static Contest contest(List<Raster> lumas, List<Raster> presences) {
+        List<Raster> variances = lumas.stream()
+                .map(luma -> Contest.variance(Filters.gaussian(Planes.times(luma, luma), CONTEST_SIGMA), Filters.gaussian(luma, CONTEST_SIGMA)))
+                .toList();
+        return Contest.of(variances, presences, NOISE);
+    }
+
+    /** Returns the direction in which a luma of this scale should move. */
+    Raster slope(Raster luma) {
+        Raster neighbours = Planes.plus(window(Planes.times(care, window(luma))), pull);
+        return Planes.map(neighbours, luma, stiffness, (wanted, value, stiff, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = wanted[x] - value[x] * stiff[x];
+            }
+        });
+    }
+
+    private static Raster window(Raster plane) {
+        return Filters.gaussian(plane, WINDOW_SIGMA);
+    }
+}
