@@ -2,6 +2,7 @@ package dev.exposurefusion.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,14 +20,19 @@ class ParameterTest {
     @Test
     void anythingElseIsRefusedByName() {
         for (Object bad : List.of(2, -0.1, Double.NaN, "", "half", "1/0", "0/0", "0.5f", "0x1p-1", true)) {
-            assertThatThrownBy(() -> BETA.parse(bad)).isInstanceOf(ConfigurationException.class).hasMessageContainingAll("beta", "0 to 1");
+            assertThatThrownBy(() -> BETA.parse(bad))
+                    .isInstanceOf(ConfigurationException.class)
+                    .hasMessageContainingAll("beta", "0 to 1");
         }
-        assertThatThrownBy(() -> Parameter.integer("radius", 4, 1, 9, "A radius.").parse(2.5)).hasMessageContaining("whole number");
+        assertThatThrownBy(
+                        () -> Parameter.integer("radius", 4, 1, 9, "A radius.").parse(2.5))
+                .hasMessageContaining("whole number");
     }
 
     @Test
     void levelsFollowTheSize() {
-        assertThat(Stream.of("standard", "standard-2", "Deeper", "deepest", "3", "32").map(text -> Levels.parse(text).count(1200, 300)))
+        assertThat(Stream.of("standard", "standard-2", "Deeper", "deepest", "3", "32")
+                        .map(text -> Levels.parse(text).count(1200, 300)))
                 .containsExactly(8, 6, 10, 12, 3, 12);
         assertThat(Levels.parse("standard-2").count(1, 500)).isEqualTo(1);
         assertThatThrownBy(() -> Levels.parse("0")).isInstanceOf(ConfigurationException.class);

@@ -57,13 +57,14 @@ class PaperClaimsTest {
     }
 
     @Test
-    void recentringBringsTwoFarApartFramesToMidGrey() {
-        List<Image> farApart = List.of(halves(0.03, 0.12), halves(0.97, 3));
-        Fusion eef = unclipped("eef");
-        double plain = Pictures.samples(eef.fuse(farApart)).getAverage();
-        double recentred =
-                Pictures.samples(eef.with("recenter", true).fuse(farApart)).getAverage();
-        assertThat(Math.abs(recentred - 0.5)).isLessThan(0.1).isLessThan(Math.abs(plain - 0.5) / 2);
+    void recentringDrawsVeryDarkAndVeryBrightFramesTowardsMidGrey() {
+        for (Image frame : List.of(halves(0.03, 0.12), halves(0.88, 0.97))) {
+            double plain = Pictures.samples(unclipped("eef").fuse(frame)).getAverage();
+            double recentred = Pictures.samples(
+                            unclipped("eef").with("recenter", true).fuse(frame))
+                    .getAverage();
+            assertThat(Math.abs(recentred - 0.5)).isLessThan(0.1).isLessThan(Math.abs(plain - 0.5) / 2);
+        }
     }
 
     private static Fusion unclipped(String method) {

@@ -1,6 +1,7 @@
 package dev.exposurefusion.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import java.util.List;
@@ -25,7 +26,8 @@ class StructureTest {
             double best = Pictures.texture(windowCorner(frames.get(0)));
             assertThat(Pictures.texture(windowCorner(STRUCTURE.fuse(frames))))
                     .isGreaterThan(0.8 * best)
-                    .isGreaterThan(Pictures.texture(windowCorner(Fusion.method("mertens").fuse(frames))));
+                    .isGreaterThan(Pictures.texture(
+                            windowCorner(Fusion.method("mertens").fuse(frames))));
         }
     }
 
@@ -37,37 +39,50 @@ class StructureTest {
     @Test
     void threadsDoNotChangeALargeResult() {
         Fusion exact = STRUCTURE.sampleType(SampleType.FLOAT32);
-        assertThat(exact.threads(7).fuse(LARGE).hasSameSamples(exact.threads(1).fuse(LARGE))).isTrue();
+        assertThat(exact.threads(7).fuse(LARGE).hasSameSamples(exact.threads(1).fuse(LARGE)))
+                .isTrue();
     }
 
     @Test
     void aMaskedFrameLendsNoDetailToALargeResult() {
-        Image rubbish = Pictures.noise(1001, 701, 3, SampleType.UINT8, 1).withMask(Pictures.draw(1001, 701, 1, SampleType.UINT8, (c, x, y) -> x < 100 ? 1 : 0));
+        Image rubbish = Pictures.noise(1001, 701, 3, SampleType.UINT8, 1)
+                .withMask(Pictures.draw(1001, 701, 1, SampleType.UINT8, (c, x, y) -> x < 100 ? 1 : 0));
         Image fused = STRUCTURE.fuse(LARGE.get(1), rubbish);
-        assertThat(Pictures.psnr(fused.crop(500, 0, 500, 701), LARGE.get(1).crop(500, 0, 500, 701))).isGreaterThan(35);
+        assertThat(Pictures.psnr(fused.crop(500, 0, 500, 701), LARGE.get(1).crop(500, 0, 500, 701)))
+                .isGreaterThan(35);
     }
 
     @Test
     void whatEveryFrameClipsStaysWhiteAndTakesNoTint() {
         List<Image> frames = Stream.of(0.3, 0.6, 0.9)
-                .map(gain -> Pictures.draw(120, 120, 3, SampleType.UINT8,
-                        (c, x, y) -> Math.hypot(x - 60, y - 60) < 15 ? 1 : gain * (c == 1 ? 0.9 : 0.5) * (1 + 0.05 * Math.sin(x + y))))
+                .map(gain -> Pictures.draw(
+                        120,
+                        120,
+                        3,
+                        SampleType.UINT8,
+                        (c, x, y) -> Math.hypot(x - 60, y - 60) < 15
+                                ? 1
+                                : gain * (c == 1 ? 0.9 : 0.5) * (1 + 0.05 * Math.sin(x + y))))
                 .toList();
-        assertThat(Pictures.samples(STRUCTURE.fuse(frames).crop(52, 52, 16, 16)).getMin()).isGreaterThan(0.97);
+        assertThat(Pictures.samples(STRUCTURE.fuse(frames).crop(52, 52, 16, 16)).getMin())
+                .isGreaterThan(0.97);
     }
 
     @Test
     void noiseIsNoStrongerThanInTheFrames() {
         SplittableRandom random = new SplittableRandom(2);
         List<Image> frames = Stream.of(0.05, 0.1, 0.2)
-                .map(level -> Pictures.draw(900, 700, 1, SampleType.UINT16, (c, x, y) -> level + 0.01 * random.nextGaussian()))
+                .map(level -> Pictures.draw(
+                        900, 700, 1, SampleType.UINT16, (c, x, y) -> level + 0.01 * random.nextGaussian()))
                 .toList();
         assertThat(Pictures.texture(STRUCTURE.fuse(frames))).isLessThan(Pictures.texture(frames.get(2)));
     }
 
     @Test
     void aSmallChangeOfBrightnessDoesNotFlicker() {
-        List<Image> brighter = SMALL.stream().map(frame -> Pictures.draw(192, 144, 3, SampleType.UINT8, (c, x, y) -> 1.01 * frame.sample(c, x, y))).toList();
+        List<Image> brighter = SMALL.stream()
+                .map(frame -> Pictures.draw(192, 144, 3, SampleType.UINT8, (c, x, y) -> 1.01 * frame.sample(c, x, y)))
+                .toList();
         assertThat(mean(STRUCTURE.fuse(brighter)) / mean(STRUCTURE.fuse(SMALL))).isBetween(0.98, 1.02);
     }
 
@@ -78,8 +93,10 @@ class StructureTest {
         assertThat(mean(STRUCTURE.with("brightness", -1).fuse(SMALL))).isLessThan(0.9 * mean(neutral));
         for (List<Image> frames : List.of(SMALL, LARGE)) {
             double texture = Pictures.texture(STRUCTURE.fuse(frames));
-            assertThat(Pictures.texture(STRUCTURE.with("detail", 2).fuse(frames))).isGreaterThan(1.2 * texture);
-            assertThat(Pictures.texture(STRUCTURE.with("detail", 0).fuse(frames))).isLessThan(0.8 * texture);
+            assertThat(Pictures.texture(STRUCTURE.with("detail", 2).fuse(frames)))
+                    .isGreaterThan(1.2 * texture);
+            assertThat(Pictures.texture(STRUCTURE.with("detail", 0).fuse(frames)))
+                    .isLessThan(0.8 * texture);
         }
         assertThat(colour(STRUCTURE.with("saturation", 0).fuse(SMALL))).isZero();
         assertThat(colour(STRUCTURE.with("saturation", 2).fuse(SMALL))).isGreaterThan(1.5 * colour(neutral));
@@ -101,6 +118,11 @@ class StructureTest {
     }
 
     private static double colour(Image image) {
-        return mean(Pictures.draw(image.width(), image.height(), 1, SampleType.FLOAT32, (c, x, y) -> Math.abs(image.sample(0, x, y) - image.sample(2, x, y))));
+        return mean(Pictures.draw(
+                image.width(),
+                image.height(),
+                1,
+                SampleType.FLOAT32,
+                (c, x, y) -> Math.abs(image.sample(0, x, y) - image.sample(2, x, y))));
     }
 }

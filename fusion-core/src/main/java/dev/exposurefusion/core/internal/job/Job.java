@@ -57,7 +57,8 @@ public final class Job {
             List<Frame> frames = remap().frames();
             List<Raster> measured = weigh(frames);
             Stage stage = plan.stages(Blender.class).get(0);
-            List<Raster> weights = stage.call(() -> ((Blender) stage.part()).shownWeights(frames, measured, stage.context(engine)));
+            List<Raster> weights =
+                    stage.call(() -> ((Blender) stage.part()).shownWeights(frames, measured, stage.context(engine)));
             audit.weights(stage, weights, frames);
             List<Raster> maps = new ArrayList<>();
             boolean bySource = images.size() > 1;

@@ -1,11 +1,11 @@
 package dev.exposurefusion.core.internal.structure;
-import java.util.stream.IntStream;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.blend.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Which frames a window takes its structure from: those that show most contrast there, raised to the contrast of the
@@ -56,7 +56,9 @@ record Contest(List<Raster> shares, List<Raster> ratios) {
 
     /** Returns the shares without their gains, so that they sum to 1. */
     List<Raster> votes() {
-        return IntStream.range(0, shares.size()).mapToObj(i -> Planes.times(shares.get(i), ratios.get(i))).toList();
+        return IntStream.range(0, shares.size())
+                .mapToObj(i -> Planes.times(shares.get(i), ratios.get(i)))
+                .toList();
     }
 
     /** Returns the mean of the squares less the square of the mean. */

@@ -27,12 +27,18 @@ final class FineDetail {
         List<Raster> variances = new ArrayList<>();
         for (int i = 0; i < fine.size(); i++) {
             Raster luma = fine.get(i).luma();
-            variances.add(Contest.variance(PYRAMID.reduce(Planes.times(luma, luma)), coarse.get(i).luma()));
+            variances.add(Contest.variance(
+                    PYRAMID.reduce(Planes.times(luma, luma)), coarse.get(i).luma()));
         }
         List<Raster> shares = Contest.of(variances, coarsePresences, NOISE).shares().stream()
                 .map(share -> PYRAMID.expand(contrast == 1 ? share : Planes.scaled(share, contrast), width, height))
                 .toList();
-        return WeightedSum.ofDifferences(fine, coarse.stream().map(level -> PYRAMID.expand(level, width, height)).toList(), shares);
+        return WeightedSum.ofDifferences(
+                fine,
+                coarse.stream()
+                        .map(level -> PYRAMID.expand(level, width, height))
+                        .toList(),
+                shares);
     }
 
     /** Adds a band to the level above it. Where that overshoots, the surroundings give way, so the texture survives. */

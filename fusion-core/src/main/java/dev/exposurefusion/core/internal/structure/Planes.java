@@ -1,7 +1,9 @@
 package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.Arrays;
 import java.util.List;
 
 /** Operations on rasters of one channel. A formula is a loop over rows, small enough to vectorise. */
@@ -50,6 +52,24 @@ final class Planes {
     /** Folds planes together, left to right. */
     static Raster fold(List<Raster> planes, Formula2 formula) {
         return planes.stream().reduce((a, b) -> map(a, b, formula)).orElseThrow();
+    }
+
+    /** Returns the greatest sample in the square around each. */
+    static Raster peak(Raster plane, int radius) {
+        return Raster.compute(1, radius, List.of(plane), rows -> {
+            float[] column = rows.workspace(float[].class, () -> new float[plane.width()]);
+            float[] shifted = rows.scratch(0, column.length);
+            float[] out = rows.out(0);
+            Arrays.fill(column, Float.NEGATIVE_INFINITY);
+            Arrays.fill(out, Float.NEGATIVE_INFINITY);
+            for (int i = -radius; i <= radius; i++) {
+                RowMath.max(column, rows.in(plane, 0, rows.y() + i), column);
+            }
+            for (int i = -radius; i <= radius; i++) {
+                Filters.shift(column, i, shifted);
+                RowMath.max(out, shifted, out);
+            }
+        });
     }
 
     /** Returns the mean of each 2 x 2 block. */

@@ -21,12 +21,16 @@ final class ShownColours {
             return blend;
         }
         Raster luma = blend.luma();
-        Raster chroma = Raster.stack(IntStream.range(0, 3).mapToObj(c -> limit(Planes.minus(blend.channel(c), luma), c, frames)).toList());
+        Raster chroma = Raster.stack(IntStream.range(0, 3)
+                .mapToObj(c -> limit(Planes.minus(blend.channel(c), luma), c, frames))
+                .toList());
         return Gamut.lift(chroma, Planes.minus(luma, chroma.luma()));
     }
 
     private static Raster limit(Raster chroma, int channel, List<Frame> frames) {
-        List<Raster> shown = frames.stream().map(frame -> Planes.minus(frame.picture().channel(channel), frame.luma())).toList();
+        List<Raster> shown = frames.stream()
+                .map(frame -> Planes.minus(frame.picture().channel(channel), frame.luma()))
+                .toList();
         return Planes.clamp(chroma, widened(shown, RowMath::min), widened(shown, RowMath::max));
     }
 

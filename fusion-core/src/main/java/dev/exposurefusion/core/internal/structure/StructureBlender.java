@@ -75,7 +75,8 @@ public final class StructureBlender implements Blender {
 
     @Override
     public List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
-        return Wish.contest(frames.stream().map(Frame::luma).toList(), presences(weights)).votes();
+        return Wish.contest(frames.stream().map(Frame::luma).toList(), presences(weights))
+                .votes();
     }
 
     /** Returns each weight over the greatest, or nothing if the frames all have the same weight. */

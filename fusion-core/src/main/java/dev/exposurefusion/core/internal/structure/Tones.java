@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 import dev.exposurefusion.core.internal.blend.PyramidBlender;
@@ -26,6 +27,10 @@ final class Tones {
     /** A pixel may move this share of the way from its start to white; further washes windows out. */
     private static final float MOST_RISE = 0.4f;
 
+    private static final int PEAK_RADIUS = 2;
+    /** A larger step is an edge, which may give way. */
+    private static final float DEEPEST_TEXTURE = 0.1f;
+
     private Tones() {}
 
     static Raster settle(List<Raster> pictures, List<Raster> presences, float contrast, Context context) {
@@ -38,12 +43,29 @@ final class Tones {
         Raster start = engine.store(ShownColours.limit(mertens(frames, context), frames));
         Raster luma = start.luma();
         List<Raster> lumas = frames.stream().map(Frame::luma).toList();
-        Raster low = Planes.map(Gamut.floor(start, luma), line(Planes.fold(lumas, RowMath::max), 0, FOOTROOM), RowMath::max);
+        Raster darkest = Planes.fold(lumas, RowMath::min);
+        Raster low =
+                Planes.map(Gamut.floor(start, luma), line(Planes.fold(lumas, RowMath::max), 0, FOOTROOM), RowMath::max);
         Raster high = Planes.fold(
-                List.of(Gamut.ceiling(start, luma), line(Planes.fold(lumas, RowMath::min), 1 - HEADROOM, 1), line(luma, MOST_RISE, 1)),
+                List.of(
+                        Gamut.ceiling(start, luma),
+                        line(darkest, 1 - HEADROOM, 1),
+                        line(luma, MOST_RISE, 1),
+                        belowPeaks(luma, darkest)),
                 RowMath::min);
         Raster solved = new ToneSolver(lumas, presences, contrast, engine).solve(luma, low, high);
         return Gamut.lift(start, Planes.minus(solved, luma));
+    }
+
+    /** Keeps a pixel as far below white as it started below its neighbours, so that texture is not pressed flat. */
+    private static Raster belowPeaks(Raster luma, Raster darkest) {
+        Raster peaks = Filters.gaussian(Planes.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
+        return Planes.map(peaks, luma, darkest, (peak, value, dark, out) -> {
+            RowMath.subtract(peak, value, out);
+            RowMath.linear(out, -1, 1, out);
+            RowMath.clamp(out, 1 - DEEPEST_TEXTURE, 1, out);
+            RowMath.max(out, dark, out);
+        });
     }
 
     /** Maps black and below to one value, white and above to another, and the rest in proportion. */

@@ -3,6 +3,7 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.blend.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,11 @@ record Wish(Raster care, Raster stiffness, Raster pull) {
 
     /** Half an 8-bit step. */
     private static final float NOISE = 0.002f;
+
+    private static final float CLIPPING = 0.97f;
+    private static final float CLIPPED = 0.99f;
+    /** The share of its contrast that a wholly clipped window forfeits. */
+    private static final float CLIPPED_PENALTY = 0.8f;
 
     static Wish of(List<Raster> lumas, List<Raster> presences, float importance, float contrast, Engine engine) {
         List<Raster> means = lumas.stream().map(Wish::window).toList();
@@ -54,9 +60,16 @@ record Wish(Raster care, Raster stiffness, Raster pull) {
 
     static Contest contest(List<Raster> lumas, List<Raster> presences) {
         List<Raster> variances = lumas.stream()
-                .map(luma -> Contest.variance(Filters.gaussian(Planes.times(luma, luma), CONTEST_SIGMA), Filters.gaussian(luma, CONTEST_SIGMA)))
+                .map(luma -> Contest.variance(
+                        Filters.gaussian(Planes.times(luma, luma), CONTEST_SIGMA),
+                        Filters.gaussian(luma, CONTEST_SIGMA)))
                 .toList();
-        return Contest.of(variances, presences, NOISE);
+        List<Raster> standing = new ArrayList<>();
+        for (int i = 0; i < lumas.size(); i++) {
+            Raster intact = unclipped(lumas.get(i));
+            standing.add(presences.isEmpty() ? intact : Planes.times(intact, presences.get(i)));
+        }
+        return Contest.of(variances, standing, NOISE);
     }
 
     /** Returns the direction in which a luma of this scale should move. */
@@ -67,6 +80,17 @@ record Wish(Raster care, Raster stiffness, Raster pull) {
                 out[x] = wanted[x] - value[x] * stiff[x];
             }
         });
+    }
+
+    /** The edge of a blown window has the most contrast of all, but its frame would wipe out the view inside. */
+    private static Raster unclipped(Raster luma) {
+        Raster clipped = Planes.map(luma, (in, out) -> {
+            RowMath.linear(in, 1 / (CLIPPED - CLIPPING), -CLIPPING / (CLIPPED - CLIPPING), out);
+            RowMath.clamp(out, 0, 1, out);
+        });
+        return Planes.map(
+                Filters.gaussian(clipped, CONTEST_SIGMA),
+                (share, out) -> RowMath.linear(share, -CLIPPED_PENALTY, 1, out));
     }
 
     private static Raster window(Raster plane) {
