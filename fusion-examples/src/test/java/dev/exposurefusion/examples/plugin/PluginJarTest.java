@@ -38,9 +38,9 @@ class PluginJarTest {
             ImageFiles.write(frames.get(i), temp.resolve(i + ".png"));
         }
 
-        assertThat(fusion("methods")).doesNotContain("crisp");
+        assertThat(fusion("methods")).doesNotContain("  crisp ", "  sharpness ");
         assertThat(fusion("methods", "--plugins", "jars"))
-                .contains("  crisp", "  sharpness", "reach=1", "  mertens", "broken.jar");
+                .contains("  crisp ", "  sharpness ", "reach=1", "  mertens", "broken.jar");
         fusion("fuse", ".", "--plugins", "jars", "-m", "crisp", "-p", "reach=2", "--no-align", "-o", "out.png");
         Image expected = Fusion.method("crisp").with("reach", 2).fuse(frames);
         assertThat(ImageFiles.read(temp.resolve("out.png")).hasSameSamples(expected))
