@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -89,6 +90,15 @@ class FusionProperties {
         assertThat(Pictures.largestDifference(
                         MERTENS.with("levels", 7).threads(5).fuse(frames), PlainMertens.fuse(frames, 7)))
                 .isLessThan(1e-3);
+    }
+
+    @Property(seed = "9", tries = 4)
+    void manyFramesBlendedInGroupsAgreeWithThePlainVersion(@ForAll @IntRange(min = 33, max = 70) int count) {
+        List<Image> frames = IntStream.range(0, count)
+                .mapToObj(i -> Pictures.noise(23, 30, 3, SampleType.UINT16, i))
+                .toList();
+        assertThat(Pictures.largestDifference(MERTENS.fuse(frames), PlainMertens.fuse(frames, 4)))
+                .isLessThan(1e-4);
     }
 
     @Property(seed = "7", tries = 18)

@@ -22,6 +22,12 @@ public interface Engine {
         return store(List.of(raster)).get(0);
     }
 
+    /**
+     * Stores the raster that some work describes, and forgets all else that the work stored, so that the steps of a
+     * loop do not pile up. Only the returned raster reads the stored samples.
+     */
+    Raster storeOnly(Supplier<Raster> work);
+
     /** Tells whether the heap can easily spare the room to store these. Let it decide speed, never the result. */
     boolean hasRoomFor(List<Raster> rasters);
 

@@ -2,6 +2,7 @@ package dev.exposurefusion.core.internal.blend;
 
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
@@ -29,7 +30,20 @@ public final class PyramidBlender implements Blender {
     public Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context) {
         Raster shape = frames.get(0).samples();
         int depth = pyramid.depth(shape.width(), shape.height(), context);
-        List<List<Raster>> shares = byLevel(pyramid.weightLevels(frames, weights, depth, context));
+        List<List<Raster>> weightLevels = pyramid.weightLevels(frames, weights, depth, context);
+        if (frames.size() <= FrameGroups.MOST_AT_ONCE) {
+            return blend(frames, weightLevels, pyramid, context.engine());
+        }
+        return FrameGroups.sum(
+                frames.size(),
+                context.engine(),
+                (from, to) ->
+                        blend(frames.subList(from, to), weightLevels.subList(from, to), pyramid, context.engine()));
+    }
+
+    private static Raster blend(List<Frame> frames, List<List<Raster>> weightLevels, Pyramid pyramid, Engine engine) {
+        int depth = weightLevels.get(0).size();
+        List<List<Raster>> shares = byLevel(weightLevels);
         List<List<Raster>> samples = byLevel(frames.stream()
                 .map(frame -> pyramid.levels(frame.samples(), depth))
                 .toList());
@@ -46,7 +60,7 @@ public final class PyramidBlender implements Blender {
             bands[level] = WeightedSum.ofDifferences(samples.get(level), blurred, shares.get(level));
             collapsed[level] = WeightedSum.plus(bands[level], pyramid.expand(collapsed[level + 1], width, height));
         }
-        PyramidSchedule.store(samples, shares, List.of(bands), List.of(collapsed), context.engine());
+        PyramidSchedule.store(samples, shares, List.of(bands), List.of(collapsed), engine);
         return collapsed[0];
     }
 

@@ -61,12 +61,22 @@ final class Pass {
         for (int i = streams.length - 1; i >= 0; i--) {
             streams[i].connect(raster -> streams[node(raster).index]);
         }
-        double step = 1.0 / tallest();
+        double step = 1.0
+                / inputsFirst.stream()
+                        .mapToInt(node -> node.raster.height())
+                        .max()
+                        .orElse(1);
         long rows = cursors.stream().mapToLong(cursor -> cursor.end - cursor.y).sum();
         double front = (double) band / bands;
+        // Reductions run as soon as they can. Left until a coarse row is due, they would keep many fine rows waiting.
+        List<Node> reductions = inputsFirst.stream().filter(Node::reduces).toList();
+        front -= reductions.stream().mapToDouble(Node::trail).max().orElse(0);
         for (long left = rows; left > 0; ) {
             checkpoint.run();
             front += step;
+            for (Node node : reductions) {
+                streams[node.index].computeWanted((int) Math.floor((front - node.lead) * node.raster.height() - 0.5));
+            }
             int done = 0;
             for (Cursor cursor : cursors) {
                 done += cursor.advanceTo(front, sink);
@@ -126,7 +136,11 @@ final class Pass {
     }
 
     /** {@code lead} and {@code trail} are how far below and above itself a row reads, as shares of the height. */
-    private record Node(Raster raster, int index, double lead, double trail) {}
+    private record Node(Raster raster, int index, double lead, double trail) {
+        boolean reduces() {
+            return raster.inputs().stream().anyMatch(input -> input.raster().height() > raster.height());
+        }
+    }
 
     private static final class Cursor {
         private final int target;

@@ -68,6 +68,11 @@ final class RowStream implements Rows {
         }
     }
 
+    /** Computes ahead of the readers, through row {@code y}, the rows that they will want. */
+    void computeWanted(int y) {
+        computeThrough(Math.min(y, last));
+    }
+
     @Override
     public int y() {
         return next;

@@ -6,8 +6,10 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -18,20 +20,22 @@ import java.util.function.Supplier;
 
 /** The engine of one job. */
 public final class StreamingEngine implements Engine {
+    private static final int ROWS_A_FRAME = 120;
+
     private final Workers workers;
     private final Progress progress;
     private final Map<Raster, Raster> stored = Collections.synchronizedMap(new WeakHashMap<>());
     private final Deque<RowPool> idlePools = new ConcurrentLinkedDeque<>();
-    private final AtomicLong bytesStored = new AtomicLong();
+    private final AtomicLong mostStored = new AtomicLong();
 
     public StreamingEngine(Workers workers, Progress progress) {
         this.workers = workers;
         this.progress = progress;
     }
 
-    /** Returns the size of all that was to be stored so far, whether or not it fitted. */
-    public long bytesStored() {
-        return bytesStored.get();
+    /** Returns the most that was to be held at once, whether or not it fitted. */
+    public long mostBytesStored() {
+        return mostStored.get();
     }
 
     @Override
@@ -41,7 +45,7 @@ public final class StreamingEngine implements Engine {
                 .distinct()
                 .toList();
         if (!missing.isEmpty()) {
-            bytesStored.addAndGet(bytes(missing));
+            mostStored.accumulateAndGet(bytes(missing) + bytesHeld(), Math::max);
             List<StoredRows> stores = missing.stream().map(StoredRows::new).toList();
             run(
                     missing,
@@ -54,6 +58,22 @@ public final class StreamingEngine implements Engine {
             }
         }
         return rasters.stream().map(this::standIn).toList();
+    }
+
+    @Override
+    public Raster storeOnly(Supplier<Raster> work) {
+        Set<Raster> before;
+        synchronized (stored) {
+            before = new HashSet<>(stored.keySet());
+        }
+        Raster result = store(work.get());
+        stored.keySet().retainAll(before);
+        return result;
+    }
+
+    /** Returns roughly the room that the rows in flight take when this many frames are blended. */
+    public long bytesInFlight(int frames, int width) {
+        return (long) frames * ROWS_A_FRAME * width * Float.BYTES * workers.threads();
     }
 
     @Override
@@ -106,6 +126,12 @@ public final class StreamingEngine implements Engine {
     @Override
     public void parallel(int count, IntConsumer task) {
         workers.run(count, (index, checkpoint) -> task.accept(index));
+    }
+
+    private long bytesHeld() {
+        synchronized (stored) {
+            return bytes(List.copyOf(stored.values()));
+        }
     }
 
     private Raster standIn(Raster raster) {

@@ -12,6 +12,7 @@ import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+import dev.exposurefusion.core.internal.blend.FrameGroups;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
@@ -26,6 +27,7 @@ public final class Job {
     private final StreamingEngine engine;
     private final Progress progress;
     private final Audit audit = new Audit();
+    private int remapped;
 
     public Job(Plan plan, List<Image> images, StreamingEngine engine, Progress progress) {
         this.plan = plan;
@@ -90,6 +92,7 @@ public final class Job {
                 return earlier.restore().apply(restored);
             });
         }
+        remapped = all.frames().size();
         return all;
     }
 
@@ -104,7 +107,7 @@ public final class Job {
                 weights.multiplyBy(measures, stage.exponent());
             }
         }
-        return weights.normalised();
+        return weights.normalised(engine);
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
@@ -130,7 +133,10 @@ public final class Job {
             audit.clear();
             Image first = images.get(0);
             long pixels = (long) first.width() * first.height();
-            long working = Math.max(pixels * plan.recipe().workingBytesPerPixel(), engine.bytesStored());
+            int bytesPerPixel = plan.recipe().workingBytesPerPixel()
+                    + (remapped > FrameGroups.MOST_AT_ONCE ? FrameGroups.BYTES_PER_PIXEL : 0);
+            long working = Math.max(pixels * bytesPerPixel, engine.mostBytesStored())
+                    + engine.bytesInFlight(Math.min(remapped, FrameGroups.MOST_AT_ONCE), first.width());
             throw new NotEnoughMemoryException(
                     "'" + plan.name() + "' on " + images.size() + (images.size() == 1 ? " frame of " : " frames of ")
                             + first.width() + " x " + first.height(),

@@ -1,10 +1,13 @@
 package dev.exposurefusion.core.internal.job;
 
+import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.blend.FrameGroups;
+import dev.exposurefusion.core.internal.blend.WeightedSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,7 +49,7 @@ public final class Weights {
     }
 
     /** When nothing tells the frames apart, they all get the same raster. */
-    public List<Raster> normalised() {
+    public List<Raster> normalised(Engine engine) {
         if (factors.stream().allMatch(List::isEmpty)
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty())) {
             Raster shape = frames.get(0).samples();
@@ -65,7 +68,22 @@ public final class Weights {
         for (int i = 0; i < frames.size(); i++) {
             products.add(product(frames.get(i), List.copyOf(factors.get(i)), channels));
         }
-        return Filters.normalise(products);
+        if (products.size() <= FrameGroups.MOST_AT_ONCE) {
+            return Filters.normalise(products);
+        }
+        Raster total = FrameGroups.sum(
+                products.size(),
+                engine,
+                (from, to) -> products.subList(from, to).stream()
+                        .reduce(WeightedSum::plus)
+                        .orElseThrow());
+        return products.stream()
+                .map(product -> Raster.compute(channels, 0, List.of(product, total), rows -> {
+                    for (int c = 0; c < channels; c++) {
+                        RowMath.divide(rows.in(product, c), rows.in(total, c), rows.out(c));
+                    }
+                }))
+                .toList();
     }
 
     private Raster product(Frame frame, List<Raster> terms, int channels) {

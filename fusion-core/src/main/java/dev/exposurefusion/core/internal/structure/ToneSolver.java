@@ -56,7 +56,7 @@ final class ToneSolver {
                 }
             });
             previous = luma;
-            luma = engine.store(Planes.clamp(moved, low, high));
+            luma = engine.storeOnly(() -> Planes.clamp(moved, low, high));
         }
         return luma;
     }

@@ -83,6 +83,7 @@ final class Tones {
                 weights.multiplyBy(metric.measureAll(frames, context), 1);
             }
         }
-        return new PyramidBlender().blend(frames, weights.normalised(), new BurtAdelsonPyramid(), context);
+        return new PyramidBlender()
+                .blend(frames, weights.normalised(context.engine()), new BurtAdelsonPyramid(), context);
     }
 }
