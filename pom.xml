@@ -19,15 +19,16 @@
   </licenses>
 
   <modules>
+    <module>fusion-bom</module>
     <module>fusion-api</module>
-    <module>fusion-align</module>
-    <module>fusion-io</module>
-    <module>fusion-cli</module>
     <module>fusion-core</module>
+    <module>fusion-io</module>
     <module>fusion-metrics</module>
     <module>fusion-detail</module>
     <module>fusion-singleimage</module>
+    <module>fusion-align</module>
     <module>fusion-testkit</module>
+    <module>fusion-cli</module>
     <module>fusion-examples</module>
   </modules>
 
@@ -237,6 +238,48 @@
 
   <profiles>
     <profile>
+      <id>bench</id>
+      <modules>
+        <module>fusion-bench</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- Used by .ci/compare-api, which puts the older jars in the folder api.baseline. -->
+      <id>compare-api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>dev.exposurefusion.*.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>spark</id>
       <modules>
         <module>fusion-spark</module>
@@ -290,6 +333,36 @@
                     <arg>${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.exposurefusion</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- A test requires a comment on all that is public; a tag for each parameter is not required. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,5 @@
+module com.example.consumer {
+    requires dev.exposurefusion.align;
+    requires dev.exposurefusion.core;
+    requires dev.exposurefusion.io;
+}

@@ -1,0 +1,58 @@
+package dev.exposurefusion.bench;
+
+import dev.exposurefusion.io.ImageFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/** A temporary folder, and the outside programs that write into it. */
+final class Scratch implements AutoCloseable {
+    private final Path folder;
+
+    Scratch() throws IOException {
+        folder = Files.createTempDirectory("fusion-bench");
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** Runs a program to its end, and returns its peak resident memory in megabytes. */
+    double run(List<String> command, String javaOptions) {
+        List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", file("memory").toString()));
+        timed.addAll(command);
+        ProcessBuilder builder = new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(file("log").toFile());
+        builder.environment().put("JAVA_OPTS", javaOptions);
+        try {
+            if (builder.start().waitFor() != 0) {
+                throw new IllegalStateException(command + " failed: " + Files.readString(file("log")));
+            }
+            return Double.parseDouble(Files.readString(file("memory")).strip()) / 1024;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    /** Returns the command by which enfuse, at its defaults, fuses a folder. */
+    static List<String> enfuse(Path bracket, Path output) {
+        return Stream.concat(Stream.of("enfuse", "-o", output.toString()), ImageFiles.list(bracket).stream().map(Path::toString)).toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}
