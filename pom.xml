@@ -19,7 +19,6 @@
   </licenses>
 
   <modules>
-    <module>fusion-bom</module>
     <module>fusion-api</module>
     <module>fusion-core</module>
     <module>fusion-io</module>
@@ -30,6 +29,7 @@
     <module>fusion-testkit</module>
     <module>fusion-cli</module>
     <module>fusion-examples</module>
+    <module>fusion-bom</module>
   </modules>
 
   <properties>

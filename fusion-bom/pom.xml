@@ -76,6 +76,12 @@
         <artifactId>maven-deploy-plugin</artifactId>
         <version>3.2.0</version>
       </plugin>
+      <plugin>
+        <!-- Nothing to format here, but `mvn spotless:apply` visits every module. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
     </plugins>
   </build>
 </project>

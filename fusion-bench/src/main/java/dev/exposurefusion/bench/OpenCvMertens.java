@@ -4,7 +4,6 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import java.util.ArrayList;
 import java.util.List;
-
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
 import org.opencv.core.Mat;

@@ -21,8 +21,17 @@ import java.util.stream.Stream;
 
 /** Prints the tables of docs/quality.md. The argument is the data folder. */
 public final class QualityTables {
-    private static final List<String> METHODS =
-            List.of("structure", "mertens", "wgif", "wgif-detail", "eef", "perceptual", "expoblend", "gaussian", "bilateral", "naive");
+    private static final List<String> METHODS = List.of(
+            "structure",
+            "mertens",
+            "wgif",
+            "wgif-detail",
+            "eef",
+            "perceptual",
+            "expoblend",
+            "gaussian",
+            "bilateral",
+            "naive");
 
     private QualityTables() {}
 
@@ -44,31 +53,51 @@ public final class QualityTables {
             for (Path scene : scenes) {
                 List<Image> frames = read(scene);
                 Map<String, Image> results = new LinkedHashMap<>();
-                METHODS.forEach(method -> results.put("`" + method + "`", Fusion.method(method).fuse(frames)));
+                METHODS.forEach(method ->
+                        results.put("`" + method + "`", Fusion.method(method).fuse(frames)));
                 try (OpenCvMertens openCv = new OpenCvMertens(frames)) {
                     results.put("OpenCV `MergeMertens`", openCv.result());
                 }
                 scratch.run(Scratch.enfuse(scene, scratch.file("enfuse.tif")), "");
                 results.put("enfuse", ImageFiles.read(scratch.file("enfuse.tif")));
-                results.forEach((name, result) -> byProgram.computeIfAbsent(name, unused -> new ArrayList<>()).add(Scores.of(frames, result)));
+                results.forEach((name, result) -> byProgram
+                        .computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(Scores.of(frames, result)));
             }
         }
         Table.start(scenes.size() + " scenes", "MEF-SSIM, mean", "worst scene", "lost detail");
         byProgram.forEach((name, scores) -> Table.row(
                 name,
-                Table.number(scores.stream().mapToDouble(Scores::mefSsim).average().orElseThrow(), 4),
+                Table.number(
+                        scores.stream().mapToDouble(Scores::mefSsim).average().orElseThrow(), 4),
                 Table.number(scores.stream().mapToDouble(Scores::mefSsim).min().orElseThrow(), 3),
-                percent(scores.stream().mapToDouble(Scores::lostDetail).average().orElseThrow())));
+                percent(scores.stream()
+                        .mapToDouble(Scores::lostDetail)
+                        .average()
+                        .orElseThrow())));
     }
 
     private static void largeScenes(Path data) {
-        Table.start("bracket", "MP", "MEF-SSIM, `structure`", "`mertens`", "lost detail, `structure`", "`mertens`", "preview, dB");
+        Table.start(
+                "bracket",
+                "MP",
+                "MEF-SSIM, `structure`",
+                "`mertens`",
+                "lost detail, `structure`",
+                "`mertens`",
+                "preview, dB");
         for (String name : List.of("night-18mp", "library-adobergb-24mp")) {
             List<Image> frames = read(data.resolve("camera").resolve(name));
             large(name, frames);
-            large(name + ", halved", frames.stream().map(frame -> Resize.shrink(frame, 2)).toList());
+            large(
+                    name + ", halved",
+                    frames.stream().map(frame -> Resize.shrink(frame, 2)).toList());
         }
-        large("grandcanal, doubled", read(data.resolve("grandcanal")).stream().map(frame -> Resize.scale(frame, 2)).toList());
+        large(
+                "grandcanal, doubled",
+                read(data.resolve("grandcanal")).stream()
+                        .map(frame -> Resize.scale(frame, 2))
+                        .toList());
         for (String name : List.of("memorial", "nave", "rosette")) {
             Image radiance = ImageFiles.read(data.resolve("hdr").resolve(name + ".hdr"));
             large(name + ".hdr, tripled and bracketed", bracket(Resize.scale(radiance, 3)));
@@ -79,9 +108,16 @@ public final class QualityTables {
         Image fused = Fusion.standard().fuse(frames);
         Scores ours = Scores.of(frames, fused);
         Scores mertens = Scores.of(frames, Fusion.method("mertens").fuse(frames));
-        Image preview = Fusion.standard().fuse(frames.stream().map(frame -> Resize.shrink(frame, 4)).toList());
-        Table.row(name, Table.number(fused.width() / 1e6 * fused.height(), 1), Table.number(ours.mefSsim, 4), Table.number(mertens.mefSsim, 4),
-                percent(ours.lostDetail), percent(mertens.lostDetail), Table.number(psnr(preview, Resize.shrink(fused, 4)), 1));
+        Image preview = Fusion.standard()
+                .fuse(frames.stream().map(frame -> Resize.shrink(frame, 4)).toList());
+        Table.row(
+                name,
+                Table.number(fused.width() / 1e6 * fused.height(), 1),
+                Table.number(ours.mefSsim, 4),
+                Table.number(mertens.mefSsim, 4),
+                percent(ours.lostDetail),
+                percent(mertens.lostDetail),
+                Table.number(psnr(preview, Resize.shrink(fused, 4)), 1));
     }
 
     private static void flicker(List<Path> scenes) {
@@ -90,17 +126,24 @@ public final class QualityTables {
             List<Image> frames = read(scene);
             double before = mean(Fusion.standard().fuse(frames));
             for (double gain : new double[] {0.99, 1.01}) {
-                double after = mean(Fusion.standard().fuse(frames.stream().map(frame -> curve(frame, value -> value * gain)).toList()));
+                double after = mean(Fusion.standard()
+                        .fuse(frames.stream()
+                                .map(frame -> curve(frame, value -> value * gain))
+                                .toList()));
                 worst = Math.max(worst, Math.abs(after / before - 1));
             }
         }
-        System.out.println("\nInputs 1% brighter or darker move the mean of `structure` by at most " + percent(worst) + ".");
+        System.out.println(
+                "\nInputs 1% brighter or darker move the mean of `structure` by at most " + percent(worst) + ".");
     }
 
     /** Four frames three stops apart; the third has the median at mid grey. */
     private static List<Image> bracket(Image radiance) {
-        double median = Execution.standard().newEngine().quantiles(Raster.of(radiance).luma(), 0.5)[0];
-        return Stream.of(-6, -3, 0, 3).map(stops -> curve(radiance, value -> Math.pow(Math.scalb(0.18 * value / median, stops), 1 / 2.2))).toList();
+        double median =
+                Execution.standard().newEngine().quantiles(Raster.of(radiance).luma(), 0.5)[0];
+        return Stream.of(-6, -3, 0, 3)
+                .map(stops -> curve(radiance, value -> Math.pow(Math.scalb(0.18 * value / median, stops), 1 / 2.2)))
+                .toList();
     }
 
     private static Image curve(Image image, DoubleUnaryOperator curve) {
@@ -116,7 +159,9 @@ public final class QualityTables {
     }
 
     private static double mean(Image image) {
-        return Arrays.stream(Execution.standard().newEngine().mean(Raster.of(image))).average().orElseThrow();
+        return Arrays.stream(Execution.standard().newEngine().mean(Raster.of(image)))
+                .average()
+                .orElseThrow();
     }
 
     private static double psnr(Image a, Image b) {

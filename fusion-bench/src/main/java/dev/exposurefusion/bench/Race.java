@@ -27,7 +27,8 @@ final class Race {
             });
         }
         Map<String, Double> medians = new LinkedHashMap<>();
-        times.forEach((name, seconds) -> medians.put(name, seconds.stream().skip(1).sorted().toList().get(ROUNDS / 2)));
+        times.forEach((name, seconds) ->
+                medians.put(name, seconds.stream().skip(1).sorted().toList().get(ROUNDS / 2)));
         return medians;
     }
 }

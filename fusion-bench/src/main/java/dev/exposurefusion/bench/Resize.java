@@ -9,7 +9,8 @@ final class Resize {
 
     /** Returns the mean of each square of {@code factor} pixels a side. */
     static Image shrink(Image image, int factor) {
-        Image.Builder small = Image.builder(image.width() / factor, image.height() / factor, image.channels(), image.sampleType());
+        Image.Builder small =
+                Image.builder(image.width() / factor, image.height() / factor, image.channels(), image.sampleType());
         float[] row = new float[image.width()];
         float[] means = new float[image.width() / factor];
         for (int c = 0; c < image.channels(); c++) {

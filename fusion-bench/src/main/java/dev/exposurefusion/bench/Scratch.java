@@ -25,9 +25,12 @@ final class Scratch implements AutoCloseable {
 
     /** Runs a program to its end, and returns its peak resident memory in megabytes. */
     double run(List<String> command, String javaOptions) {
-        List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", file("memory").toString()));
+        List<String> timed = new ArrayList<>(
+                List.of("/usr/bin/time", "-f", "%M", "-o", file("memory").toString()));
         timed.addAll(command);
-        ProcessBuilder builder = new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(file("log").toFile());
+        ProcessBuilder builder = new ProcessBuilder(timed)
+                .redirectErrorStream(true)
+                .redirectOutput(file("log").toFile());
         builder.environment().put("JAVA_OPTS", javaOptions);
         try {
             if (builder.start().waitFor() != 0) {
@@ -44,7 +47,10 @@ final class Scratch implements AutoCloseable {
 
     /** Returns the command by which enfuse, at its defaults, fuses a folder. */
     static List<String> enfuse(Path bracket, Path output) {
-        return Stream.concat(Stream.of("enfuse", "-o", output.toString()), ImageFiles.list(bracket).stream().map(Path::toString)).toList();
+        return Stream.concat(
+                        Stream.of("enfuse", "-o", output.toString()),
+                        ImageFiles.list(bracket).stream().map(Path::toString))
+                .toList();
     }
 
     @Override

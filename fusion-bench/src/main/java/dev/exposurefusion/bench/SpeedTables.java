@@ -29,8 +29,10 @@ public final class SpeedTables {
     /** Runs the benchmarks. */
     public static void main(String[] args) throws IOException {
         SpeedTables tables = new SpeedTables(Path.of(args[0]));
-        List<String> parts = args.length > 1 ? List.of(args).subList(1, args.length) : List.of("library", "scaling", "command");
-        System.out.println("Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
+        List<String> parts =
+                args.length > 1 ? List.of(args).subList(1, args.length) : List.of("library", "scaling", "command");
+        System.out.println(
+                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
             switch (part) {
                 case "library" -> tables.library();
@@ -45,39 +47,73 @@ public final class SpeedTables {
         List<Image> frames = ImageFiles.readAll(ImageFiles.list(night));
         Image single = frames.get(Brackets.bestExposed(frames));
         Race race = new Race();
-        for (String method : List.of("mertens", "structure", "eef", "perceptual", "wgif", "naive", "gaussian", "bilateral", "expoblend")) {
+        for (String method : List.of(
+                "mertens", "structure", "eef", "perceptual", "wgif", "naive", "gaussian", "bilateral", "expoblend")) {
             race.add("`" + method + "`", () -> Fusion.method(method).fuse(frames));
         }
-        race.add("`wgif-detail`, `solver=direct`", () -> Fusion.method("wgif-detail").with("solver", "direct").fuse(frames));
+        race.add(
+                "`wgif-detail`, `solver=direct`",
+                () -> Fusion.method("wgif-detail").with("solver", "direct").fuse(frames));
         for (String method : List.of("sef", "brighten")) {
             race.add("`" + method + "`, one frame", () -> Fusion.method(method).fuse(single));
         }
         race.add("aligning, with the resampling", () -> Aligner.standard().align(frames));
         for (String method : List.of("mertens", "structure")) {
-            race.add("`" + method + "`, one thread", () -> Fusion.method(method).threads(1).fuse(frames));
+            race.add(
+                    "`" + method + "`, one thread",
+                    () -> Fusion.method(method).threads(1).fuse(frames));
         }
         try (OpenCvMertens openCv = new OpenCvMertens(frames)) {
-            Map<String, Double> times = race.add("OpenCV `MergeMertens`", openCv::run).run();
+            Map<String, Double> times =
+                    race.add("OpenCV `MergeMertens`", openCv::run).run();
             double mertens = times.values().iterator().next();
             Table.start("night-18mp, frames in memory", "seconds", "times `mertens`");
-            times.forEach((name, seconds) -> Table.row(name, Table.number(seconds, 2), Table.number(seconds / mertens, 2)));
+            times.forEach(
+                    (name, seconds) -> Table.row(name, Table.number(seconds, 2), Table.number(seconds / mertens, 2)));
         }
     }
 
     private void scaling() {
         List<Image> frames = ImageFiles.readAll(ImageFiles.list(night));
         Map<String, List<Image>> brackets = new LinkedHashMap<>();
-        brackets.put("3 frames of 1.8 MP", frames.stream().map(frame -> Resize.scale(frame, Math.sqrt(0.1))).toList());
+        brackets.put(
+                "3 frames of 1.8 MP",
+                frames.stream()
+                        .map(frame -> Resize.scale(frame, Math.sqrt(0.1)))
+                        .toList());
         brackets.put("3 of 18 MP", frames);
-        brackets.put("3 of 180 MP", frames.stream().map(frame -> Resize.scale(frame, Math.sqrt(10))).toList());
-        brackets.put("30 of 18 MP", IntStream.range(0, 30).mapToObj(i -> frames.get(i % 3).crop(0, 0, frames.get(0).width(), frames.get(0).height())).toList());
-        Table.start("seconds", "3 frames of 1.8 MP", "3 of 18 MP", "3 of 180 MP", "30 of 18 MP", "1.8 to 18 MP", "18 to 180 MP", "3 to 30 frames");
+        brackets.put(
+                "3 of 180 MP",
+                frames.stream().map(frame -> Resize.scale(frame, Math.sqrt(10))).toList());
+        brackets.put(
+                "30 of 18 MP",
+                IntStream.range(0, 30)
+                        .mapToObj(i -> frames.get(i % 3)
+                                .crop(0, 0, frames.get(0).width(), frames.get(0).height()))
+                        .toList());
+        Table.start(
+                "seconds",
+                "3 frames of 1.8 MP",
+                "3 of 18 MP",
+                "3 of 180 MP",
+                "30 of 18 MP",
+                "1.8 to 18 MP",
+                "18 to 180 MP",
+                "3 to 30 frames");
         for (String method : List.of("mertens", "structure")) {
             Race race = new Race();
-            brackets.forEach((name, bracket) -> race.add(name, () -> Fusion.method(method).fuse(bracket)));
+            brackets.forEach((name, bracket) ->
+                    race.add(name, () -> Fusion.method(method).fuse(bracket)));
             List<Double> t = List.copyOf(race.run().values());
-            Table.row("`" + method + "`", Table.number(t.get(0), 3), Table.number(t.get(1), 2), Table.number(t.get(2), 2), Table.number(t.get(3), 2),
-                    "×" + Table.number(t.get(1) / t.get(0), 1), "×" + Table.number(t.get(2) / t.get(1), 1), "×" + Table.number(t.get(3) / t.get(1), 1));
+            Table.row(
+                    "`" + method + "`",
+                    Table.number(t.get(0), 3),
+                    Table.number(t.get(1), 2),
+                    Table.number(t.get(2), 2),
+                    Table.number(t.get(3), 2),
+                    "×" + Table.number(t.get(1) / t.get(0), 1),
+                    "×" + Table.number(t.get(2) / t.get(1), 1),
+                    "×" + Table.number(t.get(3) / t.get(1), 1));
         }
     }
 
@@ -98,11 +134,15 @@ public final class SpeedTables {
         commands.put("all defaults", fuse(scratch, bracket));
         Map<String, Double> peaks = new HashMap<>();
         Race race = new Race();
-        commands.forEach((name, command) -> race.add(name, () -> peaks.merge(name, scratch.run(command, javaOptions), Math::max)));
+        commands.forEach((name, command) ->
+                race.add(name, () -> peaks.merge(name, scratch.run(command, javaOptions), Math::max)));
         Map<String, Double> times = race.run();
         double enfuse = times.values().iterator().next();
-        times.forEach((name, seconds) -> Table.row(bracket.getFileName() + ", " + name, Table.number(seconds, 2),
-                Table.number(enfuse / seconds, 1), Table.number(Objects.requireNonNull(peaks.get(name)), 0)));
+        times.forEach((name, seconds) -> Table.row(
+                bracket.getFileName() + ", " + name,
+                Table.number(seconds, 2),
+                Table.number(enfuse / seconds, 1),
+                Table.number(Objects.requireNonNull(peaks.get(name)), 0)));
     }
 
     /** Start-up is the whole process on a bracket too small to take any time. */
@@ -118,10 +158,19 @@ public final class SpeedTables {
                 .run();
         double whole = times.values().iterator().next();
         Table.start("whole process, all defaults", "seconds", "share");
-        times.forEach((name, seconds) -> Table.row(name, Table.number(seconds, 2), Table.number(100 * seconds / whole, 0) + "%"));
+        times.forEach((name, seconds) ->
+                Table.row(name, Table.number(seconds, 2), Table.number(100 * seconds / whole, 0) + "%"));
     }
 
     private static List<String> fuse(Scratch scratch, Path bracket, String... options) {
-        return Stream.concat(Stream.of(System.getProperty("fusion.command"), "fuse", bracket.toString(), "-o", scratch.file("ours.jpg").toString()), Stream.of(options)).toList();
+        return Stream.concat(
+                        Stream.of(
+                                System.getProperty("fusion.command"),
+                                "fuse",
+                                bracket.toString(),
+                                "-o",
+                                scratch.file("ours.jpg").toString()),
+                        Stream.of(options))
+                .toList();
     }
 }

@@ -1,14 +1,6 @@
 package dev.exposurefusion.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -19,10 +11,18 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 
 class JavadocTest {
     private final List<String> undocumented = new ArrayList<>();
@@ -33,15 +33,20 @@ class JavadocTest {
         for (String library : List.of("api", "core", "io", "metrics", "detail", "singleimage", "align", "testkit")) {
             Path main = Path.of(System.getProperty("fusion.root"), "fusion-" + library, "src/main/java/dev");
             try (Stream<Path> files = Files.walk(main)) {
-                files.filter(file -> file.toString().endsWith(".java") && !main.relativize(file).toString().contains("internal")).forEach(sources::add);
+                files.filter(file -> file.toString().endsWith(".java")
+                                && !main.relativize(file).toString().contains("internal"))
+                        .forEach(sources::add);
             }
         }
         assertThat(sources).hasSizeGreaterThan(40);
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, null)) {
-            JavacTask task = (JavacTask) compiler.getTask(null, files, null, null, null, files.getJavaFileObjectsFromPaths(sources));
+            JavacTask task = (JavacTask)
+                    compiler.getTask(null, files, null, null, null, files.getJavaFileObjectsFromPaths(sources));
             for (CompilationUnitTree unit : task.parse()) {
-                unit.getTypeDecls().forEach(type -> check(Trees.instance(task), new TreePath(new TreePath(unit), type), false, ""));
+                unit.getTypeDecls()
+                        .forEach(
+                                type -> check(Trees.instance(task), new TreePath(new TreePath(unit), type), false, ""));
             }
         }
         assertThat(undocumented).isEmpty();
@@ -52,7 +57,11 @@ class JavadocTest {
         if (tree instanceof ClassTree type && isExported(type.getModifiers(), inInterface)) {
             require(trees, path, owner + type.getSimpleName());
             for (Tree member : type.getMembers()) {
-                check(trees, new TreePath(path, member), type.getKind() == Tree.Kind.INTERFACE, owner + type.getSimpleName() + ".");
+                check(
+                        trees,
+                        new TreePath(path, member),
+                        type.getKind() == Tree.Kind.INTERFACE,
+                        owner + type.getSimpleName() + ".");
             }
         } else if (tree instanceof MethodTree method && isExported(method.getModifiers(), inInterface)) {
             require(trees, path, owner + method.getName());
@@ -69,7 +78,11 @@ class JavadocTest {
 
     private static boolean isExported(ModifiersTree modifiers, boolean inInterface) {
         Set<Modifier> flags = modifiers.getFlags();
-        boolean visible = flags.contains(Modifier.PUBLIC) || flags.contains(Modifier.PROTECTED) || (inInterface && !flags.contains(Modifier.PRIVATE));
-        return visible && modifiers.getAnnotations().stream().noneMatch(annotation -> annotation.toString().startsWith("@Override"));
+        boolean visible = flags.contains(Modifier.PUBLIC)
+                || flags.contains(Modifier.PROTECTED)
+                || (inInterface && !flags.contains(Modifier.PRIVATE));
+        return visible
+                && modifiers.getAnnotations().stream()
+                        .noneMatch(annotation -> annotation.toString().startsWith("@Override"));
     }
 }
