@@ -2,6 +2,9 @@ package dev.exposurefusion.api;
 
 /** One channel's samples, row after row, and their conversion to and from the other sample types. */
 abstract class Plane {
+    /** Adding this leaves the nearest integer in a float's low bits, which is much faster than a cast. */
+    private static final float ROUNDER = 0x1.8p23f;
+
     static Plane allocate(SampleType type, int size) {
         return switch (type) {
             case UINT8 -> new Bytes(size);
@@ -46,7 +49,8 @@ abstract class Plane {
 
     /** Rounds and clips; NaN becomes 0. */
     static int quantise(float value, int white) {
-        return Math.min(Math.max((int) (value * white + 0.5f), 0), white);
+        int code = Float.floatToRawIntBits(value * white + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+        return (code & ~white) == 0 ? code : value > 0 ? white : 0;
     }
 
     private static final class Bytes extends Plane {

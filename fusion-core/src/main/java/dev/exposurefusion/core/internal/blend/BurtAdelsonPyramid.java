@@ -83,8 +83,17 @@ public final class BurtAdelsonPyramid implements Pyramid {
 
     private static void decimate(float[] in, int width, float[] out) {
         int end = (width - 1) / 2;
+        // Three of the five samples are carried over from the step before; this loop is bound by its loads.
+        float farLeft = in[0];
+        float left = in[Math.min(1, width - 1)];
+        float centre = in[Math.min(2, width - 1)];
         for (int x = 1; x < end; x++) {
-            out[x] = (in[2 * x - 2] + in[2 * x + 2]) + 4 * (in[2 * x - 1] + in[2 * x + 1]) + 6 * in[2 * x];
+            float right = in[2 * x + 1];
+            float farRight = in[2 * x + 2];
+            out[x] = (farLeft + farRight) + 4 * (left + right) + 6 * centre;
+            farLeft = centre;
+            left = right;
+            centre = farRight;
         }
         out[0] = decimateAtEdge(in, width, 0);
         out[end] = decimateAtEdge(in, width, 2 * end);
@@ -99,12 +108,15 @@ public final class BurtAdelsonPyramid implements Pyramid {
     /** Leaves the result 8 times too large; the vertical step divides. */
     private static void interpolate(float[] in, float[] out) {
         int last = in.length - 1;
-        float before = in[0] + in[0];
+        float centre = in[0];
+        float before = centre + centre;
         for (int x = 0; x < last; x++) {
-            float after = in[x] + in[x + 1];
-            out[2 * x] = before + after + 4 * in[x];
+            float right = in[x + 1];
+            float after = centre + right;
+            out[2 * x] = before + after + 4 * centre;
             out[2 * x + 1] = 4 * after;
             before = after;
+            centre = right;
         }
         out[2 * last] = before + 6 * in[last];
         if (2 * last + 1 < out.length) {
