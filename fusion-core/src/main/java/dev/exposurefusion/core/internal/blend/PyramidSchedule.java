@@ -11,7 +11,7 @@ final class PyramidSchedule {
     private static final int STORED_HEIGHT = 256;
 
     private static final int FEWEST_STREAMED = 2;
-    /** With more frames than this, storing the finest band costs less than computing it again. */
+    /** With more frames than this, storing the two finest bands is worth their memory. */
     private static final int FEW_FRAMES = 4;
 
     private PyramidSchedule() {}
@@ -29,7 +29,7 @@ final class PyramidSchedule {
         if (split > bands.size()) {
             return;
         }
-        int finest = samples.get(0).size() > FEW_FRAMES ? 0 : 1;
+        int finest = samples.get(0).size() > FEW_FRAMES ? 0 : FEWEST_STREAMED;
         while (finest < FEWEST_STREAMED && !engine.hasRoomFor(bands.subList(finest, split))) {
             finest++;
         }
