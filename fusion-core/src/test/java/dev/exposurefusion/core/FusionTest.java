@@ -50,7 +50,7 @@ class FusionTest {
                         .blender("naive")
                         .pyramid("burt-adelson")
                         .build())
-                .hasMessageContaining("works at one scale");
+                .hasMessageContaining("uses no pyramid");
     }
 
     @ParameterizedTest

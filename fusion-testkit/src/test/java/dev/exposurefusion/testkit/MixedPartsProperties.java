@@ -51,7 +51,8 @@ class MixedPartsProperties {
             Samples.of(Raster.of(result)).requireFinite("the result");
             fused = true;
         } catch (ConfigurationException | InvalidInputException refused) {
-            assertThat(refused.getMessage()).containsAnyOf("takes one picture", "must come last", "works at one scale");
+            assertThat(refused.getMessage())
+                    .containsAnyOf("takes one picture", "must come last", "uses no pyramid", "works on grey or RGB");
         }
         Statistics.label("fused")
                 .collect(fused)

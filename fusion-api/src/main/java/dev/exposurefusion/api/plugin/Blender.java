@@ -9,7 +9,7 @@ public interface Blender extends Part {
      *
      * @param frames the frames, all of one size and channel count
      * @param weights a raster for each frame, of one channel or as many as the samples; they sum to 1 at every pixel
-     * @param pyramid the recipe's pyramid, which a blender that works at one scale ignores
+     * @param pyramid the recipe's pyramid, unless {@link #usesPyramid()} is false
      * @param context the parameters and the engine
      */
     Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context);

@@ -139,7 +139,7 @@ public final class Plan {
                             : pyramids.get(pyramids.size() - 1));
         } else if (!pyramids.isEmpty()) {
             throw new ConfigurationException("the blender '" + blender.part().name()
-                    + "' works at one scale and cannot use the pyramid '"
+                    + "' uses no pyramid, so it cannot take '"
                     + pyramids.get(0).part().name() + "'; leave the pyramid out or choose the blender 'pyramid'");
         }
         stages.addAll(given(recipe, Finisher.class, plugins));

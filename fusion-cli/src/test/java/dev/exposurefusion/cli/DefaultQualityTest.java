@@ -1,0 +1,49 @@
+package dev.exposurefusion.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.metrics.LostDetail;
+import dev.exposurefusion.metrics.MefSsim;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What the default method promises on real photographs. */
+class DefaultQualityTest {
+    @Test
+    void theStandardScenesScoreAboveEveryPublishedMethod() throws IOException {
+        List<Double> similarity = new ArrayList<>();
+        List<Double> lost = new ArrayList<>();
+        try (Stream<Path> scenes = Files.list(Pictures.shared("data/brackets"))) {
+            scenes.map(scene -> ImageFiles.readAll(ImageFiles.list(scene))).forEach(frames -> {
+                Image fused = Fusion.standard().fuse(frames);
+                similarity.add(MefSsim.score(frames, fused));
+                lost.add(LostDetail.score(frames, fused));
+            });
+        }
+        assertThat(similarity).hasSize(24).allMatch(score -> score >= 0.970);
+        assertThat(similarity.stream().mapToDouble(score -> score).average().orElseThrow())
+                .isGreaterThanOrEqualTo(0.990);
+        assertThat(lost.stream().mapToDouble(share -> share).average().orElseThrow())
+                .isLessThanOrEqualTo(0.0025);
+    }
+
+    @Test
+    void aCameraBracketBeatsMertensAndItsPreviewPredictsIt() {
+        List<Image> frames = ImageFiles.readAll(ImageFiles.list(Pictures.shared("data/camera/night-18mp")));
+        Image fused = Fusion.standard().fuse(frames);
+        Image mertens = Fusion.method("mertens").fuse(frames);
+        assertThat(MefSsim.score(frames, fused)).isGreaterThan(MefSsim.score(frames, mertens));
+        assertThat(LostDetail.score(frames, fused)).isLessThan(LostDetail.score(frames, mertens) / 2);
+        Image preview = Fusion.standard()
+                .fuse(frames.stream().map(frame -> Shrink.by(frame, 4)).toList());
+        assertThat(Pictures.psnr(preview, Shrink.by(fused, 4))).isGreaterThan(30);
+    }
+}
