@@ -69,6 +69,15 @@ class StructureTest {
     }
 
     @Test
+    void floatsStayBeyondRangeOnlyWhereAllFramesAre() {
+        Image bright = Pictures.draw(40, 20, 1, SampleType.FLOAT32, (c, x, y) -> x < 20 ? 2 : 8);
+        Image dark = Pictures.draw(40, 20, 1, SampleType.FLOAT32, (c, x, y) -> x < 20 ? 0.5 : 2);
+        Image fused = STRUCTURE.fuse(bright, dark);
+        assertThat(fused.sample(0, 5, 10)).isBetween(0.4f, 1f);
+        assertThat(fused.sample(0, 35, 10)).isBetween(1.95f, 2f);
+    }
+
+    @Test
     void noiseIsNoStrongerThanInTheFrames() {
         SplittableRandom random = new SplittableRandom(2);
         List<Image> frames = Stream.of(0.05, 0.1, 0.2)

@@ -5,6 +5,7 @@ import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Operations on rasters of one channel. A formula is a loop over rows, small enough to vectorise. */
 final class Planes {
@@ -28,6 +29,20 @@ final class Planes {
 
     static Raster times(Raster a, Raster b) {
         return map(a, b, RowMath::multiply);
+    }
+
+    static List<Raster> times(List<Raster> a, List<Raster> b) {
+        return IntStream.range(0, a.size())
+                .mapToObj(i -> times(a.get(i), b.get(i)))
+                .toList();
+    }
+
+    /** Divides each plane by the greatest of them at each pixel, which must be above 0. */
+    static List<Raster> overGreatest(List<Raster> planes) {
+        Raster greatest = fold(planes, RowMath::max);
+        return planes.stream()
+                .map(plane -> map(plane, greatest, RowMath::divide))
+                .toList();
     }
 
     static Raster plus(Raster a, Raster b) {

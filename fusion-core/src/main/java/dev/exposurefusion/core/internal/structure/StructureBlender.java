@@ -4,15 +4,11 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import java.util.ArrayList;
+import dev.exposurefusion.core.internal.blend.WeightedSum;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer
@@ -25,9 +21,6 @@ public final class StructureBlender implements Blender {
             Parameter.number("detail", 1, 0, 3, "Local contrast: below 1 is softer, above 1 crisper.");
     private static final Parameter<Double> SATURATION =
             Parameter.number("saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.");
-
-    private static final int MOST_WORKING_PIXELS = 600_000;
-    private static final Pyramid PYRAMID = new BurtAdelsonPyramid();
 
     @Override
     public String name() {
@@ -50,27 +43,16 @@ public final class StructureBlender implements Blender {
             throw new ConfigurationException("the blender 'structure' works on grey or RGB, not in the colour space '"
                     + frames.get(0).space() + "'; leave out that remapper or choose another blender");
         }
-        float contrast = (float) (1 + context.get(DETAIL)) / 2;
         List<Raster> pictures = frames.stream().map(Frame::picture).toList();
         List<Raster> presences = presences(weights);
-        List<Raster> bands = new ArrayList<>();
-        while ((long) pictures.get(0).width() * pictures.get(0).height() > MOST_WORKING_PIXELS) {
-            List<Raster> coarse = pictures.stream().map(PYRAMID::reduce).toList();
-            presences = presences.stream().map(PYRAMID::reduce).toList();
-            bands.add(FineDetail.band(pictures, coarse, presences, contrast));
-            pictures = coarse;
+        float contrast = (float) (1 + context.get(DETAIL)) / 2;
+        Scales scales = Scales.of(pictures, presences, contrast, context.engine());
+        if (!BeyondRange.occursIn(scales.pictures(), context.engine())) {
+            return assemble(scales, contrast, context);
         }
-
-        Engine engine = context.engine();
-        engine.store(Stream.of(pictures, presences, worthStoring(bands, engine))
-                .flatMap(List::stream)
-                .toList());
-        Raster result = engine.store(Tones.settle(pictures, presences, contrast, context));
-        for (int level = bands.size() - 1; level >= 0; level--) {
-            result = FineDetail.add(bands.get(level), result);
-        }
-        return Look.brighten(
-                Gamut.clip(Look.saturate(result, context.get(SATURATION).floatValue())), context.get(BRIGHTNESS));
+        Scales clipped =
+                Scales.of(pictures.stream().map(BeyondRange::clipped).toList(), presences, contrast, context.engine());
+        return WeightedSum.plus(assemble(clipped, contrast, context), BeyondRange.common(pictures, presences));
     }
 
     @Override
@@ -79,21 +61,19 @@ public final class StructureBlender implements Blender {
                 .votes();
     }
 
-    /** Returns each weight over the greatest, or nothing if the frames all have the same weight. */
-    private static List<Raster> presences(List<Raster> weights) {
-        if (weights.stream().distinct().count() == 1) {
-            return List.of();
+    private static Raster assemble(Scales scales, float contrast, Context context) {
+        Raster result = context.engine().store(Tones.settle(scales.pictures(), scales.presences(), contrast, context));
+        for (int level = scales.bands().size() - 1; level >= 0; level--) {
+            result = FineDetail.add(scales.bands().get(level), result);
         }
-        List<Raster> grey = weights.stream().map(Raster::luma).toList();
-        Raster greatest = Planes.fold(grey, RowMath::max);
-        return grey.stream()
-                .map(weight -> Planes.map(weight, greatest, RowMath::divide))
-                .toList();
+        return Look.brighten(
+                Gamut.clip(Look.saturate(result, context.get(SATURATION).floatValue())), context.get(BRIGHTNESS));
     }
 
-    /** A band is needed only in the last pass, but computing it in the first saves reducing the frames twice. */
-    private static List<Raster> worthStoring(List<Raster> bands, Engine engine) {
-        List<Raster> stored = bands.subList(Math.min(1, bands.size()), bands.size());
-        return stored.isEmpty() || engine.hasRoomFor(stored) ? stored : stored.subList(1, stored.size());
+    /** Returns each weight over the greatest, or nothing if the frames all have the same weight. */
+    private static List<Raster> presences(List<Raster> weights) {
+        return weights.stream().distinct().count() == 1
+                ? List.of()
+                : Planes.overGreatest(weights.stream().map(Raster::luma).toList());
     }
 }

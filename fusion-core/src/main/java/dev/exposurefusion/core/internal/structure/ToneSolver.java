@@ -13,6 +13,9 @@ final class ToneSolver {
 
     private static final int[] STEPS = {10, 20, 60};
 
+    /** Smaller moves are rounding errors, which momentum would pile up. */
+    private static final float ROUNDING = 5e-7f;
+
     private final List<Wish> wishes = new ArrayList<>();
     private final Engine engine;
 
@@ -52,7 +55,8 @@ final class ToneSolver {
             });
             Raster moved = Planes.map(ahead, slope(scale, ahead), stiffness, (value, slope, stiff, out) -> {
                 for (int x = 0; x < out.length; x++) {
-                    out[x] = value[x] + slope[x] / stiff[x];
+                    float move = slope[x] / stiff[x];
+                    out[x] = value[x] + (move - Math.min(Math.max(move, -ROUNDING), ROUNDING));
                 }
             });
             previous = luma;

@@ -16,6 +16,7 @@ import dev.exposurefusion.core.internal.weight.Exposure;
 import dev.exposurefusion.core.internal.weight.Saturation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Settles the tones and colours of the whole picture, on frames of the working size. */
 final class Tones {
@@ -43,9 +44,15 @@ final class Tones {
         Raster start = engine.store(ShownColours.limit(mertens(frames, context), frames));
         Raster luma = start.luma();
         List<Raster> lumas = frames.stream().map(Frame::luma).toList();
-        Raster darkest = Planes.fold(lumas, RowMath::min);
-        Raster low =
-                Planes.map(Gamut.floor(start, luma), line(Planes.fold(lumas, RowMath::max), 0, FOOTROOM), RowMath::max);
+        // An absent frame counts as white for the one, and as black for the other.
+        List<Raster> lifted = presences.isEmpty()
+                ? lumas
+                : IntStream.range(0, lumas.size())
+                        .mapToObj(i -> Planes.map(lumas.get(i), line(presences.get(i), 1, 0), RowMath::max))
+                        .toList();
+        Raster darkest = Planes.fold(lifted, RowMath::min);
+        Raster brightest = Planes.fold(presences.isEmpty() ? lumas : Planes.times(lumas, presences), RowMath::max);
+        Raster low = Planes.map(Gamut.floor(start, luma), line(brightest, 0, FOOTROOM), RowMath::max);
         Raster high = Planes.fold(
                 List.of(
                         Gamut.ceiling(start, luma),

@@ -33,27 +33,27 @@ record Wish(Raster care, Raster stiffness, Raster pull) {
     static Wish of(List<Raster> lumas, List<Raster> presences, float importance, float contrast, Engine engine) {
         List<Raster> means = lumas.stream().map(Wish::window).toList();
         Contest contest = contest(lumas, presences);
+        List<Raster> shares = contest.shares();
         List<Raster> energies = new ArrayList<>();
         for (int i = 0; i < lumas.size(); i++) {
             energies.add(Planes.map(
                     Contest.variance(window(Planes.times(lumas.get(i), lumas.get(i))), means.get(i)),
-                    contest.ratios().get(i),
-                    (variance, ratio, out) -> {
+                    contest.gains().get(i),
+                    (variance, gain, out) -> {
                         for (int x = 0; x < out.length; x++) {
-                            out[x] = Math.abs(variance[x]) / (ratio[x] + 1e-9f);
+                            out[x] = Math.abs(variance[x]) * gain[x];
                         }
                     }));
         }
-        Raster care = Planes.map(WeightedSum.of(energies, contest.shares()), (energy, out) -> {
+        Raster care = Planes.map(WeightedSum.of(energies, shares), (energy, out) -> {
             for (int x = 0; x < out.length; x++) {
                 out[x] = importance / (2 * energy[x] + VISIBLE * VISIBLE);
             }
         });
-        List<Raster> claims = contest.shares().stream()
-                .map(share -> window(Planes.times(care, share)))
-                .toList();
-        Raster pull = Planes.minus(
-                WeightedSum.of(lumas, claims), window(Planes.times(care, WeightedSum.of(means, contest.shares()))));
+        List<Raster> claims =
+                shares.stream().map(share -> window(Planes.times(care, share))).toList();
+        Raster pull =
+                Planes.minus(WeightedSum.of(lumas, claims), window(Planes.times(care, WeightedSum.of(means, shares))));
         List<Raster> stored = engine.store(List.of(care, window(care), Planes.scaled(pull, contrast)));
         return new Wish(stored.get(0), stored.get(1), stored.get(2));
     }
