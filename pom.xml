@@ -20,12 +20,14 @@
 
   <modules>
     <module>fusion-api</module>
+    <module>fusion-fixtures</module>
     <module>fusion-core</module>
     <module>fusion-io</module>
     <module>fusion-metrics</module>
     <module>fusion-detail</module>
     <module>fusion-singleimage</module>
     <module>fusion-align</module>
+    <module>fusion-pipeline</module>
     <module>fusion-testkit</module>
     <module>fusion-cli</module>
     <module>fusion-examples</module>
@@ -81,6 +83,16 @@
       </dependency>
       <dependency>
         <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-fixtures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
         <artifactId>fusion-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -95,6 +107,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

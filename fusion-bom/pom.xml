@@ -21,6 +21,11 @@
     <dependencies>
       <dependency>
         <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
         <artifactId>fusion-api</artifactId>
         <version>${project.version}</version>
       </dependency>

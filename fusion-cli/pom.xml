@@ -15,28 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-align</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-metrics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-singleimage</artifactId>
+      <artifactId>fusion-pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -68,6 +51,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

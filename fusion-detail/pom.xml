@@ -34,5 +34,10 @@
       <artifactId>fusion-io</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -15,19 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-align</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-singleimage</artifactId>
+      <artifactId>fusion-pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.exposurefusion</groupId>

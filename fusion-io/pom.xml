@@ -15,12 +15,17 @@
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-api</artifactId>
+      <artifactId>fusion-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-webp</artifactId>
       <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

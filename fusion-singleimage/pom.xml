@@ -31,5 +31,10 @@
       <artifactId>fusion-metrics</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -15,22 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-cli</artifactId>
-      <!-- Spark brings its own logging, and the job needs no terminal. -->
-      <exclusions>
-        <exclusion>
-          <groupId>ch.qos.logback</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>me.tongfei</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.google.code.gson</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <artifactId>fusion-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -42,6 +31,29 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- The tests compare the job's results with those of fusion.jar, so that must be built first. -->
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-cli</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -65,7 +77,6 @@
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
-                    <exclude>META-INF/services/ch.qos.logback.*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -28,27 +28,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-metrics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-singleimage</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-detail</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-align</artifactId>
+      <artifactId>fusion-pipeline</artifactId>
     </dependency>
   </dependencies>
 

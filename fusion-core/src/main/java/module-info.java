@@ -40,6 +40,8 @@ module dev.exposurefusion.core {
             dev.exposurefusion.core.internal.blend.GaussianBlender,
             dev.exposurefusion.core.internal.blend.BilateralBlender,
             dev.exposurefusion.core.internal.structure.StructureBlender;
+    provides Finisher with
+            dev.exposurefusion.core.internal.tone.Stretch;
     provides Pyramid with
             dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 }

@@ -1,5 +1,3 @@
 module com.example.consumer {
-    requires dev.exposurefusion.align;
-    requires dev.exposurefusion.core;
-    requires dev.exposurefusion.io;
+    requires dev.exposurefusion.pipeline;
 }

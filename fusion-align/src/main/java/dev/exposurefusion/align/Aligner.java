@@ -44,7 +44,7 @@ public final class Aligner {
         return new Aligner(reference, crop, execution);
     }
 
-    /** Returns a copy with these threads and this cancellation. */
+    /** Returns a copy that runs this way. Progress reaches a half once the frames are measured, and 1 as the last is warped. */
     public Aligner execution(Execution execution) {
         return new Aligner(reference, crop, Objects.requireNonNull(execution));
     }
@@ -71,7 +71,7 @@ public final class Aligner {
      */
     public Alignment estimate(List<Image> frames) {
         int index = reference.in(frames);
-        AlignmentChain chain = new AlignmentChain(frames, index, execution.newEngine());
+        AlignmentChain chain = new AlignmentChain(frames, index, execution.step(0, Alignment.MEASURING));
         int width = frames.get(0).width();
         int height = frames.get(0).height();
         Area area = crop ? Area.common(chain.transforms(), width, height) : new Area(0, 0, width, height);

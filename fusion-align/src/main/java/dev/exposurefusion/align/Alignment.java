@@ -2,13 +2,17 @@ package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** How the frames of one bracket lie against its reference. It holds no pixels. Immutable. */
 public final class Alignment {
+    /** The share of the progress that comes before the warping. */
+    static final double MEASURING = 0.5;
+
     private final int reference;
     private final List<Transform> transforms;
     private final List<Warning> warnings;
@@ -73,17 +77,21 @@ public final class Alignment {
             throw new InvalidInputException("this alignment is for frames of " + width + " x " + height + ", not "
                     + frame.width() + " x " + frame.height());
         }
+        Execution own = execution
+                .step(MEASURING, 1)
+                .step((double) index / transforms.size(), (index + 1.0) / transforms.size());
         try {
             if (!transform.isIdentity()) {
-                return Warp.apply(frame, transform, area, execution.newEngine());
+                return Warp.apply(frame, transform, area, own);
             }
+            own.progressListener().accept(1);
             return area.width() == width && area.height() == height
                     ? frame
                     : frame.crop(area.x(), area.y(), area.width(), area.height());
         } catch (OutOfMemoryError e) {
-            throw new NotEnoughMemoryException(
-                    "aligning " + transforms.size() + " frames of " + width + " x " + height,
-                    (transforms.size() + 1) * (frame.sizeInBytes() + (long) width * height));
+            throw MemoryEstimate.of(Collections.nCopies(transforms.size(), frame))
+                    .withCopies(1)
+                    .exceeded("alignment");
         }
     }
 

@@ -2,7 +2,7 @@ package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ final class AlignmentChain {
     /** The outcome of comparing two frames: a movement, or else whether they show different scenes. */
     private record Comparison(@Nullable Transform movement, boolean scenesDiffer) {}
 
-    AlignmentChain(List<Image> frames, int reference, Engine engine) {
+    AlignmentChain(List<Image> frames, int reference, Execution execution) {
         this.frames = frames;
         thumbnails = new Thumbnail[frames.size()];
         transforms = new Transform[frames.size()];
@@ -35,10 +35,10 @@ final class AlignmentChain {
         if (frames.size() == 1 || Math.min(first.width(), first.height()) < Registration.SHORTEST_SIDE) {
             return;
         }
-        engine.parallel(frames.size(), i -> thumbnails[i] = Thumbnail.of(frames.get(i)));
+        execution.step(0, 0.3).parallel(frames.size(), i -> thumbnails[i] = Thumbnail.of(frames.get(i)));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
         Comparison[] comparisons = new Comparison[links.size()];
-        engine.parallel(links.size(), i -> {
+        execution.step(0.3, 1).parallel(links.size(), i -> {
             comparisons[i] = compare(links.get(i).anchor(), links.get(i).frame());
         });
 

@@ -1,12 +1,13 @@
 package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Luma;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a frame with the channels that it shares with another: its own, or luma if the other is grey. One thread's. */
 final class Channels {
-    private static final float[] LUMA = {0.299f, 0.587f, 0.114f};
+    private static final float[] LUMA = {Luma.ROUNDED_RED, Luma.ROUNDED_GREEN, Luma.ROUNDED_BLUE};
 
     /** Pixels less opaque than this are not evidence of anything. */
     static final float OPAQUE = 0.5f;
@@ -34,7 +35,7 @@ final class Channels {
         if (count == image.channels()) {
             return image.sample(channel, x, y);
         }
-        return LUMA[0] * image.sample(0, x, y) + LUMA[1] * image.sample(1, x, y) + LUMA[2] * image.sample(2, x, y);
+        return Luma.rounded(image.sample(0, x, y), image.sample(1, x, y), image.sample(2, x, y));
     }
 
     void read(int channel, int x, int y, int length, float[] out) {

@@ -3,9 +3,8 @@ package dev.exposurefusion.align;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.NotEnoughMemoryException;
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +41,7 @@ public final class Deghoster {
         return new Deghoster(ReferenceChoice.of(index), execution);
     }
 
-    /** Returns a copy with these threads and this cancellation. */
+    /** Returns a copy with these threads, this progress listener and this cancellation. */
     public Deghoster execution(Execution execution) {
         return new Deghoster(reference, Objects.requireNonNull(execution));
     }
@@ -56,24 +55,26 @@ public final class Deghoster {
      */
     public List<Image> deghost(List<Image> frames) {
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference.in(frames));
-        Engine engine = execution.newEngine();
+
         List<Image> clean = new ArrayList<>(frames);
         try {
-            for (ExposureOrder.Link link : links) {
+            for (int i = 0; i < links.size(); i++) {
+                ExposureOrder.Link link = links.get(i);
+                Execution own = execution.step((double) i / links.size(), (i + 1.0) / links.size());
                 Prediction prediction = new Prediction(clean.get(link.anchor()), frames.get(link.frame()));
-                GhostMap ghosts = GhostMap.find(prediction, engine);
+                GhostMap ghosts = GhostMap.find(prediction, own.step(0, 0.5));
                 if (!ghosts.isEmpty()) {
                     clean.set(
                             link.frame(),
-                            new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames)).apply(engine));
+                            new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames))
+                                    .apply(own.step(0.5, 1)));
                 }
             }
         } catch (OutOfMemoryError e) {
             clean.clear();
-            throw new NotEnoughMemoryException(
-                    "deghosting " + frames.size() + " frames of " + frames.get(0),
-                    2 * frames.stream().mapToLong(Image::sizeInBytes).sum());
+            throw MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting");
         }
+        execution.progressListener().accept(1);
         return List.copyOf(clean);
     }
 

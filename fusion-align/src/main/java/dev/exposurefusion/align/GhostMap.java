@@ -1,7 +1,7 @@
 package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Execution;
 import java.util.Arrays;
 
 /** Where a frame disagrees with its prediction, on a grid of cells a few pixels across. */
@@ -40,14 +40,14 @@ final class GhostMap {
         this.tight = ghosts.grown(2).blurred(1);
     }
 
-    static GhostMap find(Prediction prediction, Engine engine) {
+    static GhostMap find(Prediction prediction, Execution execution) {
         Image frame = prediction.frame;
         int cell = Math.max(2, (Math.max(frame.width(), frame.height()) + LONGEST_SIDE - 1) / LONGEST_SIDE);
         int columns = (frame.width() + cell - 1) / cell;
         int rows = (frame.height() + cell - 1) / cell;
         CellGrid excess = new CellGrid(columns, rows);
         CellGrid tone = new CellGrid(columns, rows);
-        engine.parallel((rows + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+        execution.parallel((rows + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
             measure(prediction, cell, task * ROWS_A_TASK, Math.min((task + 1) * ROWS_A_TASK, rows), excess, tone);
         });
 

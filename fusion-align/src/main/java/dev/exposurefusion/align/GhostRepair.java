@@ -1,7 +1,7 @@
 package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Execution;
 import org.jspecify.annotations.Nullable;
 
 /** Paints over a frame's ghosts with what other exposures predict. */
@@ -27,10 +27,10 @@ final class GhostRepair {
         this.standIn = standIn;
     }
 
-    Image apply(Engine engine) {
+    Image apply(Execution execution) {
         Image frame = prediction.frame;
         Image.Builder out = Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
-        engine.parallel((frame.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+        execution.parallel((frame.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
             Row row = new Row(frame.channels(), frame.width());
             for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, frame.height()); y++) {
                 row.repair(y);

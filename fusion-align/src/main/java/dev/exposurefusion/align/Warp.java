@@ -2,7 +2,7 @@ package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Execution;
 import org.jspecify.annotations.Nullable;
 
 /** Resamples a frame, and its mask, under a transform. */
@@ -12,14 +12,14 @@ final class Warp {
     private Warp() {}
 
     /** Returns the area of the reference as the frame shows it. The transform takes the reference to the frame. */
-    static Image apply(Image frame, Transform transform, Area area, Engine engine) {
+    static Image apply(Image frame, Transform transform, Area area, Execution execution) {
         Transform toFrame = Transform.shift(area.x(), area.y()).andThen(transform);
         Image.Builder picture = Image.builder(area.width(), area.height(), frame.channels(), frame.sampleType());
         Image coverage = coverage(frame, toFrame, area);
         Image oldMask = frame.mask().orElse(null);
         Image.Builder mask =
                 oldMask == null ? null : Image.builder(area.width(), area.height(), 1, oldMask.sampleType());
-        engine.parallel((area.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+        execution.parallel((area.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
             BicubicRows rows = new BicubicRows(frame, toFrame, area.width());
             byte[] bytes = new byte[area.width()];
             float[] covered = new float[area.width()];

@@ -12,6 +12,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

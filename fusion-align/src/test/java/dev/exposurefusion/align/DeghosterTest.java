@@ -7,6 +7,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,7 @@ class OddBracketProperties {
         }
         Image frame = switch (random.nextInt(3)) {
             case 0 -> flat.build();
-            case 1 -> Pictures.noise(random, width, height, channels, type);
+            case 1 -> Pictures.noise(width, height, channels, type, random.nextLong());
             default ->
                 Scene.textured(random.nextInt())
                         .shoot(random.nextDouble(-3, 3), Transform.identity(), width, height, channels, type);

@@ -1,13 +1,11 @@
 package dev.exposurefusion.align;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.io.ImageFiles;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,9 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PhotographsTest {
     private static List<Image> read(String scene) {
-        Path folder = Path.of(System.getProperty("fusion.shared", "missing"), "data", scene);
-        assumeTrue(Files.isDirectory(folder), "the test photographs are not at " + folder);
-        return ImageFiles.readAll(ImageFiles.list(folder));
+        return ImageFiles.readAll(ImageFiles.list(Shared.path("data/" + scene)));
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,7 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 class WarpProperties {
     private static Image warp(Image frame, Transform transform) {
         Area all = new Area(0, 0, frame.width(), frame.height());
-        return Warp.apply(frame, transform, all, Execution.standard().newEngine());
+        return Warp.apply(frame, transform, all, Execution.standard());
     }
 
     @Property(seed = "1", tries = 60)
@@ -24,7 +25,7 @@ class WarpProperties {
             @ForAll @IntRange(min = 8, max = 300) int height,
             @ForAll SampleType type) {
         Random random = new Random(seed);
-        Image frame = Pictures.noise(random, width, height, random.nextBoolean() ? 1 : 3, type);
+        Image frame = Pictures.noise(width, height, random.nextBoolean() ? 1 : 3, type, random.nextLong());
         double zoom = random.nextDouble(0.92, 1.08);
         Transform transform = random.nextInt(4) == 0
                 ? Transform.shift(random.nextInt(-20, 20) * 0.3 + 0.01, random.nextInt(-5, 5) + 0.02)

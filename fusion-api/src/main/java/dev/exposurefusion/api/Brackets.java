@@ -59,7 +59,7 @@ public final class Brackets {
                 int x = (int) ((i + 0.5) * frame.width() / columns);
                 double luma = frame.channels() == 1
                         ? frame.sample(0, x, y)
-                        : 0.299 * frame.sample(0, x, y) + 0.587 * frame.sample(1, x, y) + 0.114 * frame.sample(2, x, y);
+                        : Luma.rounded(frame.sample(0, x, y), frame.sample(1, x, y), frame.sample(2, x, y));
                 double midness = 4 * luma * (1 - luma);
                 if (midness > 0) {
                     sum += midness * (mask == null ? 1 : mask.sample(0, x, y));

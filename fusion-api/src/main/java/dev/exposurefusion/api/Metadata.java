@@ -1,10 +1,14 @@
 package dev.exposurefusion.api;
 
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What travels with an image beside its samples. Immutable. */
 public final class Metadata {
+    /** It holds such things as the date, and the program that embedded the profile. */
+    private static final int PROFILE_HEADER = 128;
+
     private static final Metadata NONE = new Metadata(null, null, null, null, null);
 
     private final @Nullable String name;
@@ -39,6 +43,13 @@ public final class Metadata {
     /** Returns a copy of the colour profile that the samples are in. Without one they are sRGB. */
     public Optional<byte[]> iccProfile() {
         return Optional.ofNullable(iccProfile).map(byte[]::clone);
+    }
+
+    /** Tells whether the other has the same colour profile, whatever its header says, or both have none. */
+    public boolean hasSameProfile(Metadata other) {
+        return iccProfile == null || other.iccProfile == null
+                ? iccProfile == null && other.iccProfile == null
+                : body(iccProfile).equals(body(other.iccProfile));
     }
 
     /** Returns a copy of the EXIF block, starting at its TIFF header. */
@@ -84,5 +95,16 @@ public final class Metadata {
     /** Returns a copy that keeps only the colour profile. */
     public Metadata stripped() {
         return new Metadata(null, iccProfile, null, null, null);
+    }
+
+    /** Some files pad a profile beyond the length that it states. */
+    private static ByteBuffer body(byte[] profile) {
+        ByteBuffer bytes = ByteBuffer.wrap(profile);
+        if (profile.length <= PROFILE_HEADER) {
+            return bytes;
+        }
+        int stated = bytes.getInt(0);
+        return bytes.position(PROFILE_HEADER)
+                .limit(stated > PROFILE_HEADER ? Math.min(stated, profile.length) : profile.length);
     }
 }

@@ -15,13 +15,16 @@ public final class NotEnoughMemoryException extends FusionException {
      * @param dataBytes the size of all that the job holds at once; room for the collector is added here
      */
     public NotEnoughMemoryException(String job, long dataBytes) {
-        this(heapFor(dataBytes), job);
+        this(job, heapFor(dataBytes), Runtime.getRuntime().maxMemory());
     }
 
-    private NotEnoughMemoryException(long megabytes, String job) {
-        super(job + " needs about " + megabytes + " MB of memory, but Java's heap is limited to "
-                + Runtime.getRuntime().maxMemory() / MEGABYTE + " MB; run Java with -Xmx" + megabytes + "m");
-        this.bytesNeeded = megabytes * MEGABYTE;
+    private NotEnoughMemoryException(String job, long needed, long limit) {
+        super(job + " needs about " + needed / MEGABYTE + " MB of memory, but "
+                + (needed > limit
+                        ? "Java's heap is limited to " + limit / MEGABYTE + " MB;"
+                        : "too little of Java's heap of " + limit / MEGABYTE + " MB was free; do less at once, or")
+                + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m");
+        this.bytesNeeded = advice(needed, limit);
     }
 
     /** Returns the size of heap that should let the job finish. */
@@ -29,10 +32,13 @@ public final class NotEnoughMemoryException extends FusionException {
         return bytesNeeded;
     }
 
+    /** The job has just failed in this heap, so one that is barely larger is never advised. */
+    private static long advice(long needed, long limit) {
+        return Math.max(needed, heapFor(limit));
+    }
+
     private static long heapFor(long dataBytes) {
-        // The job has just failed in this heap, so never advise one that is barely larger.
-        long bytes = Math.max(dataBytes, Runtime.getRuntime().maxMemory());
-        long megabytes = bytes / MEGABYTE * 5 / 4 + 32;
-        return (megabytes + 63) / 64 * 64;
+        long megabytes = dataBytes / MEGABYTE * 5 / 4 + 32;
+        return (megabytes + 63) / 64 * 64 * MEGABYTE;
     }
 }

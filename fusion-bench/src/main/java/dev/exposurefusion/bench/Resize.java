@@ -1,7 +1,9 @@
 package dev.exposurefusion.bench;
 
 import dev.exposurefusion.api.Image;
-import java.util.Arrays;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.Filters;
 
 /** Makes larger and smaller versions of the test photographs. */
 final class Resize {
@@ -9,23 +11,7 @@ final class Resize {
 
     /** Returns the mean of each square of {@code factor} pixels a side. */
     static Image shrink(Image image, int factor) {
-        Image.Builder small =
-                Image.builder(image.width() / factor, image.height() / factor, image.channels(), image.sampleType());
-        float[] row = new float[image.width()];
-        float[] means = new float[image.width() / factor];
-        for (int c = 0; c < image.channels(); c++) {
-            for (int y = 0; y < image.height() / factor; y++) {
-                Arrays.fill(means, 0);
-                for (int j = 0; j < factor; j++) {
-                    image.readRow(c, y * factor + j, row);
-                    for (int x = 0; x < means.length * factor; x++) {
-                        means[x / factor] += row[x] / (factor * factor);
-                    }
-                }
-                small.setRow(c, y, means);
-            }
-        }
-        return small.build();
+        return Execution.standard().newEngine().render(Filters.shrink(Raster.of(image), factor), image.sampleType());
     }
 
     /** Scales both sides, interpolating linearly. */

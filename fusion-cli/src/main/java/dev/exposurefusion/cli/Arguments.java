@@ -2,11 +2,12 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.cli.pipeline.Settings;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -141,15 +142,23 @@ final class Arguments {
         return parameters;
     }
 
-    Settings settings() {
-        OptionalInt reference = reference();
-        return new Settings(
-                text(Option.METHOD).orElse(null),
-                parameters(),
-                !has(Option.NO_ALIGN),
-                has(Option.CROP),
-                has(Option.DEGHOST),
-                reference.isPresent() ? Integer.valueOf(reference.getAsInt() - 1) : null);
+    /** Returns the frames that the operands stand for, and says which earlier results are left out. */
+    Inputs bracket(Terminal terminal) {
+        Inputs frames = Inputs.files(inputs("the frames of a bracket, or their folder"));
+        frames.passedOver().forEach(result -> terminal.info(result + ": passed over, as it is an earlier result"));
+        return frames;
+    }
+
+    /** Returns the pipeline with all that was set but the method. */
+    Pipeline pipeline() {
+        Pipeline pipeline = Pipeline.standard()
+                .align(!has(Option.NO_ALIGN))
+                .crop(has(Option.CROP))
+                .deghost(has(Option.DEGHOST))
+                .reading(readOptions())
+                .writing(writeOptions())
+                .execution(execution());
+        return path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
     }
 
     Execution execution() {
@@ -158,7 +167,7 @@ final class Arguments {
     }
 
     ReadOptions readOptions() {
-        ReadOptions options = ReadOptions.defaults().withThreads(execution().threads());
+        ReadOptions options = ReadOptions.defaults().withExecution(execution());
         options = options.withMaxFrames(
                 integer(Option.MAX_FRAMES, 1, Integer.MAX_VALUE).orElse(options.maxFrames()));
         if (has(Option.MAX_MEGAPIXELS)) {
@@ -169,7 +178,7 @@ final class Arguments {
 
     WriteOptions writeOptions() {
         WriteOptions options =
-                WriteOptions.defaults().withThreads(execution().threads()).withStrip(has(Option.STRIP));
+                WriteOptions.defaults().withExecution(execution()).withStrip(has(Option.STRIP));
         options = options.withQuality(integer(Option.QUALITY, 1, 100).orElse(options.quality()));
         if (!has(Option.DEPTH)) {
             return options;

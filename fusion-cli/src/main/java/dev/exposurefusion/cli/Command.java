@@ -59,7 +59,7 @@ enum Command {
     }
 
     List<Option> options() {
-        List<Option> method = List.of(METHOD, PARAMETER);
+        List<Option> method = List.of(METHOD, PARAMETER, REMAPPER, METRIC, BLENDER, PYRAMID, FINISHER);
         List<Option> bracket = List.of(NO_ALIGN, DEGHOST, CROP, REFERENCE);
         List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
         List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
@@ -87,7 +87,7 @@ enum Command {
     int run(Arguments arguments, Terminal terminal) {
         return switch (this) {
             case FUSE, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
-            case BATCH -> new BatchCommand(arguments, terminal).run();
+            case BATCH -> BatchCommand.run(arguments, terminal);
             case SCORE -> ScoreCommand.run(arguments, terminal);
             case COMPARE -> new CompareCommand(arguments, terminal).run();
             case METHODS -> new MethodsCommand(arguments, terminal).run();

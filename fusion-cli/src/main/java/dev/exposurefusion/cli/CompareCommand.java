@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -9,14 +10,15 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.cli.pipeline.Bracket;
-import dev.exposurefusion.cli.pipeline.Pipeline;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.OutputFiles;
+import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.singleimage.ToneMapping;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -59,7 +61,7 @@ final class CompareCommand {
         this.writing = arguments.writeOptions().withStrip(true).withDepth(SampleType.UINT8);
         this.plugins = PluginJars.load(arguments, terminal);
         Path target = arguments.requiredPath(Option.OUTPUT_FOLDER);
-        this.files = InputFiles.bracket(arguments, terminal);
+        this.files = arguments.bracket(terminal).paths();
         this.folder = OutputFolder.checked(target, files);
         folder.check(PAGE);
         OutputFolder.checked(target.resolve("pictures"), files);
@@ -72,13 +74,11 @@ final class CompareCommand {
         List<Fusion> methods = methods(radiance);
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
-            progress.step("reading", 0, 0.1);
-            Bracket bracket = Pipeline.prepare(
-                    new ArrayList<>(ImageFiles.readAll(files, arguments.readOptions())),
-                    arguments.settings(),
-                    execution);
-            bracket.warnings().forEach(warning -> terminal.warn(warning.message()));
-            page = new ComparisonPage(bracket.area().width(), bracket.area().height(), Score.against(bracket.frames()));
+            Pipeline.Prepared bracket =
+                    progress.following(arguments.pipeline(), 0, 0.1).prepare(Inputs.files(files));
+            bracket.report().warnings().forEach(terminal::warn);
+            Area area = bracket.report().area();
+            page = new ComparisonPage(area.width(), area.height(), Score.against(bracket.frames()));
             addInputs(bracket, page);
             for (int i = 0; i < methods.size(); i++) {
                 Fusion method = methods.get(i);
@@ -145,16 +145,16 @@ final class CompareCommand {
         }
     }
 
-    private void addInputs(Bracket bracket, ComparisonPage page) {
+    private void addInputs(Pipeline.Prepared bracket, ComparisonPage page) {
         for (int i = 0; i < files.size(); i++) {
             Image frame = bracket.frames().get(i);
-            Image shown = InputFiles.isRadiance(bracket.frames()) ? exposed(frame) : frame;
+            Image shown = Score.isRadiance(bracket.frames()) ? exposed(frame) : frame;
             String name = "input-" + (i + 1);
             page.add(new ComparisonPage.Input(
                     String.valueOf(files.get(i).getFileName()),
-                    files.size() > 1 && i == bracket.reference(),
+                    files.size() > 1 && i == bracket.report().reference(),
                     save(shown, name),
-                    save(Shrink.toFit(shown, THUMBNAIL_SIDE), name + "-small")));
+                    save(Shrink.toFit(shown, THUMBNAIL_SIDE, execution), name + "-small")));
         }
     }
 
@@ -167,15 +167,18 @@ final class CompareCommand {
         return engine.render(linear.curve(v -> v > 0 ? Math.pow(Math.min(1, gain * v), 1 / 2.2) : 0), SampleType.UINT8);
     }
 
-    private ComparisonPage.Result result(Fusion method, DoubleConsumer listener, Bracket bracket, ComparisonPage page) {
+    private ComparisonPage.Result result(
+            Fusion method, DoubleConsumer listener, Pipeline.Prepared bracket, ComparisonPage page) {
         boolean alone = ENHANCERS.contains(method.name()) && bracket.frames().size() > 1;
-        List<Image> frames = alone ? List.of(bracket.frames().get(bracket.reference())) : bracket.frames();
-        Fusion fusion = method.reference(alone ? 0 : bracket.reference()).sampleType(SampleType.UINT8);
+        List<Image> frames =
+                alone ? List.of(bracket.frames().get(bracket.report().reference())) : bracket.frames();
+        Fusion fusion =
+                method.reference(alone ? 0 : bracket.report().reference()).sampleType(SampleType.UINT8);
         String name = "method-" + method.name();
 
         List<String> weights = new ArrayList<>();
         for (Image map : fusion.weights(frames)) {
-            weights.add(save(Shrink.toFit(map, WEIGHTS_SIDE), name + ".weights-" + (weights.size() + 1)));
+            weights.add(save(Shrink.toFit(map, WEIGHTS_SIDE, execution), name + ".weights-" + (weights.size() + 1)));
         }
         long start = System.nanoTime();
         Image result = fusion.onProgress(listener).fuse(frames);
@@ -195,7 +198,7 @@ final class CompareCommand {
                 scores,
                 seconds,
                 save(result, name),
-                save(Shrink.toFit(result, THUMBNAIL_SIDE), name + ".small"),
+                save(Shrink.toFit(result, THUMBNAIL_SIDE, execution), name + ".small"),
                 weights,
                 frames.size() > 1);
     }

@@ -1,7 +1,12 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Plugin;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
 import java.io.File;
@@ -32,7 +37,7 @@ final class CompletionCommand {
                         PositionalParamSpec.builder().index("0..*").paramLabel("IN");
                 syntax.addPositional(
                         command == Command.METHODS
-                                ? operands.completionCandidates(methods(plugins))
+                                ? operands.completionCandidates(names(plugins, FusionMethod.class))
                                         .build()
                                 : operands.type(File[].class).build());
             }
@@ -49,7 +54,12 @@ final class CompletionCommand {
             return builder.type(File.class).auxiliaryTypes(File.class).build();
         }
         List<String> words = switch (option) {
-            case METHOD, METHODS -> methods(plugins);
+            case METHOD, METHODS -> names(plugins, FusionMethod.class);
+            case REMAPPER -> names(plugins, Remapper.class);
+            case METRIC -> names(plugins, WeightMetric.class);
+            case BLENDER -> names(plugins, Blender.class);
+            case PYRAMID -> names(plugins, Pyramid.class);
+            case FINISHER -> names(plugins, Finisher.class);
             case PARAMETER -> parameters(plugins);
             default -> option.choices();
         };
@@ -59,8 +69,8 @@ final class CompletionCommand {
                 : builder.paramLabel(option.name()).completionCandidates(words).build();
     }
 
-    private static List<String> methods(Plugins plugins) {
-        return plugins.all(FusionMethod.class).stream().map(Plugin::name).toList();
+    private static List<String> names(Plugins plugins, Class<? extends Plugin> kind) {
+        return plugins.all(kind).stream().map(Plugin::name).toList();
     }
 
     private static List<String> parameters(Plugins plugins) {

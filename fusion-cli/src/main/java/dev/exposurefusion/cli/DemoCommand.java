@@ -6,6 +6,7 @@ import dev.exposurefusion.cli.demo.SampleBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ final class DemoCommand {
         int width = arguments.integer(Option.WIDTH, 48, 6000).orElse(1200);
         Execution execution = arguments.execution();
         WriteOptions writing = arguments.writeOptions();
-        Fusion fusion = arguments.settings().fusion(PluginJars.load(arguments, terminal));
+        Fusion fusion = MethodChoice.of(Command.DEMO, arguments, PluginJars.load(arguments, terminal));
         Path target = arguments.path(Option.OUTPUT_FOLDER).orElse(Path.of("fusion-demo"));
         OutputFolder folder = OutputFolder.checked(target, List.of());
         OutputFolder.checked(target.resolve("bracket"), List.of());
@@ -43,7 +44,10 @@ final class DemoCommand {
             Image fused = fusion.execution(execution.onProgress(progress.step("fusing", 0.85, 1)))
                     .fuse(frames);
             ImageFiles.write(fused, folder.prepare(FUSED), writing);
-            ImageFiles.write(beforeAndAfter(frames, fused), folder.prepare(BEFORE_AND_AFTER), writing.withQuality(85));
+            ImageFiles.write(
+                    beforeAndAfter(frames, fused, execution),
+                    folder.prepare(BEFORE_AND_AFTER),
+                    writing.withQuality(85));
         }
         if (!terminal.isQuiet()) {
             Path shown = target.toAbsolutePath().normalize();
@@ -57,9 +61,10 @@ final class DemoCommand {
     }
 
     /** Puts the frames, a third of their size, in a column to the left of the result. */
-    private static Image beforeAndAfter(List<Image> frames, Image fused) {
-        List<Image> small =
-                frames.stream().map(frame -> Shrink.by(frame, frames.size())).toList();
+    private static Image beforeAndAfter(List<Image> frames, Image fused, Execution execution) {
+        List<Image> small = frames.stream()
+                .map(frame -> Shrink.by(frame, frames.size(), execution))
+                .toList();
         int gap = Math.max(1, fused.width() / 200);
         int left = small.get(0).width() + gap;
         int pitch = small.get(0).height();

@@ -10,7 +10,7 @@ final class Explanation {
 
     static String of(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
-            return of(outOfMemory());
+            return "memory ran out; Java's heap is limited to " + heapMegabytes() + " MB";
         }
         return failure instanceof FusionException
                 ? String.valueOf(failure.getMessage())
@@ -19,10 +19,11 @@ final class Explanation {
 
     static Optional<String> advice(Throwable failure, boolean traceIsShown) {
         if (failure instanceof OutOfMemoryError) {
-            return advice(outOfMemory(), traceIsShown);
+            // Nothing is known of the job here, so the advice is a heap well above the one that failed.
+            return Optional.of(largerHeap(2 * heapMegabytes()));
         }
         if (failure instanceof NotEnoughMemoryException memory) {
-            return Optional.of("For the launcher, set JAVA_OPTS=-Xmx" + (memory.bytesNeeded() >> 20) + "m.");
+            return Optional.of(largerHeap(memory.bytesNeeded() >> 20));
         }
         if (!(failure instanceof FusionException)) {
             return traceIsShown ? Optional.empty() : Optional.of("Run again with -v to see where it happened.");
@@ -32,8 +33,11 @@ final class Explanation {
                 : Optional.empty();
     }
 
-    /** Nothing is known of the job here, so the advice is a heap well above the one that failed. */
-    private static NotEnoughMemoryException outOfMemory() {
-        return new NotEnoughMemoryException("this job", 2 * Runtime.getRuntime().maxMemory());
+    private static String largerHeap(long megabytes) {
+        return "For the launcher, set JAVA_OPTS=-Xmx" + megabytes + "m.";
+    }
+
+    private static long heapMegabytes() {
+        return Runtime.getRuntime().maxMemory() >> 20;
     }
 }

@@ -61,12 +61,12 @@ final class Help {
 
     private static void printMethod(Command command, Arguments arguments, Terminal terminal) {
         Plugins plugins = PluginJars.load(arguments, terminal);
-        Fusion fusion = FuseCommand.method(command, arguments.settings(), plugins);
+        Fusion fusion = MethodChoice.of(command, arguments, plugins);
         terminal.print("Methods: "
                 + plugins.all(FusionMethod.class).stream().map(Plugin::name).collect(Collectors.joining(", ")));
         terminal.print("");
         terminal.print(
-                arguments.has(Option.METHOD)
+                MethodChoice.isMade(arguments)
                         ? "Parameters of " + fusion.name() + ":"
                         : "Parameters of " + fusion.name() + ", the default (add -m NAME to see another method's):");
         printParameters(fusion.parameters(), "  ", terminal);

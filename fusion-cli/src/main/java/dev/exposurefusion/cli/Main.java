@@ -29,7 +29,8 @@ public final class Main {
         System.exit(
                 restarted.isPresent()
                         ? restarted.getAsInt()
-                        : run(List.of(args), System.out, System.err, Terminal.isStandardErrorATerminal()));
+                        : CtrlC.cancelling(
+                                () -> run(List.of(args), System.out, System.err, Terminal.isStandardErrorATerminal())));
     }
 
     static int run(List<String> args, PrintStream out, PrintStream err, boolean interactive) {

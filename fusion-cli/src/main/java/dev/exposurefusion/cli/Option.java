@@ -11,6 +11,14 @@ enum Option {
     METHOD("-m --method", "NAME", "The method."),
     METHODS("-m --method", "NAME", "Only this method; repeat it, or separate names with commas."),
     PARAMETER("-p --parameter", "NAME=VALUE", "Set a parameter of the method; may be repeated."),
+    REMAPPER("--remapper", "NAME", "Add a remapper; may be repeated. 'fusion methods' lists the parts."),
+    METRIC(
+            "--metric",
+            "NAME[:EXPONENT]",
+            "Add a metric; may be repeated. Without -m, the parts given are the whole method."),
+    BLENDER("--blender", "NAME", "Blend with this blender."),
+    PYRAMID("--pyramid", "NAME", "Blend over this pyramid."),
+    FINISHER("--finisher", "NAME", "Add a finisher, such as stretch; may be repeated."),
     NO_ALIGN("--no-align", "", "Do not align the frames."),
     DEGHOST("--deghost", "", "Show moving things once, where the reference frame has them."),
     CROP("--crop", "", "Keep only the area that all aligned frames cover."),
@@ -82,7 +90,8 @@ enum Option {
         if (label.isEmpty()) {
             return option.type(boolean.class).arity("0");
         }
-        boolean repeats = this == METHODS || this == PARAMETER || this == PLUGINS;
+        boolean repeats =
+                List.of(METHODS, PARAMETER, PLUGINS, REMAPPER, METRIC, FINISHER).contains(this);
         return option.paramLabel(label).arity("1").type(repeats ? String[].class : String.class);
     }
 }

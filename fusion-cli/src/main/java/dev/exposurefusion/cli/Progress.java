@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.pipeline.Pipeline;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -28,11 +29,21 @@ final class Progress implements AutoCloseable {
 
     /** Starts a step, and returns a listener that maps the step's own 0 to 1 to {@code from} to {@code to}. */
     DoubleConsumer step(String name, double from, double to) {
+        begin(name);
+        show(name, from);
+        return share -> show(name, from + share * (to - from));
+    }
+
+    /** Returns the pipeline with its steps shown here, from one share to another. */
+    Pipeline following(Pipeline pipeline, double from, double to) {
+        return pipeline.onStep(this::begin).onProgress(share -> show(label, from + share * (to - from)));
+    }
+
+    private void begin(String name) {
         if (terminal.isVerbose()) {
             terminal.debug(String.format(Locale.ROOT, "[%6.2f s] %s", (System.nanoTime() - started) / 1e9, name));
         }
-        show(name, from);
-        return share -> show(name, from + share * (to - from));
+        label = name;
     }
 
     void show(String name, double share) {

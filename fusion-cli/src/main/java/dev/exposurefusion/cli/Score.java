@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.metrics.LostDetail;
 import dev.exposurefusion.metrics.MefSsim;
@@ -26,14 +27,19 @@ enum Score {
         this.title = title;
     }
 
+    /** Tells whether these frames are one radiance map and not a bracket. */
+    static boolean isRadiance(List<Image> frames) {
+        return frames.size() == 1 && frames.get(0).sampleType() == SampleType.FLOAT32;
+    }
+
     /** Returns the scores that apply to a bracket, or to one radiance map. */
     static List<Score> against(List<Image> frames) {
-        return InputFiles.isRadiance(frames) ? List.of(TMQI, FIDELITY, NATURALNESS) : List.of(MEF_SSIM, LOST_DETAIL);
+        return isRadiance(frames) ? List.of(TMQI, FIDELITY, NATURALNESS) : List.of(MEF_SSIM, LOST_DETAIL);
     }
 
     static Map<Score, Double> of(Image result, List<Image> frames, Execution execution) {
         Map<Score, Double> scores = new LinkedHashMap<>();
-        if (InputFiles.isRadiance(frames)) {
+        if (isRadiance(frames)) {
             Tmqi tmqi = Tmqi.score(frames.get(0), result, execution);
             scores.put(TMQI, tmqi.quality());
             scores.put(FIDELITY, tmqi.fidelity());

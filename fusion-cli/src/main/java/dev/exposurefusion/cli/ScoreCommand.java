@@ -18,7 +18,7 @@ final class ScoreCommand {
     static int run(Arguments arguments, Terminal terminal) {
         Path resultFile = arguments.requiredPath(Option.RESULT);
         ReadOptions reading = arguments.readOptions();
-        List<Path> files = new ArrayList<>(InputFiles.bracket(arguments, terminal));
+        List<Path> files = new ArrayList<>(arguments.bracket(terminal).paths());
         if (files.size() > 1 && !arguments.inputs("").contains(resultFile)) {
             // Another program's result may lie in the folder with its frames.
             files.removeIf(file -> isSame(file, resultFile));

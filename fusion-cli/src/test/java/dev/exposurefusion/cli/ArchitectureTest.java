@@ -1,6 +1,8 @@
 package dev.exposurefusion.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
@@ -11,6 +13,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +28,7 @@ class ArchitectureTest {
     private static final String ROOT = "dev.exposurefusion.";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("/fixtures/"))
             .importPackages("dev.exposurefusion");
 
     @ParameterizedTest
@@ -32,8 +39,9 @@ class ArchitectureTest {
         "detail, api core detail, org.slf4j org.ejml",
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
-        "io, api io, javax.imageio javax.xml com.twelvemonkeys com.drew org.apache.commons.imaging",
-        "cli, api core metrics detail singleimage align io cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
+        "pipeline, api core metrics detail singleimage align io pipeline, org.slf4j",
+        "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew org.apache.commons.imaging",
+        "cli, api core metrics detail singleimage align io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         List<String> allowed = new ArrayList<>(List.of("java..", "org.jspecify..", ""));
@@ -71,13 +79,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePipelineNeedsNoCommandLine() {
+    void theEngineAndTheJobKnowNoBuiltInPart() {
         noClasses()
                 .that()
-                .resideInAPackage(ROOT + "cli.pipeline")
+                .resideInAnyPackage(ROOT + "core.internal.engine", ROOT + "core.internal.job", ROOT + "core.filter")
                 .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "core.internal..")
+                        .and(resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "core.internal.job")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheEngineStartsThreads() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "cli")
+                .should()
+                .callMethod(Thread.class, "start")
+                .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage(ROOT + "cli", "picocli..", "ch.qos.logback..", "java.nio.file..")
+                .belongToAnyOf(Executors.class, ThreadPoolExecutor.class, ForkJoinPool.class, CompletableFuture.class)
                 .check(CLASSES);
     }
 

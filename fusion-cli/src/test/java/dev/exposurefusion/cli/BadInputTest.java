@@ -3,6 +3,7 @@ package dev.exposurefusion.cli;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ class BadInputTest {
 
     @BeforeEach
     void writeBracket() throws IOException {
-        frames = Pictures.write(Pictures.ROOM, in);
+        frames = Cards.write(Cards.ROOM, in);
         out = results.resolve("out.jpg");
     }
 
@@ -47,6 +48,11 @@ class BadInputTest {
                 "-m eef -p beta=7 | beta",
                 "-m eef -p beta=NaN | beta",
                 "-p beta | NAME=VALUE",
+                "--metric sharp | contrast",
+                "--metric contrast:much | much",
+                "--metric contrast:17 | 0 to 16",
+                "--blender naive --pyramid burt-adelson | uses no pyramid",
+                "--finisher gloss | stretch",
                 "--depth 12 | --depth",
                 "--depth 16 | 16 bits",
                 "--quality 0 | --quality",

@@ -1,14 +1,10 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
-import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.cli.pipeline.BatchNames;
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,21 +27,21 @@ class BatchCommandTest {
     @BeforeEach
     void fillCard() throws IOException {
         out = temp.resolve("new/results");
-        Pictures.write(
+        Cards.write(
                 List.of(
-                        Pictures.shot(ROOM.get(0), 0, 1000),
-                        Pictures.shot(ROOM.get(1), 1, 180),
-                        Pictures.shot(ROOM.get(2), 2, 30),
-                        Pictures.shot(ROOM.get(1), 900, 180),
-                        Pictures.shot(ROOM.get(1), 1800, 180),
-                        Pictures.shot(ROOM.get(2), 1801, 30)),
+                        Cards.shot(ROOM.get(0), 0, 1000),
+                        Cards.shot(ROOM.get(1), 1, 180),
+                        Cards.shot(ROOM.get(2), 2, 30),
+                        Cards.shot(ROOM.get(1), 900, 180),
+                        Cards.shot(ROOM.get(1), 1800, 180),
+                        Cards.shot(ROOM.get(2), 1801, 30)),
                 card);
     }
 
     @Test
     void fusesEachBracketAsFuseWouldAndListsStrays() throws IOException {
         Run run = fusion("batch", card, "-o", out, "-m", "eef").succeeds();
-        assertThat(Pictures.names(out)).containsExactly("1-fused.png", "5-fused.png");
+        assertThat(Cards.names(out)).containsExactly("1-fused.png", "5-fused.png");
         assertThat(run.out()).contains("4.png (skipped", "2 brackets: 2 done; 1 stray");
         fusion("fuse", card.resolve("5.png"), card.resolve("6.png"), "-m", "eef", "-o", temp.resolve("one.png"))
                 .succeeds();
@@ -97,26 +93,16 @@ class BatchCommandTest {
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.err()).contains("2.png");
         assertThat(run.out()).contains("1 done, 1 failed", "Failed: 1.png, 2.png, 3.png");
-        assertThat(Pictures.names(out)).containsExactly("4-fused.png");
+        assertThat(Cards.names(out)).containsExactly("4-fused.png");
         assertThat(statuses(fusion("batch", card, "-o", out, "--count", 3, "--json")))
                 .containsExactly("failed", "skipped");
     }
 
     @Test
     void withoutExifItAsksForACount() throws IOException {
-        Pictures.write(ROOM, temp);
+        Cards.write(ROOM, temp);
         fusion("batch", temp, "-o", out).fails(1, "--count");
         assertThat(out).doesNotExist();
-    }
-
-    @Test
-    void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
-        assertThat(new BatchNames(ImageFormat.JPEG, WriteOptions.defaults())
-                        .results(List.of("a.JPG", "A.tif", "a-2.png")))
-                .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
-        assertThat(new BatchNames(null, WriteOptions.defaults().withDepth(SampleType.UINT16))
-                        .results(List.of("a.jpg", "b.png", "c")))
-                .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
     }
 
     private static List<String> statuses(Run run) {

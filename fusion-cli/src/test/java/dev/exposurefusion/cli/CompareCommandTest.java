@@ -1,6 +1,6 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import com.google.gson.JsonParser;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -35,7 +36,7 @@ class CompareCommandTest {
     @Test
     void showsEveryMethodAndNeedsNothingOutsideItsFolder() throws IOException {
         Path page = temp.resolve("page");
-        fusion("compare", Pictures.write(ROOM, temp), "-o", page).succeeds();
+        fusion("compare", Cards.write(ROOM, temp), "-o", page).succeeds();
         String html = Files.readString(page.resolve("index.html"));
         for (FusionMethod method : Plugins.standard().all(FusionMethod.class)) {
             assertThat(html).contains("<b>" + method.name() + "</b>");
@@ -55,7 +56,7 @@ class CompareCommandTest {
     void comparesToneMappingsOfARadianceMap() throws IOException {
         fusion(
                         "compare",
-                        Pictures.radianceMap(temp.resolve("room.pfm")),
+                        Cards.radianceMap(temp.resolve("room.pfm")),
                         "-o",
                         temp,
                         "-m",
@@ -72,7 +73,7 @@ class CompareCommandTest {
     void picturesTooSmallToScoreAreStillShown() throws IOException {
         fusion(
                         "compare",
-                        Pictures.write(List.of(Pictures.flat(9, 9, 0.2f), Pictures.flat(9, 9, 0.7f)), temp),
+                        Cards.write(List.of(Pictures.flat(9, 9, 0.2f), Pictures.flat(9, 9, 0.7f)), temp),
                         "-o",
                         temp.resolve("page"))
                 .succeeds();
@@ -81,7 +82,7 @@ class CompareCommandTest {
 
     @Test
     void worksInABrowserAndFileNamesStayText() throws Exception {
-        Path chromium = Pictures.program("chromium", "chromium-browser", "google-chrome");
+        Path chromium = Cards.program("chromium", "chromium-browser", "google-chrome");
         List<Path> frames = HOSTILE_NAMES.stream().map(temp::resolve).toList();
         for (int i = 0; i < 3; i++) {
             ImageFiles.write(ROOM.get(i), frames.get(i));

@@ -3,7 +3,10 @@ package dev.exposurefusion.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.LostDetail;
 import dev.exposurefusion.metrics.MefSsim;
@@ -21,7 +24,7 @@ class DefaultQualityTest {
     void theStandardScenesScoreAboveEveryPublishedMethod() throws IOException {
         List<Double> similarity = new ArrayList<>();
         List<Double> lost = new ArrayList<>();
-        try (Stream<Path> scenes = Files.list(Pictures.shared("data/brackets"))) {
+        try (Stream<Path> scenes = Files.list(Shared.path("data/brackets"))) {
             scenes.map(scene -> ImageFiles.readAll(ImageFiles.list(scene))).forEach(frames -> {
                 Image fused = Fusion.standard().fuse(frames);
                 similarity.add(MefSsim.score(frames, fused));
@@ -37,13 +40,16 @@ class DefaultQualityTest {
 
     @Test
     void aCameraBracketBeatsMertensAndItsPreviewPredictsIt() {
-        List<Image> frames = ImageFiles.readAll(ImageFiles.list(Pictures.shared("data/camera/night-18mp")));
+        List<Image> frames = ImageFiles.readAll(ImageFiles.list(Shared.path("data/camera/night-18mp")));
         Image fused = Fusion.standard().fuse(frames);
         Image mertens = Fusion.method("mertens").fuse(frames);
         assertThat(MefSsim.score(frames, fused)).isGreaterThan(MefSsim.score(frames, mertens));
         assertThat(LostDetail.score(frames, fused)).isLessThan(LostDetail.score(frames, mertens) / 2);
         Image preview = Fusion.standard()
-                .fuse(frames.stream().map(frame -> Shrink.by(frame, 4)).toList());
-        assertThat(Pictures.psnr(preview, Shrink.by(fused, 4))).isGreaterThan(30);
+                .fuse(frames.stream()
+                        .map(frame -> Shrink.by(frame, 4, Execution.standard()))
+                        .toList());
+        assertThat(Pictures.psnr(preview, Shrink.by(fused, 4, Execution.standard())))
+                .isGreaterThan(30);
     }
 }

@@ -1,10 +1,11 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.shared;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,19 +42,19 @@ class ExpectedResultsTest {
     })
     void matches(String expected, String command, String input, String options, double decibels) {
         Path out = temp.resolve("out.png");
-        fusion(command, shared("data/" + input), List.of(options.split(" ")), "-o", out)
+        fusion(command, Shared.path("data/" + input), List.of(options.split(" ")), "-o", out)
                 .succeeds();
-        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(shared("expected/" + expected + ".png"))))
+        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(Shared.path("expected/" + expected + ".png"))))
                 .isGreaterThan(decibels);
     }
 
     @Test
     void scoresMatch() throws IOException {
-        List<String> rows = Files.readAllLines(shared("expected/scores.tsv"));
+        List<String> rows = Files.readAllLines(Shared.path("expected/scores.tsv"));
         assertThat(rows).hasSizeGreaterThan(1);
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split("\t", -1);
-            Run run = fusion("score", shared(cells[1]), "--result", shared("expected/" + cells[0]), "--json")
+            Run run = fusion("score", Shared.path(cells[1]), "--result", Shared.path("expected/" + cells[0]), "--json")
                     .succeeds();
             assertThat(run.json().get(cells[2]).getAsDouble())
                     .as(row)
@@ -63,7 +64,7 @@ class ExpectedResultsTest {
 
     @Test
     void tonemapReachesItsTargetOnMemorial() {
-        Path map = shared("data/hdr/memorial.hdr");
+        Path map = Shared.path("data/hdr/memorial.hdr");
         fusion("tonemap", map, "-o", temp.resolve("out.png")).succeeds();
         Run run = fusion("score", map, "--result", temp.resolve("out.png"), "--json")
                 .succeeds();

@@ -1,6 +1,6 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,21 +10,15 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.cli.pipeline.Bracket;
-import dev.exposurefusion.cli.pipeline.Pipeline;
-import dev.exposurefusion.cli.pipeline.Settings;
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,7 +37,7 @@ class FuseCommandTest {
     @BeforeEach
     void writeBracket() throws IOException {
         folder = temp.resolve("my bracket");
-        frames = Pictures.write(ROOM, folder);
+        frames = Cards.write(ROOM, folder);
         out = temp.resolve("out.png");
     }
 
@@ -109,9 +103,9 @@ class FuseCommandTest {
 
     @Test
     void theReferenceGivesTheMetadataUnlessItIsStripped() throws IOException {
-        Pictures.write(
+        Cards.write(
                 IntStream.range(0, 3)
-                        .mapToObj(i -> Pictures.shot(ROOM.get(i), i + 1, 100))
+                        .mapToObj(i -> Cards.shot(ROOM.get(i), i + 1, 100))
                         .toList(),
                 folder);
         fusion("fuse", folder, "-o", out, "--reference", 1).succeeds();
@@ -123,7 +117,7 @@ class FuseCommandTest {
 
     @Test
     void alignsReportsAndCrops() throws IOException {
-        Pictures.write(
+        Cards.write(
                 List.of(
                         ROOM.get(1).crop(10, 10, 280, 180),
                         ROOM.get(1).crop(10, 10, 280, 180),
@@ -184,10 +178,10 @@ class FuseCommandTest {
     void savesAGreyPictureOfWeightsForEachFrame() throws IOException {
         Path weights = temp.resolve("new/weights");
         fusion("fuse", folder, "-o", out, "--save-weights", weights).succeeds();
-        assertThat(Pictures.names(weights)).containsExactly("weights-01.png", "weights-02.png", "weights-03.png");
+        assertThat(Cards.names(weights)).containsExactly("weights-01.png", "weights-02.png", "weights-03.png");
         List<Image> maps = ImageFiles.readAll(ImageFiles.list(weights));
         assertThat(maps).allMatch(map -> map.channels() == 1);
-        assertThat(maps.stream().mapToDouble(Pictures::mean).sum()).isCloseTo(1, within(0.01));
+        assertThat(maps.stream().mapToDouble(Pictures::meanLuma).sum()).isCloseTo(1, within(0.01));
     }
 
     @Test
@@ -201,29 +195,48 @@ class FuseCommandTest {
     }
 
     @Test
-    void thePipelineLetsItsFramesGo() {
-        List<Image> held = new ArrayList<>(ROOM);
-        Bracket bracket =
-                Pipeline.prepare(held, new Settings(null, Map.of(), true, false, false, null), Execution.standard());
-        Pipeline.fuse(bracket, Fusion.standard(), ImageFormat.PNG, WriteOptions.defaults());
-        assertThat(held).isEmpty();
+    void thePipelineWritesTheSameBytes() {
+        for (String name : List.of("a.jpg", "a.png", "a.tif")) {
+            fusion("fuse", folder, "-o", temp.resolve(name)).succeeds();
+            Pipeline.standard().run(List.of(folder), temp.resolve("java-" + name));
+            assertThat(temp.resolve("java-" + name)).hasSameBinaryContentAs(temp.resolve(name));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--metric contrast --metric saturation --metric exposure | -m mertens",
+                "-m mertens --metric contrast:0,5 | -m mertens -p contrast=0.5",
+                "-m mertens --blender gaussian -p sigma=3 | -m gaussian -p sigma=3",
+                "-m naive --blender pyramid --pyramid burt-adelson | -m mertens",
+                "-m mertens --remapper restrained-range --finisher stretch -p beta=0.5 -p white=2 | -m eef -p beta=0.5 -p white=2",
+                "--finisher stretch | -p stretch=true",
+            })
+    void partsComposeAMethodOrChangeOne(String parts, String same) {
+        Path expected = temp.resolve("expected.png");
+        fusion("fuse", folder, "-o", out, List.of(parts.split(" "))).succeeds();
+        fusion("fuse", folder, "-o", expected, List.of(same.split(" "))).succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(out), ImageFiles.read(expected)))
+                .isGreaterThan(60);
     }
 
     @Test
     void enhanceBrightensADarkPicture() {
         fusion("enhance", frames.get(1), "-o", out).succeeds();
         assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("sef");
-        assertThat(Pictures.mean(ImageFiles.read(out))).isGreaterThan(1.2 * Pictures.mean(ROOM.get(1)));
+        assertThat(Pictures.meanLuma(ImageFiles.read(out))).isGreaterThan(1.2 * Pictures.meanLuma(ROOM.get(1)));
     }
 
     @Test
     void tonemapMapsRadianceAndFuseHintsAtIt() throws IOException {
-        Path map = Pictures.radianceMap(temp.resolve("room.pfm"));
+        Path map = Cards.radianceMap(temp.resolve("room.pfm"));
         fusion("tonemap", map, "-o", out, "-p", "step=1").succeeds();
         assertThat(ImageFiles.describe(out).processing().orElseThrow())
                 .startsWith("eef")
                 .contains("step=1");
-        assertThat(Pictures.mean(ImageFiles.read(out))).isBetween(0.25, 0.7);
+        assertThat(Pictures.meanLuma(ImageFiles.read(out))).isBetween(0.25, 0.7);
         assertThat(fusion("fuse", map, "-o", out).succeeds().err()).contains("fusion tonemap");
         assertThat(fusion("tonemap", frames.get(1), "-o", out).succeeds().err()).contains("fusion enhance");
     }
@@ -232,7 +245,7 @@ class FuseCommandTest {
     @CsvSource({"1,1,3,0.4", "1,500,2,0.4", "500,1,2,0.4", "33,17,1,0.4", "33,17,3,0", "33,17,3,1", "64,64,2,0.6"})
     void oddBracketsFuseToTheirOwnValue(int width, int height, int count, float value) throws IOException {
         Path odd = temp.resolve("odd");
-        Pictures.write(Collections.nCopies(count, Pictures.flat(width, height, value)), odd);
+        Cards.write(Collections.nCopies(count, Pictures.flat(width, height, value)), odd);
         Path floats = temp.resolve("out.tif");
         fusion("fuse", odd, "-o", floats, "--depth", 32, "--deghost", "--crop").succeeds();
         assertThat(Pictures.psnr(ImageFiles.read(floats), Pictures.flat(width, height, value)))

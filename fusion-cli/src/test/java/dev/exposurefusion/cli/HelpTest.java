@@ -27,7 +27,7 @@ class HelpTest {
         assertThat(fusion(command.word(), "--help").succeeds().out())
                 .contains(options)
                 .isEqualTo(fusion("help", command.word()).out());
-        assertThat(Files.readString(Pictures.ROOT.resolve("docs/command-line.md")))
+        assertThat(Files.readString(Cards.ROOT.resolve("docs/command-line.md")))
                 .contains("fusion " + command.synopsis())
                 .contains(options);
     }
@@ -79,7 +79,7 @@ class HelpTest {
         String script =
                 "source ./script; COMP_LINE=\"fusion $1\"; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
                         + " _complete_fusion; printf '%s\\n' \"${COMPREPLY[@]}\"";
-        ProcessBuilder bash = new ProcessBuilder(Pictures.program("bash").toString(), "-c", script, "bash", typed);
+        ProcessBuilder bash = new ProcessBuilder(Cards.program("bash").toString(), "-c", script, "bash", typed);
         return Run.process(bash.directory(folder.toFile()))
                 .succeeds()
                 .out()

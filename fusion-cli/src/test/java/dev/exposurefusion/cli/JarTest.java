@@ -1,8 +1,9 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Cards.ROOM;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The shaded jar, copied away from the build and run as a process of its own. */
 @Tag("jar")
 class JarTest {
-    static final Path BUILT = Pictures.ROOT.resolve("fusion-cli/target/fusion.jar");
+    static final Path BUILT = Cards.ROOT.resolve("fusion-cli/target/fusion.jar");
     private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     @TempDir
@@ -48,9 +49,9 @@ class JarTest {
     void readsWebP() throws Exception {
         Path webp = temp.resolve("pixel.webp");
         Run.process(new ProcessBuilder(Run.words(
-                        Pictures.program("cwebp"),
+                        Cards.program("cwebp"),
                         "-lossless",
-                        Pictures.write(ROOM, temp).get(1),
+                        Cards.write(ROOM, temp).get(1),
                         "-o",
                         webp)))
                 .succeeds();
@@ -62,7 +63,7 @@ class JarTest {
 
     @Test
     void aJobTooLargeForTheHeapSaysWhatItNeeds() throws Exception {
-        Pictures.write(Collections.nCopies(2, Pictures.flat(3000, 2000, 0.5f)), temp.resolve("in"));
+        Cards.write(Collections.nCopies(2, Pictures.flat(3000, 2000, 0.5f)), temp.resolve("in"));
         Run run = Run.process(java(List.of("-Xmx32m"), "fuse", "in", "-o", "out.jpg", "--no-align"));
         run.fails(1, "needs about", "JAVA_OPTS=-Xmx");
         String advice = run.err().replaceAll("(?s).*JAVA_OPTS=(-Xmx\\d+m).*", "$1");
@@ -75,7 +76,7 @@ class JarTest {
         writeCard(1000);
         Run.process(java(List.of("-Xmx32m"), "batch", "card", "--count", 2, "-o", "out", "-q", "--threads", 2))
                 .succeeds();
-        assertThat(Pictures.names(temp.resolve("out"))).hasSize(1000);
+        assertThat(Cards.names(temp.resolve("out"))).hasSize(1000);
     }
 
     @Test
@@ -93,7 +94,7 @@ class JarTest {
         } finally {
             process.destroyForcibly();
         }
-        assertThat(Pictures.names(temp.resolve("out"))).hasSizeBetween(1, 999).allSatisfy(name -> {
+        assertThat(Cards.names(temp.resolve("out"))).hasSizeBetween(1, 999).allSatisfy(name -> {
             assertThat(name).endsWith("-fused.png");
             assertThat(ImageFiles.read(temp.resolve("out").resolve(name)).width())
                     .isEqualTo(96);
@@ -104,7 +105,7 @@ class JarTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     void namesOutsideAsciiWorkInTheCLocale() throws Exception {
-        Pictures.write(ROOM, temp.resolve("in"));
+        Cards.write(ROOM, temp.resolve("in"));
         // The shell makes and removes the names, since this process may be in the C locale too.
         String script = """
                 name=$(printf "\\303\\251t\\303\\251 l'\\346\\227\\245 \\$x")
@@ -123,7 +124,7 @@ class JarTest {
     }
 
     private void writeCard(int brackets) throws IOException {
-        List<Path> pair = Pictures.write(
+        List<Path> pair = Cards.write(
                 List.of(ROOM.get(1).crop(40, 40, 96, 64), ROOM.get(2).crop(40, 40, 96, 64)), temp);
         Path card = Files.createDirectory(temp.resolve("card"));
         for (int i = 0; i < 2 * brackets; i++) {

@@ -30,7 +30,8 @@ class JavadocTest {
     @Test
     void allThatALibraryExportsHasAComment() throws IOException {
         List<Path> sources = new ArrayList<>();
-        for (String library : List.of("api", "core", "io", "metrics", "detail", "singleimage", "align", "testkit")) {
+        for (String library :
+                List.of("api", "core", "io", "metrics", "detail", "singleimage", "align", "pipeline", "testkit")) {
             Path main = Path.of(System.getProperty("fusion.root"), "fusion-" + library, "src/main/java/dev");
             try (Stream<Path> files = Files.walk(main)) {
                 files.filter(file -> file.toString().endsWith(".java")

@@ -30,7 +30,7 @@ class LauncherTest {
     void makeCheckout() throws IOException {
         checkout = temp.resolve("my checkout");
         Files.copy(
-                Pictures.ROOT.resolve("bin/fusion"),
+                Cards.ROOT.resolve("bin/fusion"),
                 Files.createDirectories(checkout.resolve("bin")).resolve("fusion"),
                 StandardCopyOption.COPY_ATTRIBUTES);
         source = Files.createFile(Files.createDirectories(checkout.resolve("fusion-core/src/main"))
@@ -52,7 +52,7 @@ class LauncherTest {
         assertThat(launch("", "--version").succeeds().out()).matches("fusion \\S+\n");
         assertThat(checkout.resolve("fusion-cli/target/fusion.jsa")).exists();
 
-        Pictures.write(Pictures.ROOM, temp.resolve("a * bracket"));
+        Cards.write(Cards.ROOM, temp.resolve("a * bracket"));
         // -Xshare:on fails unless the archive fits.
         assertThat(launch("-Xshare:on", "fuse", "a * bracket", "-o", "the result.jpg")
                         .succeeds()

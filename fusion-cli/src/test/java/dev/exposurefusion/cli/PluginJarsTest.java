@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -69,10 +70,10 @@ class PluginJarsTest {
 
     @Test
     void aPluginFusesBesideBrokenOnes() throws IOException {
-        List<Path> frames = Pictures.write(List.of(Pictures.flat(8, 8, 0.2f), Pictures.flat(8, 8, 0.6f)), temp);
+        List<Path> frames = Cards.write(List.of(Pictures.flat(8, 8, 0.2f), Pictures.flat(8, 8, 0.6f)), temp);
         fusion("--plugins", jars, "fuse", frames, "-m", "average", "-o", temp.resolve("out.png"))
                 .succeeds();
-        assertThat(Pictures.mean(ImageFiles.read(temp.resolve("out.png")))).isCloseTo(0.4, within(0.003));
+        assertThat(Pictures.meanLuma(ImageFiles.read(temp.resolve("out.png")))).isCloseTo(0.4, within(0.003));
 
         Run run = fusion("compare", frames, "--plugins", jars, "-o", temp.resolve("page"));
         assertThat(run.code()).isEqualTo(1);

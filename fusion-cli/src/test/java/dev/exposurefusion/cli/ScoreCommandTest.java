@@ -1,9 +1,10 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Pictures.ROOM;
+import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.MefSsim;
 import dev.exposurefusion.metrics.Tmqi;
@@ -19,7 +20,7 @@ class ScoreCommandTest {
 
     @Test
     void scoresAgainstABracketWhoseFolderHoldsTheResult() throws IOException {
-        Pictures.write(ROOM, temp);
+        Cards.write(ROOM, temp);
         Path result = temp.resolve("result.png");
         fusion("fuse", temp, "-o", result, "--strip").succeeds();
         Run run = fusion("score", temp, "--result", result, "--json").succeeds();
@@ -32,8 +33,8 @@ class ScoreCommandTest {
 
     @Test
     void scoresAgainstARadianceMap() throws IOException {
-        Path map = Pictures.radianceMap(temp.resolve("room.pfm"));
-        Path result = Pictures.write(ROOM, temp).get(1);
+        Path map = Cards.radianceMap(temp.resolve("room.pfm"));
+        Path result = Cards.write(ROOM, temp).get(1);
         Run run = fusion("score", map, "--result", result, "--json").succeeds();
         assertThat(run.json().keySet()).containsExactly("tmqi", "fidelity", "naturalness");
         assertThat(run.json().get("tmqi").getAsDouble())
@@ -43,8 +44,8 @@ class ScoreCommandTest {
     @Test
     void refusesWhatCannotBeScored() throws IOException {
         List<Path> tiny =
-                Pictures.write(List.of(Pictures.flat(20, 20, 0.2f), Pictures.flat(20, 20, 0.6f)), temp.resolve("tiny"));
+                Cards.write(List.of(Pictures.flat(20, 20, 0.2f), Pictures.flat(20, 20, 0.6f)), temp.resolve("tiny"));
         fusion("score", tiny, "--result", tiny.get(0)).fails(1, "44");
-        fusion("score", Pictures.write(ROOM, temp), "--result", tiny.get(0)).fails(1, "20 x 20", "300 x 200");
+        fusion("score", Cards.write(ROOM, temp), "--result", tiny.get(0)).fails(1, "20 x 20", "300 x 200");
     }
 }

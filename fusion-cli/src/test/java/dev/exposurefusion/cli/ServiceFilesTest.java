@@ -18,8 +18,8 @@ class ServiceFilesTest {
     @Test
     void everyModuleDeclaresWhatItsServiceFilesList() throws IOException {
         int registered = 0;
-        for (String module : Pictures.names(Pictures.ROOT)) {
-            Path main = Pictures.ROOT.resolve(module).resolve("src/main");
+        for (String module : Cards.names(Cards.ROOT)) {
+            Path main = Cards.ROOT.resolve(module).resolve("src/main");
             if (Files.exists(main.resolve("java/module-info.java"))) {
                 List<String> listed = listed(main.resolve("resources/META-INF/services"));
                 assertThat(declared(Files.readString(main.resolve("java/module-info.java"))))
@@ -33,7 +33,7 @@ class ServiceFilesTest {
 
     private static List<String> listed(Path services) throws IOException {
         List<String> listed = new ArrayList<>();
-        for (String service : Files.isDirectory(services) ? Pictures.names(services) : List.<String>of()) {
+        for (String service : Files.isDirectory(services) ? Cards.names(services) : List.<String>of()) {
             for (String line : Files.readAllLines(services.resolve(service))) {
                 String provider = line.replaceFirst("#.*", "").strip();
                 if (!provider.isEmpty()) {

@@ -15,16 +15,24 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+import dev.exposurefusion.core.internal.blend.PyramidBlender;
 import dev.exposurefusion.core.internal.engine.Progress;
+import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.job.Job;
 import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.StandardParts;
+import dev.exposurefusion.core.internal.tone.Stretch;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A method with its settings, ready to fuse. Immutable and safe to share between threads; inputs are never changed.
@@ -36,6 +44,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fusion {
     private static final String STANDARD_METHOD = "structure";
+
+    private static final StandardParts STANDARD_PARTS =
+            new StandardParts(new PyramidBlender(), new BurtAdelsonPyramid(), new Stretch(false));
 
     private final Plan plan;
     private final Execution execution;
@@ -70,15 +81,23 @@ public final class Fusion {
 
     /** Returns a method that need not be registered. The parts that it names are found among these plugins. */
     public static Fusion method(FusionMethod method, Plugins plugins) {
-        return new Fusion(Plan.of(method.name(), method.recipe(), plugins), Execution.standard(), null, null);
+        return new Fusion(Plan.of(method, plugins, STANDARD_PARTS), Execution.standard(), null, null);
     }
 
     /** Starts a method of your own. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(null);
     }
 
-    /** Returns the method's name; {@code custom} for one from a builder. */
+    /**
+     * Starts a method from this one's parts and settings. A blender or pyramid that is then given replaces this one's.
+     * Other parts are added, or take the place of a part with their name.
+     */
+    public Builder toBuilder() {
+        return new Builder(this);
+    }
+
+    /** Returns the method's name; from a builder, {@code custom} or one like {@code mertens+stretch}. */
     public String name() {
         return plan.name();
     }
@@ -144,7 +163,8 @@ public final class Fusion {
 
     /**
      * Fuses frames of one size, in any order. The result is grey if they all are, carries the reference frame's
-     * metadata, and has the union of their masks if they all have one.
+     * metadata, and has the union of their masks if they all have one. Samples are blended as they are, so frames whose
+     * colour profiles differ get a warning in the log.
      *
      * @throws InvalidInputException if there are no frames or their sizes differ
      * @throws NotEnoughMemoryException saying how large a heap is needed
@@ -152,7 +172,7 @@ public final class Fusion {
      */
     public Image fuse(List<Image> frames) {
         List<Image> bracket = List.copyOf(frames);
-        Job job = start(bracket);
+        Brackets.requireSameSize(bracket);
         if (reference != null && (reference < 0 || reference >= bracket.size())) {
             throw new ConfigurationException(
                     "the reference must be an index from 0 to " + (bracket.size() - 1) + ", not " + reference);
@@ -161,7 +181,8 @@ public final class Fusion {
                 .metadata();
         SampleType deepest =
                 Collections.max(bracket.stream().map(Image::sampleType).toList());
-        return job.fuse(sampleType == null ? deepest : sampleType)
+        warnOfMixedProfiles(bracket);
+        return run(bracket, job -> job.fuse(sampleType == null ? deepest : sampleType))
                 .withMetadata(metadata.withName(null).withProcessing(toString()));
     }
 
@@ -171,7 +192,8 @@ public final class Fusion {
      * are 8-bit unless {@link #sampleType} says otherwise.
      */
     public List<Image> weights(List<Image> frames) {
-        return start(List.copyOf(frames)).weights(sampleType == null ? SampleType.UINT8 : sampleType);
+        Brackets.requireSameSize(frames);
+        return run(List.copyOf(frames), job -> job.weights(sampleType == null ? SampleType.UINT8 : sampleType));
     }
 
     /** Returns the method and all its parameters, such as {@code "eef beta=0.3 slope=true ..."}. */
@@ -180,12 +202,47 @@ public final class Fusion {
         return plan.toString();
     }
 
-    private Job start(List<Image> frames) {
-        Brackets.requireSameSize(frames);
-        Progress progress = new Progress(
-                execution.progressListener(),
-                (long) frames.get(0).width() * frames.get(0).height());
-        return new Job(plan, frames, execution.newEngine(progress), progress);
+    Plan plan() {
+        return plan;
+    }
+
+    int threads() {
+        return execution.threads();
+    }
+
+    /** Returns the sample type that was asked for, if any. */
+    public Optional<SampleType> sampleType() {
+        return Optional.ofNullable(sampleType);
+    }
+
+    private <T> T run(List<Image> frames, Function<Job, T> work) {
+        Image first = frames.get(0);
+        return execution.watched(watched -> {
+            Progress progress = new Progress(watched.progressListener(), (long) first.width() * first.height());
+            StreamingEngine engine = watched.newEngine(progress);
+            Job job = new Job(plan, frames, engine, progress);
+            try {
+                return work.apply(job);
+            } catch (OutOfMemoryError full) {
+                throw MemoryEstimate.of(frames)
+                        .fusing(this, job.remappedFrames(), engine.mostBytesStored())
+                        .exceeded("'" + name() + "'");
+            }
+        });
+    }
+
+    private static void warnOfMixedProfiles(List<Image> frames) {
+        for (int i = 1; i < frames.size(); i++) {
+            if (!frames.get(i).metadata().hasSameProfile(frames.get(0).metadata())) {
+                LoggerFactory.getLogger(Fusion.class)
+                        .warn(
+                                "{} and {} have different colour profiles, and are blended as they are, so the colours"
+                                        + " may be wrong; Pipeline and ImageFiles.asBracket convert them to one",
+                                Brackets.nameOf(frames, 0),
+                                Brackets.nameOf(frames, i));
+                return;
+            }
+        }
     }
 
     /**
@@ -196,7 +253,11 @@ public final class Fusion {
         private Recipe recipe = Recipe.empty();
         private @Nullable Plugins plugins;
 
-        private Builder() {}
+        private final @Nullable Fusion base;
+
+        private Builder(@Nullable Fusion base) {
+            this.base = base;
+        }
 
         /** Looks for named parts among these plugins. */
         public Builder plugins(Plugins plugins) {
@@ -270,11 +331,14 @@ public final class Fusion {
          * @throws ConfigurationException if a name is unknown or the parts cannot work together
          */
         public Fusion build() {
-            return new Fusion(
-                    Plan.of("custom", recipe, plugins == null ? Plugins.standard() : plugins),
-                    Execution.standard(),
-                    null,
-                    null);
+            Plugins known = plugins == null ? Plugins.standard() : plugins;
+            return base == null
+                    ? new Fusion(Plan.of("custom", recipe, known, STANDARD_PARTS), Execution.standard(), null, null)
+                    : new Fusion(
+                            base.plan.extendedBy(recipe.steps(), known),
+                            base.execution,
+                            base.reference,
+                            base.sampleType);
         }
 
         private Builder become(Recipe changed) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

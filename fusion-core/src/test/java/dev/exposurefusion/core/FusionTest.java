@@ -9,6 +9,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -9,6 +9,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -79,6 +80,22 @@ class KernelProperties {
                 .isEqualTo(sorted[(int) Math.round(share * (sorted.length - 1))]);
         assertThat(engine.mean(Raster.of(picture))[0])
                 .isCloseTo(Pictures.samples(picture).getAverage(), within(1e-9));
+    }
+
+    @Property(seed = "5")
+    void aShrunkSampleIsTheMeanOfItsBlock(
+            @ForAll("pictures") Image picture, @ForAll @IntRange(min = 1, max = 9) int factor) {
+        Image expected = Pictures.draw(
+                (picture.width() + factor - 1) / factor,
+                (picture.height() + factor - 1) / factor,
+                picture.channels(),
+                (c, x, y) -> Pictures.mean(
+                        Math.min(factor, picture.width() - x * factor),
+                        Math.min(factor, picture.height() - y * factor),
+                        (any, i, j) -> picture.sample(c, x * factor + i, y * factor + j)));
+        assertThat(Pictures.largestDifference(
+                        engine.render(Filters.shrink(Raster.of(picture), factor), SampleType.FLOAT32), expected))
+                .isLessThan(1e-5);
     }
 
     @Property(seed = "4")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

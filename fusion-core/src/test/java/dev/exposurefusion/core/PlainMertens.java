@@ -2,6 +2,7 @@ package dev.exposurefusion.core;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.io.ImageFiles;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,9 +34,9 @@ class WgifTest {
 
     @Test
     void matchesTheExpectedPictures() {
-        List<Image> frames = Shared.bracket("data/small");
+        List<Image> frames = ImageFiles.readAll(Shared.files("data/small"));
         for (Fusion method : List.of(wgif, detail, detail.with("solver", "direct"))) {
-            Image expected = Shared.image("expected/small-" + method.name() + ".png");
+            Image expected = ImageFiles.read(Shared.path("expected/small-" + method.name() + ".png"));
             assertThat(Pictures.psnr(method.sampleType(SampleType.UINT16).fuse(frames), expected))
                     .as(method.toString())
                     .isGreaterThan(50);

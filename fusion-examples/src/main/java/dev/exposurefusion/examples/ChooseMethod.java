@@ -1,24 +1,22 @@
 package dev.exposurefusion.examples;
 
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Chooses a method, its parameters and the output's depth. */
+/** Fuses with a method and settings of your choice. */
 public final class ChooseMethod {
     private ChooseMethod() {}
 
-    /** Takes OUT IN..., where OUT is a PNG or TIFF file. */
+    /** Takes OUT IN... */
     public static void main(String[] args) {
         Path output = Path.of(args[0]);
-        List<Image> frames =
-                ImageFiles.readAll(Stream.of(args).skip(1).map(Path::of).toList());
+        List<Path> inputs = Stream.of(args).skip(1).map(Path::of).toList();
 
-        Fusion vivid = Fusion.method("eef").with("beta", 0.5).sampleType(SampleType.UINT16);
-        ImageFiles.write(vivid.fuse(frames), output);
+        Pipeline vivid = Pipeline.standard().method("eef").with("beta", 0.5).deghost(true);
+        vivid.writing(WriteOptions.defaults().withDepth(SampleType.UINT16)).run(inputs, output);
     }
 }

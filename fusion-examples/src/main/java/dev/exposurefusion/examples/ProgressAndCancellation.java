@@ -1,8 +1,9 @@
 package dev.exposurefusion.examples;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +28,9 @@ public final class ProgressAndCancellation {
 
     /** Returns the result, or nothing if it was cancelled. Both callbacks may be called on any of the job's threads. */
     static Optional<Image> fuse(List<Image> frames, DoubleConsumer progressBar, BooleanSupplier cancelPressed) {
-        Fusion fusion = Fusion.standard().onProgress(progressBar).cancelWhen(cancelPressed);
+        Pipeline pipeline = Pipeline.standard().onProgress(progressBar).cancelWhen(cancelPressed);
         try {
-            return Optional.of(fusion.fuse(frames));
+            return Optional.of(pipeline.fuse(Inputs.images(frames)).image());
         } catch (CancellationException cancelled) {
             return Optional.empty();
         }

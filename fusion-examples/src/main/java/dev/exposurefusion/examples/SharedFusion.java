@@ -1,11 +1,10 @@
 package dev.exposurefusion.examples;
 
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,12 +18,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Serves many requests with one {@link Fusion}, as a web service would: uploaded bytes in, a JPEG out. */
+/** Serves many requests with one {@link Pipeline}, as a web service would: uploaded bytes in, a JPEG out. */
 public final class SharedFusion {
     // Requests run side by side, so each takes one thread.
-    private static final Fusion FUSION = Fusion.standard().threads(1);
-    private static final ReadOptions LIMITS =
-            ReadOptions.defaults().withMaxPixels(50_000_000).withMaxFrames(9);
+    private static final Pipeline PIPELINE = Pipeline.standard()
+            .threads(1)
+            .reading(ReadOptions.defaults().withMaxPixels(50_000_000).withMaxFrames(9))
+            .writing(WriteOptions.defaults().withStrip(true));
 
     private SharedFusion() {}
 
@@ -46,11 +46,8 @@ public final class SharedFusion {
     }
 
     static byte[] handle(List<byte[]> uploads) {
-        List<Image> frames =
-                uploads.stream().map(bytes -> ImageFiles.read(bytes, LIMITS)).toList();
-        Image fused = FUSION.fuse(ImageFiles.asBracket(frames, LIMITS));
         ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-        ImageFiles.write(fused, jpeg, ImageFormat.JPEG, WriteOptions.defaults().withStrip(true));
+        PIPELINE.run(Inputs.bytes(uploads), jpeg, ImageFormat.JPEG);
         return jpeg.toByteArray();
     }
 }

@@ -39,6 +39,24 @@ class ExamplesTest {
     }
 
     @Test
+    void packedPixelsAndACardGiveTheDefaultResult() throws Exception {
+        Image expected = Fusion.standard().fuse(ROOM);
+        assertThat(run(FusePixels::main, "out-fused.png", ROOM).hasSameSamples(expected))
+                .isTrue();
+        FuseCard.main(new String[] {temp.resolve("results").toString(), temp.toString()});
+        assertThat(ImageFiles.read(temp.resolve("results/1-fused.png")).hasSameSamples(expected))
+                .isTrue();
+    }
+
+    @Test
+    void changeMethod() throws Exception {
+        assertThat(mean(run(ChangeMethod::main, "out.png", ROOM))).isBetween(0.25, 0.65);
+        assertThat(processing("out.png"))
+                .startsWith("mertens+sharpness+stretch")
+                .contains("stretch=true", "contrast=1");
+    }
+
+    @Test
     void chooseMethod() throws Exception {
         assertThat(run(ChooseMethod::main, "out.png", ROOM).sampleType()).isEqualTo(SampleType.UINT16);
         assertThat(processing("out.png")).startsWith("eef").contains("beta=0.5");

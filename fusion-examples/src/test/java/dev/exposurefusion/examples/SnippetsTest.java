@@ -18,7 +18,7 @@ class SnippetsTest {
     private static final Path ROOT = Path.of(System.getProperty("fusion.root"));
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
     private static final Set<Path> PAGES = Stream.of(
-                    "README.md", "docs/getting-started.md", "docs/plugins.md", "docs/migrating.md")
+                    "README.md", "docs/getting-started.md", "docs/server.md", "docs/plugins.md", "docs/migrating.md")
             .map(ROOT::resolve)
             .collect(Collectors.toSet());
 

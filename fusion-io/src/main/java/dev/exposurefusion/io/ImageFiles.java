@@ -25,7 +25,8 @@ import java.util.concurrent.CancellationException;
  *
  * <p>The content decides an input's format, and pictures come back upright, with their alpha as a mask and their colour
  * profile and camera data as {@link Metadata}. A file or stream that fails throws {@link ImageFileException}, a picture
- * too large for the heap {@link NotEnoughMemoryException}, and an interrupted thread {@link CancellationException}.
+ * too large for the heap {@link NotEnoughMemoryException}, and a cancelled execution or interrupted thread
+ * {@link CancellationException}.
  * Streams are never closed.
  */
 public final class ImageFiles {
@@ -50,12 +51,13 @@ public final class ImageFiles {
 
     /** Reads a stream within these limits. */
     public static Image read(InputStream in, ReadOptions options) {
-        return Input.unnamed(Source.of(in)).read(options);
+        return Input.unnamed(Source.of(in, options.execution()::checkCancelled)).read(options);
     }
 
     /** Reads a stream within these limits, calling it {@code name} in errors and in its metadata. */
     public static Image read(InputStream in, String name, ReadOptions options) {
-        return Input.open(Source.of(in), name).read(options);
+        return Input.open(Source.of(in, options.execution()::checkCancelled), name)
+                .read(options);
     }
 
     /** Reads the bytes of a file. */
@@ -79,7 +81,10 @@ public final class ImageFiles {
      * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
      */
     public static List<Image> readAll(List<Path> files, ReadOptions options) {
-        return BracketReader.read(files, options);
+        try (OpenBracket bracket =
+                OpenBracket.of(files.stream().map(ImageSource::of).toList(), options)) {
+            return bracket.read();
+        }
     }
 
     /**
@@ -94,14 +99,12 @@ public final class ImageFiles {
 
     /** Reads only a file's headers. */
     public static ImageDescription describe(Path file) {
-        try (Input input = Input.open(file)) {
-            return new ImageDescription(input.name(), input.header());
-        }
+        return ImageSource.of(file).describe();
     }
 
     /** Reads a stream as far as its headers reach, calling it {@code name}. */
     public static ImageDescription describe(InputStream in, String name) {
-        return new ImageDescription(name, Input.open(Source.of(in), name).header());
+        return ImageSource.of(in, name).describe();
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Settings for writing. Immutable. */
 public final class WriteOptions {
-    private static final WriteOptions DEFAULTS = new WriteOptions(null, 95, false, 0);
+    private static final WriteOptions DEFAULTS = new WriteOptions(null, 95, false, null);
 
     private final @Nullable SampleType depth;
     private final int quality;
     private final boolean strip;
-    private final int threads;
+    private final @Nullable Execution execution;
 
-    private WriteOptions(@Nullable SampleType depth, int quality, boolean strip, int threads) {
+    private WriteOptions(@Nullable SampleType depth, int quality, boolean strip, @Nullable Execution execution) {
         this.depth = depth;
         this.quality = quality;
         this.strip = strip;
-        this.threads = threads;
+        this.execution = execution;
     }
 
     /** Returns the defaults: the image's depth as far as the format holds it, quality 95, metadata, every processor. */
@@ -30,7 +31,7 @@ public final class WriteOptions {
 
     /** Returns a copy that writes samples of this type. */
     public WriteOptions withDepth(SampleType depth) {
-        return new WriteOptions(Objects.requireNonNull(depth), quality, strip, threads);
+        return new WriteOptions(Objects.requireNonNull(depth), quality, strip, execution);
     }
 
     /** Returns a copy with this JPEG quality, from 1 to 100. Other formats ignore it. */
@@ -38,18 +39,23 @@ public final class WriteOptions {
         if (quality < 1 || quality > 100) {
             throw new ConfigurationException("quality must be from 1 to 100, not " + quality);
         }
-        return new WriteOptions(depth, quality, strip, threads);
+        return new WriteOptions(depth, quality, strip, execution);
     }
 
     /** Returns a copy that, if {@code strip} is true, leaves out all metadata but the colour profile. */
     public WriteOptions withStrip(boolean strip) {
-        return new WriteOptions(depth, quality, strip, threads);
+        return new WriteOptions(depth, quality, strip, execution);
     }
 
     /** Returns a copy that encodes on this many threads, the caller's included. The bytes are the same for any number. */
     public WriteOptions withThreads(int threads) {
         ReadOptions.requirePositive("threads", threads);
-        return new WriteOptions(depth, quality, strip, threads);
+        return withExecution(execution().threads(Math.min(threads, ReadOptions.MOST_THREADS)));
+    }
+
+    /** Returns a copy that runs on these threads, reports its progress there and is cancelled by it. */
+    public WriteOptions withExecution(Execution execution) {
+        return new WriteOptions(depth, quality, strip, Objects.requireNonNull(execution));
     }
 
     /** Returns the sample type that was asked for, if any. */
@@ -89,6 +95,11 @@ public final class WriteOptions {
 
     /** Returns the number of threads. */
     public int threads() {
-        return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+        return execution().threads();
+    }
+
+    /** Returns how the work runs. */
+    public Execution execution() {
+        return execution == null ? Execution.standard() : execution;
     }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BracketFinderTest {
-    private static final byte[] JPEG = Pictures.encode(Pictures.scene(8, 8), ImageFormat.JPEG);
+    private static final byte[] JPEG = Encodings.encode(Pictures.scene(8, 8), ImageFormat.JPEG);
 
     @TempDir
     Path folder;
@@ -33,7 +35,7 @@ class BracketFinderTest {
         String time = LocalDateTime.of(2024, 12, 31, 23, 59)
                 .plusSeconds(second)
                 .format(DateTimeFormatter.ofPattern("yyyy:MM:dd HH:mm:ss"));
-        return Pictures.withExif(
+        return Encodings.withExif(
                 JPEG, new TagBlock().with(0x8769, photo.with(0x9003, time)).toBytes());
     }
 
@@ -111,7 +113,7 @@ class BracketFinderTest {
                 "camera/window-handheld-rotated-8mp",
                 "moving/hall",
                 "moving/pingpong")) {
-            List<Path> bracket = ImageFiles.list(Outside.shared(name));
+            List<Path> bracket = ImageFiles.list(Shared.path("data/" + name));
             files.addAll(bracket);
             expected.add(Set.copyOf(bracket));
         }

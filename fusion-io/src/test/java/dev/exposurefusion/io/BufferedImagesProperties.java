@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import javax.imageio.ImageIO;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -50,5 +54,19 @@ class BufferedImagesProperties {
         assertThat(image.metadata().iccProfile()).isEmpty();
         assertThat(BufferedImages.toBufferedImage(image).getRaster().getSample(0, 0, 0))
                 .isEqualTo(128);
+    }
+
+    @Example
+    void floatsBeyondTheRangeDrawClippedAndCanBeWritten() throws IOException {
+        Image wild = Pictures.draw(3, 1, 3, (c, x, y) -> new double[] {-0.2, 0.6, 1.3}[x]);
+        BufferedImage picture = BufferedImages.toBufferedImage(wild);
+        assertThat(picture.getRGB(0, 0, 3, 1, null, 0, 3)).containsExactly(0xFF000000, 0xFF999999, 0xFFFFFFFF);
+        assertThat(ImageIO.write(picture, "png", new ByteArrayOutputStream())).isTrue();
+        assertThat(ImageIO.write(
+                        BufferedImages.toBufferedImage(wild, SampleType.UINT8), "jpg", new ByteArrayOutputStream()))
+                .isTrue();
+        assertThat(BufferedImages.toImage(BufferedImages.toBufferedImage(wild, SampleType.FLOAT32))
+                        .hasSameSamples(wild))
+                .isTrue();
     }
 }

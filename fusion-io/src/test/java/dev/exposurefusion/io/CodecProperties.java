@@ -1,12 +1,12 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Pictures.decodeWithJdk;
-import static dev.exposurefusion.io.Pictures.encode;
-import static dev.exposurefusion.io.Pictures.encodeWithJdk;
-import static dev.exposurefusion.io.Pictures.psnr;
-import static dev.exposurefusion.io.Pictures.scene;
-import static dev.exposurefusion.io.Pictures.tiff;
-import static dev.exposurefusion.io.Pictures.withExif;
+import static dev.exposurefusion.fixtures.Pictures.psnr;
+import static dev.exposurefusion.fixtures.Pictures.scene;
+import static dev.exposurefusion.io.Encodings.decodeWithJdk;
+import static dev.exposurefusion.io.Encodings.encode;
+import static dev.exposurefusion.io.Encodings.encodeWithJdk;
+import static dev.exposurefusion.io.Encodings.tiff;
+import static dev.exposurefusion.io.Encodings.withExif;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
@@ -52,7 +52,7 @@ class CodecProperties {
             @ForAll @IntRange(min = 1, max = 3) int threads)
             throws IOException {
         Image image = scene(width, height, grey ? 1 : 3, SampleType.UINT8, 4);
-        byte[] file = encodeWithJdk(image, "jpeg", progressive ? Pictures::progressive : param -> {});
+        byte[] file = encodeWithJdk(image, "jpeg", progressive ? Encodings::progressive : param -> {});
         Image ours = ImageFiles.read(file, ReadOptions.defaults().withThreads(threads));
         assertThat(ours.hasSameSamples(decodeWithJdk(file))).isTrue();
     }
@@ -85,7 +85,7 @@ class CodecProperties {
                     .as(compression)
                     .isTrue();
         }
-        assertThat(ImageFiles.read(encodeWithJdk(image, "png", Pictures::progressive))
+        assertThat(ImageFiles.read(encodeWithJdk(image, "png", Encodings::progressive))
                         .hasSameSamples(image))
                 .isTrue();
         assertThat(ImageFiles.read(new ByteArrayInputStream(encodeWithJdk(image, "bmp", param -> {})))
@@ -169,7 +169,7 @@ class CodecProperties {
 
     @Example
     void anImageAppendedToAJpegIsIgnored() {
-        byte[] first = encodeWithJdk(scene(40, 30), "jpeg", Pictures::progressive);
+        byte[] first = encodeWithJdk(scene(40, 30), "jpeg", Encodings::progressive);
         byte[] second = encode(scene(10, 8), ImageFormat.JPEG);
         byte[] both = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, both, first.length, second.length);

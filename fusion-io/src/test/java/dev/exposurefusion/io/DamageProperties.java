@@ -1,9 +1,9 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Pictures.encode;
-import static dev.exposurefusion.io.Pictures.encodeWithJdk;
-import static dev.exposurefusion.io.Pictures.scene;
-import static dev.exposurefusion.io.Pictures.tiff;
+import static dev.exposurefusion.fixtures.Pictures.scene;
+import static dev.exposurefusion.io.Encodings.encode;
+import static dev.exposurefusion.io.Encodings.encodeWithJdk;
+import static dev.exposurefusion.io.Encodings.tiff;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -42,8 +42,8 @@ class DamageProperties {
         files.put("labelled.png", encode(labelled.crop(0, 0, 4, 4), ImageFormat.PNG));
         files.put("labelled.tif", encode(labelled.crop(0, 0, 4, 4), ImageFormat.TIFF));
         files.put("subsampled.jpg", encodeWithJdk(plain, "jpeg", param -> {}));
-        files.put("progressive.jpg", encodeWithJdk(plain, "jpeg", Pictures::progressive));
-        files.put("interlaced.png", encodeWithJdk(scene(5, 5), "png", Pictures::progressive));
+        files.put("progressive.jpg", encodeWithJdk(plain, "jpeg", Encodings::progressive));
+        files.put("interlaced.png", encodeWithJdk(scene(5, 5), "png", Encodings::progressive));
         files.put("lzw.tif", encodeWithJdk(scene(18, 3), "tiff", tiff("LZW", true)));
         files.put("packbits.tif", encodeWithJdk(scene(6, 10), "tiff", tiff("PackBits", false)));
         files.put("jpeg.tif", encodeWithJdk(plain, "tiff", tiff("JPEG", true)));
@@ -96,7 +96,7 @@ class DamageProperties {
     @Example
     void aJpegWithAWipedStretchIsAnError() {
         for (boolean progressive : List.of(false, true)) {
-            byte[] file = encodeWithJdk(scene(400, 300), "jpeg", progressive ? Pictures::progressive : param -> {});
+            byte[] file = encodeWithJdk(scene(400, 300), "jpeg", progressive ? Encodings::progressive : param -> {});
             for (int end : List.of(file.length / 2 + 512, file.length - 2, file.length)) {
                 byte[] wiped = file.clone();
                 Arrays.fill(wiped, file.length / 2, end, (byte) 0);

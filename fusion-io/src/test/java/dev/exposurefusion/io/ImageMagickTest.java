@@ -1,10 +1,12 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Outside.run;
+import static dev.exposurefusion.fixtures.Outside.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.nio.ByteBuffer;
@@ -39,7 +41,7 @@ class ImageMagickTest {
     @ParameterizedTest
     @ValueSource(strings = {"jpeg", "pngsuite", "tiff", "pfm", "orientation", "../hdr"})
     void sampleFiles(String kind) throws Exception {
-        List<Path> files = ImageFiles.list(Outside.shared("formats/" + kind));
+        List<Path> files = ImageFiles.list(Shared.path("data/formats/" + kind));
         assertThat(files).isNotEmpty();
         for (Path file : files) {
             boolean inks = file.getFileName().toString().matches(".*(cmyk|ycck).*");
@@ -115,7 +117,7 @@ class ImageMagickTest {
 
     @Test
     void cmykFollowsItsProfileOnRequest() throws Exception {
-        Path file = Outside.shared("formats/jpeg/ycck.jpg");
+        Path file = Shared.path("data/formats/jpeg/ycck.jpg");
         Files.write(
                 folder.resolve("srgb.icc"),
                 ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData());

@@ -1,14 +1,15 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Outside.run;
-import static dev.exposurefusion.io.Pictures.encode;
-import static dev.exposurefusion.io.Pictures.scene;
+import static dev.exposurefusion.fixtures.Outside.run;
+import static dev.exposurefusion.fixtures.Pictures.scene;
+import static dev.exposurefusion.io.Encodings.encode;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -130,7 +131,7 @@ class MetadataTest {
     @ParameterizedTest
     @ValueSource(strings = {"out.jpg", "out.png", "out.tif"})
     void aLensNamedOnlyInTheMakerNoteIsKept(String name) throws Exception {
-        Image image = ImageFiles.read(Outside.shared("camera/night-18mp/IMG_6538.JPG"))
+        Image image = ImageFiles.read(Shared.path("data/camera/night-18mp/IMG_6538.JPG"))
                 .crop(0, 0, 16, 16);
         ImageFiles.write(image, folder.resolve(name));
         assertThat(run(folder, "exiftool -S -LensModel -Warning -ThumbnailLength " + name)

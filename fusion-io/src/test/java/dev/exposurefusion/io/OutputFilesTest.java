@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Outside;
+import dev.exposurefusion.fixtures.Pictures;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -63,6 +67,15 @@ class OutputFilesTest {
     }
 
     @Test
+    void aShutdownHookCanWriteOrWaitForAWrite() throws Exception {
+        assertThat(Outside.java("-Xmx32m", GracefulServer.class, folder).start().waitFor())
+                .isZero();
+        assertThat(old).hasContent("finished late");
+        assertThat(folder.resolve("from-hook")).hasContent("hook");
+        assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @Test
     void badOutputsAreFoundBeforeTheWork() {
         WriteOptions options = WriteOptions.defaults();
         assertThat(ImageFiles.checkOutput(folder.resolve("a.TIFF"), options, List.of(old)))
@@ -108,7 +121,7 @@ class OutputFilesTest {
         Image image = Pictures.scene(400, 500).withMetadata(MetadataTest.camera());
         for (String name : List.of("a.jpg", "a.png", "a.tif")) {
             ImageFiles.write(image, folder.resolve(name));
-            assertThat(folder.resolve(name)).hasBinaryContent(Pictures.encode(image, ImageFormat.forOutput(name)));
+            assertThat(folder.resolve(name)).hasBinaryContent(Encodings.encode(image, ImageFormat.forOutput(name)));
         }
     }
 
@@ -120,6 +133,30 @@ class OutputFilesTest {
                 System.out.flush();
                 out.write(System.in.read());
             });
+        }
+    }
+
+    static final class GracefulServer {
+        public static void main(String[] arguments) {
+            Path folder = Path.of(arguments[0]);
+            CompletableFuture<Void> begun = new CompletableFuture<>();
+            CompletableFuture<Void> stopping = new CompletableFuture<>();
+            CompletableFuture<Void> request =
+                    CompletableFuture.runAsync(() -> OutputFiles.write(folder.resolve("old.jpg"), out -> {
+                        begun.complete(null);
+                        stopping.join();
+                        out.write("finished late".getBytes(StandardCharsets.UTF_8));
+                    }));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                try {
+                    OutputFiles.write(folder.resolve("from-hook"), "hook".getBytes(StandardCharsets.UTF_8));
+                } finally {
+                    stopping.complete(null);
+                }
+                request.join();
+            }));
+            begun.join();
+            System.exit(0);
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Pictures.encode;
-import static dev.exposurefusion.io.Pictures.flat;
-import static dev.exposurefusion.io.Pictures.scene;
-import static dev.exposurefusion.io.Pictures.withExif;
+import static dev.exposurefusion.fixtures.Pictures.pixel;
+import static dev.exposurefusion.fixtures.Pictures.scene;
+import static dev.exposurefusion.io.Encodings.encode;
+import static dev.exposurefusion.io.Encodings.withExif;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -45,8 +46,8 @@ class ProfileTest {
 
     @Test
     void otherFramesAreConvertedToTheReferences() {
-        Image reference = in(AdobeRgb.profile(), flat(0.5f, 0.5f, 0.5f));
-        Image green = flat(0, 1, 0).withMask(flat(0.5f));
+        Image reference = in(AdobeRgb.profile(), pixel(0.5f, 0.5f, 0.5f));
+        Image green = pixel(0, 1, 0).withMask(pixel(0.5f));
         for (List<Image> frames : List.of(
                 ImageFiles.asBracket(List.of(reference, green), FIRST),
                 ImageFiles.asBracket(List.of(reference, green), ReadOptions.defaults()))) {
@@ -63,15 +64,15 @@ class ProfileTest {
     void floatsAboveWhiteSurviveConversion() {
         Image bright =
                 Image.builder(1, 1, 3, SampleType.FLOAT32).setSample(1, 0, 0, 3).build();
-        Image result = ImageFiles.asBracket(List.of(in(AdobeRgb.profile(), flat(0, 0, 0)), bright), FIRST)
+        Image result = ImageFiles.asBracket(List.of(in(AdobeRgb.profile(), pixel(0, 0, 0)), bright), FIRST)
                 .get(1);
         assertThat(result.sample(1, 0, 0)).isCloseTo(3, within(0.02f));
     }
 
     @Test
     void aGreyReferenceAmongColourTakesTheColourProfile() {
-        Image linearGrey = in(ICC_Profile.getInstance(ColorSpace.CS_GRAY).getData(), flat(0.2158f));
-        Image result = ImageFiles.asBracket(List.of(linearGrey, flat(0.2f, 0.4f, 0.6f)), FIRST)
+        Image linearGrey = in(ICC_Profile.getInstance(ColorSpace.CS_GRAY).getData(), pixel(0.2158f));
+        Image result = ImageFiles.asBracket(List.of(linearGrey, pixel(0.2f, 0.4f, 0.6f)), FIRST)
                 .get(0);
         assertThat(255 * result.sample(1, 0, 0)).isCloseTo(128, within(1f));
         assertThat(result.metadata().iccProfile()).isEmpty();
@@ -95,7 +96,7 @@ class ProfileTest {
 
     @Test
     void theMarkIsTheSameAsAdobesOwnProfile() {
-        Image real = ImageFiles.read(Outside.shared("camera/library-adobergb-24mp/DSC02988.jpg"))
+        Image real = ImageFiles.read(Shared.path("data/camera/library-adobergb-24mp/DSC02988.jpg"))
                 .crop(0, 0, 9, 9);
         Image marked = in(AdobeRgb.profile(), scene(9, 9, 3, SampleType.UINT16, 1));
         assertThat(ImageFiles.asBracket(List.of(real, marked), FIRST).get(1).hasSameSamples(marked))

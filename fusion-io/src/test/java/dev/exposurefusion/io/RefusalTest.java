@@ -1,8 +1,8 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.Pictures.encode;
-import static dev.exposurefusion.io.Pictures.encodeWithJdk;
-import static dev.exposurefusion.io.Pictures.scene;
+import static dev.exposurefusion.fixtures.Pictures.scene;
+import static dev.exposurefusion.io.Encodings.encode;
+import static dev.exposurefusion.io.Encodings.encodeWithJdk;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,7 @@ import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Outside;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.io.ImageFiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,8 +27,8 @@ class ExpoBlendTest {
 
     @Test
     void matchesTheExpectedPicture() {
-        Image fused = expoblend.fuse(Shared.bracket("data/small"));
-        assertThat(Pictures.psnr(fused, Shared.image("expected/small-expoblend.png")))
+        Image fused = expoblend.fuse(ImageFiles.readAll(Shared.files("data/small")));
+        assertThat(Pictures.psnr(fused, ImageFiles.read(Shared.path("expected/small-expoblend.png"))))
                 .isGreaterThan(50);
     }
 

@@ -13,6 +13,9 @@ import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.io.ImageFiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,8 +30,8 @@ class PerceptualTest {
 
     @Test
     void matchesTheExpectedPicture() {
-        Image fused = perceptual.sampleType(SampleType.UINT16).fuse(Shared.bracket("data/small"));
-        assertThat(Pictures.psnr(fused, Shared.image("expected/small-perceptual.png")))
+        Image fused = perceptual.sampleType(SampleType.UINT16).fuse(ImageFiles.readAll(Shared.files("data/small")));
+        assertThat(Pictures.psnr(fused, ImageFiles.read(Shared.path("expected/small-perceptual.png"))))
                 .isGreaterThan(50);
     }
 
@@ -68,8 +71,9 @@ class PerceptualTest {
     @Test
     void greyGivesWhatTheSamePictureInRgbGives() {
         for (Fusion method : List.of(perceptual, Fusion.method("expoblend"))) {
-            assertThat(Pictures.psnr(method.fuse(greyBracket(1)), method.fuse(greyBracket(3))))
-                    .isGreaterThan(120);
+            Image grey = method.fuse(greyBracket(1));
+            Image asRgb = Pictures.draw(grey.width(), grey.height(), 3, (c, x, y) -> grey.sample(0, x, y));
+            assertThat(Pictures.psnr(asRgb, method.fuse(greyBracket(3)))).isGreaterThan(120);
         }
     }
 

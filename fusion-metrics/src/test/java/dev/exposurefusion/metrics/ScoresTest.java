@@ -8,6 +8,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;

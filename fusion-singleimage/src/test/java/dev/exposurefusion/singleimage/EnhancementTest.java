@@ -8,6 +8,9 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.io.ImageFiles;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -24,8 +27,8 @@ class EnhancementTest {
     @Test
     void matchesTheExpectedPictures() {
         for (Fusion method : List.of(sef, brighten)) {
-            Image result = method.sampleType(SampleType.UINT16).fuse(Shared.image("data/small/2.png"));
-            assertThat(Pictures.psnr(result, Shared.image("expected/small-" + method.name() + ".png")))
+            Image result = method.sampleType(SampleType.UINT16).fuse(ImageFiles.read(Shared.path("data/small/2.png")));
+            assertThat(Pictures.psnr(result, ImageFiles.read(Shared.path("expected/small-" + method.name() + ".png"))))
                     .as(method.name())
                     .isGreaterThan(50);
         }

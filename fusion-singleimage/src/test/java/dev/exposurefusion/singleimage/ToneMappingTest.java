@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.Tmqi;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,7 +28,7 @@ class ToneMappingTest {
 
     @Test
     void beatsThePapersScoreOnTheMemorialChurch() {
-        Image memorial = Shared.image("data/hdr/memorial.hdr");
+        Image memorial = ImageFiles.read(Shared.path("data/hdr/memorial.hdr"));
         assertThat(Tmqi.score(memorial, standard.fuse(memorial)).quality()).isGreaterThan(0.95);
     }
 

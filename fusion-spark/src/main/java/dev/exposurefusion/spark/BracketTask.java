@@ -1,16 +1,14 @@
 package dev.exposurefusion.spark;
 
 import dev.exposurefusion.api.FusionException;
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.cli.pipeline.Bracket;
-import dev.exposurefusion.cli.pipeline.Pipeline;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.pipeline.BatchJob;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Report;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
@@ -28,37 +26,27 @@ record BracketTask(List<String> frames, String result) implements Serializable {
         frames = List.copyOf(frames);
     }
 
-    /** Runs on an executor. A failure is returned, for a thrown one would in the end abort all the other brackets. */
-    Outcome run(JobOptions options, Configuration configuration, int threads) {
-        try {
-            HadoopFolder source = new HadoopFolder(options.source, configuration);
-            Execution execution = Execution.standard().threads(threads);
-            WriteOptions writing = options.writing().withThreads(threads);
-            ImageFormat format = ImageFormat.forOutput(result);
-
-            Bracket bracket = Pipeline.prepare(
-                    read(source, options.reading().withThreads(threads)), options.settings(), execution);
-            Image fused = Pipeline.fuse(bracket, options.fusion().execution(execution), format, writing);
-            new HadoopFolder(options.target, configuration)
-                    .write(result, out -> ImageFiles.write(fused, out, format, writing));
-            return new Outcome(
-                    this,
-                    bracket.warnings().stream()
-                            .map(warning -> warning.message())
-                            .toList(),
-                    null);
-        } catch (CancellationException killedBySpark) {
-            throw killedBySpark;
-        } catch (RuntimeException e) {
-            return new Outcome(this, List.of(), e instanceof FusionException ? e.getMessage() : e.toString());
-        }
+    static BracketTask of(BatchJob job) {
+        return new BracketTask(job.frames().stream().map(ImageSource::fileName).toList(), job.resultName());
     }
 
-    private List<Image> read(HadoopFolder source, ReadOptions reading) {
-        List<Image> pictures = new ArrayList<>();
-        for (String frame : frames) {
-            pictures.add(source.read(frame, (in, name) -> ImageFiles.read(in, name, reading)));
+    /** Runs on an executor. A failure is returned, for a thrown one would in the end abort all the other brackets. */
+    Outcome run(JobOptions options, Configuration configuration, Execution execution, String run) {
+        try {
+            Pipeline pipeline = options.pipeline().execution(execution);
+            Inputs inputs = Inputs.of(frames.stream()
+                    .map(new HadoopFolder(options.source, configuration)::source)
+                    .toList());
+            Report report = new HadoopFolder(options.target, configuration)
+                    .write(result, run, out -> pipeline.run(inputs, out, ImageFormat.forOutput(result)));
+            return new Outcome(this, report.warnings(), null);
+        } catch (RuntimeException e) {
+            // Hadoop turns the interrupt that kills a task into an I/O error.
+            execution.checkCancelled();
+            if (e instanceof CancellationException) {
+                throw e;
+            }
+            return new Outcome(this, List.of(), e instanceof FusionException ? e.getMessage() : e.toString());
         }
-        return new ArrayList<>(ImageFiles.asBracket(pictures, reading));
     }
 }

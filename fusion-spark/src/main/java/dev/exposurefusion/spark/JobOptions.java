@@ -2,13 +2,11 @@ package dev.exposurefusion.spark;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.cli.pipeline.Settings;
-import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Batch;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,31 +90,28 @@ final class JobOptions {
         return options;
     }
 
-    Settings settings() {
-        return new Settings(method, parameters, !noAlign, crop, deghost, reference == null ? null : reference - 1);
-    }
-
     /** Looks the method up in this thread's class loader, which is where Spark puts the jars of {@code --jars}. */
-    Fusion fusion() {
-        return settings().fusion(Plugins.from(Thread.currentThread().getContextClassLoader()));
+    Pipeline pipeline() {
+        Pipeline pipeline =
+                Pipeline.standard().align(!noAlign).crop(crop).deghost(deghost).writing(writing());
+        if (method != null) {
+            pipeline = pipeline.method(method);
+        }
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            pipeline = pipeline.with(parameter.getKey(), parameter.getValue());
+        }
+        return reference == null ? pipeline : pipeline.reference(reference - 1);
     }
 
-    BracketFinder finder() {
-        return count == null ? BracketFinder.byExposure() : BracketFinder.byCount(count);
+    Batch batch() {
+        Batch batch = pipeline().batch();
+        if (count != null) {
+            batch = batch.finder(BracketFinder.byCount(count));
+        }
+        return format == null ? batch : batch.format(ImageFormat.forOutput("result." + format));
     }
 
-    @Nullable
-    ImageFormat format() {
-        return format == null ? null : ImageFormat.forOutput("result." + format);
-    }
-
-    ReadOptions reading() {
-        return reference == null
-                ? ReadOptions.defaults()
-                : ReadOptions.defaults().withReference(reference - 1);
-    }
-
-    WriteOptions writing() {
+    private WriteOptions writing() {
         WriteOptions options = WriteOptions.defaults().withQuality(quality).withStrip(strip);
         if (depth == null) {
             return options;

@@ -3,14 +3,18 @@ package dev.exposurefusion.spark;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.cli.pipeline.BatchNames;
-import dev.exposurefusion.io.Grouping;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.pipeline.Batch;
+import dev.exposurefusion.pipeline.BatchJob;
+import dev.exposurefusion.pipeline.BatchReport;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.JavaSerializer;
@@ -42,9 +46,7 @@ public final class SparkBatch {
     private static boolean run(List<String> words, PrintStream out) {
         JobOptions options = JobOptions.parse(words);
         // A wrong option is refused before a cluster is started for it.
-        options.fusion();
-        options.finder();
-        BatchNames names = new BatchNames(options.format(), options.writing());
+        Batch batch = options.batch();
 
         // Only names travel between machines, so a cluster's choice of serialiser has nothing to gain here.
         SparkConf settings = new SparkConf()
@@ -52,21 +54,32 @@ public final class SparkBatch {
                 .set("spark.serializer", JavaSerializer.class.getName());
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             HadoopFolder source = new HadoopFolder(options.source, spark.hadoopConfiguration());
-            List<String> pictures = ImageFiles.selectPictures(source.list().keySet()).stream()
-                    .filter(name -> !BatchNames.isResult(name))
+            List<ImageSource> pictures = ImageFiles.selectPictures(source.list().keySet()).stream()
+                    .map(source::source)
                     .toList();
             if (pictures.isEmpty()) {
                 throw new InvalidInputException(options.source + ": there are no pictures in this folder");
             }
-            Grouping<String> grouping =
-                    options.finder().group(pictures, name -> source.read(name, ImageFiles::describe));
-            grouping.strays().forEach(file -> out.println("stray    " + file.file() + ": " + file.reason()));
-            grouping.unreadable().forEach(file -> out.println("failed   " + file.file() + ": " + file.reason()));
-
             HadoopFolder target = new HadoopFolder(options.target, spark.hadoopConfiguration());
             target.create();
-            boolean allDone = grouping.unreadable().isEmpty();
-            for (BracketTask.Outcome outcome : fuse(spark, words, plan(grouping.brackets(), names, target, out))) {
+            Map<String, Long> existing = target.list();
+            BatchReport plan = batch.plan(pictures, name -> existing.getOrDefault(name, 0L));
+            plan.strays().forEach(file -> out.println("stray    " + file.file().fileName() + ": " + file.reason()));
+            plan.unreadable()
+                    .forEach(file -> out.println("failed   " + file.file().fileName() + ": " + file.reason()));
+            plan.jobs(BatchJob.Status.SKIPPED).forEach(job -> out.println(line("skipped", BracketTask.of(job))));
+
+            String run = UUID.randomUUID().toString();
+            List<BracketTask.Outcome> outcomes = fuse(
+                    spark,
+                    words,
+                    run,
+                    plan.jobs(BatchJob.Status.PLANNED).stream()
+                            .map(BracketTask::of)
+                            .toList());
+            target.deleteParts(run);
+            boolean allDone = plan.succeeded();
+            for (BracketTask.Outcome outcome : outcomes) {
                 String failure = outcome.failure();
                 out.println(
                         failure == null
@@ -79,24 +92,8 @@ public final class SparkBatch {
         }
     }
 
-    private static List<BracketTask> plan(
-            List<List<String>> brackets, BatchNames names, HadoopFolder target, PrintStream out) {
-        List<String> results =
-                names.results(brackets.stream().map(frames -> frames.get(0)).toList());
-        Map<String, Long> existing = target.list();
-        List<BracketTask> tasks = new ArrayList<>();
-        for (int i = 0; i < brackets.size(); i++) {
-            BracketTask task = new BracketTask(brackets.get(i), results.get(i));
-            if (BatchNames.isDone(existing.getOrDefault(task.result(), 0L))) {
-                out.println(line("skipped", task));
-            } else {
-                tasks.add(task);
-            }
-        }
-        return tasks;
-    }
-
-    private static List<BracketTask.Outcome> fuse(JavaSparkContext spark, List<String> words, List<BracketTask> tasks) {
+    private static List<BracketTask.Outcome> fuse(
+            JavaSparkContext spark, List<String> words, String run, List<BracketTask> tasks) {
         if (tasks.isEmpty()) {
             return List.of();
         }
@@ -104,7 +101,11 @@ public final class SparkBatch {
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
         int threads = Math.max(1, (int) spark.getConf().getDouble("spark.task.cpus", 1));
         return spark.parallelize(tasks, tasks.size())
-                .map(task -> task.run(JobOptions.parse(words), hadoop.value().value(), threads))
+                .map(task -> task.run(
+                        JobOptions.parse(words),
+                        hadoop.value().value(),
+                        Execution.standard().threads(threads).cancelWhen(TaskContext.get()::isInterrupted),
+                        run))
                 .collect();
     }
 

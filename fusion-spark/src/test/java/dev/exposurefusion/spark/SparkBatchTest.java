@@ -2,9 +2,8 @@ package dev.exposurefusion.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.File;
 import java.io.IOException;
@@ -17,12 +16,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.spark.deploy.SparkSubmit;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,13 +39,19 @@ class SparkBatchTest {
 
     private Path card;
 
+    /** Where the job reads and writes. */
+    private List<String> places;
+
     private record Run(int code, String out, String err) {}
 
     @BeforeEach
     void shootThreeBrackets() throws IOException {
         card = Files.createDirectory(folder.resolve("memory card"));
+        places = List.of(card.toString(), "-o", folder.resolve("spark").toString());
         for (int i = 0; i < 9; i++) {
-            ImageFiles.write(frame(i / 3, i % 3), card.resolve("IMG " + i + (i < 6 ? ".jpg" : ".png")));
+            ImageFiles.write(
+                    Pictures.handHeld(200, 150, i / 3).get(i % 3),
+                    card.resolve("IMG " + i + (i < 6 ? ".jpg" : ".png")));
         }
     }
 
@@ -76,13 +83,39 @@ class SparkBatchTest {
         assertThat(without.code()).isEqualTo(2);
         assertThat(without.err()).contains("contrast-only");
 
-        Path jar = pluginJar();
+        Path jar = pluginJar(ContrastOnly.class);
         Run with = submit(List.of("--jars", jar.toString()), "-m", "contrast-only", "--crop", "--format", "tif");
         assertThat(with.code()).as(with.out() + with.err()).isZero();
         assertThat(command("--plugins", jar.getParent().toString(), "-m", "contrast-only", "--crop", "--format", "tif")
                         .code())
                 .isZero();
         assertSameResults();
+    }
+
+    @Test
+    void onHdfsAKilledTaskIsRunAgainAndLeavesNothingBehind() throws Exception {
+        Configuration configuration = new Configuration();
+        configuration.set("dfs.datanode.hostname", "127.0.0.1");
+        try (MiniDFSCluster cluster =
+                new MiniDFSCluster.Builder(configuration, folder.resolve("hdfs").toFile()).build()) {
+            cluster.waitActive();
+            FileSystem hdfs = cluster.getFileSystem();
+            hdfs.copyFromLocalFile(hadoop(card), hadoop("/card"));
+            hdfs.create(hadoop("/results/IMG 0-fused.jpg")).close();
+            String root = "hdfs://127.0.0.1:" + cluster.getNameNodePort();
+            places = List.of(root + "/card", "-o", root + "/results");
+
+            Run run = submit(List.of("--jars", pluginJar(KilledOnce.class).toString()), "-m", "killed-once", "--strip");
+            assertThat(run.code()).as(run.out() + run.err()).isZero();
+            assertThat(run.out()).contains("killing task 0", "killing task 2", "done     IMG 0-fused.jpg");
+            hdfs.copyToLocalFile(false, hadoop("/results"), hadoop(folder.resolve("spark")), true);
+        }
+        assertThat(command("--strip").code()).isZero();
+        assertSameResults();
+    }
+
+    private static org.apache.hadoop.fs.Path hadoop(Object path) {
+        return new org.apache.hadoop.fs.Path(path.toString());
     }
 
     private void assertSameResults() throws IOException {
@@ -102,14 +135,16 @@ class SparkBatchTest {
     private Run command(String... options) throws Exception {
         List<String> words = new ArrayList<>(
                 List.of("-jar", ROOT.resolve("fusion-cli/target/fusion.jar").toString(), "batch"));
-        return java(words, "command", options);
+        return java(
+                words, List.of(card.toString(), "-o", folder.resolve("command").toString()), options);
     }
 
     private Run submit(List<String> sparkOptions, String... options) throws Exception {
         // Only Spark's own jars, so that all else must come from the jar that is submitted.
         String spark = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(entry -> entry.endsWith(".jar")
-                        && !entry.matches(".*(fusion-[^/\\\\]*|picocli.*|ejml.*|twelvemonkeys.*)\\.jar"))
+                        && !entry.matches(
+                                ".*(fusion-[^/\\\\]*|picocli.*|.*minicluster.*|ejml.*|twelvemonkeys.*)\\.jar"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> words = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         words.addAll(List.of("-cp", spark, SparkSubmit.class.getName(), "--master", "local[2]"));
@@ -118,14 +153,15 @@ class SparkBatchTest {
         }
         words.addAll(sparkOptions);
         words.add(ROOT.resolve("fusion-spark/target/fusion-spark.jar").toString());
-        return java(words, "spark", options);
+        return java(words, places, options);
     }
 
-    private Run java(List<String> words, String results, String... options) throws Exception {
+    private Run java(List<String> words, List<String> folders, String... options) throws Exception {
         words.addAll(
                 0,
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
-        words.addAll(List.of(card.toString(), "-o", folder.resolve(results).toString(), "--count", "3"));
+        words.addAll(folders);
+        words.addAll(List.of("--count", "3"));
         words.addAll(List.of(options));
         Path out = folder.resolve("out.txt");
         Path err = folder.resolve("err.txt");
@@ -145,33 +181,16 @@ class SparkBatchTest {
         }
     }
 
-    private Path pluginJar() throws IOException {
+    private Path pluginJar(Class<? extends FusionMethod> method) throws IOException {
         Path jar = Files.createDirectory(folder.resolve("plugins")).resolve("plugin.jar");
-        String classFile = ContrastOnly.class.getName().replace('.', '/') + ".class";
+        String classFile = method.getName().replace('.', '/') + ".class";
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
-                InputStream in = ContrastOnly.class.getResourceAsStream("/" + classFile)) {
+                InputStream in = method.getResourceAsStream("/" + classFile)) {
             out.putNextEntry(new JarEntry(classFile));
             in.transferTo(out);
             out.putNextEntry(new JarEntry("META-INF/services/" + FusionMethod.class.getName()));
-            out.write(ContrastOnly.class.getName().getBytes(StandardCharsets.UTF_8));
+            out.write(method.getName().getBytes(StandardCharsets.UTF_8));
         }
         return jar;
-    }
-
-    /** Returns coloured tiles, which are brighter and 3 pixels further left in each exposure. */
-    private static Image frame(int scene, int exposure) {
-        float[] tiles = new float[3 * 30 * 20];
-        Random random = new Random(scene);
-        for (int i = 0; i < tiles.length; i++) {
-            tiles[i] = random.nextFloat();
-        }
-        Image.Builder frame = Image.builder(200, 150, 3, SampleType.UINT8);
-        for (int i = 0; i < 3 * 200 * 150; i++) {
-            int x = i / 3 % 200;
-            int y = i / 3 / 200;
-            frame.setSample(
-                    i % 3, x, y, tiles[(y / 8 * 30 + (x + 3 * exposure) / 8) * 3 + i % 3] * (0.5f + 0.4f * exposure));
-        }
-        return frame.build();
     }
 }

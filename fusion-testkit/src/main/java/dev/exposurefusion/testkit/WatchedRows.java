@@ -9,7 +9,6 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Rows that catch a kernel breaking the rules of {@link Rows}. */
 final class WatchedRows implements Rows {
@@ -24,7 +23,7 @@ final class WatchedRows implements Rows {
 
     private final Map<Integer, float[]> scratch = new HashMap<>();
     private float[][] out = new float[0][];
-    private @Nullable Object workspace;
+    private final Map<Class<?>, Object> workspaces = new HashMap<>();
     private int row;
 
     WatchedRows(Raster raster, IdentityHashMap<Raster, float[][][]> computed) {
@@ -75,8 +74,10 @@ final class WatchedRows implements Rows {
         int last = input.height() - 1;
         boolean declared = raster.inputs().stream()
                 .anyMatch(window -> window.raster().equals(input)
-                        && mirrored >= Math.min(window.firstRow().applyAsInt(row), last)
-                        && mirrored <= Math.max(window.lastRow().applyAsInt(row), 0));
+                        && ((y >= window.firstRow().applyAsInt(row)
+                                        && y <= window.lastRow().applyAsInt(row))
+                                || (mirrored >= Math.min(window.firstRow().applyAsInt(row), last)
+                                        && mirrored <= Math.max(window.lastRow().applyAsInt(row), 0))));
         if (!declared) {
             throw fault("read row " + y + " of a raster, beyond its stated margin");
         }
@@ -93,10 +94,10 @@ final class WatchedRows implements Rows {
 
     @Override
     public <T> T workspace(Class<T> type, Supplier<T> factory) {
-        if (workspace == null) {
-            workspace = factory.get();
+        if (!workspaces.containsKey(type)) {
+            workspaces.put(type, factory.get());
         }
-        return type.cast(workspace);
+        return type.cast(workspaces.get(type));
     }
 
     private static float[] unset(int length) {

@@ -1,9 +1,7 @@
 package com.example.consumer;
 
-import dev.exposurefusion.align.Aligner;
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -12,10 +10,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        List<Image> frames = Aligner.standard().align(ImageFiles.readAll(ImageFiles.list(Path.of(args[0]))));
+        Path bracket = Path.of(args[0]);
         for (String method : List.of(args).subList(2, args.length)) {
-            ImageFiles.write(Fusion.method(method).fuse(frames), Path.of(args[1], method + ".png"));
+            Pipeline.standard().method(method).run(List.of(bracket), Path.of(args[1], method + ".png"));
         }
-        ImageFiles.write(Fusion.method("sef").fuse(frames.get(0)), Path.of(args[1], "sef.png"));
+        Pipeline.standard().method("sef").run(ImageFiles.list(bracket).subList(0, 1), Path.of(args[1], "sef.png"));
     }
 }

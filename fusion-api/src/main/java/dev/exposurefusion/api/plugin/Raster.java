@@ -1,6 +1,7 @@
 package dev.exposurefusion.api.plugin;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.SampleType;
 import java.util.ArrayList;
 import java.util.List;
@@ -151,12 +152,13 @@ public final class Raster {
     private static void luma(float[] red, float[] green, float[] blue, float[] out) {
         // Written as differences from green, so that a grey pixel's luma is exactly its value.
         for (int x = 0; x < out.length; x++) {
-            out[x] = green[x] + (0.298936f * (red[x] - green[x]) + 0.1140209f * (blue[x] - green[x]));
+            out[x] = green[x] + ((float) Luma.RED * (red[x] - green[x]) + (float) Luma.BLUE * (blue[x] - green[x]));
         }
     }
 
     /**
-     * A raster that a kernel reads, and which of its rows. Neither bound may fall as the output row rises.
+     * A raster that a kernel reads, and which of its rows. Neither bound may fall as the output row rises. The
+     * bounds may lie beyond the picture, whose mirror image is there.
      *
      * @param raster what is read
      * @param firstRow the first row read for an output row

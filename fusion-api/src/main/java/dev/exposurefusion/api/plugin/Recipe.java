@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * given by name or as an object. Immutable: every method returns a changed copy.
  *
  * <p>A parameter goes by its own name, or by {@code part.name} where two parts use the same one. Each metric adds its
- * exponent, under the metric's name or as {@code metric.exponent}. Every recipe ends with the {@code stretch} finisher.
+ * exponent, under the metric's name or as {@code metric.exponent}. A recipe that does not name the
+ * finisher {@code stretch} ends with it, switched off.
  */
 public final class Recipe {
     private static final Recipe EMPTY = new Recipe(List.of(), Map.of(), null, 1e-12f, 2);
@@ -123,7 +124,7 @@ public final class Recipe {
         return new Recipe(steps, defaults, offered, (float) floor, workingBytesPerPixel);
     }
 
-    /** States the memory that the parts must store, for the advice given when the heap is too small; 2 at first. */
+    /** States the memory that the parts must store, for the estimate of what a job needs; 2 at first. */
     public Recipe withWorkingBytesPerPixel(int bytes) {
         return new Recipe(steps, defaults, offered, weightFloor, bytes);
     }

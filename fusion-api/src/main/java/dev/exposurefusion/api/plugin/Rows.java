@@ -24,6 +24,6 @@ public interface Rows {
     /** Returns a work array at least this long, holding rubbish, for this call only. Slots count from 0. */
     float[] scratch(int slot, int length);
 
-    /** Returns this thread's instance of a tool that is costly to make, such as a solver. Each kernel has one. */
+    /** Returns this thread's instance of a tool that is costly to make, such as a solver. Each kernel has one of each type. */
     <T> T workspace(Class<T> type, Supplier<T> factory);
 }

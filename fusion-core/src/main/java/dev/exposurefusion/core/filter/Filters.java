@@ -3,6 +3,7 @@ package dev.exposurefusion.core.filter;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Filters on rasters. Beyond its edges a picture is its own mirror image, with the edge sample repeated. */
 public final class Filters {
@@ -81,13 +82,40 @@ public final class Filters {
                 }
             }
         });
-        return terms.stream()
-                .map(term -> Raster.compute(channels, 0, List.of(term, total), rows -> {
-                    for (int c = 0; c < channels; c++) {
-                        RowMath.divide(rows.in(term, c), rows.in(total, c), rows.out(c));
-                    }
-                }))
-                .toList();
+        return terms.stream().map(term -> Planes.over(term, total)).toList();
+    }
+
+    /** Divides each side by a whole factor, rounding up. Each sample is the mean of the block that it stands for. */
+    public static Raster shrink(Raster raster, int factor) {
+        if (factor < 1) {
+            throw new IllegalArgumentException("a factor must be 1 or more, not " + factor);
+        }
+        IntUnaryOperator last = y -> Math.min(raster.height(), (y + 1) * factor) - 1;
+        List<Raster.Input> block = List.of(new Raster.Input(raster, y -> y * factor, last));
+        int width = (raster.width() - 1) / factor + 1;
+        return Raster.compute(width, (raster.height() - 1) / factor + 1, raster.channels(), block, rows -> {
+            float[] sums = rows.workspace(float[].class, () -> new float[raster.width()]);
+            int top = rows.y() * factor;
+            int count = last.applyAsInt(rows.y()) + 1 - top;
+            for (int c = 0; c < raster.channels(); c++) {
+                System.arraycopy(rows.in(raster, c, top), 0, sums, 0, sums.length);
+                for (int y = top + 1; y < top + count; y++) {
+                    RowMath.add(sums, rows.in(raster, c, y), sums);
+                }
+                blockMeans(sums, factor, count, rows.out(c));
+            }
+        });
+    }
+
+    private static void blockMeans(float[] columnSums, int factor, int height, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            int end = Math.min(columnSums.length, (i + 1) * factor);
+            float sum = 0;
+            for (int x = i * factor; x < end; x++) {
+                sum += columnSums[x];
+            }
+            out[i] = sum / ((end - i * factor) * height);
+        }
     }
 
     private static void addPair(float[] a, float[] b, float tap, float[] out) {

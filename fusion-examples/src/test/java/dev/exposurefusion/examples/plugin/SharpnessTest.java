@@ -1,7 +1,6 @@
 package dev.exposurefusion.examples.plugin;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
@@ -24,7 +23,7 @@ class SharpnessTest extends WeightMetricContract {
                 .setRow(0, 0, new float[] {0, 0, 1, 1})
                 .build();
         List<Image> weights = Fusion.builder().metric(plugin()).build().weights(List.of(flat, edge));
-        assertThat(weights.get(1).sample(0, 1, 0)).isEqualTo(1);
-        assertThat(weights.get(1).sample(0, 0, 0)).isCloseTo(0.5f, within(0.01f));
+        assertEquals(1, weights.get(1).sample(0, 1, 0));
+        assertEquals(0.5, weights.get(1).sample(0, 0, 0), 0.01);
     }
 }

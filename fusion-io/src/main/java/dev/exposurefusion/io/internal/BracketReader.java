@@ -5,41 +5,40 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
 
-/** Reads the frames of a bracket side by side, after checking all their headers. */
+/** Checks the frames of a bracket against each other, and decodes them side by side. */
 public final class BracketReader {
     private BracketReader() {}
 
-    public static List<Image> read(List<Path> files, ReadOptions options) {
-        checkCount(files.size(), options);
-        List<Input> inputs = new ArrayList<>();
+    public static MemoryEstimate memory(List<Input> inputs, ReadOptions options) {
+        Header first = inputs.get(0).header();
+        long working = inputs.stream().mapToLong(Input::workingBytes).max().orElseThrow();
+        return MemoryEstimate.of(
+                        first.uprightWidth(),
+                        first.uprightHeight(),
+                        inputs.stream()
+                                .mapToLong(input -> input.header().sizeInBytes())
+                                .toArray())
+                .withStep(working * Math.min(options.threads(), inputs.size()));
+    }
+
+    public static List<Image> read(List<Input> inputs, MemoryEstimate memory, ReadOptions options) {
+        // Only what is certain to fail is refused.
+        if (inputs.stream().mapToLong(input -> input.header().sizeInBytes()).sum()
+                > Runtime.getRuntime().maxMemory()) {
+            throw tooLarge(inputs, memory);
+        }
         try {
-            long working = 0;
-            for (Path file : files) {
-                Input input = Input.open(file);
-                inputs.add(input);
-                working = Math.max(working, input.check(options));
-                requireSameSize(inputs.get(0), input);
-            }
-            MemoryNeed need = new MemoryNeed(
-                    inputs.get(0).name(),
-                    inputs.stream().map(Input::header).toList(),
-                    working * Math.min(options.threads(), inputs.size()));
-            need.check();
-            try {
-                return matched(decode(inputs, options), options);
-            } catch (OutOfMemoryError e) {
-                throw need.exception();
-            }
-        } finally {
-            inputs.forEach(Input::close);
+            return matched(decode(inputs, options), options);
+        } catch (OutOfMemoryError e) {
+            throw tooLarge(inputs, memory);
         }
     }
 
@@ -49,10 +48,15 @@ public final class BracketReader {
         try {
             return matched(frames.toArray(new Image[0]), options);
         } catch (OutOfMemoryError e) {
-            throw new NotEnoughMemoryException(
-                    "converting " + frames.size() + " frames to one colour profile",
-                    2 * frames.stream().mapToLong(Image::sizeInBytes).sum());
+            throw MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("matching the colour profiles");
         }
+    }
+
+    /** The advice allows for the default method, so that the next attempt does not fail one step later. */
+    private static NotEnoughMemoryException tooLarge(List<Input> inputs, MemoryEstimate memory) {
+        return new NotEnoughMemoryException(
+                "working on " + inputs.get(0).name() + " (" + memory + ")",
+                memory.withCopies(1).withFusion(Fusion.standard()).bytes());
     }
 
     private static List<Image> matched(Image[] frames, ReadOptions options) {
@@ -61,22 +65,25 @@ public final class BracketReader {
     }
 
     private static Image[] decode(List<Input> inputs, ReadOptions options) {
-        int threads = options.threads();
         Image[] frames = new Image[inputs.size()];
-        // The frames of the last, incomplete round share out the threads that would stand idle.
-        int rest = frames.length % threads;
-        try {
-            Workers.run(threads, frames.length, () -> i -> {
-                int share = i < frames.length - rest ? 1 : (threads - 1) / rest + 1;
-                frames[i] = inputs.get(i).decode(options.withThreads(share));
-            });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        ConcurrentSkipListMap<Integer, ImageFileException> failures = new ConcurrentSkipListMap<>();
+        // Of several bad files the first is reported, so that the error does not depend on timing.
+        options.execution().divide(frames.length, (own, i) -> {
+            try {
+                if (failures.headMap(i).isEmpty()) {
+                    frames[i] = inputs.get(i).decode(options.withExecution(own));
+                }
+            } catch (ImageFileException failure) {
+                failures.put(i, failure);
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw failures.firstEntry().getValue();
         }
         return frames;
     }
 
-    private static void checkCount(int count, ReadOptions options) {
+    public static void checkCount(int count, ReadOptions options) {
         if (count == 0) {
             Brackets.requireSameSize(List.of());
         }
@@ -90,7 +97,7 @@ public final class BracketReader {
         }
     }
 
-    private static void requireSameSize(Input first, Input other) {
+    public static void requireSameSize(Input first, Input other) {
         if (!size(first).equals(size(other))) {
             throw new InvalidInputException(other.name() + " is " + size(other) + " but " + first.name() + " is "
                     + size(first) + "; the frames of a bracket must all be the same size");

@@ -1,10 +1,14 @@
 package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Takes rows as a file stores them and puts them upright into an image's planes, with no second copy of the picture. */
+/**
+ * Takes rows as a file stores them and puts them upright into an image's planes, with no second copy of the picture.
+ * Every decoder's rows pass here, so this is where decoding reports progress and is cancelled.
+ */
 public final class Canvas {
     /** Rows that are gathered before they are written as columns: a cache line of bytes. */
     private static final int BAND = 64;
@@ -16,8 +20,12 @@ public final class Canvas {
     private final boolean mirrorsRows;
     private final boolean reversesRowOrder;
 
-    public Canvas(Header header) {
+    private final Execution execution;
+    private int rowsDrawn;
+
+    public Canvas(Header header, Execution execution) {
         this.header = header;
+        this.execution = execution;
         int width = header.uprightWidth();
         int height = header.uprightHeight();
         colour = Image.builder(width, height, header.channels(), header.sampleType());
@@ -36,6 +44,13 @@ public final class Canvas {
     /** Returns the picture, once every pen has been flushed. */
     public Image finish() {
         return colour.build().withMask(mask == null ? null : mask.build());
+    }
+
+    private synchronized void countRows(int count) {
+        rowsDrawn += count;
+        if (rowsDrawn % BAND < count) {
+            execution.progressListener().accept((double) rowsDrawn / header.height());
+        }
     }
 
     /** One row of each plane, alpha last, to fill and commit. The arrays may change with every commit. */
@@ -98,7 +113,7 @@ public final class Canvas {
             if (count == 0) {
                 return;
             }
-            Workers.checkInterrupt();
+            execution.checkCancelled();
             int width = header.width();
             int start = reversesRowOrder ? header.height() - first - count : first;
             for (int plane = 0; plane < rows.length; plane++) {
@@ -111,6 +126,7 @@ public final class Canvas {
                     put(plane, 0, start, width, mirrorsRows ? mirrored(rows[plane][0]) : rows[plane][0]);
                 }
             }
+            countRows(count);
             count = 0;
         }
 

@@ -1,8 +1,8 @@
 package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.imageio.BmpDecoder;
@@ -18,6 +18,7 @@ import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import dev.exposurefusion.io.internal.tiff.TiffEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
 /** Chooses the decoder or the encoder. Only the chosen one's classes are loaded. */
 public final class Codecs {
@@ -41,12 +42,12 @@ public final class Codecs {
         try {
             Labels labels = new Labels(image, format, options.strip());
             switch (format) {
-                case JPEG -> JpegEncoder.write(image, labels, options.quality(), options.threads(), out);
-                case PNG -> PngEncoder.write(image, labels, depth, options.threads(), out);
-                default -> TiffEncoder.write(image, labels, depth, options.threads(), out);
+                case JPEG -> JpegEncoder.write(image, labels, options.quality(), options.execution(), out);
+                case PNG -> PngEncoder.write(image, labels, depth, options.execution(), out);
+                default -> TiffEncoder.write(image, labels, depth, options.execution(), out);
             }
         } catch (OutOfMemoryError e) {
-            throw new NotEnoughMemoryException("writing a picture of " + image, 2 * image.sizeInBytes());
+            throw MemoryEstimate.of(List.of(image)).withCopies(1).exceeded("encoding");
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal;
 
+import dev.exposurefusion.core.Execution;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
@@ -48,10 +49,10 @@ public final class Inflation implements AutoCloseable {
     }
 
     /** Reads on to the checksum, through any padding. */
-    public void finish() throws IOException {
+    public void finish(Execution execution) throws IOException {
         byte[] rest = new byte[256];
         while (readUpTo(rest, 0, rest.length) > 0) {
-            Workers.checkInterrupt();
+            execution.checkCancelled();
         }
     }
 

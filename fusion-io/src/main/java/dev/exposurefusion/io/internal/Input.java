@@ -25,14 +25,18 @@ public final class Input implements AutoCloseable {
     }
 
     public static Input open(Path file) {
+        return open(() -> Source.of(file), file.toString());
+    }
+
+    public static Input open(Step<Source> opener, String name) {
         Source source;
         try {
-            source = Source.of(file);
+            source = opener.run();
         } catch (IOException e) {
-            throw Failures.reading(file.toString(), e);
+            throw Failures.reading(name, e);
         }
         try {
-            return new Input(source, file.toString(), true);
+            return new Input(source, name, true);
         } catch (RuntimeException e) {
             close(source);
             throw e;
@@ -56,34 +60,34 @@ public final class Input implements AutoCloseable {
     }
 
     public Image read(ReadOptions options) {
-        long working = check(options);
-        Header header = header();
-        MemoryNeed need = new MemoryNeed(name, List.of(header), working);
-        need.check();
-        try {
-            return decode(options);
-        } catch (OutOfMemoryError e) {
-            throw need.exception();
-        }
+        check(options);
+        List<Input> alone = List.of(this);
+        return BracketReader.read(alone, BracketReader.memory(alone, options), options)
+                .get(0);
     }
 
-    /** Checks the header against the limits and the file's length, and returns the decoder's working memory. */
-    long check(ReadOptions options) {
+    /** Checks the header against the limits and the file's length. */
+    public void check(ReadOptions options) {
         Header header = header();
         long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
         if (header.pixels() > limit) {
-            throw new ImageFileException(
-                    name,
-                    "its " + header.uprightWidth() + " x " + header.uprightHeight()
-                            + " pixels are more than the limit of "
-                            + BigDecimal.valueOf(limit, 6).stripTrailingZeros().toPlainString()
-                            + " megapixels a frame; if the picture is really that large, "
-                            + (header.pixels() > Source.LARGEST_ARRAY ? "shrink it" : "raise the limit"));
+            throw new ImageFileException(name, tooManyPixels(header.uprightWidth(), header.uprightHeight(), limit));
         }
-        return guarded(() -> {
+        guarded(() -> {
             decoder.checkLength();
-            return decoder.workingBytes();
+            return header;
         });
+    }
+
+    public static String tooManyPixels(int width, int height, long limit) {
+        return "its " + width + " x " + height + " pixels are more than the limit of "
+                + BigDecimal.valueOf(limit, 6).stripTrailingZeros().toPlainString()
+                + " megapixels a frame; if the picture is really that large, "
+                + ((long) width * height > Source.LARGEST_ARRAY ? "shrink it" : "raise the limit");
+    }
+
+    long workingBytes() {
+        return guarded(decoder::workingBytes);
     }
 
     Image decode(ReadOptions options) {
@@ -109,7 +113,7 @@ public final class Input implements AutoCloseable {
         }
     }
 
-    private interface Step<T> {
+    public interface Step<T> {
         T run() throws IOException;
     }
 
@@ -119,8 +123,7 @@ public final class Input implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             throw failure(e);
         } catch (OutOfMemoryError e) {
-            throw new NotEnoughMemoryException(
-                    "reading " + name, 2 * Runtime.getRuntime().maxMemory());
+            throw new NotEnoughMemoryException("reading " + name, 2 * source.bytesHeld());
         }
     }
 

@@ -15,20 +15,23 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A hidden file beside its target, which is either moved into place or deleted, even when the JVM is told to stop. */
+/**
+ * A hidden file beside its target, which is either moved into place or deleted. When the JVM is told to stop, the write
+ * goes on for as long as the program's shutdown hooks wait for it, and only then is the file deleted.
+ */
 public final class PendingFile implements Closeable {
     private static final int MOST_LINKS = 40;
 
     private final Path target;
     private final Path temporary;
-    private final Thread onShutdown = new Thread(this::abandon, "fusion-cleanup");
+    /** Files to delete on exit are never forgotten, so none is named until the exit has begun. */
+    private final Thread onShutdown = new Thread(this::deleteOnExit, "fusion-cleanup");
+
     private @Nullable FileChannel channel;
     private @Nullable Output stream;
-    private boolean abandoned;
 
     private PendingFile(Path target) {
         this.target = target;
@@ -64,10 +67,7 @@ public final class PendingFile implements Closeable {
         // Some file systems report a full disk only now, and a power cut must not leave an empty file for the old one.
         Objects.requireNonNull(channel).force(false);
         channel.close();
-        synchronized (this) {
-            requireRunning();
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        }
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class PendingFile implements Closeable {
                 channel.close();
             }
         } finally {
-            abandon();
+            delete();
             try {
                 Runtime.getRuntime().removeShutdownHook(onShutdown);
             } catch (IllegalStateException stopping) {
@@ -109,14 +109,12 @@ public final class PendingFile implements Closeable {
         }
     }
 
-    private synchronized void create() throws IOException {
+    private void create() throws IOException {
         try {
             Runtime.getRuntime().addShutdownHook(onShutdown);
         } catch (IllegalStateException stopping) {
-            // No hook could clear up after a file that is begun now.
-            abandoned = true;
+            deleteOnExit();
         }
-        requireRunning();
         channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         stream = new Output(channel);
         if (Files.exists(target)) {
@@ -128,14 +126,15 @@ public final class PendingFile implements Closeable {
         }
     }
 
-    private void requireRunning() {
-        if (abandoned) {
-            throw new CancellationException("the program is stopping");
+    private void deleteOnExit() {
+        try {
+            temporary.toFile().deleteOnExit();
+        } catch (UnsupportedOperationException | IllegalStateException | LinkageError tooLate) {
+            // The file is not on a disk, or the last hook has ended.
         }
     }
 
-    private synchronized void abandon() {
-        abandoned = true;
+    private void delete() {
         try {
             Files.deleteIfExists(temporary);
         } catch (IOException e) {

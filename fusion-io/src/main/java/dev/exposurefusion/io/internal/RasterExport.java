@@ -2,8 +2,8 @@ package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.internal.colour.Profiles;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -14,26 +14,50 @@ import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.WritableRaster;
+import java.util.List;
 
 /** Copies an image to a BufferedImage. */
 public final class RasterExport {
     private RasterExport() {}
 
-    public static BufferedImage toBufferedImage(Image image) {
+    /** Java draws floats beyond 0 to 1 wrapped round, so a picture that has any is clipped to 16 bits. */
+    public static SampleType faithfulType(Image image) {
+        boolean beyond = image.sampleType() == SampleType.FLOAT32
+                && (leavesRange(image)
+                        || image.mask().filter(RasterExport::leavesRange).isPresent());
+        return beyond ? SampleType.UINT16 : image.sampleType();
+    }
+
+    private static boolean leavesRange(Image image) {
+        float[] row = new float[image.width()];
+        for (int i = 0; i < image.height() * image.channels(); i++) {
+            image.readRow(i % image.channels(), i / image.channels(), row);
+            for (float sample : row) {
+                if (!(sample >= 0 && sample <= 1)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public static BufferedImage toBufferedImage(Image image, SampleType type) {
         try {
-            BufferedImage picture = allocate(image);
-            fill(image, picture.getRaster());
+            BufferedImage picture = allocate(image, type);
+            fill(image, type, picture.getRaster());
             return picture;
         } catch (OutOfMemoryError e) {
-            throw new NotEnoughMemoryException("copying a picture of " + image, 3 * image.sizeInBytes());
+            throw MemoryEstimate.of(List.of(image))
+                    .withStep(4L * image.width() * image.height() * type.bytes())
+                    .exceeded("making a BufferedImage");
         }
     }
 
-    private static BufferedImage allocate(Image image) {
+    private static BufferedImage allocate(Image image, SampleType type) {
         int width = image.width();
         int height = image.height();
         boolean alpha = image.mask().isPresent();
-        SampleType type = image.sampleType();
+
         if (image.channels() == 1 && !alpha && type != SampleType.FLOAT32) {
             return new BufferedImage(
                     width,
@@ -67,11 +91,11 @@ public final class RasterExport {
         }
     }
 
-    private static void fill(Image image, WritableRaster raster) {
+    private static void fill(Image image, SampleType type, WritableRaster raster) {
         int width = image.width();
         int bands = raster.getNumBands();
-        float white = image.sampleType() == SampleType.UINT8 ? 255 : 65535;
-        boolean floats = image.sampleType() == SampleType.FLOAT32;
+        float white = type == SampleType.UINT8 ? 255 : 65535;
+        boolean floats = type == SampleType.FLOAT32;
         float[] row = new float[width];
         int[] pixels = new int[floats ? 0 : width * bands];
         for (int y = 0; y < image.height(); y++) {

@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.awt.color.ColorSpace;
@@ -19,7 +20,7 @@ import java.util.Arrays;
 public final class RasterImport {
     private RasterImport() {}
 
-    public static Image toImage(BufferedImage picture, int orientation) {
+    public static Image toImage(BufferedImage picture, int orientation, Execution execution) {
         ColorModel model = picture.getColorModel();
         ColorSpace space = model.getColorSpace();
         boolean grey = space.getType() == ColorSpace.TYPE_GRAY;
@@ -34,7 +35,7 @@ public final class RasterImport {
                 model.hasAlpha(),
                 orientation,
                 new Tags());
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, execution);
         Canvas.Pen pen = canvas.pen();
         if (plain) {
             copySamples(picture, header, pen);

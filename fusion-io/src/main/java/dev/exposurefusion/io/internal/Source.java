@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal;
 
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,13 +22,28 @@ public abstract class Source implements Closeable {
     }
 
     /** Takes from the stream only as much as is asked for. */
-    public static Source of(InputStream in) {
-        return new Memory(new byte[1 << 16], 0, Objects.requireNonNull(in));
+    public static Source of(InputStream in, Runnable checkpoint) {
+        return new Memory(new byte[1 << 16], 0, new FilterInputStream(Objects.requireNonNull(in)) {
+            @Override
+            public int read(byte[] out, int offset, int length) throws IOException {
+                checkpoint.run();
+                return super.read(out, offset, length);
+            }
+        });
+    }
+
+    public static Source of(SeekableByteChannel channel) throws IOException {
+        try {
+            return new Disk(channel);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
     }
 
     static Source of(Path file) throws IOException {
         if (Files.isRegularFile(file)) {
-            return new Disk(Files.newByteChannel(file));
+            return of(Files.newByteChannel(file));
         }
         if (Files.isDirectory(file)) {
             throw new BadFileException("it is a folder, not a picture");
@@ -39,6 +55,11 @@ public abstract class Source implements Closeable {
                 pipe.close();
             }
         };
+    }
+
+    /** Returns the memory that has been taken for a stream. */
+    long bytesHeld() {
+        return 0;
     }
 
     /** Returns how many of the bytes before {@code end} exist. */
@@ -97,6 +118,11 @@ public abstract class Source implements Closeable {
             this.bytes = bytes;
             this.length = length;
             this.more = more;
+        }
+
+        @Override
+        synchronized long bytesHeld() {
+            return bytes.length;
         }
 
         @Override

@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

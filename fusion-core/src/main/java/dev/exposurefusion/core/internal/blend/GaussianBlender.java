@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
 
 /** The weighted mean under blurred weights (Ben Salem, Section 3.3). */

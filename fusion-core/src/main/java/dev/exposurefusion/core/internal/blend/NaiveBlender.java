@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
 
 /** The weighted mean of each pixel (Ben Salem, Section 3.2). */

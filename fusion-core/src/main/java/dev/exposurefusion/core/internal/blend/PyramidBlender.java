@@ -6,6 +6,9 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.WeightedSum;
+import dev.exposurefusion.core.internal.engine.FrameGroups;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -58,7 +61,7 @@ public final class PyramidBlender implements Blender {
                     .map(coarse -> pyramid.expand(coarse, width, height))
                     .toList();
             bands[level] = WeightedSum.ofDifferences(samples.get(level), blurred, shares.get(level));
-            collapsed[level] = WeightedSum.plus(bands[level], pyramid.expand(collapsed[level + 1], width, height));
+            collapsed[level] = Planes.plus(bands[level], pyramid.expand(collapsed[level + 1], width, height));
         }
         PyramidSchedule.store(samples, shares, List.of(bands), List.of(collapsed), engine);
         return collapsed[0];

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,6 +27,7 @@ final class RowStream implements Rows {
     private final ArrayDeque<float[]> spare;
     private final Runnable checkpoint;
     private final List<Link> inputs = new ArrayList<>();
+    private final List<Window> windows = new ArrayList<>();
     private final IdentityHashMap<Raster, Link> inputByRaster = new IdentityHashMap<>(4);
     private final List<Link> readers = new ArrayList<>();
 
@@ -33,7 +35,7 @@ final class RowStream implements Rows {
     private int oldest;
     private int next = FINISHED;
     private int last = -1;
-    private @Nullable Object workspace;
+    private final Map<Class<?>, Object> workspaces = new IdentityHashMap<>(1);
 
     RowStream(Raster raster, RowPool pool, Runnable checkpoint) {
         this.raster = raster;
@@ -59,10 +61,9 @@ final class RowStream implements Rows {
             return;
         }
         for (Raster.Input input : raster.inputs()) {
-            RowStream source = streams.apply(input.raster());
-            Link link = source.open(
-                    source.clamp(input.firstRow().applyAsInt(next)),
-                    source.clamp(input.lastRow().applyAsInt(last)));
+            Window window = new Window(input, raster.height());
+            windows.add(window);
+            Link link = streams.apply(input.raster()).open(window.first(next), window.last(last));
             link.twin = inputByRaster.put(input.raster(), link);
             inputs.add(link);
         }
@@ -105,14 +106,12 @@ final class RowStream implements Rows {
 
     @Override
     public <T> T workspace(Class<T> type, Supplier<T> factory) {
+        Object workspace = workspaces.get(type);
         if (workspace == null) {
             workspace = factory.get();
+            workspaces.put(type, workspace);
         }
         return type.cast(workspace);
-    }
-
-    private int clamp(int y) {
-        return Math.min(Math.max(y, 0), raster.height() - 1);
     }
 
     private float[][] slot(int y) {
@@ -139,11 +138,7 @@ final class RowStream implements Rows {
             checkpoint.run();
         }
         for (int i = 0; i < inputs.size(); i++) {
-            Raster.Input input = raster.inputs().get(i);
-            Link link = inputs.get(i);
-            link.pull(
-                    link.source.clamp(input.firstRow().applyAsInt(next)),
-                    link.source.clamp(input.lastRow().applyAsInt(next)));
+            inputs.get(i).pull(windows.get(i).first(next), windows.get(i).last(next));
         }
         if (next - oldest == ring.length) {
             grow();
@@ -155,12 +150,7 @@ final class RowStream implements Rows {
         fill();
         next++;
         for (int i = 0; i < inputs.size(); i++) {
-            Link link = inputs.get(i);
-            link.moveTo(
-                    next > last
-                            ? FINISHED
-                            : link.source.clamp(
-                                    raster.inputs().get(i).firstRow().applyAsInt(next)));
+            inputs.get(i).moveTo(next > last ? FINISHED : windows.get(i).first(next));
         }
     }
 

@@ -16,20 +16,22 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 
 /** The engine of one job. */
 public final class StreamingEngine implements Engine {
-    private static final int ROWS_A_FRAME = 120;
 
     private final Workers workers;
     private final Progress progress;
+    private final LongPredicate mayTake;
     private final Map<Raster, Raster> stored = Collections.synchronizedMap(new WeakHashMap<>());
     private final Deque<RowPool> idlePools = new ConcurrentLinkedDeque<>();
     private final AtomicLong mostStored = new AtomicLong();
 
-    public StreamingEngine(Workers workers, Progress progress) {
+    public StreamingEngine(Workers workers, Progress progress, LongPredicate mayTake) {
         this.workers = workers;
+        this.mayTake = mayTake;
         this.progress = progress;
     }
 
@@ -71,17 +73,12 @@ public final class StreamingEngine implements Engine {
         return result;
     }
 
-    /** Returns roughly the room that the rows in flight take when this many frames are blended. */
-    public long bytesInFlight(int frames, int width) {
-        return (long) frames * ROWS_A_FRAME * width * Float.BYTES * workers.threads();
-    }
-
     @Override
     public boolean hasRoomFor(List<Raster> rasters) {
         Runtime runtime = Runtime.getRuntime();
         long free = runtime.maxMemory() - (runtime.totalMemory() - runtime.freeMemory());
         // The output, and other jobs in this process, need room too.
-        return bytes(rasters) < free / 3;
+        return bytes(rasters) < free / 3 && mayTake.test(bytes(rasters));
     }
 
     @Override
@@ -125,7 +122,7 @@ public final class StreamingEngine implements Engine {
 
     @Override
     public void parallel(int count, IntConsumer task) {
-        workers.run(count, (index, checkpoint) -> task.accept(index));
+        workers.run(count, (index, stopped) -> task.accept(index));
     }
 
     private long bytesHeld() {
@@ -142,7 +139,8 @@ public final class StreamingEngine implements Engine {
         Pass pass = new Pass(targets, this::standIn);
         int bands = pass.bands(workers.threads());
         double share = progress.startPass(pass.largestRasterPixels());
-        workers.run(bands, (band, checkpoint) -> {
+        workers.run(bands, (band, stopped) -> {
+            Runnable checkpoint = () -> Workers.stopIf(stopped.getAsBoolean());
             RowPool idle = idlePools.poll();
             RowPool pool = idle == null ? new RowPool() : idle;
             pass.run(band, bands, pool, checkpoint, sinks.apply(band, bands), done -> progress.advance(done * share));

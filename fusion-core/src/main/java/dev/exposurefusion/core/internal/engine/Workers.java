@@ -3,7 +3,6 @@ package dev.exposurefusion.core.internal.engine;
 import dev.exposurefusion.api.FusionException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -12,12 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Shares numbered tasks between the calling thread and an executor's. */
 public final class Workers {
-    /** Daemon threads that end after a minute of idleness. */
-    public static final Executor SHARED_POOL = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "fusion-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
 
     private final int threads;
     private final Executor executor;
@@ -29,12 +22,18 @@ public final class Workers {
         this.cancelled = cancelled;
     }
 
+    public static void stopIf(boolean cancelled) {
+        if (cancelled) {
+            throw new CancellationException("the job was cancelled");
+        }
+    }
+
     int threads() {
         return threads;
     }
 
     /** Returns when all tasks are done, or throws the first failure once no task is still running. */
-    void run(int count, Task task) {
+    public void run(int count, Task task) {
         Batch batch = new Batch(count, task);
         try {
             for (int extra = 1; extra < Math.min(threads, count); extra++) {
@@ -42,14 +41,17 @@ public final class Workers {
             }
         } catch (RejectedExecutionException busy) {
             // The calling thread does what is left.
+        } catch (RuntimeException | Error broken) {
+            // Helpers that have started must stop before this is thrown.
+            batch.failure.compareAndSet(null, broken);
         }
         batch.work();
         batch.finish();
     }
 
-    interface Task {
-        /** Runs one task. {@code checkpoint} throws if the job is cancelled or another task has failed. */
-        void run(int index, Runnable checkpoint);
+    public interface Task {
+        /** Runs one task. {@code stopped} holds once the job is cancelled or another task has failed. */
+        void run(int index, BooleanSupplier stopped);
     }
 
     private final class Batch {
@@ -82,8 +84,8 @@ public final class Workers {
             Task current = task;
             try {
                 for (int i = next.getAndIncrement(); current != null && i < count; i = next.getAndIncrement()) {
-                    checkpoint();
-                    current.run(i, this::checkpoint);
+                    stopIf(isStopped());
+                    current.run(i, this::isStopped);
                 }
             } catch (Throwable thrown) {
                 failure.compareAndSet(null, thrown);
@@ -115,10 +117,8 @@ public final class Workers {
             }
         }
 
-        private void checkpoint() {
-            if (failure.get() != null || caller.isInterrupted() || cancelled.getAsBoolean()) {
-                throw new CancellationException("the job was cancelled");
-            }
+        private boolean isStopped() {
+            return failure.get() != null || caller.isInterrupted() || cancelled.getAsBoolean();
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
@@ -33,10 +32,11 @@ final class Audit {
         });
     }
 
-    /** Adds something other than zero to {@code faults} wherever a weight is negative, NaN or infinite. */
-    static void markBadWeights(float[] weights, float[] faults) {
+    /** Adds something other than zero to {@code faults} wherever a weight times a scale is negative, NaN or infinite. */
+    static void markBadWeights(float[] weights, float scale, float[] faults) {
         for (int x = 0; x < faults.length; x++) {
-            faults[x] += Math.abs(weights[x]) - weights[x];
+            float scaled = weights[x] * scale;
+            faults[x] += Math.abs(scaled) - scaled;
         }
     }
 
@@ -85,19 +85,19 @@ final class Audit {
         suspects.clear();
     }
 
-    FusionException blame(Engine engine) {
+    /** Returns nothing if every part is sound, so that only the product of their weights can have overflowed. */
+    Optional<PluginException> blame(Engine engine) {
         for (Suspect suspect : suspects) {
             Optional<Float> bad = search(engine, suspect.raster, suspect.isWeight);
             if (bad.isPresent()
                     && (suspect.source == null
                             || search(engine, suspect.source, false).isEmpty())) {
-                return new PluginException(suspect.stage + " returned "
+                return Optional.of(new PluginException(suspect.stage + " returned "
                         + (suspect.isWeight ? (bad.get() < 0 ? "a negative weight, " : "a weight of ") : "a sample of ")
-                        + bad.get());
+                        + bad.get()));
             }
         }
-        return new ConfigurationException(
-                "the weights overflow; lower the exponents, or tone-map frames that go far beyond 1");
+        return Optional.empty();
     }
 
     private void weight(Stage stage, Raster weight, Frame frame) {

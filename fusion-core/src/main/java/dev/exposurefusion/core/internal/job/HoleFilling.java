@@ -5,7 +5,6 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,11 +22,15 @@ final class HoleFilling {
     /** The difference is smooth, so it is worked out on a grid of about this many cells. */
     private static final double CELLS = 100_000;
 
-    private static final Pyramid PYRAMID = new BurtAdelsonPyramid();
+    private final Pyramid pyramid;
+    private final Engine engine;
 
-    private HoleFilling() {}
+    HoleFilling(Pyramid pyramid, Engine engine) {
+        this.pyramid = pyramid;
+        this.engine = engine;
+    }
 
-    static Raster fill(Raster picture, Raster mask, @Nullable Raster guide, Engine engine) {
+    Raster fill(Raster picture, Raster mask, @Nullable Raster guide) {
         int cell = (int) Math.ceil(Math.sqrt((double) picture.width() * picture.height() / CELLS));
         Raster difference = engine.store(spread(engine.store(knownDifference(picture, mask, guide, cell))));
         List<Raster.Input> inputs =
@@ -119,11 +122,11 @@ final class HoleFilling {
     }
 
     /** Push-pull interpolation: each level keeps what it knows and takes the rest from the level above. */
-    private static Raster spread(Raster known) {
+    private Raster spread(Raster known) {
         int channels = known.channels() - 1;
         Raster coarser = known.width() == 1 && known.height() == 1
                 ? null
-                : PYRAMID.expand(spread(PYRAMID.reduce(known)), known.width(), known.height());
+                : pyramid.expand(spread(pyramid.reduce(known)), known.width(), known.height());
         return Raster.compute(channels, 0, coarser == null ? List.of(known) : List.of(known, coarser), rows -> {
             float[] opacity = rows.in(known, channels);
             for (int c = 0; c < channels; c++) {

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,13 +18,13 @@ final class InputFrames {
     private InputFrames() {}
 
     /** A bracket with no colour becomes grey frames, however it was saved. */
-    static List<Frame> of(List<Image> images, Engine engine) {
+    static List<Frame> of(List<Image> images, Pyramid pyramid, Engine engine) {
         int channels = images.stream().anyMatch(InputFrames::hasColour) ? 3 : 1;
         List<Raster> pictures = new ArrayList<>();
         for (Image image : images) {
             pictures.add(withChannels(finite(image, engine), channels));
         }
-        return Masks.frames(images, pictures, engine);
+        return Masks.frames(images, pictures, new HoleFilling(pyramid, engine), engine);
     }
 
     static Raster withChannels(Raster picture, int channels) {

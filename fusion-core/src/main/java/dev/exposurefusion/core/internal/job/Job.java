@@ -1,7 +1,8 @@
 package dev.exposurefusion.core.internal.job;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Finisher;
@@ -11,13 +12,12 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.FrameGroups;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** One bracket's way through a plan: remap, weigh, blend, restore, finish. */
@@ -28,6 +28,7 @@ public final class Job {
     private final Progress progress;
     private final Audit audit = new Audit();
     private int remapped;
+    private boolean wideWeights;
 
     public Job(Plan plan, List<Image> images, StreamingEngine engine, Progress progress) {
         this.plan = plan;
@@ -38,7 +39,7 @@ public final class Job {
 
     public Image fuse(SampleType type) {
         int channels = images.stream().mapToInt(Image::channels).max().orElseThrow();
-        return guarded(channels * type.bytes(), () -> {
+        return guarded(() -> {
             Remapping remapping = remap();
             List<Frame> frames = remapping.frames();
             Raster result = remapping.restore().apply(blend(frames, weigh(frames)));
@@ -55,7 +56,7 @@ public final class Job {
     }
 
     public List<Image> weights(SampleType type) {
-        return guarded(images.size() * type.bytes(), () -> {
+        return guarded(() -> {
             List<Frame> frames = remap().frames();
             List<Raster> measured = weigh(frames);
             Stage stage = plan.stages(Blender.class).get(0);
@@ -79,8 +80,13 @@ public final class Job {
         });
     }
 
+    /** Returns how many frames the remappers made, or 0 before they have run. */
+    public int remappedFrames() {
+        return remapped;
+    }
+
     private Remapping remap() {
-        Remapping all = Remapping.of(InputFrames.of(images, engine));
+        Remapping all = Remapping.of(InputFrames.of(images, plan.standard().pyramid(), engine));
         for (Stage stage : plan.stages(Remapper.class)) {
             Remapping earlier = all;
             Raster shape = earlier.frames().get(0).picture();
@@ -107,14 +113,14 @@ public final class Job {
                 weights.multiplyBy(measures, stage.exponent());
             }
         }
-        return weights.normalised(engine);
+        return weights.normalised(engine, wideWeights);
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
         Stage stage = plan.stages(Blender.class).get(0);
         List<Stage> pyramids = plan.stages(Pyramid.class);
         Pyramid pyramid =
-                pyramids.isEmpty() ? new BurtAdelsonPyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
+                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
         Raster blend =
                 stage.call(() -> ((Blender) stage.part()).blend(frames, weights, pyramid, stage.context(engine)));
         Raster samples = frames.get(0).samples();
@@ -122,25 +128,24 @@ public final class Job {
         return blend;
     }
 
-    private <T> T guarded(int outputBytesPerPixel, Supplier<T> work) {
+    private <T> T guarded(Supplier<T> work) {
         try {
             T result = work.get();
             progress.finish();
             return result;
         } catch (BadSampleException bad) {
-            throw audit.blame(engine);
-        } catch (OutOfMemoryError full) {
+            Optional<PluginException> culprit = audit.blame(engine);
+            if (culprit.isPresent()) {
+                throw culprit.get();
+            }
+            if (wideWeights) {
+                throw new ConfigurationException("the weights overflow; tone-map frames that go far beyond 1");
+            }
+            wideWeights = true;
             audit.clear();
-            Image first = images.get(0);
-            long pixels = (long) first.width() * first.height();
-            int bytesPerPixel = plan.recipe().workingBytesPerPixel()
-                    + (remapped > FrameGroups.MOST_AT_ONCE ? FrameGroups.BYTES_PER_PIXEL : 0);
-            long working = Math.max(pixels * bytesPerPixel, engine.mostBytesStored())
-                    + engine.bytesInFlight(Math.min(remapped, FrameGroups.MOST_AT_ONCE), first.width());
-            throw new NotEnoughMemoryException(
-                    "'" + plan.name() + "' on " + images.size() + (images.size() == 1 ? " frame of " : " frames of ")
-                            + first.width() + " x " + first.height(),
-                    images.stream().mapToLong(Image::sizeInBytes).sum() + pixels * outputBytesPerPixel + working);
+            return guarded(work);
+        } finally {
+            audit.clear();
         }
     }
 }

@@ -21,7 +21,7 @@ final class Masks {
     private Masks() {}
 
     /** Returns frames under their masks, each with its holes filled after the most complete of the other frames. */
-    static List<Frame> frames(List<Image> images, List<Raster> pictures, Engine engine) {
+    static List<Frame> frames(List<Image> images, List<Raster> pictures, HoleFilling holeFilling, Engine engine) {
         List<@Nullable Raster> masks = new ArrayList<>();
         double[] cover = new double[images.size()];
         for (int i = 0; i < images.size(); i++) {
@@ -41,11 +41,9 @@ final class Masks {
                     ? null
                     : guides.computeIfAbsent(mostComplete(images, cover, i), other -> {
                         Raster holes = masks.get(other);
-                        return holes == null
-                                ? pictures.get(other)
-                                : HoleFilling.fill(pictures.get(other), holes, null, engine);
+                        return holes == null ? pictures.get(other) : holeFilling.fill(pictures.get(other), holes, null);
                     });
-            frames.add(Frame.of(i, Brackets.nameOf(images, i), HoleFilling.fill(pictures.get(i), mask, guide, engine))
+            frames.add(Frame.of(i, Brackets.nameOf(images, i), holeFilling.fill(pictures.get(i), mask, guide))
                     .withMask(mask));
         }
         return frames;

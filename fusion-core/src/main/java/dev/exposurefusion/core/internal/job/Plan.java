@@ -2,44 +2,47 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
-import dev.exposurefusion.api.plugin.Blender;
-import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Part;
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
-import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Plugins;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.PyramidBlender;
-import dev.exposurefusion.core.internal.tone.Stretch;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** A recipe with its parts found and its parameters named and set. Immutable. */
 public final class Plan {
     private final String name;
     private final Recipe recipe;
+    private final StandardParts standard;
     private final List<Stage> stages;
     /** What users may set, by the name that they use. */
     private final Map<String, Address> offered;
 
-    private Plan(String name, Recipe recipe, List<Stage> stages, Map<String, Address> offered) {
+    private Plan(String name, Recipe recipe, StandardParts standard, List<Stage> stages, Map<String, Address> offered) {
         this.name = name;
         this.recipe = recipe;
+        this.standard = standard;
         this.stages = stages;
         this.offered = offered;
     }
 
-    public static Plan of(String name, Recipe recipe, Plugins plugins) {
-        List<Stage> stages = stages(recipe, plugins);
-        Plan open = new Plan(name, recipe, stages, shortestNames(stages, addresses(stages, 0)));
+    public static Plan of(FusionMethod method, Plugins plugins, StandardParts standard) {
+        Recipe recipe = Blame.call(FusionMethod.class, method, method::recipe);
+        return of(method.name(), recipe, plugins, standard);
+    }
+
+    public static Plan of(String name, Recipe recipe, Plugins plugins, StandardParts standard) {
+        List<Stage> stages = Lineup.arrange(Lineup.find(recipe.steps(), plugins), standard);
+        Plan open = new Plan(name, recipe, standard, stages, shortestNames(stages, addresses(stages, stage -> true)));
         for (Map.Entry<String, Object> preset : recipe.defaults().entrySet()) {
             open = open.with(preset.getKey(), preset.getValue());
         }
@@ -50,8 +53,8 @@ public final class Plan {
         for (String parameter : recipe.offered().get()) {
             chosen.add(open.find(parameter));
         }
-        chosen.addAll(addresses(stages, stages.size() - 1));
-        return new Plan(name, recipe, open.stages, shortestNames(stages, List.copyOf(chosen)));
+        chosen.addAll(addresses(stages, stage -> Lineup.isClosing(stage, standard)));
+        return new Plan(name, recipe, standard, open.stages, shortestNames(stages, List.copyOf(chosen)));
     }
 
     public String name() {
@@ -71,19 +74,27 @@ public final class Plan {
         Parameter<?> changed = present.withName(parameter).withDefault(value).withName(present.name());
         List<Stage> copy = new ArrayList<>(stages);
         copy.set(address.stage, stages.get(address.stage).with(address.key, changed));
-        return new Plan(name, recipe, List.copyOf(copy), offered);
+        return new Plan(name, recipe, standard, List.copyOf(copy), offered);
     }
 
     public Plan precededBy(Remapper remapper) {
         List<Stage> longer = new ArrayList<>(stages);
         longer.add(0, Stage.of(Remapper.class, remapper, 1));
-        Map<String, Address> names = new LinkedHashMap<>();
-        for (String key : longer.get(0).parameters().keySet()) {
-            Address address = new Address(0, key);
-            names.put(offered.containsKey(key) ? address.fullName(longer) : key, address);
-        }
-        offered.forEach((shown, address) -> names.put(shown, new Address(address.stage + 1, address.key)));
-        return new Plan(name, recipe, List.copyOf(longer), names);
+        return restaged(name, List.copyOf(longer));
+    }
+
+    public Plan extendedBy(List<Recipe.Step> steps, Plugins plugins) {
+        StringJoiner longName = new StringJoiner("+").add(name);
+        steps.forEach(step -> longName.add(step.name()));
+        return restaged(longName.toString(), Lineup.extend(stages, Lineup.find(steps, plugins), standard));
+    }
+
+    public int workingBytesPerPixel() {
+        return recipe.workingBytesPerPixel();
+    }
+
+    public boolean remaps() {
+        return !stages(Remapper.class).isEmpty();
     }
 
     @Override
@@ -97,8 +108,36 @@ public final class Plan {
         return recipe;
     }
 
+    StandardParts standard() {
+        return standard;
+    }
+
     List<Stage> stages(Class<? extends Part> kind) {
-        return stages.stream().filter(stage -> stage.kind() == kind).toList();
+        return Lineup.ofKind(stages, kind);
+    }
+
+    /** Stages that stay keep the names of their parameters. New ones offer all of theirs, in full where one is taken. */
+    private Plan restaged(String newName, List<Stage> changed) {
+        Map<Stage, Integer> places = new IdentityHashMap<>();
+        for (int i = 0; i < changed.size(); i++) {
+            places.put(changed.get(i), i);
+        }
+        Map<String, Address> kept = new LinkedHashMap<>();
+        offered.forEach((shown, address) -> {
+            Integer place = places.get(stages.get(address.stage));
+            if (place != null) {
+                kept.put(shown, new Address(place, address.key));
+            }
+        });
+        stages.forEach(places::remove);
+        Map<String, Address> names = new LinkedHashMap<>();
+        for (Address address : addresses(changed, places::containsKey)) {
+            String shortName = address.parameter(changed).name();
+            boolean taken = kept.containsKey(shortName) || names.containsKey(shortName);
+            names.put(taken ? address.fullName(changed) : shortName, address);
+        }
+        names.putAll(kept);
+        return new Plan(newName, recipe, standard, changed, names);
     }
 
     private Address find(String parameter) {
@@ -122,47 +161,13 @@ public final class Plan {
                         : "several parts have a parameter '" + parameter + "'; say " + String.join(" or ", candidates));
     }
 
-    /** Returns the stages in the order that they run, ending with the stretch. */
-    private static List<Stage> stages(Recipe recipe, Plugins plugins) {
-        List<Stage> stages = new ArrayList<>(given(recipe, Remapper.class, plugins));
-        stages.addAll(given(recipe, WeightMetric.class, plugins));
-        List<Stage> blenders = given(recipe, Blender.class, plugins);
-        Stage blender = blenders.isEmpty()
-                ? Stage.of(Blender.class, new PyramidBlender(), 1)
-                : blenders.get(blenders.size() - 1);
-        stages.add(blender);
-        List<Stage> pyramids = given(recipe, Pyramid.class, plugins);
-        if (((Blender) blender.part()).usesPyramid()) {
-            stages.add(
-                    pyramids.isEmpty()
-                            ? Stage.of(Pyramid.class, new BurtAdelsonPyramid(), 1)
-                            : pyramids.get(pyramids.size() - 1));
-        } else if (!pyramids.isEmpty()) {
-            throw new ConfigurationException("the blender '" + blender.part().name()
-                    + "' uses no pyramid, so it cannot take '"
-                    + pyramids.get(0).part().name() + "'; leave the pyramid out or choose the blender 'pyramid'");
-        }
-        stages.addAll(given(recipe, Finisher.class, plugins));
-        stages.add(Stage.of(Finisher.class, new Stretch(), 1));
-        return List.copyOf(stages);
-    }
-
-    private static List<Stage> given(Recipe recipe, Class<? extends Part> kind, Plugins plugins) {
-        List<Stage> stages = new ArrayList<>();
-        for (Recipe.Step step : recipe.steps()) {
-            if (step.kind() == kind) {
-                Part part = step.part();
-                stages.add(Stage.of(kind, part == null ? plugins.find(kind, step.name()) : part, step.exponent()));
-            }
-        }
-        return stages;
-    }
-
-    private static List<Address> addresses(List<Stage> stages, int firstStage) {
+    private static List<Address> addresses(List<Stage> stages, Predicate<Stage> wanted) {
         List<Address> addresses = new ArrayList<>();
-        for (int stage = firstStage; stage < stages.size(); stage++) {
-            for (String key : stages.get(stage).parameters().keySet()) {
-                addresses.add(new Address(stage, key));
+        for (int stage = 0; stage < stages.size(); stage++) {
+            if (wanted.test(stages.get(stage))) {
+                for (String key : stages.get(stage).parameters().keySet()) {
+                    addresses.add(new Address(stage, key));
+                }
             }
         }
         return addresses;

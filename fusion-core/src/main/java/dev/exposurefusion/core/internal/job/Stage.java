@@ -1,17 +1,15 @@
 package dev.exposurefusion.core.internal.job;
 
-import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Part;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.core.internal.engine.BadSampleException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
 /**
@@ -33,7 +31,7 @@ record Stage(Class<? extends Part> kind, Part part, Map<String, Parameter<?>> pa
             String help = "Exponent of the " + part.name() + " measure; 0 turns it off.";
             parameters.put(EXPONENT, Parameter.number(part.name(), exponent, 0, LARGEST_EXPONENT, help));
         }
-        for (Parameter<?> parameter : part.parameters()) {
+        for (Parameter<?> parameter : Blame.call(kind, part, () -> List.copyOf(part.parameters()))) {
             if (parameters.put(parameter.name(), parameter) != null) {
                 throw new PluginException(
                         part.getClass().getName() + " cannot declare '" + parameter.name() + "': the name is taken");
@@ -46,6 +44,19 @@ record Stage(Class<? extends Part> kind, Part part, Map<String, Parameter<?>> pa
         Map<String, Parameter<?>> copy = new LinkedHashMap<>(parameters);
         copy.put(key, changed);
         return new Stage(kind, part, copy);
+    }
+
+    boolean isNamedAs(Stage other) {
+        return kind == other.kind && part.name().equals(other.part.name());
+    }
+
+    /** If the other stage has the same kind of part, its settings carry over, but for a metric's exponent. */
+    Stage keepingValuesOf(Stage other) {
+        Map<String, Parameter<?>> values = new LinkedHashMap<>(parameters);
+        if (part.getClass() == other.part.getClass()) {
+            values.replaceAll((key, own) -> key.equals(EXPONENT) ? own : other.parameters.getOrDefault(key, own));
+        }
+        return new Stage(kind, part, values);
     }
 
     Parameter<?> parameter(String key) {
@@ -74,20 +85,12 @@ record Stage(Class<? extends Part> kind, Part part, Map<String, Parameter<?>> pa
         };
     }
 
-    /** Calls the part, and puts its name on anything unforeseen that it throws. */
     <T> T call(Supplier<T> work) {
-        try {
-            return Objects.requireNonNull(work.get(), "it returned null");
-        } catch (FusionException | CancellationException | BadSampleException known) {
-            throw known;
-        } catch (RuntimeException | LinkageError broken) {
-            throw new PluginException(this + " failed: " + broken, broken);
-        }
+        return Blame.call(kind, part, work);
     }
 
     @Override
     public String toString() {
-        return "the " + PartNames.ofKind(kind) + " '" + part.name() + "' ("
-                + part.getClass().getName() + ")";
+        return Blame.describe(kind, part);
     }
 }

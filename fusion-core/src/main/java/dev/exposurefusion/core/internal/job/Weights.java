@@ -5,27 +5,38 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.FrameGroups;
-import dev.exposurefusion.core.internal.blend.WeightedSum;
+import dev.exposurefusion.core.internal.engine.FrameGroups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Combines the measures of each frame into weights that sum to 1. */
 public final class Weights {
+    /** Times this, a weight whose sum with those of other frames could overflow becomes infinite. */
+    private static final float OVERFLOWS_A_SUM = 1e8f;
+
+    /** Times this, a power that could make up for another that has underflowed becomes infinite. */
+    private static final float OVERFLOWS_A_POWER = 1e18f;
+
     /** What is left of the floor under a mask, so that frames are averaged where all are masked. */
-    private static final float MASKED_FLOOR = 1e-8f;
+    static final float MASKED_FLOOR = 1e-8f;
 
     private final List<Frame> frames;
     private final float floor;
-    private final List<List<Raster>> factors = new ArrayList<>();
+    private final List<List<Factor>> factors = new ArrayList<>();
 
     public Weights(List<Frame> frames, float floor) {
         this.frames = frames;
         this.floor = floor;
-        frames.forEach(frame -> factors.add(new ArrayList<>(frame.weightFactors())));
+        for (Frame frame : frames) {
+            factors.add(new ArrayList<>(frame.weightFactors().stream()
+                    .map(factor -> new Factor(factor, 1))
+                    .toList()));
+        }
     }
 
     /** Returns the sum of some weights, averaged over their channels; zero if there are none. */
@@ -44,12 +55,16 @@ public final class Weights {
 
     public void multiplyBy(List<Raster> measures, double exponent) {
         for (int i = 0; i < frames.size(); i++) {
-            factors.get(i).add(exponent == 1 ? measures.get(i) : power(measures.get(i), (float) exponent));
+            factors.get(i).add(new Factor(measures.get(i), (float) exponent));
         }
     }
 
-    /** When nothing tells the frames apart, they all get the same raster. */
-    public List<Raster> normalised(Engine engine) {
+    /**
+     * When nothing tells the frames apart, they all get the same raster.
+     *
+     * @param wide whether to work in logarithms, which is slow; otherwise a weight that is too large stops the pass
+     */
+    public List<Raster> normalised(Engine engine, boolean wide) {
         if (factors.stream().allMatch(List::isEmpty)
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty())) {
             Raster shape = frames.get(0).samples();
@@ -61,29 +76,23 @@ public final class Weights {
         }
         int channels = factors.stream()
                 .flatMap(List::stream)
-                .mapToInt(Raster::channels)
+                .mapToInt(factor -> factor.measure().channels())
                 .max()
                 .orElse(1);
-        List<Raster> products = new ArrayList<>();
-        for (int i = 0; i < frames.size(); i++) {
-            products.add(product(frames.get(i), List.copyOf(factors.get(i)), channels));
-        }
+        List<Raster> products = wide
+                ? WideWeights.overGreatest(frames, factors, floor, channels)
+                : IntStream.range(0, frames.size())
+                        .mapToObj(i -> product(
+                                frames.get(i),
+                                factors.get(i).stream().map(Weights::power).toList(),
+                                channels))
+                        .toList();
         if (products.size() <= FrameGroups.MOST_AT_ONCE) {
             return Filters.normalise(products);
         }
         Raster total = FrameGroups.sum(
-                products.size(),
-                engine,
-                (from, to) -> products.subList(from, to).stream()
-                        .reduce(WeightedSum::plus)
-                        .orElseThrow());
-        return products.stream()
-                .map(product -> Raster.compute(channels, 0, List.of(product, total), rows -> {
-                    for (int c = 0; c < channels; c++) {
-                        RowMath.divide(rows.in(product, c), rows.in(total, c), rows.out(c));
-                    }
-                }))
-                .toList();
+                products.size(), engine, (from, to) -> Planes.fold(products.subList(from, to), RowMath::add));
+        return products.stream().map(product -> Planes.over(product, total)).toList();
     }
 
     private Raster product(Frame frame, List<Raster> terms, int channels) {
@@ -103,10 +112,12 @@ public final class Weights {
                     product = channel(rows, terms.get(0), c);
                 }
                 for (int i = 1; i < terms.size(); i++) {
+                    // Two negative factors would not show in their product.
+                    Audit.markBadWeights(channel(rows, terms.get(i), c), 1, faults);
                     RowMath.multiply(product, channel(rows, terms.get(i), c), out);
                     product = out;
                 }
-                Audit.markBadWeights(product, faults);
+                Audit.markBadWeights(product, OVERFLOWS_A_SUM, faults);
                 RowMath.linear(product, 1, least, out);
                 if (mask != null) {
                     RowMath.multiply(out, rows.in(mask, 0), out);
@@ -117,17 +128,23 @@ public final class Weights {
         });
     }
 
-    private static Raster power(Raster measure, float exponent) {
+    private static Raster power(Factor factor) {
+        Raster measure = factor.measure();
+        float exponent = factor.exponent();
+        if (exponent == 1) {
+            return measure;
+        }
         return Raster.compute(measure.channels(), 0, List.of(measure), rows -> {
             float[] faults = rows.workspace(float[].class, () -> new float[measure.width()]);
             for (int c = 0; c < measure.channels(); c++) {
                 float[] in = rows.in(measure, c);
                 float[] out = rows.out(c);
-                Audit.markBadWeights(in, faults);
+                Audit.markBadWeights(in, 1, faults);
                 RowMath.log(in, out);
                 RowMath.linear(out, exponent, 0, out);
                 RowMath.exp(out, out);
                 keepZeros(in, out);
+                Audit.markBadWeights(out, OVERFLOWS_A_POWER, faults);
             }
             Audit.requireNone(faults, rows);
         });
@@ -140,11 +157,13 @@ public final class Weights {
         }
     }
 
-    private static float[] channel(Rows rows, Raster term, int channel) {
+    static float[] channel(Rows rows, Raster term, int channel) {
         return rows.in(term, Math.min(channel, term.channels() - 1));
     }
 
-    private static List<Raster.Input> sameRow(List<Raster> rasters) {
+    static List<Raster.Input> sameRow(List<Raster> rasters) {
         return rasters.stream().map(raster -> Raster.Input.around(raster, 0)).toList();
     }
+
+    record Factor(Raster measure, float exponent) {}
 }

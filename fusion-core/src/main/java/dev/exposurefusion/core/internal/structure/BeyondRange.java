@@ -2,7 +2,6 @@ package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,14 +24,6 @@ final class BeyondRange {
             }
         });
         return found.get();
-    }
-
-    static Raster clipped(Raster picture) {
-        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.clamp(rows.in(picture, c), 0, 1, rows.out(c));
-            }
-        });
     }
 
     /** Returns the least that any present frame goes above white, or below black. */

@@ -2,6 +2,7 @@ package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -30,7 +31,7 @@ record Contest(List<Raster> votes, List<Raster> gains) {
                 }))
                 .toList();
         List<Raster> counted =
-                standings.isEmpty() ? contrasts : Planes.times(contrasts, Planes.overGreatest(standings));
+                standings.isEmpty() ? contrasts : Planes.times(contrasts, Contest.overGreatest(standings));
         Raster best = Planes.fold(counted, RowMath::max);
         List<Raster> sixthPowers = counted.stream()
                 .map(plane -> Planes.map(plane, best, (contrast, most, out) -> {
@@ -60,5 +61,11 @@ record Contest(List<Raster> votes, List<Raster> gains) {
                 out[x] = square[x] - m[x] * m[x];
             }
         });
+    }
+
+    /** Divides each plane by the greatest of them at each pixel, which must be above 0. */
+    static List<Raster> overGreatest(List<Raster> planes) {
+        Raster greatest = Planes.fold(planes, RowMath::max);
+        return planes.stream().map(plane -> Planes.over(plane, greatest)).toList();
     }
 }

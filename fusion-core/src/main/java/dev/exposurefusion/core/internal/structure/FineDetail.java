@@ -3,9 +3,10 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.WeightedSum;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,7 +32,7 @@ final class FineDetail {
                     PYRAMID.reduce(Planes.times(luma, luma)), coarse.get(i).luma()));
         }
         List<Raster> shares = Contest.of(variances, coarsePresences, NOISE).shares().stream()
-                .map(share -> PYRAMID.expand(contrast == 1 ? share : Planes.scaled(share, contrast), width, height))
+                .map(share -> PYRAMID.expand(contrast == 1 ? share : Planes.linear(share, contrast, 0), width, height))
                 .toList();
         return WeightedSum.ofDifferences(
                 fine,
@@ -43,12 +44,12 @@ final class FineDetail {
 
     /** Adds a band to the level above it. Where that overshoots, the surroundings give way, so the texture survives. */
     static Raster add(Raster band, Raster coarse) {
-        Raster sum = WeightedSum.plus(band, PYRAMID.expand(coarse, band.width(), band.height()));
+        Raster sum = Planes.plus(band, PYRAMID.expand(coarse, band.width(), band.height()));
         Raster overshoot = Planes.map(sum.luma(), (luma, out) -> {
             RowMath.clamp(luma, 0, 1, out);
             RowMath.subtract(out, luma, out);
         });
-        Raster spread = Planes.scaled(Filters.blur(PYRAMID.reduce(overshoot), 6, 4, 1), YIELD);
-        return Gamut.lift(sum, PYRAMID.expand(spread, band.width(), band.height()));
+        Raster spread = Planes.linear(Filters.blur(PYRAMID.reduce(overshoot), 6, 4, 1), YIELD, 0);
+        return Planes.plus(sum, PYRAMID.expand(spread, band.width(), band.height()));
     }
 }

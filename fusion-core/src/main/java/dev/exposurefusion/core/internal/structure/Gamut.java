@@ -1,15 +1,17 @@
 package dev.exposurefusion.core.internal.structure;
 
+import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /** Keeps colours inside the RGB cube without changing their luma. */
 final class Gamut {
-    private static final float RED = 0.298936f;
-    private static final float BLUE = 0.1140209f;
-    private static final float GREEN = 1 - RED - BLUE;
+    private static final float RED = (float) Luma.RED;
+    private static final float BLUE = (float) Luma.BLUE;
+    private static final float GREEN = (float) Luma.GREEN;
     /** The share of a pixel's chroma that its luma must leave room for. */
     private static final float KEPT_CHROMA = 0.4f;
 
@@ -23,15 +25,6 @@ final class Gamut {
     /** Returns the greatest luma that leaves room for the picture's chroma. */
     static Raster ceiling(Raster picture, Raster luma) {
         return room(picture, luma, RowMath::max, 1, 0.55f, 1);
-    }
-
-    /** Adds one plane to every channel, which changes luma and keeps chroma. */
-    static Raster lift(Raster picture, Raster amount) {
-        return Raster.compute(picture.channels(), 0, List.of(picture, amount), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.add(rows.in(picture, c), rows.in(amount, 0), rows.out(c));
-            }
-        });
     }
 
     /** Clips each channel and hands the luma that this loses to the others. Fading to white would turn suns pink. */

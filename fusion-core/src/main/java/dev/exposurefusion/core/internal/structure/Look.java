@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class Look {
         if (saturation == 1 || picture.channels() == 1) {
             return picture;
         }
-        Raster grey = Planes.scaled(picture.luma(), 1 - saturation);
+        Raster grey = Planes.linear(picture.luma(), 1 - saturation, 0);
         return Raster.compute(3, 0, List.of(picture, grey), rows -> {
             for (int c = 0; c < 3; c++) {
                 RowMath.linear(rows.in(picture, c), saturation, 0, rows.out(c));

@@ -2,6 +2,7 @@ package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class ShownColours {
         Raster chroma = Raster.stack(IntStream.range(0, 3)
                 .mapToObj(c -> limit(Planes.minus(blend.channel(c), luma), c, frames))
                 .toList());
-        return Gamut.lift(chroma, Planes.minus(luma, chroma.luma()));
+        return Planes.plus(chroma, Planes.minus(luma, chroma.luma()));
     }
 
     private static Raster limit(Raster chroma, int channel, List<Frame> frames) {

@@ -7,7 +7,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.internal.blend.WeightedSum;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.List;
 
 /**
@@ -50,9 +50,12 @@ public final class StructureBlender implements Blender {
         if (!BeyondRange.occursIn(scales.pictures(), context.engine())) {
             return assemble(scales, contrast, context);
         }
-        Scales clipped =
-                Scales.of(pictures.stream().map(BeyondRange::clipped).toList(), presences, contrast, context.engine());
-        return WeightedSum.plus(assemble(clipped, contrast, context), BeyondRange.common(pictures, presences));
+        Scales clipped = Scales.of(
+                pictures.stream().map(picture -> Planes.clamp(picture, 0, 1)).toList(),
+                presences,
+                contrast,
+                context.engine());
+        return Planes.plus(assemble(clipped, contrast, context), BeyondRange.common(pictures, presences));
     }
 
     @Override
@@ -74,6 +77,6 @@ public final class StructureBlender implements Blender {
     private static List<Raster> presences(List<Raster> weights) {
         return weights.stream().distinct().count() == 1
                 ? List.of()
-                : Planes.overGreatest(weights.stream().map(Raster::luma).toList());
+                : Contest.overGreatest(weights.stream().map(Raster::luma).toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,8 +24,8 @@ final class ToneSolver {
         this.engine = engine;
         for (float importance : IMPORTANCE) {
             wishes.add(Wish.of(lumas, presences, importance, contrast, engine));
-            lumas = lumas.stream().map(Planes::halve).toList();
-            presences = presences.stream().map(Planes::halve).toList();
+            lumas = lumas.stream().map(Squares::halve).toList();
+            presences = presences.stream().map(Squares::halve).toList();
         }
     }
 
@@ -39,9 +40,9 @@ final class ToneSolver {
         Raster high = problem.get(2);
         if (scale + 1 < wishes.size()) {
             List<Raster> halved =
-                    engine.store(problem.stream().map(Planes::halve).toList());
+                    engine.store(problem.stream().map(Squares::halve).toList());
             Raster change = Planes.minus(solve(scale + 1, halved), halved.get(0));
-            start = Planes.plus(start, Filters.blur(Planes.repeat(change, start), 2, 1));
+            start = Planes.plus(start, Filters.blur(Squares.repeat(change, start), 2, 1));
         }
         Raster stiffness = engine.store(stiffness(scale));
         Raster luma = engine.store(Planes.clamp(start, low, high));
@@ -69,11 +70,11 @@ final class ToneSolver {
         Raster own = wishes.get(scale).slope(luma);
         return scale + 1 == wishes.size()
                 ? own
-                : Planes.plus(own, Planes.repeat(slope(scale + 1, Planes.halve(luma)), own));
+                : Planes.plus(own, Squares.repeat(slope(scale + 1, Squares.halve(luma)), own));
     }
 
     private Raster stiffness(int scale) {
         Raster own = wishes.get(scale).stiffness();
-        return scale + 1 == wishes.size() ? own : Planes.plus(own, Planes.repeat(stiffness(scale + 1), own));
+        return scale + 1 == wishes.size() ? own : Planes.plus(own, Squares.repeat(stiffness(scale + 1), own));
     }
 }

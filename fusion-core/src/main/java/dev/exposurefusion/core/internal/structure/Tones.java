@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 import dev.exposurefusion.core.internal.blend.PyramidBlender;
@@ -61,12 +62,12 @@ final class Tones {
                         belowPeaks(luma, darkest)),
                 RowMath::min);
         Raster solved = new ToneSolver(lumas, presences, contrast, engine).solve(luma, low, high);
-        return Gamut.lift(start, Planes.minus(solved, luma));
+        return Planes.plus(start, Planes.minus(solved, luma));
     }
 
     /** Keeps a pixel as far below white as it started below its neighbours, so that texture is not pressed flat. */
     private static Raster belowPeaks(Raster luma, Raster darkest) {
-        Raster peaks = Filters.gaussian(Planes.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
+        Raster peaks = Filters.gaussian(Squares.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
         return Planes.map(peaks, luma, darkest, (peak, value, dark, out) -> {
             RowMath.subtract(peak, value, out);
             RowMath.linear(out, -1, 1, out);
@@ -91,6 +92,6 @@ final class Tones {
             }
         }
         return new PyramidBlender()
-                .blend(frames, weights.normalised(context.engine()), new BurtAdelsonPyramid(), context);
+                .blend(frames, weights.normalised(context.engine(), false), new BurtAdelsonPyramid(), context);
     }
 }

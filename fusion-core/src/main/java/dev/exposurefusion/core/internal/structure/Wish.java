@@ -3,8 +3,9 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.WeightedSum;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,7 +55,7 @@ record Wish(Raster care, Raster stiffness, Raster pull) {
                 shares.stream().map(share -> window(Planes.times(care, share))).toList();
         Raster pull =
                 Planes.minus(WeightedSum.of(lumas, claims), window(Planes.times(care, WeightedSum.of(means, shares))));
-        List<Raster> stored = engine.store(List.of(care, window(care), Planes.scaled(pull, contrast)));
+        List<Raster> stored = engine.store(List.of(care, window(care), Planes.linear(pull, contrast, 0)));
         return new Wish(stored.get(0), stored.get(1), stored.get(2));
     }
 

@@ -12,8 +12,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Maps a low percentile of the darkest channel to black and a high one of the brightest to white. */
 public final class Stretch implements Finisher {
-    private static final Parameter<Boolean> STRETCH =
-            Parameter.flag("stretch", false, "Stretch the result to run from black to white.");
+
     private static final Parameter<Double> BLACK =
             Parameter.number("black", 1, 0, 49, "Percentage of pixels that the stretch clips to black.");
     private static final Parameter<Double> WHITE =
@@ -22,19 +21,35 @@ public final class Stretch implements Finisher {
     /** Less than one 16-bit step, and more than rounding noise. */
     private static final float FLAT = 1e-5f;
 
+    private final Parameter<Boolean> stretch;
+
+    /** Named in a recipe, it is on. */
+    public Stretch() {
+        this(true);
+    }
+
+    public Stretch(boolean on) {
+        stretch = Parameter.flag("stretch", on, "Stretch the result to run from black to white.");
+    }
+
     @Override
     public String name() {
         return "stretch";
     }
 
     @Override
+    public String description() {
+        return "Stretches the result to run from black to white.";
+    }
+
+    @Override
     public List<Parameter<?>> parameters() {
-        return List.of(STRETCH, BLACK, WHITE);
+        return List.of(stretch, BLACK, WHITE);
     }
 
     @Override
     public Raster finish(Raster fused, List<Frame> frames, Context context) {
-        if (!context.get(STRETCH)) {
+        if (!context.get(stretch)) {
             return fused;
         }
         Engine engine = context.engine();

@@ -4,9 +4,10 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.Workers;
+import dev.exposurefusion.io.internal.Lanes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ public final class ProfileMatching {
         }
         Image model = frames[modelIndex(Arrays.asList(frames), options)];
         for (int i = 0; i < frames.length; i++) {
-            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, options.threads());
+            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, options.execution());
         }
     }
 
@@ -54,7 +55,7 @@ public final class ProfileMatching {
                 .orElse(null);
     }
 
-    private static Image convert(Image frame, String name, Image model, int threads) {
+    private static Image convert(Image frame, String name, Image model, Execution execution) {
         byte[] from = profile(frame);
         byte[] to = profile(model);
         int channels = model.channels();
@@ -76,7 +77,7 @@ public final class ProfileMatching {
         }
         Image.Builder result = Image.builder(frame.width(), frame.height(), channels, frame.sampleType());
         try {
-            Workers.run(threads, (frame.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB, () -> {
+            Lanes.run(execution, (frame.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB, () -> {
                 ProfileTransform transform = Objects.requireNonNull(ProfileTransform.between(from, to, frame.width()));
                 float[][] rows = new float[4][frame.width()];
                 return job -> {

@@ -1,8 +1,8 @@
 package dev.exposurefusion.io.internal.colour;
 
+import dev.exposurefusion.api.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of an ICC profile without interpreting it. */
@@ -24,12 +24,8 @@ public final class Profiles {
         };
     }
 
-    /** Compares all but the headers, which hold such things as the date and the program that embedded the profile. */
     static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
-        if (a == null || b == null) {
-            return a == null && b == null;
-        }
-        return Arrays.equals(a, HEADER, (int) length(a), b, HEADER, (int) length(b));
+        return Metadata.none().withIccProfile(a).hasSameProfile(Metadata.none().withIccProfile(b));
     }
 
     private static long length(byte[] profile) {

@@ -88,6 +88,6 @@ public final class BmpDecoder implements Decoder {
             ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).putInt(COLOUR_SPACE, SRGB);
         }
         return RasterImport.toImage(
-                Readers.read(ImageIO.getImageReadersByFormatName("bmp").next(), file, header), 1);
+                Readers.read(ImageIO.getImageReadersByFormatName("bmp").next(), file, header), 1, options.execution());
     }
 }

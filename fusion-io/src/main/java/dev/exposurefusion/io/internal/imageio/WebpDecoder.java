@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal.imageio;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.BadFileException;
@@ -103,12 +104,15 @@ public final class WebpDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
-        Image colour = decodeChunk(source.bytes(pixels.position, pixels.length), lossy ? 1 : header.orientation());
+        Image colour = decodeChunk(
+                source.bytes(pixels.position, pixels.length),
+                lossy ? 1 : header.orientation(),
+                lossy ? options.execution().step(0, 0) : options.execution());
         if (!lossy) {
             return colour;
         }
-        byte[][] opacity = header.alpha() ? readAlpha() : new byte[0][];
-        Canvas canvas = new Canvas(header);
+        byte[][] opacity = header.alpha() ? readAlpha(options.execution().step(0, 0)) : new byte[0][];
+        Canvas canvas = new Canvas(header, options.execution());
         Canvas.Pen pen = canvas.pen();
         WebpChroma chroma = new WebpChroma(colour);
         for (int y = 0; y < header.height(); y++) {
@@ -122,16 +126,18 @@ public final class WebpDecoder implements Decoder {
         return canvas.finish();
     }
 
-    private Image decodeChunk(byte[] chunk, int orientation) throws IOException {
+    private Image decodeChunk(byte[] chunk, int orientation, Execution execution) throws IOException {
         ByteBuffer file =
                 ByteBuffer.allocate(12 + chunk.length + chunk.length % 2).order(ByteOrder.LITTLE_ENDIAN);
         file.put(ascii("RIFF")).putInt(file.capacity() - 8).put(ascii("WEBP")).put(chunk);
         return RasterImport.toImage(
-                Readers.read(new WebPImageReaderSpi().createReaderInstance(null), file.array(), header), orientation);
+                Readers.read(new WebPImageReaderSpi().createReaderInstance(null), file.array(), header),
+                orientation,
+                execution);
     }
 
     /** The reader gets uncompressed alpha wrong. Compressed alpha is the green of a lossless picture without a header. */
-    private byte[][] readAlpha() throws IOException {
+    private byte[][] readAlpha(Execution execution) throws IOException {
         byte[] data = body(alpha);
         int width = header.width();
         if (data.length == 0 || (data[0] & 3) > 1 || ((data[0] & 3) == 0 && data.length <= header.pixels())) {
@@ -142,7 +148,7 @@ public final class WebpDecoder implements Decoder {
             ByteBuffer chunk = ByteBuffer.allocate(12 + data.length).order(ByteOrder.LITTLE_ENDIAN);
             chunk.put(ascii("VP8L")).putInt(4 + data.length).put((byte) 0x2F);
             chunk.putInt((header.height() - 1) << 14 | (width - 1)).put(data, 1, data.length - 1);
-            packed = decodeChunk(chunk.array(), 1);
+            packed = decodeChunk(chunk.array(), 1, execution);
         }
         byte[][] rows = new byte[header.height()][width];
         for (int y = 0; y < rows.length; y++) {

@@ -53,9 +53,9 @@ public final class JpegDecoder implements Decoder {
     @Override
     public Image decode(ReadOptions options) throws IOException {
         JpegRows rows = new JpegRows(stream, stream.isYCbCr());
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, options.execution());
         rows.decode(
-                options.threads(),
+                options.execution(),
                 () -> stream.componentCount() == 4 ? new InkSink(canvas.pen(), options) : new PenSink(canvas.pen()));
         return canvas.finish();
     }

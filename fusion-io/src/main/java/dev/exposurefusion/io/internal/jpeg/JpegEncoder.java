@@ -1,8 +1,9 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Workers;
+import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class JpegEncoder {
 
     private JpegEncoder() {}
 
-    public static void write(Image image, Labels labels, int quality, int threads, OutputStream out)
+    public static void write(Image image, Labels labels, int quality, Execution execution, OutputStream out)
             throws IOException {
         if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
             throw new BadFileException("JPEG cannot hold " + image.width() + " x " + image.height() + " pixels, only "
@@ -35,7 +36,7 @@ public final class JpegEncoder {
         writeTables(image.channels() == 1 ? 1 : 2, steps, out);
         writeFrame(image, out);
         int blockRows = (image.height() + 7) / 8;
-        Workers.inOrder(threads, (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Workers.Worker() {
+        Lanes.inOrder(execution, (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Lanes.Worker() {
             private final BlockRow blocks = new BlockRow(image, steps);
             private final BlockCoder coder = new BlockCoder();
 

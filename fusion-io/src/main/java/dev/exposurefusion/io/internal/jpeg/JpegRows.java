@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
-import dev.exposurefusion.io.internal.Workers;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.internal.Lanes;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -45,11 +46,12 @@ public final class JpegRows {
         this.carried = rowOfEach();
     }
 
-    public void decode(int threads, Supplier<Sink> sinks) throws IOException {
+    public void decode(Execution execution, Supplier<Sink> sinks) throws IOException {
+        int threads = execution.threads();
         int slots = threads == 1 ? 1 : SHARED_BAND_ROWS / (8 * stream.down);
         // Beyond a few, threads only queue for the compressed data.
-        Workers.run(
-                Math.min(threads, 3),
+        Lanes.run(
+                execution.threads(Math.min(threads, 3)),
                 (stream.unitRows() + slots - 1) / slots,
                 () -> new Band(sinks.get(), slots, threads == 1));
         for (Scan scan : scans) {
@@ -65,7 +67,7 @@ public final class JpegRows {
         return rows;
     }
 
-    private final class Band implements Workers.Worker {
+    private final class Band implements Lanes.Worker {
         private final Sink sink;
         private final boolean alone;
 

@@ -136,7 +136,7 @@ public final class PngDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, options.execution());
         Unpacker unpacker = new Unpacker(format, header, canvas, options);
         try (Inflation in = new Inflation(new Data())) {
             byte[][] even = interlaced ? readEvenRows(in) : new byte[0][];
@@ -146,7 +146,7 @@ public final class PngDecoder implements Decoder {
                 row[0] = interlaced && y % 2 == 0 ? even[y / 2] : pass.next();
                 unpacker.put(row, pixelBytes, y);
             }
-            in.finish();
+            in.finish(options.execution());
         }
         unpacker.flush();
         return canvas.finish();

@@ -2,9 +2,10 @@ package dev.exposurefusion.io.internal.png;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.Deflation;
+import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.Packer;
-import dev.exposurefusion.io.internal.Workers;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,7 +21,7 @@ public final class PngEncoder {
 
     private PngEncoder() {}
 
-    public static void write(Image image, Labels labels, SampleType depth, int threads, OutputStream out)
+    public static void write(Image image, Labels labels, SampleType depth, Execution execution, OutputStream out)
             throws IOException {
         int rowBytes = Packer.rowBytes(image, depth);
         int type = (image.channels() == 3 ? 2 : 0) + (image.mask().isPresent() ? 4 : 0);
@@ -32,7 +33,7 @@ public final class PngEncoder {
         int rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
         int bands = (image.height() + rows - 1) / rows;
         Adler32 checksum = new Adler32();
-        Workers.inOrder(threads, bands, () -> new Workers.Worker() {
+        Lanes.inOrder(execution, bands, () -> new Lanes.Worker() {
             private final int pixel = rowBytes / image.width();
             private final Packer packer = new Packer(image, depth, ByteOrder.BIG_ENDIAN);
             private final byte[][] pair = new byte[2][pixel + rowBytes];

@@ -71,7 +71,7 @@ public final class PfmDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, options.execution());
         Canvas.Pen pen = canvas.pen();
         int channels = header.channels();
         byte[] row = new byte[4 * channels * header.width()];

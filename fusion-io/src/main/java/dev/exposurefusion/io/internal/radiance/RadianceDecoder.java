@@ -83,7 +83,7 @@ public final class RadianceDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, options.execution());
         Canvas.Pen pen = canvas.pen();
         ByteReader in = new ByteReader(source, start, source.size() - start);
         byte[][] row = new byte[4][header.width()];

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Inflation;
@@ -26,7 +27,7 @@ enum Compression {
         void read(byte[] row) throws IOException;
 
         /** Verifies the checksum, if there is one. */
-        default void finish() throws IOException {}
+        default void finish(Execution execution) throws IOException {}
 
         @Override
         default void close() {}
@@ -55,8 +56,8 @@ enum Compression {
             }
 
             @Override
-            public void finish() throws IOException {
-                inflation.finish();
+            public void finish(Execution execution) throws IOException {
+                inflation.finish(execution);
             }
 
             @Override

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Source;
@@ -49,7 +50,7 @@ final class Lzw implements Compression.Rows {
 
     /** Rows that are complete before the data is mean that it was misread. */
     @Override
-    public void finish() throws IOException {
+    public void finish(Execution execution) throws IOException {
         if (!whole) {
             return;
         }

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Header;
@@ -141,7 +142,7 @@ final class Segments {
         }
         byte[][] pixels = new byte[rows][width * count];
         byte[][] components = new byte[count][width];
-        new JpegRows(stream, ycbcr).decode(1, () -> new JpegRows.Sink() {
+        new JpegRows(stream, ycbcr).decode(Execution.standard().threads(1), () -> new JpegRows.Sink() {
             @Override
             public byte[] row(int component) {
                 return components[component];

@@ -1,17 +1,18 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.Canvas;
 import dev.exposurefusion.io.internal.Decoder;
 import dev.exposurefusion.io.internal.Header;
+import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.PixelFormat;
 import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.Unpacker;
-import dev.exposurefusion.io.internal.Workers;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.metadata.Tags;
@@ -75,12 +76,12 @@ public final class TiffDecoder implements Decoder {
     @Override
     public Image decode(ReadOptions options) throws IOException {
         Segments segments = segments();
-        Canvas canvas = new Canvas(header);
+        Canvas canvas = new Canvas(header, options.execution());
         int inJob = Math.max(1, ROWS_IN_JOB / segments.height);
-        Workers.run(
-                options.threads(),
+        Lanes.run(
+                options.execution(),
                 (segments.down - 1) / inJob + 1,
-                () -> new Bands(segments, inJob, new Unpacker(format, header, canvas, options)));
+                () -> new Bands(segments, inJob, new Unpacker(format, header, canvas, options), options.execution()));
         return canvas.finish();
     }
 
@@ -88,16 +89,18 @@ public final class TiffDecoder implements Decoder {
         return new Segments(source, directory, format, header, compression, name);
     }
 
-    private final class Bands implements Workers.Worker {
+    private final class Bands implements Lanes.Worker {
         private final Segments segments;
         private final int inJob;
         private final Unpacker unpacker;
+        private final Execution execution;
         private final Lzw[] tables;
         private final byte[][] rows;
         private final byte[] spare;
         private final byte[][] band;
 
-        Bands(Segments segments, int inJob, Unpacker unpacker) {
+        Bands(Segments segments, int inJob, Unpacker unpacker, Execution execution) {
+            this.execution = execution;
             this.segments = segments;
             this.inJob = inJob;
             this.unpacker = unpacker;
@@ -145,7 +148,7 @@ public final class TiffDecoder implements Decoder {
                     }
                 }
                 for (Compression.Rows plane : planes) {
-                    plane.finish();
+                    plane.finish(execution);
                 }
             } finally {
                 planes.forEach(Compression.Rows::close);

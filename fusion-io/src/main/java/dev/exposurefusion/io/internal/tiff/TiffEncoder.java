@@ -2,10 +2,11 @@ package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.Deflation;
+import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.Packer;
 import dev.exposurefusion.io.internal.PendingFile;
-import dev.exposurefusion.io.internal.Workers;
 import dev.exposurefusion.io.internal.metadata.Field;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.IOException;
@@ -46,22 +47,22 @@ public final class TiffEncoder {
         lengths = new long[(image.height() + rows - 1) / rows];
     }
 
-    public static void write(Image image, Labels labels, SampleType depth, int threads, OutputStream out)
+    public static void write(Image image, Labels labels, SampleType depth, Execution execution, OutputStream out)
             throws IOException {
         boolean big = (long) Packer.rowBytes(image, depth) * image.height() > LARGEST_CLASSIC;
-        new TiffEncoder(image, labels, depth, big).write(threads, out);
+        new TiffEncoder(image, labels, depth, big).write(execution, out);
     }
 
-    void write(int threads, OutputStream out) throws IOException {
+    void write(Execution execution, OutputStream out) throws IOException {
         byte[] blank = start(0);
         // The directory comes first but holds the strips' lengths. A file is patched; for a stream the strips wait.
         if (out instanceof PendingFile.Output file) {
             file.write(blank);
-            compress(threads, (bytes, length) -> file.write(bytes, 0, length));
+            compress(execution, (bytes, length) -> file.write(bytes, 0, length));
             file.rewriteStart(start(blank.length));
         } else {
             List<byte[]> strips = new ArrayList<>();
-            compress(threads, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
+            compress(execution, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
             out.write(start(blank.length));
             for (byte[] strip : strips) {
                 out.write(strip);
@@ -73,8 +74,8 @@ public final class TiffEncoder {
         void add(byte[] bytes, int length) throws IOException;
     }
 
-    private void compress(int threads, Strips strips) throws IOException {
-        Workers.inOrder(threads, lengths.length, () -> new Workers.Worker() {
+    private void compress(Execution execution, Strips strips) throws IOException {
+        Lanes.inOrder(execution, lengths.length, () -> new Lanes.Worker() {
             private final Packer packer = new Packer(image, depth, order);
             private final byte[] packed = new byte[rows * rowBytes];
             private final Deflation deflation = new Deflation(true);

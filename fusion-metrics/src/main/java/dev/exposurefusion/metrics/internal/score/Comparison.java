@@ -3,7 +3,7 @@ package dev.exposurefusion.metrics.internal.score;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.core.MemoryEstimate;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -37,9 +37,10 @@ public final class Comparison {
         try {
             return work.get();
         } catch (OutOfMemoryError full) {
-            long pictures = sources.stream().mapToLong(Image::sizeInBytes).sum() + result.sizeInBytes();
             long working = (long) result.width() * result.height() * (sources.size() + 4) * 5 / 4;
-            throw new NotEnoughMemoryException(score + " at " + size, pictures + working);
+            throw MemoryEstimate.of(sources)
+                    .withStep(result.sizeInBytes() + working)
+                    .exceeded(score);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.metrics.internal.score;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param source gives runs of samples
  */
 public record GreyPlane(int width, int height, Source source) {
-    private static final double[] REC_601 = {0.298936021293775, 0.587043074451121, 0.114020904255103};
+    private static final double[] REC_601 = {Luma.RED, Luma.GREEN, Luma.BLUE};
     private static final double[] REC_709 = {0.2126, 0.7152, 0.0722};
 
     /** Returns the Rec. 601 luma of the picture's 8-bit codes, rounded to a whole level. */

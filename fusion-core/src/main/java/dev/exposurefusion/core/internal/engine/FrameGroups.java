@@ -1,0 +1,30 @@
+package dev.exposurefusion.core.internal.engine;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
+import java.util.function.BiFunction;
+
+/** Sums over many frames a group at a time, into a stored total, so that memory stops growing with their number. */
+public final class FrameGroups {
+    /** Up to this many frames, their rows in flight take less room than a stored total. */
+    public static final int MOST_AT_ONCE = 32;
+
+    /** Two totals of three channels, the sum of the weights, and one group's bands. */
+    public static final int BYTES_PER_PIXEL = 32;
+
+    private static final int GROUP = 16;
+
+    private FrameGroups() {}
+
+    /** {@code group} gives the sum over the frames from one index up to another. */
+    public static Raster sum(int frames, Engine engine, BiFunction<Integer, Integer, Raster> group) {
+        Raster total = engine.storeOnly(() -> group.apply(0, Math.min(GROUP, frames)));
+        for (int next = GROUP; next < frames; next += GROUP) {
+            int from = next;
+            Raster before = total;
+            total = engine.storeOnly(() -> Planes.plus(before, group.apply(from, Math.min(from + GROUP, frames))));
+        }
+        return total;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.exposurefusion.core.internal.job;
+
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.Pyramid;
+
+/**
+ * What a plan uses where its recipe is silent.
+ *
+ * @param blender blends, unless the recipe names another
+ * @param pyramid serves a blender that uses one, and spreads the filling of holes
+ * @param closing ends every recipe that has no finisher of its class, and is always offered to users
+ */
+public record StandardParts(Blender blender, Pyramid pyramid, Finisher closing) {}

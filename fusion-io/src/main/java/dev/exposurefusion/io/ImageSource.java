@@ -1,0 +1,87 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.internal.Input;
+import dev.exposurefusion.io.internal.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where a picture's file can be read from. Nothing is opened until then. */
+public final class ImageSource {
+    private final String name;
+    private final @Nullable Path path;
+    private final Function<Execution, Input> opener;
+
+    private ImageSource(String name, @Nullable Path path, Function<Execution, Input> opener) {
+        this.name = name;
+        this.path = path;
+        this.opener = opener;
+    }
+
+    /** Opens a file on a file system that {@link Path} does not reach. */
+    @FunctionalInterface
+    public interface Opener {
+        /** Returns a new channel, which the library closes. */
+        SeekableByteChannel open() throws IOException;
+    }
+
+    /** Returns a file. */
+    public static ImageSource of(Path file) {
+        return new ImageSource(file.toString(), file, execution -> Input.open(file));
+    }
+
+    /** Returns the bytes of a file, which messages call {@code name}. They are not copied. */
+    public static ImageSource of(byte[] bytes, String name) {
+        Objects.requireNonNull(bytes);
+        return new ImageSource(name, null, execution -> Input.open(Source.of(bytes), name));
+    }
+
+    /** Returns a stream, which can be read once and is not closed. What has been read is held in memory. */
+    public static ImageSource of(InputStream in, String name) {
+        Objects.requireNonNull(in);
+        return new ImageSource(name, null, execution -> Input.open(Source.of(in, execution::checkCancelled), name));
+    }
+
+    /** Returns a file that is read in place, so that its headers cost little wherever they lie. */
+    public static ImageSource of(Opener opener, String name) {
+        return new ImageSource(name, null, execution -> Input.open(() -> Source.of(opener.open()), name));
+    }
+
+    /** Returns what messages call it. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the name without its folders. */
+    public String fileName() {
+        return path == null ? name.substring(name.lastIndexOf('/') + 1) : String.valueOf(path.getFileName());
+    }
+
+    /** Returns the file, if it was given as one. */
+    public Optional<Path> path() {
+        return Optional.ofNullable(path);
+    }
+
+    /** Reads only the headers. */
+    public ImageDescription describe() {
+        try (Input input = open(Execution.standard())) {
+            return new ImageDescription(name, input.header());
+        }
+    }
+
+    /** Returns the name. */
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    Input open(Execution execution) {
+        return opener.apply(execution);
+    }
+}

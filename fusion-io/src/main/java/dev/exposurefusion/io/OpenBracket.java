@@ -1,0 +1,74 @@
+package dev.exposurefusion.io;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.io.internal.BracketReader;
+import dev.exposurefusion.io.internal.Input;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A bracket whose count and headers have passed the limits, and of which nothing has been decoded yet. */
+public final class OpenBracket implements AutoCloseable {
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<ImageDescription> descriptions = new ArrayList<>();
+    private final ReadOptions options;
+    private final MemoryEstimate memory;
+
+    private OpenBracket(List<ImageSource> sources, ReadOptions options) {
+        this.options = options;
+        BracketReader.checkCount(sources.size(), options);
+        try {
+            for (ImageSource source : sources) {
+                options.execution().checkCancelled();
+                Input input = source.open(options.execution());
+                inputs.add(input);
+                input.check(options);
+                BracketReader.requireSameSize(inputs.get(0), input);
+                descriptions.add(new ImageDescription(input.name(), input.header()));
+            }
+            this.memory = BracketReader.memory(inputs, options);
+        } catch (RuntimeException | Error refused) {
+            close();
+            throw refused;
+        }
+    }
+
+    /**
+     * Opens the files and checks them.
+     *
+     * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
+     * @throws ImageFileException if one cannot be read or has too many pixels
+     */
+    public static OpenBracket of(List<ImageSource> sources, ReadOptions options) {
+        return new OpenBracket(sources, options);
+    }
+
+    /** Returns what each file's headers say. */
+    public List<ImageDescription> descriptions() {
+        return List.copyOf(descriptions);
+    }
+
+    /** Returns the memory that reading takes. */
+    public MemoryEstimate memory() {
+        return memory;
+    }
+
+    /** Decodes the files side by side, does what {@link ImageFiles#asBracket} does, and closes them. */
+    public List<Image> read() {
+        if (inputs.isEmpty()) {
+            throw new IllegalStateException("this bracket has been read or closed");
+        }
+        try {
+            return BracketReader.read(inputs, memory, options);
+        } finally {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        inputs.forEach(Input::close);
+        inputs.clear();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.WriteOptions;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How a batch names its results, and so knows them again: {@code IMG_0001.JPG} gives {@code IMG_0001-fused.jpg}. */
+final class BatchNames {
+    private static final String MARK = "-fused";
+
+    private final @Nullable ImageFormat format;
+    private final SampleType depth;
+
+    /** {@code format} is that of all results, or null for that of each bracket's first frame. */
+    BatchNames(@Nullable ImageFormat format, WriteOptions writing) {
+
+        this.format = format;
+        this.depth = writing.depth().orElse(SampleType.UINT8);
+    }
+
+    /** Tells whether a file of this name is a result, and so never a frame, even if its metadata was stripped. */
+    static boolean isResult(String fileName) {
+        return stem(fileName).endsWith(MARK);
+    }
+
+    /** Returns a result's file name for each bracket, from its first frame's. They differ in more than case. */
+    List<String> results(List<String> firstFrames) {
+        Set<String> taken = new HashSet<>();
+        List<String> results = new ArrayList<>();
+        for (String first : firstFrames) {
+            String ending = MARK + "." + formatFor(first).extensions().get(0);
+            String name = stem(first) + ending;
+            for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+                name = stem(first) + "-" + copy + ending;
+            }
+            results.add(name);
+        }
+        return results;
+    }
+
+    private ImageFormat formatFor(String frame) {
+        if (format != null) {
+            return format;
+        }
+        String extension = frame.substring(frame.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        for (ImageFormat own : ImageFormat.values()) {
+            if (own.extensions().contains(extension) && own.writableDepths().contains(depth)) {
+                return own;
+            }
+        }
+        return ImageFormat.TIFF;
+    }
+
+    private static String stem(String fileName) {
+        int dot = fileName.lastIndexOf('.');
+        return dot > 0 ? fileName.substring(0, dot) : fileName;
+    }
+}

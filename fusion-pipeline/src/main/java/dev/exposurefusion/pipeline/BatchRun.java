@@ -1,0 +1,99 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.OutputFolder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Runs a batch's jobs. Small ones run side by side on one thread each; one that takes much of the memory budget gets
+ * the threads that would otherwise wait for it.
+ */
+final class BatchRun {
+    private final Pipeline pipeline;
+    private final List<BatchJob> jobs;
+    private final OutputFolder folder;
+    private final Batch.Listener listener;
+    private final Execution execution;
+    private final List<Integer> crowdedOut = new ArrayList<>();
+
+    BatchRun(Pipeline pipeline, List<BatchJob> jobs, OutputFolder folder, Batch.Listener listener) {
+        this.pipeline = pipeline;
+        this.jobs = new ArrayList<>(jobs);
+        this.folder = folder;
+        this.listener = listener;
+        this.execution = pipeline.settings().execution;
+    }
+
+    List<BatchJob> run() {
+        execution.divide(1, (whole, only) -> runAll(whole.step(0, 0.99)));
+        return jobs;
+    }
+
+    private void runAll(Execution whole) {
+        NavigableMap<Integer, List<Integer>> byLanes = new TreeMap<>(Comparator.reverseOrder());
+        for (int i = 0; i < jobs.size(); i++) {
+            if (jobs.get(i).status() == BatchJob.Status.PLANNED) {
+                byLanes.computeIfAbsent(lanes(jobs.get(i)), lanes -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        double total = byLanes.values().stream().mapToInt(List::size).sum();
+        int begun = 0;
+        for (Map.Entry<Integer, List<Integer>> group : byLanes.entrySet()) {
+            int count = group.getValue().size();
+            runInLanes(group.getValue(), group.getKey(), whole.step(begun / total, (begun + count) / total));
+            begun += count;
+        }
+        runInLanes(List.copyOf(crowdedOut), 1, whole.step(1, 1));
+    }
+
+    /** Returns how many such jobs fit in the budget at once, up to one a thread. */
+    private int lanes(BatchJob job) {
+        try {
+            long need = pipeline.threads(1).memoryNeed(Inputs.of(job.frames()));
+            return (int) Math.max(
+                    1, Math.min(execution.threads(), pipeline.settings().budget.bytes() / need));
+        } catch (FusionException reportedWhenRun) {
+            return execution.threads();
+        }
+    }
+
+    private void runInLanes(List<Integer> indices, int lanes, Execution group) {
+        group.threads(lanes).divide(indices.size(), (own, i) -> {
+            int threads = own.threads() * (execution.threads() / lanes);
+            int index = indices.get(i);
+            finish(index, attempt(jobs.get(index), own.threads(threads)), lanes > 1);
+        });
+    }
+
+    private BatchJob attempt(BatchJob job, Execution own) {
+        try {
+            return job.done(pipeline.execution(own).run(Inputs.of(job.frames()), folder.prepare(job.resultName())));
+        } catch (CancellationException notItsFault) {
+            throw notItsFault;
+        } catch (RuntimeException | StackOverflowError | LinkageError failure) {
+            return job.failed(failure);
+        }
+    }
+
+    private synchronized void finish(int index, BatchJob job, boolean shared) {
+        if (shared
+                && job.failure()
+                        .filter(NotEnoughMemoryException.class::isInstance)
+                        .isPresent()) {
+            // A plugin may take more than it states, so the job is tried once more, alone.
+            crowdedOut.add(index);
+        } else {
+            jobs.set(index, job);
+            listener.finished(job);
+        }
+    }
+}

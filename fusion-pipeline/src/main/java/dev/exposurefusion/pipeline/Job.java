@@ -1,0 +1,144 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.WriteOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One bracket's way through a pipeline: check, wait for memory, read, prepare, fuse, write. */
+final class Job {
+    // Where each step ends, as a share of the progress.
+    private static final double READ = 0.2;
+    private static final double PREPARED = 0.4;
+    private static final double FUSED = 0.9;
+
+    /** The file is not in place until after its last row. */
+    private static final double ENCODED = 0.99;
+
+    private final Settings settings;
+    private final Inputs inputs;
+    private final CheckedInputs checked;
+    private final Fusion fusion;
+    private Execution execution;
+
+    /** {@code format} is that of the output, if there is one. */
+    private Job(
+            Settings settings,
+            Inputs inputs,
+            @Nullable ImageFormat format,
+            CheckedInputs checked,
+            Execution execution) {
+        this.settings = settings;
+        this.inputs = inputs;
+        this.checked = checked;
+        this.execution = execution;
+        // Fusing straight to the depth that is written saves memory, and a second rounding.
+        SampleType wanted = settings.fusion.sampleType().orElse(checked.deepest());
+        this.fusion = settings.fusion
+                .execution(execution)
+                .sampleType(
+                        format == null
+                                ? settings.writing.depth().orElse(wanted)
+                                : settings.writing.depthFor(format, wanted));
+    }
+
+    static Report write(Settings settings, Inputs inputs, ImageFormat format, BiConsumer<Image, WriteOptions> writer) {
+        NumberedPictures weights = weights(settings, inputs);
+        return run(
+                settings,
+                inputs,
+                format,
+                job -> job.inTurn(() -> {
+                    Pipeline.Fused fused = job.fused(weights);
+                    settings.stepListener.accept("writing");
+                    writer.accept(fused.image(), settings.writing.withExecution(job.execution.step(FUSED, ENCODED)));
+                    return fused.report();
+                }));
+    }
+
+    static Pipeline.Fused fuse(Settings settings, Inputs inputs) {
+        NumberedPictures weights = weights(settings, inputs);
+        return run(settings, inputs, null, job -> job.inTurn(() -> job.fused(weights)));
+    }
+
+    static Pipeline.Prepared prepare(Settings settings, Inputs inputs) {
+        return run(settings, inputs, null, job -> job.inTurn(() -> job.prepared(ENCODED)));
+    }
+
+    static long memoryNeed(Settings settings, Inputs inputs) {
+        Execution silent = settings.execution.onProgress(share -> {});
+        try (CheckedInputs checked = new CheckedInputs(inputs, settings.reading.withExecution(silent))) {
+            return new Job(settings, inputs, null, checked, silent).memoryNeed();
+        }
+    }
+
+    private static @Nullable NumberedPictures weights(Settings settings, Inputs inputs) {
+        return settings.weightsFolder == null ? null : new NumberedPictures(settings.weightsFolder, "weights", inputs);
+    }
+
+    private static <T> T run(Settings settings, Inputs inputs, @Nullable ImageFormat format, Function<Job, T> work) {
+        List<T> result = new ArrayList<>();
+        // As one task, so that the progress of all the steps only rises, and reaches 1 when all is done.
+        settings.execution.divide(1, (execution, only) -> {
+            try (CheckedInputs checked =
+                    new CheckedInputs(inputs, settings.reading.withExecution(execution.step(0, READ)))) {
+                result.add(work.apply(new Job(settings, inputs, format, checked, execution)));
+            }
+        });
+        return result.get(0);
+    }
+
+    private long memoryNeed() {
+        MemoryEstimate frames = checked.memory();
+        MemoryEstimate whole =
+                frames.withCopies(Preparation.copies(settings, frames.frames())).withFusion(fusion);
+        return whole.bytes() + (settings.align || settings.deghost ? checked.bytesHeldByCaller() : 0);
+    }
+
+    private <T> T inTurn(Supplier<T> work) {
+        long need = memoryNeed();
+        String name = "'" + fusion.name() + "' on " + checked.memory();
+        try (MemoryBudget.Reservation reservation =
+                settings.budget.reserve(need, name, execution, () -> settings.stepListener.accept("waiting"))) {
+            execution = execution.spareMemory(reservation::tryMore);
+            return work.get();
+        } catch (NotEnoughMemoryException ofOneStep) {
+            NotEnoughMemoryException ofAll = new NotEnoughMemoryException(name, need);
+            throw ofOneStep.bytesNeeded() > ofAll.bytesNeeded() ? ofOneStep : ofAll;
+        } catch (OutOfMemoryError full) {
+            throw new NotEnoughMemoryException(name, need);
+        }
+    }
+
+    private Pipeline.Prepared prepared(double endOfProgress) {
+        settings.stepListener.accept("reading");
+        List<Image> frames = checked.read();
+        Preparation preparation = new Preparation(settings, frames);
+        preparation.run(execution.step(READ, endOfProgress));
+        return new Pipeline.Prepared(frames, preparation.report(checked.descriptions(), inputs.passedOver()));
+    }
+
+    /** The frames can be collected once this returns, which leaves the encoder room. */
+    private Pipeline.Fused fused(@Nullable NumberedPictures weights) {
+        Pipeline.Prepared bracket = prepared(PREPARED);
+        Fusion method = fusion.reference(bracket.report().reference());
+        if (weights != null) {
+            settings.stepListener.accept("weighing");
+            Execution silent = execution.step(PREPARED, PREPARED);
+            weights.write(method.sampleType(SampleType.UINT8).execution(silent).weights(bracket.frames()), silent);
+        }
+        settings.stepListener.accept("fusing");
+        return new Pipeline.Fused(
+                method.execution(execution.step(PREPARED, FUSED)).fuse(bracket.frames()), bracket.report());
+    }
+}

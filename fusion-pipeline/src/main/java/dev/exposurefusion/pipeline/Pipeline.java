@@ -1,0 +1,216 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.WriteOptions;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Reads a bracket, aligns it, fuses it and writes the result, as the {@code fusion} command does.
+ *
+ * <pre>{@code
+ * Report report = Pipeline.standard().run(inputs, output);
+ * }</pre>
+ *
+ * <p>It is immutable and safe to share between threads. The count and the headers are checked before anything is
+ * decoded, and jobs that would not fit in memory together wait their turn. A job that fails throws a
+ * {@link FusionException}, one that is cancelled a {@link CancellationException}, and neither changes its output file.
+ */
+public final class Pipeline {
+    private final Settings settings;
+
+    private Pipeline(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns the pipeline of {@code fusion fuse} without options. */
+    public static Pipeline standard() {
+        return new Pipeline(new Settings(Fusion.standard()));
+    }
+
+    /**
+     * Fuses files, or the pictures in one folder, into a file whose extension gives its format.
+     *
+     * @throws ImageFileException if a file cannot be read or written, or the output is one of the inputs
+     */
+    public Report run(List<Path> inputs, Path output) {
+        return run(Inputs.files(inputs), output);
+    }
+
+    /** Fuses any inputs into a file whose extension gives its format. */
+    public Report run(Inputs inputs, Path output) {
+        ImageFormat format = ImageFiles.checkOutput(output, settings.writing, inputs.paths());
+        return Job.write(settings, inputs, format, (image, options) -> ImageFiles.write(image, output, options));
+    }
+
+    /** Fuses any inputs into a stream, which is flushed and not closed. Nothing is written until the picture is made. */
+    public Report run(Inputs inputs, OutputStream output, ImageFormat format) {
+        settings.writing.depthFor(format, SampleType.UINT8);
+        return Job.write(
+                settings, inputs, format, (image, options) -> ImageFiles.write(image, output, format, options));
+    }
+
+    /** Fuses any inputs into an image. */
+    public Fused fuse(Inputs inputs) {
+        return Job.fuse(settings, inputs);
+    }
+
+    /** Does all that comes before the fusion, for trying several methods on one bracket. */
+    public Prepared prepare(Inputs inputs) {
+        return Job.prepare(settings, inputs);
+    }
+
+    /** Returns a batch that runs this pipeline on each bracket of a folder. */
+    public Batch batch() {
+        return new Batch(this);
+    }
+
+    /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. It uses up streams. */
+    public long memoryNeed(Inputs inputs) {
+        return Job.memoryNeed(settings, inputs);
+    }
+
+    /**
+     * Returns a copy that fuses by this method, at its defaults.
+     *
+     * @throws ConfigurationException listing the methods that there are
+     */
+    public Pipeline method(String name) {
+        return method(Fusion.method(name));
+    }
+
+    /** Returns a copy that fuses by this method. The reference frame and the execution stay the pipeline's. */
+    public Pipeline method(Fusion fusion) {
+        return changed(copy -> copy.fusion = Objects.requireNonNull(fusion));
+    }
+
+    /** Returns the method, with its parameters. */
+    public Fusion method() {
+        return settings.fusion;
+    }
+
+    /** Short for {@link Fusion#with} on the method. */
+    public Pipeline with(String parameter, Object value) {
+        return method(settings.fusion.with(parameter, value));
+    }
+
+    /** Returns a copy that aligns the frames, as at first, or takes them as they are. */
+    public Pipeline align(boolean align) {
+        return changed(copy -> copy.align = align);
+    }
+
+    /** Returns a copy that keeps only the area that all aligned frames cover, or all of the reference frame. */
+    public Pipeline crop(boolean crop) {
+        return changed(copy -> copy.crop = crop);
+    }
+
+    /** Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. */
+    public Pipeline deghost(boolean deghost) {
+        return changed(copy -> copy.deghost = deghost);
+    }
+
+    /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
+    public Pipeline reference(int index) {
+        return changed(copy -> copy.reading = copy.reading.withReference(index));
+    }
+
+    /** Returns a copy that reads within these limits. The execution stays, and so does a reference unless they give one. */
+    public Pipeline reading(ReadOptions options) {
+        OptionalInt earlier = settings.reading.reference();
+        boolean keep = earlier.isPresent() && options.reference().isEmpty();
+        return changed(copy -> copy.reading = keep ? options.withReference(earlier.getAsInt()) : options);
+    }
+
+    /** Returns a copy that writes at this depth and quality, with or without metadata. The execution stays. */
+    public Pipeline writing(WriteOptions options) {
+        return changed(copy -> copy.writing = Objects.requireNonNull(options));
+    }
+
+    /** Returns a copy that also writes {@link Fusion#weights} to this folder, as {@code weights-01.png} and so on. */
+    public Pipeline saveWeights(Path folder) {
+        return changed(copy -> copy.weightsFolder = Objects.requireNonNull(folder));
+    }
+
+    /** Returns a copy whose jobs take their memory from this budget, in place of {@link MemoryBudget#heap()}. */
+    public Pipeline memory(MemoryBudget budget) {
+        return changed(copy -> copy.budget = Objects.requireNonNull(budget));
+    }
+
+    /** Returns a copy that runs every step this way, in place of earlier settings of threads, progress and cancellation. */
+    public Pipeline execution(Execution execution) {
+        return changed(copy -> copy.execution = Objects.requireNonNull(execution));
+    }
+
+    /** Short for {@link Execution#threads(int)}. */
+    public Pipeline threads(int threads) {
+        return execution(settings.execution.threads(threads));
+    }
+
+    /** Short for {@link Execution#executor}. */
+    public Pipeline executor(Executor executor) {
+        return execution(settings.execution.executor(executor));
+    }
+
+    /** Short for {@link Execution#onProgress}. */
+    public Pipeline onProgress(DoubleConsumer listener) {
+        return execution(settings.execution.onProgress(listener));
+    }
+
+    /** Short for {@link Execution#cancelWhen}. */
+    public Pipeline cancelWhen(BooleanSupplier condition) {
+        return execution(settings.execution.cancelWhen(condition));
+    }
+
+    /** Returns a copy that tells this of each step as it begins, in a word to show to a user, such as "aligning". */
+    public Pipeline onStep(Consumer<String> listener) {
+        return changed(copy -> copy.stepListener = Objects.requireNonNull(listener));
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    private Pipeline changed(Consumer<Settings> change) {
+        Settings copy = settings.copy();
+        change.accept(copy);
+        return new Pipeline(copy);
+    }
+
+    /**
+     * A result in memory.
+     *
+     * @param image the picture, at the depth that the method or the write options ask for, or else the deepest input's
+     * @param report how it was made
+     */
+    public record Fused(Image image, Report report) {}
+
+    /**
+     * Frames that are ready to be fused.
+     *
+     * @param frames the frames, in the order of the inputs
+     * @param report how they were made so
+     */
+    public record Prepared(List<Image> frames, Report report) {
+        /** Copies the list. */
+        public Prepared {
+            frames = List.copyOf(frames);
+        }
+    }
+}

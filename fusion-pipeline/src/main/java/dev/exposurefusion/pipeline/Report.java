@@ -1,0 +1,116 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.io.ImageDescription;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How a picture was made: what {@code fusion fuse --report} prints. It holds no pixels. Immutable. */
+public final class Report {
+    private final String method;
+    private final Map<String, Object> parameters = new LinkedHashMap<>();
+    private final int reference;
+    private final Area area;
+    private final List<Frame> frames;
+    private final List<Path> passedOver;
+
+    Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver) {
+        this.method = fusion.name();
+        fusion.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
+        this.reference = reference;
+        this.area = area;
+        this.frames = List.copyOf(frames);
+        this.passedOver = passedOver;
+    }
+
+    /** Returns the method's name. */
+    public String method() {
+        return method;
+    }
+
+    /** Returns the value of each of the method's parameters. */
+    public Map<String, Object> parameters() {
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    /** Returns the index, counted from 0, of the frame that gave geometry, moving things and metadata. */
+    public int reference() {
+        return reference;
+    }
+
+    /** Returns the part of the reference frame that the result shows, and so the result's size. */
+    public Area area() {
+        return area;
+    }
+
+    /** Returns what became of each frame, in the order of the inputs. */
+    public List<Frame> frames() {
+        return frames;
+    }
+
+    /** Returns the earlier results that were found in the folder, and left out. */
+    public List<Path> passedOver() {
+        return passedOver;
+    }
+
+    /** Returns a sentence for each thing that the user should know, such as a frame that could not be aligned. */
+    public List<String> warnings() {
+        return frames.stream().flatMap(frame -> frame.warning().stream()).toList();
+    }
+
+    /** Returns one line for a log. */
+    @Override
+    public String toString() {
+        return method + " on " + frames + ", " + area.width() + " x " + area.height()
+                + warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining());
+    }
+
+    /** What became of one frame. */
+    public static final class Frame {
+        private final String name;
+        private final @Nullable ImageDescription description;
+        private final Transform transform;
+        private final @Nullable String warning;
+
+        Frame(String name, @Nullable ImageDescription description, Transform transform, @Nullable String warning) {
+            this.name = name;
+            this.description = description;
+            this.transform = transform;
+            this.warning = warning;
+        }
+
+        /** Returns the file's path as it was given, or else what messages call the frame. */
+        public String name() {
+            return name;
+        }
+
+        /** Returns what the file's headers said, unless the frame was given as an image. */
+        public Optional<ImageDescription> description() {
+            return Optional.ofNullable(description);
+        }
+
+        /** Returns what takes a pixel of the uncropped reference to this frame's. */
+        public Transform transform() {
+            return transform;
+        }
+
+        /** Returns why the frame could not be aligned, if it could not. */
+        public Optional<String> warning() {
+            return Optional.ofNullable(warning);
+        }
+
+        /** Returns the name. */
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+}
