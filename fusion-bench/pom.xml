@@ -26,6 +26,10 @@
       <artifactId>opencv</artifactId>
       <version>4.9.0-0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -57,6 +57,12 @@
               <targetTests>
                 <param>dev.exposurefusion.core.*</param>
               </targetTests>
+              <!-- The slowest tests would set the time that every mutant with an endless loop is given. -->
+              <excludedTestClasses>
+                <param>*.Structure*Test</param>
+              </excludedTestClasses>
+              <timeoutFactor>1</timeoutFactor>
+              <timeoutConstant>2000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
               <parseSurefireConfig>false</parseSurefireConfig>
             </configuration>

@@ -138,6 +138,14 @@ abstract class Plane {
         }
 
         @Override
+        void read(int from, byte[] out, int count) {
+            for (int i = 0; i < count; i++) {
+                // The nearest of 255ths to a count of 65535ths, without dividing.
+                out[i] = (byte) (((samples[from + i] & 0xFFFF) * 255 + 32895) >> 16);
+            }
+        }
+
+        @Override
         void read(int from, short[] out, int count) {
             System.arraycopy(samples, from, out, 0, count);
         }

@@ -23,13 +23,19 @@ final class OpenCvMertens implements AutoCloseable {
         frames = images.stream().map(OpenCvMertens::toMat).toList();
     }
 
-    /** Fuses and drops the result, so that no conversion is timed. */
-    void run() {
-        fuse().release();
+    static Image fuse(List<Image> frames) {
+        try (OpenCvMertens openCv = new OpenCvMertens(frames)) {
+            return openCv.result();
+        }
     }
 
-    Image result() {
-        Mat fused = fuse();
+    /** Fuses and drops the result, so that no conversion is timed. */
+    void run() {
+        merged().release();
+    }
+
+    private Image result() {
+        Mat fused = merged();
         List<Mat> planes = new ArrayList<>();
         Core.split(fused, planes);
         Image.Builder image = Image.builder(fused.cols(), fused.rows(), 3, SampleType.UINT8);
@@ -50,7 +56,7 @@ final class OpenCvMertens implements AutoCloseable {
         frames.forEach(Mat::release);
     }
 
-    private Mat fuse() {
+    private Mat merged() {
         Mat fused = new Mat();
         merge.process(frames, fused);
         return fused;

@@ -55,9 +55,7 @@ public final class QualityTables {
                 Map<String, Image> results = new LinkedHashMap<>();
                 METHODS.forEach(method ->
                         results.put("`" + method + "`", Fusion.method(method).fuse(frames)));
-                try (OpenCvMertens openCv = new OpenCvMertens(frames)) {
-                    results.put("OpenCV `MergeMertens`", openCv.result());
-                }
+                results.put("OpenCV `MergeMertens`", OpenCvMertens.fuse(frames));
                 scratch.run(Scratch.enfuse(scene, scratch.file("enfuse.tif")), "");
                 results.put("enfuse", ImageFiles.read(scratch.file("enfuse.tif")));
                 results.forEach((name, result) -> byProgram

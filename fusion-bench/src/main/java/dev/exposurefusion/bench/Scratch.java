@@ -1,5 +1,6 @@
 package dev.exposurefusion.bench;
 
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,6 +44,18 @@ final class Scratch implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
+    }
+
+    /** Returns what enfuse makes of these frames at its defaults. */
+    Image enfuse(List<Image> frames) {
+        List<String> command =
+                new ArrayList<>(List.of("enfuse", "-o", file("enfuse.tif").toString()));
+        for (int i = 0; i < frames.size(); i++) {
+            ImageFiles.write(frames.get(i), file(i + ".tif"));
+            command.add(file(i + ".tif").toString());
+        }
+        run(command, "");
+        return ImageFiles.read(file("enfuse.tif"));
     }
 
     /** Returns the command by which enfuse, at its defaults, fuses a folder. */

@@ -7,9 +7,12 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.fixtures.Spoiling;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.LostDetail;
 import dev.exposurefusion.metrics.MefSsim;
+import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the default method promises on real photographs. */
 class DefaultQualityTest {
@@ -35,7 +40,35 @@ class DefaultQualityTest {
         assertThat(similarity.stream().mapToDouble(score -> score).average().orElseThrow())
                 .isGreaterThanOrEqualTo(0.990);
         assertThat(lost.stream().mapToDouble(share -> share).average().orElseThrow())
-                .isLessThanOrEqualTo(0.0025);
+                .isLessThanOrEqualTo(0.0015);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SAME,0.992", "NOISE,0.987", "AUTO_ISO,0.986", "HOT_PIXELS,0.992"})
+    void spoiledBracketsScoreAgainstTheTruth(Spoiling kind, double least) {
+        double mean = Spoiling.stillScenes().stream()
+                .mapToDouble(scene -> {
+                    List<Image> clean = Spoiling.three(ImageFiles.readAll(Shared.files("data/brackets/" + scene)));
+                    Image fused = Pipeline.standard()
+                            .reference(1)
+                            .fuse(Inputs.images(kind.spoil(clean, 1)))
+                            .image();
+                    return MefSsim.score(kind.truth(clean, 1), fused);
+                })
+                .average()
+                .orElseThrow();
+        assertThat(mean).isGreaterThan(least);
+    }
+
+    @Test
+    void aRealSkyIsCleanerThanInAnyFrame() {
+        List<Image> frames = ImageFiles.readAll(Shared.files("data/camera/dusk-noisy"));
+        double cleanest = frames.stream()
+                .mapToDouble(frame -> Pictures.texture(frame.crop(0, 0, 1600, 400)))
+                .min()
+                .orElseThrow();
+        assertThat(Pictures.texture(Fusion.standard().fuse(frames).crop(0, 0, 1600, 400)))
+                .isLessThan(0.8 * cleanest);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.NoisyBrackets;
 import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,7 @@ class FusionProperties {
 
     @Provide
     Arbitrary<List<Image>> brackets() {
-        return Pictures.brackets();
+        return NoisyBrackets.any();
     }
 
     @Provide

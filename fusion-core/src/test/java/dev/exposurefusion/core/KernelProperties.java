@@ -9,6 +9,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.fixtures.NoisyBrackets;
 import dev.exposurefusion.fixtures.Pictures;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ class KernelProperties {
 
     @Provide
     Arbitrary<Image> pictures() {
-        return Pictures.brackets().map(frames -> frames.get(0));
+        return NoisyBrackets.any().map(frames -> frames.get(0));
     }
 
     @Property(seed = "1", tries = 1000)

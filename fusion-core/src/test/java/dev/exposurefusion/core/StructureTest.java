@@ -18,7 +18,8 @@ class StructureTest {
 
     @Test
     void itIsTheDefault() {
-        assertThat(STRUCTURE.toString()).startsWith("structure brightness=0 detail=1 saturation=1 ");
+        assertThat(STRUCTURE.toString())
+                .startsWith("structure brightness=0 detail=1 saturation=1 highlights=0 shadows=0 denoise=1 ");
     }
 
     @Test

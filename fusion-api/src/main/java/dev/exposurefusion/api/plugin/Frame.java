@@ -1,6 +1,7 @@
 package dev.exposurefusion.api.plugin;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ public final class Frame {
     private final Raster samples;
     private final @Nullable Raster mask;
     private final List<Raster> weightFactors;
+    private final @Nullable Image original;
 
     private Frame(
             int source,
@@ -34,7 +36,8 @@ public final class Frame {
             String space,
             Raster samples,
             @Nullable Raster mask,
-            List<Raster> weightFactors) {
+            List<Raster> weightFactors,
+            @Nullable Image original) {
         this.source = source;
         this.name = name;
         this.picture = picture;
@@ -43,11 +46,12 @@ public final class Frame {
         this.samples = samples;
         this.mask = mask;
         this.weightFactors = weightFactors;
+        this.original = original;
     }
 
     /** Returns a frame for the input at index {@code source}. Remappers derive theirs with the {@code with} methods. */
     public static Frame of(int source, String name, Raster picture) {
-        return new Frame(source, name, picture, picture.luma(), DISPLAY, picture, null, List.of());
+        return new Frame(source, name, picture, picture.luma(), DISPLAY, picture, null, List.of(), null);
     }
 
     /** Returns the index of the input that this frame came from. */
@@ -63,6 +67,14 @@ public final class Frame {
     /** Returns the frame as grey or RGB. */
     public Raster picture() {
         return picture;
+    }
+
+    /**
+     * Returns the input as it was given, for a part that needs a few samples from anywhere. Unlike the picture it may
+     * have holes, samples that are not finite, or other channels. There is none once a remapper has changed the picture.
+     */
+    public Optional<Image> original() {
+        return Optional.ofNullable(original);
     }
 
     /** Returns the picture's luma, computed once for all who ask. */
@@ -97,7 +109,7 @@ public final class Frame {
      */
     public Frame withPicture(Raster picture) {
         requireDisplay();
-        return new Frame(source, name, sized(picture), picture.luma(), space, picture, mask, weightFactors);
+        return new Frame(source, name, sized(picture), picture.luma(), space, picture, mask, weightFactors, null);
     }
 
     /**
@@ -107,19 +119,25 @@ public final class Frame {
      */
     public Frame withSamples(String space, Raster samples) {
         requireDisplay();
-        return new Frame(source, name, picture, luma, space, sized(samples), mask, weightFactors);
+        return new Frame(source, name, picture, luma, space, sized(samples), mask, weightFactors, original);
+    }
+
+    /** Returns a frame whose picture was made from this input, which has its size. */
+    public Frame withOriginal(Image original) {
+        sized(Raster.of(original));
+        return new Frame(source, name, picture, luma, space, samples, mask, weightFactors, original);
     }
 
     /** Returns a frame with this one-channel mask. */
     public Frame withMask(Raster mask) {
-        return new Frame(source, name, picture, luma, space, samples, sized(mask), weightFactors);
+        return new Frame(source, name, picture, luma, space, samples, sized(mask), weightFactors, original);
     }
 
     /** Returns a frame whose weight is also multiplied by this raster, such as the slope of a remapping. */
     public Frame withWeightFactor(Raster factor) {
         List<Raster> factors = new ArrayList<>(weightFactors);
         factors.add(sized(factor));
-        return new Frame(source, name, picture, luma, space, samples, mask, List.copyOf(factors));
+        return new Frame(source, name, picture, luma, space, samples, mask, List.copyOf(factors), original);
     }
 
     private Raster sized(Raster raster) {

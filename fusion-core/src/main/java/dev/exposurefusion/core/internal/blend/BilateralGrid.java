@@ -11,7 +11,7 @@ import java.util.function.IntUnaryOperator;
  * A cross-bilateral filter on a coarse grid of position and luma (Chen, Paris and Durand 2007). A grid row is a run of
  * cells, each a run of luma bins, each a sum of weights and a count.
  */
-final class BilateralGrid {
+public final class BilateralGrid {
     /** The blur reaches this many cells and bins; as many empty bins pad each cell. */
     private static final int REACH = 2;
 
@@ -23,7 +23,7 @@ final class BilateralGrid {
     private final float[] spaceTaps;
     private final float[] lumaTaps;
 
-    BilateralGrid(double sigma, double range) {
+    public BilateralGrid(double sigma, double range) {
         cell = (int) Math.max(1, Math.round(sigma));
         binsPerUnit = (float) (1 / range);
         stride = 2 * ((int) binsPerUnit + 2 + REACH);
@@ -34,7 +34,7 @@ final class BilateralGrid {
     }
 
     /** Returns the smoothed weight, which is above 0 everywhere. */
-    Raster smooth(Raster weight, Raster luma) {
+    public Raster smooth(Raster weight, Raster luma) {
         Raster bin = Raster.compute(1, 0, List.of(luma), rows -> {
             RowMath.clamp(rows.in(luma, 0), 0, 1, rows.out(0));
             RowMath.linear(rows.out(0), binsPerUnit, 0, rows.out(0));

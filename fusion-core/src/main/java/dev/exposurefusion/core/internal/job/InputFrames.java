@@ -24,7 +24,9 @@ final class InputFrames {
         for (Image image : images) {
             pictures.add(withChannels(finite(image, engine), channels));
         }
-        return Masks.frames(images, pictures, new HoleFilling(pyramid, engine), engine);
+        return Masks.frames(images, pictures, new HoleFilling(pyramid, engine), engine).stream()
+                .map(frame -> frame.withOriginal(images.get(frame.source())))
+                .toList();
     }
 
     static Raster withChannels(Raster picture, int channels) {

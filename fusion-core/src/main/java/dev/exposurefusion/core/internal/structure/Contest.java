@@ -4,48 +4,58 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which frames a window takes its structure from: those that show most contrast there, raised to the contrast of the
- * best.
+ * Which frames a window takes its structure from. Each frame is raised to the contrast of the best, and votes by the
+ * inverse of the variance that it then has: its noise, plus a distortion that grows fast as its contrast falls short. So
+ * clear detail comes from the frames that show it best, and faint detail from all of them.
  *
  * @param votes for each frame, how much of it to take; they sum to 1
  * @param gains for each frame, what raises its contrast to the best frame's
  */
 record Contest(List<Raster> votes, List<Raster> gains) {
+    /** The variance of the best frame's detail over that of its distortion. */
+    private static final float FIDELITY = 6;
+
+    /** How hard a {@code denoise} of 2 presses down detail that is no stronger than its noise. */
+    private static final float SMOOTHING = 5;
+
+    /** Grain is seen at the finest scales, and coarser ones hold the shading. */
+    private static final int COARSEST_SMOOTHED = 1;
+
     /**
      * Holds the contest.
      *
      * @param variances each frame's local variance of luma
-     * @param standings what each frame's contrast counts for beside the others'; empty if all count alike
-     * @param noise a deviation that every frame is credited with, so that frames showing only noise are averaged
+     * @param means each frame's local mean of luma
+     * @param reliabilities what each frame's contrast counts for beside the others'; empty if all count alike
+     * @param faintest a deviation that every frame is credited with, so that frames showing nothing are averaged
      */
-    static Contest of(List<Raster> variances, List<Raster> standings, float noise) {
-        float floor = noise * noise;
-        List<Raster> contrasts = variances.stream()
-                .map(plane -> Planes.map(plane, (variance, out) -> {
-                    for (int x = 0; x < out.length; x++) {
-                        out[x] = (float) Math.sqrt(Math.abs(variance[x]) + floor);
-                    }
-                }))
-                .toList();
+    static Contest of(
+            List<Raster> variances, List<Raster> means, Noise noise, List<Raster> reliabilities, float faintest) {
+        List<Raster> noises = noise.at(means);
+        List<Raster> contrasts = Contrasts.of(variances, noises, faintest);
         List<Raster> counted =
-                standings.isEmpty() ? contrasts : Planes.times(contrasts, Contest.overGreatest(standings));
+                reliabilities.isEmpty() ? contrasts : Planes.times(contrasts, overGreatest(reliabilities));
         Raster best = Planes.fold(counted, RowMath::max);
-        List<Raster> sixthPowers = counted.stream()
-                .map(plane -> Planes.map(plane, best, (contrast, most, out) -> {
-                    for (int x = 0; x < out.length; x++) {
-                        float ratio = contrast[x] / most[x];
-                        float square = ratio * ratio;
-                        out[x] = square * square * square;
-                    }
-                }))
-                .toList();
+        List<Raster> votes = Filters.normalise(IntStream.range(0, counted.size())
+                .mapToObj(k -> precision(counted.get(k), best, noises.isEmpty() ? null : noises.get(k)))
+                .toList());
+        Raster wanted = noises.isEmpty() || noise.strength() <= 1 || noise.scale() > COARSEST_SMOOTHED
+                ? best
+                : smoothed(
+                        best,
+                        votes,
+                        noises,
+                        SMOOTHING * (noise.strength() - 1) / (noise.strength() * noise.strength()));
         return new Contest(
-                Filters.normalise(sixthPowers),
+                votes,
                 contrasts.stream()
-                        .map(contrast -> Planes.map(best, contrast, RowMath::divide))
+                        .map(contrast -> Planes.over(wanted, contrast))
                         .toList());
     }
 
@@ -58,7 +68,7 @@ record Contest(List<Raster> votes, List<Raster> gains) {
     static Raster variance(Raster meanSquare, Raster mean) {
         return Planes.map(meanSquare, mean, (square, m, out) -> {
             for (int x = 0; x < out.length; x++) {
-                out[x] = square[x] - m[x] * m[x];
+                out[x] = Math.abs(square[x] - m[x] * m[x]);
             }
         });
     }
@@ -67,5 +77,35 @@ record Contest(List<Raster> votes, List<Raster> gains) {
     static List<Raster> overGreatest(List<Raster> planes) {
         Raster greatest = Planes.fold(planes, RowMath::max);
         return planes.stream().map(plane -> Planes.over(plane, greatest)).toList();
+    }
+
+    /** Returns 1 / (ratio^-6 + FIDELITY * noise / contrast^2), where the ratio is the contrast over the best. */
+    private static Raster precision(Raster contrast, Raster best, @Nullable Raster noise) {
+        float[] none = new float[noise == null ? best.width() : 0];
+        return Raster.compute(
+                1,
+                0,
+                noise == null ? List.of(contrast, best) : List.of(contrast, best, noise),
+                rows -> precision(
+                        rows.in(contrast, 0), rows.in(best, 0), noise == null ? none : rows.in(noise, 0), rows.out(0)));
+    }
+
+    private static void precision(float[] contrast, float[] best, float[] noise, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float ratio = contrast[x] / best[x];
+            float fourth = ratio * ratio * (ratio * ratio);
+            out[x] = fourth * contrast[x] * contrast[x] / (best[x] * best[x] + FIDELITY * fourth * noise[x]);
+        }
+    }
+
+    /** A Wiener filter, against the noise that is left after the vote. */
+    private static Raster smoothed(Raster best, List<Raster> votes, List<Raster> noises, float strength) {
+        Raster left =
+                WeightedSum.of(noises.stream().map(noise -> noise.channel(0)).toList(), Planes.times(votes, votes));
+        return Planes.map(best, left, (contrast, noise, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = contrast[x] / (1 + strength * noise[x] / (contrast[x] * contrast[x]));
+            }
+        });
     }
 }

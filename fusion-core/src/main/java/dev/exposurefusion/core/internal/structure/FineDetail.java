@@ -7,49 +7,60 @@ import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.filter.WeightedSum;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The levels finer than the working size: each is taken from the frames with most contrast, and given room. */
-final class FineDetail {
-    private static final Pyramid PYRAMID = new BurtAdelsonPyramid();
+/**
+ * The luma's detail between one size and the next smaller: each frame's, times its share of a contest.
+ *
+ * <p>Near each coarse pixel the result is {@code coarse result + sum of share * (frame - coarse frame)}. Those local
+ * models are interpolated, as in a guided filter, which enlarges one plane for each frame and one more in all.
+ *
+ * @param weighted the sum of the frames times their enlarged shares
+ * @param base the same sum at the smaller size
+ */
+record FineDetail(Raster weighted, Raster base) {
+    static final Pyramid PYRAMID = new BurtAdelsonPyramid();
+
     /** One 8-bit step. */
-    private static final float NOISE = 1f / 255;
+    private static final float FAINTEST = 0.004f;
+
     /** About half of a texture's pixels overshoot, so its surroundings give way by twice the mean overshoot. */
     private static final float YIELD = 2;
 
-    private FineDetail() {}
-
-    /** Returns the blend of the frames' differences between one level and the next. */
-    static Raster band(List<Raster> fine, List<Raster> coarse, List<Raster> coarsePresences, float contrast) {
-        int width = fine.get(0).width();
-        int height = fine.get(0).height();
+    static FineDetail between(Scale fine, Scale coarse, float contrast) {
         // The window is the pyramid's own: a wider one lets a strong edge silence the texture beside it.
-        List<Raster> variances = new ArrayList<>();
-        for (int i = 0; i < fine.size(); i++) {
-            Raster luma = fine.get(i).luma();
-            variances.add(Contest.variance(
-                    PYRAMID.reduce(Planes.times(luma, luma)), coarse.get(i).luma()));
-        }
-        List<Raster> shares = Contest.of(variances, coarsePresences, NOISE).shares().stream()
-                .map(share -> PYRAMID.expand(contrast == 1 ? share : Planes.linear(share, contrast, 0), width, height))
+        List<Raster> variances = IntStream.range(0, fine.lumas().size())
+                .mapToObj(k -> Contest.variance(
+                        PYRAMID.reduce(
+                                Planes.times(fine.lumas().get(k), fine.lumas().get(k))),
+                        coarse.lumas().get(k)))
                 .toList();
-        return WeightedSum.ofDifferences(
-                fine,
-                coarse.stream()
-                        .map(level -> PYRAMID.expand(level, width, height))
-                        .toList(),
-                shares);
+        List<Raster> shares =
+                Contest.of(variances, coarse.lumas(), fine.noise(), coarse.weights(), FAINTEST).shares().stream()
+                        .map(share -> contrast == 1 ? share : Planes.linear(share, contrast, 0))
+                        .toList();
+        return new FineDetail(
+                WeightedSum.of(
+                        fine.lumas(),
+                        shares.stream()
+                                .map(share -> enlarged(share, fine.shape()))
+                                .toList()),
+                WeightedSum.of(coarse.lumas(), shares));
     }
 
-    /** Adds a band to the level above it. Where that overshoots, the surroundings give way, so the texture survives. */
-    static Raster add(Raster band, Raster coarse) {
-        Raster sum = Planes.plus(band, PYRAMID.expand(coarse, band.width(), band.height()));
-        Raster overshoot = Planes.map(sum.luma(), (luma, out) -> {
+    /** Adds this to the smaller luma. Where that overshoots, the surroundings give way, so the texture survives. */
+    Raster addTo(Raster coarse) {
+        Raster sum = Planes.plus(weighted, enlarged(Planes.minus(coarse, base), weighted));
+        Raster overshoot = Planes.map(sum, (luma, out) -> {
             RowMath.clamp(luma, 0, 1, out);
             RowMath.subtract(out, luma, out);
         });
         Raster spread = Planes.linear(Filters.blur(PYRAMID.reduce(overshoot), 6, 4, 1), YIELD, 0);
-        return Planes.plus(sum, PYRAMID.expand(spread, band.width(), band.height()));
+        return Planes.plus(sum, enlarged(spread, sum));
+    }
+
+    private static Raster enlarged(Raster coarse, Raster shape) {
+        return PYRAMID.expand(coarse, shape.width(), shape.height());
     }
 }

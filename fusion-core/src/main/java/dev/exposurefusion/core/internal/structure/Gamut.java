@@ -3,7 +3,6 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
-import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -12,20 +11,8 @@ final class Gamut {
     private static final float RED = (float) Luma.RED;
     private static final float BLUE = (float) Luma.BLUE;
     private static final float GREEN = (float) Luma.GREEN;
-    /** The share of a pixel's chroma that its luma must leave room for. */
-    private static final float KEPT_CHROMA = 0.4f;
 
     private Gamut() {}
-
-    /** Returns the least luma that leaves room for the picture's chroma. */
-    static Raster floor(Raster picture, Raster luma) {
-        return room(picture, luma, RowMath::min, 0, 0, 0.45f);
-    }
-
-    /** Returns the greatest luma that leaves room for the picture's chroma. */
-    static Raster ceiling(Raster picture, Raster luma) {
-        return room(picture, luma, RowMath::max, 1, 0.55f, 1);
-    }
 
     /** Clips each channel and hands the luma that this loses to the others. Fading to white would turn suns pink. */
     static Raster clip(Raster picture) {
@@ -78,18 +65,5 @@ final class Gamut {
 
     private static float unit(float value) {
         return value < 0 ? 0 : value > 1 ? 1 : value;
-    }
-
-    private static Raster room(
-            Raster picture, Raster luma, Planes.Formula2 extreme, float end, float least, float most) {
-        int last = picture.channels() - 1;
-        return Raster.compute(1, 0, List.of(picture, luma), rows -> {
-            float[] out = rows.out(0);
-            extreme.apply(rows.in(picture, 0), rows.in(picture, last / 2), out);
-            extreme.apply(out, rows.in(picture, last), out);
-            RowMath.subtract(out, rows.in(luma, 0), out);
-            RowMath.linear(out, -KEPT_CHROMA, end, out);
-            RowMath.clamp(out, least, most, out);
-        });
     }
 }

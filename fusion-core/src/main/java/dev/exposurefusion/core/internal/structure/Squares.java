@@ -61,4 +61,25 @@ final class Squares {
                 List.of(new Raster.Input(wide, y -> y / 2, y -> y / 2)),
                 rows -> System.arraycopy(rows.in(wide, 0, rows.y() / 2), 0, rows.out(0), 0, wide.width()));
     }
+
+    /** Returns the means of blocks, moved to where a pyramid's samples lie, which is on each block's first pixel. */
+    static Raster shrinkAsPyramid(Raster picture, int factor) {
+        Raster means = Filters.shrink(picture, factor);
+        float back = (factor - 1f) / (2 * factor);
+        return Raster.compute(means.channels(), 1, List.of(means), rows -> {
+            float[] before = rows.scratch(0, means.width());
+            for (int c = 0; c < means.channels(); c++) {
+                float[] out = rows.out(c);
+                mix(rows.in(means, c), rows.in(means, c, rows.y() - 1), back, out);
+                Filters.shift(out, -1, before);
+                mix(out, before, back, out);
+            }
+        });
+    }
+
+    private static void mix(float[] a, float[] b, float share, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] + share * (b[x] - a[x]);
+        }
+    }
 }

@@ -1,0 +1,86 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One sample of a frame, as it should have been. */
+record Patch(int channel, int x, int y, float value) {
+    /** Demosaicing and JPEG spread a hot pixel's colour this far. */
+    static final int HALO = 4;
+
+    /** Below this level a ratio of two frames is mostly noise and flare. */
+    static final float DIM = 0.02f;
+
+    /** A ring that is on average this much too bright belongs to the speck. */
+    private static final float EXCESS = 0.02f;
+
+    /** The offsets x, y of the pixels at each whole distance, to one beyond the halo. */
+    private static final int[][][] RINGS =
+            IntStream.rangeClosed(0, HALO + 1).mapToObj(Patch::ring).toArray(int[][][]::new);
+
+    /** Returns what covers a speck in one channel: the witness's samples, at the tone of the frame just outside it. */
+    static List<Patch> over(Image frame, Image witness, int channel, int x, int y) {
+        float ratio = ratio(frame, witness, channel, x, y, HALO + 1);
+        int clean = 0;
+        while (clean <= HALO
+                && mean(frame, channel, x, y, clean) + DIM - ratio * (mean(witness, channel, x, y, clean) + DIM)
+                        > EXCESS) {
+            clean++;
+        }
+        ratio = ratio(frame, witness, channel, x, y, clean);
+        List<Patch> patches = new ArrayList<>();
+        for (int ring = 0; ring < clean; ring++) {
+            for (int[] offset : RINGS[ring]) {
+                int i = x + offset[0];
+                int j = y + offset[1];
+                if (i >= 0 && i < frame.width() && j >= 0 && j < frame.height()) {
+                    patches.add(new Patch(
+                            channel, i, j, Samples.unit((Samples.at(witness, channel, i, j) + DIM) * ratio - DIM)));
+                }
+            }
+        }
+        return patches;
+    }
+
+    /** Returns the mean of the samples at a distance. */
+    static float mean(Image image, int channel, int x, int y, int distance) {
+        float sum = 0;
+        for (int[] offset : RINGS[distance]) {
+            sum += Samples.at(image, channel, x + offset[0], y + offset[1]);
+        }
+        return sum / RINGS[distance].length;
+    }
+
+    static Raster applyAll(List<Patch> patches, Raster picture) {
+        if (patches.isEmpty()) {
+            return picture;
+        }
+        Map<Integer, List<Patch>> byRow = patches.stream().collect(Collectors.groupingBy(Patch::y));
+        // The picture's own kernel fills the row, which saves copying it.
+        return Raster.compute(picture.width(), picture.height(), picture.channels(), picture.inputs(), rows -> {
+            picture.kernel().fill(rows);
+            for (Patch patch : byRow.getOrDefault(rows.y(), List.of())) {
+                if (patch.channel < picture.channels()) {
+                    rows.out(patch.channel)[patch.x] = patch.value;
+                }
+            }
+        });
+    }
+
+    private static float ratio(Image frame, Image witness, int channel, int x, int y, int distance) {
+        return (mean(frame, channel, x, y, distance) + DIM) / (mean(witness, channel, x, y, distance) + DIM);
+    }
+
+    private static int[][] ring(int distance) {
+        int side = 2 * distance + 1;
+        return IntStream.range(0, side * side)
+                .mapToObj(i -> new int[] {i % side - distance, i / side - distance})
+                .filter(offset -> Math.round(Math.hypot(offset[0], offset[1])) == distance)
+                .toArray(int[][]::new);
+    }
+}

@@ -1,0 +1,132 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Hot pixels: bright specks of one frame that the frame best able to show them contradicts. Stars and tiny lights are in
+ * every frame that could show them, if perhaps a few pixels away, and so stay.
+ */
+final class Specks {
+    private static final int ROWS_A_TASK = 128;
+
+    /** A speck rises this far in one channel, plus {@link #DEVIATIONS} of its frame's noise. */
+    private static final float LEAST_HEIGHT = 0.06f;
+
+    private static final float DEVIATIONS = 3;
+
+    /** A witness must be able to show the speck at this many deviations of its own noise. */
+    private static final float LEAST_CLARITY = 6;
+
+    /** One 8-bit step, which no frame's noise is taken to be under. */
+    private static final float ROUNDING = 0.004f;
+
+    /** How far a star may have drifted between frames. */
+    private static final int DRIFT = 8;
+
+    /** The share of its due height that confirms a speck: in place, and after a drift, where chance has more room. */
+    private static final float IN_PLACE = 0.4f;
+
+    private static final float DRIFTED = 0.6f;
+
+    private final List<Image> frames;
+    private final List<Response> responses;
+
+    private Specks(List<Image> frames, List<Response> responses) {
+        this.frames = frames;
+        this.responses = responses;
+    }
+
+    /** Returns the pictures of the frames with each speck replaced by what the contradicting frame shows. */
+    static List<Raster> drop(List<Raster> pictures, List<Image> frames, List<Response> responses, Engine engine) {
+        Specks specks = new Specks(frames, responses);
+        int height = frames.get(0).height();
+        int bands = (height + ROWS_A_TASK - 1) / ROWS_A_TASK;
+        List<List<Patch>> found = Stream.<List<Patch>>generate(ArrayList::new)
+                .limit((long) frames.size() * bands)
+                .toList();
+        engine.parallel(found.size(), task -> {
+            int top = task % bands * ROWS_A_TASK;
+            Peaks.find(
+                    frames.get(task / bands),
+                    top,
+                    Math.min(top + ROWS_A_TASK, height),
+                    (x, y) -> specks.examine(task / bands, x, y, found.get(task)));
+        });
+        return IntStream.range(0, frames.size())
+                .mapToObj(k -> Patch.applyAll(
+                        found.subList(k * bands, (k + 1) * bands).stream()
+                                .flatMap(List::stream)
+                                .toList(),
+                        pictures.get(k)))
+                .toList();
+    }
+
+    private void examine(int index, int x, int y, List<Patch> patches) {
+        Image frame = frames.get(index);
+        int channel = 0;
+        float height = 0;
+        for (int c = 0; c < frame.channels(); c++) {
+            float rise = Peaks.height(frame, c, x, y);
+            channel = rise > height ? c : channel;
+            height = Math.max(height, rise);
+        }
+        float level = Samples.at(frame, channel, x, y) - height;
+        if (height < LEAST_HEIGHT + DEVIATIONS * deviation(index, level)
+                || !Samples.covers(frame, x, y, Patch.HALO + 1)) {
+            return;
+        }
+        Image witness = null;
+        float clearest = LEAST_CLARITY;
+        float expected = 0;
+        for (int k = 0; k < frames.size(); k++) {
+            if (k != index && Samples.covers(frames.get(k), x, y, Patch.HALO + 1)) {
+                float ground = Patch.mean(frames.get(k), channel, x, y, Peaks.CORE);
+                // A camera's curve flattens towards white.
+                float due = Math.min(height * gain(index, level, k, ground), (1 - ground) / 2);
+                float clarity = due / (deviation(k, ground) + ROUNDING);
+                if (clarity > clearest) {
+                    witness = frames.get(k);
+                    clearest = clarity;
+                    expected = due;
+                }
+            }
+        }
+        if (witness != null && !shows(witness, channel, x, y, expected)) {
+            for (int c = 0; c < 3; c++) {
+                patches.addAll(Patch.over(frame, witness, c, x, y));
+            }
+        }
+    }
+
+    private static boolean shows(Image witness, int channel, int x, int y, float expected) {
+        if (Samples.at(witness, channel, x, y) - Patch.mean(witness, channel, x, y, Peaks.CORE) > IN_PLACE * expected) {
+            return true;
+        }
+        for (int j = -DRIFT; j <= DRIFT; j++) {
+            for (int i = -DRIFT; i <= DRIFT; i++) {
+                boolean near = Math.abs(i) + Math.abs(j) <= Peaks.CORE;
+                if (Peaks.height(witness, channel, x + i, y + j) > (near ? IN_PLACE : DRIFTED) * expected) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns how much brighter than one frame another is. On black, the ratio of the whole frames stands in. */
+    private float gain(int own, float ownLevel, int other, float itsLevel) {
+        float overall =
+                (responses.get(other).meanLevel() + 1e-4f) / (responses.get(own).meanLevel() + 1e-4f);
+        return (itsLevel + Patch.DIM * overall) / (ownLevel + Patch.DIM);
+    }
+
+    private float deviation(int k, float level) {
+        return (float) Math.sqrt(responses.get(k).variance(0, level));
+    }
+}

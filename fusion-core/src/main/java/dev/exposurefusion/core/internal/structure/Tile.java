@@ -1,0 +1,72 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Luma;
+
+/** A small square of one frame's luma, split into the detail of three scales. */
+final class Tile {
+    static final int SIDE = 16;
+    static final int SCALES = 3;
+
+    /** Detail is measured within blocks of this side, which is about the window of a contest. */
+    private static final int BLOCK = 4;
+
+    private final float level;
+
+    /** By scale, each sample less the mean of its block. */
+    private final float[][] detail = new float[SCALES][];
+
+    Tile(Image frame, int left, int top) {
+        float[] luma = new float[SIDE * SIDE];
+        float[][] row = new float[frame.channels()][SIDE];
+        for (int y = 0; y < SIDE; y++) {
+            for (int c = 0; c < row.length; c++) {
+                frame.readSamples(c, left, top + y, SIDE, row[c], 0);
+            }
+            for (int x = 0; x < SIDE; x++) {
+                luma[y * SIDE + x] =
+                        Samples.unit(Luma.rounded(row[0][x], row[row.length / 2][x], row[row.length - 1][x]));
+            }
+        }
+        for (int scale = 0; scale < SCALES; scale++) {
+            int side = SIDE >> scale;
+            float[] blocks = means(luma, side, BLOCK);
+            detail[scale] = new float[luma.length];
+            for (int i = 0; i < luma.length; i++) {
+                detail[scale][i] = luma[i] - blocks[i / side / BLOCK * (side / BLOCK) + i % side / BLOCK];
+            }
+            luma = means(luma, side, 2);
+        }
+        level = means(luma, 2, 2)[0];
+    }
+
+    float level() {
+        return level;
+    }
+
+    /** Returns the variance at one scale that no multiple of the other tile's detail explains. */
+    float unexplainedBy(Tile other, int scale) {
+        float own = covariance(this, scale);
+        float shared = Math.max(0, covariance(other, scale));
+        return Math.max(0, own - shared * shared / (other.covariance(other, scale) + Float.MIN_NORMAL));
+    }
+
+    private float covariance(Tile other, int scale) {
+        float sum = 0;
+        for (int i = 0; i < detail[scale].length; i++) {
+            sum += detail[scale][i] * other.detail[scale][i];
+        }
+        return sum / detail[scale].length;
+    }
+
+    private static float[] means(float[] square, int side, int block) {
+        float[] means = new float[square.length / (block * block)];
+        float share = 1f / (block * block);
+        for (int y = 0; y < side; y++) {
+            for (int x = 0; x < side; x++) {
+                means[y / block * (side / block) + x / block] += share * square[y * side + x];
+            }
+        }
+        return means;
+    }
+}
