@@ -1,10 +1,13 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.ReferenceChoice;
+import dev.exposurefusion.align.internal.global.AlignmentChain;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.slf4j.LoggerFactory;
 
@@ -44,7 +47,7 @@ public final class Aligner {
         return new Aligner(reference, crop, execution);
     }
 
-    /** Returns a copy that runs this way. Progress reaches a half once the frames are measured, and 1 as the last is warped. */
+    /** Returns a copy that runs this way. Its progress goes on through the {@link Alignment}, to 1 at the last warp. */
     public Aligner execution(Execution execution) {
         return new Aligner(reference, crop, Objects.requireNonNull(execution));
     }
@@ -71,10 +74,10 @@ public final class Aligner {
      */
     public Alignment estimate(List<Image> frames) {
         int index = reference.in(frames);
-        AlignmentChain chain = new AlignmentChain(frames, index, execution.step(0, Alignment.MEASURING));
+        AlignmentChain chain = new AlignmentChain(frames, index, execution.step(0, Alignment.MEASURED));
         int width = frames.get(0).width();
         int height = frames.get(0).height();
         Area area = crop ? Area.common(chain.transforms(), width, height) : new Area(0, 0, width, height);
-        return new Alignment(index, chain.transforms(), chain.warnings(), width, height, area, execution);
+        return new Alignment(index, chain.transforms(), Map.of(), chain.warnings(), width, height, area, execution);
     }
 }

@@ -1,5 +1,8 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.local.FieldChain;
+import dev.exposurefusion.align.internal.warp.Field;
+import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
@@ -7,14 +10,18 @@ import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** How the frames of one bracket lie against its reference. It holds no pixels. Immutable. */
 public final class Alignment {
-    /** The share of the progress that comes before the warping. */
-    static final double MEASURING = 0.5;
+    /** The shares of the progress at which the frames have been measured, and at which their warping begins. */
+    static final double MEASURED = 0.3;
+
+    private static final double REFINED = 0.5;
 
     private final int reference;
     private final List<Transform> transforms;
+    private final Map<Integer, Field> fields;
     private final List<Warning> warnings;
     private final int width;
     private final int height;
@@ -24,6 +31,7 @@ public final class Alignment {
     Alignment(
             int reference,
             List<Transform> transforms,
+            Map<Integer, Field> fields,
             List<Warning> warnings,
             int width,
             int height,
@@ -31,6 +39,7 @@ public final class Alignment {
             Execution execution) {
         this.reference = reference;
         this.transforms = List.copyOf(transforms);
+        this.fields = fields;
         this.warnings = List.copyOf(warnings);
         this.width = width;
         this.height = height;
@@ -62,6 +71,20 @@ public final class Alignment {
     }
 
     /**
+     * Returns a copy that also follows what the transforms leave, such as parallax and the bending of a lens, with a
+     * dense field for each frame that needs one. A frame is still resampled only once.
+     *
+     * @param frames the frames that were measured
+     * @throws InvalidInputException if their number or size is another
+     */
+    public Alignment refined(List<Image> frames) {
+        requireCount(frames);
+        frames.forEach(this::requireSize);
+        Map<Integer, Field> found = FieldChain.of(frames, reference, transforms, execution.step(MEASURED, REFINED));
+        return new Alignment(reference, transforms, found, warnings, width, height, area, execution);
+    }
+
+    /**
      * Resamples one frame, bicubically, onto the reference. The result keeps the frame's sample type, metadata and
      * mask, and what the frame does not cover is masked. A frame that needs no change is returned itself.
      *
@@ -73,16 +96,12 @@ public final class Alignment {
      */
     public Image warp(int index, Image frame) {
         Transform transform = transforms.get(index);
-        if (frame.width() != width || frame.height() != height) {
-            throw new InvalidInputException("this alignment is for frames of " + width + " x " + height + ", not "
-                    + frame.width() + " x " + frame.height());
-        }
-        Execution own = execution
-                .step(MEASURING, 1)
-                .step((double) index / transforms.size(), (index + 1.0) / transforms.size());
+        requireSize(frame);
+        Execution own =
+                execution.step(REFINED, 1).step((double) index / transforms.size(), (index + 1.0) / transforms.size());
         try {
-            if (!transform.isIdentity()) {
-                return Warp.apply(frame, transform, area, own);
+            if (!transform.isIdentity() || fields.containsKey(index)) {
+                return Warp.apply(frame, transform, fields.get(index), area, own);
             }
             own.progressListener().accept(1);
             return area.width() == width && area.height() == height
@@ -101,15 +120,26 @@ public final class Alignment {
      * @throws InvalidInputException if their number or size is not the one that was measured
      */
     public List<Image> warpAll(List<Image> frames) {
-        if (frames.size() != transforms.size()) {
-            throw new InvalidInputException(
-                    "this alignment is for " + transforms.size() + " frames, not " + frames.size());
-        }
+        requireCount(frames);
         List<Image> warped = new ArrayList<>();
         for (int i = 0; i < frames.size(); i++) {
             warped.add(warp(i, frames.get(i)));
         }
         return List.copyOf(warped);
+    }
+
+    private void requireCount(List<Image> frames) {
+        if (frames.size() != transforms.size()) {
+            throw new InvalidInputException(
+                    "this alignment is for " + transforms.size() + " frames, not " + frames.size());
+        }
+    }
+
+    private void requireSize(Image frame) {
+        if (frame.width() != width || frame.height() != height) {
+            throw new InvalidInputException("this alignment is for frames of " + width + " x " + height + ", not "
+                    + frame.width() + " x " + frame.height());
+        }
     }
 
     /** Why a frame could not be measured. */

@@ -1,5 +1,9 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.ReferenceChoice;
+import dev.exposurefusion.align.internal.ghosts.BestReference;
+import dev.exposurefusion.align.internal.ghosts.Deghosting;
+import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -8,7 +12,6 @@ import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes things that moved between the frames of an aligned bracket appear once, where the reference frame has them.
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it disagrees
- * with it. Where the reference is clipped, the nearest exposure that shows the place decides what is there. Immutable
+ * with it. So does a frame that the hand blurred. Where the reference is clipped, the nearest exposure that shows the
+ * place decides what is there. Immutable
  * and safe to share between threads.
  */
 public final class Deghoster {
@@ -54,39 +58,41 @@ public final class Deghoster {
      * @throws ConfigurationException if the reference is not one of the frames
      */
     public List<Image> deghost(List<Image> frames) {
-        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference.in(frames));
-
         List<Image> clean = new ArrayList<>(frames);
-        try {
-            for (int i = 0; i < links.size(); i++) {
-                ExposureOrder.Link link = links.get(i);
-                Execution own = execution.step((double) i / links.size(), (i + 1.0) / links.size());
-                Prediction prediction = new Prediction(clean.get(link.anchor()), frames.get(link.frame()));
-                GhostMap ghosts = GhostMap.find(prediction, own.step(0, 0.5));
-                if (!ghosts.isEmpty()) {
-                    clean.set(
-                            link.frame(),
-                            new GhostRepair(ghosts, prediction, fromBeyond(link, links, frames))
-                                    .apply(own.step(0.5, 1)));
-                }
-            }
-        } catch (OutOfMemoryError e) {
-            clean.clear();
-            throw MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting");
-        }
-        execution.progressListener().accept(1);
+        deghostInPlace(clean);
         return List.copyOf(clean);
     }
 
-    /** Predicts a frame from the next exposure away from the reference, if there is one. */
-    private static @Nullable Prediction fromBeyond(
-            ExposureOrder.Link link, List<ExposureOrder.Link> links, List<Image> frames) {
-        Image frame = frames.get(link.frame());
-        for (ExposureOrder.Link next : links) {
-            if (next.neighbour() == link.frame() && frames.get(next.frame()).channels() >= frame.channels()) {
-                return new Prediction(frames.get(next.frame()), frame);
-            }
+    /**
+     * Does what {@link #deghost} does to a list that may be changed, so that only one frame is ever held twice.
+     *
+     * @return where things moved, and how much of each frame was replaced
+     */
+    public Movement deghostInPlace(List<Image> frames) {
+        int index = reference.in(frames);
+        try {
+            Deghosting deghosting = new Deghosting(frames, index);
+            deghosting.run(execution);
+            return new Movement(deghosting.replaced(), deghosting.moved());
+        } catch (OutOfMemoryError e) {
+            throw MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting");
         }
-        return null;
+    }
+
+    /**
+     * Returns the index of the frame that makes the best reference: one that is not blurred, and best holds the things
+     * that move and what lies behind them. In a still, sharp bracket that is the best exposed.
+     *
+     * @param frames the frames, before they are warped
+     * @param transforms their {@link Alignment#transforms()}, or identities if they are aligned already
+     * @throws InvalidInputException if there are no frames, their sizes differ, or one has no transform
+     */
+    public int bestReference(List<Image> frames, List<Transform> transforms) {
+        Brackets.requireSameSize(frames);
+        if (transforms.size() != frames.size()) {
+            throw new InvalidInputException(
+                    frames.size() + " frames need as many transforms, not " + transforms.size());
+        }
+        return BestReference.of(frames, transforms, execution);
     }
 }

@@ -108,21 +108,6 @@ public final class Transform {
         return sum / 4;
     }
 
-    static Transform shift(double x, double y) {
-        return of(1, 0, x, 0, 1, y, 0, 0, 1);
-    }
-
-    /** Returns the same movement in coordinates p such that this one's are {@code scale * p + origin}. */
-    Transform inUnits(double scale, double originX, double originY) {
-        Transform units = of(scale, 0, originX, 0, scale, originY, 0, 0, 1);
-        return units.andThen(this).andThen(units.inverse());
-    }
-
-    /** Returns the same movement on a picture whose pixels are means of blocks of {@code step} pixels a side. */
-    Transform reduced(double step) {
-        return inUnits(step, (step - 1) / 2, (step - 1) / 2);
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Transform transform && Arrays.equals(m, transform.m);

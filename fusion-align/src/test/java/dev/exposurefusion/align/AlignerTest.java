@@ -5,6 +5,7 @@ import static dev.exposurefusion.align.Scene.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -84,7 +85,8 @@ class AlignerTest {
     void findsVerySmallAndVeryLargeMovements(double x, double y, double degrees) {
         double cos = Math.cos(Math.toRadians(degrees));
         double sin = Math.sin(Math.toRadians(degrees));
-        Transform camera = Transform.of(cos, -sin, x, sin, cos, y, 0, 0, 1).inUnits(1, -WIDTH / 2.0, -HEIGHT / 2.0);
+        Transform camera =
+                Transforms.inUnits(Transform.of(cos, -sin, x, sin, cos, y, 0, 0, 1), 1, -WIDTH / 2.0, -HEIGHT / 2.0);
         Alignment alignment = ON_FIRST.estimate(List.of(SCENE.shoot(0), SCENE.shoot(-2, camera)));
         assertThat(error(alignment.transforms().get(1), camera)).isLessThan(0.15);
     }
@@ -109,7 +111,7 @@ class AlignerTest {
 
     @Test
     void framesWithinAQuarterOfAPixelAreReturnedThemselves() {
-        List<Image> frames = List.of(SCENE.shoot(-3), SCENE.shoot(0), SCENE.shoot(2, Transform.shift(0.15, -0.15)));
+        List<Image> frames = List.of(SCENE.shoot(-3), SCENE.shoot(0), SCENE.shoot(2, Transforms.shift(0.15, -0.15)));
         assertThat(Aligner.standard().align(frames)).containsExactlyElementsOf(frames);
         assertThat(Aligner.standard().crop(true).align(frames)).containsExactlyElementsOf(frames);
     }
@@ -170,7 +172,7 @@ class AlignerTest {
         for (int i = 140 * WIDTH; i < WIDTH * HEIGHT; i++) {
             mask.setSample(0, i % WIDTH, i / WIDTH, 1);
         }
-        Transform camera = Transform.shift(3, 0);
+        Transform camera = Transforms.shift(3, 0);
         Image misleading = SCENE.withSkyDrifted(140, 9).shoot(-1, camera).withMask(mask.build());
         assertThat(error(
                         ON_FIRST.estimate(List.of(SCENE.shoot(0), misleading))
@@ -183,7 +185,7 @@ class AlignerTest {
     @Test
     void croppingKeepsOnlyWhatAllFramesCover() {
         List<Image> frames =
-                List.of(SCENE.shoot(0), SCENE.shoot(-2, Transform.shift(7.5, -4.5)), SCENE.shoot(2, SHAKE));
+                List.of(SCENE.shoot(0), SCENE.shoot(-2, Transforms.shift(7.5, -4.5)), SCENE.shoot(2, SHAKE));
         Alignment alignment = ON_FIRST.crop(true).estimate(frames);
         Area area = alignment.area();
         assertThat(area.y()).isGreaterThanOrEqualTo(5);

@@ -1,5 +1,6 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import java.util.Random;
@@ -66,7 +67,8 @@ interface Scene {
     /** Returns a turn of up to 2 degrees, a shift of up to 3% of the width and a little perspective. */
     static Transform shake(Random random, int width, int height) {
         double angle = Math.toRadians(random.nextDouble(-2, 2));
-        return Transform.of(
+        return Transforms.inUnits(
+                Transform.of(
                         Math.cos(angle),
                         -Math.sin(angle),
                         random.nextDouble(-0.03, 0.03) * width,
@@ -75,8 +77,10 @@ interface Scene {
                         random.nextDouble(-0.03, 0.03) * width,
                         random.nextDouble(-0.015, 0.015) / width,
                         random.nextDouble(-0.015, 0.015) / width,
-                        1)
-                .inUnits(1, -width / 2.0, -height / 2.0);
+                        1),
+                1,
+                -width / 2.0,
+                -height / 2.0);
     }
 
     /** Smooth noise from -0.5 to 0.5 with blotches of unit size. */

@@ -3,6 +3,8 @@ package dev.exposurefusion.align;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.exposurefusion.align.internal.Transforms;
+import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
@@ -15,7 +17,7 @@ import net.jqwik.api.constraints.IntRange;
 class WarpProperties {
     private static Image warp(Image frame, Transform transform) {
         Area all = new Area(0, 0, frame.width(), frame.height());
-        return Warp.apply(frame, transform, all, Execution.standard());
+        return Warp.apply(frame, transform, null, all, Execution.standard());
     }
 
     @Property(seed = "1", tries = 60)
@@ -28,7 +30,7 @@ class WarpProperties {
         Image frame = Pictures.noise(width, height, random.nextBoolean() ? 1 : 3, type, random.nextLong());
         double zoom = random.nextDouble(0.92, 1.08);
         Transform transform = random.nextInt(4) == 0
-                ? Transform.shift(random.nextInt(-20, 20) * 0.3 + 0.01, random.nextInt(-5, 5) + 0.02)
+                ? Transforms.shift(random.nextInt(-20, 20) * 0.3 + 0.01, random.nextInt(-5, 5) + 0.02)
                 : Scene.shake(random, Math.max(width, height), height)
                         .andThen(Transform.of(zoom, 0, 0, 0, zoom, 0, 0, 0, 1));
         Image warped = warp(frame, transform);

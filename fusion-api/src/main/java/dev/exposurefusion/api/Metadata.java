@@ -47,9 +47,10 @@ public final class Metadata {
 
     /** Tells whether the other has the same colour profile, whatever its header says, or both have none. */
     public boolean hasSameProfile(Metadata other) {
-        return iccProfile == null || other.iccProfile == null
-                ? iccProfile == null && other.iccProfile == null
-                : body(iccProfile).equals(body(other.iccProfile));
+        if (iccProfile == null || other.iccProfile == null) {
+            return iccProfile == null && other.iccProfile == null;
+        }
+        return body(iccProfile).equals(body(other.iccProfile));
     }
 
     /** Returns a copy of the EXIF block, starting at its TIFF header. */

@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Prints the tables of docs/performance.md. Arguments: the data folder, and optionally library, scaling or command. */
+/** Prints the tables of docs/performance.md. Arguments: the data folder, and optionally the names of parts. */
 public final class SpeedTables {
     private final Path data;
     private final Path night;
@@ -29,13 +29,15 @@ public final class SpeedTables {
     /** Runs the benchmarks. */
     public static void main(String[] args) throws IOException {
         SpeedTables tables = new SpeedTables(Path.of(args[0]));
-        List<String> parts =
-                args.length > 1 ? List.of(args).subList(1, args.length) : List.of("library", "scaling", "command");
+        List<String> parts = args.length > 1
+                ? List.of(args).subList(1, args.length)
+                : List.of("library", "movement", "scaling", "command");
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
             switch (part) {
                 case "library" -> tables.library();
+                case "movement" -> MovementTimes.print(ImageFiles.readAll(ImageFiles.list(tables.night)));
                 case "scaling" -> tables.scaling();
                 case "command" -> tables.command();
                 default -> throw new IllegalArgumentException("no such part: " + part);

@@ -154,10 +154,16 @@ final class Arguments {
         Pipeline pipeline = Pipeline.standard()
                 .align(!has(Option.NO_ALIGN))
                 .crop(has(Option.CROP))
-                .deghost(has(Option.DEGHOST))
                 .reading(readOptions())
                 .writing(writeOptions())
                 .execution(execution());
+        if (has(Option.DEGHOST) && has(Option.NO_DEGHOST)) {
+            throw wrongUsage("give --deghost or --no-deghost, not both");
+        }
+        if (has(Option.DEGHOST) || has(Option.NO_DEGHOST)) {
+            pipeline = pipeline.deghost(has(Option.DEGHOST));
+        }
+        pipeline = path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
         return path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
     }
 

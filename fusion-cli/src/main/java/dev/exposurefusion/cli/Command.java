@@ -60,12 +60,12 @@ enum Command {
 
     List<Option> options() {
         List<Option> method = List.of(METHOD, PARAMETER, REMAPPER, METRIC, BLENDER, PYRAMID, FINISHER);
-        List<Option> bracket = List.of(NO_ALIGN, DEGHOST, CROP, REFERENCE);
+        List<Option> bracket = List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, CROP, REFERENCE);
         List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
         List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
         List<Option> limits = List.of(MAX_MEGAPIXELS, MAX_FRAMES);
         List<List<Option>> groups = switch (this) {
-            case FUSE -> List.of(List.of(OUTPUT_FILE), method, bracket, writing, extras, limits);
+            case FUSE -> List.of(List.of(OUTPUT_FILE), method, bracket, writing, List.of(SAVE_ALIGNED), extras, limits);
             case ENHANCE, TONEMAP ->
                 List.of(List.of(OUTPUT_FILE), method, List.of(NO_ALIGN), writing, extras, List.of(MAX_MEGAPIXELS));
             case BATCH ->

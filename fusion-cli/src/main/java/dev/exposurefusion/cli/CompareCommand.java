@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -26,10 +27,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** {@code compare}: runs every method on one bracket and writes a page that shows them side by side. */
 final class CompareCommand {
@@ -74,12 +77,19 @@ final class CompareCommand {
         List<Fusion> methods = methods(radiance);
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
-            Pipeline.Prepared bracket =
-                    progress.following(arguments.pipeline(), 0, 0.1).prepare(Inputs.files(files));
+            // All methods get the same frames, which are prepared as for the default if that is among them.
+            Pipeline pipeline = arguments.pipeline();
+            String standard = pipeline.method().name();
+            if (!methods.isEmpty()
+                    && methods.stream().noneMatch(method -> method.name().equals(standard))) {
+                pipeline = pipeline.method(methods.get(0));
+            }
+            Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
             bracket.report().warnings().forEach(terminal::warn);
             Area area = bracket.report().area();
             page = new ComparisonPage(area.width(), area.height(), Score.against(bracket.frames()));
             addInputs(bracket, page);
+            bracket.movement().ifPresent(movement -> addMovement(movement, bracket, page));
             for (int i = 0; i < methods.size(); i++) {
                 Fusion method = methods.get(i);
                 double from = 0.1 + 0.9 * i / methods.size();
@@ -155,6 +165,17 @@ final class CompareCommand {
                     files.size() > 1 && i == bracket.report().reference(),
                     save(shown, name),
                     save(Shrink.toFit(shown, THUMBNAIL_SIDE, execution), name + "-small")));
+        }
+    }
+
+    private void addMovement(Movement movement, Pipeline.Prepared bracket, ComparisonPage page) {
+        if (bracket.report().frames().stream().anyMatch(frame -> frame.replaced() > 0)) {
+            String shares = bracket.report().frames().stream()
+                    .map(frame -> String.format(Locale.ROOT, "%.1f%%", 100 * frame.replaced()))
+                    .collect(Collectors.joining(", "));
+            Image picture =
+                    MovementPicture.of(bracket.frames().get(bracket.report().reference()), movement, execution);
+            page.addMovement(save(picture, "movement"), "Replaced in each frame: " + shares);
         }
     }
 

@@ -21,6 +21,7 @@ final class ComparisonPage {
     private final List<Score> columns;
     private final List<Input> inputs = new ArrayList<>();
     private final List<Result> results = new ArrayList<>();
+    private String movement = "";
     private final Set<String> notes = new LinkedHashSet<>();
 
     record Input(String fileName, boolean isReference, String picture, String thumbnail) {}
@@ -51,6 +52,11 @@ final class ComparisonPage {
         results.add(result);
     }
 
+    /** Shows a picture in which what deghosting replaced is marked. */
+    void addMovement(String picture, String caption) {
+        movement = "<h2>Where things moved</h2>\n<div class=\"strip\">" + figure(picture, picture, caption) + "</div>";
+    }
+
     void addFailure(String method, String cause) {
         note("The method " + method + " failed: " + cause);
     }
@@ -60,23 +66,25 @@ final class ComparisonPage {
     }
 
     String html() {
-        Map<String, String> slots = Map.of(
-                "style", Resources.text("compare.css"),
-                "script", Resources.text("compare.js"),
-                "title", escape(inputs.get(0).fileName()),
-                "width", Integer.toString(width),
-                "height", Integer.toString(height),
-                "choices", choices(),
-                "table", table(),
-                "notes", each(notes, note -> fill("<p class=\"note\">%s</p>", note)),
-                "inputs",
+        Map<String, String> slots = Map.ofEntries(
+                Map.entry("style", Resources.text("compare.css")),
+                Map.entry("script", Resources.text("compare.js")),
+                Map.entry("title", escape(inputs.get(0).fileName())),
+                Map.entry("width", Integer.toString(width)),
+                Map.entry("height", Integer.toString(height)),
+                Map.entry("choices", choices()),
+                Map.entry("table", table()),
+                Map.entry("notes", each(notes, note -> fill("<p class=\"note\">%s</p>", note))),
+                Map.entry(
+                        "inputs",
                         each(
                                 inputs,
                                 input -> figure(
                                         input.picture,
                                         input.thumbnail,
-                                        input.fileName + (input.isReference ? " (reference)" : ""))),
-                "weights", each(results, this::weights));
+                                        input.fileName + (input.isReference ? " (reference)" : "")))),
+                Map.entry("movement", movement),
+                Map.entry("weights", each(results, this::weights)));
         // One pass, so that a slot's name within a file's name is not filled in turn.
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(Resources.text("compare.html"))

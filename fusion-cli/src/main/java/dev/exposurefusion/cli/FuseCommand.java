@@ -107,7 +107,9 @@ final class FuseCommand {
                     "file",
                     frame.name(),
                     "transform",
-                    Arrays.stream(frame.transform().toArray()).boxed().toList());
+                    Arrays.stream(frame.transform().toArray()).boxed().toList(),
+                    "replaced",
+                    frame.replaced());
             frame.warning().ifPresent(warning -> entry.put("warning", warning));
             frames.add(entry);
         }

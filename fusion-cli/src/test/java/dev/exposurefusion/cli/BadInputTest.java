@@ -48,6 +48,7 @@ class BadInputTest {
                 "-m eef -p beta=7 | beta",
                 "-m eef -p beta=NaN | beta",
                 "-p beta | NAME=VALUE",
+                "--deghost --no-deghost | not both",
                 "--metric sharp | contrast",
                 "--metric contrast:much | much",
                 "--metric contrast:17 | 0 to 16",

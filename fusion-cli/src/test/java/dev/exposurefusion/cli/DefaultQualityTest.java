@@ -13,6 +13,7 @@ import dev.exposurefusion.metrics.LostDetail;
 import dev.exposurefusion.metrics.MefSsim;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ class DefaultQualityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SAME,0.992", "NOISE,0.987", "AUTO_ISO,0.986", "HOT_PIXELS,0.992"})
+    @CsvSource({"SAME,0.992", "NOISE,0.987", "AUTO_ISO,0.986", "HOT_PIXELS,0.992", "MOVERS,0.988", "PARALLAX,0.988"})
     void spoiledBracketsScoreAgainstTheTruth(Spoiling kind, double least) {
         double mean = Spoiling.stillScenes().stream()
                 .mapToDouble(scene -> {
@@ -58,6 +59,15 @@ class DefaultQualityTest {
                 .average()
                 .orElseThrow();
         assertThat(mean).isGreaterThan(least);
+    }
+
+    @Test
+    void theHorseIsTakenFromTheFrameThatHoldsTheWallBehindIt() {
+        Report report = Pipeline.standard()
+                .prepare(Inputs.files(Shared.files("data/moving/horse")))
+                .report();
+        assertThat(report.reference()).isEqualTo(1);
+        assertThat(report.frames().get(2).replaced()).isBetween(0.1, 0.35);
     }
 
     @Test

@@ -144,7 +144,7 @@ class FuseCommandTest {
     }
 
     @Test
-    void deghostingTakesOutWhatOnlyOneFrameShows() {
+    void deghostingTakesOutWhatOnlyOneFrameShows() throws IOException {
         Image.Builder visited = Image.builder(300, 200, 3, SampleType.UINT8);
         for (int i = 0; i < 3 * 300 * 200; i++) {
             int x = i / 3 % 300;
@@ -165,6 +165,40 @@ class FuseCommandTest {
         fusion("fuse", folder, "-m", "mertens", "--reference", 2, "-o", out, "--deghost")
                 .succeeds();
         assertThat(Pictures.psnr(ImageFiles.read(out), still)).isGreaterThan(haunted + 6);
+
+        Path report = temp.resolve("report.json");
+        Path aligned = temp.resolve("aligned");
+        fusion("fuse", folder, "--reference", 2, "-o", out, "--report", report, "--save-aligned", aligned)
+                .succeeds();
+        JsonArray entries = JsonParser.parseString(Files.readString(report))
+                .getAsJsonObject()
+                .getAsJsonArray("frames");
+        assertThat(entries.get(1).getAsJsonObject().get("replaced").getAsDouble())
+                .isZero();
+        assertThat(entries.get(2).getAsJsonObject().get("replaced").getAsDouble())
+                .isBetween(0.04, 0.1);
+        assertThat(Cards.names(aligned)).containsExactly("aligned-01.tif", "aligned-02.tif", "aligned-03.tif");
+        Path other = temp.resolve("other.png");
+        fusion("fuse", aligned, "--no-align", "-o", other).succeeds();
+        assertThat(ImageFiles.read(other).hasSameSamples(ImageFiles.read(out))).isTrue();
+
+        Image asShot = Fusion.standard().fuse(ImageFiles.readAll(frames));
+        assertThat(ImageFiles.read(out).hasSameSamples(asShot)).isFalse();
+        for (String option : List.of("--no-deghost", "--no-align")) {
+            fusion("fuse", folder, "--reference", 2, "-o", other, option).succeeds();
+            assertThat(ImageFiles.read(other).hasSameSamples(asShot)).as(option).isTrue();
+        }
+        fusion("fuse", folder, "--reference", 2, "-o", other, "--no-align", "--deghost")
+                .succeeds();
+        assertThat(other).hasSameBinaryContentAs(out);
+
+        fusion("compare", folder, "-m", "structure", "--reference", 2, "-o", temp.resolve("page"))
+                .succeeds();
+        assertThat(Files.readString(temp.resolve("page/index.html")))
+                .contains("Where things moved", "pictures/movement.png");
+        Image marked = ImageFiles.read(temp.resolve("page/pictures/movement.png"));
+        assertThat(marked.sample(0, 85, 78) - marked.sample(1, 85, 78)).isGreaterThan(0.4f);
+        assertThat(marked.sample(0, 20, 20)).isEqualTo(marked.sample(1, 20, 20));
     }
 
     @Test

@@ -1,8 +1,9 @@
 package dev.exposurefusion.examples;
 
 import dev.exposurefusion.align.Aligner;
+import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Deghoster;
-import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
@@ -19,8 +20,10 @@ public final class AlignAndDeghost {
         List<Image> frames =
                 ImageFiles.readAll(Stream.of(args).skip(1).map(Path::of).toList());
 
-        int reference = Brackets.bestExposed(frames);
-        List<Image> aligned = Aligner.standard().reference(reference).align(frames);
+        List<Transform> camera = Aligner.standard().estimate(frames).transforms();
+        int reference = Deghoster.standard().bestReference(frames, camera);
+        Alignment alignment = Aligner.standard().reference(reference).estimate(frames);
+        List<Image> aligned = alignment.refined(frames).warpAll(frames);
         List<Image> still = Deghoster.standard().reference(reference).deghost(aligned);
         Image fused = Fusion.standard().reference(reference).fuse(still);
 

@@ -36,9 +36,9 @@ public final class Batch {
 
     Batch(Pipeline pipeline) {
         this(pipeline, BracketFinder.byExposure(), null, false, job -> {});
-        if (pipeline.settings().weightsFolder != null) {
+        if (pipeline.settings().weightsFolder != null || pipeline.settings().alignedFolder != null) {
             throw new ConfigurationException(
-                    "a batch cannot save weights, for each bracket's would replace the last's");
+                    "a batch cannot save weights or frames, for each bracket's would replace the last's");
         }
     }
 

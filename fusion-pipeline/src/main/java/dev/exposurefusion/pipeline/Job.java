@@ -53,13 +53,13 @@ final class Job {
     }
 
     static Report write(Settings settings, Inputs inputs, ImageFormat format, BiConsumer<Image, WriteOptions> writer) {
-        NumberedPictures weights = weights(settings, inputs);
+        Extras extras = Extras.checked(settings, inputs);
         return run(
                 settings,
                 inputs,
                 format,
                 job -> job.inTurn(() -> {
-                    Pipeline.Fused fused = job.fused(weights);
+                    Pipeline.Fused fused = job.fused(extras);
                     settings.stepListener.accept("writing");
                     writer.accept(fused.image(), settings.writing.withExecution(job.execution.step(FUSED, ENCODED)));
                     return fused.report();
@@ -67,12 +67,13 @@ final class Job {
     }
 
     static Pipeline.Fused fuse(Settings settings, Inputs inputs) {
-        NumberedPictures weights = weights(settings, inputs);
-        return run(settings, inputs, null, job -> job.inTurn(() -> job.fused(weights)));
+        Extras extras = Extras.checked(settings, inputs);
+        return run(settings, inputs, null, job -> job.inTurn(() -> job.fused(extras)));
     }
 
     static Pipeline.Prepared prepare(Settings settings, Inputs inputs) {
-        return run(settings, inputs, null, job -> job.inTurn(() -> job.prepared(ENCODED)));
+        Extras extras = Extras.checked(settings, inputs);
+        return run(settings, inputs, null, job -> job.inTurn(() -> job.prepared(extras, ENCODED)));
     }
 
     static long memoryNeed(Settings settings, Inputs inputs) {
@@ -80,10 +81,6 @@ final class Job {
         try (CheckedInputs checked = new CheckedInputs(inputs, settings.reading.withExecution(silent))) {
             return new Job(settings, inputs, null, checked, silent).memoryNeed();
         }
-    }
-
-    private static @Nullable NumberedPictures weights(Settings settings, Inputs inputs) {
-        return settings.weightsFolder == null ? null : new NumberedPictures(settings.weightsFolder, "weights", inputs);
     }
 
     private static <T> T run(Settings settings, Inputs inputs, @Nullable ImageFormat format, Function<Job, T> work) {
@@ -100,9 +97,10 @@ final class Job {
 
     private long memoryNeed() {
         MemoryEstimate frames = checked.memory();
+        // Matching colour profiles, aligning and deghosting each copy one frame at a time.
         MemoryEstimate whole =
-                frames.withCopies(Preparation.copies(settings, frames.frames())).withFusion(fusion);
-        return whole.bytes() + (settings.align || settings.deghost ? checked.bytesHeldByCaller() : 0);
+                frames.withCopies(Math.min(1, frames.frames() - 1)).withFusion(fusion);
+        return whole.bytes() + (settings.align || settings.deghosts() ? checked.bytesHeldByCaller() : 0);
     }
 
     private <T> T inTurn(Supplier<T> work) {
@@ -120,25 +118,46 @@ final class Job {
         }
     }
 
-    private Pipeline.Prepared prepared(double endOfProgress) {
+    private Pipeline.Prepared prepared(Extras extras, double endOfProgress) {
         settings.stepListener.accept("reading");
         List<Image> frames = checked.read();
         Preparation preparation = new Preparation(settings, frames);
         preparation.run(execution.step(READ, endOfProgress));
-        return new Pipeline.Prepared(frames, preparation.report(checked.descriptions(), inputs.passedOver()));
+        if (extras.aligned != null) {
+            settings.stepListener.accept("saving");
+            extras.aligned.write(frames, settings.writing.withExecution(execution.step(endOfProgress, endOfProgress)));
+        }
+        return new Pipeline.Prepared(
+                frames, preparation.report(checked.descriptions(), inputs.passedOver()), preparation.movement());
     }
 
     /** The frames can be collected once this returns, which leaves the encoder room. */
-    private Pipeline.Fused fused(@Nullable NumberedPictures weights) {
-        Pipeline.Prepared bracket = prepared(PREPARED);
+    private Pipeline.Fused fused(Extras extras) {
+        Pipeline.Prepared bracket = prepared(extras, PREPARED);
         Fusion method = fusion.reference(bracket.report().reference());
-        if (weights != null) {
+        if (extras.weights != null) {
             settings.stepListener.accept("weighing");
             Execution silent = execution.step(PREPARED, PREPARED);
-            weights.write(method.sampleType(SampleType.UINT8).execution(silent).weights(bracket.frames()), silent);
+            extras.weights.write(
+                    method.sampleType(SampleType.UINT8).execution(silent).weights(bracket.frames()),
+                    WriteOptions.defaults().withExecution(silent));
         }
         settings.stepListener.accept("fusing");
         return new Pipeline.Fused(
                 method.execution(execution.step(PREPARED, FUSED)).fuse(bracket.frames()), bracket.report());
+    }
+
+    /** What is written beside the result. */
+    private record Extras(
+            @Nullable NumberedPictures weights, @Nullable NumberedPictures aligned) {
+        static Extras checked(Settings settings, Inputs inputs) {
+            return new Extras(
+                    settings.weightsFolder == null
+                            ? null
+                            : new NumberedPictures(settings.weightsFolder, "weights", "png", inputs),
+                    settings.alignedFolder == null
+                            ? null
+                            : new NumberedPictures(settings.alignedFolder, "aligned", "tif", inputs));
+        }
     }
 }

@@ -1,8 +1,6 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
@@ -15,9 +13,11 @@ import java.util.stream.IntStream;
 final class NumberedPictures {
     private final OutputFolder folder;
     private final String kind;
+    private final String extension;
 
     /** Checks, before the work starts, that none would replace an input. */
-    NumberedPictures(Path folder, String kind, Inputs inputs) {
+    NumberedPictures(Path folder, String kind, String extension, Inputs inputs) {
+        this.extension = extension;
         this.folder = OutputFolder.checked(folder, inputs.paths());
         this.kind = kind;
         for (int i = 0; i < inputs.sources().size(); i++) {
@@ -25,21 +25,19 @@ final class NumberedPictures {
         }
     }
 
-    void write(List<Image> pictures, Execution execution) {
-        // The mark keeps them from being taken for frames.
-        Metadata mark = Metadata.none().withProcessing(kind);
+    void write(List<Image> pictures, WriteOptions options) {
         List<Path> files = IntStream.range(0, pictures.size())
                 .mapToObj(i -> folder.prepare(name(i, pictures.size())))
                 .toList();
-        execution.divide(
-                pictures.size(),
-                (own, i) -> ImageFiles.write(
-                        pictures.get(i).withMetadata(mark),
-                        files.get(i),
-                        WriteOptions.defaults().withExecution(own)));
+        options.execution().divide(pictures.size(), (own, i) -> {
+            // The mark keeps them from being taken for frames of the bracket that they lie beside.
+            Image marked =
+                    pictures.get(i).withMetadata(pictures.get(i).metadata().withProcessing(kind));
+            ImageFiles.write(marked, files.get(i), options.withExecution(own));
+        });
     }
 
     private String name(int index, int count) {
-        return String.format(Locale.ROOT, count < 100 ? "%s-%02d.png" : "%s-%03d.png", kind, index + 1);
+        return String.format(Locale.ROOT, count < 100 ? "%s-%02d.%s" : "%s-%03d.%s", kind, index + 1, extension);
     }
 }

@@ -1,5 +1,6 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
@@ -15,6 +16,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -23,7 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Reads a bracket, aligns it, fuses it and writes the result, as the {@code fusion} command does.
+ * Reads a bracket, aligns and deghosts it, fuses it and writes the result, as the {@code fusion} command does.
  *
  * <pre>{@code
  * Report report = Pipeline.standard().run(inputs, output);
@@ -111,7 +113,10 @@ public final class Pipeline {
         return method(settings.fusion.with(parameter, value));
     }
 
-    /** Returns a copy that aligns the frames, as at first, or takes them as they are. */
+    /**
+     * Returns a copy that aligns the frames, as at first, or takes them as they are. For {@code structure}, and
+     * whenever it deghosts, alignment also follows parallax and the bending of a lens.
+     */
     public Pipeline align(boolean align) {
         return changed(copy -> copy.align = align);
     }
@@ -121,7 +126,10 @@ public final class Pipeline {
         return changed(copy -> copy.crop = crop);
     }
 
-    /** Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. */
+    /**
+     * Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. At first
+     * that is done for {@code structure} only, and not if alignment is off.
+     */
     public Pipeline deghost(boolean deghost) {
         return changed(copy -> copy.deghost = deghost);
     }
@@ -146,6 +154,11 @@ public final class Pipeline {
     /** Returns a copy that also writes {@link Fusion#weights} to this folder, as {@code weights-01.png} and so on. */
     public Pipeline saveWeights(Path folder) {
         return changed(copy -> copy.weightsFolder = Objects.requireNonNull(folder));
+    }
+
+    /** Returns a copy that also writes the frames, as they are fused, to this folder: {@code aligned-01.tif} and so on. */
+    public Pipeline saveAligned(Path folder) {
+        return changed(copy -> copy.alignedFolder = Objects.requireNonNull(folder));
     }
 
     /** Returns a copy whose jobs take their memory from this budget, in place of {@link MemoryBudget#heap()}. */
@@ -206,8 +219,9 @@ public final class Pipeline {
      *
      * @param frames the frames, in the order of the inputs
      * @param report how they were made so
+     * @param movement where things moved, if the frames were deghosted
      */
-    public record Prepared(List<Image> frames, Report report) {
+    public record Prepared(List<Image> frames, Report report, Optional<Movement> movement) {
         /** Copies the list. */
         public Prepared {
             frames = List.copyOf(frames);

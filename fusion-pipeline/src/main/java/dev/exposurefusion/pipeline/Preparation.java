@@ -4,6 +4,7 @@ import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Deghoster;
+import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -15,6 +16,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the frames of a bracket agree: aligns, crops and deghosts. It works on the list in place, so that a frame's
@@ -23,7 +26,8 @@ import java.util.Map;
 final class Preparation {
     private final Settings settings;
     private final List<Image> frames;
-    private final int reference;
+    private int reference;
+    private @Nullable Movement movement;
     private List<Transform> transforms;
     private List<Alignment.Warning> warnings = List.of();
     private Area area;
@@ -36,27 +40,29 @@ final class Preparation {
         this.area = new Area(0, 0, frames.get(0).width(), frames.get(0).height());
     }
 
-    /** Returns how many frames are held twice at the worst moment. */
-    static int copies(Settings settings, int frames) {
-        // Matching colour profiles copies one frame at a time, as alignment does.
-        return settings.deghost ? frames - 1 : Math.min(1, frames - 1);
-    }
-
     void run(Execution execution) {
-        double between = settings.deghost ? 0.4 : 1;
-        if (frames.size() > 1 && settings.align) {
+        if (frames.size() == 1) {
+            return;
+        }
+        double between = settings.deghosts() ? 0.6 : 1;
+        if (settings.align) {
             settings.stepListener.accept("aligning");
             align(execution.step(0, between));
         }
-        if (frames.size() > 1 && settings.deghost) {
+        if (settings.deghosts()) {
             settings.stepListener.accept("deghosting");
-            Collections.copy(
-                    frames,
-                    Deghoster.standard()
-                            .reference(reference)
-                            .execution(execution.step(between, 1))
-                            .deghost(frames));
+            if (!settings.align) {
+                reference = chosenReference(transforms, execution.step(0, between));
+            }
+            movement = Deghoster.standard()
+                    .reference(reference)
+                    .execution(execution.step(between, 1))
+                    .deghostInPlace(frames);
         }
+    }
+
+    Optional<Movement> movement() {
+        return Optional.ofNullable(movement);
     }
 
     Report report(List<ImageDescription> descriptions, List<Path> passedOver) {
@@ -68,22 +74,33 @@ final class Preparation {
                     Brackets.nameOf(frames, i),
                     descriptions.isEmpty() ? null : descriptions.get(i),
                     transforms.get(i),
+                    movement == null ? 0 : movement.replaced(i),
                     messages.get(i)));
         }
         return new Report(settings.fusion, reference, area, entries, passedOver);
     }
 
     private void align(Execution execution) {
-        Alignment alignment = Aligner.standard()
-                .reference(reference)
-                .crop(settings.crop)
-                .execution(execution)
-                .estimate(frames);
+        Aligner aligner = Aligner.standard().crop(settings.crop).execution(execution);
+        Alignment alignment = aligner.reference(reference).estimate(frames);
+        reference = chosenReference(alignment.transforms(), execution.step(0, 0));
+        if (reference != alignment.reference()) {
+            alignment = aligner.reference(reference).estimate(frames);
+        }
+        if (settings.alignsLocally()) {
+            alignment = alignment.refined(frames);
+        }
         for (int i = 0; i < frames.size(); i++) {
             frames.set(i, alignment.warp(i, frames.get(i)));
         }
         transforms = alignment.transforms();
         warnings = alignment.warnings();
         area = alignment.area();
+    }
+
+    private int chosenReference(List<Transform> measured, Execution execution) {
+        return settings.deghosts() && settings.reading.reference().isEmpty()
+                ? Deghoster.standard().execution(execution).bestReference(frames, measured)
+                : reference;
     }
 }

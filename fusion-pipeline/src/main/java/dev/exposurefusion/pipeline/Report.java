@@ -78,9 +78,16 @@ public final class Report {
         private final String name;
         private final @Nullable ImageDescription description;
         private final Transform transform;
+        private final double replaced;
         private final @Nullable String warning;
 
-        Frame(String name, @Nullable ImageDescription description, Transform transform, @Nullable String warning) {
+        Frame(
+                String name,
+                @Nullable ImageDescription description,
+                Transform transform,
+                double replaced,
+                @Nullable String warning) {
+            this.replaced = replaced;
             this.name = name;
             this.description = description;
             this.transform = transform;
@@ -97,9 +104,14 @@ public final class Report {
             return Optional.ofNullable(description);
         }
 
-        /** Returns what takes a pixel of the uncropped reference to this frame's. */
+        /** Returns what takes a pixel of the uncropped reference to this frame's, apart from local alignment. */
         public Transform transform() {
             return transform;
+        }
+
+        /** Returns the share of its pixels, from 0 to 1, that deghosting replaced. */
+        public double replaced() {
+            return replaced;
         }
 
         /** Returns why the frame could not be aligned, if it could not. */

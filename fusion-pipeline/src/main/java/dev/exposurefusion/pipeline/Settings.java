@@ -13,7 +13,11 @@ final class Settings {
     Fusion fusion;
     boolean align = true;
     boolean crop;
-    boolean deghost;
+
+    /** Null until it is asked for or refused. */
+    @Nullable
+    Boolean deghost;
+
     ReadOptions reading = ReadOptions.defaults();
     WriteOptions writing = WriteOptions.defaults();
     Execution execution = Execution.standard();
@@ -22,6 +26,9 @@ final class Settings {
 
     @Nullable
     Path weightsFolder;
+
+    @Nullable
+    Path alignedFolder;
 
     Settings(Fusion fusion) {
         this.fusion = fusion;
@@ -38,6 +45,20 @@ final class Settings {
         copy.budget = budget;
         copy.stepListener = stepListener;
         copy.weightsFolder = weightsFolder;
+        copy.alignedFolder = alignedFolder;
         return copy;
+    }
+
+    boolean deghosts() {
+        return deghost == null ? align && isOwnMethod() : deghost;
+    }
+
+    boolean alignsLocally() {
+        return align && (isOwnMethod() || deghosts());
+    }
+
+    /** A paper's method gives the paper's pixels, so nothing is done to its frames that was not asked for. */
+    private boolean isOwnMethod() {
+        return fusion.name().equals("structure") || fusion.name().startsWith("structure+");
     }
 }

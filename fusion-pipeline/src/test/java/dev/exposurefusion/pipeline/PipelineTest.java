@@ -10,6 +10,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.Spoiling;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
@@ -29,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +100,20 @@ class PipelineTest {
         assertThat(deep.fuse(Inputs.images(FRAMES)).image().sampleType()).isEqualTo(SampleType.FLOAT32);
         deep.run(Inputs.images(FRAMES), out.resolve("a.png"));
         assertThat(ImageFiles.describe(out.resolve("a.png")).sampleType()).isEqualTo(SampleType.UINT16);
+    }
+
+    @Test
+    void onlyTheDefaultMethodFollowsParallaxUnasked() {
+        List<Image> frames = Spoiling.PARALLAX.spoil(Pictures.handHeld(320, 240, 2), 1);
+        Image global = Aligner.standard().reference(1).align(frames).get(0);
+        Function<Pipeline, Image> first = pipeline ->
+                pipeline.reference(1).prepare(Inputs.images(frames)).frames().get(0);
+        assertThat(first.apply(PIPELINE.method("mertens")).hasSameSamples(global))
+                .isTrue();
+        assertThat(first.apply(PIPELINE.deghost(false)).hasSameSamples(global)).isFalse();
+        assertThat(first.apply(PIPELINE.method("mertens").deghost(true)).hasSameSamples(first.apply(PIPELINE)))
+                .isTrue();
+        assertThat(first.apply(PIPELINE.align(false))).isSameAs(frames.get(0));
     }
 
     @Test

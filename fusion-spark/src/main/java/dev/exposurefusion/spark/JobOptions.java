@@ -59,6 +59,9 @@ final class JobOptions {
     @Option(names = "--deghost", description = "Show moving things once, where the reference frame has them.")
     boolean deghost;
 
+    @Option(names = "--no-deghost", description = "Leave moving things alone.")
+    boolean noDeghost;
+
     @Option(names = "--reference", paramLabel = "N", description = "The reference frame, counted from 1.")
     @Nullable
     Integer reference;
@@ -92,8 +95,13 @@ final class JobOptions {
 
     /** Looks the method up in this thread's class loader, which is where Spark puts the jars of {@code --jars}. */
     Pipeline pipeline() {
-        Pipeline pipeline =
-                Pipeline.standard().align(!noAlign).crop(crop).deghost(deghost).writing(writing());
+        Pipeline pipeline = Pipeline.standard().align(!noAlign).crop(crop).writing(writing());
+        if (deghost && noDeghost) {
+            throw new ConfigurationException("give --deghost or --no-deghost, not both");
+        }
+        if (deghost || noDeghost) {
+            pipeline = pipeline.deghost(deghost);
+        }
         if (method != null) {
             pipeline = pipeline.method(method);
         }

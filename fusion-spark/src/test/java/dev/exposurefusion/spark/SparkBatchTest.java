@@ -105,7 +105,12 @@ class SparkBatchTest {
             String root = "hdfs://127.0.0.1:" + cluster.getNameNodePort();
             places = List.of(root + "/card", "-o", root + "/results");
 
-            Run run = submit(List.of("--jars", pluginJar(KilledOnce.class).toString()), "-m", "killed-once", "--strip");
+            Run run = submit(
+                    List.of("--jars", pluginJar(KilledOnce.class).toString()),
+                    "-m",
+                    "killed-once",
+                    "--deghost",
+                    "--strip");
             assertThat(run.code()).as(run.out() + run.err()).isZero();
             assertThat(run.out()).contains("killing task 0", "killing task 2", "done     IMG 0-fused.jpg");
             hdfs.copyToLocalFile(false, hadoop("/results"), hadoop(folder.resolve("spark")), true);

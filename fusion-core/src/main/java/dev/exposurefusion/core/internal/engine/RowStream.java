@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -35,7 +34,7 @@ final class RowStream implements Rows {
     private int oldest;
     private int next = FINISHED;
     private int last = -1;
-    private final Map<Class<?>, Object> workspaces = new IdentityHashMap<>(1);
+    private final IdentityHashMap<Class<?>, Object> workspaces = new IdentityHashMap<>(1);
 
     RowStream(Raster raster, RowPool pool, Runnable checkpoint) {
         this.raster = raster;

@@ -118,7 +118,7 @@ public final class Plan {
 
     /** Stages that stay keep the names of their parameters. New ones offer all of theirs, in full where one is taken. */
     private Plan restaged(String newName, List<Stage> changed) {
-        Map<Stage, Integer> places = new IdentityHashMap<>();
+        IdentityHashMap<Stage, Integer> places = new IdentityHashMap<>();
         for (int i = 0; i < changed.size(); i++) {
             places.put(changed.get(i), i);
         }

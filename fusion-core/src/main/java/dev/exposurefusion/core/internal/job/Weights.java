@@ -20,7 +20,7 @@ public final class Weights {
     private static final float OVERFLOWS_A_SUM = 1e8f;
 
     /** Times this, a power that could make up for another that has underflowed becomes infinite. */
-    private static final float OVERFLOWS_A_POWER = 1e18f;
+    private static final float OVERFLOWS_A_POWER = 0x1p60f;
 
     /** What is left of the floor under a mask, so that frames are averaged where all are masked. */
     static final float MASKED_FLOOR = 1e-8f;

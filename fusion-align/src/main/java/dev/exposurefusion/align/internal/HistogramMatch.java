@@ -1,0 +1,102 @@
+package dev.exposurefusion.align.internal;
+
+import dev.exposurefusion.api.Image;
+
+/** Relates the tones of two exposures of one scene: tones of equal rank show the same light. */
+public final class HistogramMatch {
+    private static final int RANKS = 512;
+    private static final int LATTICE = 128;
+
+    /** Knots closer than this would trace the steps between 8-bit levels. */
+    private static final float LEAST_STEP = 1.5f / 255;
+
+    private final int[] first = new int[ToneCurve.WHITE + 1];
+    private final int[] second = new int[ToneCurve.WHITE + 1];
+    private int count;
+
+    /** Two curves that take both exposures to one scale. */
+    public record CommonTones(ToneCurve first, ToneCurve second) {}
+
+    /** Matches the luma of two pictures of one size, at a lattice of the places that both show. */
+    public static HistogramMatch of(Image a, Image b) {
+        Channels first = new Channels(a, 1);
+        Channels second = new Channels(b, 1);
+        HistogramMatch match = new HistogramMatch();
+        for (int i = 0; i < LATTICE * LATTICE; i++) {
+            int x = (int) ((i % LATTICE + 0.5) * a.width() / LATTICE);
+            int y = (int) ((Math.floorDiv(i, LATTICE) + 0.5) * a.height() / LATTICE);
+            if (first.shows(x, y) && second.shows(x, y)) {
+                match.add(first.sample(0, x, y), second.sample(0, x, y));
+            }
+        }
+        return match;
+    }
+
+    public void add(float inFirst, float inSecond) {
+        first[ToneCurve.bin(inFirst)]++;
+        second[ToneCurve.bin(inSecond)]++;
+        count++;
+    }
+
+    /**
+     * Returns curves that make the exposures look alike. The common scale rises only as fast as the flatter of the two,
+     * so what either has clipped is level in both, and no noise is amplified.
+     */
+    public CommonTones commonTones() {
+        float[] a = quantiles(first);
+        float[] b = quantiles(second);
+        float[] common = new float[a.length];
+        int knots = 1;
+        for (int i = 1; i < a.length; i++) {
+            float stepA = a[i] - a[knots - 1];
+            float stepB = b[i] - b[knots - 1];
+            if (Math.min(stepA, stepB) >= LEAST_STEP) {
+                a[knots] = a[i];
+                b[knots] = b[i];
+                common[knots] = common[knots - 1] + Math.min(stepA, stepB);
+                knots++;
+            }
+        }
+        return new CommonTones(new ToneCurve(a, common, knots), new ToneCurve(b, common, knots));
+    }
+
+    /** Returns the curve that predicts the second exposure from the first. */
+    public ToneCurve prediction() {
+        float[] a = quantiles(first);
+        float[] b = quantiles(second);
+        int knots = 0;
+        // Ranks that the first cannot tell apart become one knot, at their median.
+        for (int start = 0, end = 0; start < a.length; start = end) {
+            while (end < a.length && a[end] - a[start] < 0.5f / 255) {
+                end++;
+            }
+            a[knots] = a[(start + end) / 2];
+            b[knots] = b[(start + end) / 2];
+            knots++;
+        }
+        return new ToneCurve(a, b, knots);
+    }
+
+    /** Returns the mean tone of each of some equal shares of the samples, darkest first. */
+    private float[] quantiles(int[] histogram) {
+        int ranks = Math.max(1, Math.min(RANKS, count));
+        float[] means = new float[ranks];
+        int bin = -1;
+        long left = 0;
+        // Each sample counts once for every rank, so that a share is a whole number.
+        for (int rank = 0; rank < ranks && count > 0; rank++) {
+            long sum = 0;
+            for (long wanted = count; wanted > 0; ) {
+                while (left == 0) {
+                    left = (long) histogram[++bin] * ranks;
+                }
+                long taken = Math.min(left, wanted);
+                sum += taken * bin;
+                left -= taken;
+                wanted -= taken;
+            }
+            means[rank] = (float) ((double) sum / count / ToneCurve.WHITE);
+        }
+        return means;
+    }
+}

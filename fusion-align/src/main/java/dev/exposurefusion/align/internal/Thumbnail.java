@@ -1,0 +1,152 @@
+package dev.exposurefusion.align.internal;
+
+import dev.exposurefusion.api.Image;
+import java.util.Arrays;
+
+/** A level that is small enough to keep in memory. */
+public final class Thumbnail implements Level {
+    /** A smaller picture has too few patches to be aligned. */
+    public static final int SHORTEST_SIDE = 48;
+
+    private static final int LONGEST_SIDE = 800;
+
+    /** Pictures longer than this are at least halved; their last level is read from the frame, channel by channel. */
+    private static final int LONGEST_UNREDUCED = 200;
+
+    /** Green twice, as in luma. */
+    private static final int[] CHANNELS = {1, 0, 2, 1};
+
+    public final float[] pixels;
+    private final int width;
+    private final int height;
+    private final int step;
+
+    private Thumbnail(int width, int height, int step) {
+        this.pixels = new float[width * height];
+        this.width = width;
+        this.height = height;
+        this.step = step;
+    }
+
+    /** Reduces a frame. Four rows of each block, one channel of each, are enough for a first estimate. */
+    public static Thumbnail of(Image frame) {
+        int longer = Math.max(frame.width(), frame.height());
+        int shorter = Math.min(frame.width(), frame.height());
+        int step = 1;
+        while (longer / step > (step == 1 ? LONGEST_UNREDUCED : LONGEST_SIDE) && shorter / step >= 2 * SHORTEST_SIDE) {
+            step *= 2;
+        }
+        Thumbnail small = new Thumbnail(frame.width() / step, frame.height() / step, step);
+        Channels source = new Channels(frame, frame.channels());
+        float[] row = new float[frame.width()];
+        float[] sum = new float[frame.width()];
+        for (int y = 0; y < small.height; y++) {
+            Arrays.fill(sum, 0);
+            for (int k = 0; k < CHANNELS.length; k++) {
+                int from = y * step + (2 * k + 1) * step / (2 * CHANNELS.length);
+                frame.readRow(source.count == 1 ? 0 : CHANNELS[k], from, row);
+                add(row, sum);
+                source.hideMasked(0, from, row.length, sum, row);
+            }
+            sumBlocks(sum, step, 1f / (step * CHANNELS.length), small.pixels, y * small.width, small.width);
+        }
+        return small;
+    }
+
+    /** Copies a grey picture. */
+    public static Thumbnail whole(Image grey) {
+        Thumbnail copy = new Thumbnail(grey.width(), grey.height(), 1);
+        Channels source = new Channels(grey, 1);
+        float[] row = new float[copy.width];
+        float[] spare = new float[copy.width];
+        for (int y = 0; y < copy.height; y++) {
+            grey.readRow(0, y, row);
+            source.hideMasked(0, y, row.length, row, spare);
+            System.arraycopy(row, 0, copy.pixels, y * copy.width, copy.width);
+        }
+        return copy;
+    }
+
+    private static void add(float[] row, float[] sum) {
+        for (int x = 0; x < sum.length; x++) {
+            sum[x] += row[x];
+        }
+    }
+
+    /** Writes the scaled sums of {@code count} blocks of a row. */
+    public static void sumBlocks(float[] row, int step, float scale, float[] out, int offset, int count) {
+        for (int x = 0; x < count; x++) {
+            float sum = 0;
+            for (int i = x * step; i < (x + 1) * step; i++) {
+                sum += row[i];
+            }
+            out[offset + x] = sum * scale;
+        }
+    }
+
+    public Thumbnail toned(ToneCurve curve) {
+        Thumbnail toned = new Thumbnail(width, height, step);
+        for (int y = 0; y < height; y++) {
+            toneRow(curve, y * width, toned.pixels);
+        }
+        return toned;
+    }
+
+    private void toneRow(ToneCurve curve, int start, float[] out) {
+        for (int i = start; i < start + width; i++) {
+            out[i] = Float.isNaN(pixels[i]) ? Float.NaN : curve.apply(pixels[i]);
+        }
+    }
+
+    public Thumbnail halved() {
+        Thumbnail half = new Thumbnail(width / 2, height / 2, step * 2);
+        for (int y = 0; y < half.height; y++) {
+            halveRow(2 * y * width, half.pixels, y * half.width);
+        }
+        return half;
+    }
+
+    private void halveRow(int start, float[] out, int offset) {
+        for (int x = 0; x < width / 2; x++) {
+            int i = start + 2 * x;
+            out[offset + x] = 0.25f * (pixels[i] + pixels[i + 1] + pixels[i + width] + pixels[i + width + 1]);
+        }
+    }
+
+    /** Returns how well a square could be located: large only if it has edges in two directions. */
+    public float cornerness(int left, int top, int side) {
+        float xx = 0;
+        float xy = 0;
+        float yy = 0;
+        for (int y = top; y < Math.min(top + side, height - 1); y++) {
+            for (int i = y * width + left, end = y * width + Math.min(left + side, width - 1); i < end; i++) {
+                float dx = pixels[i + 1] - pixels[i];
+                float dy = pixels[i + width] - pixels[i];
+                xx += dx * dx;
+                xy += dx * dy;
+                yy += dy * dy;
+            }
+        }
+        return (xx * yy - xy * xy) / (xx + yy + 1e-12f) + 0.02f * (xx + yy);
+    }
+
+    @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public int height() {
+        return height;
+    }
+
+    @Override
+    public int step() {
+        return step;
+    }
+
+    @Override
+    public void read(int x, int y, int length, float[] out, int offset) {
+        System.arraycopy(pixels, y * width + x, out, offset, length);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.exposurefusion.align.internal;
+
+/** A rising function of a sample from 0 to 1, as a table. */
+public final class ToneCurve {
+    /** The last bin. Every 8-bit level lies on a bin, with 16 steps between them for deeper samples. */
+    public static final int WHITE = 255 * 16;
+
+    private final float[] table = new float[WHITE + 1];
+
+    /** Joins the first {@code count} points, whose {@code from} rises, and is level before and after them. */
+    public ToneCurve(float[] from, float[] to, int count) {
+        int next = 0;
+        for (int bin = 0; bin <= WHITE; bin++) {
+            float value = bin * (1f / WHITE);
+            while (next < count && from[next] < value) {
+                next++;
+            }
+            if (next == 0 || next == count) {
+                table[bin] = to[Math.max(next - 1, 0)];
+            } else {
+                float share = (value - from[next - 1]) / (from[next] - from[next - 1]);
+                table[bin] = to[next - 1] + share * (to[next] - to[next - 1]);
+            }
+        }
+    }
+
+    /** Returns the nearest bin; NaN is black. */
+    public static int bin(float value) {
+        return Math.min(Math.max((int) (value * WHITE + 0.5f), 0), WHITE);
+    }
+
+    public float apply(float value) {
+        return table[bin(value)];
+    }
+}

@@ -1,0 +1,91 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The parts of ghosts that lie over what the guide clips. The guide allows anything bright there, so they would be left
+ * floating. Such a part touches a ghost, stands out from a plain backdrop, and is not in the next exposure.
+ */
+final class Backdrop {
+    /** How far a cell's colour lies from the backdrop's, in any channel, to stand out. */
+    static final float STANDS_OUT = 0.12f;
+
+    /** A backdrop is plain if under this share of it stands out. */
+    private static final double BUSY = 0.4;
+
+    /** The share of a part that the next exposure must contradict. A building behind a ghost is in both. */
+    private static final double CONTRADICTED = 0.2;
+
+    /** In cells: how near a ghost a part must come, and how far around it the backdrop's colour is offered. */
+    private static final int REACH = 3;
+
+    private static final int AROUND = 6;
+
+    private Backdrop() {}
+
+    /**
+     * Adds such parts to the ghosts.
+     *
+     * @param beyond where the frame and the next exposure disagree
+     * @return for each of three channels, the backdrop's colour around those parts, and 0 elsewhere; or nothing
+     */
+    static List<CellGrid> extend(CellGrid ghosts, Pair glances, Supplier<CellGrid> beyond) {
+        CellGrid clipped = glances.grid();
+        for (int i = 0; i < clipped.values.length; i++) {
+            clipped.values[i] = Pair.isClipped(glances.guide, glances.pixelOf(i)) ? 1 : 0;
+        }
+        BitSet nearGhosts = ghosts.grown(REACH).marked();
+        List<CellGrid> colours = List.of(glances.grid(), glances.grid(), glances.grid());
+        CellGrid standingOut = glances.grid();
+        for (int[] area : clipped.regionsAbove(0, nearGhosts)) {
+            float[] colour = {median(glances, 0, area), median(glances, 1, area), median(glances, 2, area)};
+            int[] cells = Arrays.stream(area)
+                    .filter(cell -> distance(glances, cell, colour) > STANDS_OUT)
+                    .toArray();
+            if (cells.length < BUSY * area.length) {
+                standingOut.set(cells, 1);
+                IntStream.range(0, 3).forEach(c -> colours.get(c).set(area, colour[c]));
+            }
+        }
+        List<int[]> parts = standingOut.regionsAbove(0, nearGhosts);
+        BitSet contradicted =
+                parts.isEmpty() ? new BitSet() : beyond.get().grown(1).marked();
+        CellGrid floating = glances.grid();
+        parts.stream()
+                .filter(part -> Arrays.stream(part).filter(contradicted::get).count() > CONTRADICTED * part.length)
+                .forEach(part -> floating.set(part, 1));
+        if (floating.mean() == 0) {
+            return List.of();
+        }
+        ghosts.include(floating.grown(REACH).shrunk(REACH - 1));
+        CellGrid around = floating.grown(AROUND);
+        colours.forEach(colour -> RowMath.multiply(colour.values, around.values, colour.values));
+        return colours;
+    }
+
+    private static float median(Pair glances, int channel, int[] cells) {
+        int[] counts = new int[256];
+        for (int cell : cells) {
+            counts[glances.frame[channel][glances.pixelOf(cell)] & 0xFF]++;
+        }
+        int code = 0;
+        for (int below = counts[0]; 2 * below < cells.length; below += counts[code]) {
+            code++;
+        }
+        return code / 255f;
+    }
+
+    private static float distance(Pair glances, int cell, float[] colour) {
+        float distance = 0;
+        for (int c = 0; c < 3; c++) {
+            distance =
+                    Math.max(distance, Math.abs((glances.frame[c][glances.pixelOf(cell)] & 0xFF) / 255f - colour[c]));
+        }
+        return distance;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.ExposureOrder;
+import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.align.internal.warp.Warp;
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Chooses the frame that a moving thing is to be taken from: a sharp one that holds it and what lies behind it. */
+public final class BestReference {
+    private static final int LONGEST_GLANCE = 512;
+
+    /** Where less of the picture moves than this, it is not worth giving up the best exposed frame. */
+    private static final double LEAST_MOVING = 0.002;
+
+    /** A tone this light is held as well as any. */
+    private static final float LIGHT_ENOUGH = 0.15f;
+
+    /** What is clipped is lost, while what is dark is only noisy. */
+    private static final float CLIPPED = -1;
+
+    /** Another frame must hold the moving parts better by this much. */
+    private static final double MARGIN = 0.05;
+
+    private BestReference() {}
+
+    /** The transforms take one common view to each frame. */
+    public static int of(List<Image> frames, List<Transform> transforms, Execution execution) {
+        int bestExposed = Brackets.bestExposed(frames);
+        int step = Glance.step(frames.get(0), LONGEST_GLANCE);
+        Image[] glances = new Image[frames.size()];
+        execution
+                .step(0, 0.4)
+                .divide(
+                        glances.length,
+                        (own, i) -> glances[i] = Warp.glance(frames.get(i), transforms.get(i), step, false, own));
+        List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
+        CellGrid moving = new CellGrid(
+                (glances[0].width() + Ghosts.CELL - 1) / Ghosts.CELL,
+                (glances[0].height() + Ghosts.CELL - 1) / Ghosts.CELL);
+        double[] sharpness = new double[frames.size()];
+
+        execution.step(0.4, 1).divide(links.size(), (own, i) -> {
+            int from = links.get(i).anchor();
+            int to = links.get(i).frame();
+            Pair pair = new Pair(glances[from], glances[to]);
+            CellGrid ghosts = Ghosts.find(pair, new Prediction(pair), own);
+            sharpness[to] = Shake.sharpness(
+                    frames.get(from),
+                    frames.get(to),
+                    transforms.get(from).inverse().andThen(transforms.get(to)),
+                    pair.tones);
+            synchronized (moving) {
+                moving.include(ghosts);
+            }
+        });
+
+        boolean still = moving.mean() < LEAST_MOVING;
+        // The rim takes in what a moving thing hides in a frame that clips both.
+        CellGrid parts = still ? moving.filled() : moving.grown(2);
+        double[] scores = new double[frames.size()];
+        Arrays.setAll(scores, i -> held(glances[i], parts) + (i != bestExposed ? 0 : still ? 2 : MARGIN));
+        for (ExposureOrder.Link link : links) {
+            double ratio = sharpness[link.frame()];
+            if (Math.min(ratio, 1 / ratio) < Shake.BLURRED) {
+                scores[ratio < 1 ? link.frame() : link.anchor()] -= 10;
+            }
+        }
+        return IntStream.range(0, scores.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> scores[i]))
+                .orElseThrow();
+    }
+
+    /** Returns from -1 to 1 how well a frame holds some cells. */
+    private static double held(Image glance, CellGrid cells) {
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < cells.values.length; i++) {
+            if (cells.values[i] > 0) {
+                int x = i % cells.columns * Ghosts.CELL;
+                int y = i / cells.columns * Ghosts.CELL;
+                float green = glance.sample(glance.channels() / 2, x, y);
+                float brightest =
+                        Math.max(green, Math.max(glance.sample(0, x, y), glance.sample(glance.channels() - 1, x, y)));
+                sum += 255 * brightest >= Prediction.WHITE ? CLIPPED : Math.min(1, brightest / LIGHT_ENOUGH);
+                count++;
+            }
+        }
+        return sum / count;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import dev.exposurefusion.align.internal.HistogramMatch;
+import dev.exposurefusion.align.internal.ToneCurve;
+import java.util.Arrays;
+
+/** What a frame would look like if it showed the same things as its guide, which is another exposure. */
+final class Prediction {
+    /** How far noise and compression may have moved a sample of the guide, in 8-bit steps. */
+    private static final int NOISE = 2;
+
+    /** Beyond these steps, a sample of the guide says only that the light was at least or at most so strong. */
+    private static final int BLACK = 5;
+
+    static final int WHITE = 242;
+    private static final float TRUSTED = WHITE / 255f;
+
+    /** The share of a pixel's chroma by which a channel may miss its curve; and the same once a channel has clipped. */
+    private static final float COLOUR = 0.15f;
+
+    private static final float CLIPPED_COLOUR = 0.4f;
+    private static final int SAMPLES_A_SIDE = 128;
+    private static final int ROUNDS = 3;
+
+    /** How many channels the two share. */
+    final int channels;
+
+    private final ToneCurve[] curves;
+
+    /** By channel and the guide's 8-bit sample: the frame's expected sample, and the least and most that it may be. */
+    private final float[] expected = new float[3 * 256];
+
+    private final float[] least = new float[3 * 256];
+    private final float[] most = new float[3 * 256];
+
+    /** Matches histograms, then again without the samples that disagree, since moving things change a histogram. */
+    Prediction(Pair glances) {
+        channels = glances.channels;
+        curves = new ToneCurve[channels];
+        int[] places = glances.lattice(SAMPLES_A_SIDE);
+        float[] disagreement = new float[places.length];
+        float[] excess = new float[3];
+        float limit = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int c = 0; c < channels; c++) {
+                HistogramMatch histograms = new HistogramMatch();
+                for (int i = 0; i < places.length; i++) {
+                    if (disagreement[i] <= limit) {
+                        histograms.add(
+                                (glances.guide[c][places[i]] & 0xFF) / 255f,
+                                (glances.frame[c][places[i]] & 0xFF) / 255f);
+                    }
+                }
+                curves[c] = histograms.prediction();
+            }
+            tabulate();
+            int agreeing = 0;
+            for (int i = 0; round < ROUNDS - 1 && i < places.length; i++) {
+                Arrays.fill(excess, 0);
+                addExcess(glances, places[i], excess, 0);
+                disagreement[i] = Math.max(Math.abs(excess[0]), Math.max(Math.abs(excess[1]), Math.abs(excess[2])));
+                agreeing += disagreement[i] == 0 ? 1 : 0;
+            }
+            limit = 0.06f + (2 * agreeing >= places.length ? 0 : 3 * median(disagreement));
+        }
+    }
+
+    /** Returns how far a sample has gone from the last trusted tone towards white, 0 to 1. */
+    static float clipping(float inGuide) {
+        return inGuide > TRUSTED ? Math.min((inGuide - TRUSTED) / (1 - TRUSTED), 1) : 0;
+    }
+
+    /**
+     * Returns the frame's sample that this sample of the guide predicts. Near white the curves are steep and would turn
+     * noise into specks of colour, so there all channels follow the pixel's mean {@link #clipping}.
+     */
+    float expected(int channel, float inGuide, float clipping) {
+        float trusted = curves[channel].apply(inGuide < TRUSTED ? inGuide : TRUSTED);
+        return trusted + clipping * (expected[256 * channel + 255] - expected[256 * channel + WHITE]);
+    }
+
+    float expected(int channel, byte inGuide) {
+        return expected[256 * channel + (inGuide & 0xFF)];
+    }
+
+    /**
+     * Adds to three sums by how much each channel of a pixel of the frame lies above, or below, all that the guide's
+     * pixel allows. Cameras mix their channels, so strong colours are allowed more, and a clipped channel unsettles the
+     * others.
+     */
+    void addExcess(Pair glances, int pixel, float[] sums, int offset) {
+        for (int c = 0; c < 3; c++) {
+            int at = 256 * c + (glances.guide[c][pixel] & 0xFF);
+            float sample = (glances.frame[c][pixel] & 0xFF) * (1 / 255f);
+            if (sample < least[at] || sample > most[at]) {
+                sums[offset + c] +=
+                        beyondAllowance(glances, pixel, sample - (sample < least[at] ? least[at] : most[at]));
+            }
+        }
+    }
+
+    private float beyondAllowance(Pair glances, int pixel, float excess) {
+        float red = expected(0, glances.guide[0][pixel]);
+        float green = expected(1, glances.guide[1][pixel]);
+        float blue = expected(2, glances.guide[2][pixel]);
+        float chroma = (Math.abs(red - green) + Math.abs(green - blue) + Math.abs(blue - red)) / 2;
+        boolean clipped = Pair.isClipped(glances.guide, pixel);
+        float beyond =
+                Math.abs(excess) - chroma * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
+        return beyond <= 0 || (clipped && excess > 0) ? 0 : excess > 0 ? beyond : -beyond;
+    }
+
+    private void tabulate() {
+        for (int i = 0; i < expected.length; i++) {
+            ToneCurve curve = curves[Math.min(i / 256, channels - 1)];
+            int code = i % 256;
+            expected[i] = curve.apply(code / 255f);
+            least[i] = code > BLACK ? curve.apply((Math.min(code, WHITE) - NOISE) / 255f) : 0;
+            most[i] = code >= WHITE ? 1 : curve.apply((Math.max(code, BLACK) + NOISE) / 255f);
+        }
+    }
+
+    private static float median(float[] values) {
+        float[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,109 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.HistogramMatch;
+import dev.exposurefusion.align.internal.ToneCurve;
+import dev.exposurefusion.api.Image;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a frame that the hand blurred from a sharp one, by how steep the same edges are in both, at full size. */
+final class Shake {
+    /** A frame whose edges are less steep than this share of another's, in one direction, is blurred. */
+    static final double BLURRED = 0.72;
+
+    private static final int PROBES_A_SIDE = 28;
+
+    /** Long enough to find the same edge though the frames are a little out of line. */
+    private static final int LENGTH = 32;
+
+    /** An edge's height is taken between the means of this many samples on each side, which noise hardly moves. */
+    private static final int FLANK = 6;
+
+    private static final float EDGE = 0.06f;
+
+    /** And so many times a typical step along its line. */
+    private static final float ABOVE_NOISE = 12;
+
+    /** Lines side by side that are averaged, against noise. */
+    private static final int LINES = 3;
+
+    private static final int FEWEST_EDGES = 24;
+
+    private Shake() {}
+
+    /** Returns the steepness of the frame's edges over the guide's, in the direction where they differ most. */
+    static double sharpness(Image guide, Image frame, Transform guideToFrame, HistogramMatch.CommonTones tones) {
+        double across = sharpness(new Channels(guide, 1), new Channels(frame, 1), guideToFrame, tones, 1);
+        double down = sharpness(new Channels(guide, 1), new Channels(frame, 1), guideToFrame, tones, 0);
+        return across * down < 1 ? Math.min(across, down) : Math.max(across, down);
+    }
+
+    private static double sharpness(
+            Channels guide, Channels frame, Transform toFrame, HistogramMatch.CommonTones tones, int across) {
+        List<Double> ratios = new ArrayList<>();
+        for (int row = 0; row < PROBES_A_SIDE; row++) {
+            for (int column = 0; column < PROBES_A_SIDE; column++) {
+                double x = (column + 0.5) * guide.image.width() / PROBES_A_SIDE;
+                double y = (row + 0.5) * guide.image.height() / PROBES_A_SIDE;
+                Edge inGuide = edge(guide, tones.first(), (int) x, (int) y, across);
+                Edge inFrame = inGuide == null
+                        ? null
+                        : edge(frame, tones.second(), (int) toFrame.mapX(x, y), (int) toFrame.mapY(x, y), across);
+                if (inGuide != null && inFrame != null && Math.abs(inFrame.height / inGuide.height - 1.1f) < 0.5f) {
+                    ratios.add((double) inFrame.steepness / inGuide.steepness);
+                }
+            }
+        }
+        Collections.sort(ratios);
+        return ratios.size() < FEWEST_EDGES ? 1 : ratios.get(ratios.size() / 2);
+    }
+
+    /** Returns the highest edge along a short line, or null if there is none or the frame does not show the line. */
+    private static @Nullable Edge edge(Channels frame, ToneCurve curve, int x, int y, int across) {
+        int down = 1 - across;
+        if (x < 0
+                || y < 0
+                || x + LENGTH >= frame.image.width()
+                || y + LENGTH >= frame.image.height()
+                || !frame.shows(x, y)) {
+            return null;
+        }
+        int green = frame.image.channels() / 2;
+        float[] sums = new float[LENGTH + 1];
+        for (int i = 0; i < LENGTH; i++) {
+            float sum = 0;
+            for (int line = 0; line < LINES; line++) {
+                sum += frame.image.sample(green, x + across * i + down * line, y + down * i + across * line);
+            }
+            sums[i + 1] = sums[i] + curve.apply(sum / LINES);
+        }
+        int place = FLANK;
+        for (int i = FLANK; i <= LENGTH - FLANK; i++) {
+            place = Math.abs(step(sums, i, FLANK)) > Math.abs(step(sums, place, FLANK)) ? i : place;
+        }
+        float height = step(sums, place, FLANK);
+        float steepness = 1e-3f;
+        for (int i = place - 1; i <= place + 1; i++) {
+            steepness = Math.max(steepness, Math.signum(height) * (step(sums, i, 1) + step(sums, i + 1, 1)));
+        }
+        float[] steps = new float[LENGTH - 1];
+        for (int i = 1; i < LENGTH; i++) {
+            steps[i - 1] = Math.abs(step(sums, i, 1));
+        }
+        Arrays.sort(steps);
+        // Noise would pass for sharpness.
+        return Math.abs(height) > EDGE + ABOVE_NOISE * steps[steps.length / 3] ? new Edge(height, steepness) : null;
+    }
+
+    /** Returns the mean of some samples after a place less that of as many before it, from their running sums. */
+    private static float step(float[] sums, int place, int count) {
+        return (sums[place + count] - 2 * sums[place] + sums[place - count]) / count;
+    }
+
+    private record Edge(float height, float steepness) {}
+}

@@ -1,0 +1,117 @@
+package dev.exposurefusion.align.internal.global;
+
+import dev.exposurefusion.align.Alignment;
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.ExposureOrder;
+import dev.exposurefusion.align.internal.Thumbnail;
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the movements between neighbouring exposures into one transform for each frame. */
+public final class AlignmentChain {
+    /**
+     * Resampling softens a frame more than a shift of a quarter of a pixel blurs the fusion. A frame is moved only when
+     * its shift is above that by more than the measurement can be wrong.
+     */
+    private static final double NEGLIGIBLE = 0.25 + PatchMatcher.FINEST;
+
+    private final List<Image> frames;
+    private final Thumbnail[] thumbnails;
+    private final Transform[] transforms;
+    private final List<Alignment.Warning> warnings = new ArrayList<>();
+
+    /** The outcome of comparing two frames: a movement, or else whether they show different scenes. */
+    private record Comparison(@Nullable Transform movement, boolean scenesDiffer) {}
+
+    public AlignmentChain(List<Image> frames, int reference, Execution execution) {
+        this.frames = frames;
+        thumbnails = new Thumbnail[frames.size()];
+        transforms = new Transform[frames.size()];
+        Arrays.fill(transforms, Transform.identity());
+        Image first = frames.get(0);
+        if (frames.size() == 1 || Math.min(first.width(), first.height()) < Thumbnail.SHORTEST_SIDE) {
+            return;
+        }
+        execution.step(0, 0.3).parallel(frames.size(), i -> thumbnails[i] = Thumbnail.of(frames.get(i)));
+        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
+        Comparison[] comparisons = new Comparison[links.size()];
+        execution.step(0.3, 1).parallel(links.size(), i -> {
+            comparisons[i] = compare(links.get(i).anchor(), links.get(i).frame());
+        });
+
+        // For each frame, itself if it was measured, or else the last one before it that was.
+        int[] measured = new int[frames.size()];
+        measured[reference] = reference;
+        for (int i = 0; i < links.size(); i++) {
+            join(links.get(i), comparisons[i], measured);
+        }
+        for (int i = 0; i < transforms.length; i++) {
+            if (transforms[i].cornerShift(first.width(), first.height()) < NEGLIGIBLE) {
+                transforms[i] = Transform.identity();
+            }
+        }
+        warnings.sort(Comparator.comparingInt(Alignment.Warning::frame));
+    }
+
+    public List<Transform> transforms() {
+        return List.of(transforms);
+    }
+
+    public List<Alignment.Warning> warnings() {
+        return warnings;
+    }
+
+    private Comparison compare(int from, int to) {
+        Registration registration =
+                new Registration(frames.get(from), thumbnails[from], frames.get(to), thumbnails[to]);
+        return new Comparison(registration.measure().orElse(null), registration.scenesDiffer());
+    }
+
+    private void join(ExposureOrder.Link link, Comparison withAnchor, int[] measured) {
+        int frame = link.frame();
+        int neighbour = measured[link.neighbour()];
+        boolean scenesDiffer = false;
+        // Frames that were measured come first; one that was not is still better than none.
+        for (int from : new LinkedHashSet<>(List.of(measured[link.anchor()], neighbour, link.neighbour()))) {
+            Comparison comparison = from == link.anchor() ? withAnchor : compare(from, frame);
+            Transform movement = comparison.movement();
+            if (movement != null) {
+                transforms[frame] = transforms[from].andThen(movement);
+                measured[frame] = frame;
+                return;
+            }
+            if (from == neighbour) {
+                scenesDiffer = comparison.scenesDiffer();
+            }
+        }
+        measured[frame] = neighbour;
+        String name = Brackets.nameOf(frames, frame);
+        String other = Brackets.nameOf(frames, neighbour);
+        if (scenesDiffer) {
+            warnings.add(new Alignment.Warning(
+                    frame,
+                    Alignment.Problem.DIFFERENT_SCENE,
+                    name + " seems to show a different scene from " + other
+                            + " and was not aligned; check that they belong to one bracket"));
+        } else {
+            transforms[frame] = transforms[neighbour];
+            double brightness = ExposureOrder.brightness(frames.get(frame));
+            String reason = brightness < 0.1
+                    ? " is too dark to align"
+                    : brightness > 0.9
+                            ? " is too bright to align"
+                            : " shares too little detail with the others to align";
+            warnings.add(new Alignment.Warning(
+                    frame,
+                    Alignment.Problem.TOO_LITTLE_DETAIL,
+                    name + reason + "; it is taken to lie as " + other + " does"));
+        }
+    }
+}

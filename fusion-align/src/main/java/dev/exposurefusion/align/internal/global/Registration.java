@@ -1,0 +1,249 @@
+package dev.exposurefusion.align.internal.global;
+
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.HistogramMatch;
+import dev.exposurefusion.align.internal.Level;
+import dev.exposurefusion.align.internal.Thumbnail;
+import dev.exposurefusion.align.internal.ToneCurve;
+import dev.exposurefusion.align.internal.Transforms;
+import dev.exposurefusion.api.Image;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the camera's movement between two frames of similar exposure, from coarse to fine. */
+final class Registration {
+
+    private static final int SEARCHED_SIDE = 72;
+
+    /** The last level has no more pixels than this. Single pixels of larger frames hold more noise than detail. */
+    private static final long FINEST_PIXELS = 6_500_000;
+
+    private static final int COARSE_PATCHES = 120;
+    private static final int FINE_PATCHES = 500;
+    private static final int LEAST_AGREEING = 8;
+    private static final int TONE_SAMPLES_A_SIDE = 80;
+
+    private final Image first;
+    private final Image second;
+    private final List<Thumbnail> firstLevels = new ArrayList<>();
+    private final List<Thumbnail> secondLevels = new ArrayList<>();
+    private final CoarseSearch search;
+
+    Registration(Image first, Thumbnail firstSmall, Image second, Thumbnail secondSmall) {
+        this.first = first;
+        this.second = second;
+        HistogramMatch histograms = new HistogramMatch();
+        for (int i = 0; i < firstSmall.pixels.length; i += 1 + firstSmall.pixels.length / 20_000) {
+            if (!Float.isNaN(firstSmall.pixels[i] + secondSmall.pixels[i])) {
+                histograms.add(firstSmall.pixels[i], secondSmall.pixels[i]);
+            }
+        }
+        HistogramMatch.CommonTones tones = histograms.commonTones();
+        Thumbnail a = firstSmall.toned(tones.first());
+        Thumbnail b = secondSmall.toned(tones.second());
+        while (Math.max(a.width(), a.height()) > SEARCHED_SIDE
+                && Math.min(a.width(), a.height()) >= Thumbnail.SHORTEST_SIDE) {
+            firstLevels.add(0, a);
+            secondLevels.add(0, b);
+            a = a.halved();
+            b = b.halved();
+        }
+        if (firstLevels.isEmpty()) {
+            firstLevels.add(a);
+            secondLevels.add(b);
+        }
+        search = new CoarseSearch(a, b);
+    }
+
+    /** Returns the transform from the first frame's pixels to the second's, if the pictures bear one out. */
+    Optional<Transform> measure() {
+        Transform near = search.near();
+        Transform found = refine(near);
+        if (found == null) {
+            Transform wide = search.wide();
+            found = wide.equals(near) ? null : refine(wide);
+        }
+        return Optional.ofNullable(found);
+    }
+
+    /** After a failure, tells whether both frames had detail and it was not the same. */
+    boolean scenesDiffer() {
+        return search.detail() > 0.1 && search.likeness() < 0.4;
+    }
+
+    private @Nullable Transform refine(Transform start) {
+        Transform guess = start;
+        // The search is good to a pixel of its own level only, so the first level is matched twice.
+        for (int pass = -1; pass < firstLevels.size(); pass++) {
+            Level a = firstLevels.get(Math.max(pass, 0));
+            Level b = secondLevels.get(Math.max(pass, 0));
+            guess = improve(a, b, guess);
+            if (!isPlausible(guess)) {
+                guess = start;
+            }
+        }
+
+        Channels a = Channels.shared(first, second);
+        Channels b = Channels.shared(second, first);
+        ToneCurve[][] curves = channelCurves(a, b, guess);
+        int smallStep = firstLevels.get(firstLevels.size() - 1).step();
+        int finest = 1;
+        while ((long) first.width() * first.height() > FINEST_PIXELS * finest * finest && finest < smallStep) {
+            finest *= 2;
+        }
+        for (int step = smallStep / 4; step > finest; step /= 4) {
+            guess = improve(new FineLevel(a, curves[0], step), new FineLevel(b, curves[1], step), guess);
+        }
+        Level fineA = new FineLevel(a, curves[0], finest);
+        Level fineB = new FineLevel(b, curves[1], finest);
+        return conclude(fineA, fineB, Transforms.reduced(guess, finest));
+    }
+
+    private Transform improve(Level a, Level b, Transform guess) {
+        Transform reduced = Transforms.reduced(guess, a.step());
+        List<Match> matches = matches(a, b, reduced, COARSE_PATCHES);
+        if (matches.size() < 4) {
+            return guess;
+        }
+        RobustFit fit = new RobustFit(matches, a);
+        Transform homography = fit.homography(reduced);
+        return Transforms.reduced((matches.size() < 30 ? fit.simplest(homography) : homography), 1.0 / a.step());
+    }
+
+    /** Fits the last level, in whose pixels the guess is, and judges the result. */
+    private @Nullable Transform conclude(Level a, Level b, Transform guess) {
+        List<Match> matches = matches(a, b, guess, FINE_PATCHES);
+        RobustFit fit = new RobustFit(matches, a);
+        Transform moved = fit.simplest(fit.homography(guess));
+        int agreeing = 0;
+        for (Match match : matches) {
+            agreeing += fit.agrees(match, moved) ? 1 : 0;
+        }
+        Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step());
+        boolean sound = agreeing >= LEAST_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
+        if (sound && moved.isIdentity()) {
+            return moved;
+        }
+        boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;
+        List<Match> inPlace = far ? matches(a, b, Transform.identity(), COARSE_PATCHES) : matches;
+        double density = far ? (double) FINE_PATCHES / COARSE_PATCHES : 1;
+        if (stoodStill(inPlace, density, sound ? matches : List.of(), moved)) {
+            return Transform.identity();
+        }
+        return sound ? full : null;
+    }
+
+    /**
+     * Tells whether a fair part of the picture is exactly where it was, against the fit. A hand never holds so still:
+     * the camera was on a tripod, and the fit has followed clouds, water or a crowd.
+     */
+    private static boolean stoodStill(List<Match> inPlace, double density, List<Match> followed, Transform fit) {
+        int still = witnesses(inPlace, Transform.identity(), fit);
+        int moved = witnesses(followed, fit, Transform.identity());
+        return still >= 5 && still * density >= 0.2 * moved;
+    }
+
+    /** Counts the matches, sure in both directions, that agree with one transform and rule out the other. */
+    private static int witnesses(List<Match> matches, Transform agreed, Transform ruledOut) {
+        int count = 0;
+        for (Match match : matches) {
+            if (match.isSure()
+                    && match.misfit(agreed) < RobustFit.TOLERANCE / 2
+                    && match.misfit(ruledOut) > 2 * RobustFit.TOLERANCE) {
+                count++;
+            }
+        }
+        return count;
+    }
+
+    /** Tells whether a hand could have done this: no side of the frame turns by over 15 degrees or grows by a tenth. */
+    private boolean isPlausible(Transform transform) {
+        double[] xs = {0, first.width(), first.width(), 0, 0};
+        double[] ys = {0, 0, first.height(), first.height(), 0};
+        for (int i = 0; i < 4; i++) {
+            double dx = transform.mapX(xs[i + 1], ys[i + 1]) - transform.mapX(xs[i], ys[i]);
+            double dy = transform.mapY(xs[i + 1], ys[i + 1]) - transform.mapY(xs[i], ys[i]);
+            double side = Math.abs(xs[i + 1] - xs[i] + ys[i + 1] - ys[i]);
+            double length = Math.sqrt(dx * dx + dy * dy);
+            double cosine = (dx * (xs[i + 1] - xs[i]) + dy * (ys[i + 1] - ys[i])) / (side * length);
+            if (!(Math.abs(length / side - 1) < 0.1 && cosine > Math.cos(Math.toRadians(15)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Divides the level into about {@code count} cells, and matches the most promising patch of each. */
+    private List<Match> matches(Level a, Level b, Transform guess, int count) {
+        int side = PatchMatcher.SIDE;
+        double cell = Math.max(side * 0.6, Math.sqrt((double) a.width() * a.height() / count));
+        int columns = Math.max(1, (int) ((a.width() - side) / cell + 1));
+        int rows = Math.max(1, (int) ((a.height() - side) / cell + 1));
+        int tries = Math.min(4, Math.max(1, (int) Math.round(cell / side)));
+        Thumbnail small = firstLevels.get(firstLevels.size() - 1);
+        int smallSide = Math.max(2, side * a.step() / small.step());
+        PatchMatcher matcher = new PatchMatcher(a, b);
+        List<Match> matches = new ArrayList<>();
+        for (int i = 0; i < rows * columns; i++) {
+            int bestX = 0;
+            int bestY = 0;
+            float best = -1;
+            for (int k = 0; k < tries * tries; k++) {
+                int x = place(i % columns * tries + k % tries, columns * tries, a.width());
+                int y = place(i / columns * tries + k / tries, rows * tries, a.height());
+                float promise = tries == 1
+                        ? 0
+                        : small.cornerness(x * a.step() / small.step(), y * a.step() / small.step(), smallSide);
+                if (promise > best) {
+                    best = promise;
+                    bestX = x;
+                    bestY = y;
+                }
+            }
+            Match match = best < 0 ? null : matcher.match(bestX, bestY, guess);
+            if (match != null) {
+                matches.add(match);
+            }
+        }
+        return matches;
+    }
+
+    /** Spreads patches evenly from one border to the other. */
+    private static int place(int index, int count, int length) {
+        return 1 + (int) ((long) index * (length - PatchMatcher.SIDE - 2) / Math.max(1, count - 1));
+    }
+
+    /** Matches the histograms of each channel where the frames overlap; returns the first's and the second's curves. */
+    private ToneCurve[][] channelCurves(Channels a, Channels b, Transform transform) {
+        HistogramMatch[] histograms = new HistogramMatch[a.count];
+        Arrays.setAll(histograms, c -> new HistogramMatch());
+        for (int j = 0; j < TONE_SAMPLES_A_SIDE; j++) {
+            int y = (int) ((j + 0.5) * first.height() / TONE_SAMPLES_A_SIDE);
+            sampleRow(a, b, transform, y, histograms);
+        }
+        ToneCurve[][] curves = new ToneCurve[2][a.count];
+        for (int c = 0; c < a.count; c++) {
+            HistogramMatch.CommonTones tones = histograms[c].commonTones();
+            curves[0][c] = tones.first();
+            curves[1][c] = tones.second();
+        }
+        return curves;
+    }
+
+    private void sampleRow(Channels a, Channels b, Transform transform, int y, HistogramMatch[] histograms) {
+        for (int i = 0; i < TONE_SAMPLES_A_SIDE; i++) {
+            int x = (int) ((i + 0.5) * first.width() / TONE_SAMPLES_A_SIDE);
+            int u = (int) Math.round(transform.mapX(x, y));
+            int v = (int) Math.round(transform.mapY(x, y));
+            if (u >= 0 && v >= 0 && u < first.width() && v < first.height() && a.shows(x, y) && b.shows(u, v)) {
+                for (int c = 0; c < a.count; c++) {
+                    histograms[c].add(a.sample(c, x, y), b.sample(c, u, v));
+                }
+            }
+        }
+    }
+}

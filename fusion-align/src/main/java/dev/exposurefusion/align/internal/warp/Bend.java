@@ -1,0 +1,78 @@
+package dev.exposurefusion.align.internal.warp;
+
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.api.Image;
+import java.util.Arrays;
+
+/** A field as the rows of one warp see it. */
+final class Bend {
+    private final Field field;
+    private final Transform toFrame;
+    private final Area area;
+
+    /** The field is in the reference's pixels and comes before the transform. */
+    Bend(Field field, Transform transform, Area area) {
+        this.field = field.after(transform);
+        this.toFrame = transform;
+        this.area = area;
+    }
+
+    /**
+     * Writes a row's offsets: along it for each pixel of the result, and down for each column of the frame.
+     *
+     * @param slope that of the line which the transform alone would follow through the frame
+     */
+    void offsets(int row, double slope, float[] along, float[] down) {
+        float y = row + area.y();
+        Ramp across = new Ramp(along);
+        Ramp downwards = new Ramp(down);
+        for (int i = 0; i < field.columns; i++) {
+            float x = field.position(i);
+            float dx = field.at(field.dx, x, y);
+            across.lineTo(x - area.x(), dx);
+            downwards.lineTo((float) toFrame.mapX(x, y) + dx, field.at(field.dy, x, y) - (float) slope * dx);
+        }
+        across.finish();
+        downwards.finish();
+    }
+
+    /** Tells whether a pixel of the result comes from within a pixel of the frame. */
+    boolean isInside(Image frame, int column, int row) {
+        float x = column + area.x();
+        float y = row + area.y();
+        double u = toFrame.mapX(x, y) + field.at(field.dx, x, y);
+        double v = toFrame.mapY(x, y) + field.at(field.dy, x, y);
+        return u >= -1 && u <= frame.width() && v >= -1 && v <= frame.height();
+    }
+
+    /** Fills a row with straight pieces, left to right. A point that lies behind the last is passed over. */
+    private static final class Ramp {
+        private final float[] out;
+        private int filled;
+        private float lastX = -1e9f;
+        private float lastValue = Float.NaN;
+
+        Ramp(float[] out) {
+            this.out = out;
+        }
+
+        void lineTo(float x, float value) {
+            if (x > lastX) {
+                float slope = Float.isNaN(lastValue) ? 0 : (value - lastValue) / (x - lastX);
+                int end = Math.min(out.length, (int) Math.floor(x) + 1);
+                float next = value + (filled - x) * slope;
+                for (int i = filled; i < end; i++, next += slope) {
+                    out[i] = next;
+                }
+                filled = Math.max(filled, end);
+                lastX = x;
+                lastValue = value;
+            }
+        }
+
+        void finish() {
+            Arrays.fill(out, filled, out.length, lastValue);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Resampling. */
+@NullMarked
+package dev.exposurefusion.align.internal.warp;
+
+import org.jspecify.annotations.NullMarked;

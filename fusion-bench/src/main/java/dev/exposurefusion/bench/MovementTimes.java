@@ -1,0 +1,76 @@
+package dev.exposurefusion.bench;
+
+import dev.exposurefusion.align.Aligner;
+import dev.exposurefusion.align.Alignment;
+import dev.exposurefusion.align.Deghoster;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Fusion;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Times what the default adds to a global alignment, beside the fusion. */
+final class MovementTimes {
+    private MovementTimes() {}
+
+    static void print(List<Image> frames) {
+        Map<String, List<Image>> brackets = new LinkedHashMap<>();
+        brackets.put("as shot", frames);
+        brackets.put("a quarter slides by 6 px a frame", withQuarterMoved(frames, 6));
+        brackets.put("a quarter moves by 400 px a frame", withQuarterMoved(frames, 400));
+        Table.start(
+                "night-18mp, seconds",
+                "choosing the reference",
+                "local alignment",
+                "deghosting",
+                "the fusion",
+                "the three over the fusion");
+        brackets.forEach(MovementTimes::row);
+    }
+
+    private static void row(String name, List<Image> frames) {
+        Alignment global = Aligner.standard().estimate(frames);
+        List<Image> aligned = global.refined(frames).warpAll(frames);
+        Deghoster deghoster = Deghoster.standard().reference(global.reference());
+        List<Double> t = List.copyOf(new Race()
+                .add("reference", () -> deghoster.bestReference(frames, global.transforms()))
+                .add("global", () -> global.warpAll(frames))
+                .add("local", () -> global.refined(frames).warpAll(frames))
+                .add("deghost", () -> deghoster.deghost(aligned))
+                .add("fuse", () -> Fusion.standard().fuse(aligned))
+                .run()
+                .values());
+        // Frames are resampled once either way, so only what the field adds to that counts.
+        double local = t.get(2) - t.get(1);
+        Table.row(
+                name,
+                Table.number(t.get(0), 2),
+                Table.number(local, 2),
+                Table.number(t.get(3), 2),
+                Table.number(t.get(4), 2),
+                Table.number((t.get(0) + local + t.get(3)) / t.get(4), 2));
+    }
+
+    private static List<Image> withQuarterMoved(List<Image> frames, int stride) {
+        return IntStream.range(0, frames.size())
+                .mapToObj(i -> withQuarterMoved(frames.get(i), i * stride))
+                .toList();
+    }
+
+    /** The lower left quarter shows what lies this far to its right. */
+    private static Image withQuarterMoved(Image frame, int shift) {
+        Image.Builder out = Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
+        byte[] row = new byte[frame.width()];
+        for (int c = 0; c < frame.channels(); c++) {
+            for (int y = 0; y < frame.height(); y++) {
+                frame.readRow(c, y, row);
+                if (2 * y >= frame.height()) {
+                    System.arraycopy(row, shift, row, 0, row.length / 2);
+                }
+                out.setRow(c, y, row);
+            }
+        }
+        return out.build();
+    }
+}
