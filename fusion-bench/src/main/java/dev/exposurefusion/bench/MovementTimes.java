@@ -5,9 +5,13 @@ import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Deghoster;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Times what the default adds to a global alignment, beside the fusion. */
@@ -17,10 +21,13 @@ final class MovementTimes {
     static void print(List<Image> frames) {
         Map<String, List<Image>> brackets = new LinkedHashMap<>();
         brackets.put("as shot", frames);
-        brackets.put("a quarter slides by 6 px a frame", withQuarterMoved(frames, 6));
-        brackets.put("a quarter moves by 400 px a frame", withQuarterMoved(frames, 400));
+        brackets.put(
+                "a quarter slides by 6 px a frame",
+                withQuarter(frames, (row, i) -> System.arraycopy(row, 6 * i, row, 0, row.length / 2)));
+        brackets.put("a quarter is different in each frame", withQuarter(frames, MovementTimes::stripe));
         Table.start(
                 "night-18mp, seconds",
+                "share replaced",
                 "choosing the reference",
                 "local alignment",
                 "deghosting",
@@ -45,6 +52,11 @@ final class MovementTimes {
         double local = t.get(2) - t.get(1);
         Table.row(
                 name,
+                Table.number(
+                        Pictures.meanLuma(deghoster
+                                .deghostInPlace(new ArrayList<>(aligned))
+                                .map()),
+                        2),
                 Table.number(t.get(0), 2),
                 Table.number(local, 2),
                 Table.number(t.get(3), 2),
@@ -52,21 +64,27 @@ final class MovementTimes {
                 Table.number((t.get(0) + local + t.get(3)) / t.get(4), 2));
     }
 
-    private static List<Image> withQuarterMoved(List<Image> frames, int stride) {
+    private static void stripe(byte[] row, int frame) {
+        for (int x = 0; x < row.length / 2; x++) {
+            row[x] = (byte) (40 + 80 * (x / (17 + 11 * frame) % 3));
+        }
+    }
+
+    /** The change is given each row of the lower half, and the frame's number. */
+    private static List<Image> withQuarter(List<Image> frames, ObjIntConsumer<byte[]> change) {
         return IntStream.range(0, frames.size())
-                .mapToObj(i -> withQuarterMoved(frames.get(i), i * stride))
+                .mapToObj(i -> changed(frames.get(i), row -> change.accept(row, i)))
                 .toList();
     }
 
-    /** The lower left quarter shows what lies this far to its right. */
-    private static Image withQuarterMoved(Image frame, int shift) {
+    private static Image changed(Image frame, Consumer<byte[]> change) {
         Image.Builder out = Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
         byte[] row = new byte[frame.width()];
         for (int c = 0; c < frame.channels(); c++) {
             for (int y = 0; y < frame.height(); y++) {
                 frame.readRow(c, y, row);
                 if (2 * y >= frame.height()) {
-                    System.arraycopy(row, shift, row, 0, row.length / 2);
+                    change.accept(row);
                 }
                 out.setRow(c, y, row);
             }
