@@ -11,6 +11,7 @@ import dev.exposurefusion.fixtures.Spoiling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -84,6 +85,21 @@ class MovementTest {
             assertThat(Pictures.psnr(clean.get(i).crop(100, 70, 44, 75), wall.crop(100, 70, 44, 75)))
                     .isGreaterThan(32);
         }
+    }
+
+    @Test
+    void norDoesOneThatIsLighterThanTheWall() {
+        DoubleFunction<Scene> sunlit = centreY -> (c, x, y) -> x < 140 && Math.hypot((x - 150) / 2, y - centreY) < 22
+                ? 9
+                : withMuzzle(centreY).radiance(c, x, y);
+        List<Image> frames = List.of(
+                sunlit.apply(-99).shoot(0),
+                sunlit.apply(100).shoot(-3.5),
+                sunlit.apply(115).shoot(-5));
+        assertThat(Pictures.psnr(
+                        ON_FIRST.deghost(frames).get(1).crop(100, 70, 44, 75),
+                        sunlit.apply(-99).shoot(-3.5).crop(100, 70, 44, 75)))
+                .isGreaterThan(32);
     }
 
     @Test

@@ -21,6 +21,9 @@ final class Backdrop {
     /** The share of a part that the next exposure must contradict. A building behind a ghost is in both. */
     private static final double CONTRADICTED = 0.2;
 
+    /** A part of which this share is already a ghost does not float, and the next exposure knows best what it hides. */
+    private static final double KNOWN = 0.9;
+
     /** In cells: how near a ghost a part must come, and how far around it the backdrop's colour is offered. */
     private static final int REACH = 3;
 
@@ -52,7 +55,10 @@ final class Backdrop {
                 IntStream.range(0, 3).forEach(c -> colours.get(c).set(area, colour[c]));
             }
         }
-        List<int[]> parts = standingOut.regionsAbove(0, nearGhosts);
+        BitSet known = ghosts.grown(1).marked();
+        List<int[]> parts = standingOut.regionsAbove(0, nearGhosts).stream()
+                .filter(part -> Arrays.stream(part).filter(known::get).count() < KNOWN * part.length)
+                .toList();
         BitSet contradicted =
                 parts.isEmpty() ? new BitSet() : beyond.get().grown(1).marked();
         CellGrid floating = glances.grid();

@@ -195,9 +195,8 @@ final class GhostRepair {
             float borrowed = standIn == null ? 0 : clipped * unit(2 - shortfall / SHORTFALL);
             boolean onBackdrop = !cover.backdrop.isEmpty() && cover.backdrop.get(1).values[cellInGrid] > 0;
             for (int c = 0; onBackdrop && c < samples.length; c++) {
-                // What moves in front of a clipped wall is darker than it; what is lighter belongs to the wall.
-                float darker = cover.backdrop.get(c).values[cellInGrid] - fromStandIn[c][x];
-                borrowed = Math.min(borrowed, unit(1.5f - 1.5f * darker / Backdrop.STANDS_OUT));
+                float apart = Math.abs(fromStandIn[c][x] - cover.backdrop.get(c).values[cellInGrid]);
+                borrowed = Math.min(borrowed, unit(1 - apart / Backdrop.STANDS_OUT));
             }
             // Where the guide is clipped the frame knows best, so no more of it is replaced than must be.
             float share = wide[x] + clipped * (tight[x] - wide[x]);
