@@ -13,6 +13,7 @@
   <description>What the tests of this project's modules share. It is not published.</description>
 
   <properties>
+    <japicmp.skip>true</japicmp.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
