@@ -58,6 +58,19 @@
       <artifactId>fusion-fixtures</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- ImageIO readers for rare kinds of JPEG and TIFF. The libraries leave that choice to their host. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>3.15.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -144,7 +144,7 @@ final class Arguments {
 
     /** Returns the frames that the operands stand for, and says which earlier results are left out. */
     Inputs bracket(Terminal terminal) {
-        Inputs frames = Inputs.files(inputs("the frames of a bracket, or their folder"));
+        Inputs frames = Inputs.files(inputs("the frames of a bracket, or their folder"), has(Option.PREFER_RAW));
         frames.passedOver().forEach(result -> terminal.info(result + ": passed over, as it is an earlier result"));
         return frames;
     }
@@ -154,6 +154,7 @@ final class Arguments {
         Pipeline pipeline = Pipeline.standard()
                 .align(!has(Option.NO_ALIGN))
                 .crop(has(Option.CROP))
+                .preferRaw(has(Option.PREFER_RAW))
                 .reading(readOptions())
                 .writing(writeOptions())
                 .execution(execution());
@@ -173,11 +174,14 @@ final class Arguments {
     }
 
     ReadOptions readOptions() {
-        ReadOptions options = ReadOptions.defaults().withExecution(execution());
+        ReadOptions options = ReadOptions.defaults().withExecution(execution()).withConverters(true);
         options = options.withMaxFrames(
                 integer(Option.MAX_FRAMES, 1, Integer.MAX_VALUE).orElse(options.maxFrames()));
         if (has(Option.MAX_MEGAPIXELS)) {
-            options = options.withMaxPixels(maxPixels());
+            options = options.withMaxPixels(Math.max(1, Math.round(positive(Option.MAX_MEGAPIXELS) * 1e6)));
+        }
+        if (has(Option.WHITE_LEVEL)) {
+            options = options.withWhiteLevel(positive(Option.WHITE_LEVEL));
         }
         return reference().isPresent() ? options.withReference(reference().getAsInt() - 1) : options;
     }
@@ -221,16 +225,15 @@ final class Arguments {
         return integer(Option.REFERENCE, 1, Integer.MAX_VALUE);
     }
 
-    private long maxPixels() {
+    double positive(Option option) {
         try {
-            double megapixels =
-                    Double.parseDouble(all(Option.MAX_MEGAPIXELS).get(0).replace(',', '.'));
-            if (megapixels > 0) {
-                return Math.max(1, Math.round(megapixels * 1e6));
+            double value = Double.parseDouble(all(option).get(0).replace(',', '.'));
+            if (value > 0) {
+                return value;
             }
         } catch (NumberFormatException e) {
             // The message below serves for both.
         }
-        throw wrongValue(Option.MAX_MEGAPIXELS, "a number above 0");
+        throw wrongValue(option, "a number above 0");
     }
 }

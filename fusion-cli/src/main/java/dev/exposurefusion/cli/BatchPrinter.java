@@ -5,6 +5,7 @@ import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
+import dev.exposurefusion.pipeline.Report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -102,6 +103,7 @@ final class BatchPrinter implements Batch.Listener {
     private Map<String, Object> toJson(BatchJob job) {
         Map<String, Object> entry = Json.object(
                 "inputs", job.frames(), "output", target.resolve(job.resultName()), "status", word(job.status()));
+        job.report().map(Report::warnings).filter(all -> !all.isEmpty()).ifPresent(all -> entry.put("warnings", all));
         job.failure().ifPresent(failure -> entry.put("error", Explanation.of(failure)));
         return entry;
     }

@@ -60,14 +60,20 @@ enum Command {
 
     List<Option> options() {
         List<Option> method = List.of(METHOD, PARAMETER, REMAPPER, METRIC, BLENDER, PYRAMID, FINISHER);
-        List<Option> bracket = List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, CROP, REFERENCE);
+        List<Option> bracket = List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL);
         List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
         List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
         List<Option> limits = List.of(MAX_MEGAPIXELS, MAX_FRAMES);
         List<List<Option>> groups = switch (this) {
             case FUSE -> List.of(List.of(OUTPUT_FILE), method, bracket, writing, List.of(SAVE_ALIGNED), extras, limits);
             case ENHANCE, TONEMAP ->
-                List.of(List.of(OUTPUT_FILE), method, List.of(NO_ALIGN), writing, extras, List.of(MAX_MEGAPIXELS));
+                List.of(
+                        List.of(OUTPUT_FILE),
+                        method,
+                        List.of(NO_ALIGN, WHITE_LEVEL),
+                        writing,
+                        extras,
+                        List.of(MAX_MEGAPIXELS));
             case BATCH ->
                 List.of(List.of(OUTPUT_FOLDER, COUNT, FORMAT, FORCE, DRY_RUN, JSON), method, bracket, writing, limits);
             case SCORE -> List.of(List.of(RESULT, JSON), limits);

@@ -14,7 +14,10 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.io.OpenBracket;
 import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
@@ -71,9 +74,8 @@ final class CompareCommand {
     }
 
     int run() {
-        boolean radiance = files.size() == 1
-                && (Files.isRegularFile(files.get(0))
-                        && ImageFiles.describe(files.get(0)).sampleType() == SampleType.FLOAT32);
+        List<ImageDescription> pages = files.size() == 1 && Files.isRegularFile(files.get(0)) ? pages() : List.of();
+        boolean radiance = pages.size() == 1 && pages.get(0).sampleType() == SampleType.FLOAT32;
         List<Fusion> methods = methods(radiance);
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
@@ -81,7 +83,9 @@ final class CompareCommand {
             Pipeline pipeline = arguments.pipeline();
             String standard = pipeline.method().name();
             if (!methods.isEmpty()
-                    && methods.stream().noneMatch(method -> method.name().equals(standard))) {
+                    && (radiance
+                            || methods.stream()
+                                    .noneMatch(method -> method.name().equals(standard)))) {
                 pipeline = pipeline.method(methods.get(0));
             }
             Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
@@ -235,5 +239,11 @@ final class CompareCommand {
     private void fail(String method, Throwable failure) {
         failed = true;
         terminal.error("the method '" + method + "' failed: ", failure);
+    }
+
+    private List<ImageDescription> pages() {
+        try (OpenBracket stack = OpenBracket.of(List.of(ImageSource.of(files.get(0))), arguments.readOptions())) {
+            return stack.descriptions();
+        }
     }
 }

@@ -62,7 +62,8 @@ final class FuseCommand {
             return arguments.bracket(terminal);
         }
         String what = command == Command.ENHANCE ? "one picture" : "one radiance map";
-        return Inputs.of(List.of(ImageSource.of(arguments.onlyInput(what + " ('fusion fuse' takes a bracket)"))));
+        return Inputs.of(List.of(ImageSource.of(arguments.onlyInput(what + " ('fusion fuse' takes a bracket)"))
+                .firstPage()));
     }
 
     private void warnOfWrongCommand(ImageDescription first, int frames) {
@@ -115,10 +116,17 @@ final class FuseCommand {
         }
         Area area = report.area();
         return Json.object(
-                "method", report.method(),
-                "parameters", report.parameters(),
-                "reference", report.reference() + 1,
-                "area", Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()),
-                "frames", frames);
+                "method",
+                report.method(),
+                "parameters",
+                report.parameters(),
+                "reference",
+                report.reference() + 1,
+                "area",
+                Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()),
+                "frames",
+                frames,
+                "warnings",
+                report.warnings());
     }
 }

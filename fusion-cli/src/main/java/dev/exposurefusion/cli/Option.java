@@ -27,6 +27,8 @@ enum Option {
             "--reference",
             "N",
             "The frame, counted from 1, that gives geometry, moving things and metadata (default: the one that holds them best)."),
+    PREFER_RAW("--prefer-raw", "", "Of a RAW and JPEG pair in a folder, take the RAW."),
+    WHITE_LEVEL("--white-level", "N", "The sample value that means white, such as 4095 for 12 bits stored in 16."),
     DEPTH("--depth", "8|16|32", "Bits a sample (default: the deepest input that the format can hold)."),
     QUALITY("--quality", "N", "JPEG quality, 1 to 100 (default: 95)."),
     STRIP("--strip", "", "Leave out all metadata but the colour profile."),

@@ -40,7 +40,7 @@ class ArchitectureTest {
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
         "pipeline, api core metrics detail singleimage align io pipeline, org.slf4j",
-        "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew org.apache.commons.imaging",
+        "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew io.airlift org.brotli org.slf4j",
         "cli, api core metrics detail singleimage align io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {

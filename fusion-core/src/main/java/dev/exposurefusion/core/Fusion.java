@@ -102,6 +102,11 @@ public final class Fusion {
         return plan.name();
     }
 
+    /** Tells whether it maps the tones of linear radiance. Any other method wants frames that are encoded for display. */
+    public boolean takesRadiance() {
+        return plan.takesRadiance();
+    }
+
     /** Returns what {@link #with} can set. Each parameter's default is its present value. */
     public List<Parameter<?>> parameters() {
         return plan.parameters();
@@ -183,7 +188,9 @@ public final class Fusion {
                 Collections.max(bracket.stream().map(Image::sampleType).toList());
         warnOfMixedProfiles(bracket);
         return run(bracket, job -> job.fuse(sampleType == null ? deepest : sampleType))
-                .withMetadata(metadata.withName(null).withProcessing(toString()));
+                .withMetadata((takesRadiance() ? LinearLight.encoded(metadata) : metadata)
+                        .withName(null)
+                        .withProcessing(toString()));
     }
 
     /**

@@ -3,9 +3,15 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Grouping.Skipped;
 import dev.exposurefusion.io.internal.BracketCycles;
+import dev.exposurefusion.io.internal.FileNames;
+import dev.exposurefusion.io.internal.Folder;
+import dev.exposurefusion.io.internal.Take;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Sorts a memory card's pictures into brackets, reading only their headers. Immutable. */
@@ -13,13 +19,16 @@ public final class BracketFinder {
     /** 0 to group by exposure. */
     private final int count;
 
-    private BracketFinder(int count) {
+    private final boolean preferRaw;
+
+    private BracketFinder(int count, boolean preferRaw) {
+        this.preferRaw = preferRaw;
         this.count = count;
     }
 
     /** Returns a finder that goes by camera, size, capture time and the cycle of exposures. */
     public static BracketFinder byExposure() {
-        return new BracketFinder(0);
+        return new BracketFinder(0, false);
     }
 
     /**
@@ -28,16 +37,38 @@ public final class BracketFinder {
      */
     public static BracketFinder byCount(int count) {
         ReadOptions.requirePositive("the count of frames in a bracket", count);
-        return new BracketFinder(count);
+        return new BracketFinder(count, false);
     }
 
-    /** Groups the files that {@link ImageFiles#list} finds in a folder, as {@link #group} does. */
+    /** Returns a copy that takes the RAW file of a shot that has several files, or, as at first, the JPEG. */
+    public BracketFinder preferRaw(boolean preferRaw) {
+        return new BracketFinder(count, preferRaw);
+    }
+
+    /** Groups the {@link #candidates} in a folder, as {@link #group} does. */
     public Grouping<Path> find(Path folder) {
-        return group(ImageFiles.list(folder), ImageFiles::describe);
+        return group(candidates(folder), ImageFiles::describe);
     }
 
     /**
-     * Groups files of any file system.
+     * Returns the files of a folder that are to be grouped: those of {@link ImageFiles#list}, and when going by exposure
+     * both of a pair, since a JPEG that is named like a RAW file may be the only one of its bracket.
+     */
+    public List<Path> candidates(Path folder) {
+        Set<Path> files = new LinkedHashSet<>(ImageFiles.list(folder, preferRaw));
+        if (count == 0) {
+            Folder.listAll(folder).stream()
+                    .filter(file -> !files.contains(file) && canBeGrouped(file))
+                    .toList()
+                    .forEach(files::add);
+        }
+        return files.stream()
+                .sorted(Comparator.comparing(file -> String.valueOf(file.getFileName()), FileNames::compare))
+                .toList();
+    }
+
+    /**
+     * Groups files of any file system. Going by exposure, several files of one shot give one frame.
      *
      * @param files the files in the order of their names
      * @param describe reads a file's headers with {@code ImageFiles.describe}, or throws {@link ImageFileException}
@@ -45,7 +76,7 @@ public final class BracketFinder {
      */
     public <T> Grouping<T> group(List<T> files, Function<? super T, ImageDescription> describe) {
         List<T> candidates = new ArrayList<>();
-        List<BracketCycles.Frame> frames = new ArrayList<>();
+        List<Take.Version> frames = new ArrayList<>();
         List<Skipped<T>> strays = new ArrayList<>();
         List<Skipped<T>> unreadable = new ArrayList<>();
         List<T> outputs = new ArrayList<>();
@@ -57,8 +88,13 @@ public final class BracketFinder {
                 } else if (count > 0) {
                     candidates.add(file);
                 } else if (picture.shot().canBeGrouped()) {
-                    frames.add(new BracketCycles.Frame(
-                            candidates.size(), picture.width(), picture.height(), picture.shot()));
+                    frames.add(new Take.Version(
+                            candidates.size(),
+                            picture.name(),
+                            picture.format(),
+                            picture.width(),
+                            picture.height(),
+                            picture.shot()));
                     candidates.add(file);
                 } else {
                     strays.add(new Skipped<>(file, "its EXIF does not give both capture time and exposure"));
@@ -91,16 +127,37 @@ public final class BracketFinder {
         return brackets;
     }
 
-    private static <T> List<List<T>> cycles(List<T> files, List<BracketCycles.Frame> frames, List<Skipped<T>> strays) {
+    private <T> List<List<T>> cycles(List<T> files, List<Take.Version> frames, List<Skipped<T>> strays) {
         List<List<T>> brackets = new ArrayList<>();
-        for (List<BracketCycles.Frame> group : BracketCycles.split(frames)) {
-            List<T> members = group.stream().map(f -> files.get(f.index())).toList();
-            if (members.size() > 1) {
-                brackets.add(members);
+        for (List<Take> group : BracketCycles.split(Take.among(frames))) {
+            List<Take.Version> chosen = Take.choose(group, preferRaw);
+            if (group.size() > 1) {
+                brackets.add(chosen.stream()
+                        .map(version -> files.get(version.index()))
+                        .toList());
             } else {
-                strays.add(new Skipped<>(members.get(0), "a single shot"));
+                strays.add(new Skipped<>(files.get(chosen.get(0).index()), "a single shot"));
+            }
+            for (int i = 0; i < group.size(); i++) {
+                String taken = chosen.get(i).name();
+                for (Take.Version other : group.get(i).versions()) {
+                    // The other half of a pair is no news.
+                    if (!Folder.shotName(other.name()).equals(Folder.shotName(taken))) {
+                        strays.add(new Skipped<>(
+                                files.get(other.index()),
+                                "the same shot as " + taken.substring(taken.lastIndexOf('/') + 1)));
+                    }
+                }
             }
         }
         return brackets;
+    }
+
+    private static boolean canBeGrouped(Path file) {
+        try {
+            return ImageFiles.describe(file).shot().canBeGrouped();
+        } catch (ImageFileException passedOver) {
+            return false;
+        }
     }
 }

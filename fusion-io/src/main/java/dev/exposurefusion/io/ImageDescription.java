@@ -7,7 +7,7 @@ import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What a file's headers say of its picture. Immutable. */
+/** What a file's headers say of its picture. The size of a RAW file may include margins that developing trims. Immutable. */
 public final class ImageDescription {
     private final String name;
     private final Header header;

@@ -27,7 +27,7 @@ import java.util.concurrent.CancellationException;
  * profile and camera data as {@link Metadata}. A file or stream that fails throws {@link ImageFileException}, a picture
  * too large for the heap {@link NotEnoughMemoryException}, and a cancelled execution or interrupted thread
  * {@link CancellationException}.
- * Streams are never closed.
+ * Streams are never closed, and no program is started unless {@link ReadOptions#withConverters} allows it.
  */
 public final class ImageFiles {
     private ImageFiles() {}
@@ -81,9 +81,11 @@ public final class ImageFiles {
      * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
      */
     public static List<Image> readAll(List<Path> files, ReadOptions options) {
-        try (OpenBracket bracket =
-                OpenBracket.of(files.stream().map(ImageSource::of).toList(), options)) {
-            return bracket.read();
+        try (OpenBracket bracket = OpenBracket.of(
+                files.stream().map(file -> ImageSource.of(file).firstPage()).toList(), options)) {
+            List<Image> frames = bracket.read();
+            bracket.warnings().forEach(BracketReader::log);
+            return frames;
         }
     }
 
@@ -110,10 +112,15 @@ public final class ImageFiles {
     /**
      * Lists the pictures directly in a folder, by name, with {@code 2.jpg} before {@code 10.jpg}. Hidden files, sidecars
      * and other files that are not pictures are passed over, and so is a RAW or HEIC file beside a readable file of the
-     * same name. One that stands alone is listed, so that reading it says how to convert it.
+     * same name. One that stands alone is listed.
      */
     public static List<Path> list(Path folder) {
-        return Folder.list(folder);
+        return list(folder, false);
+    }
+
+    /** Does what {@link #list(Path)} does, but takes the RAW file of a pair if {@code preferRaw} is true. */
+    public static List<Path> list(Path folder, boolean preferRaw) {
+        return Folder.list(folder, preferRaw);
     }
 
     /** Does what {@link #list(Path)} does, by their names alone, for the files of a folder on another file system. */

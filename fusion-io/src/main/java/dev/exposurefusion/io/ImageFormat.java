@@ -20,7 +20,19 @@ public enum ImageFormat {
     /** Radiance RGBE: linear radiance. */
     RADIANCE("hdr", "pic", "rgbe"),
     /** Portable float map: linear radiance. */
-    PFM("pfm");
+    PFM("pfm"),
+    /** Any camera's RAW format. It needs a {@linkplain ReadOptions#withConverters converter}. */
+    RAW(
+            "dng", "3fr", "arw", "cr2", "cr3", "crw", "dcr", "erf", "fff", "gpr", "iiq", "kdc", "mef", "mos", "mrw",
+            "nef", "nrw", "orf", "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f"),
+    /** HEIC, as phones write it. It needs a converter. */
+    HEIC("heic", "heif", "hif"),
+    /** AVIF. It needs a converter. */
+    AVIF("avif"),
+    /** JPEG XL. It needs a converter. */
+    JPEG_XL("jxl"),
+    /** A format that only an ImageIO reader on the class path knows. */
+    OTHER;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> extensions;
@@ -59,5 +71,10 @@ public enum ImageFormat {
             case TIFF -> List.of(SampleType.values());
             default -> List.of();
         };
+    }
+
+    /** Tells whether reading it takes another program, which {@link ReadOptions#withConverters} allows. */
+    public boolean needsConverter() {
+        return this == RAW || this == HEIC || this == AVIF || this == JPEG_XL;
     }
 }

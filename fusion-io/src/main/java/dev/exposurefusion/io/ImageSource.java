@@ -18,7 +18,14 @@ public final class ImageSource {
     private final @Nullable Path path;
     private final Function<Execution, Input> opener;
 
+    private final boolean mayBeStack;
+
     private ImageSource(String name, @Nullable Path path, Function<Execution, Input> opener) {
+        this(name, path, opener, true);
+    }
+
+    private ImageSource(String name, @Nullable Path path, Function<Execution, Input> opener, boolean mayBeStack) {
+        this.mayBeStack = mayBeStack;
         this.name = name;
         this.path = path;
         this.opener = opener;
@@ -53,6 +60,11 @@ public final class ImageSource {
         return new ImageSource(name, null, execution -> Input.open(() -> Source.of(opener.open()), name));
     }
 
+    /** Returns this file as one picture, even if it is a TIFF of several pages. */
+    public ImageSource firstPage() {
+        return new ImageSource(name, path, opener, false);
+    }
+
     /** Returns what messages call it. */
     public String name() {
         return name;
@@ -83,5 +95,9 @@ public final class ImageSource {
 
     Input open(Execution execution) {
         return opener.apply(execution);
+    }
+
+    boolean mayBeStack() {
+        return mayBeStack;
     }
 }

@@ -12,17 +12,28 @@ import java.util.List;
 public final class OpenBracket implements AutoCloseable {
     private final List<Input> inputs = new ArrayList<>();
     private final List<ImageDescription> descriptions = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final ReadOptions options;
     private final MemoryEstimate memory;
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
         this.options = options;
-        BracketReader.checkCount(sources.size(), options);
+        if (sources.size() != 1) {
+            BracketReader.checkCount(sources.size(), options);
+        }
         try {
             for (ImageSource source : sources) {
                 options.execution().checkCancelled();
-                Input input = source.open(options.execution());
-                inputs.add(input);
+                Input file = source.open(options.execution());
+                inputs.add(file);
+                if (sources.size() == 1 && source.mayBeStack()) {
+                    List<Input> pages = file.pages(options.maxFrames());
+                    inputs.clear();
+                    inputs.addAll(pages);
+                }
+            }
+            BracketReader.checkCount(inputs.size(), options);
+            for (Input input : inputs) {
                 input.check(options);
                 BracketReader.requireSameSize(inputs.get(0), input);
                 descriptions.add(new ImageDescription(input.name(), input.header()));
@@ -35,7 +46,7 @@ public final class OpenBracket implements AutoCloseable {
     }
 
     /**
-     * Opens the files and checks them.
+     * Opens the files and checks them. The pages of a TIFF that is given alone are the frames.
      *
      * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
      * @throws ImageFileException if one cannot be read or has too many pixels
@@ -60,10 +71,15 @@ public final class OpenBracket implements AutoCloseable {
             throw new IllegalStateException("this bracket has been read or closed");
         }
         try {
-            return BracketReader.read(inputs, memory, options);
+            return BracketReader.read(inputs, memory, options, warnings::add);
         } finally {
             close();
         }
+    }
+
+    /** Returns a sentence for each thing that reading found amiss and worked round. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     @Override

@@ -7,9 +7,13 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BracketReader;
 import dev.exposurefusion.io.internal.Input;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Limits and settings for reading. Immutable. */
@@ -17,21 +21,12 @@ public final class ReadOptions {
     /** All that an execution takes. */
     static final int MOST_THREADS = 1024;
 
-    private static final ReadOptions DEFAULTS = new ReadOptions(500_000_000, 256, null, -1, false);
+    private static final ReadOptions DEFAULTS = new ReadOptions(new Values());
 
-    private final long maxPixels;
-    private final int maxFrames;
-    private final @Nullable Execution execution;
-    private final int reference;
-    private final boolean cmykProfile;
+    private final Values values;
 
-    private ReadOptions(
-            long maxPixels, int maxFrames, @Nullable Execution execution, int reference, boolean cmykProfile) {
-        this.maxPixels = maxPixels;
-        this.maxFrames = maxFrames;
-        this.execution = execution;
-        this.reference = reference;
-        this.cmykProfile = cmykProfile;
+    private ReadOptions(Values values) {
+        this.values = values;
     }
 
     /** Returns the defaults: 500 megapixels a frame, 256 frames, every processor, the best exposed as reference. */
@@ -42,13 +37,13 @@ public final class ReadOptions {
     /** Returns a copy that refuses a frame of more pixels than this. */
     public ReadOptions withMaxPixels(long maxPixels) {
         requirePositive("the limit on pixels", maxPixels);
-        return new ReadOptions(maxPixels, maxFrames, execution, reference, cmykProfile);
+        return changed(copy -> copy.maxPixels = maxPixels);
     }
 
     /** Returns a copy that refuses a bracket of more frames than this. */
     public ReadOptions withMaxFrames(int maxFrames) {
         requirePositive("the limit on frames", maxFrames);
-        return new ReadOptions(maxPixels, maxFrames, execution, reference, cmykProfile);
+        return changed(copy -> copy.maxFrames = maxFrames);
     }
 
     /** Returns a copy that decodes on this many threads, the caller's included. */
@@ -59,7 +54,7 @@ public final class ReadOptions {
 
     /** Returns a copy that runs on these threads, reports its progress there and is cancelled by it. */
     public ReadOptions withExecution(Execution execution) {
-        return new ReadOptions(maxPixels, maxFrames, Objects.requireNonNull(execution), reference, cmykProfile);
+        return changed(copy -> copy.execution = Objects.requireNonNull(execution));
     }
 
     /** Returns a copy that converts a bracket to the colour profile of the frame at this index, counted from 0. */
@@ -67,7 +62,7 @@ public final class ReadOptions {
         if (index < 0) {
             throw new ConfigurationException("the reference frame's index must be 0 or more, not " + index);
         }
-        return new ReadOptions(maxPixels, maxFrames, execution, index, cmykProfile);
+        return changed(copy -> copy.reference = index);
     }
 
     /**
@@ -75,7 +70,31 @@ public final class ReadOptions {
      * print. By default the inks are multiplied, as ImageMagick does, which gives stronger colours.
      */
     public ReadOptions withCmykProfile(boolean cmykProfile) {
-        return new ReadOptions(maxPixels, maxFrames, execution, reference, cmykProfile);
+        return changed(copy -> copy.cmykProfile = cmykProfile);
+    }
+
+    /**
+     * Returns a copy that may start the programs that convert RAW, HEIC, AVIF and JPEG XL, or never does. Until this
+     * is called, only a pipeline that is given paths starts them.
+     */
+    public ReadOptions withConverters(boolean allowed) {
+        return changed(copy -> copy.converters = allowed);
+    }
+
+    /** Returns a copy that stops a converter after this long, in place of five minutes. */
+    public ReadOptions withConverterTimeLimit(Duration limit) {
+        if (limit.isNegative() || limit.isZero()) {
+            throw new ConfigurationException("a converter's time limit must be above 0, not " + limit);
+        }
+        return changed(copy -> copy.converterTimeLimit = limit);
+    }
+
+    /** Returns a copy that takes this sample value for white, such as 4095 for 12 bits stored in 16. */
+    public ReadOptions withWhiteLevel(double level) {
+        if (!(level > 0) || Double.isInfinite(level)) {
+            throw new ConfigurationException("the white level must be above 0, not " + level);
+        }
+        return changed(copy -> copy.whiteLevel = level);
     }
 
     /**
@@ -87,20 +106,20 @@ public final class ReadOptions {
         BracketReader.checkCount(frames.size(), this);
         Brackets.requireSameSize(frames);
         Image first = frames.get(0);
-        if ((long) first.width() * first.height() > maxPixels) {
-            throw new InvalidInputException(
-                    Brackets.nameOf(frames, 0) + ": " + Input.tooManyPixels(first.width(), first.height(), maxPixels));
+        if ((long) first.width() * first.height() > maxPixels()) {
+            throw new InvalidInputException(Brackets.nameOf(frames, 0) + ": "
+                    + Input.tooManyPixels(first.width(), first.height(), maxPixels()));
         }
     }
 
     /** Returns the most pixels that a frame may have. */
     public long maxPixels() {
-        return maxPixels;
+        return values.maxPixels;
     }
 
     /** Returns the most frames that a bracket may have. */
     public int maxFrames() {
-        return maxFrames;
+        return values.maxFrames;
     }
 
     /** Returns the number of threads. */
@@ -110,22 +129,74 @@ public final class ReadOptions {
 
     /** Returns how the work runs. */
     public Execution execution() {
-        return execution == null ? Execution.standard() : execution;
+        return Objects.requireNonNullElseGet(values.execution, Execution::standard);
     }
 
     /** Returns the index of the reference frame, or nothing if it is to be the best exposed. */
     public OptionalInt reference() {
-        return reference < 0 ? OptionalInt.empty() : OptionalInt.of(reference);
+        return values.reference < 0 ? OptionalInt.empty() : OptionalInt.of(values.reference);
     }
 
     /** Tells whether CMYK is converted through the file's profile. */
     public boolean cmykProfile() {
-        return cmykProfile;
+        return values.cmykProfile;
+    }
+
+    /** Returns whether converters may be started, or nothing if that was not said. */
+    public Optional<Boolean> converters() {
+        return Optional.ofNullable(values.converters);
+    }
+
+    /** Returns how long a converter may run. */
+    public Duration converterTimeLimit() {
+        return values.converterTimeLimit;
+    }
+
+    /** Returns the sample value that means white, or nothing if each file is to say. */
+    public OptionalDouble whiteLevel() {
+        return values.whiteLevel > 0 ? OptionalDouble.of(values.whiteLevel) : OptionalDouble.empty();
     }
 
     static void requirePositive(String what, long value) {
         if (value < 1) {
             throw new ConfigurationException(what + " must be 1 or more, not " + value);
+        }
+    }
+
+    private ReadOptions changed(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new ReadOptions(copy);
+    }
+
+    /** Changed only between being copied and being given to new options. */
+    private static final class Values {
+        long maxPixels = 500_000_000;
+        int maxFrames = 256;
+
+        @Nullable
+        Execution execution;
+
+        int reference = -1;
+        boolean cmykProfile;
+
+        @Nullable
+        Boolean converters;
+
+        Duration converterTimeLimit = Duration.ofMinutes(5);
+        double whiteLevel;
+
+        Values copy() {
+            Values copy = new Values();
+            copy.maxPixels = maxPixels;
+            copy.maxFrames = maxFrames;
+            copy.execution = execution;
+            copy.reference = reference;
+            copy.cmykProfile = cmykProfile;
+            copy.converters = converters;
+            copy.converterTimeLimit = converterTimeLimit;
+            copy.whiteLevel = whiteLevel;
+            return copy;
         }
     }
 }

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.fixtures.TagBlock;
+import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.metadata.CameraData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BracketFinderTest {
@@ -71,7 +76,13 @@ class BracketFinderTest {
                 "0@0 2@10 4@20 | 0@200 2@215 4@225",
                 "-2@0/-2 0@0/0 2@1/2 | 4@1/-2 6@2/0 8@3/2",
                 "-6@0/0 -6@0/-2 -4@1/2 | -6@2/0 -6@2/-2 -4@3/2",
-                "0@0/0 -2@0/-2 2@1/2 | 4@2/0"
+                "0@0/0 -2@0/-2 2@1/2 | 4@2/0",
+                "-4@0 -6@0 -2@1 -6@1 0@2 | -4@3 -6@3 -2@4 -6@4 0@5",
+                "-6@0 -6@0 -4@0 -2@0 0@1 | -6@2 -6@2 -4@2 -2@2 0@3",
+                "-5@0 -6@0 -3@1 -6@1 -1@2",
+                "-6@0 -4@0 -2@1 | -6@1 -4@2 -2@2",
+                "5@0 7@1 9@4 11@14 11@50 | 5@90 7@91 9@94 11@104 11@140",
+                "-6@0 | -6@1 | -6@2"
             })
     void findsTheCycles(String card) {
         List<byte[]> files = new ArrayList<>();
@@ -99,6 +110,40 @@ class BracketFinderTest {
                 shot(0, new TagBlock().with(0x829A, 0.01).with(0x829D, 8.0).with(0x8827, 100)),
                 shot(1, new TagBlock().with(0x829A, 0.01).with(0x829D, 4.0).with(0x8827, 100)));
         assertThat(group(files).brackets()).containsExactly(List.of(1, 2, 0));
+    }
+
+    private String card(BracketFinder finder, String files) throws IOException {
+        for (String name : files.split(" ", -1)) {
+            int number = name.charAt(1) - '0';
+            byte[] raw = new RawFiles(32, 32, (c, x, y) -> 0.1).shoot(1 << 2 * (number % 3), number / 3 * 60);
+            Files.write(folder.resolve(name), raw);
+            if (!name.endsWith("dng")) {
+                byte[] exif = CameraData.read(Source.of(raw))
+                        .tags()
+                        .toMetadata(3)
+                        .exif()
+                        .orElseThrow();
+                ImageFiles.write(
+                        Pictures.scene(name.contains("small") ? 8 : 16, 8)
+                                .withMetadata(Metadata.none().withExif(exif)),
+                        folder.resolve(name));
+            }
+        }
+        return finder.find(folder).brackets().stream()
+                .map(BracketFinderTest::names)
+                .collect(joining(" | "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "P0.jpg P1.jpg P1-edit.jpg P2.jpg P3.jpg P4.jpg P4-small.jpg P5.jpg, false, P0.jpg P1.jpg P2.jpg | P3.jpg P4.jpg P5.jpg",
+        "P0.jpg P0.tif P1.jpg P1.tif P2.jpg P2.tif, false, P0.jpg P1.jpg P2.jpg",
+        "P0.dng P1.dng P1.jpg P2.dng P3.jpg P4.jpg P5.jpg, false, P0.dng P1.dng P2.dng | P3.jpg P4.jpg P5.jpg",
+        "P0.dng P0.jpg P1.dng P1.jpg P2.dng P2.jpg, false, P0.jpg P1.jpg P2.jpg",
+        "P0.dng P0.jpg P1.dng P1.jpg P2.dng P2.jpg, true, P0.dng P1.dng P2.dng"
+    })
+    void severalFilesOfOneShotGiveOneFrame(String files, boolean preferRaw, String expected) throws IOException {
+        assertThat(card(BracketFinder.byExposure().preferRaw(preferRaw), files)).isEqualTo(expected);
     }
 
     @Test

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.TagBlock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.TagBlock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +33,7 @@ import net.jqwik.api.Provide;
 class DamageProperties {
     private static final ReadOptions SMALL =
             ReadOptions.defaults().withMaxPixels(1_000_000).withThreads(1);
-    private static final Map<String, byte[]> FILES = files();
+    static final Map<String, byte[]> FILES = files();
 
     private static Map<String, byte[]> files() {
         Image plain = scene(24, 20);
@@ -49,6 +50,15 @@ class DamageProperties {
         files.put("jpeg.tif", encodeWithJdk(plain, "tiff", tiff("JPEG", true)));
         files.put("float.tif", encode(scene(3, 3, 3, SampleType.FLOAT32, 1), ImageFormat.TIFF));
         files.put("plain.bmp", encodeWithJdk(scene(4, 4), "bmp", param -> {}));
+        files.put("plain.gif", encodeWithJdk(scene(4, 4), "gif", param -> {}));
+        files.put("coded.png", Encodings.withChunk(encode(scene(2, 2), ImageFormat.PNG), "cICP", new byte[] {12, 8, 0, 1
+        }));
+        files.put(
+                "stack.tif",
+                TagBlock.greyTiff(2, 2, 16)
+                        .with(281, 4095)
+                        .followedBy(TagBlock.greyTiff(2, 2, 16))
+                        .toBytes(new byte[8]));
         files.put("runs.hdr", RadianceTest.RUNS.getBytes(ISO_8859_1));
         files.put("flat.hdr", RadianceTest.OLD_RUNS.getBytes(ISO_8859_1));
         files.put("grey.pfm", RadianceTest.PFM.getBytes(ISO_8859_1));
@@ -122,7 +132,7 @@ class DamageProperties {
         }
     }
 
-    private static byte[] mutate(byte[] original, SplittableRandom random) {
+    static byte[] mutate(byte[] original, SplittableRandom random) {
         byte[] file = original.clone();
         for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
             int at = random.nextInt(file.length);

@@ -6,7 +6,12 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -71,5 +76,25 @@ final class Encodings {
         out.writeBytes(exif);
         out.write(jpeg, 2, jpeg.length - 2);
         return out.toByteArray();
+    }
+
+    /** Puts a chunk after a PNG's header. */
+    static byte[] withChunk(byte[] png, String type, byte[] data) {
+        ByteBuffer out = ByteBuffer.allocate(png.length + 12 + data.length).put(png, 0, 33);
+        out.putInt(data.length)
+                .put(type.getBytes(StandardCharsets.US_ASCII))
+                .put(data)
+                .putInt(0)
+                .put(png, 33, png.length - 33);
+        DamageProperties.mendChecksums(out.array());
+        return out.array();
+    }
+
+    /** Returns the frames and the warnings of a bracket of files. */
+    static Map.Entry<List<Image>, List<String>> open(ReadOptions options, byte[]... files) {
+        try (OpenBracket bracket = OpenBracket.of(
+                Stream.of(files).map(file -> ImageSource.of(file, "file")).toList(), options)) {
+            return Map.entry(bracket.read(), bracket.warnings());
+        }
     }
 }

@@ -10,9 +10,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.fixtures.TagBlock;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -162,5 +165,75 @@ class MetadataTest {
         ByteArrayInputStream in = new ByteArrayInputStream(file);
         assertThat(ImageFiles.describe(in, "big.jpg").height()).isEqualTo(900);
         assertThat(in.available()).isGreaterThan(file.length / 2);
+    }
+
+    private static String packet(String properties) {
+        return "<x:xmpmeta xmlns:x='adobe:ns:meta/'><rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><rdf:Description"
+                + " xmlns:d='http://www.dji.com/drone-dji/1.0/' xmlns:p='http://ns.google.com/photos/1.0/panorama/' xmlns:h='http://ns.adobe.com/hdr-gain-map/1.0/' xmlns:o='urn:own' "
+                + properties + "</rdf:Description></rdf:RDF></x:xmpmeta>";
+    }
+
+    @Test
+    void unknownXmpIsKeptAndWhatCountsPixelsFollowsACrop() {
+        Metadata whole = Metadata.none()
+                .withXmp(
+                        packet(
+                                "o:format='A4' h:Version='1.0' d:CalibratedOpticalCenterX='2736.5' p:CroppedAreaTopPixels='10'><p:CroppedAreaImageWidthPixels>600</p:CroppedAreaImageWidthPixels>"));
+        byte[] file = encode(scene(8, 8).withMetadata(Placement.cropped(whole, 5, 7, 8, 8)), ImageFormat.JPEG);
+        assertThat(ImageFiles.read(file).metadata().xmp().orElseThrow())
+                .contains("o:format=\"A4\"", "CenterX=\"2731.5\"", "TopPixels=\"17\"", "WidthPixels>8<")
+                .doesNotContain("h:Version");
+    }
+
+    @Test
+    void aGeoTiffStaysInPlaceWhenCropped() throws Exception {
+        Image map = ImageFiles.read(TagBlock.greyTiff(8, 8, 8)
+                .with(33550, DoubleBuffer.wrap(new double[] {0.5, 0.25, 0}))
+                .with(33922, DoubleBuffer.wrap(new double[] {0, 0, 0, 500, 4000, 0}))
+                .with(34735, new char[] {1, 1, 0, 1, 3072, 0, 1, 32633})
+                .toBytes(new byte[64]));
+        ImageFiles.write(
+                map.crop(2, 4, 4, 4).withMetadata(Placement.cropped(map.metadata(), 2, 4, 4, 4)),
+                folder.resolve("out.tif"));
+        assertThat(run(folder, "exiftool -n -T -ModelTiePoint -ProjectedCSType out.tif"))
+                .isEqualTo("0 0 0 501 3999 0\t32633\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in.jpg, out.jpg", "in.jpg, out.png", "in.png, out.tif", "in.png, out.jpg"})
+    void theResolutionIsKept(String in, String out) throws Exception {
+        run(folder, "convert -size 8x8 xc:red -units PixelsPerInch -density 600 " + in);
+        ImageFiles.write(ImageFiles.read(folder.resolve(in)), folder.resolve(out));
+        assertThat(Double.parseDouble(run(folder, "identify -units PixelsPerInch -format %[fx:resolution.x] " + out)))
+                .isCloseTo(600, within(0.1));
+    }
+
+    /** Canon's note is a bare directory, whose tag 0x95 names the lens. */
+    @ParameterizedTest
+    @CsvSource({"whole, 0, true", "\u00ff\u00d8\u00ff\u00db, 0, false", "whole, 5000, false"})
+    void aNoteWithAPreviewOrAValueOutsideItIsDroppedButNotItsLens(String value, int astray, boolean kept) {
+        ByteBuffer note = ByteBuffer.allocate(64);
+        byte[] exif = new TagBlock()
+                .with(271, "Canon")
+                .with(0x8769, new TagBlock().with(0x927C, note.array()))
+                .toBytes();
+        int start = exif.length - 64;
+        note.putChar((char) 2)
+                .putInt(0x00070002)
+                .putInt(8)
+                .putInt(start + 30 + astray)
+                .putInt(0x00950002)
+                .putInt(12)
+                .putInt(start + 38)
+                .putInt(0);
+        note.put(value.getBytes(ISO_8859_1)).position(38).put("EF50mm f/2\0NOTE".getBytes(ISO_8859_1));
+        System.arraycopy(note.array(), 0, exif, start, 64);
+        String written = new String(
+                encode(
+                        ImageFiles.read(Encodings.withExif(encode(scene(8, 8), ImageFormat.JPEG), exif)),
+                        ImageFormat.JPEG),
+                ISO_8859_1);
+        assertThat(written).contains("EF50mm f/2");
+        assertThat(written.contains("NOTE")).isEqualTo(kept);
     }
 }

@@ -12,6 +12,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.fixtures.TagBlock;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;

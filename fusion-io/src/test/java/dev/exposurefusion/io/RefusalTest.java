@@ -13,6 +13,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Outside;
+import dev.exposurefusion.fixtures.TagBlock;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

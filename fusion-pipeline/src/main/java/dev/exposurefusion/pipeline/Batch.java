@@ -45,7 +45,7 @@ public final class Batch {
     private Batch(
             Pipeline pipeline, BracketFinder finder, @Nullable ImageFormat format, boolean force, Listener listener) {
         this.pipeline = pipeline;
-        this.finder = finder;
+        this.finder = pipeline.settings().preferRaw ? finder.preferRaw(true) : finder;
         this.format = format;
         this.force = force;
         this.listener = listener;
@@ -93,7 +93,7 @@ public final class Batch {
      * @throws ImageFileException if a folder cannot be listed or written
      */
     public BatchReport run(Path source, Path target) {
-        List<Path> files = Inputs.picturesIn(source);
+        List<Path> files = candidates(source);
         OutputFolder folder = OutputFolder.checked(
                 target,
                 files.stream()
@@ -106,7 +106,7 @@ public final class Batch {
 
     /** Returns what {@link #run} would do, and writes nothing. */
     public BatchReport plan(Path source, Path target) {
-        return plan(Inputs.picturesIn(source), target);
+        return plan(candidates(source), target);
     }
 
     /**
@@ -144,6 +144,10 @@ public final class Batch {
 
     private BatchReport plan(List<Path> files, Path target) {
         return plan(files.stream().map(ImageSource::of).toList(), name -> length(target.resolve(name)));
+    }
+
+    private List<Path> candidates(Path source) {
+        return Inputs.requirePictures(source, finder.candidates(source));
     }
 
     private static long length(Path file) {

@@ -50,8 +50,10 @@ final class BatchNames {
         }
         String extension = frame.substring(frame.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         for (ImageFormat own : ImageFormat.values()) {
-            if (own.extensions().contains(extension) && own.writableDepths().contains(depth)) {
-                return own;
+            // Who shoots HEIC wants a small file, and who shoots RAW all its depth.
+            ImageFormat nearest = own.needsConverter() && own != ImageFormat.RAW ? ImageFormat.JPEG : own;
+            if (own.extensions().contains(extension) && nearest.writableDepths().contains(depth)) {
+                return nearest;
             }
         }
         return ImageFormat.TIFF;

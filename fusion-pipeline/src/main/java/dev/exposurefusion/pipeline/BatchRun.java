@@ -60,7 +60,7 @@ final class BatchRun {
         try {
             long need = pipeline.threads(1).memoryNeed(Inputs.of(job.frames()));
             return (int) Math.max(
-                    1, Math.min(execution.threads(), pipeline.settings().budget.bytes() / need));
+                    1, Math.min(execution.threads(), pipeline.settings().budget.bytes() / Math.max(1, need)));
         } catch (FusionException reportedWhenRun) {
             return execution.threads();
         }

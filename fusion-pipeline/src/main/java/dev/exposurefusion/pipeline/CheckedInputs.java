@@ -5,6 +5,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.OpenBracket;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.ArrayList;
@@ -23,7 +24,11 @@ final class CheckedInputs implements AutoCloseable {
         this.pictures = inputs.pictures();
         this.options = options;
         if (pictures.isEmpty()) {
-            files = OpenBracket.of(inputs.sources(), options);
+            // A stream or an array may be a stranger's upload.
+            boolean ownFiles = inputs.paths().size() == inputs.sources().size();
+            files = OpenBracket.of(
+                    inputs.sources(),
+                    options.withConverters(options.converters().orElse(ownFiles)));
         } else {
             files = null;
             options.check(pictures);
@@ -55,6 +60,17 @@ final class CheckedInputs implements AutoCloseable {
     /** Returns a list that may be changed. */
     List<Image> read() {
         return new ArrayList<>(files == null ? ImageFiles.asBracket(pictures, options) : files.read());
+    }
+
+    List<String> warnings() {
+        return files == null ? List.of() : files.warnings();
+    }
+
+    /** Tells whether the scale of the samples is beyond doubt. */
+    boolean knowsWhite() {
+        return options.whiteLevel().isPresent()
+                || descriptions().stream()
+                        .anyMatch(file -> file.format().needsConverter() || file.format() == ImageFormat.RADIANCE);
     }
 
     @Override

@@ -26,18 +26,23 @@ public final class Inputs {
 
     /**
      * Returns these files, or the pictures in the one folder given. An earlier result in a folder is not a frame,
-     * unless the folder holds nothing else.
+     * unless the folder holds nothing else. The pages of a TIFF that is given alone are the frames.
      *
      * @throws ConfigurationException if a folder is given with anything else
      * @throws InvalidInputException if the folder holds no pictures
      */
     public static Inputs files(List<Path> files) {
+        return files(files, false);
+    }
+
+    /** Does what {@link #files(List)} does, but takes the RAW file of each pair in a folder if {@code preferRaw} is true. */
+    public static Inputs files(List<Path> files, boolean preferRaw) {
         for (Path file : files) {
             if (Files.isDirectory(file)) {
                 if (files.size() > 1) {
                     throw new ConfigurationException(file + " is a folder; give either files or one folder");
                 }
-                return withoutResults(picturesIn(file));
+                return withoutResults(requirePictures(file, ImageFiles.list(file, preferRaw)));
             }
         }
         return of(files.stream().map(ImageSource::of).toList());
@@ -82,8 +87,7 @@ public final class Inputs {
         return sources.stream().flatMap(source -> source.path().stream()).toList();
     }
 
-    static List<Path> picturesIn(Path folder) {
-        List<Path> files = ImageFiles.list(folder);
+    static List<Path> requirePictures(Path folder, List<Path> files) {
         if (files.isEmpty()) {
             throw new InvalidInputException(folder
                     + ": no pictures in this folder, so there are no frames to work on; subfolders are not searched");

@@ -1,10 +1,12 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
@@ -30,6 +32,8 @@ final class Job {
     private final CheckedInputs checked;
     private final Fusion fusion;
     private Execution execution;
+    /** That of a frame in linear light, once the frames have been read and encoded. */
+    private @Nullable Metadata linear;
 
     /** {@code format} is that of the output, if there is one. */
     private Job(
@@ -121,6 +125,16 @@ final class Job {
     private Pipeline.Prepared prepared(Extras extras, double endOfProgress) {
         settings.stepListener.accept("reading");
         List<Image> frames = checked.read();
+        List<String> warnings = new ArrayList<>(checked.warnings());
+        if (!fusion.takesRadiance()) {
+            if (!checked.knowsWhite()) {
+                SampleRange.warning(frames).ifPresent(warnings::add);
+            }
+            linear = LinearLight.isLinear(frames.get(0).metadata())
+                    ? frames.get(0).metadata()
+                    : null;
+            frames.replaceAll(frame -> LinearLight.encode(frame, execution));
+        }
         Preparation preparation = new Preparation(settings, frames);
         preparation.run(execution.step(READ, endOfProgress));
         if (extras.aligned != null) {
@@ -128,7 +142,9 @@ final class Job {
             extras.aligned.write(frames, settings.writing.withExecution(execution.step(endOfProgress, endOfProgress)));
         }
         return new Pipeline.Prepared(
-                frames, preparation.report(checked.descriptions(), inputs.passedOver()), preparation.movement());
+                frames,
+                preparation.report(checked.descriptions(), inputs.passedOver(), warnings),
+                preparation.movement());
     }
 
     /** The frames can be collected once this returns, which leaves the encoder room. */
@@ -143,8 +159,15 @@ final class Job {
                     WriteOptions.defaults().withExecution(silent));
         }
         settings.stepListener.accept("fusing");
-        return new Pipeline.Fused(
-                method.execution(execution.step(PREPARED, FUSED)).fuse(bracket.frames()), bracket.report());
+        method = method.execution(execution.step(PREPARED, FUSED));
+        SampleType type = fusion.sampleType().orElseThrow();
+        // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
+        if (linear == null || (type == SampleType.UINT8 && checked.deepest() != SampleType.UINT8)) {
+            return new Pipeline.Fused(method.fuse(bracket.frames()), bracket.report());
+        }
+        Image encoded = method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type)
+                .fuse(bracket.frames());
+        return new Pipeline.Fused(LinearLight.decode(encoded, linear, type, execution), bracket.report());
     }
 
     /** What is written beside the result. */

@@ -31,6 +31,9 @@ import java.util.function.DoubleConsumer;
  * Report report = Pipeline.standard().run(inputs, output);
  * }</pre>
  *
+ * <p>RAW, HEIC, AVIF and JPEG XL files that are given as paths are read by starting a converter. Streams and bytes
+ * start none; {@link ReadOptions#withConverters} changes either.
+ *
  * <p>It is immutable and safe to share between threads. The count and the headers are checked before anything is
  * decoded, and jobs that would not fit in memory together wait their turn. A job that fails throws a
  * {@link FusionException}, one that is cancelled a {@link CancellationException}, and neither changes its output file.
@@ -53,7 +56,7 @@ public final class Pipeline {
      * @throws ImageFileException if a file cannot be read or written, or the output is one of the inputs
      */
     public Report run(List<Path> inputs, Path output) {
-        return run(Inputs.files(inputs), output);
+        return run(Inputs.files(inputs, settings.preferRaw), output);
     }
 
     /** Fuses any inputs into a file whose extension gives its format. */
@@ -137,6 +140,11 @@ public final class Pipeline {
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
         return changed(copy -> copy.reading = copy.reading.withReference(index));
+    }
+
+    /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or, as at first, the JPEG. */
+    public Pipeline preferRaw(boolean preferRaw) {
+        return changed(copy -> copy.preferRaw = preferRaw);
     }
 
     /** Returns a copy that reads within these limits. The execution stays, and so does a reference unless they give one. */

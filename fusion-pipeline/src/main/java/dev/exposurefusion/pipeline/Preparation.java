@@ -10,6 +10,7 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageDescription;
+import dev.exposurefusion.io.Placement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,7 +66,7 @@ final class Preparation {
         return Optional.ofNullable(movement);
     }
 
-    Report report(List<ImageDescription> descriptions, List<Path> passedOver) {
+    Report report(List<ImageDescription> descriptions, List<Path> passedOver, List<String> ofReading) {
         Map<Integer, String> messages = new HashMap<>();
         warnings.forEach(warning -> messages.put(warning.frame(), warning.message()));
         List<Report.Frame> entries = new ArrayList<>();
@@ -77,7 +78,7 @@ final class Preparation {
                     movement == null ? 0 : movement.replaced(i),
                     messages.get(i)));
         }
-        return new Report(settings.fusion, reference, area, entries, passedOver);
+        return new Report(settings.fusion, reference, area, entries, passedOver, ofReading);
     }
 
     private void align(Execution execution) {
@@ -90,12 +91,19 @@ final class Preparation {
         if (settings.alignsLocally()) {
             alignment = alignment.refined(frames);
         }
+        Area whole = area;
+        area = alignment.area();
         for (int i = 0; i < frames.size(); i++) {
-            frames.set(i, alignment.warp(i, frames.get(i)));
+            Image warped = alignment.warp(i, frames.get(i));
+            frames.set(
+                    i,
+                    area.equals(whole)
+                            ? warped
+                            : warped.withMetadata(Placement.cropped(
+                                    warped.metadata(), area.x(), area.y(), area.width(), area.height())));
         }
         transforms = alignment.transforms();
         warnings = alignment.warnings();
-        area = alignment.area();
     }
 
     private int chosenReference(List<Transform> measured, Execution execution) {

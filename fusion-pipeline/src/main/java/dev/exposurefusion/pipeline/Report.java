@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a picture was made: what {@code fusion fuse --report} prints. It holds no pixels. Immutable. */
@@ -21,8 +22,10 @@ public final class Report {
     private final Area area;
     private final List<Frame> frames;
     private final List<Path> passedOver;
+    private final List<String> general;
 
-    Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver) {
+    Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver, List<String> general) {
+        this.general = List.copyOf(general);
         this.method = fusion.name();
         fusion.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
         this.reference = reference;
@@ -63,7 +66,8 @@ public final class Report {
 
     /** Returns a sentence for each thing that the user should know, such as a frame that could not be aligned. */
     public List<String> warnings() {
-        return frames.stream().flatMap(frame -> frame.warning().stream()).toList();
+        return Stream.concat(general.stream(), frames.stream().flatMap(frame -> frame.warning().stream()))
+                .toList();
     }
 
     /** Returns one line for a log. */

@@ -13,6 +13,7 @@ final class Settings {
     Fusion fusion;
     boolean align = true;
     boolean crop;
+    boolean preferRaw;
 
     /** Null until it is asked for or refused. */
     @Nullable
@@ -38,6 +39,7 @@ final class Settings {
         Settings copy = new Settings(fusion);
         copy.align = align;
         copy.crop = crop;
+        copy.preferRaw = preferRaw;
         copy.deghost = deghost;
         copy.reading = reading;
         copy.writing = writing;

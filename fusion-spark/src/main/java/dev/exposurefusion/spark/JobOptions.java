@@ -4,6 +4,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.Pipeline;
@@ -95,7 +96,11 @@ final class JobOptions {
 
     /** Looks the method up in this thread's class loader, which is where Spark puts the jars of {@code --jars}. */
     Pipeline pipeline() {
-        Pipeline pipeline = Pipeline.standard().align(!noAlign).crop(crop).writing(writing());
+        Pipeline pipeline = Pipeline.standard()
+                .align(!noAlign)
+                .crop(crop)
+                .reading(ReadOptions.defaults().withConverters(true))
+                .writing(writing());
         if (deghost && noDeghost) {
             throw new ConfigurationException("give --deghost or --no-deghost, not both");
         }

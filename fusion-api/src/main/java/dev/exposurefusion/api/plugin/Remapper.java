@@ -6,4 +6,9 @@ import java.util.List;
 public interface Remapper extends Part {
     /** Returns the frames to fuse. They are lazy, so many cost little memory. They keep the size of the input. */
     Remapping remap(List<Frame> frames, Context context);
+
+    /** Tells whether it takes linear radiance and makes frames with a gamma of 2.2, as tone mapping does. */
+    default boolean takesRadiance() {
+        return false;
+    }
 }

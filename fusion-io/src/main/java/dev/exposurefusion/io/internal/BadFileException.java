@@ -6,8 +6,24 @@ import java.io.IOException;
 public final class BadFileException extends IOException {
     private static final long serialVersionUID = 1;
 
+    private final boolean unsupported;
+
     public BadFileException(String problem) {
+        this(problem, false);
+    }
+
+    private BadFileException(String problem, boolean unsupported) {
         super(problem);
+        this.unsupported = unsupported;
+    }
+
+    /** For a file that may be sound, and that another reader may know. */
+    public static BadFileException unsupported(String problem) {
+        return new BadFileException(problem, true);
+    }
+
+    public boolean isUnsupported() {
+        return unsupported;
     }
 
     public static BadFileException truncated() {

@@ -1,14 +1,13 @@
 package dev.exposurefusion.io.internal;
 
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a sequence of shots into brackets and single shots.
@@ -19,6 +18,9 @@ import java.util.Objects;
  */
 public final class BracketCycles {
     private static final int LONGEST = 64;
+    /** Between two cuts that are otherwise as good, the one with fewer repeated exposures wins. */
+    private static final double REPEATED = 0.1;
+
     private static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
 
     // Seconds between frames, beyond the exposures themselves.
@@ -27,36 +29,32 @@ public final class BracketCycles {
     private static final double ON_A_TRIPOD = 300;
 
     // Stops. Marked speeds are rounded: 1/13 and 1/15 stand for a third of a stop but differ by 0.21.
-    private static final double SAME = 0.15;
+    static final double SAME = 0.15;
     private static final double ROUNDING = 0.3;
+
+    // Seconds. No camera that brackets has a narrower range of shutter speeds.
+    private static final double SHORTEST = 1 / 1990.0;
+    private static final double LONGEST_SHUTTER = 15;
 
     private BracketCycles() {}
 
-    /** A shot that has a time and a level, and its place among the files. */
-    public record Frame(int index, int width, int height, Shot shot) {
-        double seconds() {
-            LocalDateTime time = Objects.requireNonNull(shot.time());
-            return time.toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0;
-        }
-    }
-
     /** Returns every frame once, in groups ordered by their first frames' indices. */
-    public static List<List<Frame>> split(List<Frame> frames) {
-        Map<String, List<Frame>> sequences = new HashMap<>();
-        for (Frame frame : frames) {
-            String key = frame.shot.camera() + "/" + frame.width + "x" + frame.height;
+    public static List<List<Take>> split(List<Take> frames) {
+        Map<String, List<Take>> sequences = new HashMap<>();
+        for (Take frame : frames) {
+            String key = frame.shot().camera() + "/" + frame.shot().serial();
             sequences.computeIfAbsent(key, k -> new ArrayList<>()).add(frame);
         }
-        List<List<Frame>> groups = new ArrayList<>();
-        for (List<Frame> sequence : sequences.values()) {
-            sequence.sort(Comparator.comparingDouble(Frame::seconds).thenComparingInt(Frame::index));
+        List<List<Take>> groups = new ArrayList<>();
+        for (List<Take> sequence : sequences.values()) {
+            sequence.sort(Comparator.comparingDouble(Take::seconds).thenComparingInt(Take::index));
             cut(sequence, groups);
         }
-        groups.sort(Comparator.comparingInt(group -> group.get(0).index));
+        groups.sort(Comparator.comparingInt(group -> group.get(0).index()));
         return groups;
     }
 
-    private static void cut(List<Frame> shots, List<List<Frame>> groups) {
+    private static void cut(List<Take> shots, List<List<Take>> groups) {
         int n = shots.size();
         double[] cheapest = new double[n + 1];
         int[] end = new int[n];
@@ -76,19 +74,22 @@ public final class BracketCycles {
         }
     }
 
-    private static boolean canJoin(List<Frame> bracket, Frame next) {
-        Frame last = bracket.get(bracket.size() - 1);
+    private static boolean canJoin(List<Take> bracket, Take next) {
+        Take last = bracket.get(bracket.size() - 1);
         if (pause(last, next) > ON_A_TRIPOD
-                || Math.abs(next.shot.focalLength() / last.shot.focalLength() - 1) > 0.1
-                || (next.shot.mode() == Shot.AUTO_BRACKET) != (last.shot.mode() == Shot.AUTO_BRACKET)) {
+                || !last.sharesSize(next)
+                || Math.abs(next.shot().focalLength() / last.shot().focalLength() - 1) > 0.1
+                || (next.shot().mode() == Shot.AUTO_BRACKET) != (last.shot().mode() == Shot.AUTO_BRACKET)) {
             return false;
         }
-        for (Frame frame : bracket) {
-            boolean sameLevel = Math.abs(frame.shot.level() - next.shot.level()) < SAME;
+        for (Take frame : bracket) {
+            boolean sameLevel = Math.abs(frame.shot().level() - next.shot().level()) < SAME;
             // At the end of the shutter's range, neighbours differ only in the compensation that was asked for.
-            boolean outOfRange = Math.abs(frame.shot.bias() - next.shot.bias()) > SAME
-                    && bracket.stream().noneMatch(f -> Math.abs(f.shot.bias() - next.shot.bias()) < SAME);
-            if (sameLevel && !outOfRange) {
+            boolean outOfRange = Math.abs(frame.shot().bias() - next.shot().bias()) > SAME
+                    && bracket.stream()
+                            .noneMatch(
+                                    f -> Math.abs(f.shot().bias() - next.shot().bias()) < SAME);
+            if (sameLevel && !outOfRange && !isAtLimit(next)) {
                 return false;
             }
         }
@@ -96,23 +97,74 @@ public final class BracketCycles {
     }
 
     /** Cameras stamp either end of an exposure, and follow a long one with a dark frame of the same length. */
-    private static double pause(Frame before, Frame after) {
-        double busy = before.shot.shutter() + Math.max(before.shot.shutter(), after.shot.shutter());
+    private static double pause(Take before, Take after) {
+        double busy = before.shot().shutter()
+                + Math.max(before.shot().shutter(), after.shot().shutter());
         return Math.max(0, after.seconds() - before.seconds() - busy);
     }
 
-    private static double penalty(List<Frame> bracket) {
+    private static boolean isAtLimit(Take take) {
+        Shot shot = take.shot();
+        return shot.mode() != Shot.AUTO
+                && shot.shutter() > 0
+                && (shot.shutter() <= SHORTEST || shot.shutter() >= LONGEST_SHUTTER);
+    }
+
+    private static double penalty(List<Take> bracket) {
+        double[] levels =
+                bracket.stream().mapToDouble(take -> take.shot().level()).toArray();
+        double[] biases =
+                bracket.stream().mapToDouble(take -> take.shot().bias()).toArray();
+        long repeats = Arrays.stream(steps(levels)).filter(step -> step < SAME).count();
+        if (repeats == 0 || steps(biases)[0] > SAME) {
+            return penalty(bracket, levels);
+        }
+        return REPEATED * repeats
+                + Math.min(
+                        penalty(bracket, meant(bracket, levels, true)),
+                        penalty(bracket, meant(bracket, levels, false)));
+    }
+
+    /**
+     * Returns the levels that were meant where the shutter could go no further: those at its limit continue the steps of the
+     * others, {@code outward} in the order they were shot or else inward.
+     */
+    private static double[] meant(List<Take> bracket, double[] levels, boolean outward) {
+        DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
+        double[] meant = levels.clone();
+        for (int direction : new int[] {-1, 1}) {
+            double limit = direction < 0 ? range.getMin() : range.getMax();
+            int[] stuck = IntStream.range(0, levels.length)
+                    .filter(i -> Math.abs(levels[i] - limit) < SAME
+                            && isAtLimit(bracket.get(i))
+                            && bracket.get(i).shot().shutter() < 1 == direction < 0)
+                    .toArray();
+            double[] gaps = Arrays.stream(levels)
+                    .map(level -> Math.abs(level - limit))
+                    .filter(gap -> gap >= SAME)
+                    .sorted()
+                    .toArray();
+            for (int k = 0; stuck.length > 1 && gaps.length > 0 && k < stuck.length; k++) {
+                double step = gaps.length > 1 ? gaps[1] - gaps[0] : gaps[0];
+                meant[stuck[outward ? k : stuck.length - 1 - k]] = limit + direction * ((k + 1) * step - gaps[0]);
+            }
+        }
+        return meant;
+    }
+
+    private static double penalty(List<Take> bracket, double[] exposures) {
         int n = bracket.size();
-        double[] biases = bracket.stream().mapToDouble(f -> f.shot.bias()).toArray();
+        double[] biases = bracket.stream().mapToDouble(f -> f.shot().bias()).toArray();
         double[] biasSteps = steps(biases);
         boolean compensated = biasSteps[0] > SAME;
-        if (!compensated && biasSteps[n - 2] > SAME && bracket.get(0).shot.mode() != Shot.MANUAL) {
+        if (!compensated && biasSteps[n - 2] > SAME && bracket.get(0).shot().mode() != Shot.MANUAL) {
             return IMPOSSIBLE; // The compensation varies and has come round again.
         }
-        double[] levels = compensated && bracket.get(0).shot.mode() != Shot.MANUAL
-                ? biases
-                : bracket.stream().mapToDouble(f -> f.shot.level()).toArray();
+        double[] levels = compensated && bracket.get(0).shot().mode() != Shot.MANUAL ? biases : exposures;
         double[] steps = steps(levels);
+        if (!compensated && steps[0] < SAME) {
+            return IMPOSSIBLE; // An exposure has come round again.
+        }
         double[] pauses = new double[n - 1];
         Arrays.setAll(pauses, i -> pause(bracket.get(i), bracket.get(i + 1)));
         Arrays.sort(pauses);
@@ -120,7 +172,7 @@ public final class BracketCycles {
         boolean oneWay = isMonotonic(levels);
         double uneven = Math.max(0, steps[n - 2] - steps[0] - ROUNDING) / Math.max(steps[0], SAME);
 
-        int mode = bracket.get(0).shot.mode();
+        int mode = bracket.get(0).shot().mode();
         boolean deliberate = compensated || mode == Shot.MANUAL || mode == Shot.AUTO_BRACKET;
         if (!compensated && mode != Shot.AUTO_BRACKET && Arrays.stream(steps).sum() < 0.6) {
             return IMPOSSIBLE; // The meter wavered.

@@ -8,10 +8,15 @@ import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
+import dev.exposurefusion.io.internal.converters.RawBracket;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
 /** Checks the frames of a bracket against each other, and decodes them side by side. */
 public final class BracketReader {
@@ -29,17 +34,31 @@ public final class BracketReader {
                 .withStep(working * Math.min(options.threads(), inputs.size()));
     }
 
-    public static List<Image> read(List<Input> inputs, MemoryEstimate memory, ReadOptions options) {
+    public static List<Image> read(
+            List<Input> inputs, MemoryEstimate memory, ReadOptions options, Consumer<String> warnings) {
         // Only what is certain to fail is refused.
         if (inputs.stream().mapToLong(input -> input.header().sizeInBytes()).sum()
                 > Runtime.getRuntime().maxMemory()) {
             throw tooLarge(inputs, memory);
         }
         try {
-            return matched(decode(inputs, options), options);
+            RawBracket.agree(inputs, options);
+            Image[] frames = decode(inputs, options);
+            for (Input input : inputs) {
+                input.header().tags().warnings().forEach(warning -> warnings.accept(input.name() + ": " + warning));
+            }
+            WhiteLevels.apply(frames, inputs, options);
+            Orientations.reconcile(frames, inputs, options, warnings);
+            Brackets.requireSameSize(Arrays.asList(frames));
+            return matched(frames, options);
         } catch (OutOfMemoryError e) {
             throw tooLarge(inputs, memory);
         }
+    }
+
+    /** For callers that have no report to put a warning in. */
+    public static void log(String warning) {
+        LoggerFactory.getLogger(ImageFiles.class).warn("{}", warning);
     }
 
     public static List<Image> assemble(List<Image> frames, ReadOptions options) {
@@ -97,8 +116,14 @@ public final class BracketReader {
         }
     }
 
+    /** Frames whose size is not certain yet, or that only an orientation tag sets apart, are judged once decoded. */
     public static void requireSameSize(Input first, Input other) {
-        if (!size(first).equals(size(other))) {
+        boolean storedAlike = first.header().width() == other.header().width()
+                && first.header().height() == other.header().height();
+        if (first.decoder().knowsSize()
+                && other.decoder().knowsSize()
+                && !storedAlike
+                && !size(first).equals(size(other))) {
             throw new InvalidInputException(other.name() + " is " + size(other) + " but " + first.name() + " is "
                     + size(first) + "; the frames of a bracket must all be the same size");
         }

@@ -5,7 +5,10 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.internal.converters.PngConverterDecoder;
+import dev.exposurefusion.io.internal.converters.RawDecoder;
 import dev.exposurefusion.io.internal.imageio.BmpDecoder;
+import dev.exposurefusion.io.internal.imageio.ImageIoDecoder;
 import dev.exposurefusion.io.internal.imageio.WebpDecoder;
 import dev.exposurefusion.io.internal.jpeg.JpegDecoder;
 import dev.exposurefusion.io.internal.jpeg.JpegEncoder;
@@ -14,6 +17,7 @@ import dev.exposurefusion.io.internal.png.PngDecoder;
 import dev.exposurefusion.io.internal.png.PngEncoder;
 import dev.exposurefusion.io.internal.radiance.PfmDecoder;
 import dev.exposurefusion.io.internal.radiance.RadianceDecoder;
+import dev.exposurefusion.io.internal.tiff.Pages;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import dev.exposurefusion.io.internal.tiff.TiffEncoder;
 import java.io.IOException;
@@ -25,15 +29,26 @@ public final class Codecs {
     private Codecs() {}
 
     static Decoder decoder(Source source, String name) throws IOException {
-        return switch (Signatures.identify(source, name)) {
-            case JPEG -> new JpegDecoder(source, name);
-            case PNG -> new PngDecoder(source);
-            case TIFF -> new TiffDecoder(source, name);
-            case WEBP -> new WebpDecoder(source, name);
-            case BMP -> new BmpDecoder(source, name);
-            case RADIANCE -> new RadianceDecoder(source);
-            case PFM -> new PfmDecoder(source);
-        };
+        ImageFormat format = ImageFormat.OTHER;
+        try {
+            format = Signatures.identify(source, name);
+            return switch (format) {
+                case JPEG -> new JpegDecoder(source, name);
+                case PNG -> new PngDecoder(source);
+                case TIFF -> Pages.holdRaw(source, name) ? new RawDecoder(source, name) : new TiffDecoder(source, name);
+                case WEBP -> new WebpDecoder(source, name);
+                case BMP -> new BmpDecoder(source, name);
+                case RADIANCE -> new RadianceDecoder(source);
+                case PFM -> new PfmDecoder(source);
+                case RAW -> new RawDecoder(source, name);
+                default -> new PngConverterDecoder(format, source, name);
+            };
+        } catch (BadFileException refusal) {
+            if (!refusal.isUnsupported()) {
+                throw refusal;
+            }
+            return new ImageIoDecoder(source, format, refusal);
+        }
     }
 
     public static void encode(Image image, ImageFormat format, WriteOptions options, OutputStream out)

@@ -18,7 +18,7 @@ public final class FileNames {
     }
 
     /** Compares as people count: runs of digits by value, letters without regard to case. */
-    static int compare(String a, String b) {
+    public static int compare(String a, String b) {
         int i = 0;
         int j = 0;
         while (i < a.length() && j < b.length()) {

@@ -38,4 +38,8 @@ public record Header(
     public long sizeInBytes() {
         return pixels() * planes() * sampleType.bytes();
     }
+
+    public Header withOrientation(int other) {
+        return new Header(format, width, height, channels, sampleType, alpha, other, tags);
+    }
 }

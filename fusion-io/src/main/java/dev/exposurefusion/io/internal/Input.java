@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.io.ImageFileException;
@@ -9,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 
 /** An open file or stream with a name. Here its failures become the API's exceptions. */
 public final class Input implements AutoCloseable {
@@ -22,6 +24,13 @@ public final class Input implements AutoCloseable {
         this.name = name;
         this.named = named;
         this.decoder = guarded(() -> Codecs.decoder(source, name));
+    }
+
+    private Input(Source source, String name, Decoder page) {
+        this.source = source;
+        this.name = name;
+        this.named = true;
+        this.decoder = page;
     }
 
     public static Input open(Path file) {
@@ -56,27 +65,46 @@ public final class Input implements AutoCloseable {
     }
 
     public Header header() {
-        return decoder.header();
+        return guarded(decoder::header);
+    }
+
+    public Decoder decoder() {
+        return decoder;
+    }
+
+    /** Returns the pictures of a stack, which share this one's file, or else this alone. */
+    public List<Input> pages(int most) {
+        List<Decoder> pages = guarded(() -> decoder.pages(most));
+        return pages.size() == 1
+                ? List.of(this)
+                : IntStream.range(0, pages.size())
+                        .mapToObj(i -> new Input(source, name + ", page " + (i + 1), pages.get(i)))
+                        .toList();
     }
 
     public Image read(ReadOptions options) {
         check(options);
         List<Input> alone = List.of(this);
-        return BracketReader.read(alone, BracketReader.memory(alone, options), options)
+        return BracketReader.read(alone, BracketReader.memory(alone, options), options, BracketReader::log)
                 .get(0);
     }
 
     /** Checks the header against the limits and the file's length. */
     public void check(ReadOptions options) {
-        Header header = header();
-        long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
-        if (header.pixels() > limit) {
-            throw new ImageFileException(name, tooManyPixels(header.uprightWidth(), header.uprightHeight(), limit));
-        }
         guarded(() -> {
+            decoder.checkAllowed(options);
+            Header header = decoder.header();
+            requireWithinLimit(header.uprightWidth(), header.uprightHeight(), options);
             decoder.checkLength();
             return header;
         });
+    }
+
+    public static void requireWithinLimit(int width, int height, ReadOptions options) throws BadFileException {
+        long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
+        if ((long) width * height > limit) {
+            throw new BadFileException(tooManyPixels(width, height, limit));
+        }
     }
 
     public static String tooManyPixels(int width, int height, long limit) {
@@ -117,7 +145,7 @@ public final class Input implements AutoCloseable {
         T run() throws IOException;
     }
 
-    private <T> T guarded(Step<T> step) {
+    public <T> T guarded(Step<T> step) {
         try {
             return step.run();
         } catch (IOException | RuntimeException e) {
@@ -132,6 +160,8 @@ public final class Input implements AutoCloseable {
             return Failures.reading(name, io);
         } else if (e instanceof CancellationException cancelled) {
             return cancelled;
+        } else if (e instanceof FusionException explained) {
+            return explained;
         }
         return new ImageFileException(name, "the file is corrupt (" + e + ")", e);
     }

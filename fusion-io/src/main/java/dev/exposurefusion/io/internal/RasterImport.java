@@ -23,18 +23,9 @@ public final class RasterImport {
     public static Image toImage(BufferedImage picture, int orientation, Execution execution) {
         ColorModel model = picture.getColorModel();
         ColorSpace space = model.getColorSpace();
-        boolean grey = space.getType() == ColorSpace.TYPE_GRAY;
-        boolean plain = (model instanceof ComponentColorModel || model instanceof DirectColorModel)
-                && (grey || space.getType() == ColorSpace.TYPE_RGB);
-        Header header = new Header(
-                ImageFormat.BMP,
-                picture.getWidth(),
-                picture.getHeight(),
-                plain && grey ? 1 : 3,
-                plain ? sampleType(model) : SampleType.UINT8,
-                model.hasAlpha(),
-                orientation,
-                new Tags());
+        boolean plain = isPlain(model);
+        Header header =
+                header(ImageFormat.OTHER, picture.getWidth(), picture.getHeight(), model, orientation, new Tags());
         Canvas canvas = new Canvas(header, execution);
         Canvas.Pen pen = canvas.pen();
         if (plain) {
@@ -52,6 +43,26 @@ public final class RasterImport {
                     Metadata.none().withIccProfile(icc.getProfile().getData()));
         }
         return image;
+    }
+
+    public static Header header(
+            ImageFormat format, int width, int height, ColorModel model, int orientation, Tags tags) {
+        boolean plain = isPlain(model);
+        return new Header(
+                format,
+                width,
+                height,
+                plain ? model.getNumColorComponents() : 3,
+                plain ? sampleType(model) : SampleType.UINT8,
+                model.hasAlpha(),
+                orientation,
+                tags);
+    }
+
+    private static boolean isPlain(ColorModel model) {
+        int space = model.getColorSpace().getType();
+        return (model instanceof ComponentColorModel || model instanceof DirectColorModel)
+                && (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB);
     }
 
     private static SampleType sampleType(ColorModel model) {

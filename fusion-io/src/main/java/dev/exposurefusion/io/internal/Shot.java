@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The camera's settings for one picture.
  *
- * @param camera make, model and serial number
+ * @param camera make and model
+ * @param serial the serial number, or ""
  * @param shutter seconds, or 0 if unknown
  * @param stops log2 of shutter x (ISO / 100) / aperture squared, or NaN if none of them is known
  * @param bias exposure compensation in stops, or NaN
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Shot(
         String camera,
+        String serial,
         @Nullable LocalDateTime time,
         double shutter,
         double stops,

@@ -41,7 +41,7 @@ public abstract class Source implements Closeable {
         }
     }
 
-    static Source of(Path file) throws IOException {
+    public static Source of(Path file) throws IOException {
         if (Files.isRegularFile(file)) {
             return of(Files.newByteChannel(file));
         }
@@ -104,6 +104,36 @@ public abstract class Source implements Closeable {
     public final byte[] upTo(long position, int length) throws IOException {
         long available = reach(position + length) - position;
         return available <= 0 ? new byte[0] : bytes(position, available);
+    }
+
+    /** Returns the bytes from the start, for a library that wants a stream. */
+    public final InputStream stream() {
+        return new InputStream() {
+            private long position;
+
+            @Override
+            public int read() throws IOException {
+                return has(position, 1) ? bytes(position++, 1)[0] & 0xFF : -1;
+            }
+
+            @Override
+            public int read(byte[] out, int offset, int length) throws IOException {
+                int count = (int) (reach(position + length) - position);
+                if (count <= 0) {
+                    return length == 0 ? 0 : -1;
+                }
+                copy(position, out, offset, count);
+                position += count;
+                return count;
+            }
+
+            @Override
+            public long skip(long count) throws IOException {
+                long skipped = reach(position + Math.min(Math.max(count, 0), Long.MAX_VALUE - position)) - position;
+                position += skipped;
+                return skipped;
+            }
+        };
     }
 
     @Override

@@ -39,6 +39,11 @@ public final class SimulatedBracket implements Remapper {
     }
 
     @Override
+    public boolean takesRadiance() {
+        return true;
+    }
+
+    @Override
     public Remapping remap(List<Frame> frames, Context context) {
         Frame frame = SinglePicture.of(frames, "tone mapping");
         Engine engine = context.engine();

@@ -89,6 +89,10 @@ public final class Plan {
         return restaged(longName.toString(), Lineup.extend(stages, Lineup.find(steps, plugins), standard));
     }
 
+    public boolean takesRadiance() {
+        return stages(Remapper.class).stream().anyMatch(stage -> stage.call(((Remapper) stage.part())::takesRadiance));
+    }
+
     public int workingBytesPerPixel() {
         return recipe.workingBytesPerPixel();
     }

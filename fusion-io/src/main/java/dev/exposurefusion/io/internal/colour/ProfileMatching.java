@@ -5,6 +5,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.Lanes;
@@ -75,7 +76,10 @@ public final class ProfileMatching {
         if (changesNothing(probe, frame.channels(), channels)) {
             return frame.withMetadata(metadata);
         }
-        Image.Builder result = Image.builder(frame.width(), frame.height(), channels, frame.sampleType());
+        // Eight bits of linear light would lose the shadows.
+        boolean deepens = frame.sampleType() == SampleType.UINT8 && LinearLight.isLinear(metadata);
+        Image.Builder result = Image.builder(
+                frame.width(), frame.height(), channels, deepens ? SampleType.UINT16 : frame.sampleType());
         try {
             Lanes.run(execution, (frame.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB, () -> {
                 ProfileTransform transform = Objects.requireNonNull(ProfileTransform.between(from, to, frame.width()));

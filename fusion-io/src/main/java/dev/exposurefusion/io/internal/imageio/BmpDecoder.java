@@ -4,16 +4,18 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.Canvas;
 import dev.exposurefusion.io.internal.Decoder;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.RasterImport;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import javax.imageio.ImageIO;
 
 /** Reads Windows bitmaps with the JDK's reader. */
@@ -38,7 +40,7 @@ public final class BmpDecoder implements Decoder {
         version = source.buffer(FILE_HEADER, 4, ByteOrder.LITTLE_ENDIAN).getInt();
         boolean os2 = version == OS2_HEADER;
         if (!os2 && version < 40) {
-            throw Signatures.unsupported("BMP files of this version", name);
+            throw Advice.unsupported("BMP files of this version", name);
         }
         ByteBuffer in = source.buffer(0, FILE_HEADER + version, ByteOrder.LITTLE_ENDIAN);
         start = in.getInt(10) & 0xFFFFFFFFL;
@@ -49,7 +51,7 @@ public final class BmpDecoder implements Decoder {
         if (width < 1 || height < 1 || bits > 32 || start < FILE_HEADER + version) {
             throw BadFileException.corrupt("its header is not valid");
         } else if (compression < 0 || compression > 3 || bits == 0) {
-            throw Signatures.unsupported("BMP files with this compression", name);
+            throw Advice.unsupported("BMP files with this compression", name);
         }
         runs = compression == 1 || compression == 2;
         Tags tags = new Tags();
@@ -82,6 +84,9 @@ public final class BmpDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
+        if (header.alpha() && (bits == 16 || bits == 32)) {
+            return decodeFields(options);
+        }
         byte[] file = source.bytes(0, source.size());
         if (version >= V4_HEADER) {
             // The JDK refuses calibrated colour and tries to open linked profiles; the samples are all that is wanted.
@@ -89,5 +94,30 @@ public final class BmpDecoder implements Decoder {
         }
         return RasterImport.toImage(
                 Readers.read(ImageIO.getImageReadersByFormatName("bmp").next(), file, header), 1, options.execution());
+    }
+
+    /** The JDK heeds the field for alpha under some headers only. */
+    private Image decodeFields(ReadOptions options) throws IOException {
+        IntBuffer masks =
+                source.buffer(FILE_HEADER + 40, 16, ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+        boolean topDown = source.buffer(22, 4, ByteOrder.LITTLE_ENDIAN).getInt() < 0;
+        long rowBytes = ((long) header.width() * bits + 31) / 32 * 4;
+        Canvas canvas = new Canvas(header, options.execution());
+        Canvas.Pen pen = canvas.pen();
+        for (int y = 0; y < header.height(); y++) {
+            ByteBuffer row = source.buffer(
+                    start + rowBytes * (topDown ? y : header.height() - 1 - y), rowBytes, ByteOrder.LITTLE_ENDIAN);
+            for (int plane = 0; plane < 4; plane++) {
+                long mask = masks.get(plane) & 0xFFFFFFFFL;
+                byte[] out = pen.bytes(plane);
+                for (int x = 0; x < out.length; x++) {
+                    long pixel = bits == 16 ? row.getChar(2 * x) : row.getInt(4 * x);
+                    out[x] = (byte) (((pixel & mask) * 255 + mask / 2) / Math.max(mask, 1));
+                }
+            }
+            pen.commit(y);
+        }
+        pen.flush();
+        return canvas.finish();
     }
 }

@@ -6,12 +6,12 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.Canvas;
 import dev.exposurefusion.io.internal.Decoder;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.RasterImport;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.IOException;
@@ -20,10 +20,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads WebP's container, and has TwelveMonkeys decode the pixels alone, so that it applies no colour profile. */
 public final class WebpDecoder implements Decoder {
+    /** The reader of lossless pictures fetches this many bytes beyond the bits that it uses, at most. */
+    private static final int READ_AHEAD = 16;
+
     private final Source source;
     private final Header header;
     private final long end;
@@ -49,7 +53,7 @@ public final class WebpDecoder implements Decoder {
             at += 8 + length + length % 2;
         }
         if (chunks.containsKey("ANMF")) {
-            throw Signatures.unsupported("animated WebP files", name);
+            throw Advice.unsupported("animated WebP files", name);
         }
         lossy = chunks.containsKey("VP8 ");
         Span found = chunks.get(lossy ? "VP8 " : "VP8L");
@@ -127,11 +131,18 @@ public final class WebpDecoder implements Decoder {
     }
 
     private Image decodeChunk(byte[] chunk, int orientation, Execution execution) throws IOException {
-        ByteBuffer file =
-                ByteBuffer.allocate(12 + chunk.length + chunk.length % 2).order(ByteOrder.LITTLE_ENDIAN);
-        file.put(ascii("RIFF")).putInt(file.capacity() - 8).put(ascii("WEBP")).put(chunk);
+        ByteBuffer file = ByteBuffer.allocate(12 + chunk.length + chunk.length % 2 + READ_AHEAD)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        file.put(ascii("RIFF"))
+                .putInt(file.capacity() - READ_AHEAD - 8)
+                .put(ascii("WEBP"))
+                .put(chunk);
+        ImageReader reader = new WebPImageReaderSpi().createReaderInstance(null);
+        boolean lossless = chunk[3] == 'L';
         return RasterImport.toImage(
-                Readers.read(new WebPImageReaderSpi().createReaderInstance(null), file.array(), header),
+                lossless
+                        ? Readers.readShortOfTheEnd(reader, file.array(), header)
+                        : Readers.read(reader, file.array(), header),
                 orientation,
                 execution);
     }

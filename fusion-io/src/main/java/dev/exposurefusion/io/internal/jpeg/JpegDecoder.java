@@ -4,10 +4,10 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.Canvas;
 import dev.exposurefusion.io.internal.Decoder;
 import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.colour.Inks;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public final class JpegDecoder implements Decoder {
         this.source = source;
         stream = new JpegStream(source, name);
         if (stream.componentCount() == 2) {
-            throw Signatures.unsupported("JPEG files of two components", name);
+            throw Advice.exotic("JPEG files of two components");
         }
         header = new Header(
                 ImageFormat.JPEG,

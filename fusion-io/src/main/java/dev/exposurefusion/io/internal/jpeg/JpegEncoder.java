@@ -5,12 +5,14 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.Resolution;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 import javax.imageio.plugins.jpeg.JPEGQTable;
 
@@ -69,10 +71,17 @@ public final class JpegEncoder {
 
     private static void writeLabels(Labels labels, OutputStream out) throws IOException {
         byte[] exif = labels.exif().toBytes(LONGEST_SEGMENT - JpegStream.EXIF.length());
+        Optional<Resolution> resolution =
+                labels.exif().resolution().filter(dots -> Math.max(dots.across(), dots.down()) <= Character.MAX_VALUE);
+        if (exif.length == 0 || resolution.isPresent()) {
+            ByteBuffer jfif = ByteBuffer.wrap(new byte[] {1, 1, 0, 0, 1, 0, 1, 0, 0});
+            resolution.ifPresent(dots -> jfif.put(2, (byte) 1)
+                    .putChar(3, (char) Math.round(dots.across()))
+                    .putChar(5, (char) Math.round(dots.down())));
+            segment(out, JpegStream.APP0, "JFIF\0", jfif.array());
+        }
         if (exif.length > 0) {
             segment(out, JpegStream.APP0 + 1, JpegStream.EXIF, exif);
-        } else {
-            segment(out, JpegStream.APP0, "JFIF\0", new byte[] {1, 1, 0, 0, 1, 0, 1, 0, 0});
         }
         byte[] xmp = labels.xmp(LONGEST_SEGMENT - JpegStream.XMP.length());
         if (xmp.length > 0) {

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.metadata.Iptc;
 import dev.exposurefusion.io.internal.metadata.Tags;
@@ -171,10 +171,10 @@ public final class JpegStream {
             ByteBuffer segment = ByteBuffer.wrap(segment());
             switch (marker) {
                 case BASELINE, 0xC1, 0xC2 -> readFrame(segment, marker == 0xC2);
-                case 0xC3, 0xC5, 0xC6, 0xC7 ->
-                    throw Signatures.unsupported("lossless and hierarchical JPEG files", name);
+                case 0xF7 -> throw Advice.exotic("JPEG-LS files");
+                case 0xC3, 0xC5, 0xC6, 0xC7 -> throw Advice.exotic("lossless and hierarchical JPEG files");
                 case 0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF ->
-                    throw Signatures.unsupported("arithmetic-coded JPEG files", name);
+                    throw Advice.unsupported("arithmetic-coded JPEG files", name);
                 case HUFFMAN_TABLES -> readHuffmanTables(segment);
                 case QUANTISATION_TABLES -> readSteps(segment);
                 case RESTART_INTERVAL -> restartInterval = require(segment, 2).getChar();
@@ -210,6 +210,12 @@ public final class JpegStream {
         String start = new String(data, 0, Math.min(data.length, 32), StandardCharsets.ISO_8859_1);
         if (number == 0 && start.startsWith("JFIF\0")) {
             jfif = true;
+            if (data.length >= 12 && (data[7] == 1 || data[7] == 2)) {
+                double toInches = data[7] == 1 ? 1 : 2.54;
+                tags.addResolution(
+                        toInches * ByteBuffer.wrap(data).getChar(8),
+                        toInches * ByteBuffer.wrap(data).getChar(10));
+            }
         } else if (number == 1 && start.startsWith("Exif\0") && data.length > EXIF.length()) {
             tags.addExif(Arrays.copyOfRange(data, EXIF.length(), data.length));
         } else if (number == 1 && start.startsWith(XMP)) {
@@ -234,7 +240,9 @@ public final class JpegStream {
         width = in.getChar();
         int count = in.get();
         if (precision == 12) {
-            throw Signatures.unsupported("12-bit JPEG files", name);
+            throw Advice.exotic("12-bit JPEG files");
+        } else if (precision == 8 && width > 0 && height == 0) {
+            throw Advice.exotic("JPEG files that give their height after their data");
         } else if (precision != 8 || width == 0 || height == 0 || count < 1 || count > 4) {
             throw BadFileException.corrupt("its frame header is not valid");
         }

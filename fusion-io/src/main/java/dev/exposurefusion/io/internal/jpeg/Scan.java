@@ -8,7 +8,7 @@ import java.util.Arrays;
  * time, so a progressive file needs no store of the whole picture's coefficients.
  */
 final class Scan {
-    /** Some cameras leave a few stray bytes after the data. Many more mean that the decoder lost its place. */
+    /** Some cameras leave a few stray bytes before a restart marker. Many more mean that the decoder lost its place. */
     private static final int STRAY_BITS = 16 * 8;
 
     private final Part[] parts;
@@ -237,15 +237,37 @@ final class Scan {
         if (next == end) {
             return;
         }
-        if (endsTheFile && end == bounds[bounds.length - 1]) {
-            throw BadFileException.truncated(); // Its tail was never written.
-        }
+        boolean last = end == bounds[bounds.length - 1];
         boolean padded = top(CodedBits.peek(words, position), padding) == (1 << padding) - 1;
         // Fill that the decoder has itself been reading is no padding but a part of the file that was wiped.
         boolean wiped = isFill(Math.max(bounds[interval], next - 64), next + 8);
-        if (wiped || !((padded && end - next <= STRAY_BITS) || isFill(next, end))) {
-            throw surplus();
+        boolean stray = padded && (end - next <= STRAY_BITS || (last && !spectrum.progressive && !moreBlocksFollow()));
+        if (wiped || !(stray || isFill(next, end))) {
+            throw endsTheFile && last ? BadFileException.truncated() : surplus();
         }
+    }
+
+    /**
+     * Tells a phone's trailer from the end of the picture. A decoder that damage has put ahead of its place finds whole
+     * units left over, which end just where the data does.
+     */
+    private boolean moreBlocksFollow() {
+        int[][] unused = new int[64][1];
+        try {
+            while (end - position >= 8) {
+                for (Part part : parts) {
+                    int blocks = parts.length == 1 ? 1 : part.component.across * part.component.down;
+                    for (int i = 0; i < blocks && position <= end; i++) {
+                        decodeDc(part);
+                        decodeAc(part.ac, part.component.steps, unused, 0);
+                    }
+                }
+            }
+        } catch (BadFileException notBlocks) {
+            return false;
+        }
+        int padding = (int) (end - position);
+        return padding >= 0 && top(CodedBits.peek(words, position), padding) == (1 << padding) - 1;
     }
 
     private boolean isFill(long from, long to) {

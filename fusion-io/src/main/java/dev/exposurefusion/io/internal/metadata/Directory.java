@@ -75,6 +75,11 @@ public final class Directory {
         return new Directory(source, order, big, position);
     }
 
+    /** Returns where its entries end, which tells it from any other directory of the file. */
+    public long end() {
+        return end;
+    }
+
     public boolean has(int tag) {
         return entries.containsKey(tag);
     }

@@ -7,7 +7,6 @@ import dev.exposurefusion.io.internal.Shot;
 import dev.exposurefusion.io.internal.Source;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,14 +36,16 @@ public final class Exif {
     private static final int MODIFIED = 306;
     private static final int CHROMA_POSITION = 531;
     private static final int RATING = 18246;
-    private static final int PHOTO = 0x8769;
-    private static final int GPS = 0x8825;
+    static final int LENS = 0xA434;
+    static final int PHOTO = 0x8769;
+    static final int GPS = 0x8825;
     private static final int INTEROPERABILITY = 0xA005;
 
     private static final int SHUTTER = 0x829A;
     private static final int APERTURE = 0x829D;
     private static final int ISO = 0x8827;
     private static final int EXPOSURE_INDEX = 0x8832;
+    private static final int VERSION = 0x9000;
     private static final int TAKEN = 0x9003;
     private static final int DIGITISED = 0x9004;
     private static final int JPEG_COMPONENTS = 0x9101;
@@ -53,6 +55,7 @@ public final class Exif {
     private static final int FOCAL_LENGTH = 0x920A;
     private static final int MAKER_NOTE = 0x927C;
     private static final int TAKEN_FRACTION = 0x9291;
+    private static final int FLASHPIX_VERSION = 0xA000;
     private static final int COLOUR_SPACE = 0xA001;
     private static final int WIDTH = 0xA002;
     private static final int HEIGHT = 0xA003;
@@ -84,14 +87,20 @@ public final class Exif {
     private static final Set<Integer> STALE_TAGS =
             Set.of(PHOTO, GPS, INTEROPERABILITY, 0x9102, 0x9214, 0xA214, 0xA420, 0xEA1C, 0xEA1D, 0x1001, 0x1002);
 
+    /** How the descriptions of ImageJ, OME and tifffile start. */
+    private static final Pattern LAYOUT = Pattern.compile("ImageJ=|<[?]xml(?s:.{0,400})<OME|[{]\"shape\"");
+
     private static final String OUR_NAME = "Exposure Fusion: ";
     private static final int MOST_BYTES = 1 << 20;
     private static final int FARTHEST_NOTE = 1 << 15;
 
     private final ByteOrder order;
-    private final DirectoryTree main = new DirectoryTree();
+    final DirectoryTree main = new DirectoryTree();
     private final DirectoryTree photo = main.child(PHOTO);
     private DirectoryTree.@Nullable Pin note;
+    /** A note that is not copied, and is yet to be searched for the lens. */
+    private DirectoryTree.@Nullable Pin droppedNote;
+
     private int orientation = 1;
     private long room = MOST_BYTES;
 
@@ -117,6 +126,13 @@ public final class Exif {
         Exif exif = new Exif(directory.order());
         for (int tag : MAIN_TAGS.stream().sorted().toList()) {
             exif.copy(directory, tag, exif.main);
+        }
+        for (int tag : Georeference.TAGS) {
+            exif.copy(directory, tag, exif.main);
+        }
+        // These tell their programs how the pages of the source were laid out.
+        if (LAYOUT.matcher(exif.main.text(DESCRIPTION)).lookingAt()) {
+            exif.main.fields.remove(DESCRIPTION);
         }
         exif.copy(directory, ORIENTATION, exif.main);
         double orientation = exif.main.number(ORIENTATION);
@@ -161,13 +177,31 @@ public final class Exif {
         double light = positive(shutter, 1) * positive(iso, 100) / 100 / Math.pow(positive(aperture, 1), 2);
         double mode = photo.number(EXPOSURE_MODE);
         return new Shot(
-                String.join("/", main.text(MAKE), main.text(MODEL), photo.text(SERIAL_NUMBER)),
+                main.text(MAKE) + "/" + main.text(MODEL),
+                photo.text(SERIAL_NUMBER),
                 time(),
                 shutter,
                 shutter + aperture + iso == 0 ? Double.NaN : Math.log(light) / Math.log(2),
                 photo.number(BIAS),
                 Double.isNaN(mode) ? -1 : (int) mode,
                 photo.number(FOCAL_LENGTH));
+    }
+
+    public Optional<Resolution> resolution() {
+        double unit = main.number(RESOLUTION_UNIT);
+        double toInches = unit == 1 ? 0 : unit == 3 ? 2.54 : 1;
+        return Optional.of(new Resolution(toInches * main.number(X_RESOLUTION), toInches * main.number(Y_RESOLUTION)))
+                .filter(Resolution::isMeant);
+    }
+
+    /** Sets the resolution that other metadata gives, unless EXIF has one. */
+    void fillIn(Resolution dots) {
+        if (resolution().isEmpty()) {
+            // PNG counts whole dots a metre, which misses a round number of dots an inch by up to 0.013.
+            main.put(X_RESOLUTION, Field.of(order, Field.RATIONAL, Math.round(10 * dots.across()), 10));
+            main.put(Y_RESOLUTION, Field.of(order, Field.RATIONAL, Math.round(10 * dots.down()), 10));
+            main.put(RESOLUTION_UNIT, Field.of(order, Field.SHORT, 2));
+        }
     }
 
     /** Sets a tag of text that other metadata gives, unless EXIF has it. */
@@ -192,10 +226,13 @@ public final class Exif {
         if (!photo.isEmpty()) {
             photo.put(WIDTH, Field.of(order, Field.LONG, image.width()));
             photo.put(HEIGHT, Field.of(order, Field.LONG, image.height()));
+            addRequiredTags(hasProfile);
         }
         if (format == ImageFormat.TIFF) {
             photo.fields.remove(JPEG_COMPONENTS);
             photo.children.remove(INTEROPERABILITY);
+        } else {
+            Georeference.TAGS.forEach(main.fields::remove);
         }
         if (format == ImageFormat.TIFF || !main.isEmpty()) {
             main.put(ORIENTATION, Field.of(order, Field.SHORT, 1));
@@ -208,20 +245,31 @@ public final class Exif {
         }
     }
 
+    /** The standard asks for these, and RAW files lack them. */
+    private void addRequiredTags(boolean hasProfile) {
+        photo.fields.putIfAbsent(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
+        photo.fields.putIfAbsent(FLASHPIX_VERSION, Field.of(order, Field.UNDEFINED, '0', '1', '0', '0'));
+        photo.fields.putIfAbsent(JPEG_COMPONENTS, Field.of(order, Field.UNDEFINED, 1, 2, 3, 0));
+        photo.fields.putIfAbsent(COLOUR_SPACE, Field.of(order, Field.SHORT, hasProfile ? 0xFFFF : 1));
+    }
+
     /** Returns an EXIF block, shedding the largest tags until it is within the limit; no bytes if there are no tags. */
     public byte[] toBytes(int limit) {
+        keepLens();
         while (!main.isEmpty()) {
             byte[] block = main.layOut(order, false, note);
             if (block.length <= limit) {
                 return block;
             }
             dropLargest();
+            keepLens();
         }
         return new byte[0];
     }
 
     /** Returns the start of a TIFF file, whose first directory has these tags as well. */
     public byte[] toTiffStart(Map<Integer, Field> structure, boolean big) {
+        keepLens();
         main.fields.putAll(structure);
         return main.layOut(order, big, note);
     }
@@ -241,8 +289,21 @@ public final class Exif {
         }
         holder.fields.remove(largest);
         if (!photo.fields.containsKey(MAKER_NOTE)) {
+            droppedNote = note;
             note = null;
         }
+    }
+
+    /** Many cameras name the lens only in their maker note. */
+    private void keepLens() {
+        if (droppedNote != null && photo.text(LENS).isEmpty()) {
+            DirectoryTree alone = new DirectoryTree();
+            alone.put(MAKE, Field.of(main.text(MAKE)));
+            alone.put(MODEL, Field.of(main.text(MODEL)));
+            alone.child(PHOTO).put(MAKER_NOTE, droppedNote.field());
+            CameraData.lens(alone.layOut(order, false, droppedNote)).ifPresent(lens -> photo.put(LENS, Field.of(lens)));
+        }
+        droppedNote = null;
     }
 
     private void copy(Directory from, int tag, DirectoryTree to) throws IOException {
@@ -278,20 +339,23 @@ public final class Exif {
         }
     }
 
-    /** Many cameras name the lens only in their maker note. One that holds a preview is dropped, like any thumbnail. */
+    /** A note that holds a preview is dropped, like any thumbnail, and so is one that would not be whole. */
     private void pinMakerNote(Directory from) {
         Field field = photo.fields.remove(MAKER_NOTE);
         if (field == null || field.data.length <= 8) {
             return;
         }
         long position = from.position(MAKER_NOTE);
-        String bytes = new String(field.data, StandardCharsets.ISO_8859_1);
-        boolean preview = bytes.contains("\377\330\377\333")
-                || bytes.contains("\377\330\377\340")
-                || bytes.contains("\377\330\377\304");
-        if (position >= 16 && position < FARTHEST_NOTE && !preview) {
+        DirectoryTree.Pin pin =
+                new DirectoryTree.Pin(field, position >= 16 && position < MOST_BYTES ? (int) position : 16);
+        if (pin.position() == position
+                && position < FARTHEST_NOTE
+                && !MakerNote.holdsPreview(field.data)
+                && !MakerNote.pointsOutside(field.data, position)) {
             photo.put(MAKER_NOTE, field);
-            note = new DirectoryTree.Pin(field, (int) position);
+            note = pin;
+        } else {
+            droppedNote = pin;
         }
     }
 

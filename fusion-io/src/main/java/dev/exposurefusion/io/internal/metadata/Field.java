@@ -13,6 +13,7 @@ public final class Field {
     public static final int RATIONAL = 5;
     public static final int UNDEFINED = 7;
     public static final int SIGNED_RATIONAL = 10;
+    static final int DOUBLE = 12;
     public static final int LONG8 = 16;
 
     /** EXIF 3.0's text. */
@@ -31,12 +32,14 @@ public final class Field {
     }
 
     public static Field of(ByteOrder order, int type, long... values) {
-        ByteBuffer data = ByteBuffer.allocate(values.length * (type == RATIONAL ? 4 : size(type)))
+        ByteBuffer data = ByteBuffer.allocate(
+                        values.length * (type == RATIONAL || type == SIGNED_RATIONAL ? 4 : size(type)))
                 .order(order);
         for (long value : values) {
             switch (type) {
                 case SHORT -> data.putShort((short) value);
-                case LONG, RATIONAL -> data.putInt((int) value);
+                case BYTE, UNDEFINED -> data.put((byte) value);
+                case LONG, RATIONAL, SIGNED_RATIONAL -> data.putInt((int) value);
                 default -> data.putLong(value);
             }
         }
@@ -71,6 +74,19 @@ public final class Field {
         };
     }
 
+    /** Returns the values, or none if they are not doubles. */
+    double[] doubles() {
+        double[] values = new double[type == DOUBLE ? count() : 0];
+        ByteBuffer.wrap(data).order(order).asDoubleBuffer().get(values);
+        return values;
+    }
+
+    Field withDoubles(double[] values) {
+        ByteBuffer out = ByteBuffer.allocate(8 * values.length).order(order);
+        out.asDoubleBuffer().put(values);
+        return new Field(DOUBLE, out.array(), order);
+    }
+
     /** Returns the first value, or NaN if there is none. */
     double number() {
         ByteBuffer in = ByteBuffer.wrap(data).order(order);
@@ -80,14 +96,14 @@ public final class Field {
                     case RATIONAL -> (in.getInt() & 0xFFFFFFFFL) / (double) (in.getInt() & 0xFFFFFFFFL);
                     case SIGNED_RATIONAL -> in.getInt() / (double) in.getInt();
                     case 11 -> in.getFloat();
-                    case 12 -> in.getDouble();
+                    case DOUBLE -> in.getDouble();
                     case ASCII, UTF8 -> Double.NaN;
                     default -> (double) integer(0);
                 };
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    String text() {
+    public String text() {
         int end = 0;
         while (end < data.length && data[end] != 0) {
             end++;

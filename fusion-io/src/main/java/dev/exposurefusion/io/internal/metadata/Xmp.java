@@ -3,7 +3,11 @@ package dev.exposurefusion.io.internal.metadata;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
@@ -11,28 +15,42 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the XMP properties that say who, what, when and where. The rest would mislead: develop settings would be applied
- * a second time, and thumbnails, gain maps and depth maps describe the source.
+ * Keeps all XMP but what fusing makes untrue: develop settings would be applied a second time, and thumbnails, gain maps
+ * and depth maps describe the source.
  */
 final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final int DEEPEST = 64;
 
-    private static final Set<String> KEPT_SCHEMAS = Set.of(
-            "http://purl.org/dc/elements/1.1/",
-            "http://ns.adobe.com/xap/1.0/rights/",
-            "http://ns.adobe.com/photoshop/1.0/",
-            "http://ns.adobe.com/exif/1.0/",
-            "http://ns.adobe.com/exif/1.0/aux/",
-            "http://cipa.jp/exif/1.0/",
-            "http://ns.adobe.com/lightroom/1.0/",
-            "http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/",
-            "http://iptc.org/std/Iptc4xmpExt/2008-02-29/",
-            "http://ns.useplus.org/ldf/xmp/1.0/",
-            "http://creativecommons.org/ns#");
+    /** How the namespaces start that describe the source file, how it was developed, or what was appended to it. */
+    private static final List<String> STALE_SCHEMAS = List.of(
+            "http://ns.adobe.com/camera-raw",
+            "http://ns.adobe.com/xap/1.0/mm/",
+            "http://ns.adobe.com/xap/1.0/g/img/",
+            "http://ns.adobe.com/xmp/note/",
+            "http://ns.adobe.com/hdr-gain-map/",
+            "http://ns.adobe.com/hdr-metadata/",
+            "http://ns.apple.com/HDRGainMap/",
+            "http://ns.apple.com/pixeldatainfo/",
+            "http://ns.apple.com/depthData/",
+            "http://ns.google.com/photos/1.0/audio/",
+            "http://ns.google.com/photos/1.0/camera/",
+            "http://ns.google.com/photos/1.0/container/",
+            "http://ns.google.com/photos/1.0/depthmap/",
+            "http://ns.google.com/photos/1.0/focus/",
+            "http://ns.google.com/photos/1.0/image/",
+            "http://ns.google.com/photos/dd/",
+            "http://darktable.sf.net/",
+            "http://www.bibblelabs.com/",
+            "http://www.gimp.org/xmp/");
 
+    /** Faces and other regions, as the Metadata Working Group, Microsoft and IPTC mark them. */
+    private static final Set<String> PLACES = Set.of("Regions", "RegionInfo", "ImageRegion");
+
+    /** From the schemas of Adobe and Dublin Core. */
     private static final Set<String> STALE = Set.of(
             "format",
             "ColorMode",
@@ -49,7 +67,6 @@ final class Xmp {
             "SubjectArea",
             "SubjectLocation",
             "ImageUniqueID",
-            "ImageRegion",
             "TextLayers",
             "CameraProfiles");
 
@@ -57,11 +74,29 @@ final class Xmp {
     private static final Set<String> KEPT =
             Set.of("Make", "Model", "Artist", "Copyright", "ImageDescription", "CreateDate", "Rating", "Label");
 
-    private Xmp() {}
+    private final Predicate<QName> keeps;
+    private final BiFunction<QName, String, String> values;
+
+    private Xmp(Predicate<QName> keeps, BiFunction<QName, String, String> values) {
+        this.keeps = keeps;
+        this.values = values;
+    }
 
     /** Returns a packet in UTF-8, or no bytes if nothing is kept or the source is not well formed. */
     static byte[] lasting(String packet) {
+        return Objects.requireNonNullElse(edited(packet, Xmp::lasts, (name, text) -> text), "")
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Tells whether a property points at places in the picture, which cropping or turning it would move. */
+    static boolean marksPlaces(QName name) {
+        return PLACES.contains(name.getLocalPart());
+    }
+
+    /** Returns the properties that are kept, with their simple values replaced; null if there are none or the packet is not well formed. */
+    static @Nullable String edited(String packet, Predicate<QName> keeps, BiFunction<QName, String, String> values) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.IS_COALESCING, true);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         StringWriter text = new StringWriter();
@@ -69,24 +104,27 @@ final class Xmp {
         try {
             int start = packet.indexOf('<');
             if (start < 0 || packet.contains("<!DOCTYPE")) {
-                return new byte[0];
+                return null;
             }
             XMLStreamWriter out = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-            if (copy(factory.createXMLStreamReader(new StringReader(packet.substring(start))), out) == 0) {
-                return new byte[0];
+            if (new Xmp(keeps, values)
+                            .copy(factory.createXMLStreamReader(new StringReader(packet.substring(start))), out)
+                    == 0) {
+                return null;
             }
             out.close();
         } catch (XMLStreamException e) {
-            return new byte[0];
+            return null;
         }
         text.write("<?xpacket end=\"w\"?>");
-        return text.toString().getBytes(StandardCharsets.UTF_8);
+        return text.toString();
     }
 
     /** Copies the root element, and returns the number of properties kept. */
-    private static int copy(XMLStreamReader in, XMLStreamWriter out) throws XMLStreamException {
+    private int copy(XMLStreamReader in, XMLStreamWriter out) throws XMLStreamException {
         int kept = 0;
         int depth = 0;
+        QName open = new QName("");
         int descriptions = DEEPEST; // The depth of rdf:RDF's children.
         while (in.hasNext()) {
             int event = in.next();
@@ -94,29 +132,30 @@ final class Xmp {
                 boolean property = depth == descriptions + 1;
                 if (depth == DEEPEST) {
                     return 0;
-                } else if (property && !lasts(in.getName())) {
+                } else if (property && !keeps.test(in.getName())) {
                     skipElement(in);
                     continue;
                 }
                 kept += (property ? 1 : 0) + copyStart(in, out, depth == descriptions);
                 depth++;
+                open = in.getName();
                 if (in.getName().equals(new QName(RDF, "RDF"))) {
                     descriptions = Math.min(descriptions, depth);
                 }
             } else if (event == XMLStreamConstants.END_ELEMENT) {
                 out.writeEndElement();
+                open = new QName("");
                 if (--depth == 0) {
                     break;
                 }
             } else if (in.isCharacters() && depth > descriptions + 1) {
-                out.writeCharacters(in.getText());
+                out.writeCharacters(depth == descriptions + 2 ? values.apply(open, in.getText()) : in.getText());
             }
         }
         return kept;
     }
 
-    private static int copyStart(XMLStreamReader in, XMLStreamWriter out, boolean hasProperties)
-            throws XMLStreamException {
+    private int copyStart(XMLStreamReader in, XMLStreamWriter out, boolean hasProperties) throws XMLStreamException {
         out.writeStartElement(
                 in.getName().getPrefix(), in.getLocalName(), in.getName().getNamespaceURI());
         for (int i = 0; i < in.getNamespaceCount(); i++) {
@@ -125,10 +164,17 @@ final class Xmp {
         int kept = 0;
         for (int i = 0; i < in.getAttributeCount(); i++) {
             QName name = in.getAttributeName(i);
-            if (!hasProperties || name.getNamespaceURI().equals(RDF) || lasts(name)) {
+            boolean property = hasProperties
+                    && !name.getNamespaceURI().equals(RDF)
+                    && !name.getNamespaceURI().isEmpty();
+            if (!property || keeps.test(name)) {
+                String text = in.getAttributeValue(i);
                 out.writeAttribute(
-                        name.getPrefix(), name.getNamespaceURI(), name.getLocalPart(), in.getAttributeValue(i));
-                kept += hasProperties && lasts(name) ? 1 : 0;
+                        name.getPrefix(),
+                        name.getNamespaceURI(),
+                        name.getLocalPart(),
+                        property ? values.apply(name, text) : text);
+                kept += property ? 1 : 0;
             }
         }
         return kept;
@@ -146,6 +192,7 @@ final class Xmp {
         if (schema.equals("http://ns.adobe.com/tiff/1.0/") || schema.equals("http://ns.adobe.com/xap/1.0/")) {
             return KEPT.contains(name.getLocalPart());
         }
-        return KEPT_SCHEMAS.contains(schema) && !STALE.contains(name.getLocalPart());
+        boolean common = schema.startsWith("http://ns.adobe.com/") || schema.startsWith("http://purl.org/dc/");
+        return STALE_SCHEMAS.stream().noneMatch(schema::startsWith) && !(common && STALE.contains(name.getLocalPart()));
     }
 }

@@ -20,7 +20,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 
-/** Reads every colour type and depth, plain or interlaced. Gamma chunks are ignored: samples stay as they are. */
+/** Reads every colour type and depth, plain or interlaced. Samples stay as they are, whatever their colours. */
 public final class PngDecoder implements Decoder {
     /** Adam7's first six passes, which make up the even rows: first column, first row, and the steps across and down. */
     private static final int[][] EVEN_PASSES = {
@@ -37,6 +37,11 @@ public final class PngDecoder implements Decoder {
     private boolean complete;
 
     public PngDecoder(Source source) throws IOException {
+        this(source, 0);
+    }
+
+    /** Takes this orientation in place of the file's own, unless it is 0. */
+    public PngDecoder(Source source, int orientation) throws IOException {
         this.source = source;
         Chunk chunk = Chunk.at(source, 8);
         if (chunk == null) {
@@ -73,7 +78,8 @@ public final class PngDecoder implements Decoder {
             }
         }
         format = format(start.get(9), start.get(8), palette, transparency);
-        header = format.header(ImageFormat.PNG, start.getInt(0), start.getInt(4), tags.tags);
+        Header own = format.header(ImageFormat.PNG, start.getInt(0), start.getInt(4), tags.finish());
+        header = orientation == 0 ? own : own.withOrientation(orientation);
         pixelBytes = (int) format.rowBytes(1);
     }
 

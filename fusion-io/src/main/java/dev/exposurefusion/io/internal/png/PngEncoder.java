@@ -7,6 +7,7 @@ import dev.exposurefusion.io.internal.Deflation;
 import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.Packer;
 import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.Resolution;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -82,6 +83,13 @@ public final class PngEncoder {
             deflation.compress(labels.profile(), labels.profile().length, true);
             deflation.end();
             chunk(out, "iCCP", "ICC profile\0\0", deflation.bytes(), deflation.length());
+        }
+        Resolution dots = labels.exif().resolution().orElse(null);
+        if (dots != null) {
+            ByteBuffer perMetre = ByteBuffer.allocate(9)
+                    .putInt((int) Math.round(dots.across() / Resolution.METRES_AN_INCH))
+                    .putInt((int) Math.round(dots.down() / Resolution.METRES_AN_INCH));
+            chunk(out, "pHYs", "", perMetre.put((byte) 1).array(), 9);
         }
         byte[] exif = labels.exif().toBytes(LARGEST_METADATA);
         if (exif.length > 0) {

@@ -1,23 +1,31 @@
 package dev.exposurefusion.io.internal.png;
 
+import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Inflation;
 import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.colour.DescribedColours;
 import dev.exposurefusion.io.internal.metadata.Exif;
+import dev.exposurefusion.io.internal.metadata.Resolution;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Gathers metadata from a PNG's chunks, also in the hexadecimal text that ImageMagick and exiv2 write. */
 final class PngTags {
     static final String XMP = "XML:com.adobe.xmp";
-    static final Set<String> TYPES = Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt");
+    static final Set<String> TYPES =
+            Set.of("iCCP", "eXIf", "tEXt", "zTXt", "iTXt", "pHYs", "cICP", "sRGB", "gAMA", "cHRM");
 
     private static final String RAW = "Raw profile type ";
     private static final Map<String, Integer> EXIF_TAGS = Map.of(
@@ -28,7 +36,9 @@ final class PngTags {
             "Copyright", Exif.COPYRIGHT,
             "Description", Exif.DESCRIPTION);
 
-    final Tags tags = new Tags();
+    private final Tags tags = new Tags();
+    /** The chunks of numbers, by type. */
+    private final Map<String, ByteBuffer> numbers = new HashMap<>();
 
     /** Bytes of metadata still to be taken in. A small file can inflate to gigabytes of it. */
     private long room = 8 << 20;
@@ -38,7 +48,55 @@ final class PngTags {
             return;
         }
         room -= chunk.length();
-        byte[] data = chunk.read(source);
+        try {
+            byte[] data = chunk.read(source);
+            switch (chunk.type()) {
+                case "pHYs", "cICP", "sRGB", "gAMA", "cHRM" -> numbers.putIfAbsent(chunk.type(), ByteBuffer.wrap(data));
+                default -> add(chunk, data);
+            }
+        } catch (BadFileException damaged) {
+            tags.warn(
+                    chunk.type().equals("iCCP")
+                            ? Tags.BAD_PROFILE
+                            : "its " + chunk.type() + " chunk is damaged, and was left out");
+        }
+    }
+
+    /** Of the descriptions of colour, cICP outranks a profile, that sRGB, and that gAMA and cHRM. */
+    Tags finish() throws BadFileException {
+        Optional<ByteBuffer> coded = numbers("cICP", 4);
+        if (coded.isPresent() && coded.get().get(3) == 0) {
+            throw new BadFileException(
+                    "its cICP chunk says that it has the narrow range of video, which cannot be read; export it with the full range");
+        }
+        boolean described = coded.isPresent()
+                && tags.replaceColours(coded.get().get(0), coded.get().get(1));
+        if (!described && !numbers.containsKey("sRGB")) {
+            double gamma = numbers("gAMA", 4)
+                    .filter(in -> in.getInt(0) > 0)
+                    .map(in -> 1e5 / in.getInt(0))
+                    .orElse(DescribedColours.SRGB_CURVE);
+            DescribedColours.of(
+                            numbers("cHRM", 32)
+                                    .map(in -> IntStream.range(0, 8)
+                                            .mapToDouble(i -> in.getInt(4 * i) / 1e5)
+                                            .toArray())
+                                    .orElse(null),
+                            gamma)
+                    .ifPresent(tags::addColours);
+        }
+        numbers("pHYs", 9)
+                .filter(in -> in.get(8) == 1)
+                .ifPresent(in -> tags.addResolution(
+                        in.getInt(0) * Resolution.METRES_AN_INCH, in.getInt(4) * Resolution.METRES_AN_INCH));
+        return tags;
+    }
+
+    private Optional<ByteBuffer> numbers(String type, int length) {
+        return Optional.ofNullable(numbers.get(type)).filter(in -> in.limit() == length);
+    }
+
+    private void add(Chunk chunk, byte[] data) throws IOException {
         int at = afterZero(data, 0);
         String key = new String(data, 0, Math.max(0, at - 1), StandardCharsets.ISO_8859_1);
         if (chunk.type().equals("eXIf")) {

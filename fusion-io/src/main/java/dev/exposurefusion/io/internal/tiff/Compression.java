@@ -1,11 +1,14 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Inflation;
-import dev.exposurefusion.io.internal.Signatures;
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 
 /** The ways a strip or tile can be compressed, each with the most that it can shrink one. */
@@ -14,7 +17,8 @@ enum Compression {
     PACKBITS(64),
     DEFLATE(Inflation.BEST_RATIO),
     LZW(2560),
-    JPEG(2048);
+    JPEG(2048),
+    ZSTANDARD(1 << 15);
 
     final int bestRatio;
 
@@ -40,10 +44,10 @@ enum Compression {
             case 7 -> JPEG;
             case 8, 32946 -> DEFLATE;
             case 32773 -> PACKBITS;
-            case 2, 3, 4 -> throw Signatures.unsupported("TIFF files with fax compression", name);
-            case 6 -> throw Signatures.unsupported("TIFF files with the old kind of JPEG compression", name);
-            case 50000 -> throw Signatures.unsupported("TIFF files with Zstandard compression", name);
-            default -> throw Signatures.unsupported("TIFF files with compression " + number, name);
+            case 2, 3, 4 -> throw Advice.unsupported("TIFF files with fax compression", name);
+            case 6 -> throw Advice.unsupported("TIFF files with the old kind of JPEG compression", name);
+            case 50000 -> ZSTANDARD;
+            default -> throw Advice.unsupported("TIFF files with compression " + number, name);
         };
     }
 
@@ -64,6 +68,20 @@ enum Compression {
             public void close() {
                 inflation.close();
             }
+        };
+    }
+
+    static Rows unzstd(byte[] data) {
+        InputStream in = new ZstdInputStream(new ByteArrayInputStream(data));
+        return row -> {
+            try {
+                if (in.readNBytes(row, 0, row.length) == row.length) {
+                    return;
+                }
+            } catch (IOException | RuntimeException damaged) {
+                // The library has no one exception for bad data; the message below serves for all.
+            }
+            throw BadFileException.corrupt("its compressed data is damaged");
         };
     }
 

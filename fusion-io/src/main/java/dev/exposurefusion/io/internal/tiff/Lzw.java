@@ -23,15 +23,23 @@ final class Lzw implements Compression.Rows {
     private byte[] history = new byte[1 << 14];
     private ByteReader in = new ByteReader(Source.of(new byte[0]), 0, 0);
     private boolean whole;
+    private boolean old;
     private int outputs;
     private int length;
     private int served;
     private int bits;
     private int bitCount;
 
+    /** Before TIFF 5.0 the lowest bit came first, which shows in the clear code that a strip starts with. */
+    static boolean isOld(byte[] start) {
+        return start.length == 2 && start[0] == 0 && (start[1] & 1) == 1;
+    }
+
     /** Starts on another strip with the same buffers. {@code whole} is false if rows may follow that are not read. */
-    Lzw open(ByteReader data, boolean whole) {
+    Lzw open(ByteReader data, boolean whole, boolean old) {
         this.whole = whole;
+        this.old = old;
+        bits = 0;
         in = data;
         outputs = length = served = bitCount = 0;
         return this;
@@ -81,7 +89,22 @@ final class Lzw implements Compression.Rows {
         }
     }
 
+    private int nextOldCode() throws IOException {
+        int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(END + outputs));
+        for (; bitCount < width; bitCount += 8) {
+            bits |= in.read() << bitCount;
+        }
+        int code = bits & ((1 << width) - 1);
+        bits >>>= width;
+        bitCount -= width;
+        return code;
+    }
+
     private int nextCode() throws IOException {
+        if (old) {
+            return nextOldCode();
+        }
+
         // Codes widen one step before the table needs them to.
         int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(FIRST_STRING + outputs));
         while (bitCount < width) {

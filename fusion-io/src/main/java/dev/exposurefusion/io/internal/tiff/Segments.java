@@ -1,11 +1,11 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.PixelFormat;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.jpeg.JpegRows;
 import dev.exposurefusion.io.internal.jpeg.JpegStream;
@@ -32,14 +32,16 @@ final class Segments {
     private final String name;
     private final boolean bitsReversed;
     private final boolean ycbcr;
+    private final long shift;
     private final Field offsets;
     private final Field lengths;
 
     /** Also checks that the file can hold them all. */
-    Segments(Source source, Directory tags, PixelFormat format, Header header, Compression compression, String name)
+    Segments(Source source, Pages.Page page, PixelFormat format, Header header, Compression compression, String name)
             throws IOException {
         this.source = source;
-        this.tags = tags;
+        this.tags = page.directory();
+        this.shift = page.shift();
         this.format = format;
         this.header = header;
         this.compression = compression;
@@ -74,16 +76,19 @@ final class Segments {
 
     Compression.Rows open(int plane, int row, int column, Lzw lzw) throws IOException {
         int index = (plane * down + row) * across + column;
-        long offset = offsets.integer(index);
+        long offset = offsets.integer(index) + shift;
         long length = length(index);
         if (compression == Compression.JPEG) {
             return decodeJpeg(source.bytes(offset, length), rows(row));
+        }
+        if (compression == Compression.ZSTANDARD) {
+            return Compression.unzstd(source.bytes(offset, length));
         }
         ByteReader in = bitsReversed ? reversed(source.bytes(offset, length)) : new ByteReader(source, offset, length);
         return switch (compression) {
             case DEFLATE -> Compression.inflate(in);
             case PACKBITS -> Compression.unpackBits(in);
-            case LZW -> lzw.open(in, rows(row) == height);
+            case LZW -> lzw.open(in, rows(row) == height, !bitsReversed && Lzw.isOld(source.upTo(offset, 2)));
             default -> out -> in.read(out, 0, out.length);
         };
     }
@@ -103,14 +108,14 @@ final class Segments {
             throw BadFileException.tooShortFor(header.width(), header.height());
         }
         if ((tiled ? bandBytes() : format.rowBytes(width)) > Source.LARGEST_ARRAY) {
-            throw Signatures.unsupported("TIFF files with such large tiles", name);
+            throw Advice.unsupported("TIFF files with such large tiles", name);
         }
         long count = (long) across * down * planes;
         if (offsets.count() < count || (lengths.count() < count && compression != Compression.NONE)) {
             throw BadFileException.corrupt("some of its strips or tiles are missing");
         }
         for (int i = 0; i < count; i++) {
-            if (!source.has(offsets.integer(i), length(i))) {
+            if (!source.has(offsets.integer(i) + shift, length(i))) {
                 throw BadFileException.truncated();
             }
             long stated = i < lengths.count() && lengths.integer(i) > 0 ? lengths.integer(i) : length(i);

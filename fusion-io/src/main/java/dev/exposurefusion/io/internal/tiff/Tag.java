@@ -13,6 +13,7 @@ final class Tag {
     static final int SAMPLES = 277;
     static final int ROWS_PER_STRIP = 278;
     static final int STRIP_LENGTHS = 279;
+    static final int LARGEST_SAMPLE = 281;
     static final int PLANAR = 284;
     static final int PREDICTOR = 317;
     static final int PALETTE = 320;

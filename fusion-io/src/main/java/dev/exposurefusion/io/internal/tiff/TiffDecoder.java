@@ -4,13 +4,13 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.Canvas;
 import dev.exposurefusion.io.internal.Decoder;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.PixelFormat;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.Source;
 import dev.exposurefusion.io.internal.Unpacker;
 import dev.exposurefusion.io.internal.metadata.Directory;
@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the first full-size picture of a TIFF. Strips are streamed a row at a time, and tiles a row of tiles at a time. */
+/** Reads one picture of a TIFF. Strips are streamed a row at a time, and tiles a row of tiles at a time. */
 public final class TiffDecoder implements Decoder {
     private static final int ROWS_IN_JOB = 64;
 
@@ -33,10 +33,18 @@ public final class TiffDecoder implements Decoder {
     private final Header header;
     private final int predictor;
 
+    private final long shift;
+
+    /** Reads the headers of the first full-size picture. */
     public TiffDecoder(Source source, String name) throws IOException {
+        this(source, name, new Pages.Page(Pages.main(Directory.first(source)), 0));
+    }
+
+    private TiffDecoder(Source source, String name, Pages.Page page) throws IOException {
         this.source = source;
         this.name = name;
-        directory = MainPicture.find(source, Directory.first(source), name);
+        directory = page.directory();
+        shift = page.shift();
         int width = directory.integer(Tag.WIDTH, 0);
         int height = directory.integer(Tag.HEIGHT, 0);
         if (width == 0 || height == 0) {
@@ -44,17 +52,38 @@ public final class TiffDecoder implements Decoder {
         }
         compression = Compression.of(directory.integer(Tag.COMPRESSION, 1), name);
         format = TiffPixels.of(directory, compression, name);
-        boolean predicts = compression == Compression.LZW || compression == Compression.DEFLATE;
+        boolean predicts = compression == Compression.LZW
+                || compression == Compression.DEFLATE
+                || compression == Compression.ZSTANDARD;
         predictor = predicts ? directory.integer(Tag.PREDICTOR, Predictor.NONE) : Predictor.NONE;
         if (predictor > Predictor.FLOATING_POINT || (predictor > Predictor.NONE && format.bits() % 8 != 0)) {
-            throw Signatures.unsupported("TIFF files with this predictor", name);
+            throw Advice.unsupported("TIFF files with this predictor", name);
         }
         Tags tags = new Tags();
-        tags.addExif(Exif.of(directory));
-        tags.addProfile(directory.field(Tag.PROFILE).bytes());
-        tags.addXmp(directory.field(Tag.XMP).bytes());
-        tags.addIptc(directory.field(Tag.IPTC).bytes());
+        // What is said only once in a file is in its first directory.
+        Directory first = Directory.first(source);
+        tags.addExif(Exif.of(directory.has(Exif.MAKE) || !first.has(Exif.MAKE) ? directory : first));
+        for (Directory holder : first.end() == directory.end() ? List.of(first) : List.of(directory, first)) {
+            tags.addProfile(holder.field(Tag.PROFILE).bytes());
+            tags.addXmp(holder.field(Tag.XMP).bytes());
+            tags.addIptc(holder.field(Tag.IPTC).bytes());
+        }
+        if (format.coding() == PixelFormat.Coding.UNSIGNED
+                && (format.model() == PixelFormat.Model.GREY || format.model() == PixelFormat.Model.RGB)) {
+            tags.setRange(
+                    Math.pow(2, format.bits()) - 1,
+                    directory.integer(Tag.LARGEST_SAMPLE, first.integer(Tag.LARGEST_SAMPLE, 0)));
+        }
         header = format.header(ImageFormat.TIFF, width, height, tags);
+    }
+
+    @Override
+    public List<Decoder> pages(int most) throws IOException {
+        List<Decoder> pages = new ArrayList<>();
+        for (Pages.Page page : Pages.stack(directory, most, header.tags())) {
+            pages.add(pages.isEmpty() ? this : new TiffDecoder(source, name, page));
+        }
+        return pages;
     }
 
     @Override
@@ -86,7 +115,7 @@ public final class TiffDecoder implements Decoder {
     }
 
     private Segments segments() throws IOException {
-        return new Segments(source, directory, format, header, compression, name);
+        return new Segments(source, new Pages.Page(directory, shift), format, header, compression, name);
     }
 
     private final class Bands implements Lanes.Worker {

@@ -1,10 +1,10 @@
 package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.io.internal.Advice;
 import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.PixelFormat;
 import dev.exposurefusion.io.internal.PixelFormat.Coding;
 import dev.exposurefusion.io.internal.PixelFormat.Model;
-import dev.exposurefusion.io.internal.Signatures;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Field;
 import java.io.IOException;
@@ -34,27 +34,27 @@ final class TiffPixels {
             case RGB -> Model.RGB;
             case 3 -> Model.PALETTE;
             case 5 -> Model.CMYK;
-            case YCBCR -> throw Signatures.unsupported("TIFF files of plain YCbCr", name);
-            case 8, 9, 10 -> throw Signatures.unsupported("TIFF files in Lab", name);
-            default -> throw Signatures.unsupported("TIFF files of colour type " + photometric, name);
+            case YCBCR -> throw Advice.unsupported("TIFF files of plain YCbCr", name);
+            case 8, 9, 10 -> throw Advice.unsupported("TIFF files in Lab", name);
+            default -> throw Advice.unsupported("TIFF files of colour type " + photometric, name);
         };
         Coding coding = switch (tags.integer(Tag.SAMPLE_FORMAT, 1)) {
             case 1, 4 -> Coding.UNSIGNED;
             case 2 -> Coding.SIGNED;
             case FLOAT -> Coding.FLOAT;
-            default -> throw Signatures.unsupported("TIFF files of complex numbers", name);
+            default -> throw Advice.exotic("TIFF files of complex numbers");
         };
         if (samples < model.samples || samples > MOST_SAMPLES) {
             throw BadFileException.corrupt("it claims " + samples + " samples a pixel");
         }
         boolean known = coding == Coding.FLOAT ? Set.of(16, 24, 32, 64).contains(bits) : bits >= 1 && bits <= 32;
         if (!known || (compression == Compression.JPEG && bits != 8) || (model == Model.PALETTE && bits > 16)) {
-            throw Signatures.unsupported("such TIFF files of " + bits + " bits a sample", name);
+            throw Advice.unsupported("such TIFF files of " + bits + " bits a sample", name);
         }
         Field depths = tags.field(Tag.BITS);
         for (int i = 1; i < Math.min(samples, depths.count()); i++) {
             if (depths.integer(i) != bits) {
-                throw Signatures.unsupported("TIFF files whose channels differ in depth", name);
+                throw Advice.exotic("TIFF files whose channels differ in depth");
             }
         }
 

@@ -1,0 +1,112 @@
+package dev.exposurefusion.core;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Reads and replaces the tone curves of an ICC profile that is made of curves and a matrix. */
+final class ProfileCurves {
+    private static final int TAG_COUNT = 128;
+    private static final int PROFILE_ID = 84;
+    private static final int VERSION = 8;
+    private static final Set<String> CURVES = Set.of("rTRC", "gTRC", "bTRC", "kTRC");
+    private static final double TOLERANCE = 0.01;
+
+    private ProfileCurves() {}
+
+    static boolean areLinear(byte[] profile) {
+        try {
+            Map<String, ByteBuffer> tags = tags(profile);
+            List<String> curves =
+                    tags.keySet().stream().filter(CURVES::contains).toList();
+            // A lookup table takes the place of the curves.
+            return !curves.isEmpty()
+                    && !tags.containsKey("A2B0")
+                    && curves.stream().map(tags::get).allMatch(ProfileCurves::isLinear);
+        } catch (IndexOutOfBoundsException damaged) {
+            return false;
+        }
+    }
+
+    /** Returns a copy with other curves, and another name: programs take profiles of one name for the same. */
+    static byte[] withGamma(byte[] profile, int gammaIn256ths) {
+        Map<String, ByteBuffer> tags = tags(profile);
+        tags.remove("cicp");
+        tags.replaceAll((name, data) ->
+                CURVES.contains(name) ? typed("curv", 6).putInt(8, 1).putChar(12, (char) gammaIn256ths) : data);
+        tags.put("desc", description(profile[VERSION], "Gamma 2.2, from a linear profile"));
+        int end = TAG_COUNT + 4 + 12 * tags.size();
+        ByteBuffer out = ByteBuffer.allocate(end
+                + tags.values().stream().mapToInt(data -> padded(data.limit())).sum());
+        out.put(profile, 0, TAG_COUNT)
+                .putInt(0, out.capacity())
+                .put(PROFILE_ID, new byte[16])
+                .putInt(tags.size());
+        for (Map.Entry<String, ByteBuffer> tag : tags.entrySet()) {
+            int length = tag.getValue().limit();
+            out.put(tag.getKey().getBytes(StandardCharsets.ISO_8859_1))
+                    .putInt(end)
+                    .putInt(length)
+                    .put(end, tag.getValue(), 0, length);
+            end += padded(length);
+        }
+        return out.array();
+    }
+
+    private static Map<String, ByteBuffer> tags(byte[] profile) {
+        ByteBuffer in = ByteBuffer.wrap(profile);
+        Map<String, ByteBuffer> tags = new LinkedHashMap<>();
+        // Tags may share their data, but no real profile is copied to many times its size.
+        long room = 8L * profile.length;
+        for (int i = 0; i < in.getInt(TAG_COUNT); i++) {
+            int entry = TAG_COUNT + 4 + 12 * i;
+            ByteBuffer data = in.slice(in.getInt(entry + 4), in.getInt(entry + 8));
+            room -= Objects.checkIndex(data.limit(), room);
+            tags.put(new String(profile, entry, 4, StandardCharsets.ISO_8859_1), data);
+        }
+        return tags;
+    }
+
+    private static boolean isLinear(ByteBuffer curve) {
+        if (curve.get(0) == 'p') {
+            // Each kind of parametric curve is a power of a * x + b, with a = 1 and b = 0 where they are left out.
+            return Math.abs(curve.getInt(12) / 65536.0 - 1) < TOLERANCE
+                    && (curve.getChar(8) == 0 || Math.abs(curve.getInt(16) / 65536.0 - 1) < TOLERANCE);
+        }
+        int points = curve.getInt(8);
+        if (points <= 1) {
+            return points == 0 || Math.abs(curve.getChar(12) / 256.0 - 1) < TOLERANCE;
+        }
+        return IntStream.range(0, points)
+                .allMatch(i -> Math.abs(curve.getChar(12 + 2 * i) / 65535.0 - i / (points - 1.0)) < TOLERANCE);
+    }
+
+    private static ByteBuffer description(int version, String text) {
+        if (version < 4) {
+            return typed("desc", 5 + text.length() + 78)
+                    .putInt(8, text.length() + 1)
+                    .put(12, text.getBytes(StandardCharsets.US_ASCII));
+        }
+        byte[] wide = text.getBytes(StandardCharsets.UTF_16BE);
+        return typed("mluc", 20 + wide.length)
+                .putInt(8, 1)
+                .putInt(12, 12)
+                .put(16, "enUS".getBytes(StandardCharsets.US_ASCII))
+                .putInt(20, wide.length)
+                .putInt(24, 28)
+                .put(28, wide);
+    }
+
+    private static ByteBuffer typed(String type, int length) {
+        return ByteBuffer.allocate(8 + length).put(0, type.getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private static int padded(int length) {
+        return (length + 3) & ~3;
+    }
+}

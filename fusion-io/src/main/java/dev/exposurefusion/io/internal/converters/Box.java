@@ -1,0 +1,63 @@
+package dev.exposurefusion.io.internal.converters;
+
+import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.Source;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A box of the ISO base media file format, which HEIC, AVIF, JPEG XL and CR3 are made of: where its content lies. */
+record Box(String type, long start, long end) {
+    private static final int MOST_BOXES = 1 << 14;
+
+    /** Throws if a file of boxes ends within one. Other files pass. */
+    static void requireWhole(Source source) throws IOException {
+        if (List.of("ftyp", "JXL ").contains(new String(source.upTo(4, 4), StandardCharsets.ISO_8859_1))) {
+            for (Box box : whole(source).children(source, 0)) {
+                if (box.end > source.size()) {
+                    throw BadFileException.truncated();
+                }
+            }
+        }
+    }
+
+    static Box whole(Source source) throws IOException {
+        return new Box("", 0, source.size());
+    }
+
+    /** Returns the boxes that follow the first {@code skipped} bytes. They end at anything else, such as a phone's trailer. */
+    List<Box> children(Source source, int skipped) throws IOException {
+        List<Box> boxes = new ArrayList<>();
+        for (long at = start + skipped; at + 8 <= end && boxes.size() < MOST_BOXES; ) {
+            ByteBuffer head = source.buffer(at, 8, ByteOrder.BIG_ENDIAN);
+            String name = new String(head.array(), 4, 4, StandardCharsets.ISO_8859_1);
+            long stated = head.getInt() & 0xFFFFFFFFL;
+            int header = stated == 1 ? 16 : 8;
+            long length = stated == 1
+                    ? source.buffer(at + 8, 8, ByteOrder.BIG_ENDIAN).getLong()
+                    : stated == 0 ? end - at : stated;
+            if (length < header || at + length < at || !name.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+                break;
+            }
+            boxes.add(new Box(name, at + header, at + length));
+            at += length;
+        }
+        return boxes;
+    }
+
+    Box child(Source source, int skipped, String name) throws IOException {
+        for (Box box : children(source, skipped)) {
+            if (box.type.equals(name)) {
+                return box;
+            }
+        }
+        throw BadFileException.corrupt("it has no " + name + " box");
+    }
+
+    ByteBuffer content(Source source) throws IOException {
+        return source.buffer(start, end - start, ByteOrder.BIG_ENDIAN);
+    }
+}

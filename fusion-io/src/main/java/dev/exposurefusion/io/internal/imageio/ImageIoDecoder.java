@@ -1,0 +1,118 @@
+package dev.exposurefusion.io.internal.imageio;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.Decoder;
+import dev.exposurefusion.io.internal.Header;
+import dev.exposurefusion.io.internal.RasterImport;
+import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.metadata.CameraData;
+import dev.exposurefusion.io.internal.tiff.Pages;
+import java.awt.image.ColorModel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** Offers a file that our codecs do not cover to each ImageIO reader that claims it. If all fail, our refusal stands. */
+public final class ImageIoDecoder implements Decoder {
+    private final Source source;
+    private final BadFileException refusal;
+    private final List<ImageReaderSpi> providers = new ArrayList<>();
+    private final Header header;
+
+    public ImageIoDecoder(Source source, ImageFormat format, BadFileException refusal) throws IOException {
+        this.source = source;
+        this.refusal = refusal;
+        Header found = null;
+        for (ImageReaderSpi provider : claimants(source)) {
+            ImageReader reader = provider.createReaderInstance();
+            try (ImageInputStream in = new MemoryCacheImageInputStream(source.stream())) {
+                reader.setInput(in, false, true);
+                found = found == null ? describe(reader, format) : found;
+                providers.add(provider);
+            } catch (IOException | RuntimeException unknownToIt) {
+                refusal.addSuppressed(unknownToIt);
+            } finally {
+                reader.dispose();
+            }
+        }
+        if (found == null) {
+            throw refusal;
+        }
+        header = found;
+    }
+
+    /** Tells whether a reader is registered for files with this extension. */
+    public static boolean knows(String extension) {
+        return !extension.isEmpty()
+                && ImageIO.getImageReadersBySuffix(extension).hasNext();
+    }
+
+    @Override
+    public Header header() {
+        return header;
+    }
+
+    @Override
+    public void checkLength() throws IOException {
+        Pages.requireAllData(source);
+    }
+
+    @Override
+    public long workingBytes() throws IOException {
+        return 2 * source.size() + 2 * header.sizeInBytes();
+    }
+
+    @Override
+    public Image decode(ReadOptions options) throws IOException {
+        byte[] file = source.bytes(0, source.size());
+        for (ImageReaderSpi provider : providers) {
+            options.execution().checkCancelled();
+            try {
+                Image image = RasterImport.toImage(
+                        Readers.read(provider.createReaderInstance(), file, header),
+                        header.orientation(),
+                        options.execution());
+                image.metadata().iccProfile().ifPresent(header.tags()::addProfile);
+                return image;
+            } catch (BadFileException failure) {
+                refusal.addSuppressed(failure);
+            }
+        }
+        throw refusal;
+    }
+
+    private static List<ImageReaderSpi> claimants(Source source) throws IOException {
+        List<ImageReaderSpi> claimants = new ArrayList<>();
+        try (ImageInputStream in = new MemoryCacheImageInputStream(source.stream())) {
+            ImageIO.getImageReaders(in).forEachRemaining(reader -> claimants.add(reader.getOriginatingProvider()));
+        } catch (RuntimeException ofAReader) {
+            // It could not even look at the file, and the ones after it cannot be reached.
+        }
+        // WBMP has no signature, so its reader claims what is no picture.
+        claimants.removeIf(provider ->
+                provider == null || List.of(provider.getFormatNames()).contains("wbmp"));
+        return claimants;
+    }
+
+    private Header describe(ImageReader reader, ImageFormat format) throws IOException {
+        int width = reader.getWidth(0);
+        int height = reader.getHeight(0);
+        if (width < 1 || height < 1) {
+            throw new IOException("no size");
+        }
+        ColorModel model = reader.getImageTypes(0).next().getColorModel();
+        CameraData data = CameraData.read(source);
+        if (format != ImageFormat.JPEG && reader.getNumImages(true) > 1) {
+            data.tags().warn("it holds several pictures, and only the first was read");
+        }
+        return RasterImport.header(format, width, height, model, data.orientation(), data.tags());
+    }
+}

@@ -1,0 +1,54 @@
+package dev.exposurefusion.io.internal.metadata;
+
+import dev.exposurefusion.api.Metadata;
+import java.math.BigDecimal;
+import javax.xml.namespace.QName;
+
+/** Corrects the metadata that counts in pixels for a picture that was cut from a larger one. */
+public final class Cropping {
+    static final String PANORAMA = "http://ns.google.com/photos/1.0/panorama/";
+    private static final String DRONE = "http://www.dji.com/drone-dji/1.0/";
+
+    private final int left;
+    private final int top;
+    private final int width;
+    private final int height;
+
+    public Cropping(int left, int top, int width, int height) {
+        this.left = left;
+        this.top = top;
+        this.width = width;
+        this.height = height;
+    }
+
+    public Metadata apply(Metadata metadata) {
+        byte[] block = metadata.exif().orElse(null);
+        if (block != null) {
+            Exif exif = Exif.parse(block);
+            Georeference.crop(exif.main, left, top);
+            block = exif.toBytes(Integer.MAX_VALUE);
+        }
+        return metadata.withExif(block)
+                .withXmp(metadata.xmp()
+                        .map(packet -> Xmp.edited(packet, name -> !Xmp.marksPlaces(name), this::value))
+                        .orElse(null));
+    }
+
+    private String value(QName name, String text) {
+        return switch (name.getNamespaceURI() + name.getLocalPart()) {
+            case PANORAMA + "CroppedAreaLeftPixels" -> plus(text, left);
+            case PANORAMA + "CroppedAreaTopPixels" -> plus(text, top);
+            case PANORAMA + "CroppedAreaImageWidthPixels" -> String.valueOf(width);
+            case PANORAMA + "CroppedAreaImageHeightPixels" -> String.valueOf(height);
+            case DRONE + "CalibratedOpticalCenterX" -> plus(text, -left);
+            case DRONE + "CalibratedOpticalCenterY" -> plus(text, -top);
+            default -> text;
+        };
+    }
+
+    private static String plus(String number, int change) {
+        return number.strip().matches("[-+]?[0-9]{1,9}([.][0-9]{1,20})?")
+                ? new BigDecimal(number.strip()).add(BigDecimal.valueOf(change)).toPlainString()
+                : number;
+    }
+}
