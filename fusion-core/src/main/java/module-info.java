@@ -5,7 +5,7 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 
-/** The front door, the streaming engine, the blenders, and the methods mertens, eef and structure. */
+/** The front door, the streaming engine, the blenders, and the methods mertens, eef, structure and additive. */
 module dev.exposurefusion.core {
     requires transitive dev.exposurefusion.api;
     requires org.slf4j;
@@ -27,15 +27,22 @@ module dev.exposurefusion.core {
             dev.exposurefusion.core.internal.method.Gaussian,
             dev.exposurefusion.core.internal.method.Bilateral,
             dev.exposurefusion.core.internal.method.Eef,
-            dev.exposurefusion.core.internal.method.Structure;
+            dev.exposurefusion.core.internal.method.Structure,
+            dev.exposurefusion.core.internal.method.Additive;
     provides Remapper with
             dev.exposurefusion.core.internal.tone.RestrainedRange;
     provides WeightMetric with
             dev.exposurefusion.core.internal.weight.Contrast,
             dev.exposurefusion.core.internal.weight.Saturation,
-            dev.exposurefusion.core.internal.weight.Exposure;
+            dev.exposurefusion.core.internal.weight.Exposure,
+            dev.exposurefusion.core.internal.additive.GreyExposure,
+            dev.exposurefusion.core.internal.additive.HlsSaturation,
+            dev.exposurefusion.core.internal.additive.LocalContrast,
+            dev.exposurefusion.core.internal.additive.LocalEntropy,
+            dev.exposurefusion.core.internal.additive.AddedMeasures;
     provides Blender with
             dev.exposurefusion.core.internal.blend.PyramidBlender,
+            dev.exposurefusion.core.internal.blend.CoveredPyramidBlender,
             dev.exposurefusion.core.internal.blend.NaiveBlender,
             dev.exposurefusion.core.internal.blend.GaussianBlender,
             dev.exposurefusion.core.internal.blend.BilateralBlender,

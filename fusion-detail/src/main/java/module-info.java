@@ -1,4 +1,4 @@
-/** The methods wgif and wgif-detail, and their parts. They are used by name, so nothing is exported. */
+/** The methods wgif, wgif-detail and focus, and their parts. They are used by name, so nothing is exported. */
 module dev.exposurefusion.detail {
     requires dev.exposurefusion.core;
     requires ejml.core;
@@ -10,7 +10,10 @@ module dev.exposurefusion.detail {
             dev.exposurefusion.detail.internal.TensorDetail;
     provides dev.exposurefusion.api.plugin.FusionMethod with
             dev.exposurefusion.detail.internal.Wgif,
-            dev.exposurefusion.detail.internal.WgifDetail;
+            dev.exposurefusion.detail.internal.WgifDetail,
+            dev.exposurefusion.detail.internal.focus.Focus;
     provides dev.exposurefusion.api.plugin.Pyramid with
             dev.exposurefusion.detail.internal.WgifPyramid;
+    provides dev.exposurefusion.api.plugin.Blender with
+            dev.exposurefusion.detail.internal.focus.FocusBlender;
 }

@@ -12,8 +12,12 @@ import java.util.List;
  * @param height its number of rows
  */
 public record Area(int x, int y, int width, int height) {
-    /** Returns a rectangle that every frame covers: the one inside all of their corners. */
-    static Area common(List<Transform> transforms, int width, int height) {
+    /**
+     * Returns a rectangle that frames of this size all cover under these transforms: the one inside all of their corners.
+     *
+     * @throws InvalidInputException if there is none
+     */
+    public static Area common(List<Transform> transforms, int width, int height) {
         double left = 0;
         double top = 0;
         double right = width - 1;

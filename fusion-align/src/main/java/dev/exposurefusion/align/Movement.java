@@ -1,6 +1,7 @@
 package dev.exposurefusion.align;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Unrolling;
 
 /** What deghosting found in a bracket. Immutable. */
 public final class Movement {
@@ -20,5 +21,10 @@ public final class Movement {
     /** Returns a small grey picture of the frames' shape, which is white where any of them was replaced. */
     public Image map() {
         return map;
+    }
+
+    /** Returns what was found in the strips of a panorama, with a map of the panorama itself. */
+    public Movement closed(Unrolling unrolling) {
+        return new Movement(replaced, unrolling.closeMap(map));
     }
 }

@@ -53,6 +53,14 @@ public final class Image {
         return new Image(width, starts.length, SampleType.UINT8, planes, null, Metadata.none());
     }
 
+    /** Returns an 8-bit mask that hides nothing, and takes next to no memory. */
+    public static Image opaqueMask(int width, int height) {
+        Builder.requireSize(width, height);
+        int[] ends = new int[height];
+        Arrays.fill(ends, width);
+        return convexMask(width, new int[height], ends);
+    }
+
     /** Returns the width in pixels. */
     public int width() {
         return width;
@@ -85,9 +93,7 @@ public final class Image {
 
     /** Returns the memory that the samples and the mask take. */
     public long sizeInBytes() {
-        long row =
-                planes[0] instanceof RunPlane ? 2 * Integer.BYTES : (long) width * planes.length * sampleType.bytes();
-        return row * height + (mask == null ? 0 : mask.sizeInBytes());
+        return planes.length * planes[0].bytes() + (mask == null ? 0 : mask.sizeInBytes());
     }
 
     /** Returns one sample. Rows are much faster for whole pictures. */
@@ -142,6 +148,27 @@ public final class Image {
         return copy(x, y, width, height, sampleType).withMask(mask == null ? null : mask.crop(x, y, width, height));
     }
 
+    /**
+     * Returns a larger picture, with this one's top left corner at {@code x}, {@code y} and all else masked. The samples are
+     * shared, so it takes no more memory.
+     */
+    public Image placedOn(int canvasWidth, int canvasHeight, int x, int y) {
+        Objects.checkFromIndexSize(x, width, canvasWidth);
+        Objects.checkFromIndexSize(y, height, canvasHeight);
+        if (canvasWidth == width && canvasHeight == height) {
+            return this;
+        }
+        return view(canvasWidth, canvasHeight, x, y, false)
+                .withMask(
+                        (mask == null ? opaqueMask(width, height) : mask).view(canvasWidth, canvasHeight, x, y, false));
+    }
+
+    /** Returns {@code columns} columns from {@code x} on, of this picture repeated sideways without end. The samples are shared. */
+    public Image repeated(int x, int columns) {
+        return view(columns, height, -Math.floorMod(x, width), 0, true)
+                .withMask(mask == null ? null : mask.repeated(x, columns));
+    }
+
     /** Tells whether the other image has the same size, sample type, samples and mask. Metadata is not compared. */
     public boolean hasSameSamples(Image other) {
         if (width != other.width || height != other.height || channels() != other.channels()) {
@@ -163,6 +190,21 @@ public final class Image {
 
     private int start(int y) {
         return Objects.checkIndex(y, height) * width;
+    }
+
+    private Image view(int columns, int rows, int left, int top, boolean repeats) {
+        Builder.requireSize(columns, rows);
+        Plane[] views = new Plane[planes.length];
+        Arrays.setAll(
+                views,
+                c -> new ViewPlane(
+                        planes[c],
+                        new ViewPlane.Size(width, height),
+                        new ViewPlane.Size(columns, rows),
+                        left,
+                        top,
+                        repeats));
+        return new Image(columns, rows, sampleType, views, null, metadata);
     }
 
     private Image copy(int left, int top, int columns, int rows, SampleType type) {
@@ -187,9 +229,7 @@ public final class Image {
         private Plane @Nullable [] planes;
 
         private Builder(int width, int height, int channels, SampleType sampleType) {
-            if (width < 1 || height < 1 || (long) width * height > LARGEST_ARRAY) {
-                throw new InvalidInputException("an image cannot be " + width + " x " + height + " pixels");
-            }
+            requireSize(width, height);
             if (channels != 1 && channels != 3) {
                 throw new InvalidInputException("an image has 1 or 3 channels, not " + channels);
             }
@@ -252,6 +292,12 @@ public final class Image {
 
         private int start(int y) {
             return Objects.checkIndex(y, height) * width;
+        }
+
+        private static void requireSize(int width, int height) {
+            if (width < 1 || height < 1 || (long) width * height > LARGEST_ARRAY) {
+                throw new InvalidInputException("an image cannot be " + width + " x " + height + " pixels");
+            }
         }
 
         private Plane[] planes() {

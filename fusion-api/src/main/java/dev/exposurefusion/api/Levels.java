@@ -17,7 +17,7 @@ public final class Levels {
     public static final Levels DEEPEST = new Levels("deepest", 0);
 
     private static final int MOST = 32;
-    private static final String FORMS = "1 to " + MOST + ", standard, standard-N, deeper or deepest";
+    private static final String FORMS = "1 to " + MOST + ", standard, standard-N, deeper, deeper-N or deepest";
 
     /** Empty for a plain count. */
     private final String rule;
@@ -29,7 +29,7 @@ public final class Levels {
         this.number = number;
     }
 
-    /** Reads a count from 1 to 32, {@code standard}, {@code standard-2} or the like, {@code deeper} or {@code deepest}. */
+    /** Reads a count from 1 to 32, {@code standard}, {@code standard-2} or the like, {@code deeper}, {@code deeper-3} or {@code deepest}. */
     public static Levels parse(String text) {
         return read(text)
                 .orElseThrow(() -> new ConfigurationException("levels must be " + FORMS + ", not '" + text + "'"));
@@ -52,7 +52,7 @@ public final class Levels {
         int deepest = untilOnePixel(Math.max(width, height));
         int count = switch (rule) {
             case "standard" -> 31 - Integer.numberOfLeadingZeros(shorter) - number;
-            case "deeper" -> untilOnePixel(shorter);
+            case "deeper" -> untilOnePixel(shorter) - number;
             case "deepest" -> deepest;
             default -> number;
         };
@@ -83,8 +83,9 @@ public final class Levels {
         if (word.matches("standard|deeper|deepest")) {
             return Optional.of(new Levels(word, 0));
         }
-        if (word.matches("standard-[0-9]{1,2}")) {
-            return Optional.of(new Levels("standard", Integer.parseInt(word.substring("standard-".length()))));
+        if (word.matches("(standard|deeper)-[0-9]{1,2}")) {
+            int dash = word.indexOf('-');
+            return Optional.of(new Levels(word.substring(0, dash), Integer.parseInt(word.substring(dash + 1))));
         }
         return Parameter.readInteger(word, 1, MOST).map(count -> new Levels("", count));
     }

@@ -23,6 +23,11 @@ abstract class Plane {
 
     abstract Object array();
 
+    abstract SampleType type();
+
+    /** Returns the memory that it holds. */
+    abstract long bytes();
+
     void read(int from, byte[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = (byte) quantise(get(from + i), 255);
@@ -66,6 +71,16 @@ abstract class Plane {
 
         Bytes(int size) {
             samples = new byte[size];
+        }
+
+        @Override
+        SampleType type() {
+            return SampleType.UINT8;
+        }
+
+        @Override
+        long bytes() {
+            return samples.length;
         }
 
         @Override
@@ -113,6 +128,16 @@ abstract class Plane {
 
         Shorts(int size) {
             samples = new short[size];
+        }
+
+        @Override
+        SampleType type() {
+            return SampleType.UINT16;
+        }
+
+        @Override
+        long bytes() {
+            return (long) Short.BYTES * samples.length;
         }
 
         @Override
@@ -168,6 +193,16 @@ abstract class Plane {
 
         Floats(int size) {
             samples = new float[size];
+        }
+
+        @Override
+        SampleType type() {
+            return SampleType.FLOAT32;
+        }
+
+        @Override
+        long bytes() {
+            return (long) Float.BYTES * samples.length;
         }
 
         @Override

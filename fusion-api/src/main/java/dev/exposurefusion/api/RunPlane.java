@@ -15,6 +15,16 @@ final class RunPlane extends Plane {
     }
 
     @Override
+    SampleType type() {
+        return SampleType.UINT8;
+    }
+
+    @Override
+    long bytes() {
+        return 2L * Integer.BYTES * starts.length;
+    }
+
+    @Override
     float get(int index) {
         return index % width >= starts[index / width] && index % width < ends[index / width] ? 1 : 0;
     }

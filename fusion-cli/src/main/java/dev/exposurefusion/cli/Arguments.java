@@ -151,19 +151,19 @@ final class Arguments {
 
     /** Returns the pipeline with all that was set but the method. */
     Pipeline pipeline() {
-        Pipeline pipeline = Pipeline.standard()
-                .align(!has(Option.NO_ALIGN))
+        return applyTo(Pipeline.standard());
+    }
+
+    Pipeline applyTo(Pipeline start) {
+        Pipeline pipeline = start.align(!has(Option.NO_ALIGN))
                 .crop(has(Option.CROP))
                 .preferRaw(has(Option.PREFER_RAW))
                 .reading(readOptions())
                 .writing(writeOptions())
                 .execution(execution());
-        if (has(Option.DEGHOST) && has(Option.NO_DEGHOST)) {
-            throw wrongUsage("give --deghost or --no-deghost, not both");
-        }
-        if (has(Option.DEGHOST) || has(Option.NO_DEGHOST)) {
-            pipeline = pipeline.deghost(has(Option.DEGHOST));
-        }
+        pipeline =
+                either(Option.DEGHOST, Option.NO_DEGHOST).map(pipeline::deghost).orElse(pipeline);
+        pipeline = either(Option.WRAP, Option.NO_WRAP).map(pipeline::wrap).orElse(pipeline);
         pipeline = path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
         return path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
     }
@@ -219,6 +219,13 @@ final class Arguments {
         } catch (InvalidPathException e) {
             throw new ImageFileException(text, "this name cannot be used here: " + e.getReason(), e);
         }
+    }
+
+    private Optional<Boolean> either(Option on, Option off) {
+        if (has(on) && has(off)) {
+            throw wrongUsage("give " + on.longName() + " or " + off.longName() + ", not both");
+        }
+        return has(on) || has(off) ? Optional.of(has(on)) : Optional.empty();
     }
 
     private OptionalInt reference() {

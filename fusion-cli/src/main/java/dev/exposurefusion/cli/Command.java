@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 /** The commands, and the options that each takes. */
 enum Command {
     FUSE("IN... -o OUT", "Fuse a bracket, given as files or as one folder."),
+    STACK("IN... -o OUT", "Make one sharp picture of a focus stack."),
     ENHANCE("IN -o OUT", "Brighten one dark or backlit picture."),
     TONEMAP("IN -o OUT", "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture."),
     BATCH("DIR -o DIR", "Find the brackets in a folder and fuse each."),
+    ENFUSE("ARGUMENTS...", "Stand in for enfuse, with its own options."),
     SCORE("IN... --result FILE", "Score a result against its bracket or radiance map."),
     COMPARE("IN... -o DIR", "Show every method side by side, as DIR/index.html."),
     METHODS("[NAME...]", "List the methods, parts and parameters."),
@@ -60,17 +62,27 @@ enum Command {
 
     List<Option> options() {
         List<Option> method = List.of(METHOD, PARAMETER, REMAPPER, METRIC, BLENDER, PYRAMID, FINISHER);
-        List<Option> bracket = List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL);
+        List<Option> bracket =
+                List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, WRAP, NO_WRAP, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL);
         List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
         List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
         List<Option> limits = List.of(MAX_MEGAPIXELS, MAX_FRAMES);
         List<List<Option>> groups = switch (this) {
             case FUSE -> List.of(List.of(OUTPUT_FILE), method, bracket, writing, List.of(SAVE_ALIGNED), extras, limits);
+            case STACK ->
+                List.of(
+                        List.of(OUTPUT_FILE),
+                        method,
+                        List.of(NO_ALIGN, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL),
+                        writing,
+                        List.of(SAVE_ALIGNED),
+                        extras,
+                        limits);
             case ENHANCE, TONEMAP ->
                 List.of(
                         List.of(OUTPUT_FILE),
                         method,
-                        List.of(NO_ALIGN, WHITE_LEVEL),
+                        List.of(NO_ALIGN, WRAP, NO_WRAP, WHITE_LEVEL),
                         writing,
                         extras,
                         List.of(MAX_MEGAPIXELS));
@@ -80,7 +92,7 @@ enum Command {
             case COMPARE -> List.of(List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETER), bracket, limits);
             case METHODS -> List.of(List.of(JSON));
             case DEMO -> List.of(List.of(OUTPUT_FOLDER, WIDTH), method);
-            case COMPLETION -> List.of();
+            case COMPLETION, ENFUSE -> List.of();
         };
         List<Option> options = new ArrayList<>();
         for (List<Option> group : groups) {
@@ -92,7 +104,8 @@ enum Command {
 
     int run(Arguments arguments, Terminal terminal) {
         return switch (this) {
-            case FUSE, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
+            case ENFUSE -> throw new IllegalStateException("enfuse has a syntax of its own");
+            case FUSE, STACK, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
             case BATCH -> BatchCommand.run(arguments, terminal);
             case SCORE -> ScoreCommand.run(arguments, terminal);
             case COMPARE -> new CompareCommand(arguments, terminal).run();

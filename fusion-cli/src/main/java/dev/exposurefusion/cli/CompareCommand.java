@@ -99,7 +99,8 @@ final class CompareCommand {
                 double from = 0.1 + 0.9 * i / methods.size();
                 DoubleConsumer listener = progress.step(method.name(), from, from + 0.6 / methods.size());
                 try {
-                    page.add(result(method.execution(execution), listener, bracket, page));
+                    page.add(result(
+                            method.execution(execution).wrap(bracket.report().wrap()), listener, bracket, page));
                 } catch (InvalidInputException
                         | ConfigurationException
                         | PluginException

@@ -3,6 +3,7 @@ package dev.exposurefusion.cli;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
@@ -20,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** {@code fuse}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
+/** {@code fuse}, {@code stack}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
 final class FuseCommand {
     private final Command command;
     private final Arguments arguments;
@@ -33,8 +34,9 @@ final class FuseCommand {
     }
 
     int run() {
-        Pipeline pipeline =
-                arguments.pipeline().method(MethodChoice.of(command, arguments, PluginJars.load(arguments, terminal)));
+        Pipeline pipeline = arguments
+                .applyTo(command == Command.STACK ? Pipeline.focusStack() : Pipeline.standard())
+                .method(MethodChoice.of(command, arguments, PluginJars.load(arguments, terminal)));
         Path output = arguments.requiredPath(Option.OUTPUT_FILE);
         Inputs inputs = inputs();
         Path reportFile = checkReport(output, inputs.paths());
@@ -58,7 +60,7 @@ final class FuseCommand {
     }
 
     private Inputs inputs() {
-        if (command == Command.FUSE) {
+        if (command == Command.FUSE || command == Command.STACK) {
             return arguments.bracket(terminal);
         }
         String what = command == Command.ENHANCE ? "one picture" : "one radiance map";
@@ -124,6 +126,8 @@ final class FuseCommand {
                 report.reference() + 1,
                 "area",
                 Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()),
+                "wrap",
+                report.wrap() != Wrap.NONE,
                 "frames",
                 frames,
                 "warnings",

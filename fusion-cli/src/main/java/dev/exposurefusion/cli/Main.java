@@ -53,6 +53,9 @@ public final class Main {
             rest.add(0, "--help");
         }
         Command command = name == null ? null : Command.named(name);
+        if (command == Command.ENFUSE) {
+            return EnfuseCommand.run(rest, terminal);
+        }
         Arguments arguments = Arguments.parse(command, rest);
         terminal.setVerbosity(arguments.has(Option.VERBOSE), arguments.has(Option.QUIET));
         if (arguments.has(Option.VERSION)) {

@@ -50,6 +50,7 @@ final class MethodChoice {
     private static Fusion named(Command command, Arguments arguments, Plugins plugins) {
         Optional<String> name = arguments.text(Option.METHOD);
         return switch (command) {
+            case STACK -> Fusion.method(name.orElse("focus"), plugins);
             case ENHANCE -> Fusion.method(name.orElse("sef"), plugins);
             case TONEMAP -> Fusion.method(name.orElse(ToneMapping.STANDARD_METHOD), plugins);
             default -> name.isPresent() ? Fusion.method(name.get(), plugins) : Fusion.standard();

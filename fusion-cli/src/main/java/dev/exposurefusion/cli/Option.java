@@ -22,6 +22,8 @@ enum Option {
     NO_ALIGN("--no-align", "", "Take the frames as they are: neither align nor, unless asked, deghost them."),
     DEGHOST("--deghost", "", "Follow parallax and show moving things once (default: with structure only)."),
     NO_DEGHOST("--no-deghost", "", "Leave moving things alone, as for silky water."),
+    WRAP("--wrap", "", "The left and right edges meet (default: where GPano says that they do)."),
+    NO_WRAP("--no-wrap", "", "They do not, whatever GPano says."),
     CROP("--crop", "", "Keep only the area that all aligned frames cover."),
     REFERENCE(
             "--reference",

@@ -21,16 +21,20 @@ import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.job.Job;
 import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.RunningJob;
 import dev.exposurefusion.core.internal.job.StandardParts;
 import dev.exposurefusion.core.internal.tone.Stretch;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -52,8 +56,11 @@ public final class Fusion {
     private final Execution execution;
     private final @Nullable Integer reference;
     private final @Nullable SampleType sampleType;
+    private final Wrap wrap;
 
-    private Fusion(Plan plan, Execution execution, @Nullable Integer reference, @Nullable SampleType sampleType) {
+    private Fusion(
+            Plan plan, Execution execution, @Nullable Integer reference, @Nullable SampleType sampleType, Wrap wrap) {
+        this.wrap = wrap;
         this.plan = plan;
         this.execution = execution;
         this.reference = reference;
@@ -81,7 +88,7 @@ public final class Fusion {
 
     /** Returns a method that need not be registered. The parts that it names are found among these plugins. */
     public static Fusion method(FusionMethod method, Plugins plugins) {
-        return new Fusion(Plan.of(method, plugins, STANDARD_PARTS), Execution.standard(), null, null);
+        return new Fusion(Plan.of(method, plugins, STANDARD_PARTS), Execution.standard(), null, null, Wrap.NONE);
     }
 
     /** Starts a method of your own. */
@@ -118,27 +125,37 @@ public final class Fusion {
      * @throws ConfigurationException if there is no such parameter or the value is out of range
      */
     public Fusion with(String parameter, Object value) {
-        return new Fusion(plan.with(parameter, value), execution, reference, sampleType);
+        return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
     }
 
     /** Returns a copy that first passes the frames through this remapper, whose parameters are added. */
     public Fusion precededBy(Remapper remapper) {
-        return new Fusion(plan.precededBy(remapper), execution, reference, sampleType);
+        return new Fusion(plan.precededBy(remapper), execution, reference, sampleType, wrap);
     }
 
     /** Returns a copy that takes the result's metadata from the frame at this index, not from the best exposed. */
     public Fusion reference(int index) {
-        return new Fusion(plan, execution, index, sampleType);
+        return new Fusion(plan, execution, index, sampleType, wrap);
     }
 
     /** Returns a copy whose results have this sample type, not the deepest input's. Floats are left unclipped. */
     public Fusion sampleType(SampleType type) {
-        return new Fusion(plan, execution, reference, type);
+        return new Fusion(plan, execution, reference, type, wrap);
+    }
+
+    /** Returns a copy for panoramas whose edges meet. It works with any method, whose parts see a picture half as wide again. */
+    public Fusion wrap(Wrap wrap) {
+        return new Fusion(plan, execution, reference, sampleType, Objects.requireNonNull(wrap));
+    }
+
+    /** Returns which edges meet. */
+    public Wrap wrap() {
+        return wrap;
     }
 
     /** Returns a copy that runs this way, in place of all earlier settings of threads, progress and cancellation. */
     public Fusion execution(Execution execution) {
-        return new Fusion(plan, execution, reference, sampleType);
+        return new Fusion(plan, execution, reference, sampleType, wrap);
     }
 
     /** Short for {@link Execution#threads(int)}. */
@@ -178,19 +195,50 @@ public final class Fusion {
     public Image fuse(List<Image> frames) {
         List<Image> bracket = List.copyOf(frames);
         Brackets.requireSameSize(bracket);
-        if (reference != null && (reference < 0 || reference >= bracket.size())) {
-            throw new ConfigurationException(
-                    "the reference must be an index from 0 to " + (bracket.size() - 1) + ", not " + reference);
-        }
+        requireReferenceAmong(bracket.size());
         Metadata metadata = bracket.get(reference == null ? Brackets.bestExposed(bracket) : reference)
                 .metadata();
         SampleType deepest =
                 Collections.max(bracket.stream().map(Image::sampleType).toList());
         warnOfMixedProfiles(bracket);
         return run(bracket, job -> job.fuse(sampleType == null ? deepest : sampleType))
-                .withMetadata((takesRadiance() ? LinearLight.encoded(metadata) : metadata)
-                        .withName(null)
-                        .withProcessing(toString()));
+                .withMetadata(ofResult(metadata));
+    }
+
+    /** Tells whether {@link #fuseInTurn} can let each frame go before it asks for the next, as with {@code focus}. */
+    public boolean fusesInTurn() {
+        return wrap == Wrap.NONE && RunningJob.suits(plan);
+    }
+
+    /**
+     * Fuses frames that are asked for one after another, by their index and on this thread. The reference is the first, unless
+     * another was chosen.
+     *
+     * @throws InvalidInputException if there are none, or they differ in size or in the number of channels
+     */
+    public Image fuseInTurn(int count, IntFunction<Image> frames) {
+        if (count < 1 || !fusesInTurn()) {
+            return reference(reference == null ? 0 : reference)
+                    .fuse(IntStream.range(0, count).mapToObj(frames).toList());
+        }
+        requireReferenceAmong(count);
+        return execution.watched(watched -> {
+            AlikeFrames alike = new AlikeFrames(frames, reference == null ? 0 : reference);
+            try {
+                Image fused = new RunningJob(plan, watched.newEngine(new Progress(share -> {}, 1)))
+                        .fuse(
+                                count,
+                                index -> {
+                                    watched.progressListener().accept(index / (count + 1.0));
+                                    return alike.get(index);
+                                },
+                                sampleType);
+                watched.progressListener().accept(1);
+                return fused.withMetadata(ofResult(alike.referenceMetadata()));
+            } catch (OutOfMemoryError full) {
+                throw alike.memory().withFusion(this).exceeded("'" + name() + "'");
+            }
+        });
     }
 
     /**
@@ -222,12 +270,25 @@ public final class Fusion {
         return Optional.ofNullable(sampleType);
     }
 
+    private void requireReferenceAmong(int count) {
+        if (reference != null && (reference < 0 || reference >= count)) {
+            throw new ConfigurationException(
+                    "the reference must be an index from 0 to " + (count - 1) + ", not " + reference);
+        }
+    }
+
+    private Metadata ofResult(Metadata ofReference) {
+        return (takesRadiance() ? LinearLight.encoded(ofReference) : ofReference)
+                .withName(null)
+                .withProcessing(toString());
+    }
+
     private <T> T run(List<Image> frames, Function<Job, T> work) {
         Image first = frames.get(0);
         return execution.watched(watched -> {
             Progress progress = new Progress(watched.progressListener(), (long) first.width() * first.height());
             StreamingEngine engine = watched.newEngine(progress);
-            Job job = new Job(plan, frames, engine, progress);
+            Job job = new Job(plan, frames, wrap, engine, progress);
             try {
                 return work.apply(job);
             } catch (OutOfMemoryError full) {
@@ -340,12 +401,18 @@ public final class Fusion {
         public Fusion build() {
             Plugins known = plugins == null ? Plugins.standard() : plugins;
             return base == null
-                    ? new Fusion(Plan.of("custom", recipe, known, STANDARD_PARTS), Execution.standard(), null, null)
+                    ? new Fusion(
+                            Plan.of("custom", recipe, known, STANDARD_PARTS),
+                            Execution.standard(),
+                            null,
+                            null,
+                            Wrap.NONE)
                     : new Fusion(
                             base.plan.extendedBy(recipe.steps(), known),
                             base.execution,
                             base.reference,
-                            base.sampleType);
+                            base.sampleType,
+                            base.wrap);
         }
 
         private Builder become(Recipe changed) {

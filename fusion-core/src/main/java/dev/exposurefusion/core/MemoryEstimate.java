@@ -3,6 +3,7 @@ package dev.exposurefusion.core;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.internal.engine.FrameGroups;
+import dev.exposurefusion.core.internal.job.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -94,6 +95,9 @@ public final class MemoryEstimate {
                 + (blended > FrameGroups.MOST_AT_ONCE ? FrameGroups.BYTES_PER_PIXEL : 0);
         long rows =
                 (long) Math.min(blended, FrameGroups.MOST_AT_ONCE) * Math.min(height, ROWS_A_FRAME * fusion.threads());
-        return withStep(result + Math.max(pixels * perPixel, storedBytes) + rows * width * Float.BYTES);
+        double widening = fusion.wrap() == Wrap.NONE ? 1 : 1 + 2 * Job.OVERLAP;
+        return withStep(result
+                + Math.max((long) (widening * pixels * perPixel), storedBytes)
+                + (long) (widening * rows * width * Float.BYTES));
     }
 }

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io;
 
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.Shot;
@@ -65,6 +66,11 @@ public final class ImageDescription {
     /** Returns the method and parameters that made the picture, if this library made it and it was not stripped. */
     public Optional<String> processing() {
         return header.tags().exif().processing();
+    }
+
+    /** Returns the colour profile and camera data, as far as the headers hold them. */
+    public Metadata metadata() {
+        return header.tags().toMetadata(header.channels()).withName(name);
     }
 
     @Override

@@ -91,7 +91,7 @@ public final class ImageFiles {
 
     /**
      * Makes a bracket of pictures that were read one by one. Those whose colour profile differs from the reference
-     * frame's are converted to it; the others keep their samples.
+     * frame's are converted to it; the others keep their samples. Layers are {@linkplain Placement#onOneCanvas placed}.
      *
      * @throws InvalidInputException if there are no frames or too many, or they differ in size
      */

@@ -4,17 +4,25 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.internal.BracketReader;
+import dev.exposurefusion.io.internal.FrameReader;
 import dev.exposurefusion.io.internal.Input;
+import dev.exposurefusion.io.internal.Layers;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A bracket whose count and headers have passed the limits, and of which nothing has been decoded yet. */
 public final class OpenBracket implements AutoCloseable {
     private final List<Input> inputs = new ArrayList<>();
     private final List<ImageDescription> descriptions = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final ReadOptions options;
     private final MemoryEstimate memory;
+    private final Extent extent;
+    private final boolean layers;
+    private @Nullable FrameReader oneByOne;
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
         this.options = options;
@@ -35,9 +43,14 @@ public final class OpenBracket implements AutoCloseable {
             BracketReader.checkCount(inputs.size(), options);
             for (Input input : inputs) {
                 input.check(options);
-                BracketReader.requireSameSize(inputs.get(0), input);
+
                 descriptions.add(new ImageDescription(input.name(), input.header()));
             }
+            this.layers = Layers.canvas(inputs, options).isPresent();
+            if (!layers) {
+                inputs.forEach(input -> BracketReader.requireSameSize(inputs.get(0), input));
+            }
+            this.extent = BracketReader.extent(inputs, options);
             this.memory = BracketReader.memory(inputs, options);
         } catch (RuntimeException | Error refused) {
             close();
@@ -48,7 +61,7 @@ public final class OpenBracket implements AutoCloseable {
     /**
      * Opens the files and checks them. The pages of a TIFF that is given alone are the frames.
      *
-     * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
+     * @throws InvalidInputException if there are no files or too many, or their pictures differ in size and have no positions
      * @throws ImageFileException if one cannot be read or has too many pixels
      */
     public static OpenBracket of(List<ImageSource> sources, ReadOptions options) {
@@ -60,6 +73,21 @@ public final class OpenBracket implements AutoCloseable {
         return List.copyOf(descriptions);
     }
 
+    /** Returns the width of the frames, or of the canvas that they are placed on. */
+    public int width() {
+        return extent.width();
+    }
+
+    /** Returns the height of the frames, or of the canvas that they are placed on. */
+    public int height() {
+        return extent.height();
+    }
+
+    /** Tells whether the files are layers in different places, which reading puts {@linkplain Placement#onOneCanvas on one canvas}. */
+    public boolean areLayers() {
+        return layers;
+    }
+
     /** Returns the memory that reading takes. */
     public MemoryEstimate memory() {
         return memory;
@@ -67,14 +95,24 @@ public final class OpenBracket implements AutoCloseable {
 
     /** Decodes the files side by side, does what {@link ImageFiles#asBracket} does, and closes them. */
     public List<Image> read() {
-        if (inputs.isEmpty()) {
-            throw new IllegalStateException("this bracket has been read or closed");
-        }
+        requireOpen();
         try {
             return BracketReader.read(inputs, memory, options, warnings::add);
         } finally {
             close();
         }
+    }
+
+    /**
+     * Decodes one file, for a stack that is too long to hold. Each frame takes the colour profile of the first that was asked
+     * for, which is kept until this is closed; the others can be read once. Layers are not placed. Call it from one thread at a time.
+     */
+    public Image read(int index) {
+        requireOpen();
+        if (oneByOne == null) {
+            oneByOne = new FrameReader(inputs, options);
+        }
+        return oneByOne.read(index, warnings::add);
     }
 
     /** Returns a sentence for each thing that reading found amiss and worked round. */
@@ -86,5 +124,12 @@ public final class OpenBracket implements AutoCloseable {
     public void close() {
         inputs.forEach(Input::close);
         inputs.clear();
+        oneByOne = null;
+    }
+
+    private void requireOpen() {
+        if (inputs.isEmpty()) {
+            throw new IllegalStateException("this bracket has been read or closed");
+        }
     }
 }

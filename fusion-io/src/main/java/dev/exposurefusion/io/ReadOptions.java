@@ -97,6 +97,16 @@ public final class ReadOptions {
         return changed(copy -> copy.whiteLevel = level);
     }
 
+    /** Returns a copy that puts a bracket on a canvas that covers at least this rectangle, as enfuse's {@code -f} does. */
+    public ReadOptions withCanvas(Extent area) {
+        return changed(copy -> copy.canvas = Objects.requireNonNull(area));
+    }
+
+    /** Returns a copy that turns pictures upright, as at first, or leaves their rows as they are stored. */
+    public ReadOptions withUpright(boolean upright) {
+        return changed(copy -> copy.upright = upright);
+    }
+
     /**
      * Holds pictures that are in memory already to these limits, as files are held to them when they are read.
      *
@@ -157,6 +167,16 @@ public final class ReadOptions {
         return values.whiteLevel > 0 ? OptionalDouble.of(values.whiteLevel) : OptionalDouble.empty();
     }
 
+    /** Returns what the canvas must cover, if that was said. */
+    public Optional<Extent> canvas() {
+        return Optional.ofNullable(values.canvas);
+    }
+
+    /** Tells whether pictures are turned as their orientation tag says. */
+    public boolean upright() {
+        return values.upright;
+    }
+
     static void requirePositive(String what, long value) {
         if (value < 1) {
             throw new ConfigurationException(what + " must be 1 or more, not " + value);
@@ -186,6 +206,11 @@ public final class ReadOptions {
         Duration converterTimeLimit = Duration.ofMinutes(5);
         double whiteLevel;
 
+        @Nullable
+        Extent canvas;
+
+        boolean upright = true;
+
         Values copy() {
             Values copy = new Values();
             copy.maxPixels = maxPixels;
@@ -196,6 +221,8 @@ public final class ReadOptions {
             copy.converters = converters;
             copy.converterTimeLimit = converterTimeLimit;
             copy.whiteLevel = whiteLevel;
+            copy.canvas = canvas;
+            copy.upright = upright;
             return copy;
         }
     }

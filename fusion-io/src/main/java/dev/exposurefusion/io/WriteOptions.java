@@ -6,22 +6,17 @@ import dev.exposurefusion.core.Execution;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Settings for writing. Immutable. */
 public final class WriteOptions {
-    private static final WriteOptions DEFAULTS = new WriteOptions(null, 95, false, null);
+    private static final WriteOptions DEFAULTS = new WriteOptions(new Values());
 
-    private final @Nullable SampleType depth;
-    private final int quality;
-    private final boolean strip;
-    private final @Nullable Execution execution;
+    private final Values values;
 
-    private WriteOptions(@Nullable SampleType depth, int quality, boolean strip, @Nullable Execution execution) {
-        this.depth = depth;
-        this.quality = quality;
-        this.strip = strip;
-        this.execution = execution;
+    private WriteOptions(Values values) {
+        this.values = values;
     }
 
     /** Returns the defaults: the image's depth as far as the format holds it, quality 95, metadata, every processor. */
@@ -31,7 +26,7 @@ public final class WriteOptions {
 
     /** Returns a copy that writes samples of this type. */
     public WriteOptions withDepth(SampleType depth) {
-        return new WriteOptions(Objects.requireNonNull(depth), quality, strip, execution);
+        return changed(copy -> copy.depth = Objects.requireNonNull(depth));
     }
 
     /** Returns a copy with this JPEG quality, from 1 to 100. Other formats ignore it. */
@@ -39,12 +34,22 @@ public final class WriteOptions {
         if (quality < 1 || quality > 100) {
             throw new ConfigurationException("quality must be from 1 to 100, not " + quality);
         }
-        return new WriteOptions(depth, quality, strip, execution);
+        return changed(copy -> copy.quality = quality);
     }
 
     /** Returns a copy that, if {@code strip} is true, leaves out all metadata but the colour profile. */
     public WriteOptions withStrip(boolean strip) {
-        return new WriteOptions(depth, quality, strip, execution);
+        return changed(copy -> copy.strip = strip);
+    }
+
+    /** Returns a copy that stores a TIFF's samples this way. Other formats ignore it. */
+    public WriteOptions withCompression(TiffCompression compression) {
+        return changed(copy -> copy.compression = Objects.requireNonNull(compression));
+    }
+
+    /** Returns a copy that gives a PNG or TIFF an alpha channel even if the picture has no mask, as enblend wants it. */
+    public WriteOptions withAlpha(boolean always) {
+        return changed(copy -> copy.alpha = always);
     }
 
     /** Returns a copy that encodes on this many threads, the caller's included. The bytes are the same for any number. */
@@ -55,12 +60,12 @@ public final class WriteOptions {
 
     /** Returns a copy that runs on these threads, reports its progress there and is cancelled by it. */
     public WriteOptions withExecution(Execution execution) {
-        return new WriteOptions(depth, quality, strip, Objects.requireNonNull(execution));
+        return changed(copy -> copy.execution = Objects.requireNonNull(execution));
     }
 
     /** Returns the sample type that was asked for, if any. */
     public Optional<SampleType> depth() {
-        return Optional.ofNullable(depth);
+        return Optional.ofNullable(values.depth);
     }
 
     /**
@@ -73,6 +78,7 @@ public final class WriteOptions {
         if (depths.isEmpty()) {
             throw new ConfigurationException(format + " cannot be written; choose JPEG, PNG or TIFF");
         }
+        SampleType depth = values.depth;
         if (depth == null) {
             return depths.contains(source) ? source : depths.get(depths.size() - 1);
         }
@@ -85,12 +91,22 @@ public final class WriteOptions {
 
     /** Returns the JPEG quality. */
     public int quality() {
-        return quality;
+        return values.quality;
     }
 
     /** Tells whether all metadata but the colour profile is left out. */
     public boolean strip() {
-        return strip;
+        return values.strip;
+    }
+
+    /** Returns how a TIFF's samples are stored. */
+    public TiffCompression compression() {
+        return values.compression;
+    }
+
+    /** Tells whether a picture without a mask gets an alpha channel too. */
+    public boolean alpha() {
+        return values.alpha;
     }
 
     /** Returns the number of threads. */
@@ -100,6 +116,37 @@ public final class WriteOptions {
 
     /** Returns how the work runs. */
     public Execution execution() {
-        return execution == null ? Execution.standard() : execution;
+        return Objects.requireNonNullElseGet(values.execution, Execution::standard);
+    }
+
+    private WriteOptions changed(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new WriteOptions(copy);
+    }
+
+    /** Changed only between being copied and being given to new options. */
+    private static final class Values {
+        @Nullable
+        SampleType depth;
+
+        int quality = 95;
+        boolean strip;
+        TiffCompression compression = TiffCompression.DEFLATE;
+        boolean alpha;
+
+        @Nullable
+        Execution execution;
+
+        Values copy() {
+            Values copy = new Values();
+            copy.depth = depth;
+            copy.quality = quality;
+            copy.strip = strip;
+            copy.compression = compression;
+            copy.alpha = alpha;
+            copy.execution = execution;
+            return copy;
+        }
     }
 }

@@ -179,7 +179,9 @@ class MetadataTest {
                 .withXmp(
                         packet(
                                 "o:format='A4' h:Version='1.0' d:CalibratedOpticalCenterX='2736.5' p:CroppedAreaTopPixels='10'><p:CroppedAreaImageWidthPixels>600</p:CroppedAreaImageWidthPixels>"));
-        byte[] file = encode(scene(8, 8).withMetadata(Placement.cropped(whole, 5, 7, 8, 8)), ImageFormat.JPEG);
+        byte[] file = encode(
+                scene(8, 8).withMetadata(Placement.cropped(scene(40, 20).withMetadata(whole), 5, 7, 8, 8)),
+                ImageFormat.JPEG);
         assertThat(ImageFiles.read(file).metadata().xmp().orElseThrow())
                 .contains("o:format=\"A4\"", "CenterX=\"2731.5\"", "TopPixels=\"17\"", "WidthPixels>8<")
                 .doesNotContain("h:Version");
@@ -193,8 +195,7 @@ class MetadataTest {
                 .with(34735, new char[] {1, 1, 0, 1, 3072, 0, 1, 32633})
                 .toBytes(new byte[64]));
         ImageFiles.write(
-                map.crop(2, 4, 4, 4).withMetadata(Placement.cropped(map.metadata(), 2, 4, 4, 4)),
-                folder.resolve("out.tif"));
+                map.crop(2, 4, 4, 4).withMetadata(Placement.cropped(map, 2, 4, 4, 4)), folder.resolve("out.tif"));
         assertThat(run(folder, "exiftool -n -T -ModelTiePoint -ProjectedCSType out.tif"))
                 .isEqualTo("0 0 0 501 3999 0\t32633\n");
     }

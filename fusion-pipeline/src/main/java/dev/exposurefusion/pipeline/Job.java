@@ -1,20 +1,25 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One bracket's way through a pipeline: check, wait for memory, read, prepare, fuse, write. */
@@ -27,13 +32,19 @@ final class Job {
     /** The file is not in place until after its last row. */
     private static final double ENCODED = 0.99;
 
+    /** The first, the reference or one that was read early, the neighbour, and the newest before and after it is aligned. */
+    private static final int HELD_OF_A_STACK = 5;
+
     private final Settings settings;
     private final Inputs inputs;
     private final CheckedInputs checked;
     private final Fusion fusion;
     private Execution execution;
-    /** That of a frame in linear light, once the frames have been read and encoded. */
-    private @Nullable Metadata linear;
+    private boolean keepsFrames;
+    /** Known once a frame has been read. */
+    private @Nullable Light light;
+
+    private Optional<String> rangeWarning = Optional.empty();
 
     /** {@code format} is that of the output, if there is one. */
     private Job(
@@ -42,7 +53,7 @@ final class Job {
             @Nullable ImageFormat format,
             CheckedInputs checked,
             Execution execution) {
-        this.settings = settings;
+        this.settings = checked.areLayers() ? settings.forLayers(checked.overlap()) : settings;
         this.inputs = inputs;
         this.checked = checked;
         this.execution = execution;
@@ -50,6 +61,7 @@ final class Job {
         SampleType wanted = settings.fusion.sampleType().orElse(checked.deepest());
         this.fusion = settings.fusion
                 .execution(execution)
+                .wrap(settings.wrap(checked.metadata(), checked.width(), checked.height()))
                 .sampleType(
                         format == null
                                 ? settings.writing.depth().orElse(wanted)
@@ -77,7 +89,10 @@ final class Job {
 
     static Pipeline.Prepared prepare(Settings settings, Inputs inputs) {
         Extras extras = Extras.checked(settings, inputs);
-        return run(settings, inputs, null, job -> job.inTurn(() -> job.prepared(extras, ENCODED)));
+        return run(settings, inputs, null, job -> {
+            job.keepsFrames = true;
+            return job.inTurn(() -> job.prepared(extras, ENCODED));
+        });
     }
 
     static long memoryNeed(Settings settings, Inputs inputs) {
@@ -99,7 +114,22 @@ final class Job {
         return result.get(0);
     }
 
+    private boolean readsInTurn() {
+        return settings.stacks()
+                && fusion.fusesInTurn()
+                && checked.canBeReadInTurn()
+                && !settings.deghosts()
+                && settings.weightsFolder == null
+                && settings.alignedFolder == null
+                && !keepsFrames;
+    }
+
     private long memoryNeed() {
+        if (readsInTurn()) {
+            return checked.memoryOf(Math.min(HELD_OF_A_STACK, checked.names().size() + 1))
+                    .withFusion(fusion)
+                    .bytes();
+        }
         MemoryEstimate frames = checked.memory();
         // Matching colour profiles, aligning and deghosting each copy one frame at a time.
         MemoryEstimate whole =
@@ -125,30 +155,49 @@ final class Job {
     private Pipeline.Prepared prepared(Extras extras, double endOfProgress) {
         settings.stepListener.accept("reading");
         List<Image> frames = checked.read();
-        List<String> warnings = new ArrayList<>(checked.warnings());
-        if (!fusion.takesRadiance()) {
-            if (!checked.knowsWhite()) {
-                SampleRange.warning(frames).ifPresent(warnings::add);
-            }
-            linear = LinearLight.isLinear(frames.get(0).metadata())
-                    ? frames.get(0).metadata()
-                    : null;
-            frames.replaceAll(frame -> LinearLight.encode(frame, execution));
-        }
+        frames.replaceAll(inspect(frames)::encoded);
         Preparation preparation = new Preparation(settings, frames);
-        preparation.run(execution.step(READ, endOfProgress));
+        preparation.run(fusion.wrap() != Wrap.NONE, execution.step(READ, endOfProgress));
         if (extras.aligned != null) {
             settings.stepListener.accept("saving");
             extras.aligned.write(frames, settings.writing.withExecution(execution.step(endOfProgress, endOfProgress)));
         }
         return new Pipeline.Prepared(
+                frames, report(preparation.geometry(), preparation.movement()), preparation.movement());
+    }
+
+    private Light inspect(List<Image> frames) {
+        rangeWarning = fusion.takesRadiance() || checked.knowsWhite() ? Optional.empty() : SampleRange.warning(frames);
+        light = new Light(frames.get(0), fusion, checked.deepest(), execution);
+        return light;
+    }
+
+    private Report report(Geometry geometry, Optional<Movement> movement) {
+        List<String> names = checked.names();
+        List<ImageDescription> descriptions = checked.descriptions();
+        List<Report.Frame> frames = IntStream.range(0, names.size())
+                .mapToObj(i -> new Report.Frame(
+                        names.get(i),
+                        descriptions.isEmpty() ? null : descriptions.get(i),
+                        geometry.transforms().get(i),
+                        movement.map(found -> found.replaced(i)).orElse(0.0),
+                        geometry.warnings().get(i)))
+                .toList();
+        return new Report(
+                fusion,
+                geometry.reference(),
+                geometry.area(),
                 frames,
-                preparation.report(checked.descriptions(), inputs.passedOver(), warnings),
-                preparation.movement());
+                inputs.passedOver(),
+                Stream.concat(checked.warnings().stream(), rangeWarning.stream())
+                        .toList());
     }
 
     /** The frames can be collected once this returns, which leaves the encoder room. */
     private Pipeline.Fused fused(Extras extras) {
+        if (readsInTurn()) {
+            return stacked();
+        }
         Pipeline.Prepared bracket = prepared(extras, PREPARED);
         Fusion method = fusion.reference(bracket.report().reference());
         if (extras.weights != null) {
@@ -159,15 +208,22 @@ final class Job {
                     WriteOptions.defaults().withExecution(silent));
         }
         settings.stepListener.accept("fusing");
-        method = method.execution(execution.step(PREPARED, FUSED));
-        SampleType type = fusion.sampleType().orElseThrow();
-        // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
-        if (linear == null || (type == SampleType.UINT8 && checked.deepest() != SampleType.UINT8)) {
-            return new Pipeline.Fused(method.fuse(bracket.frames()), bracket.report());
-        }
-        Image encoded = method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type)
-                .fuse(bracket.frames());
-        return new Pipeline.Fused(LinearLight.decode(encoded, linear, type, execution), bracket.report());
+        return new Pipeline.Fused(
+                Objects.requireNonNull(light)
+                        .fused(method.execution(execution.step(PREPARED, FUSED)), last -> last.fuse(bracket.frames())),
+                bracket.report());
+    }
+
+    private Pipeline.Fused stacked() {
+        settings.stepListener.accept("stacking");
+        Light own = inspect(List.of(checked.read(settings.reading.reference().orElse(0))));
+        int count = checked.names().size();
+        FocusStack stack = new FocusStack(settings, count, index -> own.encoded(checked.read(index)), execution);
+        Image whole = own.fused(
+                fusion.reference(0).execution(execution.step(0, FUSED)),
+                method -> method.fuseInTurn(count, stack::next));
+        Geometry geometry = stack.geometry(settings.crop);
+        return new Pipeline.Fused(geometry.crop(whole), report(geometry, Optional.empty()));
     }
 
     /** What is written beside the result. */

@@ -51,6 +51,14 @@ public final class Pipeline {
     }
 
     /**
+     * Returns the pipeline of {@code fusion stack}: the method {@code focus}, on frames that are given in the order of their focus.
+     * Each is aligned with its neighbour, and read only when its turn comes.
+     */
+    public static Pipeline focusStack() {
+        return standard().method("focus").changed(copy -> copy.stack = true);
+    }
+
+    /**
      * Fuses files, or the pictures in one folder, into a file whose extension gives its format.
      *
      * @throws ImageFileException if a file cannot be read or written, or the output is one of the inputs
@@ -135,6 +143,14 @@ public final class Pipeline {
      */
     public Pipeline deghost(boolean deghost) {
         return changed(copy -> copy.deghost = deghost);
+    }
+
+    /**
+     * Returns a copy for which the left and right edges meet, or do not. At first they meet where GPano describes a full circle.
+     * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
+     */
+    public Pipeline wrap(boolean wrap) {
+        return changed(copy -> copy.wrap = wrap);
     }
 
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */

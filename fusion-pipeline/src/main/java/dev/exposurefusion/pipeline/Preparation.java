@@ -9,11 +9,7 @@ import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageDescription;
-import dev.exposurefusion.io.Placement;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.exposurefusion.core.Unrolling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,94 +17,121 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the frames of a bracket agree: aligns, crops and deghosts. It works on the list in place, so that a frame's
- * memory is free as soon as the frame is replaced.
+ * Makes the frames of a bracket agree: aligns, crops and deghosts. It works on the list in place, so that a frame's memory is
+ * free as soon as the frame is replaced.
  */
 final class Preparation {
+    /** How far a panorama goes on at each end while it is aligned, as a share of the circle. */
+    private static final double OVERLAP = 1 / 16.0;
+
     private final Settings settings;
     private final List<Image> frames;
-    private int reference;
+    private Geometry geometry;
     private @Nullable Movement movement;
-    private List<Transform> transforms;
-    private List<Alignment.Warning> warnings = List.of();
-    private Area area;
 
     Preparation(Settings settings, List<Image> frames) {
         this.settings = settings;
         this.frames = frames;
-        this.reference = settings.reading.reference().orElseGet(() -> Brackets.bestExposed(frames));
-        this.transforms = Collections.nCopies(frames.size(), Transform.identity());
-        this.area = new Area(0, 0, frames.get(0).width(), frames.get(0).height());
+        this.geometry =
+                Geometry.unchanged(frames, settings.reading.reference().orElseGet(() -> Brackets.bestExposed(frames)));
     }
 
-    void run(Execution execution) {
-        if (frames.size() == 1) {
+    void run(boolean wraps, Execution execution) {
+        if (frames.size() == 1 || !(settings.align || settings.deghosts() || settings.stacks())) {
             return;
         }
-        double between = settings.deghosts() ? 0.6 : 1;
-        if (settings.align) {
-            settings.stepListener.accept("aligning");
-            align(execution.step(0, between));
+        if (wraps) {
+            runOnCircle(execution);
+        } else {
+            alignAndDeghost(settings.crop, execution);
         }
-        if (settings.deghosts()) {
-            settings.stepListener.accept("deghosting");
-            if (!settings.align) {
-                reference = chosenReference(transforms, execution.step(0, between));
-            }
-            movement = Deghoster.standard()
-                    .reference(reference)
-                    .execution(execution.step(between, 1))
-                    .deghostInPlace(frames);
-        }
+    }
+
+    Geometry geometry() {
+        return geometry;
     }
 
     Optional<Movement> movement() {
         return Optional.ofNullable(movement);
     }
 
-    Report report(List<ImageDescription> descriptions, List<Path> passedOver, List<String> ofReading) {
-        Map<Integer, String> messages = new HashMap<>();
-        warnings.forEach(warning -> messages.put(warning.frame(), warning.message()));
-        List<Report.Frame> entries = new ArrayList<>();
-        for (int i = 0; i < frames.size(); i++) {
-            entries.add(new Report.Frame(
-                    Brackets.nameOf(frames, i),
-                    descriptions.isEmpty() ? null : descriptions.get(i),
-                    transforms.get(i),
-                    movement == null ? 0 : movement.replaced(i),
-                    messages.get(i)));
+    private void alignAndDeghost(boolean crop, Execution execution) {
+        double between = settings.deghosts() ? 0.6 : 1;
+        if (settings.align) {
+            settings.stepListener.accept("aligning");
         }
-        return new Report(settings.fusion, reference, area, entries, passedOver, ofReading);
+        if (settings.stacks()) {
+            alignStack(crop, execution.step(0, between));
+        } else if (settings.align) {
+            align(crop, execution.step(0, between));
+        } else {
+            geometry = Geometry.unchanged(frames, chosenReference(geometry.transforms(), execution.step(0, between)));
+        }
+        if (settings.deghosts()) {
+            settings.stepListener.accept("deghosting");
+            movement = Deghoster.standard()
+                    .reference(geometry.reference())
+                    .execution(execution.step(between, 1))
+                    .deghostInPlace(frames);
+        }
     }
 
-    private void align(Execution execution) {
-        Aligner aligner = Aligner.standard().crop(settings.crop).execution(execution);
-        Alignment alignment = aligner.reference(reference).estimate(frames);
-        reference = chosenReference(alignment.transforms(), execution.step(0, 0));
+    /** Works on strips whose ends overlap. A circle stays whole, so only its top and bottom are cropped. */
+    private void runOnCircle(Execution execution) {
+        Unrolling unrolling = Unrolling.of(frames, OVERLAP);
+        int width = frames.get(0).width();
+
+        frames.replaceAll(unrolling::open);
+
+        alignAndDeghost(false, execution);
+
+        Area strip = geometry.area();
+        Area rows = settings.crop ? Area.common(geometry.transforms(), strip.width(), strip.height()) : strip;
+        Transform toStrip = Transform.of(1, 0, -unrolling.start(), 0, 1, 0, 0, 0, 1);
+        geometry = new Geometry(
+                geometry.reference(),
+                new Area(0, rows.y(), width, rows.height()),
+                geometry.transforms().stream()
+                        .map(own ->
+                                own.isIdentity() ? own : toStrip.andThen(own).andThen(toStrip.inverse()))
+                        .toList(),
+                geometry.warnings());
+        frames.replaceAll(open -> geometry.crop(unrolling.close(open, execution)));
+        movement = movement == null ? null : movement.closed(unrolling);
+    }
+
+    private void alignStack(boolean crop, Execution execution) {
+        FocusStack stack = new FocusStack(settings, frames.size(), frames::get, execution);
+        for (int turn = 0; turn < frames.size(); turn++) {
+            frames.set(stack.indexAt(turn), stack.next(turn));
+            execution.progressListener().accept((turn + 1.0) / frames.size());
+        }
+        geometry = stack.geometry(crop);
+        frames.replaceAll(geometry::crop);
+    }
+
+    private void align(boolean crop, Execution execution) {
+        Aligner aligner = Aligner.standard().crop(crop).execution(execution);
+        Alignment alignment = aligner.reference(geometry.reference()).estimate(frames);
+        int reference = chosenReference(alignment.transforms(), execution.step(0, 0));
         if (reference != alignment.reference()) {
             alignment = aligner.reference(reference).estimate(frames);
         }
         if (settings.alignsLocally()) {
             alignment = alignment.refined(frames);
         }
-        Area whole = area;
-        area = alignment.area();
+        Map<Integer, String> warnings = new HashMap<>();
+        alignment.warnings().forEach(warning -> warnings.put(warning.frame(), warning.message()));
+        geometry = new Geometry(reference, alignment.area(), alignment.transforms(), warnings);
         for (int i = 0; i < frames.size(); i++) {
             Image warped = alignment.warp(i, frames.get(i));
-            frames.set(
-                    i,
-                    area.equals(whole)
-                            ? warped
-                            : warped.withMetadata(Placement.cropped(
-                                    warped.metadata(), area.x(), area.y(), area.width(), area.height())));
+            frames.set(i, crop ? warped.withMetadata(geometry.croppedMetadata(frames.get(i))) : warped);
         }
-        transforms = alignment.transforms();
-        warnings = alignment.warnings();
     }
 
     private int chosenReference(List<Transform> measured, Execution execution) {
         return settings.deghosts() && settings.reading.reference().isEmpty()
                 ? Deghoster.standard().execution(execution).bestReference(frames, measured)
-                : reference;
+                : geometry.reference();
     }
 }

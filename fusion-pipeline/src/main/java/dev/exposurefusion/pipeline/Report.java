@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageDescription;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** How a picture was made: what {@code fusion fuse --report} prints. It holds no pixels. Immutable. */
 public final class Report {
     private final String method;
+    private final Wrap wrap;
     private final Map<String, Object> parameters = new LinkedHashMap<>();
     private final int reference;
     private final Area area;
@@ -27,6 +29,7 @@ public final class Report {
     Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver, List<String> general) {
         this.general = List.copyOf(general);
         this.method = fusion.name();
+        this.wrap = fusion.wrap();
         fusion.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
         this.reference = reference;
         this.area = area;
@@ -52,6 +55,11 @@ public final class Report {
     /** Returns the part of the reference frame that the result shows, and so the result's size. */
     public Area area() {
         return area;
+    }
+
+    /** Returns which edges were taken to meet. */
+    public Wrap wrap() {
+        return wrap;
     }
 
     /** Returns what became of each frame, in the order of the inputs. */

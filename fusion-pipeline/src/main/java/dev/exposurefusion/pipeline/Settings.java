@@ -1,10 +1,14 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.io.Placement;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +18,11 @@ final class Settings {
     boolean align = true;
     boolean crop;
     boolean preferRaw;
+    boolean stack;
+
+    /** Null to go by GPano. */
+    @Nullable
+    Boolean wrap;
 
     /** Null until it is asked for or refused. */
     @Nullable
@@ -40,6 +49,8 @@ final class Settings {
         copy.align = align;
         copy.crop = crop;
         copy.preferRaw = preferRaw;
+        copy.stack = stack;
+        copy.wrap = wrap;
         copy.deghost = deghost;
         copy.reading = reading;
         copy.writing = writing;
@@ -52,7 +63,32 @@ final class Settings {
     }
 
     boolean deghosts() {
-        return deghost == null ? align && isOwnMethod() : deghost;
+        return deghost == null ? align && isOwnMethod() && !stack : deghost;
+    }
+
+    boolean stacks() {
+        return stack || isMethod("focus");
+    }
+
+    /** Returns which edges meet, for frames of this size and metadata. */
+    Wrap wrap(List<Metadata> frames, int width, int height) {
+        if (fusion.wrap() != Wrap.NONE) {
+            return fusion.wrap();
+        }
+        if (!(wrap == null ? frames.stream().anyMatch(frame -> Placement.isFullCircle(frame, width, height)) : wrap)) {
+            return Wrap.NONE;
+        }
+        return frames.stream().allMatch(frame -> Placement.reachesPoles(frame, width, height))
+                ? Wrap.SPHERE
+                : Wrap.CIRCLE;
+    }
+
+    /** Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap. */
+    Settings forLayers(boolean overlapping) {
+        Settings copy = copy();
+        copy.deghost = deghost == null ? deghosts() && overlapping : deghost;
+        copy.align = false;
+        return copy;
     }
 
     boolean alignsLocally() {
@@ -61,6 +97,10 @@ final class Settings {
 
     /** A paper's method gives the paper's pixels, so nothing is done to its frames that was not asked for. */
     private boolean isOwnMethod() {
-        return fusion.name().equals("structure") || fusion.name().startsWith("structure+");
+        return isMethod("structure");
+    }
+
+    private boolean isMethod(String name) {
+        return fusion.name().equals(name) || fusion.name().startsWith(name + "+");
     }
 }

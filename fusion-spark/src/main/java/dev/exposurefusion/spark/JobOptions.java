@@ -63,6 +63,10 @@ final class JobOptions {
     @Option(names = "--no-deghost", description = "Leave moving things alone.")
     boolean noDeghost;
 
+    @Option(names = "--wrap", negatable = true, description = "The left and right edges meet (default: as GPano says).")
+    @Nullable
+    Boolean wrap;
+
     @Option(names = "--reference", paramLabel = "N", description = "The reference frame, counted from 1.")
     @Nullable
     Integer reference;
@@ -106,6 +110,9 @@ final class JobOptions {
         }
         if (deghost || noDeghost) {
             pipeline = pipeline.deghost(deghost);
+        }
+        if (wrap != null) {
+            pipeline = pipeline.wrap(wrap);
         }
         if (method != null) {
             pipeline = pipeline.method(method);

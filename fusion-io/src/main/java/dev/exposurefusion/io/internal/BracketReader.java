@@ -7,12 +7,12 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import dev.exposurefusion.io.internal.converters.RawBracket;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
@@ -22,12 +22,20 @@ import org.slf4j.LoggerFactory;
 public final class BracketReader {
     private BracketReader() {}
 
-    public static MemoryEstimate memory(List<Input> inputs, ReadOptions options) {
+    /** Returns the size that the frames are read at. */
+    public static Extent extent(List<Input> inputs, ReadOptions options) {
         Header first = inputs.get(0).header();
+        return Layers.canvas(inputs, options)
+                .orElseGet(
+                        () -> new Extent(0, 0, Math.max(1, first.width(options)), Math.max(1, first.height(options))));
+    }
+
+    public static MemoryEstimate memory(List<Input> inputs, ReadOptions options) {
+        Extent size = extent(inputs, options);
         long working = inputs.stream().mapToLong(Input::workingBytes).max().orElseThrow();
         return MemoryEstimate.of(
-                        first.uprightWidth(),
-                        first.uprightHeight(),
+                        size.width(),
+                        size.height(),
                         inputs.stream()
                                 .mapToLong(input -> input.header().sizeInBytes())
                                 .toArray())
@@ -44,12 +52,9 @@ public final class BracketReader {
         try {
             RawBracket.agree(inputs, options);
             Image[] frames = decode(inputs, options);
-            for (Input input : inputs) {
-                input.header().tags().warnings().forEach(warning -> warnings.accept(input.name() + ": " + warning));
-            }
+            inputs.forEach(input -> input.warnings().forEach(warnings));
             WhiteLevels.apply(frames, inputs, options);
             Orientations.reconcile(frames, inputs, options, warnings);
-            Brackets.requireSameSize(Arrays.asList(frames));
             return matched(frames, options);
         } catch (OutOfMemoryError e) {
             throw tooLarge(inputs, memory);
@@ -63,7 +68,6 @@ public final class BracketReader {
 
     public static List<Image> assemble(List<Image> frames, ReadOptions options) {
         checkCount(frames.size(), options);
-        Brackets.requireSameSize(frames);
         try {
             return matched(frames.toArray(new Image[0]), options);
         } catch (OutOfMemoryError e) {
@@ -79,8 +83,16 @@ public final class BracketReader {
     }
 
     private static List<Image> matched(Image[] frames, ReadOptions options) {
-        ProfileMatching.match(frames, options);
-        return List.of(frames);
+        int model = modelOnceChecked(frames, options);
+        // Layers are converted before they are placed, while they are small.
+        ProfileMatching.match(frames, model, options.execution());
+        return Layers.placed(List.of(frames), options);
+    }
+
+    private static int modelOnceChecked(Image[] frames, ReadOptions options) {
+        List<Image> placed = Layers.placed(List.of(frames), options);
+        Brackets.requireSameSize(placed);
+        return ProfileMatching.modelIndex(placed, options);
     }
 
     private static Image[] decode(List<Input> inputs, ReadOptions options) {

@@ -51,15 +51,18 @@ public final class Codecs {
         }
     }
 
-    public static void encode(Image image, ImageFormat format, WriteOptions options, OutputStream out)
+    public static void encode(Image picture, ImageFormat format, WriteOptions options, OutputStream out)
             throws IOException {
+        Image image = options.alpha() && picture.mask().isEmpty()
+                ? picture.withMask(Image.opaqueMask(picture.width(), picture.height()))
+                : picture;
         SampleType depth = options.depthFor(format, image.sampleType());
         try {
             Labels labels = new Labels(image, format, options.strip());
             switch (format) {
                 case JPEG -> JpegEncoder.write(image, labels, options.quality(), options.execution(), out);
                 case PNG -> PngEncoder.write(image, labels, depth, options.execution(), out);
-                default -> TiffEncoder.write(image, labels, depth, options.execution(), out);
+                default -> TiffEncoder.write(image, labels, depth, options.compression(), options.execution(), out);
             }
         } catch (OutOfMemoryError e) {
             throw MemoryEstimate.of(List.of(image)).withCopies(1).exceeded("encoding");

@@ -2,6 +2,7 @@ package dev.exposurefusion.io.internal;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.metadata.Tags;
 
 /**
@@ -25,6 +26,15 @@ public record Header(
 
     public int uprightHeight() {
         return orientation > 4 ? width : height;
+    }
+
+    /** Returns the width that it is read at. */
+    public int width(ReadOptions options) {
+        return options.upright() ? uprightWidth() : width;
+    }
+
+    public int height(ReadOptions options) {
+        return options.upright() ? uprightHeight() : height;
     }
 
     public int planes() {

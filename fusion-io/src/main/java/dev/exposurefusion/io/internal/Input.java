@@ -68,6 +68,12 @@ public final class Input implements AutoCloseable {
         return guarded(decoder::header);
     }
 
+    public List<String> warnings() {
+        return header().tags().warnings().stream()
+                .map(warning -> name + ": " + warning)
+                .toList();
+    }
+
     public Decoder decoder() {
         return decoder;
     }
@@ -125,7 +131,8 @@ public final class Input implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             throw failure(e);
         }
-        return image.withMetadata(header().tags().toMetadata(image.channels()).withName(named ? name : null));
+        return (options.upright() ? image : Orientations.asStored(image, header().orientation(), options.execution()))
+                .withMetadata(header().tags().toMetadata(image.channels()).withName(named ? name : null));
     }
 
     @Override

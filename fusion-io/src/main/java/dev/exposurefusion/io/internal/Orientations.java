@@ -29,6 +29,9 @@ final class Orientations {
     static void reconcile(Image[] frames, List<Input> inputs, ReadOptions options, Consumer<String> warnings) {
         List<Integer> tags =
                 inputs.stream().map(input -> input.header().orientation()).toList();
+        if (!options.upright()) {
+            return;
+        }
         int usual = options.reference().isPresent()
                 ? tags.get(options.reference().getAsInt())
                 : Collections.max(tags, Comparator.comparing(tag -> Collections.frequency(tags, tag)));
@@ -56,6 +59,11 @@ final class Orientations {
                                 + ": its orientation tag is contradicted by its content, so it was turned like the other frames");
             }
         }
+    }
+
+    /** Turns a picture back to the way that its rows were stored. */
+    static Image asStored(Image upright, int orientation, Execution execution) {
+        return retagged(upright, orientation, 1, execution.step(1, 1));
     }
 
     private static boolean hasSize(Image frame, Image model, boolean crosswise) {

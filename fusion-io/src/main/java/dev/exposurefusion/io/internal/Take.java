@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal;
 import dev.exposurefusion.io.ImageFormat;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,8 +33,8 @@ public record Take(List<Version> versions) {
 
         /** Exports may lose the fraction of the second, the serial number and the compensation. */
         boolean agreesWith(Version other) {
-            int nanos = time().getNano();
-            int otherNanos = other.time().getNano();
+            int nanos = time().get(ChronoField.NANO_OF_SECOND);
+            int otherNanos = other.time().get(ChronoField.NANO_OF_SECOND);
             return (nanos == otherNanos || nanos == 0 || otherNanos == 0)
                     && (shot.serial().equals(other.shot.serial())
                             || shot.serial().isEmpty()

@@ -20,7 +20,7 @@ public final class AlignmentChain {
      * Resampling softens a frame more than a shift of a quarter of a pixel blurs the fusion. A frame is moved only when
      * its shift is above that by more than the measurement can be wrong.
      */
-    private static final double NEGLIGIBLE = 0.25 + PatchMatcher.FINEST;
+    public static final double NEGLIGIBLE = 0.25 + PatchMatcher.FINEST;
 
     private final List<Image> frames;
     private final Thumbnail[] thumbnails;

@@ -34,22 +34,44 @@ public final class PyramidBlender implements Blender {
         Raster shape = frames.get(0).samples();
         int depth = pyramid.depth(shape.width(), shape.height(), context);
         List<List<Raster>> weightLevels = pyramid.weightLevels(frames, weights, depth, context);
-        if (frames.size() <= FrameGroups.MOST_AT_ONCE) {
-            return blend(frames, weightLevels, pyramid, context.engine());
-        }
-        return FrameGroups.sum(
-                frames.size(),
-                context.engine(),
-                (from, to) ->
-                        blend(frames.subList(from, to), weightLevels.subList(from, to), pyramid, context.engine()));
+        return blendLevels(
+                frames.stream()
+                        .map(frame -> pyramid.levels(frame.samples(), depth))
+                        .toList(),
+                weightLevels,
+                List.of(),
+                pyramid,
+                context.engine());
     }
 
-    private static Raster blend(List<Frame> frames, List<List<Raster>> weightLevels, Pyramid pyramid, Engine engine) {
-        int depth = weightLevels.get(0).size();
-        List<List<Raster>> shares = byLevel(weightLevels);
-        List<List<Raster>> samples = byLevel(frames.stream()
-                .map(frame -> pyramid.levels(frame.samples(), depth))
-                .toList());
+    /** Each list is by frame and then by level. {@code others} is empty, or has two more pyramids a frame, which those are computed from. */
+    static Raster blendLevels(
+            List<List<Raster>> samples,
+            List<List<Raster>> weights,
+            List<List<Raster>> others,
+            Pyramid pyramid,
+            Engine engine) {
+        if (samples.size() <= FrameGroups.MOST_AT_ONCE) {
+            return collapse(byLevel(samples), byLevel(weights), others, pyramid, engine);
+        }
+        return FrameGroups.sum(
+                samples.size(),
+                engine,
+                (from, to) -> collapse(
+                        byLevel(samples.subList(from, to)),
+                        byLevel(weights.subList(from, to)),
+                        others.isEmpty() ? others : others.subList(2 * from, 2 * to),
+                        pyramid,
+                        engine));
+    }
+
+    private static Raster collapse(
+            List<List<Raster>> samples,
+            List<List<Raster>> shares,
+            List<List<Raster>> others,
+            Pyramid pyramid,
+            Engine engine) {
+        int depth = samples.size();
 
         Raster[] bands = new Raster[depth - 1];
         Raster[] collapsed = new Raster[depth];
@@ -63,7 +85,7 @@ public final class PyramidBlender implements Blender {
             bands[level] = WeightedSum.ofDifferences(samples.get(level), blurred, shares.get(level));
             collapsed[level] = Planes.plus(bands[level], pyramid.expand(collapsed[level + 1], width, height));
         }
-        PyramidSchedule.store(samples, shares, List.of(bands), List.of(collapsed), engine);
+        PyramidSchedule.store(samples, shares, others, List.of(bands), List.of(collapsed), engine);
         return collapsed[0];
     }
 

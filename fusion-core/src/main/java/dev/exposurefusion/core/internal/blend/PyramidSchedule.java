@@ -19,6 +19,7 @@ final class PyramidSchedule {
     static void store(
             List<List<Raster>> samples,
             List<List<Raster>> shares,
+            List<List<Raster>> others,
             List<Raster> bands,
             List<Raster> collapsed,
             Engine engine) {
@@ -36,6 +37,9 @@ final class PyramidSchedule {
         List<Raster> firstPass = new ArrayList<>(bands.subList(finest, split));
         firstPass.addAll(samples.get(split));
         firstPass.addAll(shares.get(split));
+        for (List<Raster> levels : others) {
+            firstPass.add(levels.get(split));
+        }
         engine.store(firstPass);
         engine.store(collapsed.get(split));
     }

@@ -59,7 +59,7 @@ final class InputFrames {
     }
 
     /** NaN and minus infinity become black, and infinity the brightest finite sample. */
-    private static Raster finite(Image image, Engine engine) {
+    static Raster finite(Image image, Engine engine) {
         Raster raster = Raster.of(image);
         if (image.sampleType() != SampleType.FLOAT32) {
             return raster;

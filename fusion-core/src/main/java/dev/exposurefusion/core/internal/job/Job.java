@@ -12,6 +12,8 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.Unrolling;
+import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
@@ -19,20 +21,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One bracket's way through a plan: remap, weigh, blend, restore, finish. */
 public final class Job {
+    /** How far a panorama goes on at each end, as a share of the circle. The broadest tones reach about this far. */
+    public static final double OVERLAP = 0.25;
+
     private final Plan plan;
+    private final List<Image> given;
+    private final Wrap wrap;
+    private final @Nullable Unrolling unrolling;
+
+    /** The frames as the parts see them. */
     private final List<Image> images;
+
     private final StreamingEngine engine;
     private final Progress progress;
     private final Audit audit = new Audit();
     private int remapped;
     private boolean wideWeights;
 
-    public Job(Plan plan, List<Image> images, StreamingEngine engine, Progress progress) {
+    public Job(Plan plan, List<Image> images, Wrap wrap, StreamingEngine engine, Progress progress) {
         this.plan = plan;
-        this.images = images;
+        this.given = images;
+        this.wrap = wrap;
+        this.unrolling = wrap == Wrap.NONE ? null : Unrolling.of(images, OVERLAP);
+        this.images = unrolling == null
+                ? images
+                : images.stream().map(unrolling::open).toList();
         this.engine = engine;
         this.progress = progress;
     }
@@ -48,9 +65,11 @@ public final class Job {
                 result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, stage.context(engine)));
                 audit.picture(stage, result, before, before.channels());
             }
-            Image mask = Masks.union(images, engine);
+            result = closed(Audit.finite(result));
+            result = wrap == Wrap.SPHERE ? Pole.evenBoth(result, given, engine) : result;
+            Image mask = Masks.union(given, engine);
             progress.lastPassFollows();
-            return engine.render(InputFrames.withChannels(Audit.finite(result), channels), type)
+            return engine.render(InputFrames.withChannels(result, channels), type)
                     .withMask(mask);
         });
     }
@@ -72,8 +91,8 @@ public final class Job {
                         shares.add(weights.get(i));
                     }
                 }
-                maps.add(Weights.greySum(
-                        shares, images.get(0).width(), images.get(0).height()));
+                maps.add(closed(Weights.greySum(
+                        shares, images.get(0).width(), images.get(0).height())));
             }
             progress.lastPassFollows();
             return engine.render(maps, type);
@@ -83,6 +102,10 @@ public final class Job {
     /** Returns how many frames the remappers made, or 0 before they have run. */
     public int remappedFrames() {
         return remapped;
+    }
+
+    private Raster closed(Raster raster) {
+        return unrolling == null ? raster : unrolling.close(raster);
     }
 
     private Remapping remap() {

@@ -65,7 +65,7 @@ final class Masks {
                 union, Collections.max(masks.stream().map(Image::sampleType).toList()));
     }
 
-    private static Raster opacity(Image mask) {
+    static Raster opacity(Image mask) {
         Raster raster = Raster.of(mask);
         return mask.sampleType() != SampleType.FLOAT32
                 ? raster

@@ -27,26 +27,29 @@ public final class ProfileMatching {
     private ProfileMatching() {}
 
     /** Replaces frames in the array one at a time, so that only one is ever held twice. */
-    public static void match(Image[] frames, ReadOptions options) {
-        boolean alike = true;
-        for (Image frame : frames) {
-            alike &= Profiles.haveSameBody(profile(frames[0]), profile(frame));
-        }
-        if (alike) {
+    public static void match(Image[] frames, int modelIndex, Execution execution) {
+        if (areAlike(Arrays.asList(frames))) {
             return;
         }
-        Image model = frames[modelIndex(Arrays.asList(frames), options)];
+        Image model = frames[modelIndex];
         for (int i = 0; i < frames.length; i++) {
-            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, options.execution());
+            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, execution);
         }
     }
 
     /** Picks the reference frame, unless that is grey among colour: a grey profile cannot describe the result. */
-    private static int modelIndex(List<Image> frames, ReadOptions options) {
+    public static int modelIndex(List<Image> frames, ReadOptions options) {
+        if (areAlike(frames)) {
+            return 0;
+        }
         int reference = options.reference().orElseGet(() -> Brackets.bestExposed(frames));
         List<Image> colour = frames.stream().filter(f -> f.channels() == 3).toList();
         boolean fits = frames.get(reference).channels() == 3 || colour.isEmpty();
         return fits ? reference : frames.indexOf(colour.get(Brackets.bestExposed(colour)));
+    }
+
+    private static boolean areAlike(List<Image> frames) {
+        return frames.stream().allMatch(frame -> Profiles.haveSameBody(profile(frames.get(0)), profile(frame)));
     }
 
     private static byte @Nullable [] profile(Image image) {

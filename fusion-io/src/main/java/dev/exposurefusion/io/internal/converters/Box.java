@@ -33,7 +33,7 @@ record Box(String type, long start, long end) {
         List<Box> boxes = new ArrayList<>();
         for (long at = start + skipped; at + 8 <= end && boxes.size() < MOST_BOXES; ) {
             ByteBuffer head = source.buffer(at, 8, ByteOrder.BIG_ENDIAN);
-            String name = new String(head.array(), 4, 4, StandardCharsets.ISO_8859_1);
+            String name = new String(source.bytes(at + 4, 4), StandardCharsets.ISO_8859_1);
             long stated = head.getInt() & 0xFFFFFFFFL;
             int header = stated == 1 ? 16 : 8;
             long length = stated == 1

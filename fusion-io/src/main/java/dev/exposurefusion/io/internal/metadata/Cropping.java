@@ -6,7 +6,7 @@ import javax.xml.namespace.QName;
 
 /** Corrects the metadata that counts in pixels for a picture that was cut from a larger one. */
 public final class Cropping {
-    static final String PANORAMA = "http://ns.google.com/photos/1.0/panorama/";
+
     private static final String DRONE = "http://www.dji.com/drone-dji/1.0/";
 
     private final int left;
@@ -21,25 +21,23 @@ public final class Cropping {
         this.height = height;
     }
 
-    public Metadata apply(Metadata metadata) {
+    public Metadata apply(Metadata metadata, int wholeWidth, int wholeHeight) {
         byte[] block = metadata.exif().orElse(null);
         if (block != null) {
             Exif exif = Exif.parse(block);
             Georeference.crop(exif.main, left, top);
+            Position.of(exif).ifPresent(whole -> new Position(whole.x() + left, whole.y() + top).putIn(exif));
             block = exif.toBytes(Integer.MAX_VALUE);
         }
+        String packet = metadata.xmp()
+                .map(whole -> Xmp.edited(whole, name -> !Xmp.marksPlaces(name), this::value))
+                .orElse(null);
         return metadata.withExif(block)
-                .withXmp(metadata.xmp()
-                        .map(packet -> Xmp.edited(packet, name -> !Xmp.marksPlaces(name), this::value))
-                        .orElse(null));
+                .withXmp(new PhotoSphere(metadata, wholeWidth, wholeHeight).cropped(packet, left, top, width, height));
     }
 
     private String value(QName name, String text) {
         return switch (name.getNamespaceURI() + name.getLocalPart()) {
-            case PANORAMA + "CroppedAreaLeftPixels" -> plus(text, left);
-            case PANORAMA + "CroppedAreaTopPixels" -> plus(text, top);
-            case PANORAMA + "CroppedAreaImageWidthPixels" -> String.valueOf(width);
-            case PANORAMA + "CroppedAreaImageHeightPixels" -> String.valueOf(height);
             case DRONE + "CalibratedOpticalCenterX" -> plus(text, -left);
             case DRONE + "CalibratedOpticalCenterY" -> plus(text, -top);
             default -> text;

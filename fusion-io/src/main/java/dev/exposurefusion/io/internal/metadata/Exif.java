@@ -29,8 +29,8 @@ public final class Exif {
     public static final int COPYRIGHT = 33432;
 
     private static final int ORIENTATION = 274;
-    private static final int X_RESOLUTION = 282;
-    private static final int Y_RESOLUTION = 283;
+    static final int X_RESOLUTION = 282;
+    static final int Y_RESOLUTION = 283;
     private static final int RESOLUTION_UNIT = 296;
     private static final int SOFTWARE = 305;
     private static final int MODIFIED = 306;
@@ -130,6 +130,9 @@ public final class Exif {
         for (int tag : Georeference.TAGS) {
             exif.copy(directory, tag, exif.main);
         }
+        for (int tag : Position.TAGS) {
+            exif.copy(directory, tag, exif.main);
+        }
         // These tell their programs how the pages of the source were laid out.
         if (LAYOUT.matcher(exif.main.text(DESCRIPTION)).lookingAt()) {
             exif.main.fields.remove(DESCRIPTION);
@@ -138,6 +141,9 @@ public final class Exif {
         double orientation = exif.main.number(ORIENTATION);
         exif.orientation = orientation >= 1 && orientation <= 8 ? (int) orientation : 1;
         exif.main.fields.remove(ORIENTATION);
+        if (exif.orientation != 1) {
+            Position.TAGS.forEach(exif.main.fields::remove);
+        }
         exif.copyChild(directory, GPS, exif.main);
         Directory photo = exif.copyChild(directory, PHOTO, exif.main);
         if (photo != null) {
@@ -233,6 +239,7 @@ public final class Exif {
             photo.children.remove(INTEROPERABILITY);
         } else {
             Georeference.TAGS.forEach(main.fields::remove);
+            Position.TAGS.forEach(main.fields::remove);
         }
         if (format == ImageFormat.TIFF || !main.isEmpty()) {
             main.put(ORIENTATION, Field.of(order, Field.SHORT, 1));

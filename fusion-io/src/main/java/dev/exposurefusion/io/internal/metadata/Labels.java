@@ -10,6 +10,7 @@ public final class Labels {
     private final Exif exif;
     private final byte[] profile;
     private final String xmp;
+    private final Position position;
 
     public Labels(Image image, ImageFormat format, boolean strip) {
         Metadata metadata = strip ? image.metadata().stripped() : image.metadata();
@@ -17,11 +18,16 @@ public final class Labels {
         profile = Profiles.channels(given) == image.channels() ? given : new byte[0];
         xmp = metadata.xmp().orElse("");
         exif = Exif.parse(metadata.exif().orElse(new byte[0]));
+        position = Position.of(exif).orElse(Position.ORIGIN);
         exif.describe(image.withMetadata(metadata), format, profile.length > 0);
     }
 
     public Exif exif() {
         return exif;
+    }
+
+    public Position position() {
+        return position;
     }
 
     public byte[] profile() {

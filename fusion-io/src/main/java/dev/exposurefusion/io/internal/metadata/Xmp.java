@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final int DEEPEST = 64;
+    private static final String EMPTY =
+            "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"><rdf:RDF xmlns:rdf=\"" + RDF + "\"></rdf:RDF></x:xmpmeta>";
+    private static final Pattern END_OF_RDF = Pattern.compile("</([^<>:]+:)?RDF>");
+    private static final Pattern SUBJECT = Pattern.compile("[: ]about=\"([^\"<]*)\"");
 
     /** How the namespaces start that describe the source file, how it was developed, or what was appended to it. */
     private static final List<String> STALE_SCHEMAS = List.of(
@@ -86,6 +92,17 @@ final class Xmp {
     static byte[] lasting(String packet) {
         return Objects.requireNonNullElse(edited(packet, Xmp::lasts, (name, text) -> text), "")
                 .getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Adds properties, given as XML, to a packet from {@link #edited} or to none. */
+    static String withDescription(@Nullable String packet, String attributes, String elements) {
+        String whole = packet != null && END_OF_RDF.matcher(packet).find() ? packet : EMPTY;
+        Matcher subject = SUBJECT.matcher(whole);
+        // All descriptions must be about the same thing.
+        String about = subject.find() ? subject.group(1) : "";
+        String description = "<rdf:Description xmlns:rdf=\"" + RDF + "\" rdf:about=\"" + about + "\" " + attributes
+                + ">" + elements + "</rdf:Description>";
+        return END_OF_RDF.matcher(whole).replaceFirst(Matcher.quoteReplacement(description) + "$0");
     }
 
     /** Tells whether a property points at places in the picture, which cropping or turning it would move. */

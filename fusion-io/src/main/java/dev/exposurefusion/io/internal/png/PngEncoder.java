@@ -7,6 +7,7 @@ import dev.exposurefusion.io.internal.Deflation;
 import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.Packer;
 import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.Position;
 import dev.exposurefusion.io.internal.metadata.Resolution;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -90,6 +91,12 @@ public final class PngEncoder {
                     .putInt((int) Math.round(dots.across() / Resolution.METRES_AN_INCH))
                     .putInt((int) Math.round(dots.down() / Resolution.METRES_AN_INCH));
             chunk(out, "pHYs", "", perMetre.put((byte) 1).array(), 9);
+        }
+        if (!labels.position().equals(Position.ORIGIN)) {
+            ByteBuffer inPixels = ByteBuffer.allocate(9)
+                    .putInt(labels.position().x())
+                    .putInt(labels.position().y());
+            chunk(out, "oFFs", "", inPixels.array(), 9);
         }
         byte[] exif = labels.exif().toBytes(LARGEST_METADATA);
         if (exif.length > 0) {

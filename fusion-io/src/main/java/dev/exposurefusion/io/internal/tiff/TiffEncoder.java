@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal.tiff;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.TiffCompression;
 import dev.exposurefusion.io.internal.Deflation;
 import dev.exposurefusion.io.internal.Lanes;
 import dev.exposurefusion.io.internal.Packer;
@@ -11,6 +12,7 @@ import dev.exposurefusion.io.internal.metadata.Field;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,14 +20,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes TIFF in strips that are compressed side by side with Deflate, and BigTIFF if 4 GB might not be enough. */
+/** Writes TIFF in strips that are compressed side by side, and BigTIFF if 4 GB might not be enough. */
 public final class TiffEncoder {
     private static final long LARGEST_CLASSIC = 3_900_000_000L;
-    private static final int DEFLATE = 8;
 
     private final Image image;
     private final Labels labels;
     private final SampleType depth;
+    private final TiffCompression compression;
     private final ByteOrder order;
     private final int rowBytes;
     private final int rows;
@@ -34,7 +36,9 @@ public final class TiffEncoder {
     private final byte[] xmp;
     private final long[] lengths;
 
-    TiffEncoder(Image image, Labels labels, SampleType depth, boolean big) throws IOException {
+    TiffEncoder(Image image, Labels labels, SampleType depth, TiffCompression compression, boolean big)
+            throws IOException {
+        this.compression = compression;
         this.image = image;
         this.labels = labels;
         this.depth = depth;
@@ -42,15 +46,26 @@ public final class TiffEncoder {
         rowBytes = Packer.rowBytes(image, depth);
         rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
         this.big = big;
-        differences = depth != SampleType.FLOAT32; // Too few programs read the predictor for floats.
+        // Too few programs read the predictor for floats.
+        differences = depth != SampleType.FLOAT32
+                && (compression == TiffCompression.DEFLATE || compression == TiffCompression.LZW);
+
         xmp = labels.xmp(Integer.MAX_VALUE);
         lengths = new long[(image.height() + rows - 1) / rows];
     }
 
-    public static void write(Image image, Labels labels, SampleType depth, Execution execution, OutputStream out)
+    public static void write(
+            Image image,
+            Labels labels,
+            SampleType depth,
+            TiffCompression compression,
+            Execution execution,
+            OutputStream out)
             throws IOException {
-        boolean big = (long) Packer.rowBytes(image, depth) * image.height() > LARGEST_CLASSIC;
-        new TiffEncoder(image, labels, depth, big).write(execution, out);
+        // LZW can make noise half as long again.
+        boolean big = (long) Packer.rowBytes(image, depth) * image.height()
+                > (compression == TiffCompression.LZW ? LARGEST_CLASSIC * 2 / 3 : LARGEST_CLASSIC);
+        new TiffEncoder(image, labels, depth, compression, big).write(execution, out);
     }
 
     void write(Execution execution, OutputStream out) throws IOException {
@@ -78,7 +93,8 @@ public final class TiffEncoder {
         Lanes.inOrder(execution, lengths.length, () -> new Lanes.Worker() {
             private final Packer packer = new Packer(image, depth, order);
             private final byte[] packed = new byte[rows * rowBytes];
-            private final Deflation deflation = new Deflation(true);
+            private final StripCompressor compressor = StripCompressor.of(compression, rowBytes);
+            private ByteBuffer compressed = ByteBuffer.allocate(0);
 
             @Override
             public void run(int strip) {
@@ -86,18 +102,18 @@ public final class TiffEncoder {
                 for (int i = 0; i < count; i++) {
                     packer.pack(strip * rows + i, differences, packed, i * rowBytes);
                 }
-                deflation.compress(packed, count * rowBytes, true);
+                compressed = compressor.compress(packed, count * rowBytes);
             }
 
             @Override
             public void after(int strip) throws IOException {
-                lengths[strip] = deflation.length();
-                strips.add(deflation.bytes(), deflation.length());
+                lengths[strip] = compressed.limit();
+                strips.add(compressed.array(), compressed.limit());
             }
 
             @Override
             public void end() {
-                deflation.end();
+                compressor.end();
             }
         });
     }
@@ -112,7 +128,7 @@ public final class TiffEncoder {
         tags.put(Tag.WIDTH, Field.of(order, Field.LONG, image.width()));
         tags.put(Tag.HEIGHT, Field.of(order, Field.LONG, image.height()));
         tags.put(Tag.BITS, shorts(samples, depth.bits()));
-        tags.put(Tag.COMPRESSION, shorts(1, DEFLATE));
+        tags.put(Tag.COMPRESSION, shorts(1, StripCompressor.code(compression)));
         tags.put(Tag.PHOTOMETRIC, shorts(1, image.channels() == 1 ? TiffPixels.GREY : TiffPixels.RGB));
         tags.put(Tag.STRIP_OFFSETS, Field.of(order, big ? Field.LONG8 : Field.LONG, offsets));
         tags.put(Tag.SAMPLES, shorts(1, samples));
@@ -121,7 +137,7 @@ public final class TiffEncoder {
         tags.put(Tag.PLANAR, shorts(1, 1));
         if (differences) {
             tags.put(Tag.PREDICTOR, shorts(1, Predictor.HORIZONTAL));
-        } else {
+        } else if (depth == SampleType.FLOAT32) {
             tags.put(Tag.SAMPLE_FORMAT, shorts(samples, TiffPixels.FLOAT));
         }
         if (samples > image.channels()) {

@@ -1,0 +1,99 @@
+package dev.exposurefusion.core.internal.additive;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** A bell curve of a pixel's grey value, between two cutoffs. */
+public final class GreyExposure implements WeightMetric {
+
+    private static final Parameter<Double> OPTIMUM =
+            Parameter.number("optimum", 0.5, 0, 1, "The best exposed grey; higher gives a brighter picture.");
+    private static final Parameter<Double> WIDTH = Parameter.number(
+            "width", 0.2, 0.001, 1000, "How far from the optimum a grey still counts as well exposed.");
+    private static final Parameter<String> CURVE = Parameter.choice(
+            "curve",
+            "gaussian",
+            List.of("gaussian", "lorentzian", "half-sine", "full-sine", "bi-square"),
+            "The bell's shape; all are equally wide at half height.");
+    private static final Parameter<Double> LOW =
+            Parameter.number("low", 0, 0, 1, "Darker pixels are not well exposed at all.");
+    private static final Parameter<Double> HIGH =
+            Parameter.number("high", 1, 0, 1, "Brighter pixels are not well exposed at all.");
+    private static final Parameter<String> LOW_PROJECTOR =
+            Projectors.declare("low-projector", "anti-value", "The grey that low is compared with.");
+    private static final Parameter<String> HIGH_PROJECTOR =
+            Projectors.declare("high-projector", "value", "The grey that high is compared with.");
+
+    /** Where a Gaussian is at half its height, in deviations. */
+    private static final double HALF_HEIGHT = Math.sqrt(2 * Math.log(2));
+
+    /** A sample that is on a cutoff, but for rounding, is inside it. */
+    private static final float ROUNDING = 1e-6f;
+
+    @Override
+    public String name() {
+        return "grey-exposure";
+    }
+
+    @Override
+    public String description() {
+        return "Favours pixels whose grey value is a mid tone.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Stream.concat(
+                        Stream.of(OPTIMUM, WIDTH, CURVE, LOW, HIGH, LOW_PROJECTOR, HIGH_PROJECTOR),
+                        Projectors.PARAMETERS.stream())
+                .toList();
+    }
+
+    @Override
+    public Raster measure(Frame frame, Context context) {
+        Raster bell = bell(Projectors.project(frame.picture(), Projectors.GREY, context), context);
+        if (context.get(LOW) == 0 && context.get(HIGH) == 1) {
+            return bell;
+        }
+        float low = context.get(LOW).floatValue() - ROUNDING;
+        float high = context.get(HIGH).floatValue() + ROUNDING;
+        return Planes.map(
+                bell,
+                Projectors.project(frame.picture(), LOW_PROJECTOR, context),
+                Projectors.project(frame.picture(), HIGH_PROJECTOR, context),
+                (weight, dark, bright, out) -> {
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = dark[x] >= low && bright[x] <= high ? weight[x] : 0;
+                    }
+                });
+    }
+
+    private static Raster bell(Raster grey, Context context) {
+        double optimum = context.get(OPTIMUM);
+        double width = context.get(WIDTH);
+        if (context.get(CURVE).equals("gaussian")) {
+            float falloff = (float) (-0.5 / (width * width));
+            return Planes.map(grey, (in, out) -> {
+                RowMath.linear(in, 1, (float) -optimum, out);
+                RowMath.multiply(out, out, out);
+                RowMath.linear(out, falloff, 0, out);
+                RowMath.exp(out, out);
+            });
+        }
+        // Each is 1/2 at 1.
+        DoubleUnaryOperator shape = switch (context.get(CURVE)) {
+            case "lorentzian" -> z -> 1 / (1 + z * z);
+            case "half-sine" -> z -> z < 1.5 ? Math.cos(z * Math.PI / 3) : 0;
+            case "full-sine" -> z -> z < 2 ? (1 + Math.cos(z * Math.PI / 2)) / 2 : 0;
+            default -> z -> Math.max(0, 1 - z * z * z * z / 2);
+        };
+        return grey.curve(value -> shape.applyAsDouble(Math.abs(value - optimum) / (width * HALF_HEIGHT)));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.exposurefusion.core.internal.additive;
+
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+
+/** Saturation as the HLS model has it: the spread of the channels, over the most that their lightness allows. */
+public final class HlsSaturation implements WeightMetric {
+
+    @Override
+    public String name() {
+        return "hls-saturation";
+    }
+
+    @Override
+    public String description() {
+        return "Favours pure colours, however dark or light; left out when the bracket is grey.";
+    }
+
+    @Override
+    public boolean needsColour() {
+        return true;
+    }
+
+    @Override
+    public Raster measure(Frame frame, Context context) {
+        return Planes.map(
+                Projectors.extreme(frame.picture(), RowMath::min),
+                Projectors.extreme(frame.picture(), RowMath::max),
+                (least, most, out) -> {
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = (most[x] - least[x]) / Math.max(1 - Math.abs(most[x] + least[x] - 1), 1e-6f);
+                    }
+                    RowMath.clamp(out, 0, 1, out);
+                });
+    }
+}

@@ -1,0 +1,101 @@
+package dev.exposurefusion.core.internal.additive;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.internal.weight.Contrast;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The standard deviation of grey in a square window, or the Laplacian of a Gaussian. */
+public final class LocalContrast implements WeightMetric {
+
+    private static final Parameter<Integer> WINDOW =
+            Parameter.integer("window", 5, 3, 255, "The side of the window for contrast; an even one is made odd.");
+    private static final Parameter<Double> EDGE_SCALE = Parameter.number(
+            "edge-scale", 0, 0, 100, "Above 0, contrast is the curvature after a blur of this radius.");
+    private static final Parameter<Double> BOOST_SCALE =
+            Parameter.number("boost-scale", 0, 0, 100, "The radius of an unsharp mask before edges are found.");
+    private static final Parameter<Double> BOOST = Parameter.number("boost", 0, 0, 100, "The strength of that mask.");
+    private static final Parameter<Double> CURVATURE = Parameter.number(
+            "curvature", 0, -1, 1, "Weaker edges count by their window or, if this is negative, not at all.");
+
+    /** The variance of the blur that a Laplacian of three samples has in itself. */
+    private static final double OWN_BLUR = 1.0 / 6;
+
+    @Override
+    public String name() {
+        return "local-contrast";
+    }
+
+    @Override
+    public String description() {
+        return "Favours what is sharp, by the spread of grey in a window.";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Stream.concat(
+                        Stream.of(WINDOW, EDGE_SCALE, BOOST_SCALE, BOOST, CURVATURE), Projectors.PARAMETERS.stream())
+                .toList();
+    }
+
+    @Override
+    public Raster measure(Frame frame, Context context) {
+        Raster grey = Steps.rounded(Projectors.project(frame.picture(), Projectors.GREY, context), frame);
+        Raster spread = deviation(grey, frame.mask().orElse(null), context.get(WINDOW) / 2);
+        if (context.get(EDGE_SCALE) == 0) {
+            return Steps.rounded(spread, frame);
+        }
+        float least = context.get(CURVATURE).floatValue();
+        Raster edges = Steps.rounded(curvature(grey, context), frame);
+        float threshold = Math.abs(least) - Steps.size(frame) / 2;
+        return Planes.map(
+                edges,
+                least > 0 ? Steps.rounded(Planes.linear(spread, least, 0), frame) : Planes.linear(edges, 0, 0),
+                (edge, otherwise, out) -> {
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = edge[x] >= threshold ? edge[x] : otherwise[x];
+                    }
+                });
+    }
+
+    private static Raster deviation(Raster grey, @Nullable Raster mask, int radius) {
+        double[] box = new double[radius + 1];
+        Arrays.fill(box, 1);
+        float pixel = 1f / ((2 * radius + 1) * (2 * radius + 1));
+        Raster shown = mask == null ? grey : Planes.times(grey, mask);
+        Raster covered = mask == null ? Planes.linear(grey, 0, 1) : Filters.blur(mask, box);
+        Raster deviation = Planes.map(
+                Filters.blur(Planes.times(shown, grey), box),
+                Filters.blur(shown, box),
+                covered,
+                (square, mean, share, out) -> {
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = Math.abs(square[x] - mean[x] * mean[x] / (share[x] + 1e-12f))
+                                / Math.max(share[x] - pixel, pixel);
+                    }
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = (float) Math.sqrt(out[x]);
+                    }
+                });
+        return Steps.withoutBorder(deviation, radius);
+    }
+
+    private static Raster curvature(Raster grey, Context context) {
+        Raster boosted = grey;
+        if (context.get(BOOST_SCALE) > 0) {
+            Raster detail = Planes.minus(grey, Filters.gaussian(grey, context.get(BOOST_SCALE)));
+            boosted = Planes.plus(grey, Planes.linear(detail, context.get(BOOST).floatValue(), 0));
+        }
+        double variance = Math.pow(context.get(EDGE_SCALE), 2) - OWN_BLUR;
+        Raster smooth = variance > 0 ? Filters.gaussian(boosted, Math.sqrt(variance)) : boosted;
+        return new Contrast().measure(Frame.of(0, "", smooth), context);
+    }
+}

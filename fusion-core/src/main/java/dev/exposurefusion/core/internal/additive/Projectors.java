@@ -1,0 +1,82 @@
+package dev.exposurefusion.core.internal.additive;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+
+/** The ways to make one grey value of red, green and blue. */
+final class Projectors {
+    private static final List<String> NAMES =
+            List.of("average", "anti-value", "value", "lightness", "luminance", "l-star", "pl-star", "channel-mixer");
+
+    static final Parameter<String> GREY =
+            declare("projector", "average", "How a colour becomes the grey that is measured.");
+
+    private static final Parameter<Double> RED =
+            Parameter.number("red", 0.3, 0, 1, "Red's part in the projector channel-mixer.");
+    private static final Parameter<Double> GREEN = Parameter.number("green", 0.59, 0, 1, "Green's part in it.");
+    private static final Parameter<Double> BLUE = Parameter.number("blue", 0.11, 0, 1, "Blue's part in it.");
+
+    static final List<Parameter<?>> PARAMETERS = List.of(GREY, RED, GREEN, BLUE);
+
+    private Projectors() {}
+
+    static Parameter<String> declare(String name, String standard, String help) {
+        return Parameter.choice(name, standard, NAMES, help);
+    }
+
+    static Raster project(Raster picture, Parameter<String> projector, Context context) {
+        if (picture.channels() == 1) {
+            return picture;
+        }
+        return switch (context.get(projector)) {
+            case "average" -> mixed(picture, 1, 1, 1);
+            case "anti-value" -> extreme(picture, RowMath::min);
+            case "value" -> extreme(picture, RowMath::max);
+            case "lightness" ->
+                Planes.linear(Planes.plus(extreme(picture, RowMath::min), extreme(picture, RowMath::max)), 0.5f, 0);
+            case "luminance" -> mixed(picture, 0.3, 0.59, 0.11);
+            case "l-star" -> lStar(picture);
+            case "pl-star" -> lStar(picture.curve(value -> Math.pow(Math.max(value, 0), 1 / 0.45)));
+            default -> mixed(picture, context.get(RED), context.get(GREEN), context.get(BLUE));
+        };
+    }
+
+    static Raster extreme(Raster picture, Planes.Formula2 pick) {
+        int last = picture.channels() - 1;
+        return Raster.compute(1, 0, List.of(picture), rows -> {
+            pick.apply(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
+            pick.apply(rows.out(0), rows.in(picture, last), rows.out(0));
+        });
+    }
+
+    /** CIE lightness, of the luminance that Rec. 709's primaries give. */
+    private static Raster lStar(Raster linear) {
+        return mixed(linear, 0.212671, 0.715160, 0.072169)
+                .curve(y -> y > 0.008856 ? 1.16 * Math.cbrt(y) - 0.16 : 9.033 * y);
+    }
+
+    private static Raster mixed(Raster picture, double red, double green, double blue) {
+        double sum = red + green + blue;
+        if (sum == 0) {
+            throw new ConfigurationException("the channel mixer's red, green and blue cannot all be 0");
+        }
+        float r = (float) (red / sum);
+        float b = (float) (blue / sum);
+        return Raster.compute(
+                1,
+                0,
+                List.of(picture),
+                rows -> mix(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), r, b, rows.out(0)));
+    }
+
+    private static void mix(float[] red, float[] green, float[] blue, float r, float b, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = green[x] + r * (red[x] - green[x]) + b * (blue[x] - green[x]);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.exposurefusion.core.internal.job;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.PluginException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Finisher;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.RunningBlender;
+import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.internal.engine.BadSampleException;
+import dev.exposurefusion.core.internal.engine.StreamingEngine;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A stack's way through a plan whose blender keeps a running total: each frame is asked for, added and let go. */
+public final class RunningJob {
+    private final Plan plan;
+    private final StreamingEngine engine;
+    private final Stage stage;
+
+    /** The greatest opacity so far; null once a frame has had no mask. */
+    private @Nullable Image mask;
+
+    private SampleType deepest = SampleType.UINT8;
+
+    public RunningJob(Plan plan, StreamingEngine engine) {
+        this.plan = plan;
+        this.engine = engine;
+        this.stage = plan.stages(Blender.class).get(0);
+    }
+
+    /** Tells whether no part needs all the frames together. */
+    public static boolean suits(Plan plan) {
+        return plan.stages(Blender.class).get(0).part() instanceof RunningBlender
+                && !plan.remaps()
+                && plan.stages(WeightMetric.class).isEmpty()
+                && plan.stages(Finisher.class).stream()
+                        .allMatch(finisher -> Lineup.isClosing(finisher, plan.standard()));
+    }
+
+    public Image fuse(int count, IntFunction<Image> frames, @Nullable SampleType type) {
+        Audit audit = new Audit();
+        List<Stage> pyramids = plan.stages(Pyramid.class);
+        Pyramid pyramid =
+                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
+        RunningBlender.Total total =
+                stage.call(() -> ((RunningBlender) stage.part()).start(count, pyramid, stage.context(engine)));
+        try {
+            for (int i = 0; i < count; i++) {
+                add(i, frames.apply(i), total);
+                audit.clear();
+            }
+            Raster blend = stage.call(total::result);
+            Stage closing = plan.stages(Finisher.class).get(0);
+            Raster result =
+                    closing.call(() -> ((Finisher) closing.part()).finish(blend, List.of(), closing.context(engine)));
+            return engine.render(Audit.finite(result), type == null ? deepest : type)
+                    .withMask(mask);
+        } catch (BadSampleException bad) {
+            throw new PluginException(stage + " returned samples that are not finite");
+        }
+    }
+
+    private void add(int index, Image image, RunningBlender.Total total) {
+        deepest = Collections.max(List.of(deepest, image.sampleType()));
+        Image own = image.mask().orElse(null);
+        mask = index == 0
+                ? own
+                : mask == null || own == null
+                        ? null
+                        : Masks.union(List.of(own.withMask(own), mask.withMask(mask)), engine);
+        Raster picture = InputFrames.finite(image, engine);
+        Raster weight = Masks.opacity(own == null ? Image.opaqueMask(image.width(), image.height()) : own);
+        Frame frame = Frame.of(index, image.metadata().name().orElse("frame " + (index + 1)), picture);
+        Frame whole = own == null
+                ? frame
+                : frame.withPicture(new HoleFilling(plan.standard().pyramid(), engine).fill(picture, weight, null))
+                        .withMask(weight);
+        stage.call(() -> {
+            total.add(whole.withOriginal(image), weight);
+            return total;
+        });
+    }
+}

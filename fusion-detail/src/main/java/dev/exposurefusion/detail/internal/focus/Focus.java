@@ -1,0 +1,25 @@
+package dev.exposurefusion.detail.internal.focus;
+
+import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.Recipe;
+
+/** Focus stacking. Its blender weighs the frames itself. */
+public final class Focus implements FusionMethod {
+    /** Four sums at each level, and one frame's picture and sharpness at half size. */
+    private static final int WORKING_BYTES = 29;
+
+    @Override
+    public String name() {
+        return "focus";
+    }
+
+    @Override
+    public String description() {
+        return "For focus stacks: takes each place from the frames that are sharp there.";
+    }
+
+    @Override
+    public Recipe recipe() {
+        return Recipe.empty().blender("focus").withWorkingBytesPerPixel(WORKING_BYTES);
+    }
+}

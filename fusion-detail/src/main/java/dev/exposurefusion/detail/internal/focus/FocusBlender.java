@@ -1,0 +1,41 @@
+package dev.exposurefusion.detail.internal.focus;
+
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.RunningBlender;
+import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.filter.Filters;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Averages the frames by a high power of their {@link Sharpness}, band by band. Nothing is amplified, so colours and brightness
+ * are the frames' own.
+ */
+public final class FocusBlender implements RunningBlender {
+    @Override
+    public String name() {
+        return "focus";
+    }
+
+    @Override
+    public String description() {
+        return "Takes each place from the sharpest frames, and averages where none is sharper.";
+    }
+
+    @Override
+    public Total start(int frames, Pyramid pyramid, Context context) {
+        return new FocusTotal(frames, pyramid, context.engine());
+    }
+
+    @Override
+    public List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
+        FocusTotal total =
+                new FocusTotal(frames.size(), Plugins.standard().find(Pyramid.class, "burt-adelson"), context.engine());
+        return Filters.normalise(IntStream.range(0, frames.size())
+                .mapToObj(i -> total.finestWeight(frames.get(i), weights.get(i)))
+                .toList());
+    }
+}

@@ -1,0 +1,121 @@
+package dev.exposurefusion.detail.internal.focus;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.RunningBlender;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The weighted mean of each band of the frames so far. */
+final class FocusTotal implements RunningBlender.Total {
+    /** With fewer, the glow of a bright thing in the frames that blur it shows as a ring round it. */
+    private static final int BANDS = 5;
+
+    /** What the engine leaves a masked pixel is less than this, and must not count however sharp its surroundings are. */
+    private static final float MASKED = 1e-6f;
+
+    /** Far below any real weight. Where all frames are masked, they are averaged. */
+    private static final float FLOOR = 1e-28f;
+
+    private final Pyramid pyramid;
+    private final Engine engine;
+    private final Sharpness sharpness;
+    private final int power;
+    private final List<RunningMean> bands = new ArrayList<>();
+
+    FocusTotal(int frames, Pyramid pyramid, Engine engine) {
+        this.pyramid = pyramid;
+        this.engine = engine;
+        this.sharpness = new Sharpness(pyramid, engine);
+        // The more blurred frames there are, the higher the power must be that lets a sharp one outweigh them all.
+        this.power = frames <= 10 ? 4 : frames <= 30 ? 6 : 8;
+    }
+
+    @Override
+    public void add(Frame frame, Raster weight) {
+        Raster samples = frame.samples();
+        int channels = samples.channels();
+        Raster reduced = pyramid.reduce(samples);
+        Raster halfLuma = frame.space().equals(Frame.DISPLAY) ? reduced.luma() : pyramid.reduce(frame.luma());
+        Raster present = present(weight);
+        Raster half =
+                stored(Raster.stack(List.of(reduced, pyramid.reduce(present), sharpness.energy(frame, halfLuma))));
+        Raster sharp = sharpness.of(half.channel(channels + 1));
+        addBand(0, detail(samples, first(half, channels)), weight(enlarged(sharp, samples), present));
+
+        // Each level has the samples, and then the presence.
+        Raster level = first(half, channels + 1);
+        sharp = Filters.blur(sharp, 2, 1);
+        for (int index = 1; index < BANDS - 1; index++) {
+            Raster coarser = stored(pyramid.reduce(level));
+            Raster band = detail(first(level, channels), first(coarser, channels));
+            sharp = stored(sharpness.with(sharp, band));
+            addBand(index, band, weight(sharp, level.channel(channels)));
+            level = coarser;
+            sharp = pyramid.reduce(sharp);
+        }
+        addBand(BANDS - 1, first(level, channels), weight(sharp, level.channel(channels)));
+    }
+
+    @Override
+    public Raster result() {
+        Raster picture = bands.get(BANDS - 1).mean();
+        for (int i = BANDS - 2; i >= 0; i--) {
+            Raster band = bands.get(i).mean();
+            picture = Planes.plus(band, enlarged(picture, band));
+        }
+        return picture;
+    }
+
+    Raster finestWeight(Frame frame, Raster weight) {
+        Raster sharp = sharpness.of(sharpness.energy(frame, pyramid.reduce(frame.luma())));
+        return weight(enlarged(sharp, frame.luma()), present(weight));
+    }
+
+    private void addBand(int index, Raster band, Raster weight) {
+        if (bands.size() == index) {
+            bands.add(new RunningMean(band));
+        }
+        bands.get(index).add(band, weight, engine);
+    }
+
+    private Raster weight(Raster sharp, Raster presence) {
+        return Planes.map(sharp, presence, (base, present, out) -> {
+            for (int i = 0; i < power; i++) {
+                RowMath.multiply(i == 0 ? present : out, base, out);
+            }
+            RowMath.linear(out, 1, FLOOR, out);
+        });
+    }
+
+    /** The samples are free as soon as this frame is done. */
+    private Raster stored(Raster raster) {
+        return engine.storeOnly(() -> raster);
+    }
+
+    private Raster detail(Raster fine, Raster coarse) {
+        return Planes.minus(fine, enlarged(coarse, fine));
+    }
+
+    private Raster enlarged(Raster coarse, Raster shape) {
+        return pyramid.expand(coarse, shape.width(), shape.height());
+    }
+
+    private static Raster first(Raster raster, int channels) {
+        return Raster.stack(
+                IntStream.range(0, channels).mapToObj(raster::channel).toList());
+    }
+
+    private static Raster present(Raster weight) {
+        return Planes.map(weight.luma(), (in, out) -> {
+            RowMath.linear(in, 1, -MASKED, out);
+            RowMath.clamp(out, 0, 1, out);
+        });
+    }
+}

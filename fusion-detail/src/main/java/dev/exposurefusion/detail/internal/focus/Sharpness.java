@@ -1,0 +1,88 @@
+package dev.exposurefusion.detail.internal.focus;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import java.util.List;
+
+/**
+ * Measures how sharp the frames of one stack are: the energy of the finest bands, over that of the noise.
+ *
+ * <p>Beside an edge, a plain background has more detail in the frames that blur the edge into it, which would win and leave a
+ * halo. So ever wider windows are added, each counting less. Where there is nothing near, the edge itself decides.
+ */
+final class Sharpness {
+    private static final int WIDER_WINDOWS = 4;
+
+    /** What the first wider window counts for, and then each next against the one before. */
+    private static final float FIRST_SHARE = 0.15f;
+
+    private static final float NEXT_SHARE = 0.4f;
+
+    /** What the second band counts for. It shows detail that is soft, or fainter than the noise. */
+    private static final float SECOND_BAND = 0.3f;
+
+    private static final double BAND_WINDOW = 2;
+
+    /** The plainest tenth of a frame is taken to hold only noise. */
+    private static final double PLAINEST = 0.1;
+
+    /** Every frame is credited with this many times the noise's energy, so that frames that show nothing are averaged. */
+    private static final float CREDIT = 2;
+
+    /** About the energy of rounding to 8 bits. */
+    private static final float LEAST_NOISE = 2e-7f;
+
+    /** The sharpness of nothing, and the most. The eighth power of either is a float with room to spare. */
+    private static final float LEAST = 1 / 300f;
+
+    private static final float MOST = 3000;
+
+    private final Pyramid pyramid;
+    private final Engine engine;
+    private float credit;
+
+    Sharpness(Pyramid pyramid, Engine engine) {
+        this.pyramid = pyramid;
+        this.engine = engine;
+    }
+
+    /** Returns the energy of a frame's two finest bands, at half size. */
+    Raster energy(Frame frame, Raster halfLuma) {
+        Raster luma = frame.luma();
+        Raster whole = Planes.minus(luma, pyramid.expand(halfLuma, luma.width(), luma.height()));
+        Raster band = frame.mask().map(mask -> Planes.times(whole, mask)).orElse(whole);
+        Raster second =
+                Planes.minus(halfLuma, pyramid.expand(pyramid.reduce(halfLuma), halfLuma.width(), halfLuma.height()));
+        return Planes.plus(
+                pyramid.reduce(Planes.times(band, band)), Planes.linear(Planes.times(second, second), SECOND_BAND, 0));
+    }
+
+    /** Returns the sharpness for a coarser band: that of the finer ones, and its own energy. */
+    Raster with(Raster finer, Raster band) {
+        Raster grey = band.channels() == 3 ? band.luma() : band.channel(0);
+        Raster own = Filters.gaussian(Planes.times(grey, grey), BAND_WINDOW);
+        return Planes.clamp(Planes.plus(finer, Planes.linear(own, LEAST / credit, 0)), LEAST, MOST);
+    }
+
+    /** Returns the sharpness, stored. The first frame sets the noise for all. */
+    Raster of(Raster energy) {
+        List<Raster> windows = pyramid.levels(energy, WIDER_WINDOWS + 1);
+        if (credit == 0) {
+            credit = CREDIT * Math.max(LEAST_NOISE, engine.quantiles(windows.get(2), PLAINEST)[0]);
+        }
+        Raster sum = windows.get(WIDER_WINDOWS);
+        for (int i = WIDER_WINDOWS - 1; i >= 0; i--) {
+            Raster near = windows.get(i);
+            sum = Planes.plus(
+                    near,
+                    pyramid.expand(
+                            Planes.linear(sum, i == 0 ? FIRST_SHARE : NEXT_SHARE, 0), near.width(), near.height()));
+        }
+        Raster sharpness = Planes.clamp(Planes.linear(sum, LEAST / credit, LEAST), LEAST, MOST);
+        return engine.storeOnly(() -> sharpness);
+    }
+}

@@ -1,0 +1,5 @@
+/** Focus stacking. */
+@NullMarked
+package dev.exposurefusion.detail.internal.focus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,106 @@
+package dev.exposurefusion.io.internal.metadata;
+
+import dev.exposurefusion.api.Metadata;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/** What GPano, in XMP, says of a picture's place on the sphere. */
+public final class PhotoSphere {
+    static final String SCHEMA = "http://ns.google.com/photos/1.0/panorama/";
+
+    private static final String FULL_WIDTH = "FullPanoWidthPixels";
+    private static final String FULL_HEIGHT = "FullPanoHeightPixels";
+    private static final String WIDTH = "CroppedAreaImageWidthPixels";
+    private static final String HEIGHT = "CroppedAreaImageHeightPixels";
+    private static final String LEFT = "CroppedAreaLeftPixels";
+    private static final String TOP = "CroppedAreaTopPixels";
+
+    /** Scaling rounds each side. */
+    private static final double SAME_SHAPE = 0.005;
+
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private final int width;
+    private final int height;
+
+    /** The size is the picture's own, which an editor may have scaled without telling GPano. */
+    public PhotoSphere(Metadata metadata, int width, int height) {
+        this.width = width;
+        this.height = height;
+        metadata.xmp()
+                .filter(packet -> packet.contains(SCHEMA))
+                .ifPresent(packet -> Xmp.edited(packet, PhotoSphere::owns, (name, text) -> {
+                    values.put(name.getLocalPart(), text.strip());
+                    return text;
+                }));
+    }
+
+    public boolean isFullCircle() {
+        if (number(WIDTH, 0) > 0 && number(FULL_WIDTH, 0) > 0) {
+            return number(WIDTH, 0) >= number(FULL_WIDTH, 0)
+                    && hasShape(number(WIDTH, 0) / number(HEIGHT, number(WIDTH, 0) * height / width));
+        }
+        return number(FULL_WIDTH, 0) == width
+                || ("equirectangular".equalsIgnoreCase(values.get("ProjectionType")) && hasShape(2));
+    }
+
+    /** Tells whether it would reach both poles, if it were a full circle. */
+    public boolean reachesPoles() {
+        return hasShape(2)
+                && values.getOrDefault("ProjectionType", "equirectangular").equalsIgnoreCase("equirectangular");
+    }
+
+    /** Returns the packet for a part of the picture. Readers need all six numbers, so those that were implied are stated. */
+    @Nullable
+    String cropped(@Nullable String packet, int left, int top, int columns, int rows) {
+        if (packet == null || !(number(FULL_WIDTH, 0) > 0 || isFullCircle())) {
+            return packet;
+        }
+        double fullWidth = number(FULL_WIDTH, width);
+        double fullHeight = number(FULL_HEIGHT, fullWidth / 2);
+        double scale = width / number(WIDTH, isFullCircle() ? fullWidth : width);
+        Map<String, Long> area = new TreeMap<>(Map.of(
+                FULL_WIDTH,
+                Math.round(fullWidth * scale),
+                FULL_HEIGHT,
+                Math.round(fullHeight * scale),
+                LEFT,
+                left + Math.round(scale * number(LEFT, 0)),
+                TOP,
+                top + Math.round(scale * number(TOP, Math.max(0, fullHeight - height / scale) / 2)),
+                WIDTH,
+                (long) columns,
+                HEIGHT,
+                (long) rows));
+        StringBuilder attributes = new StringBuilder("xmlns:GPano=\"" + SCHEMA + "\"");
+        area.forEach((name, value) -> attributes
+                .append(" GPano:")
+                .append(name)
+                .append("=\"")
+                .append(value)
+                .append('"'));
+        return Xmp.withDescription(
+                Xmp.edited(
+                        packet, name -> !(owns(name) && area.containsKey(name.getLocalPart())), (name, text) -> text),
+                attributes.toString(),
+                "");
+    }
+
+    private static boolean owns(QName name) {
+        return name.getNamespaceURI().equals(SCHEMA);
+    }
+
+    private boolean hasShape(double ratio) {
+        return Math.abs(width / ratio - height) <= Math.max(1, SAME_SHAPE * height);
+    }
+
+    private double number(String name, double otherwise) {
+        String text = values.getOrDefault(name, "");
+        return text.matches("[0-9]{1,9}([.][0-9]+)?")
+                        && (Double.parseDouble(text) > 0 || name.equals(LEFT) || name.equals(TOP))
+                ? Double.parseDouble(text)
+                : otherwise;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.exposurefusion.io.internal.tiff;
+
+import dev.exposurefusion.io.TiffCompression;
+import dev.exposurefusion.io.internal.Deflation;
+import java.nio.ByteBuffer;
+
+/** One thread's compressor for whole strips. */
+interface StripCompressor {
+    /** Returns the compressed strip from its start to its limit, in a buffer that the next call may use again. */
+    ByteBuffer compress(byte[] strip, int length);
+
+    default void end() {}
+
+    static int code(TiffCompression compression) {
+        return switch (compression) {
+            case NONE -> 1;
+            case LZW -> 5;
+            case DEFLATE -> 8;
+            case PACKBITS -> 32773;
+        };
+    }
+
+    static StripCompressor of(TiffCompression compression, int rowBytes) {
+        return switch (compression) {
+            case NONE -> (strip, length) -> ByteBuffer.wrap(strip, 0, length);
+            case PACKBITS -> (strip, length) -> packBits(strip, length, rowBytes);
+            case LZW -> new LzwCompressor();
+            case DEFLATE ->
+                new StripCompressor() {
+                    private final Deflation deflation = new Deflation(true);
+
+                    @Override
+                    public ByteBuffer compress(byte[] strip, int length) {
+                        deflation.compress(strip, length, true);
+                        return ByteBuffer.wrap(deflation.bytes(), 0, deflation.length());
+                    }
+
+                    @Override
+                    public void end() {
+                        deflation.end();
+                    }
+                };
+        };
+    }
+
+    /** TIFF 6.0, section 9. No run may cross the end of a row. */
+    private static ByteBuffer packBits(byte[] strip, int length, int rowBytes) {
+        ByteBuffer out = ByteBuffer.allocate(length + length / 128 + length / rowBytes + 1);
+        for (int at = 0, end; at < length; at = end) {
+            int limit = Math.min(at + 128, (at / rowBytes + 1) * rowBytes);
+            boolean repeats = startsRun(strip, at, limit);
+            end = at + 1;
+            while (end < limit && (repeats ? strip[end] == strip[at] : !startsRun(strip, end, limit))) {
+                end++;
+            }
+            out.put((byte) (repeats ? at + 1 - end : end - at - 1)).put(strip, at, repeats ? 1 : end - at);
+        }
+        return out.flip();
+    }
+
+    private static boolean startsRun(byte[] strip, int at, int limit) {
+        return at + 2 < limit && strip[at] == strip[at + 1] && strip[at] == strip[at + 2];
+    }
+}

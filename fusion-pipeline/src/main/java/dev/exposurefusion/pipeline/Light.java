@@ -1,0 +1,45 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.LinearLight;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes one job's frames if they are in linear light, and returns its result to their space. */
+final class Light {
+    private final boolean keepsRadiance;
+
+    /** That of a frame, if they are linear and are encoded. */
+    private final @Nullable Metadata linear;
+
+    private final SampleType deepest;
+    private final Execution execution;
+
+    Light(Image frame, Fusion fusion, SampleType deepest, Execution execution) {
+        this.keepsRadiance = fusion.takesRadiance();
+        this.linear = !keepsRadiance && LinearLight.isLinear(frame.metadata()) ? frame.metadata() : null;
+        this.deepest = deepest;
+        this.execution = execution;
+    }
+
+    Image encoded(Image frame) {
+        return keepsRadiance ? frame : LinearLight.encode(frame, execution);
+    }
+
+    Image fused(Fusion method, Function<Fusion, Image> fuse) {
+        SampleType type = method.sampleType().orElseThrow();
+        // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
+        if (linear == null || (type == SampleType.UINT8 && deepest != SampleType.UINT8)) {
+            return fuse.apply(method);
+        }
+        return LinearLight.decode(
+                fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type)),
+                linear,
+                type,
+                execution);
+    }
+}
