@@ -48,8 +48,13 @@ final class Scratch implements AutoCloseable {
 
     /** Returns what enfuse makes of these frames at its defaults. */
     Image enfuse(List<Image> frames) {
+        return enfuse(frames, List.of());
+    }
+
+    Image enfuse(List<Image> frames, List<String> options) {
         List<String> command =
                 new ArrayList<>(List.of("enfuse", "-o", file("enfuse.tif").toString()));
+        command.addAll(options);
         for (int i = 0; i < frames.size(); i++) {
             ImageFiles.write(frames.get(i), file(i + ".tif"));
             command.add(file(i + ".tif").toString());

@@ -115,7 +115,7 @@ class BracketFinderTest {
     private String card(BracketFinder finder, String files) throws IOException {
         for (String name : files.split(" ", -1)) {
             int number = name.charAt(1) - '0';
-            byte[] raw = new RawFiles(32, 32, (c, x, y) -> 0.1).shoot(1 << 2 * (number % 3), number / 3 * 60);
+            byte[] raw = new RawFiles(32, 32, (c, x, y) -> 0.1).shoot(1 << (2 * (number % 3)), number / 3 * 60);
             Files.write(folder.resolve(name), raw);
             if (!name.endsWith("dng")) {
                 byte[] exif = CameraData.read(Source.of(raw))

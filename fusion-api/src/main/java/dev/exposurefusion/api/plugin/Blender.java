@@ -22,6 +22,11 @@ public interface Blender extends Part {
         return weights;
     }
 
+    /** Tells whether it keeps masked pixels out by itself, so that they need not be filled. Other parts then see them as they are. */
+    default boolean heedsMasks() {
+        return false;
+    }
+
     /** Tells whether the pyramid is used. If not, its parameters are not offered and choosing one is an error. */
     default boolean usesPyramid() {
         return false;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #samples()} are what is blended. They are the same unless a remapper has changed the colour space.
  *
  * <p>In a job all frames have one size and channel count, all samples are finite, and masked-out pixels have been
- * filled with plausible values, so a part may ignore masks. Immutable.
+ * filled with plausible values, so a part may ignore masks, unless the blender {@linkplain Blender#heedsMasks() heeds them}. Immutable.
  */
 public final class Frame {
     /** The {@link #space()} of a frame whose samples are its picture. */

@@ -82,13 +82,14 @@ final class ResponseFiles {
 
     private void readLines(String text, Path list) throws IOException {
         boolean globs = false;
-        for (String line :
-                text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList()) {
+        for (String line : text.lines()
+                .map(String::strip)
+                .filter(ResponseFiles::saysSomething)
+                .toList()) {
             Matcher globbing = GLOBBING.matcher(line);
             if (globbing.matches()) {
                 globs = !globbing.group(1).matches("(?i)literal|none");
-            } else if (line.startsWith("#")) {
-                continue;
+
             } else if (++names > MOST_NAMES) {
                 throw new ImageFileException(
                         list.toString(), "the response files list more than " + MOST_NAMES + " names");
@@ -99,6 +100,11 @@ final class ResponseFiles {
                 files.addAll(globs ? matches(file) : List.of(file));
             }
         }
+    }
+
+    private static boolean saysSomething(String line) {
+        return !line.isEmpty()
+                && (!line.startsWith("#") || GLOBBING.matcher(line).matches());
     }
 
     /** A pattern that matches nothing stands for itself, and is then reported as missing. */

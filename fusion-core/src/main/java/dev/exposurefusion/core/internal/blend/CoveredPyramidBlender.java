@@ -35,6 +35,11 @@ public final class CoveredPyramidBlender implements Blender {
     }
 
     @Override
+    public boolean heedsMasks() {
+        return true;
+    }
+
+    @Override
     public Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context) {
         if (frames.stream().allMatch(frame -> frame.mask().isEmpty())) {
             return new PyramidBlender().blend(frames, weights, pyramid, context);

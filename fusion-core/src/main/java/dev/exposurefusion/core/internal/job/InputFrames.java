@@ -4,11 +4,11 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes images into frames that parts can trust: finite, of one channel count, and with their holes filled. */
 final class InputFrames {
@@ -18,15 +18,16 @@ final class InputFrames {
     private InputFrames() {}
 
     /** A bracket with no colour becomes grey frames, however it was saved. */
-    static List<Frame> of(List<Image> images, Pyramid pyramid, Engine engine) {
+    static List<Frame> of(List<Image> images, @Nullable HoleFilling filling, Engine engine) {
         int channels = images.stream().anyMatch(InputFrames::hasColour) ? 3 : 1;
         List<Raster> pictures = new ArrayList<>();
         for (Image image : images) {
             pictures.add(withChannels(finite(image, engine), channels));
         }
-        return Masks.frames(images, pictures, new HoleFilling(pyramid, engine), engine).stream()
-                .map(frame -> frame.withOriginal(images.get(frame.source())))
-                .toList();
+        return (filling == null ? Masks.unfilled(images, pictures) : Masks.frames(images, pictures, filling, engine))
+                .stream()
+                        .map(frame -> frame.withOriginal(images.get(frame.source())))
+                        .toList();
     }
 
     static Raster withChannels(Raster picture, int channels) {

@@ -109,7 +109,11 @@ public final class Job {
     }
 
     private Remapping remap() {
-        Remapping all = Remapping.of(InputFrames.of(images, plan.standard().pyramid(), engine));
+        Stage blender = plan.stages(Blender.class).get(0);
+        HoleFilling filling = blender.call(((Blender) blender.part())::heedsMasks)
+                ? null
+                : new HoleFilling(plan.standard().pyramid(), engine);
+        Remapping all = Remapping.of(InputFrames.of(images, filling, engine));
         for (Stage stage : plan.stages(Remapper.class)) {
             Remapping earlier = all;
             Raster shape = earlier.frames().get(0).picture();

@@ -49,6 +49,29 @@ final class Masks {
         return frames;
     }
 
+    static List<Frame> unfilled(List<Image> images, List<Raster> pictures) {
+        return IntStream.range(0, images.size())
+                .mapToObj(i -> {
+                    Frame frame = Frame.of(i, Brackets.nameOf(images, i), pictures.get(i));
+                    return images.get(i)
+                            .mask()
+                            .filter(mask -> !isOpaque(mask))
+                            .map(mask -> frame.withMask(opacity(mask)))
+                            .orElse(frame);
+                })
+                .toList();
+    }
+
+    private static boolean isOpaque(Image mask) {
+        byte[] row = new byte[mask.width()];
+        byte[] white = new byte[mask.width()];
+        Arrays.fill(white, (byte) 255);
+        return IntStream.range(0, mask.height()).allMatch(y -> {
+            mask.readRow(0, y, row);
+            return Arrays.equals(row, white);
+        });
+    }
+
     /** Returns the greatest opacity at each pixel, or null if some frame has no mask. */
     static @Nullable Image union(List<Image> images, Engine engine) {
         List<Image> masks =
@@ -56,6 +79,7 @@ final class Masks {
         if (masks.size() < images.size()) {
             return null;
         }
+
         List<Raster> rasters = masks.stream().map(Masks::opacity).toList();
         Raster union = Raster.compute(1, 0, rasters, rows -> {
             Arrays.fill(rows.out(0), 0);

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The properties of the main picture of a HEIC or AVIF file (ISO 23008-12). Its camera data is not among them. */
@@ -100,7 +99,9 @@ final class HeifHeader {
                 if (in.get(0) == 'n') {
                     tags.addCodedColours(in.getChar(4), in.getChar(6));
                 } else {
-                    tags.addProfile(Arrays.copyOfRange(in.array(), 4, in.limit()));
+                    byte[] profile = new byte[in.limit() - 4];
+                    in.get(4, profile);
+                    tags.addProfile(profile);
                 }
             }
             default -> {}

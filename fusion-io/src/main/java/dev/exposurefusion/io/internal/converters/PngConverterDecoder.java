@@ -88,9 +88,9 @@ public final class PngConverterDecoder implements Decoder {
                 }
                 // Later versions of avifdec make a quarter turn themselves.
                 boolean upright = turnsItself
-                        || Integer.signum(written.width() - written.height())
+                        || (Integer.signum(written.width() - written.height())
                                         == -Integer.signum(header().width() - header().height())
-                                && written.width() != written.height();
+                                && written.width() != written.height());
                 return workshop.decode(new PngDecoder(converted, upright ? 1 : header().orientation()));
             }
         }

@@ -5,11 +5,14 @@ import dev.exposurefusion.io.internal.BadFileException;
 import dev.exposurefusion.io.internal.ByteReader;
 import dev.exposurefusion.io.internal.Source;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
  * TIFF's LZW (section 13). Every string in the table is a stretch of what has been decoded since the table was last
- * cleared, so that output is kept and a code is only a place in it.
+ * cleared, so that output is kept and a code is only a place in it. It starts with each single byte.
  */
 final class Lzw implements Compression.Rows {
     private static final int CLEAR = 256;
@@ -17,18 +20,37 @@ final class Lzw implements Compression.Rows {
     private static final int FIRST_STRING = 258;
     private static final int CODES = 4096;
 
-    /** Where the output of each code since the last clearing starts. String n is output n - 258 and one byte more. */
-    private final int[] starts = new int[CODES + 1024];
+    /** Some writers go on for a while with a full table. */
+    private static final int MOST_CODES = FIRST_STRING + CODES + 1024;
 
-    private byte[] history = new byte[1 << 14];
+    private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** Where each code's string starts in the history, and its length. */
+    private final int[] starts = new int[MOST_CODES + 1];
+
+    private final int[] lengths = new int[MOST_CODES + 1];
+
+    private byte[] history = new byte[1 << 15];
+    private final byte[] input = new byte[1 << 13];
     private ByteReader in = new ByteReader(Source.of(new byte[0]), 0, 0);
     private boolean whole;
     private boolean old;
-    private int outputs;
+
+    /** The code that the next output, with the byte after it, will become. */
+    private int next;
+
     private int length;
     private int served;
-    private int bits;
-    private int bitCount;
+    private int bit;
+    private int inputBits;
+
+    Lzw() {
+        for (int code = 0; code < CLEAR; code++) {
+            history[code] = (byte) code;
+            starts[code] = code;
+            lengths[code] = 1;
+        }
+    }
 
     /** Before TIFF 5.0 the lowest bit came first, which shows in the clear code that a strip starts with. */
     static boolean isOld(byte[] start) {
@@ -39,16 +61,19 @@ final class Lzw implements Compression.Rows {
     Lzw open(ByteReader data, boolean whole, boolean old) {
         this.whole = whole;
         this.old = old;
-        bits = 0;
         in = data;
-        outputs = length = served = bitCount = 0;
+        next = FIRST_STRING;
+        length = served = CLEAR;
+        bit = inputBits = 0;
         return this;
     }
 
     @Override
     public void read(byte[] row) throws IOException {
         for (int x = 0; x < row.length; ) {
-            decode(row.length - x);
+            if (served == length) {
+                decode(row.length - x);
+            }
             int count = Math.min(length - served, row.length - x);
             System.arraycopy(history, served, row, x, count);
             served += count;
@@ -63,77 +88,96 @@ final class Lzw implements Compression.Rows {
             return;
         }
         int code = CLEAR;
-        while (code == CLEAR && served == length && in.hasMore()) {
+        while (code == CLEAR && served == length) {
             // Some writers leave out the end code, or pad it with zeros; a strip that goes on for long is damaged.
-            code = in.remaining() > 8 ? nextCode() : END;
-            outputs = 0;
+            code = in.remaining() + (inputBits - bit) / 8 > 8 ? nextCode() : END;
+            next = FIRST_STRING;
         }
-        if (served < length || (code != END && code != CLEAR)) {
+        if (served < length || code != END) {
             throw damaged();
         }
     }
 
+    /** Decodes up to about as many bytes as are wanted, and perhaps none. */
     private void decode(int wanted) throws IOException {
-        if (outputs == 0 && served == length) {
-            served = length = 0;
-        }
-        while (length - served < wanted && (outputs > 0 || length == 0)) {
-            int code = nextCode();
-            if (code == CLEAR) {
-                outputs = 0;
-            } else if (code == END) {
-                throw BadFileException.corrupt("its compressed data ends too soon");
-            } else {
-                expand(code);
+        int code = nextCode();
+        if (code == CLEAR) {
+            next = FIRST_STRING;
+            length = served = CLEAR;
+        } else if (code == END) {
+            throw BadFileException.corrupt("its compressed data ends too soon");
+        } else if (code >= next || next == MOST_CODES) {
+            throw damaged();
+        } else {
+            if (length + 2 * MOST_CODES > history.length) {
+                history = Arrays.copyOf(history, 2 * history.length);
             }
+            length = expand(code, next++, length);
+            expandPlainCodes(served + Math.min(wanted, history.length - MOST_CODES - served));
         }
     }
 
-    private int nextOldCode() throws IOException {
-        int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(END + outputs));
-        for (; bitCount < width; bitCount += 8) {
-            bits |= in.read() << bitCount;
+    /** Goes on until the history reaches the limit, or a code needs more care. */
+    private void expandPlainCodes(int limit) {
+        int at = length;
+        int position = bit;
+        int entry = next;
+        while (at < limit && position + 12 <= inputBits && entry < MOST_CODES) {
+            int width = width(entry);
+            int code = codeAt(position, width);
+            if (code >> 1 == CLEAR >> 1 || code >= entry) {
+                break;
+            }
+            position += width;
+            at = expand(code, entry++, at);
         }
-        int code = bits & ((1 << width) - 1);
-        bits >>>= width;
-        bitCount -= width;
-        return code;
+        length = at;
+        bit = position;
+        next = entry;
+    }
+
+    /** Most strings are short, and copying eight bytes of them costs least. Returns the end of the string. */
+    private int expand(int code, int entry, int at) {
+        byte[] out = history;
+        int from = starts[code];
+        int count = lengths[code];
+        EIGHT.set(out, at, (long) EIGHT.get(out, from));
+        if (count > Long.BYTES || code == entry - 1) {
+            System.arraycopy(out, from, out, at, count - 1);
+            // The newest string ends with the first byte of this one, which is in place only now.
+            out[at + count - 1] = out[from + count - 1];
+        }
+        starts[entry] = at;
+        lengths[entry] = count + 1;
+        return at + count;
+    }
+
+    /** Codes widen one step before the table needs them to, except in old files. */
+    private int width(int entry) {
+        return Math.min(12, 32 - Integer.numberOfLeadingZeros(old ? entry - 1 : entry));
+    }
+
+    private int codeAt(int position, int width) {
+
+        long firstLowest = (long) EIGHT.get(input, position >>> 3);
+        return old
+                ? (int) (firstLowest >>> (position & 7)) & ((1 << width) - 1)
+                : (int) (Long.reverseBytes(firstLowest) << (position & 7) >>> (64 - width));
     }
 
     private int nextCode() throws IOException {
-        if (old) {
-            return nextOldCode();
+        int width = width(next);
+        while (bit + width > inputBits) {
+            int kept = (inputBits >>> 3) - (bit >>> 3);
+            System.arraycopy(input, bit >>> 3, input, 0, kept);
+            // Asking for a byte that is not there gives the right error.
+            int more = (int) Math.max(1, Math.min(in.remaining(), input.length - Long.BYTES - kept));
+            in.read(input, kept, more);
+            bit &= 7;
+            inputBits = 8 * (kept + more);
         }
-
-        // Codes widen one step before the table needs them to.
-        int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(FIRST_STRING + outputs));
-        while (bitCount < width) {
-            bits = bits << 8 | in.read();
-            bitCount += 8;
-        }
-        bitCount -= width;
-        return bits >>> bitCount & ((1 << width) - 1);
-    }
-
-    private void expand(int code) throws BadFileException {
-        int string = code - FIRST_STRING;
-        if (string >= outputs || outputs == starts.length) {
-            throw damaged();
-        }
-        if (length + CODES > history.length) {
-            history = Arrays.copyOf(history, 2 * history.length);
-        }
-        byte[] out = history;
-        int at = length;
-        starts[outputs++] = at;
-        if (code < CLEAR) {
-            out[at++] = (byte) code;
-        } else {
-            for (int from = starts[string], last = starts[string + 1]; from <= last; from++) {
-                out[at++] = out[from];
-            }
-        }
-        length = at;
+        bit += width;
+        return codeAt(bit - width, width);
     }
 
     private static BadFileException damaged() {

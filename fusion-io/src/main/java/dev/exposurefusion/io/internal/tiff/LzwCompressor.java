@@ -45,7 +45,7 @@ final class LzwCompressor implements StripCompressor {
         int at = from + 1;
         for (; at < length; at++) {
             int key = prefix << 8 | (strip[at] & 0xFF);
-            int slot = key * 0x9E3779B1 >>> (32 - SLOT_BITS);
+            int slot = (key * 0x9E3779B1) >>> (32 - SLOT_BITS);
             int found = slots[slot];
             while (found != 0 && found >>> CODE_BITS != key) {
                 slot = (slot + 1) & (slots.length - 1);
