@@ -27,6 +27,7 @@
     <module>fusion-detail</module>
     <module>fusion-singleimage</module>
     <module>fusion-align</module>
+    <module>fusion-hdr</module>
     <module>fusion-pipeline</module>
     <module>fusion-testkit</module>
     <module>fusion-cli</module>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>dev.exposurefusion</groupId>
         <artifactId>fusion-align</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-hdr</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -61,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-hdr</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
         <artifactId>fusion-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

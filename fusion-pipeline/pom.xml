@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-hdr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
       <artifactId>fusion-metrics</artifactId>
     </dependency>
     <dependency>

@@ -2,6 +2,7 @@
 module dev.exposurefusion.pipeline {
     requires transitive dev.exposurefusion.align;
     requires transitive dev.exposurefusion.core;
+    requires transitive dev.exposurefusion.hdr;
     requires transitive dev.exposurefusion.io;
     requires transitive dev.exposurefusion.metrics;
     requires transitive dev.exposurefusion.singleimage;

@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFileException;
@@ -11,6 +12,7 @@ import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -164,6 +166,12 @@ final class Arguments {
         pipeline =
                 either(Option.DEGHOST, Option.NO_DEGHOST).map(pipeline::deghost).orElse(pipeline);
         pipeline = either(Option.WRAP, Option.NO_WRAP).map(pipeline::wrap).orElse(pipeline);
+        if (has(Option.HEADROOM) && !has(Option.HDR)) {
+            throw wrongUsage("--headroom is for the gain map; add --hdr");
+        }
+        pipeline = pipeline.hdr(has(Option.HDR));
+        pipeline = has(Option.HEADROOM) ? pipeline.headroom(positive(Option.HEADROOM)) : pipeline;
+        pipeline = has(Option.STOPS) ? pipeline.stops(stops()) : pipeline;
         pipeline = path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
         return path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
     }
@@ -218,6 +226,17 @@ final class Arguments {
             return Path.of(text);
         } catch (InvalidPathException e) {
             throw new ImageFileException(text, "this name cannot be used here: " + e.getReason(), e);
+        }
+    }
+
+    private double[] stops() {
+        Parameter<Double> stop = Parameter.number("stop", 0, -100, 100, "");
+        try {
+            return Arrays.stream(all(Option.STOPS).get(0).split(",", -1))
+                    .mapToDouble(stop::parse)
+                    .toArray();
+        } catch (ConfigurationException e) {
+            throw wrongValue(Option.STOPS, "numbers with commas between them, such as -2,0,2 or -1/3,1.5");
         }
     }
 

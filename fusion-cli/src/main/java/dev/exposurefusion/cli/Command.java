@@ -14,6 +14,7 @@ enum Command {
     FUSE("IN... -o OUT", "Fuse a bracket, given as files or as one folder."),
     STACK("IN... -o OUT", "Make one sharp picture of a focus stack."),
     ENHANCE("IN -o OUT", "Brighten one dark or backlit picture."),
+    MERGE("IN... -o OUT", "Merge a bracket into a radiance map."),
     TONEMAP("IN -o OUT", "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture."),
     BATCH("DIR -o DIR", "Find the brackets in a folder and fuse each."),
     ENFUSE("ARGUMENTS...", "Stand in for enfuse, with its own options."),
@@ -65,10 +66,14 @@ enum Command {
         List<Option> bracket =
                 List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, WRAP, NO_WRAP, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL);
         List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
+        List<Option> hdr = List.of(HDR, HEADROOM, STOPS);
         List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
         List<Option> limits = List.of(MAX_MEGAPIXELS, MAX_FRAMES);
         List<List<Option>> groups = switch (this) {
-            case FUSE -> List.of(List.of(OUTPUT_FILE), method, bracket, writing, List.of(SAVE_ALIGNED), extras, limits);
+            case FUSE ->
+                List.of(List.of(OUTPUT_FILE), method, bracket, writing, hdr, List.of(SAVE_ALIGNED), extras, limits);
+            case MERGE ->
+                List.of(List.of(OUTPUT_RADIANCE, STOPS), bracket, List.of(STRIP, SAVE_ALIGNED, REPORT), limits);
             case STACK ->
                 List.of(
                         List.of(OUTPUT_FILE),
@@ -84,10 +89,17 @@ enum Command {
                         method,
                         List.of(NO_ALIGN, WRAP, NO_WRAP, WHITE_LEVEL),
                         writing,
+                        this == TONEMAP ? List.of(HDR, HEADROOM) : List.<Option>of(),
                         extras,
                         List.of(MAX_MEGAPIXELS));
             case BATCH ->
-                List.of(List.of(OUTPUT_FOLDER, COUNT, FORMAT, FORCE, DRY_RUN, JSON), method, bracket, writing, limits);
+                List.of(
+                        List.of(OUTPUT_FOLDER, COUNT, FORMAT, FORCE, DRY_RUN, JSON),
+                        method,
+                        bracket,
+                        writing,
+                        hdr,
+                        limits);
             case SCORE -> List.of(List.of(RESULT, JSON), limits);
             case COMPARE -> List.of(List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETER), bracket, limits);
             case METHODS -> List.of(List.of(JSON));
@@ -105,7 +117,7 @@ enum Command {
     int run(Arguments arguments, Terminal terminal) {
         return switch (this) {
             case ENFUSE -> throw new IllegalStateException("enfuse has a syntax of its own");
-            case FUSE, STACK, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
+            case FUSE, STACK, MERGE, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
             case BATCH -> BatchCommand.run(arguments, terminal);
             case SCORE -> ScoreCommand.run(arguments, terminal);
             case COMPARE -> new CompareCommand(arguments, terminal).run();

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** {@code fuse}, {@code stack}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
+/** {@code fuse}, {@code stack}, {@code merge}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
 final class FuseCommand {
     private final Command command;
     private final Arguments arguments;
@@ -43,7 +43,8 @@ final class FuseCommand {
         terminal.debug(pipeline.method().toString());
         Report report;
         try (Progress progress = new Progress(terminal)) {
-            report = progress.following(pipeline, 0, 1).run(inputs, output);
+            Pipeline shown = progress.following(pipeline, 0, 1);
+            report = command == Command.MERGE ? shown.merge(inputs, output) : shown.run(inputs, output);
             progress.step("done", 1, 1);
         }
         report.frames()
@@ -60,7 +61,7 @@ final class FuseCommand {
     }
 
     private Inputs inputs() {
-        if (command == Command.FUSE || command == Command.STACK) {
+        if (command != Command.ENHANCE && command != Command.TONEMAP) {
             return arguments.bracket(terminal);
         }
         String what = command == Command.ENHANCE ? "one picture" : "one radiance map";
@@ -113,6 +114,9 @@ final class FuseCommand {
                     Arrays.stream(frame.transform().toArray()).boxed().toList(),
                     "replaced",
                     frame.replaced());
+            if (!report.stops().isEmpty()) {
+                entry.put("stops", report.stops().get(frames.size()));
+            }
             frame.warning().ifPresent(warning -> entry.put("warning", warning));
             frames.add(entry);
         }

@@ -6,6 +6,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Every option of every command. They are declared in code because reading annotations would slow each start. */
 enum Option {
     OUTPUT_FILE("-o --output", "OUT", "The picture to write: .jpg, .png or .tif."),
+    OUTPUT_RADIANCE("-o --output", "OUT", "The radiance map to write: .hdr, .pfm or .tif."),
     OUTPUT_FOLDER("-o --output", "DIR", "The folder to write to; it is created if need be."),
     RESULT("--result", "FILE", "The picture to score."),
     METHOD("-m --method", "NAME", "The method."),
@@ -34,6 +35,9 @@ enum Option {
     DEPTH("--depth", "8|16|32", "Bits a sample (default: the deepest input that the format can hold)."),
     QUALITY("--quality", "N", "JPEG quality, 1 to 100 (default: 95)."),
     STRIP("--strip", "", "Leave out all metadata but the colour profile."),
+    HDR("--hdr", "", "Add a gain map to the JPEG, so that HDR screens show its highlights."),
+    HEADROOM("--headroom", "STOPS", "How far above white the gain map reaches (default: 3)."),
+    STOPS("--stops", "A,B,C", "Each frame's exposure in stops, such as -2,0,2 (default: from EXIF)."),
     SAVE_WEIGHTS("--save-weights", "DIR", "Write a grey picture of weights for each frame."),
     SAVE_ALIGNED("--save-aligned", "DIR", "Write the frames as they are fused, as TIFF."),
     REPORT("--report", "FILE", "Write the method, the reference and what was done to each frame as JSON."),

@@ -39,9 +39,10 @@ class ArchitectureTest {
         "detail, api core detail, org.slf4j org.ejml",
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
-        "pipeline, api core metrics detail singleimage align io pipeline, org.slf4j",
+        "hdr, api core hdr, org.ejml",
+        "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j",
         "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew io.airlift org.brotli org.slf4j",
-        "cli, api core metrics detail singleimage align io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
+        "cli, api core metrics detail singleimage align hdr io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         List<String> allowed = new ArrayList<>(List.of("java..", "org.jspecify..", ""));
@@ -56,7 +57,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "core", "metrics", "detail", "singleimage", "align", "io"})
+    @ValueSource(strings = {"api", "core", "metrics", "detail", "singleimage", "align", "hdr", "io"})
     void internalPackagesStayInTheirModule(String module) {
         noClasses()
                 .that()

@@ -40,10 +40,25 @@ public final class LinearLight {
                         picture.metadata().withIccProfile(linear.iccProfile().orElse(null)));
     }
 
+    /** Returns the curve from a sample, 0 to 1, to its light: the profile's, or sRGB's if there is none that has one. */
+    public static DoubleUnaryOperator curve(Metadata metadata) {
+        return metadata.iccProfile()
+                .flatMap(ProfileCurves::toLight)
+                .orElse(value -> value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4));
+    }
+
+    /** Returns the metadata for a picture's linear light: its profile has the same primaries, or is dropped if it is a table. */
+    public static Metadata linear(Metadata metadata) {
+        return metadata.withIccProfile(metadata.iccProfile()
+                .filter(profile -> ProfileCurves.toLight(profile).isPresent())
+                .map(profile -> ProfileCurves.withGamma(profile, 256, "Linear light"))
+                .orElse(null));
+    }
+
     static Metadata encoded(Metadata metadata) {
         return isLinear(metadata)
-                ? metadata.withIccProfile(
-                        ProfileCurves.withGamma(metadata.iccProfile().orElseThrow(), GAMMA_IN_256THS))
+                ? metadata.withIccProfile(ProfileCurves.withGamma(
+                        metadata.iccProfile().orElseThrow(), GAMMA_IN_256THS, "Gamma 2.2, from a linear profile"))
                 : metadata;
     }
 

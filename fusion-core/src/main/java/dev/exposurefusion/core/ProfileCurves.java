@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Reads and replaces the tone curves of an ICC profile that is made of curves and a matrix. */
@@ -33,13 +35,53 @@ final class ProfileCurves {
         }
     }
 
+    /** Returns the curve from a sample to its light: green's, or grey's. There is none if the profile is a table, or damaged. */
+    static Optional<DoubleUnaryOperator> toLight(byte[] profile) {
+        try {
+            Map<String, ByteBuffer> tags = tags(profile);
+            return Optional.ofNullable(tags.getOrDefault("gTRC", tags.get("kTRC")))
+                    .map(curve -> curve.get(0) == 'p' ? parametric(curve) : tabulated(curve))
+                    .filter(curve -> curve.applyAsDouble(0.25) > 0
+                            && curve.applyAsDouble(0.75) > curve.applyAsDouble(0.25)
+                            && curve.applyAsDouble(1) < 2);
+        } catch (IndexOutOfBoundsException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    /** ICC.1, 10.18. The five kinds have 1, 3, 4, 5 and 7 of the numbers g, a, b, c, d, e, f. */
+    private static DoubleUnaryOperator parametric(ByteBuffer curve) {
+        int kind = curve.getChar(8);
+        int count = new int[] {1, 3, 4, 5, 7}[kind];
+        double[] n = {1, 1, 0, 0, 0, 0, 0};
+        for (int i = 0; i < count; i++) {
+            n[i] = curve.getInt(12 + 4 * i) / 65536.0;
+        }
+        return x ->
+                x < n[4] ? n[3] * x + n[6] : Math.pow(Math.max(0, n[1] * x + n[2]), n[0]) + (kind == 2 ? n[3] : n[5]);
+    }
+
+    private static DoubleUnaryOperator tabulated(ByteBuffer curve) {
+        int points = curve.getInt(8);
+        if (points <= 1) {
+            double gamma = points == 1 ? curve.getChar(12) / 256.0 : 1;
+            return x -> Math.pow(x, gamma);
+        }
+        Objects.checkIndex(11 + 2L * points, curve.limit());
+        return x -> {
+            int below = Math.min((int) (x * (points - 1)), points - 2);
+            int low = curve.getChar(12 + 2 * below);
+            return (low + (x * (points - 1) - below) * (curve.getChar(14 + 2 * below) - low)) / 65535;
+        };
+    }
+
     /** Returns a copy with other curves, and another name: programs take profiles of one name for the same. */
-    static byte[] withGamma(byte[] profile, int gammaIn256ths) {
+    static byte[] withGamma(byte[] profile, int gammaIn256ths, String title) {
         Map<String, ByteBuffer> tags = tags(profile);
         tags.remove("cicp");
         tags.replaceAll((name, data) ->
                 CURVES.contains(name) ? typed("curv", 6).putInt(8, 1).putChar(12, (char) gammaIn256ths) : data);
-        tags.put("desc", description(profile[VERSION], "Gamma 2.2, from a linear profile"));
+        tags.put("desc", description(profile[VERSION], title));
         int end = TAG_COUNT + 4 + 12 * tags.size();
         ByteBuffer out = ByteBuffer.allocate(end
                 + tags.values().stream().mapToInt(data -> padded(data.limit())).sum());

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.Header;
 import dev.exposurefusion.io.internal.Shot;
+import dev.exposurefusion.io.internal.metadata.Exif;
 import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -61,6 +62,14 @@ public final class ImageDescription {
      */
     public OptionalDouble exposure() {
         return Double.isNaN(shot.stops()) ? OptionalDouble.empty() : OptionalDouble.of(shot.stops());
+    }
+
+    /** Does what {@link #exposure()} does, for a picture that is in memory. */
+    public static OptionalDouble exposure(Metadata metadata) {
+        return metadata.exif().stream()
+                .mapToDouble(block -> Exif.parse(block).shot().stops())
+                .filter(stops -> !Double.isNaN(stops))
+                .findFirst();
     }
 
     /** Returns the method and parameters that made the picture, if this library made it and it was not stripped. */

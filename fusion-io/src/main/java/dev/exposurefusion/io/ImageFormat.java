@@ -5,7 +5,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.FileNames;
 import java.util.List;
 
-/** The formats that can be read. JPEG, PNG and TIFF can also be written. */
+/** The formats that can be read. JPEG, PNG and TIFF can also be written, and {@link RadianceFiles} writes radiance. */
 public enum ImageFormat {
     /** JPEG, written at 8 bits and without a mask. */
     JPEG("jpg", "jpeg", "jpe", "jfif"),

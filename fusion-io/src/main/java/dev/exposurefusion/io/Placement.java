@@ -1,6 +1,7 @@
 package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.internal.Layers;
 import dev.exposurefusion.io.internal.metadata.Cropping;
@@ -20,7 +21,7 @@ public final class Placement {
      * Places layers, such as Hugin's cropped TIFFs, on the smallest canvas that holds them and {@link ReadOptions#withCanvas}.
      * Their samples are shared. Frames that all lie in one place are returned as they are.
      *
-     * @throws InvalidInputException if the canvas is beyond the limit on pixels
+     * @throws InvalidInputException  if the canvas is beyond the limit on pixels
      */
     public static List<Image> onOneCanvas(List<Image> frames, ReadOptions options) {
         return Layers.placed(frames, options);

@@ -1,6 +1,7 @@
 package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
@@ -52,6 +53,23 @@ public final class WriteOptions {
         return changed(copy -> copy.alpha = always);
     }
 
+    /**
+     * Returns a copy that adds a gain map to a JPEG, and refuses any other format. The picture's own pixels stay the same.
+     *
+     * @param map a grey picture of the same shape, at any size, in which black is no gain
+     * @param headroom the gain where the map is white, in stops
+     */
+    public WriteOptions withGainMap(Image map, double headroom) {
+        if (map.channels() != 1 || !(headroom > 0 && headroom < 100)) {
+            throw new ConfigurationException(
+                    "a gain map must be grey and its headroom above 0, not " + map + " and " + headroom);
+        }
+        return changed(copy -> {
+            copy.gainMap = map;
+            copy.headroom = headroom;
+        });
+    }
+
     /** Returns a copy that encodes on this many threads, the caller's included. The bytes are the same for any number. */
     public WriteOptions withThreads(int threads) {
         ReadOptions.requirePositive("threads", threads);
@@ -77,6 +95,9 @@ public final class WriteOptions {
         List<SampleType> depths = format.writableDepths();
         if (depths.isEmpty()) {
             throw new ConfigurationException(format + " cannot be written; choose JPEG, PNG or TIFF");
+        }
+        if (values.gainMap != null && format != ImageFormat.JPEG) {
+            throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format);
         }
         SampleType depth = values.depth;
         if (depth == null) {
@@ -109,6 +130,16 @@ public final class WriteOptions {
         return values.alpha;
     }
 
+    /** Returns the gain map, if one is to be added. */
+    public Optional<Image> gainMap() {
+        return Optional.ofNullable(values.gainMap);
+    }
+
+    /** Returns the stops of gain that white in the gain map stands for; 0 without one. */
+    public double headroom() {
+        return values.headroom;
+    }
+
     /** Returns the number of threads. */
     public int threads() {
         return execution().threads();
@@ -136,6 +167,11 @@ public final class WriteOptions {
         boolean alpha;
 
         @Nullable
+        Image gainMap;
+
+        double headroom;
+
+        @Nullable
         Execution execution;
 
         Values copy() {
@@ -145,6 +181,8 @@ public final class WriteOptions {
             copy.strip = strip;
             copy.compression = compression;
             copy.alpha = alpha;
+            copy.gainMap = gainMap;
+            copy.headroom = headroom;
             copy.execution = execution;
             return copy;
         }

@@ -35,7 +35,10 @@ public final class Batch {
     private final Listener listener;
 
     Batch(Pipeline pipeline) {
-        this(pipeline, BracketFinder.byExposure(), null, false, job -> {});
+        this(pipeline, BracketFinder.byExposure(), pipeline.settings().hdr ? ImageFormat.JPEG : null, false, job -> {});
+        if (format != null) {
+            pipeline.settings().writing.depthFor(format, SampleType.UINT8);
+        }
         if (pipeline.settings().weightsFolder != null || pipeline.settings().alignedFolder != null) {
             throw new ConfigurationException(
                     "a batch cannot save weights or frames, for each bracket's would replace the last's");
@@ -73,6 +76,7 @@ public final class Batch {
      */
     public Batch format(ImageFormat format) {
         pipeline.settings().writing.depthFor(format, SampleType.UINT8);
+        pipeline.settings().requireGainMapFits(format);
         return new Batch(pipeline, finder, format, force, listener);
     }
 

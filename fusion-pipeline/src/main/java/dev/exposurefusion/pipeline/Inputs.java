@@ -3,7 +3,9 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -107,7 +109,10 @@ public final class Inputs {
         List<Path> frames = new ArrayList<>();
         List<Path> results = new ArrayList<>();
         for (Path file : files) {
-            (ImageFiles.describe(file).processing().isPresent() ? results : frames).add(file);
+            ImageDescription header = ImageFiles.describe(file);
+            // These two formats have no place for our mark, and no camera writes them.
+            boolean radiance = header.format() == ImageFormat.RADIANCE || header.format() == ImageFormat.PFM;
+            (radiance || header.processing().isPresent() ? results : frames).add(file);
         }
         return frames.isEmpty()
                 ? files(files)

@@ -41,6 +41,9 @@ final class Job {
     private final Fusion fusion;
     private Execution execution;
     private boolean keepsFrames;
+
+    /** Present if radiance or a gain map is wanted. */
+    private @Nullable Merging merging;
     /** Known once a frame has been read. */
     private @Nullable Light light;
 
@@ -69,29 +72,54 @@ final class Job {
     }
 
     static Report write(Settings settings, Inputs inputs, ImageFormat format, BiConsumer<Image, WriteOptions> writer) {
+        settings.requireGainMapFits(format);
         Extras extras = Extras.checked(settings, inputs);
-        return run(
-                settings,
-                inputs,
-                format,
-                job -> job.inTurn(() -> {
-                    Pipeline.Fused fused = job.fused(extras);
-                    settings.stepListener.accept("writing");
-                    writer.accept(fused.image(), settings.writing.withExecution(job.execution.step(FUSED, ENCODED)));
-                    return fused.report();
-                }));
+        return run(settings, inputs, format, job -> {
+            job.merging = settings.hdr ? new Merging(settings, job.checked, true) : null;
+            return job.inTurn(job.memoryNeed(), () -> {
+                Result result = job.fused(extras);
+                job.write(
+                        result.image,
+                        result.gainMap == null
+                                ? settings.writing
+                                : settings.writing.withGainMap(result.gainMap, settings.headroom),
+                        writer);
+                return result.report;
+            });
+        });
+    }
+
+    static Pipeline.Fused merge(Settings settings, Inputs inputs, BiConsumer<Image, WriteOptions> writer) {
+        Extras extras = Extras.checked(settings, inputs);
+        return run(settings, inputs, null, job -> {
+            Merging merging = new Merging(settings, job.checked, false);
+            return job.inTurn(
+                    job.checked
+                            .memory()
+                            .withCopies(1)
+                            .withStep(merging.bytesForRadiance())
+                            .bytes(),
+                    () -> {
+                        Pipeline.Fused merged = job.merged(merging, extras);
+                        job.write(merged.image(), settings.writing, writer);
+                        return merged;
+                    });
+        });
     }
 
     static Pipeline.Fused fuse(Settings settings, Inputs inputs) {
         Extras extras = Extras.checked(settings, inputs);
-        return run(settings, inputs, null, job -> job.inTurn(() -> job.fused(extras)));
+        return run(settings, inputs, null, job -> {
+            Result result = job.inTurn(job.memoryNeed(), () -> job.fused(extras));
+            return new Pipeline.Fused(result.image, result.report);
+        });
     }
 
     static Pipeline.Prepared prepare(Settings settings, Inputs inputs) {
         Extras extras = Extras.checked(settings, inputs);
         return run(settings, inputs, null, job -> {
             job.keepsFrames = true;
-            return job.inTurn(() -> job.prepared(extras, ENCODED));
+            return job.inTurn(job.memoryNeed(), () -> job.prepared(extras, ENCODED));
         });
     }
 
@@ -121,7 +149,8 @@ final class Job {
                 && !settings.deghosts()
                 && settings.weightsFolder == null
                 && settings.alignedFolder == null
-                && !keepsFrames;
+                && !keepsFrames
+                && !settings.hdr;
     }
 
     private long memoryNeed() {
@@ -134,11 +163,12 @@ final class Job {
         // Matching colour profiles, aligning and deghosting each copy one frame at a time.
         MemoryEstimate whole =
                 frames.withCopies(Math.min(1, frames.frames() - 1)).withFusion(fusion);
-        return whole.bytes() + (settings.align || settings.deghosts() ? checked.bytesHeldByCaller() : 0);
+        return whole.bytes()
+                + (merging == null ? 0 : merging.bytesForGainMap())
+                + (settings.align || settings.deghosts() ? checked.bytesHeldByCaller() : 0);
     }
 
-    private <T> T inTurn(Supplier<T> work) {
-        long need = memoryNeed();
+    private <T> T inTurn(long need, Supplier<T> work) {
         String name = "'" + fusion.name() + "' on " + checked.memory();
         try (MemoryBudget.Reservation reservation =
                 settings.budget.reserve(need, name, execution, () -> settings.stepListener.accept("waiting"))) {
@@ -158,9 +188,10 @@ final class Job {
         frames.replaceAll(inspect(frames)::encoded);
         Preparation preparation = new Preparation(settings, frames);
         preparation.run(fusion.wrap() != Wrap.NONE, execution.step(READ, endOfProgress));
-        if (extras.aligned != null) {
+        if (extras.aligned() != null) {
             settings.stepListener.accept("saving");
-            extras.aligned.write(frames, settings.writing.withExecution(execution.step(endOfProgress, endOfProgress)));
+            extras.aligned()
+                    .write(frames, settings.writing.withExecution(execution.step(endOfProgress, endOfProgress)));
         }
         return new Pipeline.Prepared(
                 frames, report(preparation.geometry(), preparation.movement()), preparation.movement());
@@ -194,27 +225,44 @@ final class Job {
     }
 
     /** The frames can be collected once this returns, which leaves the encoder room. */
-    private Pipeline.Fused fused(Extras extras) {
+    private Result fused(Extras extras) {
         if (readsInTurn()) {
             return stacked();
         }
         Pipeline.Prepared bracket = prepared(extras, PREPARED);
         Fusion method = fusion.reference(bracket.report().reference());
-        if (extras.weights != null) {
+        if (extras.weights() != null) {
             settings.stepListener.accept("weighing");
             Execution silent = execution.step(PREPARED, PREPARED);
-            extras.weights.write(
-                    method.sampleType(SampleType.UINT8).execution(silent).weights(bracket.frames()),
-                    WriteOptions.defaults().withExecution(silent));
+            extras.weights()
+                    .write(
+                            method.sampleType(SampleType.UINT8)
+                                    .execution(silent)
+                                    .weights(bracket.frames()),
+                            WriteOptions.defaults().withExecution(silent));
         }
         settings.stepListener.accept("fusing");
-        return new Pipeline.Fused(
-                Objects.requireNonNull(light)
-                        .fused(method.execution(execution.step(PREPARED, FUSED)), last -> last.fuse(bracket.frames())),
-                bracket.report());
+        Image picture = Objects.requireNonNull(light)
+                .fused(method.execution(execution.step(PREPARED, FUSED)), last -> last.fuse(bracket.frames()));
+        if (merging == null) {
+            return new Result(picture, null, bracket.report());
+        }
+        settings.stepListener.accept("merging");
+        return merging.withGainMap(picture, bracket, execution.step(FUSED, FUSED));
     }
 
-    private Pipeline.Fused stacked() {
+    private Pipeline.Fused merged(Merging radiance, Extras extras) {
+        Pipeline.Prepared bracket = prepared(extras, PREPARED);
+        settings.stepListener.accept("merging");
+        return radiance.radiance(bracket, execution.step(PREPARED, FUSED));
+    }
+
+    private void write(Image image, WriteOptions options, BiConsumer<Image, WriteOptions> writer) {
+        settings.stepListener.accept("writing");
+        writer.accept(image, options.withExecution(execution.step(FUSED, ENCODED)));
+    }
+
+    private Result stacked() {
         settings.stepListener.accept("stacking");
         Light own = inspect(List.of(checked.read(settings.reading.reference().orElse(0))));
         int count = checked.names().size();
@@ -223,20 +271,8 @@ final class Job {
                 fusion.reference(0).execution(execution.step(0, FUSED)),
                 method -> method.fuseInTurn(count, stack::next));
         Geometry geometry = stack.geometry(settings.crop);
-        return new Pipeline.Fused(geometry.crop(whole), report(geometry, Optional.empty()));
+        return new Result(geometry.crop(whole), null, report(geometry, Optional.empty()));
     }
 
-    /** What is written beside the result. */
-    private record Extras(
-            @Nullable NumberedPictures weights, @Nullable NumberedPictures aligned) {
-        static Extras checked(Settings settings, Inputs inputs) {
-            return new Extras(
-                    settings.weightsFolder == null
-                            ? null
-                            : new NumberedPictures(settings.weightsFolder, "weights", "png", inputs),
-                    settings.alignedFolder == null
-                            ? null
-                            : new NumberedPictures(settings.alignedFolder, "aligned", "tif", inputs));
-        }
-    }
+    record Result(Image image, @Nullable Image gainMap, Report report) {}
 }

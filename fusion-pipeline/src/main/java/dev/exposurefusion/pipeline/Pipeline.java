@@ -7,9 +7,12 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.hdr.GainMaps;
+import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.RadianceFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import java.io.OutputStream;
@@ -85,6 +88,26 @@ public final class Pipeline {
         return Job.fuse(settings, inputs);
     }
 
+    /**
+     * Merges files, or the pictures in one folder, into a radiance map: {@code .hdr}, {@code .pfm} or a float {@code .tif}. The
+     * frames are aligned and deghosted as for fusing.
+     */
+    public Report merge(List<Path> inputs, Path output) {
+        return merge(Inputs.files(inputs, settings.preferRaw), output);
+    }
+
+    /** Merges any inputs into a file of radiance. */
+    public Report merge(Inputs inputs, Path output) {
+        RadianceFiles.checkOutput(output, inputs.paths());
+        return Job.merge(settings, inputs, (image, options) -> RadianceFiles.write(image, output, options))
+                .report();
+    }
+
+    /** Merges any inputs into an image of linear radiance. */
+    public Fused merge(Inputs inputs) {
+        return Job.merge(settings, inputs, (image, options) -> {});
+    }
+
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
         return Job.prepare(settings, inputs);
@@ -156,6 +179,24 @@ public final class Pipeline {
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
         return changed(copy -> copy.reading = copy.reading.withReference(index));
+    }
+
+    /** Returns a copy that adds a gain map to the JPEGs that it writes, for HDR screens, and refuses other formats. */
+    public Pipeline hdr(boolean hdr) {
+        return changed(copy -> copy.hdr = hdr);
+    }
+
+    /** Returns a copy whose gain maps reach this many stops above white, in place of 3. */
+    public Pipeline headroom(double stops) {
+        return changed(copy -> copy.headroom = GainMaps.checkHeadroom(stops));
+    }
+
+    /** Returns a copy that takes these exposures, one for each frame, in place of those in EXIF. More is brighter. */
+    public Pipeline stops(double... stops) {
+        return changed(copy -> {
+            copy.merger = Merger.standard().stops(stops);
+            copy.exposures = stops.length;
+        });
     }
 
     /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or, as at first, the JPEG. */

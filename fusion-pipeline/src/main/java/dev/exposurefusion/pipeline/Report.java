@@ -6,6 +6,7 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageDescription;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Report {
     private final List<Frame> frames;
     private final List<Path> passedOver;
     private final List<String> general;
+    private final List<Double> stops;
 
     Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver, List<String> general) {
         this.general = List.copyOf(general);
@@ -35,6 +37,33 @@ public final class Report {
         this.area = area;
         this.frames = List.copyOf(frames);
         this.passedOver = passedOver;
+        this.stops = List.of();
+    }
+
+    private Report(
+            Report other, String method, Map<String, Object> parameters, List<Double> stops, List<String> general) {
+        this.method = method;
+        this.parameters.putAll(parameters);
+        this.wrap = other.wrap;
+        this.reference = other.reference;
+        this.area = other.area;
+        this.frames = other.frames;
+        this.passedOver = other.passedOver;
+        this.stops = stops;
+        this.general = general;
+    }
+
+    Report ofMerge() {
+        return new Report(this, "merge", Map.of(), stops, general);
+    }
+
+    Report withExposures(double[] used, List<String> warnings) {
+        return new Report(
+                this,
+                method,
+                parameters,
+                Arrays.stream(used).boxed().toList(),
+                Stream.concat(general.stream(), warnings.stream()).toList());
     }
 
     /** Returns the method's name. */
@@ -65,6 +94,11 @@ public final class Report {
     /** Returns what became of each frame, in the order of the inputs. */
     public List<Frame> frames() {
         return frames;
+    }
+
+    /** Returns each frame's exposure in stops above the reference's, if radiance or a gain map was made; otherwise none. */
+    public List<Double> stops() {
+        return stops;
     }
 
     /** Returns the earlier results that were found in the folder, and left out. */

@@ -1,9 +1,13 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.hdr.GainMaps;
+import dev.exposurefusion.hdr.Merger;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.Placement;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
@@ -19,6 +23,14 @@ final class Settings {
     boolean crop;
     boolean preferRaw;
     boolean stack;
+    boolean hdr;
+    double headroom = GainMaps.STANDARD_HEADROOM;
+
+    /** With the exposures that the caller gave, if any, and their number. */
+    @Nullable
+    Merger merger;
+
+    int exposures;
 
     /** Null to go by GPano. */
     @Nullable
@@ -50,6 +62,10 @@ final class Settings {
         copy.crop = crop;
         copy.preferRaw = preferRaw;
         copy.stack = stack;
+        copy.hdr = hdr;
+        copy.headroom = headroom;
+        copy.merger = merger;
+        copy.exposures = exposures;
         copy.wrap = wrap;
         copy.deghost = deghost;
         copy.reading = reading;
@@ -64,6 +80,13 @@ final class Settings {
 
     boolean deghosts() {
         return deghost == null ? align && isOwnMethod() && !stack : deghost;
+    }
+
+    void requireGainMapFits(ImageFormat format) {
+        if (hdr && format != ImageFormat.JPEG) {
+            throw new ConfigurationException(
+                    "only a JPEG can hold a gain map, not a " + format + "; write a .jpg file, or leave out --hdr");
+        }
     }
 
     boolean stacks() {

@@ -2,6 +2,7 @@ package dev.exposurefusion.spark;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.hdr.GainMaps;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
@@ -78,6 +79,12 @@ final class JobOptions {
     @Option(names = "--quality", paramLabel = "N", description = "JPEG quality, 1 to 100.")
     int quality = WriteOptions.defaults().quality();
 
+    @Option(names = "--hdr", description = "Write JPEGs with a gain map.")
+    boolean hdr;
+
+    @Option(names = "--headroom", paramLabel = "STOPS", description = "How far above white the gain map reaches.")
+    double headroom = GainMaps.STANDARD_HEADROOM;
+
     @Option(names = "--strip", description = "Leave out all metadata but the colour profile.")
     boolean strip;
 
@@ -103,6 +110,8 @@ final class JobOptions {
         Pipeline pipeline = Pipeline.standard()
                 .align(!noAlign)
                 .crop(crop)
+                .hdr(hdr)
+                .headroom(headroom)
                 .reading(ReadOptions.defaults().withConverters(true))
                 .writing(writing());
         if (deghost && noDeghost) {

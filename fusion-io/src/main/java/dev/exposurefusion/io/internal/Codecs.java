@@ -10,6 +10,7 @@ import dev.exposurefusion.io.internal.converters.RawDecoder;
 import dev.exposurefusion.io.internal.imageio.BmpDecoder;
 import dev.exposurefusion.io.internal.imageio.ImageIoDecoder;
 import dev.exposurefusion.io.internal.imageio.WebpDecoder;
+import dev.exposurefusion.io.internal.jpeg.GainMapJpeg;
 import dev.exposurefusion.io.internal.jpeg.JpegDecoder;
 import dev.exposurefusion.io.internal.jpeg.JpegEncoder;
 import dev.exposurefusion.io.internal.metadata.Labels;
@@ -60,7 +61,13 @@ public final class Codecs {
         try {
             Labels labels = new Labels(image, format, options.strip());
             switch (format) {
-                case JPEG -> JpegEncoder.write(image, labels, options.quality(), options.execution(), out);
+                case JPEG -> {
+                    if (options.gainMap().isPresent()) {
+                        GainMapJpeg.write(image, options.gainMap().get(), options.headroom(), options, out);
+                    } else {
+                        JpegEncoder.write(image, labels, options.quality(), options.execution(), out);
+                    }
+                }
                 case PNG -> PngEncoder.write(image, labels, depth, options.execution(), out);
                 default -> TiffEncoder.write(image, labels, depth, options.compression(), options.execution(), out);
             }

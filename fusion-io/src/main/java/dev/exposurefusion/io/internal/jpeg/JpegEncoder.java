@@ -143,7 +143,7 @@ public final class JpegEncoder {
         segment(out, JpegStream.START_OF_SCAN, "", scan.array());
     }
 
-    private static void segment(OutputStream out, int marker, String prefix, byte[] data) throws IOException {
+    static void segment(OutputStream out, int marker, String prefix, byte[] data) throws IOException {
         int length = 2 + prefix.length() + data.length;
         out.write(new byte[] {-1, (byte) marker, (byte) (length >> 8), (byte) length});
         out.write(prefix.getBytes(StandardCharsets.ISO_8859_1));

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Metadata;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +56,13 @@ public final class PhotoSphere {
     /** Returns the packet for a part of the picture. Readers need all six numbers, so those that were implied are stated. */
     @Nullable
     String cropped(@Nullable String packet, int left, int top, int columns, int rows) {
-        if (packet == null || !(number(FULL_WIDTH, 0) > 0 || isFullCircle())) {
+        if (packet == null || values.isEmpty()) {
             return packet;
         }
+        boolean placed = number(FULL_WIDTH, 0) > 0 || isFullCircle();
         double fullWidth = number(FULL_WIDTH, width);
         double fullHeight = number(FULL_HEIGHT, fullWidth / 2);
-        double scale = width / number(WIDTH, isFullCircle() ? fullWidth : width);
+        double scale = placed ? width / number(WIDTH, isFullCircle() ? fullWidth : width) : 1;
         Map<String, Long> area = new TreeMap<>(Map.of(
                 FULL_WIDTH,
                 Math.round(fullWidth * scale),
@@ -74,18 +76,19 @@ public final class PhotoSphere {
                 (long) columns,
                 HEIGHT,
                 (long) rows));
-        StringBuilder attributes = new StringBuilder("xmlns:GPano=\"" + SCHEMA + "\"");
-        area.forEach((name, value) -> attributes
-                .append(" GPano:")
-                .append(name)
-                .append("=\"")
-                .append(value)
-                .append('"'));
-        return Xmp.withDescription(
-                Xmp.edited(
-                        packet, name -> !(owns(name) && area.containsKey(name.getLocalPart())), (name, text) -> text),
-                attributes.toString(),
-                "");
+        String moved = Xmp.edited(
+                packet,
+                name -> true,
+                (name, text) -> owns(name) && area.containsKey(name.getLocalPart())
+                        ? String.valueOf(area.get(name.getLocalPart()))
+                        : text);
+        String missing = area.entrySet().stream()
+                .filter(entry -> !values.containsKey(entry.getKey()))
+                .map(entry -> " GPano:" + entry.getKey() + "=\"" + entry.getValue() + "\"")
+                .collect(Collectors.joining());
+        return placed && !missing.isEmpty()
+                ? Xmp.withDescription(moved, "xmlns:GPano=\"" + SCHEMA + "\"" + missing, "")
+                : moved;
     }
 
     private static boolean owns(QName name) {

@@ -2,6 +2,7 @@ package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.io.TiffCompression;
 import dev.exposurefusion.io.internal.Deflation;
+import dev.exposurefusion.io.internal.Runs;
 import java.nio.ByteBuffer;
 
 /** One thread's compressor for whole strips. */
@@ -46,19 +47,15 @@ interface StripCompressor {
     /** TIFF 6.0, section 9. No run may cross the end of a row. */
     private static ByteBuffer packBits(byte[] strip, int length, int rowBytes) {
         ByteBuffer out = ByteBuffer.allocate(length + length / 128 + length / rowBytes + 1);
-        for (int at = 0, end; at < length; at = end) {
-            int limit = Math.min(at + 128, (at / rowBytes + 1) * rowBytes);
-            boolean repeats = startsRun(strip, at, limit);
-            end = at + 1;
-            while (end < limit && (repeats ? strip[end] == strip[at] : !startsRun(strip, end, limit))) {
-                end++;
-            }
-            out.put((byte) (repeats ? at + 1 - end : end - at - 1)).put(strip, at, repeats ? 1 : end - at);
+        for (int row = 0; row < length; row += rowBytes) {
+            Runs.each(
+                    strip,
+                    row,
+                    row + rowBytes,
+                    128,
+                    (from, count, repeats) ->
+                            out.put((byte) (repeats ? 1 - count : count - 1)).put(strip, from, repeats ? 1 : count));
         }
         return out.flip();
-    }
-
-    private static boolean startsRun(byte[] strip, int at, int limit) {
-        return at + 2 < limit && strip[at] == strip[at + 1] && strip[at] == strip[at + 2];
     }
 }

@@ -1,0 +1,132 @@
+package dev.exposurefusion.hdr;
+
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.LinearLight;
+import dev.exposurefusion.hdr.internal.Exposures;
+import dev.exposurefusion.hdr.internal.ResponseFit;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges an aligned bracket into linear radiance. Immutable and safe to share between threads.
+ *
+ * <pre>{@code
+ * Image radiance = Merger.standard().stops(-2, 0, 2).merge(frames).toImage();
+ * }</pre>
+ */
+public final class Merger {
+    /** From starlight to the sun. Weights of a wider bracket would not fit a float. */
+    private static final double WIDEST = 40;
+
+    private static final double MID_TONE = 0.5;
+
+    private final double @Nullable [] stops;
+    private final boolean exact;
+    private final boolean trueCurve;
+    private final @Nullable Integer reference;
+    private final Execution execution;
+
+    private Merger(
+            double @Nullable [] stops,
+            boolean exact,
+            boolean trueCurve,
+            @Nullable Integer reference,
+            Execution execution) {
+        this.stops = stops;
+        this.exact = exact;
+        this.trueCurve = trueCurve;
+        this.reference = reference;
+        this.execution = execution;
+    }
+
+    /** Returns a merger that knows no exposures: it takes the curve of the frames' profile for the camera's, and estimates them. */
+    public static Merger standard() {
+        return new Merger(null, false, false, null, Execution.standard());
+    }
+
+    /**
+     * Returns a copy that has each frame's exposure in stops, where more is brighter, and recovers the camera's response.
+     *
+     * @throws ConfigurationException if one is not finite, or they span more than 40 stops
+     */
+    public Merger stops(double... stops) {
+        if (!arePlausible(stops)) {
+            throw new ConfigurationException("the exposures must be numbers within " + (int) WIDEST
+                    + " stops of each other, not " + Arrays.toString(stops));
+        }
+        return new Merger(stops.clone(), true, trueCurve, reference, execution);
+    }
+
+    /** Like {@link #stops}, for exposures as EXIF rounds them. They are refined from the pixels, or dropped if those contradict them. */
+    public Merger nominalStops(double... stops) {
+        return new Merger(arePlausible(stops) ? stops.clone() : null, false, trueCurve, reference, execution);
+    }
+
+    /** Returns a copy for frames whose profile tells their true curve, such as developed RAW files. Linear frames always do. */
+    public Merger trueCurve(boolean trueCurve) {
+        return new Merger(stops, exact, trueCurve, reference, execution);
+    }
+
+    /** Returns a copy that takes scale and metadata from the frame at this index, counted from 0, not from the best exposed. */
+    public Merger reference(int index) {
+        return new Merger(stops, exact, trueCurve, index, execution);
+    }
+
+    /** Returns a copy that runs this way. */
+    public Merger execution(Execution execution) {
+        return new Merger(stops, exact, trueCurve, reference, Objects.requireNonNull(execution));
+    }
+
+    /**
+     * Calibrates a bracket. The radiance itself is computed when it is asked for.
+     *
+     * @throws InvalidInputException if there are no frames or their sizes differ
+     * @throws ConfigurationException if the number of exposures or the reference does not fit them
+     */
+    public Radiance merge(List<Image> frames) {
+        Brackets.requireSameSize(frames);
+        if (stops != null && stops.length != frames.size()) {
+            throw new ConfigurationException(stops.length + " exposures were given for " + frames.size()
+                    + " frames; give one for each, in their order");
+        }
+        int index = reference == null ? Brackets.bestExposed(frames) : reference;
+        if (index < 0 || index >= frames.size()) {
+            throw new ConfigurationException(
+                    "the reference must be an index from 0 to " + (frames.size() - 1) + ", not " + index);
+        }
+        Execution silent = execution.onProgress(share -> {});
+        boolean known = trueCurve || LinearLight.isLinear(frames.get(index).metadata());
+        List<Image> encoded =
+                frames.stream().map(frame -> LinearLight.encode(frame, silent)).toList();
+        DoubleUnaryOperator profile = LinearLight.curve(encoded.get(index).metadata());
+        Exposures exposures = new Exposures(encoded, profile, silent);
+        double[] stated = stops != null && (exact || exposures.agreeWith(stops)) ? stops : null;
+        if (known || stated == null || !Exposures.spread(stated)) {
+            boolean guessed = !known && stated == null && frames.size() > 1;
+            return new Radiance(
+                    encoded,
+                    index,
+                    profile,
+                    exact && stated != null ? stated : exposures.measured(stated),
+                    guessed,
+                    execution);
+        }
+        ResponseFit fit = new ResponseFit(exposures, stated, exact);
+        double scale = profile.applyAsDouble(MID_TONE) / fit.light(MID_TONE);
+        return new Radiance(
+                encoded, index, sample -> scale * fit.light(sample), exact ? stated : fit.stops(), false, execution);
+    }
+
+    private static boolean arePlausible(double[] stops) {
+        DoubleSummaryStatistics all = Arrays.stream(stops).summaryStatistics();
+        return Arrays.stream(stops).allMatch(Double::isFinite) && all.getMax() - all.getMin() <= WIDEST;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.exposurefusion.hdr;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.LinearLight;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.hdr.internal.Votes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** The light of a bracket, on the scale at which the reference frame's mid tones keep theirs. It holds the frames. Immutable. */
+public final class Radiance {
+    private final List<Image> frames;
+    private final Metadata metadata;
+    private final double[] stops;
+    private final boolean guessed;
+    private final Raster light;
+    private final Execution execution;
+
+    Radiance(
+            List<Image> frames,
+            int reference,
+            DoubleUnaryOperator curve,
+            double[] stops,
+            boolean guessed,
+            Execution execution) {
+        this.frames = frames;
+        this.metadata = LinearLight.linear(frames.get(reference).metadata())
+                .withName(null)
+                .withProcessing("merge");
+        this.stops = Arrays.stream(stops).map(own -> own - stops[reference]).toArray();
+        this.guessed = guessed;
+        this.light = Votes.radiance(frames, curve, this.stops);
+        this.execution = execution;
+    }
+
+    /** Returns each frame's exposure as it was used, in stops above the reference's. */
+    public double[] stops() {
+        return stops.clone();
+    }
+
+    /** Tells whether neither the exposures nor the camera's curve were known, so that the contrast is only plausible. */
+    public boolean isGuessed() {
+        return guessed;
+    }
+
+    /**
+     * Computes the radiance as floats, none of them negative or NaN, with the reference frame's metadata and primaries.
+     *
+     * @throws NotEnoughMemoryException saying how large a heap is needed
+     */
+    public Image toImage() {
+        try {
+            Engine engine = execution.newEngine();
+            List<Raster> masks = frames.stream()
+                    .flatMap(frame -> frame.mask().stream())
+                    .map(Raster::of)
+                    .toList();
+            Image mask = masks.size() < frames.size()
+                    ? null
+                    : engine.render(Planes.fold(masks, RowMath::max), SampleType.UINT8);
+            Image radiance =
+                    engine.render(light, SampleType.FLOAT32).withMask(mask).withMetadata(metadata);
+            execution.progressListener().accept(1);
+            return radiance;
+        } catch (OutOfMemoryError full) {
+            throw MemoryEstimate.of(frames)
+                    .withStep((long) Float.BYTES * light.channels() * light.width() * light.height())
+                    .exceeded("merging");
+        }
+    }
+
+    Raster raster() {
+        return light;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.exposurefusion.io.internal.radiance;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.internal.Lanes;
+import dev.exposurefusion.io.internal.Runs;
+import dev.exposurefusion.io.internal.colour.Primaries;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Writes Radiance RGBE, with runs, and little-endian PFM. Colours outside sRGB are clipped, so that no value is negative. */
+public final class RadianceEncoder implements Lanes.Worker {
+    private static final int ROWS_IN_JOB = 16;
+    private static final float BRIGHTEST = 1e37f;
+    private static final float DARKEST = 1e-32f;
+
+    private final Image image;
+    private final boolean floats;
+    private final float[][] matrix;
+    private final OutputStream out;
+    private final float[][] own;
+    private final float[][] rgb;
+    private final byte[][] rgbe;
+    private final ByteBuffer bytes;
+
+    private RadianceEncoder(Image image, boolean floats, float[][] matrix, OutputStream out) {
+        this.image = image;
+        this.floats = floats;
+        this.matrix = matrix;
+        this.out = out;
+        own = new float[3][image.width()];
+        rgb = new float[3][image.width()];
+        rgbe = new byte[4][image.width()];
+        bytes = ByteBuffer.allocate(Math.multiplyExact(12 * ROWS_IN_JOB, image.width()))
+                .order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public static void write(Image image, ImageFormat format, Execution execution, OutputStream out)
+            throws IOException {
+        boolean floats = format == ImageFormat.PFM;
+        String header = floats
+                ? (image.channels() == 1 ? "Pf\n" : "PF\n") + image.width() + " " + image.height() + "\n-1.0\n"
+                : "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y " + image.height() + " +X " + image.width() + "\n";
+        out.write(header.getBytes(StandardCharsets.US_ASCII));
+        float[][] matrix = Primaries.toSrgb(image.metadata());
+        Lanes.inOrder(
+                execution,
+                (image.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB,
+                () -> new RadianceEncoder(image, floats, matrix, out));
+    }
+
+    @Override
+    public void run(int job) {
+        bytes.clear();
+        for (int row = job * ROWS_IN_JOB; row < Math.min(image.height(), (job + 1) * ROWS_IN_JOB); row++) {
+            // PFM runs upwards.
+            read(floats ? image.height() - 1 - row : row);
+            if (floats) {
+                putFloats();
+            } else {
+                putRgbe();
+            }
+        }
+    }
+
+    @Override
+    public void after(int job) throws IOException {
+        out.write(bytes.array(), bytes.arrayOffset(), bytes.position());
+    }
+
+    private void read(int y) {
+        for (int c = 0; c < 3; c++) {
+            image.readRow(Math.min(c, image.channels() - 1), y, own[c]);
+        }
+        for (int c = 0; c < 3; c++) {
+            float[] mix = matrix[c];
+            for (int x = 0; x < image.width(); x++) {
+                float value = mix[0] * own[0][x] + mix[1] * own[1][x] + mix[2] * own[2][x];
+                rgb[c][x] = value > 0 ? Math.min(value, BRIGHTEST) : 0;
+            }
+        }
+    }
+
+    private void putFloats() {
+        for (int x = 0; x < image.width(); x++) {
+            for (int c = 0; c < image.channels(); c++) {
+                bytes.putFloat(rgb[c][x]);
+            }
+        }
+    }
+
+    private void putRgbe() {
+        int width = image.width();
+        for (int x = 0; x < width; x++) {
+            float most = Math.max(rgb[0][x], Math.max(rgb[1][x], rgb[2][x]));
+            // The exponent allows for the mantissa being rounded up.
+            int exponent = Math.getExponent(most * (1 + 1f / 510)) + 1;
+            float scale = most < DARKEST ? 0 : Float.intBitsToFloat((127 + 8 - exponent) << 23);
+            for (int c = 0; c < 3; c++) {
+                rgbe[c][x] = (byte) (rgb[c][x] * scale + 0.5f);
+            }
+            rgbe[3][x] = (byte) (most < DARKEST ? 0 : exponent + 128);
+        }
+        if (width < 8 || width > 0x7FFF) {
+            for (int i = 0; i < 4 * width; i++) {
+                bytes.put(rgbe[i % 4][i / 4]);
+            }
+            return;
+        }
+        bytes.put(new byte[] {2, 2, (byte) (width >> 8), (byte) width});
+        for (byte[] component : rgbe) {
+            Runs.each(
+                    component,
+                    0,
+                    width,
+                    127,
+                    (from, count, repeats) -> bytes.put((byte) (repeats ? 128 + count : count))
+                            .put(component, from, repeats ? 1 : count));
+        }
+    }
+}
