@@ -65,9 +65,11 @@ public final class SpeedTables {
                     "`" + method + "`, one thread",
                     () -> Fusion.method(method).threads(1).fuse(frames));
         }
-        try (OpenCvMertens openCv = new OpenCvMertens(frames)) {
-            Map<String, Double> times =
-                    race.add("OpenCV `MergeMertens`", openCv::run).run();
+        try (OpenCvFrames openCv = new OpenCvFrames(frames)) {
+            Map<String, Double> times = race.add(
+                            "OpenCV `MergeMertens`",
+                            () -> OpenCvMertens.merged(openCv).release())
+                    .run();
             double mertens = times.values().iterator().next();
             Table.start("night-18mp, frames in memory", "seconds", "times `mertens`");
             times.forEach(

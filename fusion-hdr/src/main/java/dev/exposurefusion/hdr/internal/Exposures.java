@@ -20,7 +20,7 @@ public final class Exposures {
     private static final double STEEPEST = 2.5;
 
     /** How far a stated step may be from the measured one, once the curve's steepness is allowed for. */
-    private static final double TOLERANCE = 1;
+    private static final double TOLERANCE = 1.5;
 
     private static final int FEWEST_PROBES = 8;
 

@@ -25,12 +25,17 @@ public final class Gain {
     private static final int STATISTICS_SIDE = 512;
 
     /** Of the places in order of how much the picture has dimmed them, this one stands for the room. */
-    private static final double ROOM = 0.4;
+    private static final double ROOM = 0.3;
+
+    /** Below this a camera's curve darkens the picture, which is not the fusion's doing. */
+    private static final float SHADOW = -6;
 
     /** The gain fades in between these levels of the scene, where 0 is white. */
     private static final float FADES_FROM = -0.25f;
 
     private static final float FULL_FROM = 1.25f;
+
+    private static final float EASED_FROM = 0.8f;
 
     /** The variance of the scene below which it is texture or noise, which the gain does not follow. */
     private static final float TEXTURE = 0.1f;
@@ -38,6 +43,7 @@ public final class Gain {
     private static final double[] WINDOW = {1, 1, 1, 1};
     private static final float DARKEST = 1e-12f;
     private static final float BRIGHTEST = 1e12f;
+    private static final float BEYOND_ALL = 64;
 
     /** Added to the picture, so that its black does not count as infinitely dimmed. */
     private static final float FLARE = 1e-3f;
@@ -65,8 +71,9 @@ public final class Gain {
                 out[x] = Math.max(level[x] / (1 + bend * Math.max(level[x], 0)) - now[x], 0);
             }
         });
+        Raster limited = Planes.map(wanted, (gain, out) -> ease(gain, headroom, out));
         Raster guide = Planes.clamp(scene, FADES_FROM - 1, Float.MAX_VALUE);
-        return Planes.map(guided(wanted, guide), scene, (gain, level, out) -> {
+        return Planes.map(guided(limited, guide), scene, (gain, level, out) -> {
             RowMath.linear(level, 1 / (FULL_FROM - FADES_FROM), -FADES_FROM / (FULL_FROM - FADES_FROM), out);
             RowMath.clamp(out, 0, 1, out);
             for (int x = 0; x < out.length; x++) {
@@ -75,7 +82,16 @@ public final class Gain {
         });
     }
 
-    /** Returns how far the room's radiance lies above its light in the picture. Black and masked places say nothing of that. */
+    /** A place that the picture shows dark could ask for more than the headroom, and must not meet it with an edge. */
+    private static void ease(float[] gain, float headroom, float[] out) {
+        float rest = (1 - EASED_FROM) * headroom;
+        for (int x = 0; x < out.length; x++) {
+            float over = Math.max(gain[x] - EASED_FROM * headroom, 0);
+            out[x] = gain[x] - over + over * rest / (float) Math.sqrt(rest * rest + over * over);
+        }
+    }
+
+    /** Returns how far the room's radiance lies above its light in the picture. Shadows and masked places say nothing of that. */
     private static float room(Raster scene, Raster shown, @Nullable Raster mask, Engine engine) {
         int step = Math.max(scene.width(), scene.height()) / STATISTICS_SIDE + 1;
         List<Raster> planes = mask == null ? List.of(scene, shown) : List.of(scene, shown, mask);
@@ -90,17 +106,18 @@ public final class Gain {
                         System.arraycopy(rows.in(all, c, rows.y() * step), 0, rows.out(c), 0, all.width());
                     }
                 });
-        float black = (float) (Math.log(3 * FLARE) / Math.log(2));
+
         double[][] dimmings = new double[someRows.height()][];
         engine.<Engine.RowVisitor>scan(
                 someRows,
                 () -> (y, row) -> dimmings[y] = IntStream.iterate(0, x -> x < all.width(), x -> x + step)
-                        .filter(x -> row[1][x] > black && (mask == null || row[2][x] > 0.99f))
+                        .filter(x -> row[1][x] > SHADOW && (mask == null || row[2][x] > 0.99f))
                         .mapToDouble(x -> row[0][x] - row[1][x])
                         .toArray());
         double[] sorted =
                 Arrays.stream(dimmings).flatMapToDouble(Arrays::stream).sorted().toArray();
-        return sorted.length == 0 ? 0 : (float) sorted[(int) (ROOM * sorted.length)];
+        // A picture that is all shadow gets no gain.
+        return sorted.length == 0 ? BEYOND_ALL : (float) sorted[(int) (ROOM * sorted.length)];
     }
 
     /** He, Sun and Tang's guided filter: in each window the outcome is a line of the guide. */

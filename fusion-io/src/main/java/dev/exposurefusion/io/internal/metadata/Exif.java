@@ -60,7 +60,9 @@ public final class Exif {
     private static final int WIDTH = 0xA002;
     private static final int HEIGHT = 0xA003;
     private static final int EXPOSURE_MODE = 0xA402;
+    private static final int OWNER = 0xA430;
     private static final int SERIAL_NUMBER = 0xA431;
+    private static final int LENS_SERIAL_NUMBER = 0xA435;
     private static final int DCF_RULE = 1;
 
     /** Besides the named ones: the host computer, and Windows' title, comment, author, keywords and subject. */
@@ -254,7 +256,11 @@ public final class Exif {
 
     /** The standard asks for these, and RAW files lack them. */
     private void addRequiredTags(boolean hasProfile) {
-        photo.fields.putIfAbsent(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
+        // Many cameras state an older version than their tags for the lens and the body need.
+        boolean recentTags = photo.fields.keySet().stream().anyMatch(tag -> tag >= OWNER && tag <= LENS_SERIAL_NUMBER);
+        if (photo.text(VERSION).isEmpty() || (recentTags && photo.text(VERSION).compareTo("0230") < 0)) {
+            photo.put(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
+        }
         photo.fields.putIfAbsent(FLASHPIX_VERSION, Field.of(order, Field.UNDEFINED, '0', '1', '0', '0'));
         photo.fields.putIfAbsent(JPEG_COMPONENTS, Field.of(order, Field.UNDEFINED, 1, 2, 3, 0));
         photo.fields.putIfAbsent(COLOUR_SPACE, Field.of(order, Field.SHORT, hasProfile ? 0xFFFF : 1));

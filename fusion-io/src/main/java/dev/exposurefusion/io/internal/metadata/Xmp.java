@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final int DEEPEST = 64;
-    private static final String EMPTY =
-            "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"><rdf:RDF xmlns:rdf=\"" + RDF + "\"></rdf:RDF></x:xmpmeta>";
+    private static final String START = "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>";
+    private static final String END = "<?xpacket end=\"w\"?>";
+    private static final String EMPTY = START + "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"><rdf:RDF xmlns:rdf=\"" + RDF
+            + "\"></rdf:RDF></x:xmpmeta>" + END;
     private static final Pattern END_OF_RDF = Pattern.compile("</([^<>:]+:)?RDF>");
     private static final Pattern SUBJECT = Pattern.compile("[: ]about=\"([^\"<]*)\"");
 
@@ -117,7 +119,7 @@ final class Xmp {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         StringWriter text = new StringWriter();
-        text.write("<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>");
+        text.write(START);
         try {
             int start = packet.indexOf('<');
             if (start < 0 || packet.contains("<!DOCTYPE")) {
@@ -133,7 +135,7 @@ final class Xmp {
         } catch (XMLStreamException e) {
             return null;
         }
-        text.write("<?xpacket end=\"w\"?>");
+        text.write(END);
         return text.toString();
     }
 
