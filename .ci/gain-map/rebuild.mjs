@@ -8,7 +8,6 @@ if (!(await sharp(input).metadata()).gainMap) {
 } else {
   const { data, info } = await sharp(input)
     .withGainMap()
-    .pipelineColourspace('scrgb')
     .toColourspace('scrgb')
     .raw({ depth: 'float' })
     .toBuffer({ resolveWithObject: true });

@@ -17,7 +17,7 @@ enum Command {
     MERGE("IN... -o OUT", "Merge a bracket into a radiance map."),
     TONEMAP("IN -o OUT", "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture."),
     BATCH("DIR -o DIR", "Find the brackets in a folder and fuse each."),
-    ENFUSE("ARGUMENTS...", "Stand in for enfuse, with its own options."),
+    ENFUSE("IN... -o OUT", "Stand in for enfuse, with its own options."),
     SCORE("IN... --result FILE", "Score a result against its bracket or radiance map."),
     COMPARE("IN... -o DIR", "Show every method side by side, as DIR/index.html."),
     METHODS("[NAME...]", "List the methods, parts and parameters."),
@@ -110,7 +110,7 @@ enum Command {
         for (List<Option> group : groups) {
             options.addAll(group);
         }
-        options.addAll(EVERYWHERE);
+        options.addAll(this == ENFUSE ? List.of(Option.VERBOSE, Option.HELP, Option.VERSION) : EVERYWHERE);
         return options;
     }
 

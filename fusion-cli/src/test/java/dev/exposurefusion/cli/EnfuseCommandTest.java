@@ -78,7 +78,7 @@ class EnfuseCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--compression=LZW", "-f200x100+10+5", "-f 100x50+x80+y25"})
+    @ValueSource(strings = {"--compression=LZW", "-f200x100+10+5", "-f 100x50+80+25"})
     void soItIsOfHuginsLayers(String options) throws Exception {
         assertThat(likenessToEnfuse(options, Shared.files("cases/cropped-layers")))
                 .isGreaterThan(40);

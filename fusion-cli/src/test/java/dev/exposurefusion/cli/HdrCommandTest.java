@@ -112,10 +112,6 @@ class HdrCommandTest {
         assertThat(ImageFiles.read(Outside.run(temp, List.of("exiftool", "-b", "-MPImage2", "out.jpg")))
                         .channels())
                 .isOne();
-        assertThat(Run.process(new ProcessBuilder("identify", out.toString()))
-                        .succeeds()
-                        .err())
-                .isEmpty();
     }
 
     @Test

@@ -36,14 +36,14 @@ class GainMapsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {2, 3, 5})
+    @ValueSource(doubles = {1.5, 2, 3})
     void theRoomStaysAndTheLightsGetBackTheirOrder(double headroom) {
         Image map = GainMaps.of(PICTURE, Merger.standard().stops(STOPS).merge(FRAMES), headroom, Execution.standard());
 
         // Right up to the window's edge, so there is no halo.
         assertThat(Pictures.samples(map.crop(0, 0, 60, 200)).getMax()).isZero();
         assertThat(Pictures.samples(map.crop(120, 0, 90, 200)).getMax()).isZero();
-        assertThat(light(map, headroom, 80, 80)).isGreaterThan(1.5);
+        assertThat(light(map, headroom, 80, 80) / light(map, headroom, 20, 80)).isBetween(15.0, 22.0);
         assertThat(light(map, headroom, 215, 65))
                 .isBetween(
                         Math.max(1.3 * light(map, headroom, 80, 80), Math.pow(2, headroom - 1)), Math.pow(2, headroom));

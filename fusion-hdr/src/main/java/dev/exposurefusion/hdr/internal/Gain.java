@@ -7,33 +7,24 @@ import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The gain from a picture to its scene's light. The scene is scaled so that the room, its darker part, is as the picture shows it.
- * What is then brighter than white gets its light back, through a shoulder that ends at the headroom. All values are in stops.
+ * What is then far brighter gets its light back, through a shoulder that ends at the headroom. All values are in stops.
  */
 public final class Gain {
     /** Up to this many pixels the map has the picture's size. Larger pictures have no edges as sharp as one pixel. */
     private static final long MOST_WHOLE = 1_500_000;
 
     private static final long MOST_HALVED = 30_000_000;
-    private static final int STATISTICS_SIDE = 512;
 
-    /** Of the places in order of how much the picture has dimmed them, this one stands for the room. */
-    private static final double ROOM = 0.3;
+    /** The gain begins just short of white or, in a dark picture, this far above the room. It is whole a little further up. */
+    private static final float LATEST_START = -0.25f;
 
-    /** Below this a camera's curve darkens the picture, which is not the fusion's doing. */
-    private static final float SHADOW = -6;
-
-    /** The gain fades in between these levels of the scene, where 0 is white. */
-    private static final float FADES_FROM = -0.25f;
-
-    private static final float FULL_FROM = 1.25f;
+    private static final float ABOVE_ROOM = 2.5f;
+    private static final float FADE = 1.5f;
 
     private static final float EASED_FROM = 0.8f;
 
@@ -43,7 +34,6 @@ public final class Gain {
     private static final double[] WINDOW = {1, 1, 1, 1};
     private static final float DARKEST = 1e-12f;
     private static final float BRIGHTEST = 1e12f;
-    private static final float BEYOND_ALL = 64;
 
     /** Added to the picture, so that its black does not count as infinitely dimmed. */
     private static final float FLARE = 1e-3f;
@@ -62,8 +52,9 @@ public final class Gain {
                 .map(opacity -> Filters.shrink(Raster.of(opacity), factor))
                 .orElse(null);
 
-        float room = room(unscaled, shown, mask, engine);
-        Raster scene = Planes.linear(unscaled, 1, -room);
+        Room room = Room.of(unscaled, shown, mask, engine);
+        Raster scene = Planes.linear(unscaled, 1, -room.dimming());
+        float start = Math.min(LATEST_START, room.level() + ABOVE_ROOM);
         float top = engine.quantiles(scene, 1)[0];
         float bend = top > headroom ? 1 / headroom - 1 / top : 0;
         Raster wanted = Planes.map(scene, shown, (level, now, out) -> {
@@ -72,12 +63,18 @@ public final class Gain {
             }
         });
         Raster limited = Planes.map(wanted, (gain, out) -> ease(gain, headroom, out));
-        Raster guide = Planes.clamp(scene, FADES_FROM - 1, Float.MAX_VALUE);
-        return Planes.map(guided(limited, guide), scene, (gain, level, out) -> {
-            RowMath.linear(level, 1 / (FULL_FROM - FADES_FROM), -FADES_FROM / (FULL_FROM - FADES_FROM), out);
+        Raster guide = Planes.clamp(scene, start - 1, Float.MAX_VALUE);
+        Raster smooth = guided(fadedIn(limited, scene, start, FADE), guide);
+        // The filter leaks a little gain over an edge, which must not reach the room.
+        return Planes.linear(fadedIn(smooth, scene, start - 1, 1), 1 / headroom, 0);
+    }
+
+    private static Raster fadedIn(Raster gain, Raster scene, float start, float length) {
+        return Planes.map(gain, scene, (whole, level, out) -> {
+            RowMath.linear(level, 1 / length, -start / length, out);
             RowMath.clamp(out, 0, 1, out);
             for (int x = 0; x < out.length; x++) {
-                out[x] = out[x] * out[x] * (3 - 2 * out[x]) * gain[x] / headroom;
+                out[x] = out[x] * out[x] * (3 - 2 * out[x]) * whole[x];
             }
         });
     }
@@ -89,35 +86,6 @@ public final class Gain {
             float over = Math.max(gain[x] - EASED_FROM * headroom, 0);
             out[x] = gain[x] - over + over * rest / (float) Math.sqrt(rest * rest + over * over);
         }
-    }
-
-    /** Returns how far the room's radiance lies above its light in the picture. Shadows and masked places say nothing of that. */
-    private static float room(Raster scene, Raster shown, @Nullable Raster mask, Engine engine) {
-        int step = Math.max(scene.width(), scene.height()) / STATISTICS_SIDE + 1;
-        List<Raster> planes = mask == null ? List.of(scene, shown) : List.of(scene, shown, mask);
-        Raster all = Raster.stack(planes);
-        Raster someRows = Raster.compute(
-                all.width(),
-                (all.height() + step - 1) / step,
-                all.channels(),
-                List.of(new Raster.Input(all, y -> y * step, y -> y * step)),
-                rows -> {
-                    for (int c = 0; c < all.channels(); c++) {
-                        System.arraycopy(rows.in(all, c, rows.y() * step), 0, rows.out(c), 0, all.width());
-                    }
-                });
-
-        double[][] dimmings = new double[someRows.height()][];
-        engine.<Engine.RowVisitor>scan(
-                someRows,
-                () -> (y, row) -> dimmings[y] = IntStream.iterate(0, x -> x < all.width(), x -> x + step)
-                        .filter(x -> row[1][x] > SHADOW && (mask == null || row[2][x] > 0.99f))
-                        .mapToDouble(x -> row[0][x] - row[1][x])
-                        .toArray());
-        double[] sorted =
-                Arrays.stream(dimmings).flatMapToDouble(Arrays::stream).sorted().toArray();
-        // A picture that is all shadow gets no gain.
-        return sorted.length == 0 ? BEYOND_ALL : (float) sorted[(int) (ROOM * sorted.length)];
     }
 
     /** He, Sun and Tang's guided filter: in each window the outcome is a line of the guide. */

@@ -34,8 +34,10 @@ final class Probes {
         double total = 0;
         int shown = 0;
         for (int i = 0; i < means.length; i++) {
-            int x = (int) ((i / 3 % across + 0.5) * frame.width() / across - side / 2.0);
-            int y = (int) ((i / 3 / across + 0.5) * frame.height() / down - side / 2.0);
+            int column = i / 3 % across;
+            int line = i / 3 / across;
+            int x = (int) ((column + 0.5) * frame.width() / across - side / 2.0);
+            int y = (int) ((line + 0.5) * frame.height() / down - side / 2.0);
             if (mask != null && mask.sample(0, x, y) * mask.sample(0, x + side - 1, y + side - 1) < 1) {
                 means[i] = Float.NaN;
                 continue;

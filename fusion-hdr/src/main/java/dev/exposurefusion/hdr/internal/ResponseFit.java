@@ -30,6 +30,7 @@ public final class ResponseFit {
     private static final double CERTAIN = 1e3;
     private static final double GAMMA = 2.2;
     private static final double LEAST_GAMMA = 0.4;
+    private static final double MOST_GAMMA = 20;
 
     /** In stops squared: no camera follows one curve more closely. */
     private static final double MODEL_VARIANCE = 4e-4;
@@ -85,8 +86,11 @@ public final class ResponseFit {
                 && Arrays.stream(solved.data).allMatch(Double::isFinite)) {
             solution = solved.data;
         }
-        for (int i = 1; i < KNOTS; i++) {
-            solution[i] = Math.max(solution[i], solution[i - 1] + LEAST_GAMMA * (logOfKnot(i) - logOfKnot(i - 1)));
+        double[] free = solution.clone();
+        for (int i = KNOTS - 2; i >= 0; i--) {
+            double run = logOfKnot(i + 1) - logOfKnot(i);
+            solution[i] =
+                    solution[i + 1] - Math.min(Math.max(free[i + 1] - free[i], LEAST_GAMMA * run), MOST_GAMMA * run);
         }
     }
 

@@ -47,7 +47,8 @@ final class FocusTotal implements RunningBlender.Total {
         Raster half =
                 stored(Raster.stack(List.of(reduced, pyramid.reduce(present), sharpness.energy(frame, halfLuma))));
         Raster sharp = sharpness.of(half.channel(channels + 1));
-        addBand(0, detail(samples, first(half, channels)), weight(enlarged(sharp, samples), present));
+        Raster finest = detail(samples, first(half, channels));
+        addBand(0, finest, weight(sharpness.forFinest(enlarged(sharp, samples), finest), present));
 
         // Each level has the samples, and then the presence.
         Raster level = first(half, channels + 1);
@@ -55,7 +56,7 @@ final class FocusTotal implements RunningBlender.Total {
         for (int index = 1; index < BANDS - 1; index++) {
             Raster coarser = stored(pyramid.reduce(level));
             Raster band = detail(first(level, channels), first(coarser, channels));
-            sharp = stored(sharpness.with(sharp, band));
+            sharp = stored(sharpness.forCoarser(sharp, band));
             addBand(index, band, weight(sharp, level.channel(channels)));
             level = coarser;
             sharp = pyramid.reduce(sharp);

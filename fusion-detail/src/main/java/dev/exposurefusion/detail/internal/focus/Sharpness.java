@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /**
@@ -25,13 +26,17 @@ final class Sharpness {
     /** What the second band counts for. It shows detail that is soft, or fainter than the noise. */
     private static final float SECOND_BAND = 0.3f;
 
-    private static final double BAND_WINDOW = 2;
+    /** What the finest band counts for pixel by pixel, and how many credits of it may be mere noise. */
+    private static final float FINEST_SHARE = 2;
+
+    private static final float FINEST_NOISE = 1.5f;
+    private static final float COARSER_SHARE = 0.5f;
 
     /** The plainest tenth of a frame is taken to hold only noise. */
     private static final double PLAINEST = 0.1;
 
     /** Every frame is credited with this many times the noise's energy, so that frames that show nothing are averaged. */
-    private static final float CREDIT = 2;
+    private static final float CREDIT = 6;
 
     /** About the energy of rounding to 8 bits. */
     private static final float LEAST_NOISE = 2e-7f;
@@ -61,11 +66,25 @@ final class Sharpness {
                 pyramid.reduce(Planes.times(band, band)), Planes.linear(Planes.times(second, second), SECOND_BAND, 0));
     }
 
+    /** Returns the sharpness for the finest band. Its own energy places the edge of a near thing to the pixel. */
+    Raster forFinest(Raster surroundings, Raster band) {
+        return plus(surroundings, band, FINEST_SHARE, FINEST_NOISE);
+    }
+
     /** Returns the sharpness for a coarser band: that of the finer ones, and its own energy. */
-    Raster with(Raster finer, Raster band) {
+    Raster forCoarser(Raster finer, Raster band) {
+        return plus(finer, band, COARSER_SHARE, 0);
+    }
+
+    private Raster plus(Raster sharpness, Raster band, float share, float noise) {
         Raster grey = band.channels() == 3 ? band.luma() : band.channel(0);
-        Raster own = Filters.gaussian(Planes.times(grey, grey), BAND_WINDOW);
-        return Planes.clamp(Planes.plus(finer, Planes.linear(own, LEAST / credit, 0)), LEAST, MOST);
+        float gain = share * LEAST / credit;
+        return Planes.map(sharpness, Filters.blur(Planes.times(grey, grey), 2, 1), (before, own, out) -> {
+            RowMath.linear(own, gain, -share * LEAST * noise, out);
+            RowMath.clamp(out, 0, MOST, out);
+            RowMath.add(out, before, out);
+            RowMath.clamp(out, LEAST, MOST, out);
+        });
     }
 
     /** Returns the sharpness, stored. The first frame sets the noise for all. */

@@ -9,7 +9,7 @@ import java.awt.color.ICC_ProfileRGB;
 public final class Primaries {
     /** From XYZ under D50, in which profiles state their primaries. */
     private static final float[][] XYZ_TO_SRGB = {
-        {3.1338561f, -1.6168667f, -0.4906146f},
+        {3.133856f, -1.6168667f, -0.4906146f},
         {-0.9787684f, 1.9161415f, 0.0334540f},
         {0.0719453f, -0.2289914f, 1.4052427f}
     };

@@ -64,6 +64,7 @@ public final class Exif {
     private static final int SERIAL_NUMBER = 0xA431;
     private static final int LENS_SERIAL_NUMBER = 0xA435;
     private static final int DCF_RULE = 1;
+    private static final int GPS_VERSION = 0;
 
     /** Besides the named ones: the host computer, and Windows' title, comment, author, keywords and subject. */
     private static final Set<Integer> MAIN_TAGS = Set.of(
@@ -260,6 +261,9 @@ public final class Exif {
         boolean recentTags = photo.fields.keySet().stream().anyMatch(tag -> tag >= OWNER && tag <= LENS_SERIAL_NUMBER);
         if (photo.text(VERSION).isEmpty() || (recentTags && photo.text(VERSION).compareTo("0230") < 0)) {
             photo.put(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
+        }
+        if (!main.child(GPS).isEmpty()) {
+            main.child(GPS).fields.putIfAbsent(GPS_VERSION, Field.of(order, Field.BYTE, 2, 3, 0, 0));
         }
         photo.fields.putIfAbsent(FLASHPIX_VERSION, Field.of(order, Field.UNDEFINED, '0', '1', '0', '0'));
         photo.fields.putIfAbsent(JPEG_COMPONENTS, Field.of(order, Field.UNDEFINED, 1, 2, 3, 0));

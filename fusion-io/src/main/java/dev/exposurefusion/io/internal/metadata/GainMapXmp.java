@@ -30,8 +30,8 @@ public final class GainMapXmp {
     }
 
     private static String item(String role, String more) {
-        // ImageMagick 6 stumbles if the type comes last.
-        return "<rdf:li rdf:parseType=\"Resource\"><Container:Item Item:Mime=\"image/jpeg\" Item:Semantic=\"" + role
-                + "\"" + more + "/></rdf:li>";
+
+        return "<rdf:li rdf:parseType=\"Resource\"><Container:Item Item:Semantic=\"" + role
+                + "\" Item:Mime=\"image/jpeg\"" + more + "/></rdf:li>";
     }
 }
