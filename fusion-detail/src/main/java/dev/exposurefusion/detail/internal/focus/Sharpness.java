@@ -21,22 +21,26 @@ final class Sharpness {
     /** What the first wider window counts for, and then each next against the one before. */
     private static final float FIRST_SHARE = 0.15f;
 
-    private static final float NEXT_SHARE = 0.4f;
+    private static final float NEXT_SHARE = 0.6f;
 
     /** What the second band counts for. It shows detail that is soft, or fainter than the noise. */
-    private static final float SECOND_BAND = 0.3f;
+    private static final float SECOND_BAND = 0.6f;
 
     /** What the finest band counts for pixel by pixel, and how many credits of it may be mere noise. */
     private static final float FINEST_SHARE = 2;
 
     private static final float FINEST_NOISE = 1.5f;
+
     private static final float COARSER_SHARE = 0.5f;
+
+    /** Wide enough to bridge a band's zero crossings, where a blurred frame would win and leave a dark line beside an edge. */
+    private static final double COARSER_WINDOW = 1.5;
 
     /** The plainest tenth of a frame is taken to hold only noise. */
     private static final double PLAINEST = 0.1;
 
     /** Every frame is credited with this many times the noise's energy, so that frames that show nothing are averaged. */
-    private static final float CREDIT = 6;
+    private static final float CREDIT = 9;
 
     /** About the energy of rounding to 8 bits. */
     private static final float LEAST_NOISE = 2e-7f;
@@ -68,18 +72,22 @@ final class Sharpness {
 
     /** Returns the sharpness for the finest band. Its own energy places the edge of a near thing to the pixel. */
     Raster forFinest(Raster surroundings, Raster band) {
-        return plus(surroundings, band, FINEST_SHARE, FINEST_NOISE);
+        return plus(surroundings, Filters.blur(squared(band), 2, 1), FINEST_SHARE, FINEST_NOISE);
     }
 
     /** Returns the sharpness for a coarser band: that of the finer ones, and its own energy. */
     Raster forCoarser(Raster finer, Raster band) {
-        return plus(finer, band, COARSER_SHARE, 0);
+        return plus(finer, Filters.gaussian(squared(band), COARSER_WINDOW), COARSER_SHARE, 0);
     }
 
-    private Raster plus(Raster sharpness, Raster band, float share, float noise) {
+    private static Raster squared(Raster band) {
         Raster grey = band.channels() == 3 ? band.luma() : band.channel(0);
+        return Planes.times(grey, grey);
+    }
+
+    private Raster plus(Raster sharpness, Raster energy, float share, float noise) {
         float gain = share * LEAST / credit;
-        return Planes.map(sharpness, Filters.blur(Planes.times(grey, grey), 2, 1), (before, own, out) -> {
+        return Planes.map(sharpness, energy, (before, own, out) -> {
             RowMath.linear(own, gain, -share * LEAST * noise, out);
             RowMath.clamp(out, 0, MOST, out);
             RowMath.add(out, before, out);
