@@ -50,6 +50,8 @@ final class Sharpness {
 
     private static final float MOST = 3000;
 
+    private static final float SCALE = LEAST / (CREDIT * LEAST_NOISE);
+
     private final Pyramid pyramid;
     private final Engine engine;
     private float credit;
@@ -86,21 +88,19 @@ final class Sharpness {
     }
 
     private Raster plus(Raster sharpness, Raster energy, float share, float noise) {
-        float gain = share * LEAST / credit;
+        float offset = -share * noise * credit * SCALE;
         return Planes.map(sharpness, energy, (before, own, out) -> {
-            RowMath.linear(own, gain, -share * LEAST * noise, out);
+            RowMath.linear(own, share * SCALE, offset, out);
             RowMath.clamp(out, 0, MOST, out);
             RowMath.add(out, before, out);
             RowMath.clamp(out, LEAST, MOST, out);
         });
     }
 
-    /** Returns the sharpness, stored. The first frame sets the noise for all. */
+    /** Returns the sharpness, stored. It measures the frame's noise for the calls that follow. */
     Raster of(Raster energy) {
         List<Raster> windows = pyramid.levels(energy, WIDER_WINDOWS + 1);
-        if (credit == 0) {
-            credit = CREDIT * Math.max(LEAST_NOISE, engine.quantiles(windows.get(2), PLAINEST)[0]);
-        }
+        credit = CREDIT * Math.max(LEAST_NOISE, engine.quantiles(windows.get(2), PLAINEST)[0]);
         Raster sum = windows.get(WIDER_WINDOWS);
         for (int i = WIDER_WINDOWS - 1; i >= 0; i--) {
             Raster near = windows.get(i);
@@ -109,7 +109,7 @@ final class Sharpness {
                     pyramid.expand(
                             Planes.linear(sum, i == 0 ? FIRST_SHARE : NEXT_SHARE, 0), near.width(), near.height()));
         }
-        Raster sharpness = Planes.clamp(Planes.linear(sum, LEAST / credit, LEAST), LEAST, MOST);
+        Raster sharpness = Planes.clamp(Planes.linear(sum, SCALE, credit * SCALE), LEAST, MOST);
         return engine.storeOnly(() -> sharpness);
     }
 }
