@@ -7,14 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.decomposition.eig.EigenvalueSmall_F64;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
-/** A singular value decomposition for each pixel, and a sparse Cholesky factorisation for each line. */
+/** Double precision: a singular value decomposition for each pixel that needs one, and a sparse Cholesky factorisation for each line. */
 final class EjmlSolver implements Solver {
+    /** Columns are copied out this many at a time, which is a line of the cache. */
+    private static final int COLUMNS_AT_ONCE = 16;
+
     @Override
     public Raster singularValues(List<Raster> gradients) {
         return Raster.compute(
@@ -36,21 +40,32 @@ final class EjmlSolver implements Solver {
     @Override
     public void smoothColumns(float[][] layer, float[][] stiffness, float step, int from, int to) {
         Line line = new Line(layer.length);
-        float[] column = new float[layer.length];
-        float[] links = new float[layer.length];
-        for (int x = from; x < to; x++) {
-            for (int y = 0; y < column.length; y++) {
-                column[y] = layer[y][x];
-                links[y] = stiffness[y][x];
+        float[][] columns = new float[COLUMNS_AT_ONCE][layer.length];
+        float[][] links = new float[COLUMNS_AT_ONCE][layer.length];
+        for (int left = from; left < to; left += COLUMNS_AT_ONCE) {
+            int count = Math.min(COLUMNS_AT_ONCE, to - left);
+            for (int y = 0; y < layer.length; y++) {
+                for (int i = 0; i < count; i++) {
+                    columns[i][y] = layer[y][left + i];
+                    links[i][y] = stiffness[y][left + i];
+                }
             }
-            line.smooth(column, links, step);
-            for (int y = 0; y < column.length; y++) {
-                layer[y][x] = column[y];
+            for (int i = 0; i < count; i++) {
+                line.smooth(columns[i], links[i], step);
+            }
+            for (int y = 0; y < layer.length; y++) {
+                for (int i = 0; i < count; i++) {
+                    layer[y][left + i] = columns[i][y];
+                }
             }
         }
     }
 
     private static final class PixelSvd {
+        /** Singular values whose squares differ by less than this share leave their vectors in doubt. */
+        private static final double TIE = 1e-6;
+
+        private final EigenvalueSmall_F64 eigenvalues = new EigenvalueSmall_F64();
         private final SingularValueDecomposition_F64<DMatrixRMaj> svd;
         private final DMatrixRMaj matrix = new DMatrixRMaj(2, 2);
         private final DMatrixRMaj vectors = new DMatrixRMaj(2, 2);
@@ -69,22 +84,54 @@ final class EjmlSolver implements Solver {
             Arrays.setAll(entries, i -> rows.in(gradients.get(i / 2), i % 2));
             float[][] out = {rows.out(0), rows.out(1), rows.out(2), rows.out(3)};
             for (int x = 0; x < out[0].length; x++) {
-                matrix.reshape(height, 2);
-                matrix.zero();
-                for (int i = 0; i < entries.length; i++) {
-                    matrix.data[i] = entries[i][x];
+                if (!fromTensor(x, out)) {
+                    decompose(x, out);
                 }
-                if (!svd.decompose(matrix)) {
-                    throw new FusionException("a singular value decomposition did not converge; use solver=direct");
-                }
-                double[] values = svd.getSingularValues();
-                int larger = values[0] >= values[1] ? 0 : 1;
-                svd.getV(vectors, true);
-                out[0][x] = (float) values[larger];
-                out[1][x] = (float) values[1 - larger];
-                out[2][x] = (float) vectors.get(larger, 0);
-                out[3][x] = (float) vectors.get(larger, 1);
             }
+        }
+
+        /** The 2 x 2 tensor gives the same answer to a float's precision, and far sooner, unless it returns false. */
+        private boolean fromTensor(int x, float[][] out) {
+            double xx = 0;
+            double xy = 0;
+            double yy = 0;
+            for (int i = 0; i < entries.length; i += 2) {
+                double across = entries[i][x];
+                double down = entries[i + 1][x];
+                xx += across * across;
+                xy += across * down;
+                yy += down * down;
+            }
+            eigenvalues.symm2x2_fast(xx, xy, yy);
+            double larger = eigenvalues.value0.real;
+            double smaller = eigenvalues.value1.real;
+            // Of the two forms of the vector, the one that subtracts nothing of its own size.
+            double vx = xx >= yy ? larger - yy : xy;
+            double vy = xx >= yy ? xy : larger - xx;
+            double scale = 1 / Math.sqrt(vx * vx + vy * vy + Double.MIN_NORMAL);
+            out[0][x] = (float) Math.sqrt(larger);
+            out[1][x] = (float) Math.sqrt(Math.abs(smaller));
+            out[2][x] = larger == 0 ? 1 : (float) (vx * scale);
+            out[3][x] = (float) (vy * scale);
+            return larger - smaller >= TIE * larger;
+        }
+
+        private void decompose(int x, float[][] out) {
+            matrix.reshape(height, 2);
+            matrix.zero();
+            for (int i = 0; i < entries.length; i++) {
+                matrix.data[i] = entries[i][x];
+            }
+            if (!svd.decompose(matrix)) {
+                throw new FusionException("a singular value decomposition did not converge; use solver=direct");
+            }
+            double[] values = svd.getSingularValues();
+            int larger = values[0] >= values[1] ? 0 : 1;
+            svd.getV(vectors, true);
+            out[0][x] = (float) values[larger];
+            out[1][x] = (float) values[1 - larger];
+            out[2][x] = (float) vectors.get(larger, 0);
+            out[3][x] = (float) vectors.get(larger, 1);
         }
     }
 
