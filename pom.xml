@@ -401,6 +401,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -412,6 +415,50 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Kernels for the Vector API. They are compiled apart, for javac always warns of an incubating module. -->
+      <id>vector</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/vector</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.build.sourceDirectory}</root>
+                    <root>${project.basedir}/src/main/vector</root>
+                  </compileSourceRoots>
+                  <includes>
+                    <include>module-info.java</include>
+                    <include>**/Vector*.java</include>
+                  </includes>
+                  <!-- The module is not in every JDK's record of release 17. -->
+                  <release combine.self="override"/>
+                  <source>17</source>
+                  <target>17</target>
+                  <showWarnings>false</showWarnings>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>--add-reads=${vector.reader}=jdk.incubator.vector</arg>
+                  </compilerArgs>
+                </configuration>
               </execution>
             </executions>
           </plugin>

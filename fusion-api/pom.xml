@@ -11,4 +11,8 @@
 
   <artifactId>fusion-api</artifactId>
   <description>Images, parameters, exceptions and the interfaces that plugins implement.</description>
+
+  <properties>
+    <vector.reader>dev.exposurefusion.api</vector.reader>
+  </properties>
 </project>

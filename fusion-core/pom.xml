@@ -12,6 +12,10 @@
   <artifactId>fusion-core</artifactId>
   <description>The front door, the streaming engine, and the methods mertens, eef and structure.</description>
 
+  <properties>
+    <vector.reader>dev.exposurefusion.core</vector.reader>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.exposurefusion</groupId>

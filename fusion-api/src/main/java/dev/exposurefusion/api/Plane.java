@@ -3,7 +3,7 @@ package dev.exposurefusion.api;
 /** One channel's samples, row after row, and their conversion to and from the other sample types. */
 abstract class Plane {
     /** Adding this leaves the nearest integer in a float's low bits, which is much faster than a cast. */
-    private static final float ROUNDER = 0x1.8p23f;
+    static final float ROUNDER = 0x1.8p23f;
 
     static Plane allocate(SampleType type, int size) {
         return switch (type) {
@@ -59,13 +59,7 @@ abstract class Plane {
     }
 
     private static final class Bytes extends Plane {
-        private static final float[] UNIT = new float[256];
-
-        static {
-            for (int i = 0; i < UNIT.length; i++) {
-                UNIT[i] = i / 255f;
-            }
-        }
+        private static final ByteRows ROWS = ByteRows.fastest();
 
         private final byte[] samples;
 
@@ -90,7 +84,7 @@ abstract class Plane {
 
         @Override
         float get(int index) {
-            return UNIT[samples[index] & 0xFF];
+            return ByteRows.UNIT[samples[index] & 0xFF];
         }
 
         @Override
@@ -100,9 +94,7 @@ abstract class Plane {
 
         @Override
         void read(int from, float[] out, int offset, int count) {
-            for (int i = 0; i < count; i++) {
-                out[offset + i] = UNIT[samples[from + i] & 0xFF];
-            }
+            ROWS.toFloats(samples, from, out, offset, count);
         }
 
         @Override
@@ -112,9 +104,7 @@ abstract class Plane {
 
         @Override
         void write(int from, float[] in, int count) {
-            for (int i = 0; i < count; i++) {
-                samples[from + i] = (byte) quantise(in[i], 255);
-            }
+            ROWS.toBytes(in, 0, samples, from, count);
         }
 
         @Override

@@ -18,6 +18,13 @@ public final class Glance {
 
     /** Returns the frame with each side divided by {@code step} and rounded up, in its own channels or as grey. */
     public static Image of(Image frame, int step, boolean grey, Execution execution) {
+        if (step == 1
+                && !grey
+                && frame.sampleType() == SampleType.UINT8
+                && frame.mask().isEmpty()) {
+            execution.progressListener().accept(1);
+            return frame;
+        }
         int width = (frame.width() + step - 1) / step;
         int height = (frame.height() + step - 1) / step;
         int channels = grey ? 1 : frame.channels();
@@ -25,8 +32,8 @@ public final class Glance {
         Image mask = frame.mask().orElse(null);
         Image.Builder smallMask = mask == null ? null : Image.builder(width, height, 1, SampleType.UINT8);
         execution.parallel((height + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            byte[] row = new byte[frame.width()];
-            int[] sums = new int[width * step];
+            byte[][] pair = new byte[2][width * step];
+            int[] totals = new int[width * step + 1];
             byte[] out = new byte[width];
             float[] opacity = new float[mask == null ? 0 : frame.width()];
             for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, height); y++) {
@@ -37,13 +44,15 @@ public final class Glance {
                 for (int c = 0; c < channels; c++) {
                     // Grey is green twice, and red and blue once.
                     int[] sources = channels == frame.channels() ? new int[] {c, c} : new int[] {1, 1, 0, 2};
-                    Arrays.fill(sums, 0);
                     for (int i = 0; i < sources.length; i++) {
+                        byte[] row = pair[i % 2];
                         frame.readRow(sources[i], rows[i % 2], row);
-                        add(row, sums);
+                        Arrays.fill(row, frame.width(), row.length, row[frame.width() - 1]);
+                        if (i % 2 == 1) {
+                            accumulate(pair[0], pair[1], i == 1 ? 0 : -1, totals);
+                        }
                     }
-                    Arrays.fill(sums, row.length, sums.length, sums[row.length - 1]);
-                    means(sums, step, sources.length, out);
+                    means(totals, step, sources.length, out);
                     small.setRow(c, y, out);
                 }
                 if (mask != null && smallMask != null) {
@@ -59,19 +68,19 @@ public final class Glance {
         return small.build().withMask(smallMask == null ? null : smallMask.build());
     }
 
-    private static void add(byte[] row, int[] sums) {
-        for (int x = 0; x < row.length; x++) {
-            sums[x] += row[x] & 0xFF;
+    /** Running totals make a block's sum one subtraction. {@code kept} is a mask for the totals so far. */
+    private static void accumulate(byte[] first, byte[] second, int kept, int[] totals) {
+        int total = 0;
+        for (int x = 0; x < first.length; x++) {
+            total += (first[x] & 0xFF) + (second[x] & 0xFF);
+            totals[x + 1] = (totals[x + 1] & kept) + total;
         }
     }
 
-    private static void means(int[] sums, int step, int rows, byte[] out) {
+    private static void means(int[] totals, int step, int rows, byte[] out) {
         long reciprocal = (1L << 32) / ((long) step * rows);
-        for (int x = 0; x < out.length; x++) {
-            int sum = 0;
-            for (int i = x * step; i < (x + 1) * step; i++) {
-                sum += sums[i];
-            }
+        for (int x = 0, start = 0; x < out.length; x++, start += step) {
+            int sum = totals[start + step] - totals[start];
             out[x] = (byte) ((sum * reciprocal + (1L << 31)) >> 32);
         }
     }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.RowMath;
 
 /**
  * By how much a frame is lighter than its prediction around its ghosts, carried into them. Flare, vignetting and a
@@ -24,31 +25,36 @@ final class Lighting {
         CellGrid[] spread = new CellGrid[2 * glances.channels];
         execution.parallel(spread.length, task -> {
             int c = task / 2;
+            boolean ofFrame = task % 2 == 0;
+            float[] tones = new float[256];
+            for (int code = 0; code < tones.length; code++) {
+                tones[code] = DIM + (ofFrame ? code / 255f : prediction.expected(c, (byte) code));
+            }
             CellGrid clean = glances.grid();
-            for (int i = 0; i < clean.values.length; i++) {
-                int pixel = glances.pixelOf(i);
-                if (ghosts.values[i] == 0 && glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
-                    clean.values[i] = DIM
-                            + (task % 2 == 0
-                                    ? (glances.frame[c][pixel] & 0xFF) / 255f
-                                    : prediction.expected(c, glances.guide[c][pixel]));
-                }
+            for (int row = 0; row < clean.rows; row++) {
+                readClean(ghosts, glances, (ofFrame ? glances.frame : glances.guide)[c], tones, row, clean.values);
             }
             CellGrid near = clean.blurred(NEAR).blurred(NEAR);
-            CellGrid far = near.blurred(FAR);
-            for (int i = 0; i < near.values.length; i++) {
-                near.values[i] += 0.1f * far.values[i] + 0.002f;
-            }
+            float[] far = near.blurred(FAR).values;
+            RowMath.linear(far, 0.1f, 0.002f, far);
+            RowMath.add(near.values, far, near.values);
             spread[task] = near;
         });
         CellGrid[] ratios = new CellGrid[glances.channels];
         for (int c = 0; c < ratios.length; c++) {
             ratios[c] = spread[2 * c];
-            for (int i = 0; i < ratios[c].values.length; i++) {
-                ratios[c].values[i] =
-                        Math.min(Math.max(ratios[c].values[i] / spread[2 * c + 1].values[i], 1 / MOST), MOST);
-            }
+            RowMath.divide(ratios[c].values, spread[2 * c + 1].values, ratios[c].values);
+            RowMath.clamp(ratios[c].values, 1 / MOST, MOST, ratios[c].values);
         }
         return ratios;
+    }
+
+    private static void readClean(CellGrid ghosts, Pair glances, byte[] plane, float[] tones, int row, float[] out) {
+        int first = row * ghosts.columns;
+        for (int i = first, pixel = glances.pixelOf(first); i < first + ghosts.columns; i++, pixel += Ghosts.CELL) {
+            if (ghosts.values[i] == 0 && glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
+                out[i] = tones[plane[pixel] & 0xFF];
+            }
+        }
     }
 }

@@ -89,25 +89,37 @@ final class Prediction {
      * others.
      */
     void addExcess(Pair glances, int pixel, float[] sums, int offset) {
-        for (int c = 0; c < 3; c++) {
-            int at = 256 * c + (glances.guide[c][pixel] & 0xFF);
-            float sample = (glances.frame[c][pixel] & 0xFF) * (1 / 255f);
-            if (sample < least[at] || sample > most[at]) {
-                sums[offset + c] +=
-                        beyondAllowance(glances, pixel, sample - (sample < least[at] ? least[at] : most[at]));
-            }
+        float red = excess(glances, 0, pixel);
+        float green = excess(glances, 1, pixel);
+        float blue = excess(glances, 2, pixel);
+        if (Math.abs(red) + Math.abs(green) + Math.abs(blue) > 0) {
+            boolean clipped = Pair.isClipped(glances.guide, pixel);
+            float allowance = chroma(glances, pixel)
+                    * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
+            float above = clipped ? 2 : allowance;
+            sums[offset] += outside(red, -allowance, above);
+            sums[offset + 1] += outside(green, -allowance, above);
+            sums[offset + 2] += outside(blue, -allowance, above);
         }
     }
 
-    private float beyondAllowance(Pair glances, int pixel, float excess) {
+    private float excess(Pair glances, int channel, int pixel) {
+        int at = 256 * channel + (glances.guide[channel][pixel] & 0xFF);
+        return outside((glances.frame[channel][pixel] & 0xFF) * (1 / 255f), least[at], most[at]);
+    }
+
+    private float chroma(Pair glances, int pixel) {
         float red = expected(0, glances.guide[0][pixel]);
         float green = expected(1, glances.guide[1][pixel]);
         float blue = expected(2, glances.guide[2][pixel]);
-        float chroma = (Math.abs(red - green) + Math.abs(green - blue) + Math.abs(blue - red)) / 2;
-        boolean clipped = Pair.isClipped(glances.guide, pixel);
-        float beyond =
-                Math.abs(excess) - chroma * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
-        return beyond <= 0 || (clipped && excess > 0) ? 0 : excess > 0 ? beyond : -beyond;
+        return (Math.abs(red - green) + Math.abs(green - blue) + Math.abs(blue - red)) / 2;
+    }
+
+    /** It has no branch, for one on noise cannot be predicted. */
+    private static float outside(float value, float low, float high) {
+        float over = value - high;
+        float under = value - low;
+        return 0.5f * ((over + Math.abs(over)) + (under - Math.abs(under)));
     }
 
     private void tabulate() {

@@ -6,7 +6,6 @@ import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
 import dev.exposurefusion.api.Image;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,31 +72,45 @@ final class Shake {
                 || !frame.shows(x, y)) {
             return null;
         }
-        int green = frame.image.channels() / 2;
         float[] sums = new float[LENGTH + 1];
         for (int i = 0; i < LENGTH; i++) {
-            float sum = 0;
-            for (int line = 0; line < LINES; line++) {
-                sum += frame.image.sample(green, x + across * i + down * line, y + down * i + across * line);
-            }
-            sums[i + 1] = sums[i] + curve.apply(sum / LINES);
+            sums[i + 1] = sums[i] + curve.apply(meanOfLines(frame.image, x + across * i, y + down * i, across));
         }
-        int place = FLANK;
-        for (int i = FLANK; i <= LENGTH - FLANK; i++) {
-            place = Math.abs(step(sums, i, FLANK)) > Math.abs(step(sums, place, FLANK)) ? i : place;
-        }
+        int place = highestStep(sums);
         float height = step(sums, place, FLANK);
+        if (!standsOut(sums, Math.abs(height))) {
+            return null;
+        }
         float steepness = 1e-3f;
         for (int i = place - 1; i <= place + 1; i++) {
             steepness = Math.max(steepness, Math.signum(height) * (step(sums, i, 1) + step(sums, i + 1, 1)));
         }
-        float[] steps = new float[LENGTH - 1];
-        for (int i = 1; i < LENGTH; i++) {
-            steps[i - 1] = Math.abs(step(sums, i, 1));
+        return new Edge(height, steepness);
+    }
+
+    private static float meanOfLines(Image image, int x, int y, int across) {
+        float sum = 0;
+        for (int line = 0; line < LINES; line++) {
+            sum += image.sample(image.channels() / 2, x + (1 - across) * line, y + across * line);
         }
-        Arrays.sort(steps);
-        // Noise would pass for sharpness.
-        return Math.abs(height) > EDGE + ABOVE_NOISE * steps[steps.length / 3] ? new Edge(height, steepness) : null;
+        return sum / LINES;
+    }
+
+    private static int highestStep(float[] sums) {
+        int place = FLANK;
+        for (int i = FLANK; i <= LENGTH - FLANK; i++) {
+            place = Math.abs(step(sums, i, FLANK)) > Math.abs(step(sums, place, FLANK)) ? i : place;
+        }
+        return place;
+    }
+
+    /** Noise would pass for sharpness, so an edge must dwarf a third of the steps along its line. */
+    private static boolean standsOut(float[] sums, float height) {
+        int dwarfed = 0;
+        for (int i = 1; i < LENGTH; i++) {
+            dwarfed += height > EDGE + ABOVE_NOISE * Math.abs(step(sums, i, 1)) ? 1 : 0;
+        }
+        return dwarfed > (LENGTH - 1) / 3;
     }
 
     /** Returns the mean of some samples after a place less that of as many before it, from their running sums. */

@@ -31,10 +31,22 @@ public final class HlsSaturation implements WeightMetric {
                 Projectors.extreme(frame.picture(), RowMath::min),
                 Projectors.extreme(frame.picture(), RowMath::max),
                 (least, most, out) -> {
-                    for (int x = 0; x < out.length; x++) {
-                        out[x] = (most[x] - least[x]) / Math.max(1 - Math.abs(most[x] + least[x] - 1), 1e-6f);
-                    }
+                    room(least, most, out);
+                    RowMath.clamp(out, 1e-6f, 1, out);
+                    share(least, most, out);
                     RowMath.clamp(out, 0, 1, out);
                 });
+    }
+
+    private static void room(float[] least, float[] most, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = 1 - Math.abs(most[x] + least[x] - 1);
+        }
+    }
+
+    private static void share(float[] least, float[] most, float[] room) {
+        for (int x = 0; x < room.length; x++) {
+            room[x] = (most[x] - least[x]) / room[x];
+        }
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 /** The classic pyramid: taps 1 4 6 4 1, even samples kept, sizes rounded up, edge samples repeated. */
 public final class BurtAdelsonPyramid implements Pyramid {
     private static final Parameter<Levels> LEVELS = Levels.STANDARD.asParameter();
+    private static final PyramidRows ROWS = PyramidRows.fastest();
 
     @Override
     public String name() {
@@ -83,18 +84,7 @@ public final class BurtAdelsonPyramid implements Pyramid {
 
     private static void decimate(float[] in, int width, float[] out) {
         int end = (width - 1) / 2;
-        // Three of the five samples are carried over from the step before; this loop is bound by its loads.
-        float farLeft = in[0];
-        float left = in[Math.min(1, width - 1)];
-        float centre = in[Math.min(2, width - 1)];
-        for (int x = 1; x < end; x++) {
-            float right = in[2 * x + 1];
-            float farRight = in[2 * x + 2];
-            out[x] = (farLeft + farRight) + 4 * (left + right) + 6 * centre;
-            farLeft = centre;
-            left = right;
-            centre = farRight;
-        }
+        ROWS.halve(in, 1, end, out);
         out[0] = decimateAtEdge(in, width, 0);
         out[end] = decimateAtEdge(in, width, 2 * end);
     }
@@ -108,17 +98,8 @@ public final class BurtAdelsonPyramid implements Pyramid {
     /** Leaves the result 8 times too large; the vertical step divides. */
     private static void interpolate(float[] in, float[] out) {
         int last = in.length - 1;
-        float centre = in[0];
-        float before = centre + centre;
-        for (int x = 0; x < last; x++) {
-            float right = in[x + 1];
-            float after = centre + right;
-            out[2 * x] = before + after + 4 * centre;
-            out[2 * x + 1] = 4 * after;
-            before = after;
-            centre = right;
-        }
-        out[2 * last] = before + 6 * in[last];
+        ROWS.twice(in, 0, last, out);
+        out[2 * last] = (in[Math.max(last - 1, 0)] + in[last]) + 6 * in[last];
         if (2 * last + 1 < out.length) {
             out[2 * last + 1] = 8 * in[last];
         }

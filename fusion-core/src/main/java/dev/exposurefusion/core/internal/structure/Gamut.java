@@ -11,6 +11,7 @@ final class Gamut {
     private static final float RED = (float) Luma.RED;
     private static final float BLUE = (float) Luma.BLUE;
     private static final float GREEN = (float) Luma.GREEN;
+    private static final float SETTLED = 1e-6f;
 
     private Gamut() {}
 
@@ -33,26 +34,36 @@ final class Gamut {
         float[] b = rows.out(2);
         float[] lost = rows.scratch(0, width);
         lostLuma(red, green, blue, r, g, b, lost);
-        for (int x = 0; x < width; x++) {
-            float missing = lost[x];
-            if (missing == 0) {
-                continue;
+        for (int x = nextLoss(lost, 0, width); x < width; x = nextLoss(lost, x + 1, width)) {
+            handOver(red[x], green[x], blue[x], lost[x], r, g, b, x);
+        }
+    }
+
+    private static int nextLoss(float[] lost, int from, int width) {
+        int x = from;
+        while (x < width && Math.abs(lost[x]) <= SETTLED) {
+            x++;
+        }
+        return x;
+    }
+
+    private static void handOver(
+            float red, float green, float blue, float lost, float[] r, float[] g, float[] b, int x) {
+        float luma = RED * red + GREEN * green + BLUE * blue;
+        float missing = lost;
+        float shift = 0;
+        // Each round either settles it or fills one more channel.
+        for (int round = 0; round < 3 && Math.abs(missing) > SETTLED; round++) {
+            float full = missing > 0 ? 1 : 0;
+            float room = (r[x] == full ? 0 : RED) + (g[x] == full ? 0 : GREEN) + (b[x] == full ? 0 : BLUE);
+            if (room == 0) {
+                break;
             }
-            float luma = RED * red[x] + GREEN * green[x] + BLUE * blue[x];
-            float shift = 0;
-            // Each round either settles it or fills one more channel.
-            for (int round = 0; round < 3 && Math.abs(missing) > 1e-6f; round++) {
-                float full = missing > 0 ? 1 : 0;
-                float room = (r[x] == full ? 0 : RED) + (g[x] == full ? 0 : GREEN) + (b[x] == full ? 0 : BLUE);
-                if (room == 0) {
-                    break;
-                }
-                shift += missing / room;
-                r[x] = unit(red[x] + shift);
-                g[x] = unit(green[x] + shift);
-                b[x] = unit(blue[x] + shift);
-                missing = luma - (RED * r[x] + GREEN * g[x] + BLUE * b[x]);
-            }
+            shift += missing / room;
+            r[x] = unit(red + shift);
+            g[x] = unit(green + shift);
+            b[x] = unit(blue + shift);
+            missing = luma - (RED * r[x] + GREEN * g[x] + BLUE * b[x]);
         }
     }
 

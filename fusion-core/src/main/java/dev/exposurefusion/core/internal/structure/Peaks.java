@@ -2,8 +2,15 @@ package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.filter.Filters;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 
-/** Finds the pixels of a frame that are brighter than all around them. It reads every pixel, so it works on bytes. */
+/**
+ * Finds the pixels of a frame that are brighter than all around them. It reads every pixel, so it works on words of four
+ * bytes, in loops that vectorise. A row of sums is two arrays, of the even and the odd pixels, with two sums in each word.
+ */
 final class Peaks {
     /** A peak is compared with the pixels this far away on its four sides. */
     static final int CORE = 2;
@@ -11,29 +18,34 @@ final class Peaks {
     /** In 8-bit steps of the sum of the channels. */
     private static final int LEAST_HEIGHT = 25;
 
-    private Peaks() {}
+    private static final int BOTH = 0x10001;
+
+    private final Image frame;
+    private final byte[] bytes;
+    private final IntBuffer view;
+    private final int[] words;
+    private final int[] zeros;
+    private final int[][][] sums;
+
+    private Peaks(Image frame) {
+        this.frame = frame;
+        words = new int[(frame.width() + 3) / 4];
+        zeros = new int[words.length];
+        bytes = new byte[4 * words.length];
+        view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+        sums = new int[2 * CORE + 1][2][words.length];
+    }
 
     interface Visitor {
         void visit(int x, int y);
     }
 
     static void find(Image frame, int top, int bottom, Visitor visitor) {
-        byte[][] channels = new byte[frame.channels()][frame.width()];
-        int[][] sums = new int[2 * CORE + 1][frame.width()];
+        Peaks peaks = new Peaks(frame);
         for (int y = top - CORE; y < bottom + CORE; y++) {
-            for (int c = 0; c < channels.length; c++) {
-                frame.readRow(c, Filters.mirror(y, frame.height()), channels[c]);
-            }
-            int[] below = sums[0];
-            System.arraycopy(sums, 1, sums, 0, 2 * CORE);
-            sums[2 * CORE] = below;
-            sum(channels[0], channels[channels.length / 2], channels[channels.length - 1], below);
-            int[] row = sums[CORE];
-            int x = y < top + CORE ? -1 : next(sums[0], row, below, CORE);
-            for (; x >= 0; x = next(sums[0], row, below, x + 1)) {
-                if (row[x] >= sums[CORE - 1][x] && row[x] > sums[CORE + 1][x]) {
-                    visitor.visit(x, y - CORE);
-                }
+            peaks.read(Filters.mirror(y, frame.height()));
+            if (y >= top + CORE) {
+                peaks.visitMiddleRow(y - CORE, visitor);
             }
         }
     }
@@ -46,23 +58,61 @@ final class Peaks {
                         Math.max(Samples.at(image, c, x, y - CORE), Samples.at(image, c, x, y + CORE)));
     }
 
-    private static void sum(byte[] red, byte[] green, byte[] blue, int[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = (red[x] & 0xFF) + (green[x] & 0xFF) + (blue[x] & 0xFF);
+    private void read(int y) {
+        int[][] newest = sums[0];
+        System.arraycopy(sums, 1, sums, 0, 2 * CORE);
+        sums[2 * CORE] = newest;
+        for (int c = 0; c < 3; c++) {
+            frame.readRow(Math.min(c, frame.channels() - 1), y, bytes);
+            view.get(0, words);
+            for (int odd = 0; odd < 2; odd++) {
+                add(c == 0 ? zeros : newest[odd], words, Byte.SIZE * odd, newest[odd]);
+            }
         }
     }
 
-    private static int next(int[] above, int[] row, int[] below, int from) {
-        for (int x = from; x < row.length - CORE; x++) {
-            int lowered = row[x] - LEAST_HEIGHT;
-            // One test of two signs, for branches on texture cannot be predicted.
-            if (((lowered - above[x]) | (lowered - below[x])) >= 0
-                    && ((lowered - row[x - CORE]) | (lowered - row[x + CORE])) >= 0
-                    && row[x] >= row[x - 1]
-                    && row[x] > row[x + 1]) {
-                return x;
+    private void visitMiddleRow(int y, Visitor visitor) {
+        for (int odd = 0; odd < 2; odd++) {
+            markRises(odd == 0 ? zeros : words, sums[0][odd], sums[CORE][odd], sums[2 * CORE][odd], words);
+        }
+        for (int word = nextMarked(0); word >= 0; word = nextMarked(word + 1)) {
+            for (int x = Math.max(4 * word, CORE); x < Math.min(4 * word + 4, frame.width() - CORE); x++) {
+                if (isPeak(x)) {
+                    visitor.visit(x, y);
+                }
             }
         }
-        return -1;
+    }
+
+    private int nextMarked(int from) {
+        int skipped = Arrays.mismatch(words, from, words.length, zeros, from, words.length);
+        return skipped < 0 ? -1 : from + skipped;
+    }
+
+    private boolean isPeak(int x) {
+        int own = sum(CORE, x);
+        int around =
+                Math.max(Math.max(sum(0, x), sum(2 * CORE, x)), Math.max(sum(CORE, x - CORE), sum(CORE, x + CORE)));
+        return own - LEAST_HEIGHT >= around
+                && own >= Math.max(sum(CORE, x - 1), sum(CORE - 1, x))
+                && own > Math.max(sum(CORE, x + 1), sum(CORE + 1, x));
+    }
+
+    private int sum(int row, int x) {
+        return (char) (sums[row][x & 1][x >> 2] >>> ((x & 2) << 3));
+    }
+
+    private static void add(int[] before, int[] words, int shift, int[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = before[i] + ((words[i] >>> shift) & (0xFF * BOTH));
+        }
+    }
+
+    /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. */
+    private static void markRises(int[] before, int[] above, int[] row, int[] below, int[] out) {
+        for (int i = 0; i < out.length; i++) {
+            int lowered = row[i] + (0x8000 - LEAST_HEIGHT) * BOTH;
+            out[i] = before[i] | ((lowered - above[i]) & (lowered - below[i]) & 0x80008000);
+        }
     }
 }

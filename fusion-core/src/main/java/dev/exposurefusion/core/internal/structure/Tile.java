@@ -23,19 +23,11 @@ final class Tile {
             for (int c = 0; c < row.length; c++) {
                 frame.readSamples(c, left, top + y, SIDE, row[c], 0);
             }
-            for (int x = 0; x < SIDE; x++) {
-                luma[y * SIDE + x] =
-                        Samples.unit(Luma.rounded(row[0][x], row[row.length / 2][x], row[row.length - 1][x]));
-            }
+            luma(row[0], row[row.length / 2], row[row.length - 1], luma, y * SIDE);
         }
         for (int scale = 0; scale < SCALES; scale++) {
-            int side = SIDE >> scale;
-            float[] blocks = means(luma, side, BLOCK);
-            detail[scale] = new float[luma.length];
-            for (int i = 0; i < luma.length; i++) {
-                detail[scale][i] = luma[i] - blocks[i / side / BLOCK * (side / BLOCK) + i % side / BLOCK];
-            }
-            luma = means(luma, side, 2);
+            detail[scale] = detail(luma, SIDE >> scale);
+            luma = means(luma, SIDE >> scale, 2);
         }
         level = means(luma, 2, 2)[0];
     }
@@ -59,14 +51,34 @@ final class Tile {
         return sum / detail[scale].length;
     }
 
+    private static void luma(float[] red, float[] green, float[] blue, float[] out, int offset) {
+        for (int x = 0; x < red.length; x++) {
+            out[offset + x] = Samples.unit(Luma.rounded(red[x], green[x], blue[x]));
+        }
+    }
+
+    private static float[] detail(float[] square, int side) {
+        float[] blocks = means(square, side, BLOCK);
+        float[] detail = new float[square.length];
+        for (int i = 0; i < square.length; i++) {
+            detail[i] = square[i] - blocks[blockOf(i, side, BLOCK)];
+        }
+        return detail;
+    }
+
     private static float[] means(float[] square, int side, int block) {
         float[] means = new float[square.length / (block * block)];
         float share = 1f / (block * block);
-        for (int y = 0; y < side; y++) {
-            for (int x = 0; x < side; x++) {
-                means[y / block * (side / block) + x / block] += share * square[y * side + x];
-            }
+        for (int i = 0; i < square.length; i++) {
+            means[blockOf(i, side, block)] += share * square[i];
         }
         return means;
+    }
+
+    /** Both sides are powers of two, and shifting is far cheaper than dividing. */
+    private static int blockOf(int index, int side, int block) {
+        int across = Integer.numberOfTrailingZeros(side);
+        int within = Integer.numberOfTrailingZeros(block);
+        return (index >> (across + within) << (across - within)) + ((index & (side - 1)) >> within);
     }
 }

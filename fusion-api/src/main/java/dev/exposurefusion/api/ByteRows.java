@@ -1,0 +1,39 @@
+package dev.exposurefusion.api;
+
+/** Turns 8-bit samples into floats and back, which HotSpot does not vectorise. */
+class ByteRows {
+    static final float[] UNIT = new float[256];
+
+    static {
+        for (int i = 0; i < UNIT.length; i++) {
+            UNIT[i] = i / 255f;
+        }
+    }
+
+    /** Returns the kernels of the Vector API if the host has switched it on, and otherwise these. */
+    static ByteRows fastest() {
+        try {
+            ByteRows.class
+                    .getModule()
+                    .addReads(Class.forName("jdk.incubator.vector.Vector").getModule());
+            return Class.forName(ByteRows.class.getPackageName() + ".VectorByteRows")
+                    .asSubclass(ByteRows.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError unavailable) {
+            return new ByteRows();
+        }
+    }
+
+    void toFloats(byte[] in, int from, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = UNIT[in[from + i] & 0xFF];
+        }
+    }
+
+    void toBytes(float[] in, int from, byte[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = (byte) Plane.quantise(in[from + i], 255);
+        }
+    }
+}
