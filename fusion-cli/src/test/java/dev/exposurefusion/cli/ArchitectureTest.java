@@ -33,8 +33,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "api, api, java",
-        "core, api core, org.slf4j",
+        "api, api, jdk.incubator.vector",
+        "core, api core, org.slf4j jdk.incubator.vector",
         "metrics, api core metrics, org.slf4j",
         "detail, api core detail, org.slf4j org.ejml",
         "singleimage, api core detail singleimage, org.slf4j",

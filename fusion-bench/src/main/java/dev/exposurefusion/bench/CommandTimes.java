@@ -1,0 +1,156 @@
+package dev.exposurefusion.bench;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.ImageFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Times whole processes, each in turn with enfuse on the same files. */
+final class CommandTimes {
+    private static final Path FUSION = Path.of(System.getProperty("fusion.command"));
+    private static final int BRACKETS_A_CARD = 8;
+
+    private final Scratch scratch;
+
+    /** A command that does the work of so many runs of enfuse. */
+    private record Entrant(String name, List<String> command, String javaOptions, int brackets) {}
+
+    private CommandTimes(Scratch scratch) {
+        this.scratch = scratch;
+        Table.start("whole process", "seconds", "enfuse's time over it", "peak resident MB");
+    }
+
+    static void print(Path data) throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            CommandTimes times = new CommandTimes(scratch);
+            times.night(data.resolve("camera/night-18mp"));
+            times.atDefaults(data.resolve("camera/library-adobergb-24mp"), "-Xmx512m");
+            times.atDefaults(
+                    times.changed(
+                            data.resolve("moving/pingpong"),
+                            "pingpong-15mp",
+                            frame -> Resize.scale(frame, 5184.0 / frame.width())),
+                    "");
+            times.atDefaults(data.resolve("grandcanal"), "");
+            times.atDefaults(
+                    times.changed(data.resolve("grandcanal"), "8x8-pixels", frame -> frame.crop(0, 0, 8, 8)), "");
+        }
+    }
+
+    /** Has Hugin turn the frames a little and remap them, and fuses its layers as Hugin would ask. */
+    static void printLayers(Path bracket) throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            Path project = scratch.file("project.pto");
+            List<Path> frames = ImageFiles.list(bracket);
+            scratch.run(words("pto_gen", "-o", project, frames), "");
+            scratch.run(words("pano_modify", "--projection=0", "--fov=AUTO", "-o", project, project), "");
+            scratch.run(words("pano_modify", "--canvas=5184x3456", "-o", project, project), "");
+            scratch.run(words("pto_var", "--set=y1=0.3,p2=0.3,r1=0.5", "-o", project, project), "");
+            scratch.run(
+                    words(
+                            "nona",
+                            "-z",
+                            "LZW",
+                            "-r",
+                            "ldr",
+                            "-m",
+                            "TIFF_m",
+                            "--ignore-exposure",
+                            "-o",
+                            scratch.file("layer"),
+                            project),
+                    "");
+            List<Path> layers = IntStream.range(0, frames.size())
+                    .mapToObj(i -> scratch.file("layer000" + i + ".tif"))
+                    .toList();
+            List<String> line = words("--compression=LZW", "-o", scratch.file("fused.tif"), "--", layers);
+            new CommandTimes(scratch)
+                    .race(
+                            "Hugin's layers",
+                            words("enfuse", line),
+                            new Entrant("the stand-in", words(FUSION, "enfuse", line), "", 1));
+        }
+    }
+
+    private void night(Path bracket) throws IOException {
+        Path card = Files.createDirectory(scratch.file("card"));
+        List<Path> frames = ImageFiles.list(bracket);
+        for (int copy = 0; copy < BRACKETS_A_CARD; copy++) {
+            for (Path frame : frames) {
+                Files.copy(frame, card.resolve(copy + "-" + frame.getFileName()));
+            }
+        }
+        List<String> fuse = fuse(bracket);
+        List<String> plainJava = words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-jar",
+                FUSION.resolveSibling("../fusion-cli/target/fusion.jar"));
+        race(
+                String.valueOf(bracket.getFileName()),
+                Scratch.enfuse(bracket, scratch.file("enfuse.jpg")),
+                new Entrant("`-m mertens --no-align`", words(FUSION, fuse, "-m", "mertens", "--no-align"), "", 1),
+                new Entrant("`--no-align`", words(FUSION, fuse, "--no-align"), "", 1),
+                new Entrant("all defaults", words(FUSION, fuse), "", 1),
+                new Entrant("plain `java -jar`", words(plainJava, fuse), "", 1),
+                new Entrant(
+                        "`batch` of eight",
+                        words(FUSION, "batch", card, "--count", frames.size(), "--force", "-o", scratch.file("out")),
+                        "",
+                        BRACKETS_A_CARD));
+    }
+
+    private void atDefaults(Path bracket, String javaOptions) {
+        race(
+                String.valueOf(bracket.getFileName()),
+                Scratch.enfuse(bracket, scratch.file("enfuse.jpg")),
+                new Entrant("all defaults", words(FUSION, fuse(bracket)), javaOptions, 1));
+    }
+
+    private void race(String subject, List<String> enfuse, Entrant... ours) {
+        Map<String, Entrant> entrants = new LinkedHashMap<>(Map.of("enfuse", new Entrant("enfuse", enfuse, "", 1)));
+        for (Entrant entrant : ours) {
+            entrants.put(entrant.name, entrant);
+        }
+        Map<String, Double> peaks = new HashMap<>();
+        Race race = new Race();
+        entrants.forEach((name, entrant) ->
+                race.add(name, () -> peaks.merge(name, scratch.run(entrant.command, entrant.javaOptions), Math::max)));
+        Map<String, Double> times = race.run();
+        double peer = Objects.requireNonNull(times.get("enfuse"));
+        times.forEach((name, seconds) -> Table.row(
+                subject + ", " + name,
+                Table.number(seconds, 2),
+                Table.number(Objects.requireNonNull(entrants.get(name)).brackets * peer / seconds, 2),
+                Table.number(Objects.requireNonNull(peaks.get(name)), 0)));
+    }
+
+    private List<String> fuse(Path bracket) {
+        return words("fuse", bracket, "-o", scratch.file("ours.jpg"));
+    }
+
+    private Path changed(Path bracket, String name, UnaryOperator<Image> change) throws IOException {
+        Path folder = Files.createDirectory(scratch.file(name));
+        for (Path file : ImageFiles.list(bracket)) {
+            ImageFiles.write(change.apply(ImageFiles.read(file)), folder.resolve(file.getFileName()));
+        }
+        return folder;
+    }
+
+    private static List<String> words(Object... parts) {
+        List<String> words = new ArrayList<>();
+        for (Object part : parts) {
+            (part instanceof Collection<?> many ? many : List.of(part)).forEach(word -> words.add(word.toString()));
+        }
+        return words;
+    }
+}
