@@ -29,5 +29,5 @@ echo fusion: the build failed; it needs Maven and a JDK, version 17 or later 1>&
 exit /b 1
 
 :run
-"%FUSION_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %JAVA_OPTS% -jar "%FUSION_JAR%" %*
+"%FUSION_JAVA%" "@%FUSION_ROOT%\bin\short-runs.options" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %JAVA_OPTS% -jar "%FUSION_JAR%" %*
 exit /b %ERRORLEVEL%

@@ -91,17 +91,20 @@ final class CommandTimes {
             }
         }
         List<String> fuse = fuse(bracket);
-        List<String> plainJava = words(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-jar",
-                FUSION.resolveSibling("../fusion-cli/target/fusion.jar"));
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        List<String> jar = words("-jar", FUSION.resolveSibling("../fusion-cli/target/fusion.jar"), fuse);
         race(
                 String.valueOf(bracket.getFileName()),
                 Scratch.enfuse(bracket, scratch.file("enfuse.jpg")),
                 new Entrant("`-m mertens --no-align`", words(FUSION, fuse, "-m", "mertens", "--no-align"), "", 1),
                 new Entrant("`--no-align`", words(FUSION, fuse, "--no-align"), "", 1),
                 new Entrant("all defaults", words(FUSION, fuse), "", 1),
-                new Entrant("plain `java -jar`", words(plainJava, fuse), "", 1),
+                new Entrant("plain `java -jar`", words(java, jar), "", 1),
+                new Entrant(
+                        "the same with `short-runs.options`",
+                        words(java, "@" + FUSION.resolveSibling("short-runs.options"), jar),
+                        "",
+                        1),
                 new Entrant(
                         "`batch` of eight",
                         words(FUSION, "batch", card, "--count", frames.size(), "--force", "-o", scratch.file("out")),

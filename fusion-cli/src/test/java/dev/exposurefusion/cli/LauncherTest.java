@@ -33,6 +33,7 @@ class LauncherTest {
                 Cards.ROOT.resolve("bin/fusion"),
                 Files.createDirectories(checkout.resolve("bin")).resolve("fusion"),
                 StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(Cards.ROOT.resolve("bin/short-runs.options"), checkout.resolve("bin/short-runs.options"));
         source = Files.createFile(Files.createDirectories(checkout.resolve("fusion-core/src/main"))
                 .resolve("Source.java"));
         Path tools = Files.createDirectory(temp.resolve("tools"));
