@@ -10,7 +10,7 @@ public final class Deflation {
     /** About how many bytes to compress at a time: enough that starting afresh costs little. */
     public static final int PIECE = 1 << 18;
 
-    /** What has repeats comes out a tenth larger than at zlib's default level, in a quarter of the time. */
+    /** Photographs come out a tenth larger than at zlib's default level, in a quarter of the time. */
     private static final int LEVEL = 2;
 
     /** So many slices of a piece are tried, to tell whether zlib would make it much smaller. */

@@ -34,12 +34,7 @@ public final class BestReference {
     public static int of(List<Image> frames, List<Transform> transforms, Execution execution) {
         int bestExposed = Brackets.bestExposed(frames);
         int step = Glance.step(frames.get(0), LONGEST_GLANCE);
-        Image[] glances = new Image[frames.size()];
-        execution
-                .step(0, 0.4)
-                .divide(
-                        glances.length,
-                        (own, i) -> glances[i] = Warp.glance(frames.get(i), transforms.get(i), step, false, own));
+        Image[] glances = Warp.glances(frames, transforms, step, false, execution.step(0, 0.4));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
         CellGrid moving = new CellGrid(
                 (glances[0].width() + Ghosts.CELL - 1) / Ghosts.CELL,

@@ -19,6 +19,10 @@ final class Prediction {
     private static final float COLOUR = 0.15f;
 
     private static final float CLIPPED_COLOUR = 0.4f;
+
+    /** More than two samples can differ by. */
+    private static final float ANY_EXCESS = 2;
+
     private static final int SAMPLES_A_SIDE = 128;
     private static final int ROUNDS = 3;
 
@@ -96,7 +100,7 @@ final class Prediction {
             boolean clipped = Pair.isClipped(glances.guide, pixel);
             float allowance = chroma(glances, pixel)
                     * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
-            float above = clipped ? 2 : allowance;
+            float above = clipped ? ANY_EXCESS : allowance;
             sums[offset] += outside(red, -allowance, above);
             sums[offset + 1] += outside(green, -allowance, above);
             sums[offset + 2] += outside(blue, -allowance, above);

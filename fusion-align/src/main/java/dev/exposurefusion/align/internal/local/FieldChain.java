@@ -33,12 +33,7 @@ public final class FieldChain {
         if (Math.min(frames.get(0).width(), frames.get(0).height()) / step < Thumbnail.SHORTEST_SIDE) {
             return Map.of();
         }
-        Image[] glances = new Image[frames.size()];
-        execution
-                .step(0, 0.3)
-                .divide(
-                        glances.length,
-                        (own, i) -> glances[i] = Warp.glance(frames.get(i), transforms.get(i), step, true, own));
+        Image[] glances = Warp.glances(frames, transforms, step, true, execution.step(0, 0.3));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
         @Nullable Field[] flows = new Field[links.size()];
         execution

@@ -7,6 +7,7 @@ import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Resamples a frame, and its mask, under a transform. */
@@ -51,8 +52,16 @@ public final class Warp {
         return picture.build().withMask(mask == null ? coverage : mask.build()).withMetadata(frame.metadata());
     }
 
-    /** Returns a {@link Glance} at a frame, laid over the reference by a transform of the full size. */
-    public static Image glance(Image frame, Transform transform, int step, boolean grey, Execution execution) {
+    /** Returns a {@link Glance} at each frame, laid over the reference by its transform, which is of the full size. */
+    public static Image[] glances(
+            List<Image> frames, List<Transform> transforms, int step, boolean grey, Execution execution) {
+        Image[] glances = new Image[frames.size()];
+        execution.divide(
+                glances.length, (own, i) -> glances[i] = glance(frames.get(i), transforms.get(i), step, grey, own));
+        return glances;
+    }
+
+    private static Image glance(Image frame, Transform transform, int step, boolean grey, Execution execution) {
         Image small = Glance.of(frame, step, grey, execution.step(0, 0.5));
         Area whole = new Area(0, 0, small.width(), small.height());
         return transform.isIdentity()

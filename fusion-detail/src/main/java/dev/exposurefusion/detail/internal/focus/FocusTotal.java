@@ -25,14 +25,14 @@ final class FocusTotal implements RunningBlender.Total {
 
     private final Pyramid pyramid;
     private final Engine engine;
-    private final Sharpness sharpness;
+
     private final int power;
     private final List<RunningMean> bands = new ArrayList<>();
 
     FocusTotal(int frames, Pyramid pyramid, Engine engine) {
         this.pyramid = pyramid;
         this.engine = engine;
-        this.sharpness = new Sharpness(pyramid, engine);
+
         // The more blurred frames there are, the higher the power must be that lets a sharp one outweigh them all.
         this.power = frames <= 10 ? 4 : frames <= 30 ? 6 : 8;
     }
@@ -44,9 +44,10 @@ final class FocusTotal implements RunningBlender.Total {
         Raster reduced = pyramid.reduce(samples);
         Raster halfLuma = frame.space().equals(Frame.DISPLAY) ? reduced.luma() : pyramid.reduce(frame.luma());
         Raster present = present(weight);
-        Raster half =
-                stored(Raster.stack(List.of(reduced, pyramid.reduce(present), sharpness.energy(frame, halfLuma))));
-        Raster sharp = sharpness.of(half.channel(channels + 1));
+        Raster half = stored(
+                Raster.stack(List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid))));
+        Sharpness sharpness = new Sharpness(half.channel(channels + 1), pyramid, engine);
+        Raster sharp = sharpness.atHalfSize();
         Raster finest = detail(samples, first(half, channels));
         addBand(0, finest, weight(sharpness.forFinest(enlarged(sharp, samples), finest), present));
 
@@ -75,7 +76,8 @@ final class FocusTotal implements RunningBlender.Total {
     }
 
     Raster finestWeight(Frame frame, Raster weight) {
-        Raster sharp = sharpness.of(sharpness.energy(frame, pyramid.reduce(frame.luma())));
+        Raster energy = Sharpness.energy(frame, pyramid.reduce(frame.luma()), pyramid);
+        Raster sharp = new Sharpness(energy, pyramid, engine).atHalfSize();
         return weight(enlarged(sharp, frame.luma()), present(weight));
     }
 

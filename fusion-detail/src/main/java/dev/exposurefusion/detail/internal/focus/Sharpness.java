@@ -10,7 +10,7 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /**
- * Measures how sharp the frames of one stack are: the energy of the finest bands, over that of the noise.
+ * How sharp one frame of a stack is: the energy of its finest bands, plus a credit for its noise.
  *
  * <p>Beside an edge, a plain background has more detail in the frames that blur the edge into it, which would win and leave a
  * halo. So ever wider windows are added, each counting less. Where there is nothing near, the edge itself decides.
@@ -52,17 +52,23 @@ final class Sharpness {
 
     private static final float SCALE = LEAST / (CREDIT * LEAST_NOISE);
 
-    private final Pyramid pyramid;
-    private final Engine engine;
-    private float credit;
+    private final float credit;
+    private final Raster atHalfSize;
 
-    Sharpness(Pyramid pyramid, Engine engine) {
-        this.pyramid = pyramid;
-        this.engine = engine;
+    /** Takes what {@link #energy} gives. */
+    Sharpness(Raster energy, Pyramid pyramid, Engine engine) {
+        List<Raster> windows = pyramid.levels(energy, WIDER_WINDOWS + 1);
+        credit = CREDIT * Math.max(LEAST_NOISE, engine.quantiles(windows.get(2), PLAINEST)[0]);
+        Raster sharpness = Planes.clamp(Planes.linear(sum(windows, pyramid), SCALE, credit * SCALE), LEAST, MOST);
+        atHalfSize = engine.storeOnly(() -> sharpness);
+    }
+
+    Raster atHalfSize() {
+        return atHalfSize;
     }
 
     /** Returns the energy of a frame's two finest bands, at half size. */
-    Raster energy(Frame frame, Raster halfLuma) {
+    static Raster energy(Frame frame, Raster halfLuma, Pyramid pyramid) {
         Raster luma = frame.luma();
         Raster whole = Planes.minus(luma, pyramid.expand(halfLuma, luma.width(), luma.height()));
         Raster band = frame.mask().map(mask -> Planes.times(whole, mask)).orElse(whole);
@@ -97,10 +103,7 @@ final class Sharpness {
         });
     }
 
-    /** Returns the sharpness, stored. It measures the frame's noise for the calls that follow. */
-    Raster of(Raster energy) {
-        List<Raster> windows = pyramid.levels(energy, WIDER_WINDOWS + 1);
-        credit = CREDIT * Math.max(LEAST_NOISE, engine.quantiles(windows.get(2), PLAINEST)[0]);
+    private static Raster sum(List<Raster> windows, Pyramid pyramid) {
         Raster sum = windows.get(WIDER_WINDOWS);
         for (int i = WIDER_WINDOWS - 1; i >= 0; i--) {
             Raster near = windows.get(i);
@@ -109,7 +112,6 @@ final class Sharpness {
                     pyramid.expand(
                             Planes.linear(sum, i == 0 ? FIRST_SHARE : NEXT_SHARE, 0), near.width(), near.height()));
         }
-        Raster sharpness = Planes.clamp(Planes.linear(sum, SCALE, credit * SCALE), LEAST, MOST);
-        return engine.storeOnly(() -> sharpness);
+        return sum;
     }
 }
