@@ -170,7 +170,9 @@ public final class Raster {
             if (margin < 0) {
                 throw new IllegalArgumentException("a margin cannot be " + margin);
             }
-            return new Input(raster, y -> y - margin, y -> y + margin);
+            return margin == 0
+                    ? new Input(raster, IntUnaryOperator.identity(), IntUnaryOperator.identity())
+                    : new Input(raster, y -> y - margin, y -> y + margin);
         }
     }
 }

@@ -161,7 +161,7 @@ final class Pass {
         int advanceTo(double front, Sink sink) {
             int start = y;
             while (y < end && (y + 0.5) / node.raster.height() + node.lead <= front) {
-                sink.accept(target, y, link.read(y));
+                sink.accept(target, y, link.read());
                 if (++y < end) {
                     link.moveTo(y);
                 } else {

@@ -6,13 +6,10 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One raster's rows within one band. Rows are computed in order when a reader pulls them, held in a ring, and given
@@ -25,16 +22,20 @@ final class RowStream implements Rows {
     private final RowPool pool;
     private final ArrayDeque<float[]> spare;
     private final Runnable checkpoint;
-    private final List<Link> inputs = new ArrayList<>();
-    private final List<Window> windows = new ArrayList<>();
-    private final IdentityHashMap<Raster, Link> inputByRaster = new IdentityHashMap<>(4);
-    private final List<Link> readers = new ArrayList<>();
+    // Plain arrays: rows push all else out of the cache, so each object on the way to one is a miss.
+    private Link[] inputs = {};
+    private Link[] readers = {};
+    private Window[] windows = {};
+    private Raster[] inputRasters = {};
+
+    /** The first row that a reader still wants. */
+    private int wanted = FINISHED;
 
     private float[][][] ring;
     private int oldest;
     private int next = FINISHED;
     private int last = -1;
-    private final IdentityHashMap<Class<?>, Object> workspaces = new IdentityHashMap<>(1);
+    private Object[] typesAndWorkspaces = {};
 
     RowStream(Raster raster, RowPool pool, Runnable checkpoint) {
         this.raster = raster;
@@ -47,9 +48,11 @@ final class RowStream implements Rows {
     /** Registers a reader of rows {@code first} to {@code end}, both included. */
     Link open(int first, int end) {
         Link link = new Link(this, first);
-        readers.add(link);
+        readers = Arrays.copyOf(readers, readers.length + 1);
+        readers[readers.length - 1] = link;
         next = Math.min(next, first);
         oldest = next;
+        wanted = next;
         last = Math.max(last, end);
         return link;
     }
@@ -59,12 +62,15 @@ final class RowStream implements Rows {
         if (last < 0) {
             return;
         }
-        for (Raster.Input input : raster.inputs()) {
-            Window window = new Window(input, raster.height());
-            windows.add(window);
-            Link link = streams.apply(input.raster()).open(window.first(next), window.last(last));
-            link.twin = inputByRaster.put(input.raster(), link);
-            inputs.add(link);
+        int count = raster.inputs().size();
+        inputs = new Link[count];
+        windows = new Window[count];
+        inputRasters = new Raster[count];
+        for (int i = 0; i < count; i++) {
+            Raster.Input input = raster.inputs().get(i);
+            windows[i] = new Window(input, raster.height());
+            inputRasters[i] = input.raster();
+            inputs[i] = streams.apply(input.raster()).open(windows[i].first(next), windows[i].last(last));
         }
     }
 
@@ -85,17 +91,14 @@ final class RowStream implements Rows {
 
     @Override
     public float[] in(Raster input, int channel, int y) {
-        Link link = inputByRaster.get(input);
-        if (link == null) {
-            throw new IllegalArgumentException("it read a raster that is not one of its inputs");
-        }
         int row = y >= 0 && y < input.height() ? y : Filters.mirror(y, input.height());
-        for (; link != null; link = link.twin) {
-            if (row >= link.first && row <= link.last) {
-                return link.source.slot(row)[channel];
+        // A kernel may have several windows on one raster.
+        for (int i = 0; i < inputRasters.length; i++) {
+            if (inputRasters[i] == input && row >= inputs[i].first && row <= inputs[i].last) {
+                return inputs[i].source.slot(row)[channel];
             }
         }
-        throw new IllegalArgumentException("it read row " + y + " for row " + next + ", beyond its stated margin");
+        throw misread(input, y);
     }
 
     @Override
@@ -105,12 +108,23 @@ final class RowStream implements Rows {
 
     @Override
     public <T> T workspace(Class<T> type, Supplier<T> factory) {
-        Object workspace = workspaces.get(type);
-        if (workspace == null) {
-            workspace = factory.get();
-            workspaces.put(type, workspace);
+        for (int i = 0; i < typesAndWorkspaces.length; i += 2) {
+            if (typesAndWorkspaces[i] == type) {
+                return type.cast(typesAndWorkspaces[i + 1]);
+            }
         }
-        return type.cast(workspace);
+        T workspace = factory.get();
+        typesAndWorkspaces = Arrays.copyOf(typesAndWorkspaces, typesAndWorkspaces.length + 2);
+        typesAndWorkspaces[typesAndWorkspaces.length - 2] = type;
+        typesAndWorkspaces[typesAndWorkspaces.length - 1] = workspace;
+        return workspace;
+    }
+
+    private IllegalArgumentException misread(Raster input, int y) {
+        return new IllegalArgumentException(
+                Arrays.asList(inputRasters).contains(input)
+                        ? "it read row " + y + " for row " + next + ", beyond its stated margin"
+                        : "it read a raster that is not one of its inputs");
     }
 
     private float[][] slot(int y) {
@@ -121,11 +135,11 @@ final class RowStream implements Rows {
         if (next > y) {
             return;
         }
-        int wanted = release();
         if (wanted > next) {
             // Nobody reads the rows in between.
             next = wanted;
             oldest = wanted;
+            moveInputs();
         }
         while (next <= y) {
             computeNext();
@@ -133,11 +147,11 @@ final class RowStream implements Rows {
     }
 
     private void computeNext() {
-        if (inputs.isEmpty() && next % 16 == 0) {
+        if (inputs.length == 0 && next % 16 == 0) {
             checkpoint.run();
         }
-        for (int i = 0; i < inputs.size(); i++) {
-            inputs.get(i).pull(windows.get(i).first(next), windows.get(i).last(next));
+        for (int i = 0; i < inputs.length; i++) {
+            inputs[i].pull(windows[i].last(next));
         }
         if (next - oldest == ring.length) {
             grow();
@@ -148,8 +162,12 @@ final class RowStream implements Rows {
         }
         fill();
         next++;
-        for (int i = 0; i < inputs.size(); i++) {
-            inputs.get(i).moveTo(next > last ? FINISHED : windows.get(i).first(next));
+        moveInputs();
+    }
+
+    private void moveInputs() {
+        for (int i = 0; i < inputs.length; i++) {
+            inputs[i].moveTo(next > last ? FINISHED : windows[i].first(next));
         }
     }
 
@@ -164,18 +182,18 @@ final class RowStream implements Rows {
         }
     }
 
-    /** Frees the rows that all readers have passed, and returns the first that one still wants. */
-    private int release() {
-        int wanted = FINISHED;
-        for (int i = 0; i < readers.size(); i++) {
-            wanted = Math.min(wanted, readers.get(i).first);
+    /** Frees the rows that all readers have passed. */
+    private void release() {
+        int first = FINISHED;
+        for (Link reader : readers) {
+            first = Math.min(first, reader.first);
         }
-        for (; oldest < Math.min(wanted, next); oldest++) {
+        wanted = first;
+        for (; oldest < Math.min(first, next); oldest++) {
             for (float[] row : slot(oldest)) {
                 spare.push(row);
             }
         }
-        return wanted;
     }
 
     private void grow() {
@@ -191,35 +209,35 @@ final class RowStream implements Rows {
         private final RowStream source;
         private int first;
         private int last;
-        /** Another window of the same kernel on the same raster. */
-        private @Nullable Link twin;
 
         private Link(RowStream source, int first) {
             this.source = source;
             this.first = first;
         }
 
-        /** Computes a row and returns its channels, which are valid until the window moves. */
-        float[][] read(int y) {
-            pull(y, y);
-            return source.slot(y);
+        /** Computes the window's first row and returns its channels, which are valid until the window moves. */
+        float[][] read() {
+            pull(first);
+            return source.slot(first);
         }
 
         void moveTo(int y) {
+            if (y < first) {
+                throw new PluginException(
+                        "a raster's input rows must not move upwards, but went from " + first + " to " + y);
+            }
+            boolean wasHindmost = first == source.wanted;
             first = y;
-            source.release();
+            if (wasHindmost) {
+                source.release();
+            }
         }
 
         void close() {
             moveTo(FINISHED);
         }
 
-        private void pull(int from, int to) {
-            if (from < first) {
-                throw new PluginException(
-                        "a raster's input rows must not move upwards, but went from " + first + " to " + from);
-            }
-            first = from;
+        private void pull(int to) {
             last = to;
             source.computeThrough(to);
         }

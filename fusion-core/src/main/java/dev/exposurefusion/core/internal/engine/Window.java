@@ -1,13 +1,15 @@
 package dev.exposurefusion.core.internal.engine;
 
 import dev.exposurefusion.api.plugin.Raster;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The real rows of an input that each output row needs. A kernel that reads beyond the picture gets its mirror image,
  * whose rows may lie outside the bounds that it stated; those are held too.
  */
 final class Window {
-    private final Raster.Input input;
+    private final IntUnaryOperator first;
+    private final IntUnaryOperator last;
     private final int lastRow;
 
     /** The rows from here down are mirrored below the picture. */
@@ -17,18 +19,19 @@ final class Window {
     private final int mirroredAbove;
 
     Window(Raster.Input input, int outputHeight) {
-        this.input = input;
+        this.first = input.firstRow();
+        this.last = input.lastRow();
         this.lastRow = input.raster().height() - 1;
         this.mirroredBelow = clamp(2L * lastRow + 1 - input.lastRow().applyAsInt(outputHeight - 1));
         this.mirroredAbove = clamp(-1L - input.firstRow().applyAsInt(0));
     }
 
     int first(int y) {
-        return Math.min(clamp(input.firstRow().applyAsInt(y)), mirroredBelow);
+        return Math.min(clamp(first.applyAsInt(y)), mirroredBelow);
     }
 
     int last(int y) {
-        return Math.max(clamp(input.lastRow().applyAsInt(y)), mirroredAbove);
+        return Math.max(clamp(last.applyAsInt(y)), mirroredAbove);
     }
 
     private int clamp(long y) {
