@@ -41,6 +41,16 @@ final class RunPlane extends Plane {
     }
 
     @Override
+    void read(int from, byte[] out, int count) {
+        if (count > 0) {
+            int start = Math.min(Math.max(starts[from / width] - from % width, 0), count);
+            int end = Math.min(Math.max(ends[from / width] - from % width, 0), count);
+            Arrays.fill(out, 0, count, (byte) 0);
+            Arrays.fill(out, start, end, (byte) 255);
+        }
+    }
+
+    @Override
     Object array() {
         byte[] samples = new byte[width * starts.length];
         for (int y = 0; y < starts.length; y++) {

@@ -3,6 +3,7 @@ package dev.exposurefusion.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ConvexMaskTest {
@@ -20,6 +21,14 @@ class ConvexMaskTest {
             assertThat(mask.crop(x, 0, 3, 3).hasSameSamples(twin.crop(x, 0, 3, 3)))
                     .isTrue();
             assertThat(mask.sample(0, x, 1)).isEqualTo(twin.sample(0, x, 1));
+        }
+        for (int y = 0; y < 3; y++) {
+            byte[] row = new byte[400];
+            byte[] expected = new byte[400];
+            Arrays.fill(row, (byte) 7);
+            mask.readRow(0, y, row);
+            twin.readRow(0, y, expected);
+            assertThat(row).isEqualTo(expected);
         }
         assertThat(mask.sizeInBytes()).isLessThan(twin.sizeInBytes() / 10);
     }

@@ -32,8 +32,7 @@ public final class Glance {
         Image mask = frame.mask().orElse(null);
         Image.Builder smallMask = mask == null ? null : Image.builder(width, height, 1, SampleType.UINT8);
         execution.parallel((height + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            byte[][] pair = new byte[2][width * step];
-            int[] totals = new int[width * step + 1];
+            BlockSums sums = new BlockSums(width, step);
             byte[] out = new byte[width];
             float[] opacity = new float[mask == null ? 0 : frame.width()];
             for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, height); y++) {
@@ -44,15 +43,10 @@ public final class Glance {
                 for (int c = 0; c < channels; c++) {
                     // Grey is green twice, and red and blue once.
                     int[] sources = channels == frame.channels() ? new int[] {c, c} : new int[] {1, 1, 0, 2};
-                    for (int i = 0; i < sources.length; i++) {
-                        byte[] row = pair[i % 2];
-                        frame.readRow(sources[i], rows[i % 2], row);
-                        Arrays.fill(row, frame.width(), row.length, row[frame.width() - 1]);
-                        if (i % 2 == 1) {
-                            accumulate(pair[0], pair[1], i == 1 ? 0 : -1, totals);
-                        }
+                    for (int i = 0; i < sources.length; i += 2) {
+                        sums.add(frame, sources[i], rows[0], sources[i + 1], rows[1]);
                     }
-                    means(totals, step, sources.length, out);
+                    sums.drainMeans(out);
                     small.setRow(c, y, out);
                 }
                 if (mask != null && smallMask != null) {
@@ -66,23 +60,6 @@ public final class Glance {
             }
         });
         return small.build().withMask(smallMask == null ? null : smallMask.build());
-    }
-
-    /** Running totals make a block's sum one subtraction. {@code kept} is a mask for the totals so far. */
-    private static void accumulate(byte[] first, byte[] second, int kept, int[] totals) {
-        int total = 0;
-        for (int x = 0; x < first.length; x++) {
-            total += (first[x] & 0xFF) + (second[x] & 0xFF);
-            totals[x + 1] = (totals[x + 1] & kept) + total;
-        }
-    }
-
-    private static void means(int[] totals, int step, int rows, byte[] out) {
-        long reciprocal = (1L << 32) / ((long) step * rows);
-        for (int x = 0, start = 0; x < out.length; x++, start += step) {
-            int sum = totals[start + step] - totals[start];
-            out[x] = (byte) ((sum * reciprocal + (1L << 31)) >> 32);
-        }
     }
 
     private static void hide(float[] opacity, int step, byte[] out) {

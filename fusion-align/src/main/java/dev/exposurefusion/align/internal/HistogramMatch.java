@@ -32,6 +32,13 @@ public final class HistogramMatch {
         return match;
     }
 
+    /** Adds two 8-bit samples. */
+    public void add(byte inFirst, byte inSecond) {
+        first[(inFirst & 0xFF) * (ToneCurve.WHITE / 255)]++;
+        second[(inSecond & 0xFF) * (ToneCurve.WHITE / 255)]++;
+        count++;
+    }
+
     public void add(float inFirst, float inSecond) {
         first[ToneCurve.bin(inFirst)]++;
         second[ToneCurve.bin(inSecond)]++;

@@ -1,6 +1,7 @@
 package dev.exposurefusion.align.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
 /** A level that is small enough to keep in memory. */
@@ -45,7 +46,7 @@ public final class Thumbnail implements Level {
             for (int k = 0; k < CHANNELS.length; k++) {
                 int from = y * step + (2 * k + 1) * step / (2 * CHANNELS.length);
                 frame.readRow(source.count == 1 ? 0 : CHANNELS[k], from, row);
-                add(row, sum);
+                RowMath.add(sum, row, sum);
                 source.hideMasked(0, from, row.length, sum, row);
             }
             sumBlocks(sum, step, 1f / (step * CHANNELS.length), small.pixels, y * small.width, small.width);
@@ -53,23 +54,31 @@ public final class Thumbnail implements Level {
         return small;
     }
 
-    /** Copies a grey picture. */
-    public static Thumbnail whole(Image grey) {
-        Thumbnail copy = new Thumbnail(grey.width(), grey.height(), 1);
-        Channels source = new Channels(grey, 1);
-        float[] row = new float[copy.width];
-        float[] spare = new float[copy.width];
-        for (int y = 0; y < copy.height; y++) {
-            grey.readRow(0, y, row);
-            source.hideMasked(0, y, row.length, row, spare);
-            System.arraycopy(row, 0, copy.pixels, y * copy.width, copy.width);
+    /** Returns an 8-bit grey picture, at its own size, through a curve. */
+    public static Thumbnail toned(Image grey, ToneCurve curve) {
+        float[] tones = new float[256];
+        for (int code = 0; code < tones.length; code++) {
+            tones[code] = curve.apply(code / 255f);
         }
-        return copy;
+        Thumbnail toned = new Thumbnail(grey.width(), grey.height(), 1);
+        Image mask = grey.mask().orElse(null);
+        byte[] codes = new byte[toned.width];
+        byte[] opacity = new byte[toned.width];
+        Arrays.fill(opacity, (byte) 255);
+        for (int y = 0; y < toned.height; y++) {
+            grey.readRow(0, y, codes);
+            if (mask != null) {
+                mask.readRow(0, y, opacity);
+            }
+            lookUp(codes, opacity, tones, toned.pixels, y * toned.width);
+        }
+        return toned;
     }
 
-    private static void add(float[] row, float[] sum) {
-        for (int x = 0; x < sum.length; x++) {
-            sum[x] += row[x];
+    private static void lookUp(byte[] codes, byte[] opacity, float[] tones, float[] out, int offset) {
+        for (int x = 0; x < codes.length; x++) {
+            // The top bit says that it is at least half opaque.
+            out[offset + x] = opacity[x] < 0 ? tones[codes[x] & 0xFF] : Float.NaN;
         }
     }
 

@@ -1,11 +1,10 @@
 package dev.exposurefusion.align.internal.ghosts;
 
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The parts of ghosts that lie over what the guide clips. The guide allows anything bright there, so they would be left
@@ -37,41 +36,51 @@ final class Backdrop {
      * @param beyond where the frame and the next exposure disagree
      * @return for each of three channels, the backdrop's colour around those parts, and 0 elsewhere; or nothing
      */
-    static List<CellGrid> extend(CellGrid ghosts, Pair glances, Supplier<CellGrid> beyond) {
-        CellGrid clipped = glances.grid();
-        for (int i = 0; i < clipped.values.length; i++) {
-            clipped.values[i] = Pair.isClipped(glances.guide, glances.pixelOf(i)) ? 1 : 0;
-        }
-        BitSet nearGhosts = ghosts.grown(REACH).marked();
-        List<CellGrid> colours = List.of(glances.grid(), glances.grid(), glances.grid());
-        CellGrid standingOut = glances.grid();
-        for (int[] area : clipped.regionsAbove(0, nearGhosts)) {
+    static List<CellGrid> extend(CellMask ghosts, Pair glances, Supplier<CellMask> beyond) {
+        CellMask nearGhosts = ghosts.grown(REACH);
+        CellMask standingOut = glances.mask();
+        List<PlainArea> plain = new ArrayList<>();
+        for (int[] area : nearGhosts.regions(cell -> Pair.isClipped(glances.guide, glances.pixelOf(cell)))) {
             float[] colour = {median(glances, 0, area), median(glances, 1, area), median(glances, 2, area)};
             int[] cells = Arrays.stream(area)
                     .filter(cell -> distance(glances, cell, colour) > STANDS_OUT)
                     .toArray();
             if (cells.length < BUSY * area.length) {
-                standingOut.set(cells, 1);
-                IntStream.range(0, 3).forEach(c -> colours.get(c).set(area, colour[c]));
+                standingOut.addAll(cells);
+                plain.add(new PlainArea(area, colour));
             }
         }
-        BitSet known = ghosts.grown(1).marked();
-        List<int[]> parts = standingOut.regionsAbove(0, nearGhosts).stream()
-                .filter(part -> Arrays.stream(part).filter(known::get).count() < KNOWN * part.length)
-                .toList();
-        BitSet contradicted =
-                parts.isEmpty() ? new BitSet() : beyond.get().grown(1).marked();
-        CellGrid floating = glances.grid();
-        parts.stream()
-                .filter(part -> Arrays.stream(part).filter(contradicted::get).count() > CONTRADICTED * part.length)
-                .forEach(part -> floating.set(part, 1));
-        if (floating.mean() == 0) {
+        CellMask floating = floating(nearGhosts.regions(standingOut::has), ghosts, beyond);
+        if (floating.isEmpty()) {
             return List.of();
         }
         ghosts.include(floating.grown(REACH).shrunk(REACH - 1));
-        CellGrid around = floating.grown(AROUND);
-        colours.forEach(colour -> RowMath.multiply(colour.values, around.values, colour.values));
+        CellGrid around = floating.grown(AROUND).toGrid();
+        List<CellGrid> colours = new ArrayList<>();
+        for (int c = 0; c < 3; c++) {
+            CellGrid colour = new CellGrid(glances.columns, glances.rows);
+            for (PlainArea area : plain) {
+                colour.set(area.cells, area.colour[c]);
+            }
+            RowMath.multiply(colour.values, around.values, colour.values);
+            colours.add(colour);
+        }
         return colours;
+    }
+
+    private static CellMask floating(List<int[]> parts, CellMask ghosts, Supplier<CellMask> beyond) {
+        CellMask floating = new CellMask(ghosts.columns, ghosts.rows);
+        CellMask known = ghosts.grown(1);
+        CellMask contradicted = null;
+        for (int[] part : parts) {
+            if (known.shareOf(part) < KNOWN) {
+                contradicted = contradicted == null ? beyond.get().grown(1) : contradicted;
+                if (contradicted.shareOf(part) > CONTRADICTED) {
+                    floating.addAll(part);
+                }
+            }
+        }
+        return floating;
     }
 
     private static float median(Pair glances, int channel, int[] cells) {
@@ -93,5 +102,15 @@ final class Backdrop {
                     Math.max(distance, Math.abs((glances.frame[c][glances.pixelOf(cell)] & 0xFF) / 255f - colour[c]));
         }
         return distance;
+    }
+
+    private static final class PlainArea {
+        final int[] cells;
+        final float[] colour;
+
+        PlainArea(int[] cells, float[] colour) {
+            this.cells = cells;
+            this.colour = colour;
+        }
     }
 }

@@ -36,7 +36,7 @@ public final class BestReference {
         int step = Glance.step(frames.get(0), LONGEST_GLANCE);
         Image[] glances = Warp.glances(frames, transforms, step, false, execution.step(0, 0.4));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
-        CellGrid moving = new CellGrid(
+        CellMask moving = new CellMask(
                 (glances[0].width() + Ghosts.CELL - 1) / Ghosts.CELL,
                 (glances[0].height() + Ghosts.CELL - 1) / Ghosts.CELL);
         double[] sharpness = new double[frames.size()];
@@ -45,7 +45,7 @@ public final class BestReference {
             int from = links.get(i).anchor();
             int to = links.get(i).frame();
             Pair pair = new Pair(glances[from], glances[to]);
-            CellGrid ghosts = Ghosts.find(pair, new Prediction(pair), own);
+            CellMask ghosts = Ghosts.find(pair, new Prediction(pair), own);
             sharpness[to] = Shake.sharpness(
                     frames.get(from),
                     frames.get(to),
@@ -56,9 +56,9 @@ public final class BestReference {
             }
         });
 
-        boolean still = moving.mean() < LEAST_MOVING;
+        boolean still = moving.share() < LEAST_MOVING;
         // The rim takes in what a moving thing hides in a frame that clips both.
-        CellGrid parts = still ? moving.filled() : moving.grown(2);
+        CellMask parts = still ? new CellMask(moving.columns, moving.rows).inverted() : moving.grown(2);
         double[] scores = new double[frames.size()];
         Arrays.setAll(scores, i -> held(glances[i], parts) + (i != bestExposed ? 0 : still ? 2 : MARGIN));
         for (ExposureOrder.Link link : links) {
@@ -74,20 +74,24 @@ public final class BestReference {
     }
 
     /** Returns from -1 to 1 how well a frame holds some cells. */
-    private static double held(Image glance, CellGrid cells) {
-        double sum = 0;
-        int count = 0;
-        for (int i = 0; i < cells.values.length; i++) {
-            if (cells.values[i] > 0) {
-                int x = i % cells.columns * Ghosts.CELL;
-                int y = i / cells.columns * Ghosts.CELL;
-                float green = glance.sample(glance.channels() / 2, x, y);
-                float brightest =
-                        Math.max(green, Math.max(glance.sample(0, x, y), glance.sample(glance.channels() - 1, x, y)));
-                sum += 255 * brightest >= Prediction.WHITE ? CLIPPED : Math.min(1, brightest / LIGHT_ENOUGH);
-                count++;
+    private static double held(Image glance, CellMask cells) {
+        double[] sum = {0};
+        byte[][] row = new byte[3][glance.width()];
+        for (int y = 0; y < cells.rows; y++) {
+            for (int c = 0; c < row.length; c++) {
+                glance.readRow(Math.min(c, glance.channels() - 1), y * Ghosts.CELL, row[c]);
             }
+            cells.forEachRun(y, (first, end) -> sum[0] += held(row, first, end));
         }
-        return sum / count;
+        return sum[0] / (cells.share() * cells.columns * cells.rows);
+    }
+
+    private static double held(byte[][] row, int first, int end) {
+        double sum = 0;
+        for (int cell = first; cell < end; cell++) {
+            int brightest = Pair.brightest(row, cell * Ghosts.CELL);
+            sum += brightest >= Prediction.WHITE ? CLIPPED : Math.min(1, brightest / (255 * LIGHT_ENOUGH));
+        }
+        return sum;
     }
 }

@@ -64,8 +64,8 @@ public final class Deghosting {
         Pair pair = new Pair(glance(link.anchor(), silent), glance(link.frame(), silent));
         boolean blurred = Shake.sharpness(guide, frame, Transform.identity(), pair.tones) < Shake.BLURRED;
         Prediction prediction = new Prediction(pair);
-        CellGrid ghosts = Ghosts.find(pair, prediction, execution.step(0, 0.4));
-        if (!blurred && ghosts.mean() == 0) {
+        CellMask ghosts = Ghosts.find(pair, prediction, execution.step(0, 0.4));
+        if (!blurred && ghosts.isEmpty()) {
             return;
         }
         StandIn standIn = standIn(link, silent);
@@ -73,13 +73,21 @@ public final class Deghosting {
                 ? List.of()
                 : Backdrop.extend(
                         ghosts, pair, () -> Ghosts.find(standIn.glances, standIn.source.prediction(), silent));
-        CellGrid wide = ghosts.grown(GAP + 2 * RIM).shrunk(GAP).blurred(RIM);
-        CellGrid tight = ghosts.grown(2).blurred(1);
-        List<CellGrid> lighting = List.of(Lighting.around(tight, pair, prediction, silent));
+        CellMask solid = ghosts.grown(GAP + 2 * RIM).shrunk(GAP);
+        CellGrid wide = solid.toGrid().blurred(RIM);
         if (blurred) {
-            wide.include(held(pair).grown(1).blurred(RIM));
+            CellMask held = held(pair).grown(1);
+            wide.include(held.toGrid().blurred(RIM));
+            solid.include(held);
         }
-        GhostRepair.Cover cover = new GhostRepair.Cover(step * Ghosts.CELL, wide, tight, lighting, backdrop);
+        GhostRepair.Cover cover = new GhostRepair.Cover(
+                step * Ghosts.CELL,
+                // Shares are interpolated, so they reach into the next cell.
+                solid.grown(RIM + 1),
+                wide,
+                ghosts.grown(2).toGrid().blurred(1),
+                Lighting.around(ghosts.grown(3), pair, prediction),
+                backdrop);
         GhostRepair repair = new GhostRepair(
                 frame, new GhostRepair.Source(guide, prediction), standIn == null ? null : standIn.source, cover);
         frames.set(link.frame(), repair.apply(execution.step(0.4, 1)));
@@ -89,10 +97,12 @@ public final class Deghosting {
     }
 
     /** Marks the cells in which the guide is bright enough to stand in for a blurred frame. */
-    private static CellGrid held(Pair pair) {
-        CellGrid held = pair.grid();
-        for (int i = 0; i < held.values.length; i++) {
-            held.values[i] = Pair.luma(pair.guide, pair.pixelOf(i)) > DARK ? 1 : 0;
+    private static CellMask held(Pair pair) {
+        CellMask held = pair.mask();
+        for (int cell = 0; cell < pair.columns * pair.rows; cell++) {
+            if (Pair.luma(pair.guide, pair.pixelOf(cell)) > DARK) {
+                held.add(cell);
+            }
         }
         return held;
     }

@@ -31,12 +31,19 @@ final class GhostRepair {
      * How much of each cell to replace.
      *
      * @param cell a cell's side, in pixels of the frame
+     * @param touched the cells in which anything is replaced
      * @param wide over the ghosts with a generous rim
      * @param tight over the ghosts alone
      * @param lighting for each channel, as {@link Lighting} gives it
      * @param backdrop as {@link Backdrop} gives it
      */
-    record Cover(int cell, CellGrid wide, CellGrid tight, List<CellGrid> lighting, List<CellGrid> backdrop) {}
+    record Cover(
+            int cell,
+            CellMask touched,
+            CellGrid wide,
+            CellGrid tight,
+            List<CellGrid> lighting,
+            List<CellGrid> backdrop) {}
 
     /** The stand-in serves where the guide is clipped. */
     GhostRepair(Image frame, Source guide, @Nullable Source standIn, Cover cover) {
@@ -52,7 +59,14 @@ final class GhostRepair {
             Row row = new Row();
             for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, frame.height()); y++) {
                 row.copy(y, out);
-                row.repair(y, out);
+                int current = y;
+                cover.touched.forEachRun(
+                        y / cover.cell,
+                        (first, end) -> row.repair(
+                                first * cover.cell,
+                                current,
+                                Math.min(end * cover.cell, frame.width()) - first * cover.cell,
+                                out));
             }
         });
         return out.build().withMask(frame.mask().orElse(null)).withMetadata(frame.metadata());
@@ -63,18 +77,16 @@ final class GhostRepair {
         private final int width = frame.width();
         private final Channels guideChannels = new Channels(guide.image, guide.prediction.channels);
         private final byte[] bytes = new byte[width];
-        private final float[][] samples = new float[frame.channels()][width];
         private final float[][] inGuide = new float[guideChannels.count][width];
+        private final float[][] predicted = new float[frame.channels()][width];
         private final float[][] fromStandIn = new float[frame.channels()][width];
-        private final float[] wide = new float[width];
-        private final float[] tight = new float[width];
+        private final float[] shares = new float[width];
+        private final float[] clipping = new float[width];
         private final float[] spare = new float[width];
-        private final float[] wideCells = new float[cover.wide.columns];
-        private final float[] tightCells = new float[cover.wide.columns];
-        private final float[][] lighting = new float[guideChannels.count][cover.wide.columns];
+        private final int[] untrusted = new int[width];
 
         void copy(int y, Image.Builder out) {
-            for (int c = 0; c < samples.length; c++) {
+            for (int c = 0; c < frame.channels(); c++) {
                 if (frame.sampleType() == SampleType.UINT8) {
                     frame.readRow(c, y, bytes);
                     out.setRow(c, y, bytes);
@@ -85,131 +97,112 @@ final class GhostRepair {
             }
         }
 
-        void repair(int y, Image.Builder out) {
-            if (!cover.wide.rowAt(y, cover.cell, wideCells)) {
-                return;
-            }
-            cover.tight.rowAt(y, cover.cell, tightCells);
-            for (int c = 0; c < lighting.length; c++) {
-                cover.lighting.get(c).rowAt(y, cover.cell, lighting[c]);
-            }
-            for (int first = 0, end = 0; first < wideCells.length; first = end + 1) {
-                end = first;
-                while (end < wideCells.length && touches(end)) {
-                    end++;
-                }
-                if (end > first) {
-                    repairSpan(first * cover.cell, y, Math.min(end * cover.cell, width) - first * cover.cell, out);
-                }
-            }
-        }
-
-        /** Shares are interpolated, so they reach into the next cell. */
-        private boolean touches(int cell) {
-            return wideCells[Math.max(cell - 1, 0)]
-                            + wideCells[cell]
-                            + wideCells[Math.min(cell + 1, wideCells.length - 1)]
-                    > 0;
-        }
-
-        private void repairSpan(int left, int y, int length, Image.Builder out) {
-            enlarge(left, length);
-            guideChannels.hideMasked(left, y, length, wide, spare);
+        void repair(int left, int y, int length, Image.Builder out) {
+            cover.wide.enlarge(cover.cell, left, y, length, shares);
+            guideChannels.hideMasked(left, y, length, shares, spare);
             for (int c = 0; c < inGuide.length; c++) {
                 guideChannels.read(c, left, y, length, inGuide[c]);
             }
-            for (int c = 0; c < samples.length; c++) {
-                frame.readSamples(c, left, y, length, samples[c], 0);
+            int count = findUntrusted(length);
+            for (int c = 0; c < predicted.length; c++) {
+                int shared = Math.min(c, inGuide.length - 1);
+                guide.prediction.expected(shared, inGuide[shared], clipping, length, predicted[c]);
+                cover.lighting.get(shared).enlarge(Lighting.BLOCK * cover.cell, left, y, length, spare);
+                light(predicted[c], spare, length);
             }
-            boolean hasStandIn = false;
-            int last = inGuide.length - 1;
-            for (int x = 0, cell = left / cover.cell, inCell = 0; x < length; x++) {
-                boolean trusted =
-                        inGuide[0][x] <= TRUSTED && inGuide[last / 2][x] <= TRUSTED && inGuide[last][x] <= TRUSTED;
-                // A share is NaN where the guide is masked.
-                if (wide[x] > 0 && trusted) {
-                    for (int c = 0; c < samples.length; c++) {
-                        samples[c][x] += wide[x] * (predicted(Math.min(c, last), x, cell, 0) - samples[c][x]);
-                    }
-                } else if (wide[x] > 0) {
-                    if (!hasStandIn) {
-                        readStandIn(left, y, length);
-                        hasStandIn = true;
-                    }
-                    repairClipped(x, cell, y / cover.cell * wideCells.length + cell);
-                }
-                if (++inCell == cover.cell) {
-                    inCell = 0;
-                    cell++;
+            if (count > 0) {
+                readStandIn(left, y, length);
+                cover.tight.enlarge(cover.cell, left, y, length, spare);
+                for (int i = 0; i < count; i++) {
+                    int x = untrusted[i];
+                    reconsider(x, spare[x], y / cover.cell * cover.wide.columns + (left + x) / cover.cell);
                 }
             }
-            for (int c = 0; c < samples.length; c++) {
-                out.setSamples(c, left, y, length, samples[c]);
+            for (int c = 0; c < predicted.length; c++) {
+                frame.readSamples(c, left, y, length, spare, 0);
+                mix(spare, predicted[c], shares, length);
+                out.setSamples(c, left, y, length, spare);
             }
         }
 
-        private void enlarge(int left, int length) {
-            float perPixel = 1f / cover.cell;
+        /** Lists the pixels to replace whose guide is near white, notes their clipping, and returns their number. */
+        private int findUntrusted(int length) {
+            float[] red = inGuide[0];
+            float[] green = inGuide[inGuide.length / 2];
+            float[] blue = inGuide[inGuide.length - 1];
+            int count = 0;
             for (int x = 0; x < length; x++) {
-                float u = (left + x + 0.5f) * perPixel + 0.5f;
-                int after = Math.min((int) u, wideCells.length - 1);
-                int before = Math.max((int) u - 1, 0);
-                float share = u - (int) u;
-                wide[x] = wideCells[before] + share * (wideCells[after] - wideCells[before]);
-                tight[x] = tightCells[before] + share * (tightCells[after] - tightCells[before]);
+                clipping[x] = 0;
+                // A share is NaN where the guide is masked.
+                if (!(shares[x] > 0)) {
+                    shares[x] = 0;
+                } else if (!(red[x] <= TRUSTED && green[x] <= TRUSTED && blue[x] <= TRUSTED)) {
+                    clipping[x] =
+                            (Prediction.clipping(red[x]) + Prediction.clipping(green[x]) + Prediction.clipping(blue[x]))
+                                    / 3;
+                    untrusted[count++] = x;
+                }
             }
-        }
-
-        private float predicted(int channel, int x, int cell, float clipping) {
-            float expected = guide.prediction.expected(channel, inGuide[channel][x], clipping);
-            // What the frame would have clipped stays clipped.
-            float ratio = 1 + (lighting[channel][cell] - 1) * unit(8 * (1 - expected));
-            return unit((expected + Lighting.DIM) * ratio - Lighting.DIM);
+            return count;
         }
 
         private void readStandIn(int left, int y, int length) {
             if (standIn != null) {
-                Channels other = new Channels(standIn.image, samples.length);
-                for (int c = 0; c < samples.length; c++) {
+                Channels other = new Channels(standIn.image, predicted.length);
+                for (int c = 0; c < predicted.length; c++) {
                     other.read(c, left, y, length, fromStandIn[c]);
                 }
                 other.hideMasked(left, y, length, fromStandIn[0], spare);
             }
         }
 
-        private void repairClipped(int x, int cell, int cellInGrid) {
-            float clipping = 0;
+        /** Moves a pixel's prediction towards the stand-in or the backdrop, as far as the guide is clipped. */
+        private void reconsider(int x, float tight, int cell) {
             float brightest = 0;
-            float shortfall = 0;
-            for (int c = 0; standIn != null && c < samples.length; c++) {
-                float seen = fromStandIn[c][x];
-                fromStandIn[c][x] =
-                        Float.isNaN(seen) ? seen : standIn.prediction.expected(c, seen, Prediction.clipping(seen));
-            }
-            for (int c = 0; c < inGuide.length; c++) {
-                clipping += Prediction.clipping(inGuide[c][x]) / inGuide.length;
-                brightest = Math.max(brightest, inGuide[c][x]);
-                shortfall += (guide.prediction.expected(c, inGuide[c][x], 0) - fromStandIn[c][x]) / inGuide.length;
+            for (float[] channel : inGuide) {
+                brightest = Math.max(brightest, channel[x]);
             }
             float clipped = unit((brightest - TRUSTED) / (CLIPPED - TRUSTED));
-            float borrowed = standIn == null ? 0 : clipped * unit(2 - shortfall / SHORTFALL);
-            boolean onBackdrop = !cover.backdrop.isEmpty() && cover.backdrop.get(1).values[cellInGrid] > 0;
-            for (int c = 0; onBackdrop && c < samples.length; c++) {
-                float apart = Math.abs(fromStandIn[c][x] - cover.backdrop.get(c).values[cellInGrid]);
-                borrowed = Math.min(borrowed, unit(1 - apart / Backdrop.STANDS_OUT));
-            }
             // Where the guide is clipped the frame knows best, so no more of it is replaced than must be.
-            float share = wide[x] + clipped * (tight[x] - wide[x]);
-            for (int c = 0; c < samples.length; c++) {
-                float expected = predicted(Math.min(c, inGuide.length - 1), x, cell, clipping);
-                if (onBackdrop) {
-                    expected += clipped * (cover.backdrop.get(c).values[cellInGrid] - expected);
-                }
-                if (borrowed > 0) {
-                    expected += borrowed * (fromStandIn[c][x] - expected);
-                }
-                samples[c][x] += share * (expected - samples[c][x]);
+            shares[x] += clipped * (tight - shares[x]);
+            if (standIn != null && shares[x] > 0) {
+                borrow(standIn.prediction, x, clipped, cell);
             }
+        }
+
+        private void borrow(Prediction prediction, int x, float clipped, int cell) {
+            for (int c = 0; c < predicted.length; c++) {
+                float seen = fromStandIn[c][x];
+                fromStandIn[c][x] = Float.isNaN(seen) ? seen : prediction.expected(c, seen, Prediction.clipping(seen));
+            }
+            float shortfall = 0;
+            for (int c = 0; c < inGuide.length; c++) {
+                shortfall += (guide.prediction.expected(c, inGuide[c][x], 0) - fromStandIn[c][x]) / inGuide.length;
+            }
+            float borrowed = clipped * unit(2 - shortfall / SHORTFALL);
+            boolean onBackdrop = !cover.backdrop.isEmpty() && cover.backdrop.get(1).values[cell] > 0;
+            for (int c = 0; onBackdrop && c < predicted.length; c++) {
+                float backdrop = cover.backdrop.get(c).values[cell];
+                borrowed = Math.min(borrowed, unit(1 - Math.abs(fromStandIn[c][x] - backdrop) / Backdrop.STANDS_OUT));
+                predicted[c][x] += clipped * (backdrop - predicted[c][x]);
+            }
+            for (int c = 0; borrowed > 0 && c < predicted.length; c++) {
+                predicted[c][x] += borrowed * (fromStandIn[c][x] - predicted[c][x]);
+            }
+        }
+    }
+
+    private static void light(float[] expected, float[] ratio, int length) {
+        for (int x = 0; x < length; x++) {
+            // What the frame would have clipped stays clipped.
+            float eased = 1 + (ratio[x] - 1) * Math.min(Math.max(8 * (1 - expected[x]), 0), 1);
+            expected[x] = Math.min(Math.max((expected[x] + Lighting.DIM) * eased - Lighting.DIM, 0), 1);
+        }
+    }
+
+    private static void mix(float[] samples, float[] predicted, float[] shares, int length) {
+        for (int x = 0; x < length; x++) {
+            samples[x] = (1 - shares[x]) * samples[x] + shares[x] * predicted[x];
         }
     }
 

@@ -1,17 +1,21 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * By how much a frame is lighter than its prediction around its ghosts, carried into them. Flare, vignetting and a
  * camera's own local tones are in no curve, and a repair without them would have an outline.
  */
 final class Lighting {
-    /** In cells: how far the nearest clean surroundings are heard, and those that stand in for them inside a ghost. */
-    private static final int NEAR = 4;
+    /** Light changes slowly, so it is worked out in blocks of this many cells a side. */
+    static final int BLOCK = 3;
 
-    private static final int FAR = 24;
+    /** In blocks: how far the nearest clean surroundings are heard, and those that stand in for them inside a ghost. */
+    private static final int NEAR = 1;
+
+    private static final int FAR = 8;
 
     /** Keeps a ratio of dark samples from being all noise. */
     static final float DIM = 0.05f;
@@ -20,41 +24,48 @@ final class Lighting {
 
     private Lighting() {}
 
-    /** Returns for each channel the ratio of the frame to its prediction, both with {@link #DIM} added. */
-    static CellGrid[] around(CellGrid ghosts, Pair glances, Prediction prediction, Execution execution) {
-        CellGrid[] spread = new CellGrid[2 * glances.channels];
-        execution.parallel(spread.length, task -> {
-            int c = task / 2;
-            boolean ofFrame = task % 2 == 0;
-            float[] tones = new float[256];
-            for (int code = 0; code < tones.length; code++) {
-                tones[code] = DIM + (ofFrame ? code / 255f : prediction.expected(c, (byte) code));
-            }
-            CellGrid clean = glances.grid();
-            for (int row = 0; row < clean.rows; row++) {
-                readClean(ghosts, glances, (ofFrame ? glances.frame : glances.guide)[c], tones, row, clean.values);
-            }
-            CellGrid near = clean.blurred(NEAR).blurred(NEAR);
-            float[] far = near.blurred(FAR).values;
-            RowMath.linear(far, 0.1f, 0.002f, far);
-            RowMath.add(near.values, far, near.values);
-            spread[task] = near;
-        });
-        CellGrid[] ratios = new CellGrid[glances.channels];
-        for (int c = 0; c < ratios.length; c++) {
-            ratios[c] = spread[2 * c];
-            RowMath.divide(ratios[c].values, spread[2 * c + 1].values, ratios[c].values);
-            RowMath.clamp(ratios[c].values, 1 / MOST, MOST, ratios[c].values);
+    /** Returns for each channel, by block, the ratio of the frame to its prediction, both with {@link #DIM} added. */
+    static List<CellGrid> around(CellMask ghosts, Pair glances, Prediction prediction) {
+        CellGrid[] seen = new CellGrid[3];
+        CellGrid[] predicted = new CellGrid[3];
+        for (int c = 0; c < 3; c++) {
+            seen[c] = new CellGrid((glances.columns + BLOCK - 1) / BLOCK, (glances.rows + BLOCK - 1) / BLOCK);
+            predicted[c] = new CellGrid(seen[c].columns, seen[c].rows);
+        }
+        CellMask clean = ghosts.inverted();
+        for (int row = 0; row < glances.rows; row++) {
+            int y = row;
+            clean.forEachRun(row, (first, end) -> add(glances, prediction, y, first, end, seen, predicted));
+        }
+        List<CellGrid> ratios = new ArrayList<>();
+        for (int c = 0; c < glances.channels; c++) {
+            CellGrid ratio = spread(seen[c]);
+            RowMath.divide(ratio.values, spread(predicted[c]).values, ratio.values);
+            RowMath.clamp(ratio.values, 1 / MOST, MOST, ratio.values);
+            ratios.add(ratio);
         }
         return ratios;
     }
 
-    private static void readClean(CellGrid ghosts, Pair glances, byte[] plane, float[] tones, int row, float[] out) {
-        int first = row * ghosts.columns;
-        for (int i = first, pixel = glances.pixelOf(first); i < first + ghosts.columns; i++, pixel += Ghosts.CELL) {
-            if (ghosts.values[i] == 0 && glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
-                out[i] = tones[plane[pixel] & 0xFF];
+    private static void add(
+            Pair glances, Prediction prediction, int row, int first, int end, CellGrid[] seen, CellGrid[] predicted) {
+        for (int column = first; column < end; column++) {
+            int pixel = (row * glances.width + column) * Ghosts.CELL;
+            if (glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
+                int block = row / BLOCK * seen[0].columns + column / BLOCK;
+                for (int c = 0; c < 3; c++) {
+                    seen[c].values[block] += DIM + (glances.frame[c][pixel] & 0xFF) * (1 / 255f);
+                    predicted[c].values[block] += DIM + prediction.expected(c, glances.guide[c][pixel]);
+                }
             }
         }
+    }
+
+    private static CellGrid spread(CellGrid sums) {
+        CellGrid near = sums.blurred(NEAR).blurred(NEAR);
+        float[] far = near.blurred(FAR).values;
+        RowMath.linear(far, 0.1f, 0.002f * BLOCK * BLOCK, far);
+        RowMath.add(near.values, far, near.values);
+        return near;
     }
 }

@@ -1,11 +1,9 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Luma;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Glances at a frame and at its guide, as plain arrays. Grey counts as three equal channels, and makes both grey. */
 final class Pair {
@@ -24,10 +22,16 @@ final class Pair {
     final int width;
     final int height;
     final int channels;
+
+    /** Its size in cells of {@link Ghosts#CELL} pixels. */
+    final int columns;
+
+    final int rows;
+
     final byte[][] guide;
     final byte[][] frame;
 
-    /** Zero where either is masked. */
+    /** 0 where either is masked, and 1 elsewhere. */
     final byte[] shown;
 
     /** The curves that bring both to one scale, on which what either has clipped is flat in both. */
@@ -36,6 +40,8 @@ final class Pair {
     Pair(Image guide, Image frame) {
         width = frame.width();
         height = frame.height();
+        columns = (width + Ghosts.CELL - 1) / Ghosts.CELL;
+        rows = (height + Ghosts.CELL - 1) / Ghosts.CELL;
         channels = Math.min(guide.channels(), frame.channels());
         this.guide = planes(guide);
         this.frame = planes(frame);
@@ -47,30 +53,41 @@ final class Pair {
     }
 
     static boolean isClipped(byte[][] planes, int pixel) {
-        return Math.max(planes[0][pixel] & 0xFF, Math.max(planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF))
-                >= Prediction.WHITE;
+        return brightest(planes, pixel) >= Prediction.WHITE;
     }
 
-    /** Returns a grid of zeros, with a cell for each {@link Ghosts#CELL} pixels across and down. */
-    CellGrid grid() {
-        return new CellGrid((width + Ghosts.CELL - 1) / Ghosts.CELL, (height + Ghosts.CELL - 1) / Ghosts.CELL);
+    static int brightest(byte[][] planes, int pixel) {
+        return Math.max(planes[0][pixel] & 0xFF, Math.max(planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF));
+    }
+
+    /** Returns an empty mask of its cells. */
+    CellMask mask() {
+        return new CellMask(columns, rows);
     }
 
     /** Returns the first pixel of a cell. */
     int pixelOf(int cell) {
-        int columns = (width + Ghosts.CELL - 1) / Ghosts.CELL;
         return (cell / columns * width + cell % columns) * Ghosts.CELL;
     }
 
     /** Returns the pixels of an even lattice that both show. */
     int[] lattice(int side) {
-        int columns = Math.min(side, width);
-        int rows = Math.min(side, height);
-        return IntStream.range(0, columns * rows)
-                .map(i -> (2 * (i / columns) + 1) * height / (2 * rows) * width
-                        + (2 * (i % columns) + 1) * width / (2 * columns))
-                .filter(pixel -> shown[pixel] != 0)
-                .toArray();
+        int across = Math.min(side, width);
+        int down = Math.min(side, height);
+        int[] pixels = new int[across * down];
+        int count = 0;
+        for (int j = 0; j < down; j++) {
+            count = addLatticeRow((2 * j + 1) * height / (2 * down) * width, across, pixels, count);
+        }
+        return Arrays.copyOf(pixels, count);
+    }
+
+    private int addLatticeRow(int start, int across, int[] pixels, int count) {
+        for (int i = 0; i < across; i++) {
+            pixels[count] = start + (2 * i + 1) * width / (2 * across);
+            count += shown[pixels[count]];
+        }
+        return count;
     }
 
     /** Tells whether the two show different shapes around a pixel, and not only a different light on the same. */
@@ -127,14 +144,10 @@ final class Pair {
     }
 
     private void hide(Image mask) {
-        float[] row = new float[width];
-        for (int y = 0; y < height; y++) {
-            mask.readRow(0, y, row);
-            for (int x = 0; x < width; x++) {
-                if (row[x] < Channels.OPAQUE) {
-                    shown[y * width + x] = 0;
-                }
-            }
+        byte[] opacity = plane(mask, 0);
+        for (int i = 0; i < shown.length; i++) {
+            // The top bit says that it is at least half opaque.
+            shown[i] = (byte) (shown[i] & (opacity[i] >> 7));
         }
     }
 }

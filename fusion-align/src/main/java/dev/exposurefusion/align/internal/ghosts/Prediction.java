@@ -43,30 +43,41 @@ final class Prediction {
         curves = new ToneCurve[channels];
         int[] places = glances.lattice(SAMPLES_A_SIDE);
         float[] disagreement = new float[places.length];
-        float[] excess = new float[3];
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {
             for (int c = 0; c < channels; c++) {
-                HistogramMatch histograms = new HistogramMatch();
-                for (int i = 0; i < places.length; i++) {
-                    if (disagreement[i] <= limit) {
-                        histograms.add(
-                                (glances.guide[c][places[i]] & 0xFF) / 255f,
-                                (glances.frame[c][places[i]] & 0xFF) / 255f);
-                    }
-                }
-                curves[c] = histograms.prediction();
+                curves[c] = match(glances.guide[c], glances.frame[c], places, disagreement, limit);
             }
             tabulate();
-            int agreeing = 0;
-            for (int i = 0; round < ROUNDS - 1 && i < places.length; i++) {
-                Arrays.fill(excess, 0);
-                addExcess(glances, places[i], excess, 0);
-                disagreement[i] = Math.max(Math.abs(excess[0]), Math.max(Math.abs(excess[1]), Math.abs(excess[2])));
-                agreeing += disagreement[i] == 0 ? 1 : 0;
+            if (round < ROUNDS - 1 && places.length > 0) {
+                measure(glances, places, disagreement);
+                limit = 0.06f + 3 * Ranks.select(disagreement.clone(), places.length, (places.length - 1) / 2);
             }
-            limit = 0.06f + (2 * agreeing >= places.length ? 0 : 3 * median(disagreement));
         }
+    }
+
+    private static ToneCurve match(byte[] guide, byte[] frame, int[] places, float[] disagreement, float limit) {
+        HistogramMatch histograms = new HistogramMatch();
+        for (int i = 0; i < places.length; i++) {
+            if (disagreement[i] <= limit) {
+                histograms.add(guide[places[i]], frame[places[i]]);
+            }
+        }
+        return histograms.prediction();
+    }
+
+    private void measure(Pair glances, int[] places, float[] disagreement) {
+        float[] excess = new float[3];
+        for (int i = 0; i < places.length; i++) {
+            Arrays.fill(excess, 0);
+            addExcess(glances, places[i], excess);
+            disagreement[i] = largest(excess);
+        }
+    }
+
+    /** Returns the greatest magnitude of the sums of {@link #addExcess}. */
+    static float largest(float[] sums) {
+        return Math.max(Math.abs(sums[0]), Math.max(Math.abs(sums[1]), Math.abs(sums[2])));
     }
 
     /** Returns how far a sample has gone from the last trusted tone towards white, 0 to 1. */
@@ -83,6 +94,15 @@ final class Prediction {
         return trusted + clipping * (expected[256 * channel + 255] - expected[256 * channel + WHITE]);
     }
 
+    /** Does the same for a row. */
+    void expected(int channel, float[] inGuide, float[] clipping, int length, float[] out) {
+        ToneCurve curve = curves[channel];
+        float rise = expected[256 * channel + 255] - expected[256 * channel + WHITE];
+        for (int x = 0; x < length; x++) {
+            out[x] = curve.apply(inGuide[x] < TRUSTED ? inGuide[x] : TRUSTED) + clipping[x] * rise;
+        }
+    }
+
     float expected(int channel, byte inGuide) {
         return expected[256 * channel + (inGuide & 0xFF)];
     }
@@ -92,7 +112,7 @@ final class Prediction {
      * pixel allows. Cameras mix their channels, so strong colours are allowed more, and a clipped channel unsettles the
      * others.
      */
-    void addExcess(Pair glances, int pixel, float[] sums, int offset) {
+    void addExcess(Pair glances, int pixel, float[] sums) {
         float red = excess(glances, 0, pixel);
         float green = excess(glances, 1, pixel);
         float blue = excess(glances, 2, pixel);
@@ -101,9 +121,9 @@ final class Prediction {
             float allowance = chroma(glances, pixel)
                     * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
             float above = clipped ? ANY_EXCESS : allowance;
-            sums[offset] += outside(red, -allowance, above);
-            sums[offset + 1] += outside(green, -allowance, above);
-            sums[offset + 2] += outside(blue, -allowance, above);
+            sums[0] += outside(red, -allowance, above);
+            sums[1] += outside(green, -allowance, above);
+            sums[2] += outside(blue, -allowance, above);
         }
     }
 
@@ -134,11 +154,5 @@ final class Prediction {
             least[i] = code > BLACK ? curve.apply((Math.min(code, WHITE) - NOISE) / 255f) : 0;
             most[i] = code >= WHITE ? 1 : curve.apply((Math.max(code, BLACK) + NOISE) / 255f);
         }
-    }
-
-    private static float median(float[] values) {
-        float[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[sorted.length / 2];
     }
 }

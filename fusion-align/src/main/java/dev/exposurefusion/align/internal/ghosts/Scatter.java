@@ -1,7 +1,5 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import java.util.Arrays;
-
 /**
  * How far noise scatters a frame about its prediction, by the guide's tone. It is measured from the change between
  * cells that lie near each other, to which a ghost adds little.
@@ -30,10 +28,11 @@ final class Scatter {
             }
         }
         for (int bin = 0; bin < BINS; bin++) {
-            Arrays.sort(changes[bin], 0, counts[bin]);
+
             // A third of the differences of two Gaussians lie within 0.6 of their deviation.
-            deviations[bin] =
-                    counts[bin] >= FEWEST ? changes[bin][counts[bin] / 3] / 0.6f : bin > 0 ? deviations[bin - 1] : 0;
+            deviations[bin] = counts[bin] >= FEWEST
+                    ? Ranks.select(changes[bin], counts[bin], counts[bin] / 3) / 0.6f
+                    : bin > 0 ? deviations[bin - 1] : 0;
         }
     }
 

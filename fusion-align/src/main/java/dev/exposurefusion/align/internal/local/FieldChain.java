@@ -61,8 +61,8 @@ public final class FieldChain {
     private static @Nullable Field flow(Image anchor, Image frame, int step, Execution execution) {
         HistogramMatch.CommonTones tones = HistogramMatch.of(anchor, frame).commonTones();
         return Flow.between(
-                Thumbnail.whole(anchor).toned(tones.first()),
-                Thumbnail.whole(frame).toned(tones.second()),
+                Thumbnail.toned(anchor, tones.first()),
+                Thumbnail.toned(frame, tones.second()),
                 Math.max(NEGLIGIBLE / step, FINEST),
                 execution);
     }

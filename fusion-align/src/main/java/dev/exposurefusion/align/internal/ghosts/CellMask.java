@@ -1,0 +1,146 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Some cells of a grid, numbered row by row. It is worked on in runs, so a few ghosts cost next to nothing. */
+final class CellMask {
+    final int columns;
+    final int rows;
+    private final BitSet cells = new BitSet();
+
+    CellMask(int columns, int rows) {
+        this.columns = columns;
+        this.rows = rows;
+    }
+
+    /** Receives the columns from {@code first} to before {@code end}. */
+    interface Run {
+        void accept(int first, int end);
+    }
+
+    boolean has(int cell) {
+        return cells.get(cell);
+    }
+
+    void add(int cell) {
+        cells.set(cell);
+    }
+
+    void addAll(int[] some) {
+        for (int cell : some) {
+            cells.set(cell);
+        }
+    }
+
+    void include(CellMask other) {
+        cells.or(other.cells);
+    }
+
+    boolean isEmpty() {
+        return cells.isEmpty();
+    }
+
+    /** Returns the share of the grid that it covers. */
+    double share() {
+        return (double) cells.cardinality() / (columns * rows);
+    }
+
+    /** Returns the share of some cells that it covers. */
+    double shareOf(int[] some) {
+        int count = 0;
+        for (int cell : some) {
+            count += cells.get(cell) ? 1 : 0;
+        }
+        return (double) count / some.length;
+    }
+
+    void forEachRun(int row, Run run) {
+        BitSet line = cells.get(row * columns, (row + 1) * columns);
+        for (int first = line.nextSetBit(0); first >= 0; ) {
+            int end = line.nextClearBit(first);
+            run.accept(first, end);
+            first = line.nextSetBit(end);
+        }
+    }
+
+    CellMask inverted() {
+        CellMask others = new CellMask(columns, rows);
+        others.include(this);
+        others.cells.flip(0, columns * rows);
+        return others;
+    }
+
+    /** Returns this widened by a square of this radius. */
+    CellMask grown(int radius) {
+        CellMask grown = new CellMask(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            int top = Math.max(row - radius, 0);
+            int bottom = Math.min(row + radius + 1, rows);
+            forEachRun(row, (first, end) -> {
+                for (int y = top; y < bottom; y++) {
+                    grown.cells.set(
+                            y * columns + Math.max(first - radius, 0), y * columns + Math.min(end + radius, columns));
+                }
+            });
+        }
+        return grown;
+    }
+
+    CellMask shrunk(int radius) {
+        return inverted().grown(radius).inverted();
+    }
+
+    /** Returns 1 in these cells, and 0 elsewhere. */
+    CellGrid toGrid() {
+        CellGrid grid = new CellGrid(columns, rows);
+        for (int first = cells.nextSetBit(0); first >= 0; ) {
+            int end = cells.nextClearBit(first);
+            Arrays.fill(grid.values, first, end, 1);
+            first = cells.nextSetBit(end);
+        }
+        return grid;
+    }
+
+    /** Returns each connected region of members that holds one of these cells. No cell is asked about twice. */
+    List<int[]> regions(IntPredicate isMember) {
+        List<int[]> regions = new ArrayList<>();
+        boolean[] asked = new boolean[columns * rows];
+        int[] region = new int[isEmpty() ? 0 : asked.length];
+        for (int seed = cells.nextSetBit(0); seed >= 0; seed = cells.nextSetBit(seed + 1)) {
+            if (!asked[seed]) {
+                asked[seed] = true;
+                region[0] = seed;
+                int size = isMember.test(seed) ? 1 : 0;
+                for (int next = 0; next < size; next++) {
+                    size = addNeighbours(region[next], isMember, asked, region, size);
+                }
+                if (size > 0) {
+                    regions.add(Arrays.copyOf(region, size));
+                }
+            }
+        }
+        return regions;
+    }
+
+    private int addNeighbours(int cell, IntPredicate isMember, boolean[] asked, int[] region, int size) {
+        int row = cell / columns;
+        int column = cell - row * columns;
+        int left = Math.max(column - 1, 0);
+        int right = Math.min(column + 1, columns - 1);
+        for (int y = Math.max(row - 1, 0); y <= Math.min(row + 1, rows - 1); y++) {
+            for (int i = y * columns + left; i <= y * columns + right; i++) {
+                if (!asked[i]) {
+                    asked[i] = true;
+                    if (isMember.test(i)) {
+                        region[size++] = i;
+                    }
+                }
+            }
+        }
+        return size;
+    }
+}

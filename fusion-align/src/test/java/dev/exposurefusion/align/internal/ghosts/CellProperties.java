@@ -1,0 +1,131 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+/** The quick forms that deghosting works in, against plain twins. */
+class CellProperties {
+    private static CellMask mask(Random random, int columns, int rows, double share) {
+        CellMask mask = new CellMask(columns, rows);
+        IntStream.range(0, columns * rows)
+                .filter(cell -> random.nextDouble() < share)
+                .forEach(mask::add);
+        return mask;
+    }
+
+    private static IntStream around(CellMask mask, int cell, int radius) {
+        return IntStream.range(0, mask.columns * mask.rows)
+                .filter(other -> Math.abs(other % mask.columns - cell % mask.columns) <= radius
+                        && Math.abs(other / mask.columns - cell / mask.columns) <= radius);
+    }
+
+    @Property(seed = "1", tries = 60)
+    void aMaskGrowsAndShrinksBySquares(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 70) int columns,
+            @ForAll @IntRange(min = 1, max = 9) int rows,
+            @ForAll @IntRange(max = 4) int radius) {
+        Random random = new Random(seed);
+        CellMask sparse = mask(random, columns, rows, 0.04);
+        CellMask dense = mask(random, columns, rows, 0.96);
+        float[] grown = sparse.grown(radius).toGrid().values;
+        CellMask shrunk = dense.shrunk(radius);
+        for (int cell = 0; cell < columns * rows; cell++) {
+            assertThat(grown[cell]).isEqualTo(around(sparse, cell, radius).anyMatch(sparse::has) ? 1f : 0f);
+            assertThat(shrunk.has(cell)).isEqualTo(around(dense, cell, radius).allMatch(dense::has));
+        }
+    }
+
+    @Property(seed = "2", tries = 60)
+    void regionsAreThoseThatHoldASeed(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 14) int columns,
+            @ForAll @IntRange(min = 1, max = 14) int rows) {
+        Random random = new Random(seed);
+        CellMask members = mask(random, columns, rows, 0.35);
+        CellMask seeds = mask(random, columns, rows, 0.2);
+        Set<List<Integer>> expected = new HashSet<>();
+        for (int cell = 0; cell < columns * rows; cell++) {
+            if (seeds.has(cell) && members.has(cell)) {
+                expected.add(flood(members, cell));
+            }
+        }
+        Set<Integer> asked = new HashSet<>();
+        List<int[]> regions = seeds.regions(cell -> {
+            assertThat(asked.add(cell)).isTrue();
+            return members.has(cell);
+        });
+        assertThat(regions.stream()
+                        .map(cells -> Arrays.stream(cells).sorted().boxed().toList()))
+                .containsExactlyInAnyOrderElementsOf(expected);
+    }
+
+    private static List<Integer> flood(CellMask members, int cell) {
+        int[] region = {cell};
+        for (int before = 0; before < region.length; ) {
+            before = region.length;
+            region = Arrays.stream(region)
+                    .flatMap(inner -> around(members, inner, 1))
+                    .filter(members::has)
+                    .distinct()
+                    .toArray();
+        }
+        return Arrays.stream(region).sorted().boxed().toList();
+    }
+
+    @Property(seed = "3", tries = 200)
+    void aGridIsEnlargedBilinearly(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 9) int columns,
+            @ForAll @IntRange(min = 1, max = 5) int rows,
+            @ForAll @IntRange(min = 1, max = 25) int side) {
+        Random random = new Random(seed);
+        CellGrid grid = new CellGrid(columns, rows);
+        for (int cell = 0; cell < columns * rows; cell++) {
+            grid.values[cell] = random.nextFloat();
+        }
+        int left = random.nextInt(columns * side);
+        int y = random.nextInt(rows * side);
+        float[] row = new float[1 + random.nextInt(columns * side - left)];
+        grid.enlarge(side, left, y, row.length, row);
+        for (int x = 0; x < row.length; x++) {
+            double expected = 0;
+            for (int cell = 0; cell < columns * rows; cell++) {
+                expected += grid.values[cell]
+                        * tent(left + x, side, columns, cell % columns)
+                        * tent(y, side, rows, cell / columns);
+            }
+            assertThat((double) row[x]).isCloseTo(expected, within(1e-5));
+        }
+    }
+
+    private static double tent(int pixel, int side, int cells, int cell) {
+        return Math.max(0, 1 - Math.abs(Math.min(Math.max((pixel + 0.5) / side - 0.5, 0), cells - 1) - cell));
+    }
+
+    @Property(seed = "4", tries = 200)
+    void aRankIsThatOfASort(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 200) int count,
+            @ForAll @IntRange(min = 1, max = 300) int levels) {
+        Random random = new Random(seed);
+        float[] values = new float[count + 3];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = random.nextInt(levels) - 7;
+        }
+        float[] sorted = Arrays.copyOf(values, count);
+        Arrays.sort(sorted);
+        int rank = random.nextInt(count);
+        assertThat(Ranks.select(values, count, rank)).isEqualTo(sorted[rank]);
+    }
+}
