@@ -13,10 +13,13 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 
 /**
- * Runs a batch's jobs. Small ones run side by side on one thread each; one that takes much of the memory budget gets
- * the threads that would otherwise wait for it.
+ * Runs a batch's jobs. Small ones run side by side on one thread each, and large ones on two. One that takes much of
+ * the memory budget gets the threads that would otherwise wait for it.
  */
 final class BatchRun {
+    /** A job of more bytes keeps two threads busy, so a lane for each would double the memory for little. */
+    private static final long LARGE = 200 << 20;
+
     private final Pipeline pipeline;
     private final List<BatchJob> jobs;
     private final OutputFolder folder;
@@ -55,12 +58,12 @@ final class BatchRun {
         runInLanes(List.copyOf(crowdedOut), 1, whole.step(1, 1));
     }
 
-    /** Returns how many such jobs fit in the budget at once, up to one a thread. */
+    /** Returns how many such jobs to run at once. */
     private int lanes(BatchJob job) {
         try {
             long need = pipeline.threads(1).memoryNeed(Inputs.of(job.frames()));
-            return (int) Math.max(
-                    1, Math.min(execution.threads(), pipeline.settings().budget.bytes() / Math.max(1, need)));
+            int most = need > LARGE ? execution.threads() / 2 : execution.threads();
+            return (int) Math.max(1, Math.min(most, pipeline.settings().budget.bytes() / Math.max(1, need)));
         } catch (FusionException reportedWhenRun) {
             return execution.threads();
         }

@@ -66,6 +66,34 @@ class BatchTest {
     }
 
     @Test
+    void largeJobsTakeHalfAsManyLanes() throws IOException {
+        assertThat(lanesOfFourThreads()).isEqualTo(4);
+        byte[] large = Uploads.encode(
+                        List.of(Pictures.draw(5000, 3400, 3, SampleType.UINT8, (c, x, y) -> 0.5f)), ImageFormat.JPEG)
+                .get(0);
+        for (Path frame : ImageFiles.list(card)) {
+            Files.write(frame.resolveSibling(frame.getFileName() + ".jpg"), large);
+            Files.delete(frame);
+        }
+        assertThat(lanesOfFourThreads()).isEqualTo(2);
+    }
+
+    /** Each job stops at its first step, so the only helpers asked for are the lanes beside the caller's. */
+    private int lanesOfFourThreads() {
+        AtomicInteger lanes = new AtomicInteger(1);
+        Pipeline stopping = Pipeline.standard()
+                .threads(4)
+                .memory(MemoryBudget.of(8L << 30))
+                .executor(work -> lanes.incrementAndGet())
+                .onStep(step -> {
+                    throw new IllegalStateException("far enough");
+                });
+        assertThat(batch(stopping).run(card, results).jobs(BatchJob.Status.FAILED))
+                .hasSize(4);
+        return lanes.get();
+    }
+
+    @Test
     void aJobThatTakesMostOfTheBudgetGetsEveryThread() {
         Pipeline pipeline = Pipeline.standard().threads(4);
         long need = pipeline.memoryNeed(Inputs.files(ImageFiles.list(card).subList(0, 3)));
