@@ -26,14 +26,16 @@ class ByteRows {
     }
 
     void toFloats(byte[] in, int from, float[] out, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            out[to + i] = UNIT[in[from + i] & 0xFF];
+        int shift = to - from;
+        for (int i = from; i < from + count; i++) {
+            out[i + shift] = UNIT[in[i] & 0xFF];
         }
     }
 
     void toBytes(float[] in, int from, byte[] out, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            out[to + i] = (byte) Plane.quantise(in[from + i], 255);
+        int shift = from - to;
+        for (int i = to; i < to + count; i++) {
+            out[i] = (byte) Plane.quantise(in[i + shift], 255);
         }
     }
 }

@@ -35,7 +35,7 @@ final class BlockSums {
         read(frame, channel, y, first);
         read(frame, otherChannel, otherY, second);
         for (int column = 0; column < step; column += Long.BYTES) {
-            addColumns(column, -1L >>> Byte.SIZE * Math.max(0, column + Long.BYTES - step));
+            addColumns(column, -1L >>> (Byte.SIZE * Math.max(0, column + Long.BYTES - step)));
         }
         rows += 2;
     }
@@ -64,7 +64,7 @@ final class BlockSums {
             int shift = at << 3;
             long a = first[word] >>> shift | first[word + 1] << 1 << ~shift;
             long b = second[word] >>> shift | second[word + 1] << 1 << ~shift;
-            sums[x] += (int) (((a & even) + (a >>> 8 & odd) + (b & even) + (b >>> 8 & odd)) * QUARTERS >>> 48);
+            sums[x] += (int) ((((a & even) + (a >>> 8 & odd) + (b & even) + (b >>> 8 & odd)) * QUARTERS) >>> 48);
         }
     }
 }

@@ -55,6 +55,9 @@ public final class Layers {
 
     /** Some programs leave out a position of 0, 0. Frames without one lie there, if they are of one size. */
     private static Optional<Extent> canvasOf(List<Layer> layers, ReadOptions options) {
+        if (options.canvas().isEmpty() && layers.stream().allMatch(layer -> layer.position.isEmpty())) {
+            return Optional.empty();
+        }
         List<Extent> bounds = Stream.concat(layers.stream().map(Layer::bounds), options.canvas().stream())
                 .distinct()
                 .toList();

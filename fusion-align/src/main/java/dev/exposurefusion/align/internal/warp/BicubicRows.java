@@ -84,7 +84,7 @@ final class BicubicRows {
             {(float) (u / w), (float) (m[0] / w - 1), (float) (-m[6] / w), (float) (m[6] / w)}
         };
         if (bend != null) {
-            bend.offsets(y, slope, along.bent, down.bent);
+            bend.offsets(y, slope, ramp, along.bent, down.bent);
         }
         // One call in a loop, because each further copy of these kernels costs the compiler more than they take to run.
         for (int i = 0; i < offsets.length; i++) {

@@ -5,7 +5,6 @@ import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +27,7 @@ final class Audit {
             for (int c = 0; c < raster.channels(); c++) {
                 copyAndMark(rows.in(raster, c), rows.out(c), faults);
             }
-            requireNone(faults, rows);
+            requireNone(faults);
         });
     }
 
@@ -41,10 +40,8 @@ final class Audit {
     }
 
     /** Stops the pass unless a row of faults is all zero. */
-    static void requireNone(float[] faults, Rows rows) {
-        float[] zeros = rows.scratch(0, faults.length);
-        Arrays.fill(zeros, 0, faults.length, 0);
-        if (Arrays.mismatch(faults, 0, faults.length, zeros, 0, faults.length) >= 0) {
+    static void requireNone(float[] faults) {
+        if (faults[0] != 0 || Arrays.mismatch(faults, 0, faults.length - 1, faults, 1, faults.length) >= 0) {
             throw new BadSampleException();
         }
     }

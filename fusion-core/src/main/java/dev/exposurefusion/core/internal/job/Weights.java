@@ -124,7 +124,7 @@ public final class Weights {
                     RowMath.linear(out, 1, least * MASKED_FLOOR, out);
                 }
             }
-            Audit.requireNone(faults, rows);
+            Audit.requireNone(faults);
         });
     }
 
@@ -146,7 +146,7 @@ public final class Weights {
                 keepZeros(in, out);
                 Audit.markBadWeights(out, OVERFLOWS_A_POWER, faults);
             }
-            Audit.requireNone(faults, rows);
+            Audit.requireNone(faults);
         });
     }
 

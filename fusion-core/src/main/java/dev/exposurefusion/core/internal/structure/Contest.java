@@ -90,11 +90,17 @@ record Contest(List<Raster> votes, List<Raster> gains) {
                         rows.in(contrast, 0), rows.in(best, 0), noise == null ? none : rows.in(noise, 0), rows.out(0)));
     }
 
+    // As one loop, this is too long for HotSpot to vectorise.
     private static void precision(float[] contrast, float[] best, float[] noise, float[] out) {
         for (int x = 0; x < out.length; x++) {
             float ratio = contrast[x] / best[x];
-            float fourth = ratio * ratio * (ratio * ratio);
-            out[x] = fourth * contrast[x] * contrast[x] / (best[x] * best[x] + FIDELITY * fourth * noise[x]);
+            out[x] = ratio * ratio * (ratio * ratio);
+        }
+        for (int x = 0; x < out.length; x++) {
+            float fourth = out[x];
+            float own = contrast[x];
+            float most = best[x];
+            out[x] = fourth * own * own / (most * most + FIDELITY * fourth * noise[x]);
         }
     }
 

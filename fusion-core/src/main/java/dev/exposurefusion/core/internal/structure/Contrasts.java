@@ -71,11 +71,15 @@ final class Contrasts {
         }
     }
 
+    // As one loop, this is too long for HotSpot to vectorise.
     private static void towardsOwn(float[] common, float[] slope, float[] variance, float[] noise, float[] out) {
+        RowMath.multiply(common, slope, out);
         for (int x = 0; x < out.length; x++) {
-            float doubt = CONVINCING * CONVINCING * noise[x] * noise[x];
-            float trust = variance[x] * variance[x];
-            out[x] = (doubt * common[x] * slope[x] + trust * (variance[x] - noise[x])) / (doubt + trust);
+            float own = variance[x];
+            float chance = noise[x];
+            float doubt = CONVINCING * CONVINCING * chance * chance;
+            float trust = own * own;
+            out[x] = (doubt * out[x] + trust * (own - chance)) / (doubt + trust);
         }
     }
 

@@ -15,7 +15,12 @@ final class BlockCoder {
     private static final int[][] DC = {codes(false, false), codes(false, true)};
     private static final int[][] AC = {codes(true, false), codes(true, true)};
 
-    private long[][] used = new long[0][];
+    /** A float holds the marks of this many places exactly, beside {@link BlockRow#ROUNDER}. */
+    private static final int MARKS = 21;
+
+    /** By component, third of the places and block. */
+    private float[][][] marks = new float[0][][];
+
     private int[] words = new int[1 << 12];
     private int wordCount;
     private long pending;
@@ -26,13 +31,15 @@ final class BlockCoder {
     /** Codes one restart interval, and the marker that ends it. */
     void encode(BlockRow row, int marker) {
         float[][][] coefficients = row.coefficients;
-        if (used.length == 0) {
-            used = new long[coefficients.length][row.blocks];
+        if (marks.length == 0) {
+            marks = new float[coefficients.length][3][row.blocks];
         }
         for (int c = 0; c < coefficients.length; c++) {
-            Arrays.fill(used[c], 0);
-            for (int k = 1; k < 64; k++) {
-                markNonzero(coefficients[c][k], k, used[c]);
+            for (float[] third : marks[c]) {
+                Arrays.fill(third, BlockRow.ROUNDER);
+            }
+            for (int k = 0; k < 63; k++) {
+                markNonzero(coefficients[c][k + 1], 0.5f * (1 << k % MARKS), marks[c][k / MARKS]);
             }
         }
         for (int block = 0; block < row.blocks; block++) {
@@ -40,7 +47,7 @@ final class BlockCoder {
                 words = Arrays.copyOf(words, 2 * words.length);
             }
             for (int c = 0; c < coefficients.length; c++) {
-                encode(coefficients[c], block, used[c][block], DC[Math.min(c, 1)], AC[Math.min(c, 1)]);
+                encode(coefficients[c], block, nonzero(marks[c], block), DC[Math.min(c, 1)], AC[Math.min(c, 1)]);
             }
         }
         finish(marker);
@@ -51,11 +58,22 @@ final class BlockCoder {
         byteCount = 0;
     }
 
-    private static void markNonzero(float[] values, int place, long[] used) {
-        for (int i = 0; i < values.length; i++) {
-            int value = integer(values[i]);
-            used[i] |= (long) ((value | -value) >>> 31) << place;
+    /** Adds twice {@code half} where a value is not zero. It is done in floats, so that it vectorises. */
+    private static void markNonzero(float[] values, float half, float[] marks) {
+        for (int i = 0; i < marks.length; i++) {
+            float size = Math.abs(values[i] - BlockRow.ROUNDER);
+            marks[i] += half * (size + 1 - Math.abs(size - 1));
         }
+    }
+
+    private static long nonzero(float[][] marks, int block) {
+        return bits(marks[0][block]) << 1
+                | bits(marks[1][block]) << (1 + MARKS)
+                | bits(marks[2][block]) << (1 + 2 * MARKS);
+    }
+
+    private static long bits(float marks) {
+        return Float.floatToRawIntBits(marks) & ((1 << MARKS) - 1);
     }
 
     private static int integer(float rounded) {

@@ -14,10 +14,15 @@ final class InverseDct {
         {11363, 9633, 6437, 2260}, {9633, -2259, -11362, -6436}, {6437, -11362, 2261, 9633}, {2260, -6436, 9633, -11363}
     };
 
-    private final int[][] odd;
+    /** The same for even u. */
+    private static final int[][] EVEN = {
+        {ONE, 10703, ONE, 4433}, {ONE, 4433, -ONE, -10704}, {ONE, -4433, -ONE, 10704}, {ONE, -10703, ONE, -4433}
+    };
+
+    private final int[][] spare;
 
     InverseDct(int units) {
-        odd = new int[4][units];
+        spare = new int[8][units];
     }
 
     /** Turns coefficients into samples from 0 to 255. The arrays are exchanged with spare ones on the way. */
@@ -34,51 +39,26 @@ final class InverseDct {
     }
 
     private void pass(int[][] f, int at, int step, int shift) {
-        int[] f0 = f[at];
-        int[] f2 = f[at + 2 * step];
-        int[] f4 = f[at + 4 * step];
-        int[] f6 = f[at + 6 * step];
-        for (int x = 0; x < 4; x++) {
-            int[] k = ODD[x];
+        // Outputs x and 7 - x are the sum and the difference of an even and an odd part.
+        for (int x = 0; x < 8; x++) {
+            int[] k = x < 4 ? EVEN[x] : ODD[7 - x];
+            int u = x < 4 ? at : at + step;
             RowArithmetic.combine(
-                    odd[x], f[at + step], k[0], f[at + 3 * step], k[1], f[at + 5 * step], k[2], f[at + 7 * step], k[3]);
+                    spare[x], f[u], k[0], f[u + 2 * step], k[1], f[u + 4 * step], k[2], f[u + 6 * step], k[3]);
         }
-        mix(f0, f4, ONE, ONE, -ONE, 1 << (shift - 1));
-        mix(f2, f6, 10703, 4433, -10704, 0);
-        butterfly(f0, f2, 0);
-        butterfly(f4, f6, 0);
-
-        int[] f1 = f[at + step];
-        int[] f3 = f[at + 3 * step];
-        int[] f5 = f[at + 5 * step];
-        int[] f7 = f[at + 7 * step];
-        finish(f, at, step, 0, f0, f1, shift);
-        finish(f, at, step, 1, f4, f3, shift);
-        finish(f, at, step, 2, f6, f5, shift);
-        finish(f, at, step, 3, f2, f7, shift);
-    }
-
-    /** Makes outputs x and 7 - x from their even and odd parts. */
-    private void finish(int[][] f, int at, int step, int x, int[] even, int[] spare, int shift) {
-        butterfly(even, odd[x], shift);
-        f[at + x * step] = even;
-        f[at + (7 - x) * step] = odd[x];
-        odd[x] = spare;
-    }
-
-    /** Multiplies by a symmetric 2 x 2 matrix. */
-    private static void mix(int[] first, int[] second, int top, int cross, int bottom, int offset) {
-        for (int i = 0; i < first.length; i++) {
-            int a = first[i];
-            int b = second[i];
-            first[i] = a * top + b * cross + offset;
-            second[i] = a * cross + b * bottom + offset;
+        for (int x = 0; x < 4; x++) {
+            butterfly(spare[x], spare[7 - x], 1 << (shift - 1), shift);
+        }
+        for (int x = 0; x < 8; x++) {
+            int[] used = f[at + x * step];
+            f[at + x * step] = spare[x];
+            spare[x] = used;
         }
     }
 
-    private static void butterfly(int[] sum, int[] difference, int shift) {
+    private static void butterfly(int[] sum, int[] difference, int half, int shift) {
         for (int i = 0; i < sum.length; i++) {
-            int a = sum[i];
+            int a = sum[i] + half;
             int b = difference[i];
             sum[i] = (a + b) >> shift;
             difference[i] = (a - b) >> shift;
