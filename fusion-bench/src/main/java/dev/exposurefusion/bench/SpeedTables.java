@@ -49,7 +49,7 @@ public final class SpeedTables {
         SpeedTables tables = new SpeedTables(Path.of(args[0]));
         List<String> parts = args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("library", "movement", "scaling", "command", "panorama");
+                : List.of("short", "library", "movement", "scaling", "command", "panorama");
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
@@ -57,7 +57,7 @@ public final class SpeedTables {
                 case "library" -> tables.inMemory(METHODS, true);
                 case "movement" -> MovementTimes.print(ImageFiles.readAll(ImageFiles.list(tables.night)));
                 case "scaling" -> tables.scaling();
-                case "vector" -> tables.inMemory(List.of("mertens", "structure"), false);
+                case "short", "vector" -> tables.inMemory(List.of("mertens", "structure"), false);
                 case "command" -> CommandTimes.print(tables.data);
                 case "panorama" -> CommandTimes.printLayers(tables.night);
                 default -> throw new IllegalArgumentException("no such part: " + part);
