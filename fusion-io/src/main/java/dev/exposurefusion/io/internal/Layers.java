@@ -55,6 +55,7 @@ public final class Layers {
 
     /** Some programs leave out a position of 0, 0. Frames without one lie there, if they are of one size. */
     private static Optional<Extent> canvasOf(List<Layer> layers, ReadOptions options) {
+        // An ordinary bracket leaves here, since linking a record's hashCode slows a cold start.
         if (options.canvas().isEmpty() && layers.stream().allMatch(layer -> layer.position.isEmpty())) {
             return Optional.empty();
         }

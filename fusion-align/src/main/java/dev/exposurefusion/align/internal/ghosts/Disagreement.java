@@ -41,7 +41,7 @@ final class Disagreement {
     }
 
     private float allowed(int column, int row) {
-        float deviation = scatter.at(glances, (row * glances.width + column) * Ghosts.CELL);
+        float deviation = scatter.at(glances, glances.pixelOf(column, row));
         float least = Float.POSITIVE_INFINITY;
         float most = 0;
         for (int y = Math.max(row - 1, 0); y <= Math.min(row + 1, glances.rows - 1); y++) {
@@ -76,7 +76,7 @@ final class Disagreement {
     /** Returns a cell's mean predicted tone. */
     private float tone(int column, int row) {
         byte[] green = glances.guide[1];
-        int pixel = (row * glances.width + column) * Ghosts.CELL;
+        int pixel = glances.pixelOf(column, row);
         int right = column * Ghosts.CELL + 1 < glances.width ? 1 : 0;
         int down = row * Ghosts.CELL + 1 < glances.height ? glances.width : 0;
         return 0.25f

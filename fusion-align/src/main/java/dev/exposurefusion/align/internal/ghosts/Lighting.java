@@ -50,7 +50,7 @@ final class Lighting {
     private static void add(
             Pair glances, Prediction prediction, int row, int first, int end, CellGrid[] seen, CellGrid[] predicted) {
         for (int column = first; column < end; column++) {
-            int pixel = (row * glances.width + column) * Ghosts.CELL;
+            int pixel = glances.pixelOf(column, row);
             if (glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
                 int block = row / BLOCK * seen[0].columns + column / BLOCK;
                 for (int c = 0; c < 3; c++) {

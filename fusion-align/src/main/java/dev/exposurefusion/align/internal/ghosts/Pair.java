@@ -67,7 +67,11 @@ final class Pair {
 
     /** Returns the first pixel of a cell. */
     int pixelOf(int cell) {
-        return (cell / columns * width + cell % columns) * Ghosts.CELL;
+        return pixelOf(cell % columns, cell / columns);
+    }
+
+    int pixelOf(int column, int row) {
+        return (row * width + column) * Ghosts.CELL;
     }
 
     /** Returns the pixels of an even lattice that both show. */

@@ -90,21 +90,28 @@ final class Prediction {
      * noise into specks of colour, so there all channels follow the pixel's mean {@link #clipping}.
      */
     float expected(int channel, float inGuide, float clipping) {
-        float trusted = curves[channel].apply(inGuide < TRUSTED ? inGuide : TRUSTED);
-        return trusted + clipping * (expected[256 * channel + 255] - expected[256 * channel + WHITE]);
+        return trusted(curves[channel], inGuide) + clipping * rise(channel);
     }
 
     /** Does the same for a row. */
     void expected(int channel, float[] inGuide, float[] clipping, int length, float[] out) {
         ToneCurve curve = curves[channel];
-        float rise = expected[256 * channel + 255] - expected[256 * channel + WHITE];
+        float rise = rise(channel);
         for (int x = 0; x < length; x++) {
-            out[x] = curve.apply(inGuide[x] < TRUSTED ? inGuide[x] : TRUSTED) + clipping[x] * rise;
+            out[x] = trusted(curve, inGuide[x]) + clipping[x] * rise;
         }
     }
 
     float expected(int channel, byte inGuide) {
         return expected[256 * channel + (inGuide & 0xFF)];
+    }
+
+    private static float trusted(ToneCurve curve, float inGuide) {
+        return curve.apply(inGuide < TRUSTED ? inGuide : TRUSTED);
+    }
+
+    private float rise(int channel) {
+        return expected[256 * channel + 255] - expected[256 * channel + WHITE];
     }
 
     /**

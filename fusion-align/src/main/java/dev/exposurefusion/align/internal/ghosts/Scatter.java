@@ -28,7 +28,6 @@ final class Scatter {
             }
         }
         for (int bin = 0; bin < BINS; bin++) {
-
             // A third of the differences of two Gaussians lie within 0.6 of their deviation.
             deviations[bin] = counts[bin] >= FEWEST
                     ? Ranks.select(changes[bin], counts[bin], counts[bin] / 3) / 0.6f

@@ -41,6 +41,7 @@ final class Audit {
 
     /** Stops the pass unless a row of faults is all zero. */
     static void requireNone(float[] faults) {
+        // Each is compared with the next, which needs no row of zeros.
         if (faults[0] != 0 || Arrays.mismatch(faults, 0, faults.length - 1, faults, 1, faults.length) >= 0) {
             throw new BadSampleException();
         }
