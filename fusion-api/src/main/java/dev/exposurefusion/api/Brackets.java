@@ -1,5 +1,6 @@
 package dev.exposurefusion.api;
 
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.List;
 
 /** Questions about a list of frames that show one scene. */
@@ -59,7 +60,7 @@ public final class Brackets {
                 int x = (int) ((i + 0.5) * frame.width() / columns);
                 double luma = frame.channels() == 1
                         ? frame.sample(0, x, y)
-                        : Luma.rounded(frame.sample(0, x, y), frame.sample(1, x, y), frame.sample(2, x, y));
+                        : RoundedLuma.of(frame.sample(0, x, y), frame.sample(1, x, y), frame.sample(2, x, y));
                 double midness = 4 * luma * (1 - luma);
                 if (midness > 0) {
                     sum += midness * (mask == null ? 1 : mask.sample(0, x, y));

@@ -1,6 +1,8 @@
 package dev.exposurefusion.api;
 
-/** The shares of red, green and blue in luma, after Rec. 601. Each set sums to 1. */
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
+
+/** The shares of red, green and blue in luma, after Rec. 601. They sum to 1. */
 public final class Luma {
     /** Red's share, as the papers' own programs have it. */
     public static final double RED = 0.298936;
@@ -11,19 +13,24 @@ public final class Luma {
     /** Green's share, as the papers' own programs have it. */
     public static final double GREEN = 1 - RED - BLUE;
 
-    /** Red's share in the three digits that JPEG and WebP prescribe. */
-    public static final float ROUNDED_RED = 0.299f;
+    /** @deprecated Use {@link #RED}. */
+    @Deprecated
+    public static final float ROUNDED_RED = RoundedLuma.RED;
 
-    /** Green's share in three digits. */
-    public static final float ROUNDED_GREEN = 0.587f;
+    /** @deprecated Use {@link #GREEN}. */
+    @Deprecated
+    public static final float ROUNDED_GREEN = RoundedLuma.GREEN;
 
-    /** Blue's share in three digits. */
-    public static final float ROUNDED_BLUE = 0.114f;
+    /** @deprecated Use {@link #BLUE}. */
+    @Deprecated
+    public static final float ROUNDED_BLUE = RoundedLuma.BLUE;
 
     private Luma() {}
 
-    /** Returns a colour's luma by the shares of three digits. */
+    /** @deprecated Weigh the channels by {@link #RED}, {@link #GREEN} and {@link #BLUE}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static float rounded(float red, float green, float blue) {
-        return ROUNDED_RED * red + ROUNDED_GREEN * green + ROUNDED_BLUE * blue;
+        return RoundedLuma.of(red, green, blue);
     }
 }

@@ -9,25 +9,28 @@ public final class Metadata {
     /** It holds such things as the date, and the program that embedded the profile. */
     private static final int PROFILE_HEADER = 128;
 
-    private static final Metadata NONE = new Metadata(null, null, null, null, null);
+    private static final Metadata NONE = new Metadata(null, null, null, null, null, null);
 
     private final @Nullable String name;
     private final byte @Nullable [] iccProfile;
     private final byte @Nullable [] exif;
     private final @Nullable String xmp;
     private final @Nullable String processing;
+    private final @Nullable String settings;
 
     private Metadata(
             @Nullable String name,
             byte @Nullable [] iccProfile,
             byte @Nullable [] exif,
             @Nullable String xmp,
-            @Nullable String processing) {
+            @Nullable String processing,
+            @Nullable String settings) {
         this.name = name;
         this.iccProfile = iccProfile;
         this.exif = exif;
         this.xmp = xmp;
         this.processing = processing;
+        this.settings = settings;
     }
 
     /** Returns metadata that holds nothing. */
@@ -68,34 +71,44 @@ public final class Metadata {
         return Optional.ofNullable(processing);
     }
 
+    /** Returns the text of the saved settings that make this picture again from its frames. */
+    public Optional<String> settings() {
+        return Optional.ofNullable(settings);
+    }
+
     /** Returns a copy with this name, or with none. */
     public Metadata withName(@Nullable String name) {
-        return new Metadata(name, iccProfile, exif, xmp, processing);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
     }
 
     /** Returns a copy with this colour profile, or with none. */
     public Metadata withIccProfile(byte @Nullable [] iccProfile) {
-        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing);
+        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing, settings);
     }
 
     /** Returns a copy with this EXIF block, or with none. */
     public Metadata withExif(byte @Nullable [] exif) {
-        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), xmp, processing);
+        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), xmp, processing, settings);
     }
 
     /** Returns a copy with this XMP packet, or with none. */
     public Metadata withXmp(@Nullable String xmp) {
-        return new Metadata(name, iccProfile, exif, xmp, processing);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
     }
 
     /** Returns a copy with this account of the processing, or with none. */
     public Metadata withProcessing(@Nullable String processing) {
-        return new Metadata(name, iccProfile, exif, xmp, processing);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
+    }
+
+    /** Returns a copy with the text of these saved settings, or with none. */
+    public Metadata withSettings(@Nullable String settings) {
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
     }
 
     /** Returns a copy that keeps only the colour profile. */
     public Metadata stripped() {
-        return new Metadata(null, iccProfile, null, null, null);
+        return new Metadata(null, iccProfile, null, null, null, null);
     }
 
     /** Some files pad a profile beyond the length that it states. */

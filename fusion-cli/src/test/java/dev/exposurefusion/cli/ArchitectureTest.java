@@ -58,13 +58,13 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"api", "core", "metrics", "detail", "singleimage", "align", "hdr", "io"})
-    void internalPackagesStayInTheirModule(String module) {
+    void internalPackagesStayInTheirModuleUnlessShared(String module) {
         noClasses()
                 .that()
                 .resideOutsideOfPackage(ROOT + module + "..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage(ROOT + module + ".internal..")
+                .dependOnClassesThat(resideInAPackage(ROOT + module + ".internal..")
+                        .and(resideOutsideOfPackages("..internal.shared")))
                 .check(CLASSES);
     }
 

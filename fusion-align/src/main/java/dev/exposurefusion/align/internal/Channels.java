@@ -1,13 +1,13 @@
 package dev.exposurefusion.align.internal;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a frame with the channels that it shares with another: its own, or luma if the other is grey. One thread's. */
 public final class Channels {
-    private static final float[] LUMA = {Luma.ROUNDED_RED, Luma.ROUNDED_GREEN, Luma.ROUNDED_BLUE};
+    private static final float[] LUMA = {RoundedLuma.RED, RoundedLuma.GREEN, RoundedLuma.BLUE};
 
     /** Pixels less opaque than this are not evidence of anything. */
     public static final float OPAQUE = 0.5f;
@@ -35,7 +35,7 @@ public final class Channels {
         if (count == image.channels()) {
             return image.sample(channel, x, y);
         }
-        return Luma.rounded(image.sample(0, x, y), image.sample(1, x, y), image.sample(2, x, y));
+        return RoundedLuma.of(image.sample(0, x, y), image.sample(1, x, y), image.sample(2, x, y));
     }
 
     public void read(int channel, int x, int y, int length, float[] out) {

@@ -2,7 +2,7 @@ package dev.exposurefusion.align.internal.ghosts;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
 
 /** Glances at a frame and at its guide, as plain arrays. Grey counts as three equal channels, and makes both grey. */
@@ -122,7 +122,7 @@ final class Pair {
     }
 
     static float luma(byte[][] planes, int pixel) {
-        return Luma.rounded(planes[0][pixel] & 0xFF, planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF) / 255;
+        return RoundedLuma.of(planes[0][pixel] & 0xFF, planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF) / 255;
     }
 
     private byte[][] planes(Image image) {

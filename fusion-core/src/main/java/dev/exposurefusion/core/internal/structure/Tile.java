@@ -1,7 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 
 /** A small square of one frame's luma, split into the detail of three scales. */
 final class Tile {
@@ -53,7 +53,7 @@ final class Tile {
 
     private static void luma(float[] red, float[] green, float[] blue, float[] out, int offset) {
         for (int x = 0; x < red.length; x++) {
-            out[offset + x] = Samples.unit(Luma.rounded(red[x], green[x], blue[x]));
+            out[offset + x] = Samples.unit(RoundedLuma.of(red[x], green[x], blue[x]));
         }
     }
 

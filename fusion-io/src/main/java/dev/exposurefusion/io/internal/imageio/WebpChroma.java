@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.imageio;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import dev.exposurefusion.io.internal.Canvas;
 import java.util.Arrays;
 
@@ -58,7 +58,7 @@ final class WebpChroma {
             }
             for (int j = 0; j < 2 * out[0].length; j++) {
                 int x = Math.min(j, picture.width() - 1);
-                float luma = Luma.rounded(pixels[0][x], pixels[1][x], pixels[2][x]);
+                float luma = RoundedLuma.of(pixels[0][x], pixels[1][x], pixels[2][x]);
                 for (int c = 0; c < 3; c++) {
                     out[c][j / 2] += (pixels[c][x] - luma) / 4;
                 }

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
 
 /**
@@ -88,7 +88,7 @@ final class BlockRow {
         for (int i = 0; i < first.length; i++) {
             float red = first[i];
             float blue = third[i];
-            float luma = Luma.rounded(red, second[i], blue);
+            float luma = RoundedLuma.of(red, second[i], blue);
             first[i] = luma;
             second[i] = (blue - luma) * (1 / 1.772f);
             third[i] = (red - luma) * (1 / 1.402f);
