@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
@@ -7,10 +9,18 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.exposurefusion.io.Extent;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.TiffCompression;
+import dev.exposurefusion.io.WriteOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -87,6 +97,54 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage(ROOT + "core.internal..")
                         .and(resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "core.internal.job")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void eachPackageOfIoUsesOnlyThoseBeforeIt() {
+        List<String> order = Stream.of(
+                        "bytes files colour metadata pixels jpeg png radiance tiff imageio converters reading folders"
+                                .split(" "))
+                .map(name -> ROOT + "io.internal." + name)
+                .toList();
+        classes()
+                .that()
+                .resideInAPackage(ROOT + "io.internal..")
+                .should()
+                .resideInAnyPackage(order.toArray(new String[0]))
+                .check(CLASSES);
+        for (int i = 1; i < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(order.subList(0, i).toArray(new String[0]))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(order.get(i))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theInternalsOfIoUseItsValuesButNotItsEntryPoints() {
+        DescribedPredicate<JavaClass> values = belongToAnyOf(
+                Extent.class,
+                ImageFileException.class,
+                ImageFormat.class,
+                ReadOptions.class,
+                TiffCompression.class,
+                WriteOptions.class);
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "io.internal..")
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "io").and(not(values)))
+                .check(CLASSES);
+        noClasses()
+                .that(values)
+                .should()
+                .dependOnClassesThat(resideInAPackage(ROOT + "io..")
+                        .and(resideOutsideOfPackages("..internal.bytes", "..internal.files"))
+                        .and(not(values)))
                 .check(CLASSES);
     }
 

@@ -2,10 +2,10 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Grouping.Skipped;
-import dev.exposurefusion.io.internal.BracketCycles;
-import dev.exposurefusion.io.internal.FileNames;
-import dev.exposurefusion.io.internal.Folder;
-import dev.exposurefusion.io.internal.Take;
+import dev.exposurefusion.io.internal.files.FileNames;
+import dev.exposurefusion.io.internal.folders.BracketCycles;
+import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.folders.Take;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

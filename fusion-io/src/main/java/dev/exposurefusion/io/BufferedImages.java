@@ -3,8 +3,8 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.RasterExport;
-import dev.exposurefusion.io.internal.RasterImport;
+import dev.exposurefusion.io.internal.pixels.RasterExport;
+import dev.exposurefusion.io.internal.pixels.RasterImport;
 import java.awt.image.BufferedImage;
 
 /** Copies pictures to and from {@link BufferedImage}. */

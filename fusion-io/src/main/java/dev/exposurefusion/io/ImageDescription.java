@@ -2,9 +2,9 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.Shot;
 import dev.exposurefusion.io.internal.metadata.Exif;
+import dev.exposurefusion.io.internal.metadata.Shot;
+import dev.exposurefusion.io.internal.pixels.Header;
 import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -6,12 +6,12 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.io.internal.BracketReader;
-import dev.exposurefusion.io.internal.Codecs;
-import dev.exposurefusion.io.internal.Failures;
-import dev.exposurefusion.io.internal.Folder;
-import dev.exposurefusion.io.internal.Input;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Failures;
+import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.reading.BracketReader;
+import dev.exposurefusion.io.internal.reading.Codecs;
+import dev.exposurefusion.io.internal.reading.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads and writes pictures.
@@ -40,7 +41,7 @@ public final class ImageFiles {
     /** Reads a file within these limits. */
     public static Image read(Path file, ReadOptions options) {
         try (Input input = Input.open(file)) {
-            return input.read(options);
+            return read(input, options);
         }
     }
 
@@ -51,13 +52,12 @@ public final class ImageFiles {
 
     /** Reads a stream within these limits. */
     public static Image read(InputStream in, ReadOptions options) {
-        return Input.unnamed(Source.of(in, options.execution()::checkCancelled)).read(options);
+        return read(Input.unnamed(Source.of(in, options.execution()::checkCancelled)), options);
     }
 
     /** Reads a stream within these limits, calling it {@code name} in errors and in its metadata. */
     public static Image read(InputStream in, String name, ReadOptions options) {
-        return Input.open(Source.of(in, options.execution()::checkCancelled), name)
-                .read(options);
+        return read(Input.open(Source.of(in, options.execution()::checkCancelled), name), options);
     }
 
     /** Reads the bytes of a file. */
@@ -67,7 +67,14 @@ public final class ImageFiles {
 
     /** Reads the bytes of a file within these limits. */
     public static Image read(byte[] bytes, ReadOptions options) {
-        return Input.unnamed(Source.of(bytes)).read(options);
+        return read(Input.unnamed(Source.of(bytes)), options);
+    }
+
+    private static Image read(Input input, ReadOptions options) {
+        input.check(options);
+        List<Input> alone = List.of(input);
+        return BracketReader.read(alone, BracketReader.memory(alone, options), options, ImageFiles::log)
+                .get(0);
     }
 
     /** Reads a bracket, as {@link #readAll(List, ReadOptions)} does with the default options. */
@@ -84,7 +91,7 @@ public final class ImageFiles {
         try (OpenBracket bracket = OpenBracket.of(
                 files.stream().map(file -> ImageSource.of(file).firstPage()).toList(), options)) {
             List<Image> frames = bracket.read();
-            bracket.warnings().forEach(BracketReader::log);
+            bracket.warnings().forEach(ImageFiles::log);
             return frames;
         }
     }
@@ -96,6 +103,7 @@ public final class ImageFiles {
      * @throws InvalidInputException if there are no frames or too many, or they differ in size
      */
     public static List<Image> asBracket(List<Image> frames, ReadOptions options) {
+        options.checkCount(frames.size());
         return BracketReader.assemble(frames, options);
     }
 
@@ -163,5 +171,10 @@ public final class ImageFiles {
         } catch (IOException e) {
             throw Failures.writing("the stream", e);
         }
+    }
+
+    /** These methods return no report to put a warning in. */
+    private static void log(String warning) {
+        LoggerFactory.getLogger(ImageFiles.class).warn("{}", warning);
     }
 }

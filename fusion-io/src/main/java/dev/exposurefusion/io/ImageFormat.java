@@ -2,7 +2,7 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.io.internal.FileNames;
+import dev.exposurefusion.io.internal.files.FileNames;
 import java.util.List;
 
 /** The formats that can be read. JPEG, PNG and TIFF can also be written, and {@link RadianceFiles} writes radiance. */

@@ -1,8 +1,8 @@
 package dev.exposurefusion.io;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.Input;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.reading.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;

@@ -3,10 +3,10 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.MemoryEstimate;
-import dev.exposurefusion.io.internal.BracketReader;
-import dev.exposurefusion.io.internal.FrameReader;
-import dev.exposurefusion.io.internal.Input;
-import dev.exposurefusion.io.internal.Layers;
+import dev.exposurefusion.io.internal.reading.BracketReader;
+import dev.exposurefusion.io.internal.reading.FrameReader;
+import dev.exposurefusion.io.internal.reading.Input;
+import dev.exposurefusion.io.internal.reading.Layers;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class OpenBracket implements AutoCloseable {
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
         this.options = options;
         if (sources.size() != 1) {
-            BracketReader.checkCount(sources.size(), options);
+            options.checkCount(sources.size());
         }
         try {
             for (ImageSource source : sources) {
@@ -40,7 +40,7 @@ public final class OpenBracket implements AutoCloseable {
                     inputs.addAll(pages);
                 }
             }
-            BracketReader.checkCount(inputs.size(), options);
+            options.checkCount(inputs.size());
             for (Input input : inputs) {
                 input.check(options);
 

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io;
 
-import dev.exposurefusion.io.internal.Failures;
-import dev.exposurefusion.io.internal.PendingFile;
+import dev.exposurefusion.io.internal.files.Failures;
+import dev.exposurefusion.io.internal.files.PendingFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.io.internal.Layers;
 import dev.exposurefusion.io.internal.metadata.Cropping;
 import dev.exposurefusion.io.internal.metadata.PhotoSphere;
+import dev.exposurefusion.io.internal.reading.Layers;
 import java.util.List;
 
 /** Where a picture lies, as its metadata tells: on a map, in a panorama, or on a camera's sensor. */

@@ -5,8 +5,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.BracketReader;
-import dev.exposurefusion.io.internal.Input;
+import dev.exposurefusion.io.internal.files.PixelLimit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -113,12 +112,12 @@ public final class ReadOptions {
      * @throws InvalidInputException if there are no frames or too many, or they are too large or differ in size
      */
     public void check(List<Image> frames) {
-        BracketReader.checkCount(frames.size(), this);
+        checkCount(frames.size());
         Brackets.requireSameSize(frames);
         Image first = frames.get(0);
         if ((long) first.width() * first.height() > maxPixels()) {
             throw new InvalidInputException(Brackets.nameOf(frames, 0) + ": "
-                    + Input.tooManyPixels(first.width(), first.height(), maxPixels()));
+                    + PixelLimit.exceeded(first.width(), first.height(), maxPixels()));
         }
     }
 
@@ -175,6 +174,20 @@ public final class ReadOptions {
     /** Tells whether pictures are turned as their orientation tag says. */
     public boolean upright() {
         return values.upright;
+    }
+
+    void checkCount(int count) {
+        if (count == 0) {
+            Brackets.requireSameSize(List.of());
+        }
+        if (count > maxFrames()) {
+            throw new InvalidInputException(count + " frames are more than the limit of " + maxFrames()
+                    + " in a bracket; give fewer, or raise the limit");
+        }
+        if (values.reference >= count) {
+            throw new ConfigurationException(
+                    "the reference is frame " + (values.reference + 1L) + ", but the bracket has only " + count);
+        }
     }
 
     static void requirePositive(String what, long value) {

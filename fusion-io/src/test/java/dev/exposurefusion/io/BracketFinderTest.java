@@ -10,7 +10,7 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.exposurefusion.io.internal.colour;
 
-import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;

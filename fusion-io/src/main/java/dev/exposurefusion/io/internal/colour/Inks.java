@@ -1,16 +1,14 @@
 package dev.exposurefusion.io.internal.colour;
 
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.Header;
 import org.jspecify.annotations.Nullable;
 
 /** Turns CMYK into sRGB: by multiplying the inks, or on request through the file's profile. For one thread. */
 public final class Inks {
     private final @Nullable ProfileTransform transform;
 
-    public Inks(Header header, ReadOptions options) {
-        byte[] profile = options.cmykProfile() ? header.tags().profileFor(4) : null;
-        transform = profile == null ? null : ProfileTransform.between(profile, null, header.width());
+    public Inks(byte @Nullable [] profile, int width, ReadOptions options) {
+        transform = profile != null && options.cmykProfile() ? ProfileTransform.between(profile, null, width) : null;
     }
 
     /** Replaces the first three of four rows of ink, 0 for none, by red, green and blue. */

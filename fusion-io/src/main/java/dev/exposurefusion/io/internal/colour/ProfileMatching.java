@@ -8,7 +8,7 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.Lanes;
+import dev.exposurefusion.io.internal.bytes.Lanes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;

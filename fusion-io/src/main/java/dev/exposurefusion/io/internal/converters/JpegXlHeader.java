@@ -2,10 +2,10 @@ package dev.exposurefusion.io.internal.converters;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,12 +4,12 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.Decoder;
-import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.Input;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Advice;
+import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.CameraData;
+import dev.exposurefusion.io.internal.pixels.Decoder;
+import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.tiff.Pages;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import java.io.IOException;
@@ -91,12 +91,12 @@ public final class RawDecoder implements Decoder {
     }
 
     /** Sets arguments that all frames of a bracket are developed with. */
-    void share(List<String> arguments) {
+    public void share(List<String> arguments) {
         shared = arguments;
     }
 
     /** Returns the arguments for the white balance that the camera chose; without any, LibRaw takes daylight. */
-    List<String> whiteBalance(ReadOptions options) throws IOException {
+    public List<String> whiteBalance(ReadOptions options) throws IOException {
         try (Workshop workshop = new Workshop(source, options)) {
             Matcher found = BALANCE.matcher(identify(workshop, options));
             if (!found.find() || IntStream.of(1, 2, 3).anyMatch(i -> Double.parseDouble(found.group(i)) == 0)) {
@@ -112,7 +112,7 @@ public final class RawDecoder implements Decoder {
     }
 
     /** Returns the sensor's own colours, balanced and linear, at half size. */
-    Image preview(ReadOptions options) throws IOException {
+    public Image preview(ReadOptions options) throws IOException {
         return develop(CAMERA_PREVIEW, options);
     }
 
@@ -136,7 +136,7 @@ public final class RawDecoder implements Decoder {
         String account = workshop.text(Workshop.PRINTED);
         Matcher size = SIZE.matcher(account);
         if (size.find()) {
-            Input.requireWithinLimit(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)), options);
+            PixelLimit.require(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)), options.maxPixels());
         }
         return account;
     }

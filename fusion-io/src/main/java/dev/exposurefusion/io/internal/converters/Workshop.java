@@ -2,10 +2,10 @@ package dev.exposurefusion.io.internal.converters;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Decoder;
-import dev.exposurefusion.io.internal.Input;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.PixelLimit;
+import dev.exposurefusion.io.internal.pixels.Decoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -90,8 +90,7 @@ final class Workshop implements AutoCloseable {
 
     /** Decodes what a program wrote, which is held to the limits like any file. */
     Image decode(Decoder converted) throws IOException {
-        Input.requireWithinLimit(
-                converted.header().uprightWidth(), converted.header().uprightHeight(), options);
+        PixelLimit.require(converted.header().uprightWidth(), converted.header().uprightHeight(), options.maxPixels());
         converted.checkLength();
         return converted.decode(options);
     }

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.imageio;
 
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Header;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.pixels.Header;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;

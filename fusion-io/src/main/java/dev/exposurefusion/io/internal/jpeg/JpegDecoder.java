@@ -4,12 +4,12 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.Canvas;
-import dev.exposurefusion.io.internal.Decoder;
-import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.colour.Inks;
+import dev.exposurefusion.io.internal.files.Advice;
+import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.pixels.Decoder;
+import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.IOException;
 
 /** Reads baseline and progressive JPEG: grey, YCbCr, RGB, CMYK and YCCK. */
@@ -84,7 +84,7 @@ public final class JpegDecoder implements Decoder {
         private final Inks inks;
 
         InkSink(Canvas.Pen pen, ReadOptions options) {
-            this.inks = new Inks(header, options);
+            this.inks = new Inks(header.tags().profileFor(4), header.width(), options);
             this.pen = pen;
         }
 

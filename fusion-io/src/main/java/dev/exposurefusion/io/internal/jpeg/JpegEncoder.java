@@ -2,8 +2,8 @@ package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Lanes;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import dev.exposurefusion.io.internal.metadata.Resolution;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.Lanes;
+import dev.exposurefusion.io.internal.bytes.Lanes;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package dev.exposurefusion.io.internal.jpeg;
 
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.metadata.Iptc;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,6 @@
 package dev.exposurefusion.io.internal.jpeg;
 
-import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.util.Arrays;
 
 /**

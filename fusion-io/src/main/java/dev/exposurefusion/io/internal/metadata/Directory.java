@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.metadata;
 
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

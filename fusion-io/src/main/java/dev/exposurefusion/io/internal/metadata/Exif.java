@@ -2,9 +2,8 @@ package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Shot;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;

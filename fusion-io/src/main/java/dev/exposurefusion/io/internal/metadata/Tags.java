@@ -2,7 +2,7 @@ package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
 import dev.exposurefusion.io.internal.colour.DescribedColours;
 import dev.exposurefusion.io.internal.colour.Profiles;

@@ -1,6 +1,6 @@
 package dev.exposurefusion.io.internal.png;
 
-import dev.exposurefusion.io.internal.BadFileException;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
 
 /** The predictions that PNG subtracts from a row's bytes. Rows start with one pixel of zeros, the left of the first. */
 final class Filters {

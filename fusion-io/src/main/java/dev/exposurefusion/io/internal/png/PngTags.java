@@ -1,9 +1,9 @@
 package dev.exposurefusion.io.internal.png;
 
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.ByteReader;
-import dev.exposurefusion.io.internal.Inflation;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.ByteReader;
+import dev.exposurefusion.io.internal.bytes.Inflation;
+import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.colour.DescribedColours;
 import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.metadata.Resolution;

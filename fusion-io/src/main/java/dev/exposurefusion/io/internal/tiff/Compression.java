@@ -1,10 +1,10 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.ByteReader;
-import dev.exposurefusion.io.internal.Inflation;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.ByteReader;
+import dev.exposurefusion.io.internal.bytes.Inflation;
+import dev.exposurefusion.io.internal.files.Advice;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

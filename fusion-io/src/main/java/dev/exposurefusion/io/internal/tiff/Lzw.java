@@ -1,9 +1,9 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.ByteReader;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.ByteReader;
+import dev.exposurefusion.io.internal.bytes.Source;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

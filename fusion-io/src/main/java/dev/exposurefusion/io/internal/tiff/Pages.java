@@ -1,8 +1,7 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.Signatures;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.metadata.Field;
@@ -31,10 +30,10 @@ public final class Pages {
     /** {@code shift} is added to the positions of its strips. */
     record Page(Directory directory, long shift) {}
 
-    public static boolean holdRaw(Source source, String name) throws IOException {
+    public static boolean holdRaw(Source source, boolean namedAsRaw) throws IOException {
         Directory first = Directory.first(source);
         boolean phaseOne = new String(source.upTo(8, 8), StandardCharsets.ISO_8859_1).matches("(?s)IIII.waR|MMMMRaw.");
-        if (phaseOne || first.has(Tag.DNG_VERSION) || (first.has(Exif.MAKE) && Signatures.hasRawExtension(name))) {
+        if (phaseOne || first.has(Tag.DNG_VERSION) || (first.has(Exif.MAKE) && namedAsRaw)) {
             return true;
         }
         for (Directory directory : leading(first)) {

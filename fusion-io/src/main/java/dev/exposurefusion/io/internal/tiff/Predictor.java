@@ -1,6 +1,6 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.io.internal.PixelFormat;
+import dev.exposurefusion.io.internal.pixels.PixelFormat;
 import java.nio.ByteOrder;
 
 /** Undoes the differencing of a row: of integers (section 14), or of the bytes of floats (technical note 3). */

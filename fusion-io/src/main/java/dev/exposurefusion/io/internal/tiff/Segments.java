@@ -1,16 +1,16 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.ByteReader;
-import dev.exposurefusion.io.internal.Header;
-import dev.exposurefusion.io.internal.PixelFormat;
-import dev.exposurefusion.io.internal.Source;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.ByteReader;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.jpeg.JpegRows;
 import dev.exposurefusion.io.internal.jpeg.JpegStream;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Field;
+import dev.exposurefusion.io.internal.pixels.Header;
+import dev.exposurefusion.io.internal.pixels.PixelFormat;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;

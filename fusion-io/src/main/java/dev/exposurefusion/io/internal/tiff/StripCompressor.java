@@ -1,8 +1,8 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.io.TiffCompression;
-import dev.exposurefusion.io.internal.Deflation;
-import dev.exposurefusion.io.internal.Runs;
+import dev.exposurefusion.io.internal.bytes.Deflation;
+import dev.exposurefusion.io.internal.bytes.Runs;
 import java.nio.ByteBuffer;
 
 /** One thread's compressor for whole strips. */

@@ -1,12 +1,12 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.io.internal.Advice;
-import dev.exposurefusion.io.internal.BadFileException;
-import dev.exposurefusion.io.internal.PixelFormat;
-import dev.exposurefusion.io.internal.PixelFormat.Coding;
-import dev.exposurefusion.io.internal.PixelFormat.Model;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Field;
+import dev.exposurefusion.io.internal.pixels.PixelFormat;
+import dev.exposurefusion.io.internal.pixels.PixelFormat.Coding;
+import dev.exposurefusion.io.internal.pixels.PixelFormat.Model;
 import java.io.IOException;
 import java.util.Set;
 

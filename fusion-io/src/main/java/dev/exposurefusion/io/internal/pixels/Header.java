@@ -1,0 +1,55 @@
+package dev.exposurefusion.io.internal.pixels;
+
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.metadata.Tags;
+
+/**
+ * What is known before decoding. Width and height are as stored; channels and sample type are as they will be read.
+ *
+ * @param orientation EXIF's 1 to 8
+ */
+public record Header(
+        ImageFormat format,
+        int width,
+        int height,
+        int channels,
+        SampleType sampleType,
+        boolean alpha,
+        int orientation,
+        Tags tags) {
+
+    public int uprightWidth() {
+        return orientation > 4 ? height : width;
+    }
+
+    public int uprightHeight() {
+        return orientation > 4 ? width : height;
+    }
+
+    /** Returns the width that it is read at. */
+    public int width(ReadOptions options) {
+        return options.upright() ? uprightWidth() : width;
+    }
+
+    public int height(ReadOptions options) {
+        return options.upright() ? uprightHeight() : height;
+    }
+
+    public int planes() {
+        return channels + (alpha ? 1 : 0);
+    }
+
+    public long pixels() {
+        return (long) width * height;
+    }
+
+    public long sizeInBytes() {
+        return pixels() * planes() * sampleType.bytes();
+    }
+
+    public Header withOrientation(int other) {
+        return new Header(format, width, height, channels, sampleType, alpha, other, tags);
+    }
+}

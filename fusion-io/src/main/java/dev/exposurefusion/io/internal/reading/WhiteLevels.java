@@ -1,0 +1,65 @@
+package dev.exposurefusion.io.internal.reading;
+
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.metadata.Tags;
+import java.util.List;
+
+/** Stretches samples that stop short of their type's range, such as 12 bits stored in 16, so that white is 1. */
+final class WhiteLevels {
+    private WhiteLevels() {}
+
+    static void apply(Image[] frames, List<Input> inputs, ReadOptions options) {
+        boolean shared = frames.length > 1
+                && inputs.stream()
+                                .map(input -> input.header().tags().largestSample())
+                                .distinct()
+                                .count()
+                        == 1;
+        for (int i = 0; i < frames.length; i++) {
+            Image frame = frames[i];
+            Tags tags = inputs.get(i).header().tags();
+            double full = tags.fullScale(frame.sampleType());
+            double white = options.whiteLevel()
+                    .orElseGet(() -> isWhite(tags.largestSample(), full, shared, frame) ? tags.largestSample() : full);
+            if (white != full) {
+                frames[i] = amplified(frame, (float) (full / white), options.execution());
+            }
+        }
+    }
+
+    /** Some writers give a picture's own brightest sample in MaxSampleValue, and some give 255 whatever the depth. */
+    private static boolean isWhite(long stated, double full, boolean shared, Image frame) {
+        if (stated < 255 || stated >= full || (!shared && Long.bitCount(stated + 1) != 1)) {
+            return false;
+        }
+        float[] row = new float[frame.width()];
+        double most = (stated + 0.5) / full + 1e-5;
+        for (int i = 0; i < frame.channels() * frame.height(); i++) {
+            frame.readRow(i / frame.height(), i % frame.height(), row);
+            for (float sample : row) {
+                if (sample > most) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static Image amplified(Image frame, float gain, Execution execution) {
+        Raster samples = Raster.of(frame);
+        Raster amplified = Raster.compute(frame.channels(), 0, List.of(samples), rows -> {
+            for (int c = 0; c < frame.channels(); c++) {
+                RowMath.linear(rows.in(samples, c), gain, 0, rows.out(c));
+            }
+        });
+        return execution
+                .newEngine()
+                .render(amplified, frame.sampleType())
+                .withMask(frame.mask().orElse(null))
+                .withMetadata(frame.metadata());
+    }
+}
