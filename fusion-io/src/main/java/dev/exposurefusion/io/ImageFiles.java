@@ -10,7 +10,6 @@ import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.folders.Folder;
 import dev.exposurefusion.io.internal.reading.BracketReader;
-import dev.exposurefusion.io.internal.reading.Codecs;
 import dev.exposurefusion.io.internal.reading.Input;
 import java.io.IOException;
 import java.io.InputStream;
@@ -159,14 +158,14 @@ public final class ImageFiles {
     /** Writes a file in the format that its extension names. An old file is replaced whole, or else left as it was. */
     public static void write(Image image, Path file, WriteOptions options) {
         ImageFormat format = ImageFormat.forOutput(file.toString());
-        options.depthFor(format, image.sampleType());
-        OutputFiles.write(file, out -> Codecs.encode(image, format, options, out));
+        SampleType depth = options.depthFor(format, image.sampleType());
+        OutputFiles.write(file, out -> format.pictureOutput().write(image, depth, options, out));
     }
 
     /** Writes to a stream, and flushes it. */
     public static void write(Image image, OutputStream out, ImageFormat format, WriteOptions options) {
         try {
-            Codecs.encode(image, format, options, out);
+            format.pictureOutput().write(image, options.depthFor(format, image.sampleType()), options, out);
             out.flush();
         } catch (IOException e) {
             throw Failures.writing("the stream", e);

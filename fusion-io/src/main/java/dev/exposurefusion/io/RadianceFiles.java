@@ -1,14 +1,14 @@
 package dev.exposurefusion.io;
 
+import static dev.exposurefusion.io.OutputFormat.Content.LINEAR_LIGHT;
+import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.colour.Primaries;
-import dev.exposurefusion.io.internal.files.FileNames;
-import dev.exposurefusion.io.internal.radiance.RadianceEncoder;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.stream.Stream;
 
 /** Writes linear radiance as Radiance RGBE, PFM or float TIFF. {@link ImageFiles} reads all three. */
 public final class RadianceFiles {
@@ -22,7 +22,7 @@ public final class RadianceFiles {
      */
     public static ImageFormat checkOutput(Path file, Collection<Path> inputs) {
         OutputFiles.check(file, inputs);
-        return format(file);
+        return format(file).imageFormat();
     }
 
     /**
@@ -30,19 +30,19 @@ public final class RadianceFiles {
      * two have no place for any, and get the primaries of sRGB.
      */
     public static void write(Image radiance, Path file, WriteOptions options) {
-        ImageFormat format = format(file);
-        if (format == ImageFormat.TIFF) {
+        OutputFormat format = format(file);
+        if (format.holds(PICTURE)) {
+            // Only its profile tells such a file from a picture.
             ImageFiles.write(Primaries.stated(radiance), file, options.withDepth(SampleType.FLOAT32));
         } else {
-            OutputFiles.write(file, out -> RadianceEncoder.write(radiance, format, options.execution(), out));
+            OutputFiles.write(file, out -> format.write(radiance, SampleType.FLOAT32, options, out));
         }
     }
 
-    private static ImageFormat format(Path file) {
-        return Stream.of(ImageFormat.RADIANCE, ImageFormat.PFM, ImageFormat.TIFF)
-                .filter(format -> format.extensions().contains(FileNames.extension(file.toString())))
-                .findFirst()
-                .orElseThrow(() -> new ConfigurationException(
-                        file + ": such a file cannot hold radiance; end the name in .hdr, .pfm or .tif"));
+    private static OutputFormat format(Path file) {
+        return OutputFormat.forName(file.toString(), LINEAR_LIGHT)
+                .orElseThrow(
+                        () -> new ConfigurationException(file + ": such a file cannot hold radiance; end the name in "
+                                + OutputFormat.endings(OutputFormat.holding(LINEAR_LIGHT))));
     }
 }

@@ -1,5 +1,8 @@
 package dev.exposurefusion.io;
 
+import static dev.exposurefusion.io.OutputFormat.Content.GAIN_MAP;
+import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
@@ -92,20 +95,20 @@ public final class WriteOptions {
      * @throws ConfigurationException if the format cannot be written, or cannot hold the depth that was asked for
      */
     public SampleType depthFor(ImageFormat format, SampleType source) {
-        List<SampleType> depths = format.writableDepths();
-        if (depths.isEmpty()) {
-            throw new ConfigurationException(format + " cannot be written; choose JPEG, PNG or TIFF");
+        OutputFormat output = format.pictureOutput();
+        if (values.gainMap != null && !output.holds(GAIN_MAP)) {
+            throw new ConfigurationException("only a " + OutputFormat.names(OutputFormat.holding(GAIN_MAP))
+                    + " can hold a gain map, not a " + format);
         }
-        if (values.gainMap != null && format != ImageFormat.JPEG) {
-            throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format);
-        }
+        List<SampleType> depths = output.depths;
         SampleType depth = values.depth;
         if (depth == null) {
             return depths.contains(source) ? source : depths.get(depths.size() - 1);
         }
         if (!depths.contains(depth)) {
-            throw new ConfigurationException(format + " cannot hold a depth of " + depth.bits() + " bits; write "
-                    + (depth == SampleType.UINT16 ? "a .png or .tif" : "a .tif") + " file or choose a lower depth");
+            throw new ConfigurationException(format + " cannot hold a depth of " + depth.bits() + " bits; write a "
+                    + OutputFormat.endings(OutputFormat.holding(PICTURE).filter(other -> other.depths.contains(depth)))
+                    + " file or choose a lower depth");
         }
         return depth;
     }

@@ -51,7 +51,8 @@ class OutputFilesTest {
     @Test
     void aPictureThatTheFormatCannotHoldLeavesTheOldFile() {
         assertThatThrownBy(() -> ImageFiles.write(Pictures.scene(70_000, 1), old))
-                .hasMessageContaining("JPEG cannot hold");
+                .hasMessageContaining("JPEG cannot hold")
+                .hasMessageEndingWith("a side; write a .png or .tif file");
         assertNothingChanged();
     }
 

@@ -17,7 +17,7 @@ public final class BadFileException extends IOException {
         this.unsupported = unsupported;
     }
 
-    /** For a file that may be sound, and that another reader may know. */
+    /** For a file that another reader may know, or a picture that another format may hold. */
     public static BadFileException unsupported(String problem) {
         return new BadFileException(problem, true);
     }

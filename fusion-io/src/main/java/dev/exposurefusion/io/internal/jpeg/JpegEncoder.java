@@ -29,8 +29,8 @@ public final class JpegEncoder {
     public static void write(Image image, Labels labels, int quality, Execution execution, OutputStream out)
             throws IOException {
         if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
-            throw new BadFileException("JPEG cannot hold " + image.width() + " x " + image.height() + " pixels, only "
-                    + LONGEST_SIDE + " a side; write a .png or .tif file");
+            throw BadFileException.unsupported("JPEG cannot hold " + image.width() + " x " + image.height()
+                    + " pixels, only " + LONGEST_SIDE + " a side");
         }
         int[][] steps = {steps(JPEGQTable.K1Luminance, quality), steps(JPEGQTable.K2Chrominance, quality)};
         out.write(new byte[] {-1, (byte) JpegStream.START_OF_IMAGE});
@@ -91,7 +91,7 @@ public final class JpegEncoder {
         int room = LONGEST_SEGMENT - JpegStream.ICC.length() - 2;
         int parts = (profile.length + room - 1) / room;
         if (parts > 255) {
-            throw new BadFileException("the colour profile is too large for JPEG; write a .png or .tif file");
+            throw BadFileException.unsupported("the colour profile is too large for JPEG");
         }
         for (int i = 0; i < parts; i++) {
             byte[] part = Arrays.copyOfRange(profile, i * room, Math.min(profile.length, (i + 1) * room));

@@ -2,7 +2,6 @@ package dev.exposurefusion.io.internal.radiance;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.bytes.Runs;
 import dev.exposurefusion.io.internal.colour.Primaries;
@@ -39,12 +38,18 @@ public final class RadianceEncoder implements Lanes.Worker {
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    public static void write(Image image, ImageFormat format, Execution execution, OutputStream out)
+    public static void writeRgbe(Image image, Execution execution, OutputStream out) throws IOException {
+        String header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y " + image.height() + " +X " + image.width() + "\n";
+        write(header, image, false, execution, out);
+    }
+
+    public static void writePfm(Image image, Execution execution, OutputStream out) throws IOException {
+        String header = (image.channels() == 1 ? "Pf\n" : "PF\n") + image.width() + " " + image.height() + "\n-1.0\n";
+        write(header, image, true, execution, out);
+    }
+
+    private static void write(String header, Image image, boolean floats, Execution execution, OutputStream out)
             throws IOException {
-        boolean floats = format == ImageFormat.PFM;
-        String header = floats
-                ? (image.channels() == 1 ? "Pf\n" : "PF\n") + image.width() + " " + image.height() + "\n-1.0\n"
-                : "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y " + image.height() + " +X " + image.width() + "\n";
         out.write(header.getBytes(StandardCharsets.US_ASCII));
         float[][] matrix = Primaries.toSrgb(image.metadata());
         Lanes.inOrder(

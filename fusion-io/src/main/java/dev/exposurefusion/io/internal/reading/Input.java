@@ -27,7 +27,7 @@ public final class Input implements AutoCloseable {
         this.source = source;
         this.name = name;
         this.named = named;
-        this.decoder = guarded(() -> Codecs.decoder(source, name));
+        this.decoder = guarded(() -> Decoders.open(source, name));
     }
 
     private Input(Source source, String name, Decoder page) {
