@@ -18,7 +18,7 @@ public final class ImageDescription {
     ImageDescription(String name, Header header) {
         this.name = name;
         this.header = header;
-        this.shot = header.tags().exif().shot();
+        this.shot = Shot.of(header.tags().exif());
     }
 
     /** Returns the file's path, or the name that was given with the stream. */
@@ -67,7 +67,7 @@ public final class ImageDescription {
     /** Does what {@link #exposure()} does, for a picture that is in memory. */
     public static OptionalDouble exposure(Metadata metadata) {
         return metadata.exif().stream()
-                .mapToDouble(block -> Exif.parse(block).shot().stops())
+                .mapToDouble(block -> Shot.of(Exif.parse(block)).stops())
                 .filter(stops -> !Double.isNaN(stops))
                 .findFirst();
     }

@@ -1,13 +1,9 @@
 package dev.exposurefusion.io.internal.metadata;
 
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,43 +23,21 @@ public final class Exif {
     public static final int ARTIST = 315;
     public static final int COPYRIGHT = 33432;
 
-    private static final int ORIENTATION = 274;
+    static final int ORIENTATION = 274;
     static final int X_RESOLUTION = 282;
     static final int Y_RESOLUTION = 283;
-    private static final int RESOLUTION_UNIT = 296;
+    static final int RESOLUTION_UNIT = 296;
     private static final int SOFTWARE = 305;
-    private static final int MODIFIED = 306;
-    private static final int CHROMA_POSITION = 531;
+    static final int MODIFIED = 306;
     private static final int RATING = 18246;
     static final int LENS = 0xA434;
     static final int PHOTO = 0x8769;
     static final int GPS = 0x8825;
-    private static final int INTEROPERABILITY = 0xA005;
+    static final int INTEROPERABILITY = 0xA005;
 
-    private static final int SHUTTER = 0x829A;
-    private static final int APERTURE = 0x829D;
-    private static final int ISO = 0x8827;
-    private static final int EXPOSURE_INDEX = 0x8832;
-    private static final int VERSION = 0x9000;
-    private static final int TAKEN = 0x9003;
-    private static final int DIGITISED = 0x9004;
-    private static final int JPEG_COMPONENTS = 0x9101;
-    private static final int APEX_SHUTTER = 0x9201;
-    private static final int APEX_APERTURE = 0x9202;
-    private static final int BIAS = 0x9204;
-    private static final int FOCAL_LENGTH = 0x920A;
     private static final int MAKER_NOTE = 0x927C;
-    private static final int TAKEN_FRACTION = 0x9291;
-    private static final int FLASHPIX_VERSION = 0xA000;
-    private static final int COLOUR_SPACE = 0xA001;
-    private static final int WIDTH = 0xA002;
-    private static final int HEIGHT = 0xA003;
-    private static final int EXPOSURE_MODE = 0xA402;
-    private static final int OWNER = 0xA430;
-    private static final int SERIAL_NUMBER = 0xA431;
-    private static final int LENS_SERIAL_NUMBER = 0xA435;
+    static final int COLOUR_SPACE = 0xA001;
     private static final int DCF_RULE = 1;
-    private static final int GPS_VERSION = 0;
 
     /** Besides the named ones: the host computer, and Windows' title, comment, author, keywords and subject. */
     private static final Set<Integer> MAIN_TAGS = Set.of(
@@ -98,7 +72,7 @@ public final class Exif {
 
     private final ByteOrder order;
     final DirectoryTree main = new DirectoryTree();
-    private final DirectoryTree photo = main.child(PHOTO);
+    final DirectoryTree photo = main.child(PHOTO);
     private DirectoryTree.@Nullable Pin note;
     /** A note that is not copied, and is yet to be searched for the lens. */
     private DirectoryTree.@Nullable Pin droppedNote;
@@ -178,21 +152,13 @@ public final class Exif {
                 : Optional.empty();
     }
 
-    public Shot shot() {
-        double shutter = positive(photo.number(SHUTTER), Math.pow(2, -photo.number(APEX_SHUTTER)));
-        double aperture = positive(photo.number(APERTURE), Math.pow(2, photo.number(APEX_APERTURE) / 2));
-        double iso = positive(photo.number(ISO) == 65535 ? 0 : photo.number(ISO), photo.number(EXPOSURE_INDEX));
-        double light = positive(shutter, 1) * positive(iso, 100) / 100 / Math.pow(positive(aperture, 1), 2);
-        double mode = photo.number(EXPOSURE_MODE);
-        return new Shot(
-                main.text(MAKE) + "/" + main.text(MODEL),
-                photo.text(SERIAL_NUMBER),
-                time(),
-                shutter,
-                shutter + aperture + iso == 0 ? Double.NaN : Math.log(light) / Math.log(2),
-                photo.number(BIAS),
-                Double.isNaN(mode) ? -1 : (int) mode,
-                photo.number(FOCAL_LENGTH));
+    /** Without any processing, another program's name stays. */
+    void setProcessing(@Nullable String processing) {
+        if (processing != null) {
+            main.put(SOFTWARE, Field.of(OUR_NAME.concat(processing)));
+        } else if (processing().isPresent()) {
+            main.fields.remove(SOFTWARE);
+        }
     }
 
     public Optional<Resolution> resolution() {
@@ -217,56 +183,6 @@ public final class Exif {
         if (main.text(tag).isEmpty() && !text.isBlank()) {
             main.put(tag, Field.of(text));
         }
-    }
-
-    /** Makes the tags true of the picture that is about to be written. */
-    void describe(Image image, ImageFormat format, boolean hasProfile) {
-        Optional<String> processing = image.metadata().processing();
-        if (processing.isPresent()) {
-            main.put(SOFTWARE, Field.of(OUR_NAME.concat(processing.get())));
-        } else if (processing().isPresent()) {
-            main.fields.remove(SOFTWARE);
-        }
-        if (!hasProfile && marksAdobeRgb()) {
-            photo.put(COLOUR_SPACE, Field.of(order, Field.SHORT, 1));
-            photo.children.remove(INTEROPERABILITY);
-        }
-        if (!photo.isEmpty()) {
-            photo.put(WIDTH, Field.of(order, Field.LONG, image.width()));
-            photo.put(HEIGHT, Field.of(order, Field.LONG, image.height()));
-            addRequiredTags(hasProfile);
-        }
-        if (format == ImageFormat.TIFF) {
-            photo.fields.remove(JPEG_COMPONENTS);
-            photo.children.remove(INTEROPERABILITY);
-        } else {
-            Georeference.TAGS.forEach(main.fields::remove);
-            Position.TAGS.forEach(main.fields::remove);
-        }
-        if (format == ImageFormat.TIFF || !main.isEmpty()) {
-            main.put(ORIENTATION, Field.of(order, Field.SHORT, 1));
-            main.fields.putIfAbsent(X_RESOLUTION, Field.of(order, Field.RATIONAL, 72, 1));
-            main.fields.putIfAbsent(Y_RESOLUTION, Field.of(order, Field.RATIONAL, 72, 1));
-            main.fields.putIfAbsent(RESOLUTION_UNIT, Field.of(order, Field.SHORT, 2));
-            if (format == ImageFormat.JPEG) {
-                main.put(CHROMA_POSITION, Field.of(order, Field.SHORT, 1));
-            }
-        }
-    }
-
-    /** The standard asks for these, and RAW files lack them. */
-    private void addRequiredTags(boolean hasProfile) {
-        // Many cameras state an older version than their tags for the lens and the body need.
-        boolean recentTags = photo.fields.keySet().stream().anyMatch(tag -> tag >= OWNER && tag <= LENS_SERIAL_NUMBER);
-        if (photo.text(VERSION).isEmpty() || (recentTags && photo.text(VERSION).compareTo("0230") < 0)) {
-            photo.put(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
-        }
-        if (!main.child(GPS).isEmpty()) {
-            main.child(GPS).fields.putIfAbsent(GPS_VERSION, Field.of(order, Field.BYTE, 2, 3, 0, 0));
-        }
-        photo.fields.putIfAbsent(FLASHPIX_VERSION, Field.of(order, Field.UNDEFINED, '0', '1', '0', '0'));
-        photo.fields.putIfAbsent(JPEG_COMPONENTS, Field.of(order, Field.UNDEFINED, 1, 2, 3, 0));
-        photo.fields.putIfAbsent(COLOUR_SPACE, Field.of(order, Field.SHORT, hasProfile ? 0xFFFF : 1));
     }
 
     /** Returns an EXIF block, shedding the largest tags until it is within the limit; no bytes if there are no tags. */
@@ -373,29 +289,5 @@ public final class Exif {
         } else {
             droppedNote = pin;
         }
-    }
-
-    private @Nullable LocalDateTime time() {
-        String fraction = photo.text(TAKEN_FRACTION);
-        int nanos = fraction.matches("[0-9]+") ? Integer.parseInt((fraction + "00000000").substring(0, 9)) : 0;
-        for (String text : List.of(photo.text(TAKEN), photo.text(DIGITISED), main.text(MODIFIED))) {
-            try {
-                int[] n = Arrays.stream(text.split("[^0-9]+"))
-                        .limit(6)
-                        .mapToInt(Integer::parseInt)
-                        .toArray();
-                if (n.length == 6) {
-                    return LocalDateTime.of(n[0], n[1], n[2], n[3], n[4], n[5], nanos);
-                }
-            } catch (NumberFormatException | DateTimeException e) {
-                // A camera whose clock was never set writes blanks or zeros.
-            }
-        }
-        return null;
-    }
-
-    /** Returns the first that is a plausible positive number, or 0. */
-    private static double positive(double first, double second) {
-        return first > 1e-9 && first < 1e9 ? first : second > 1e-9 && second < 1e9 ? second : 0;
     }
 }

@@ -4,9 +4,20 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.colour.Profiles;
+import java.nio.ByteOrder;
 
 /** The metadata to write with a picture, corrected for it. An empty array stands for none. */
 public final class Labels {
+    private static final int CHROMA_POSITION = 531;
+    private static final int VERSION = 0x9000;
+    private static final int JPEG_COMPONENTS = 0x9101;
+    private static final int FLASHPIX_VERSION = 0xA000;
+    private static final int WIDTH = 0xA002;
+    private static final int HEIGHT = 0xA003;
+    private static final int OWNER = 0xA430;
+    private static final int LENS_SERIAL_NUMBER = 0xA435;
+    private static final int GPS_VERSION = 0;
+
     private final Exif exif;
     private final byte[] profile;
     private final String xmp;
@@ -19,7 +30,8 @@ public final class Labels {
         xmp = metadata.xmp().orElse("");
         exif = Exif.parse(metadata.exif().orElse(new byte[0]));
         position = Position.of(exif).orElse(Position.ORIGIN);
-        exif.describe(image.withMetadata(metadata), format, profile.length > 0);
+        exif.setProcessing(metadata.processing().orElse(null));
+        describe(image, format);
     }
 
     public Exif exif() {
@@ -38,5 +50,53 @@ public final class Labels {
     public byte[] xmp(int limit) {
         byte[] packet = xmp.isEmpty() ? new byte[0] : Xmp.lasting(xmp);
         return packet.length <= limit ? packet : new byte[0];
+    }
+
+    /** Makes the tags true of the picture that is about to be written. */
+    private void describe(Image image, ImageFormat format) {
+        DirectoryTree main = exif.main;
+        DirectoryTree photo = exif.photo;
+        ByteOrder order = exif.order();
+        boolean hasProfile = profile.length > 0;
+        if (!hasProfile && exif.marksAdobeRgb()) {
+            photo.put(Exif.COLOUR_SPACE, Field.of(order, Field.SHORT, 1));
+            photo.children.remove(Exif.INTEROPERABILITY);
+        }
+        if (!photo.isEmpty()) {
+            photo.put(WIDTH, Field.of(order, Field.LONG, image.width()));
+            photo.put(HEIGHT, Field.of(order, Field.LONG, image.height()));
+            addRequiredTags(photo, main.child(Exif.GPS), order, hasProfile);
+        }
+        if (format == ImageFormat.TIFF) {
+            photo.fields.remove(JPEG_COMPONENTS);
+            photo.children.remove(Exif.INTEROPERABILITY);
+        } else {
+            Georeference.TAGS.forEach(main.fields::remove);
+            Position.TAGS.forEach(main.fields::remove);
+        }
+        if (format == ImageFormat.TIFF || !main.isEmpty()) {
+            main.put(Exif.ORIENTATION, Field.of(order, Field.SHORT, 1));
+            main.fields.putIfAbsent(Exif.X_RESOLUTION, Field.of(order, Field.RATIONAL, 72, 1));
+            main.fields.putIfAbsent(Exif.Y_RESOLUTION, Field.of(order, Field.RATIONAL, 72, 1));
+            main.fields.putIfAbsent(Exif.RESOLUTION_UNIT, Field.of(order, Field.SHORT, 2));
+            if (format == ImageFormat.JPEG) {
+                main.put(CHROMA_POSITION, Field.of(order, Field.SHORT, 1));
+            }
+        }
+    }
+
+    /** The standard asks for these, and RAW files lack them. */
+    private static void addRequiredTags(DirectoryTree photo, DirectoryTree gps, ByteOrder order, boolean hasProfile) {
+        // Many cameras state an older version than their tags for the lens and the body need.
+        boolean recentTags = photo.fields.keySet().stream().anyMatch(tag -> tag >= OWNER && tag <= LENS_SERIAL_NUMBER);
+        if (photo.text(VERSION).isEmpty() || (recentTags && photo.text(VERSION).compareTo("0230") < 0)) {
+            photo.put(VERSION, Field.of(order, Field.UNDEFINED, '0', '2', '3', '2'));
+        }
+        if (!gps.isEmpty()) {
+            gps.fields.putIfAbsent(GPS_VERSION, Field.of(order, Field.BYTE, 2, 3, 0, 0));
+        }
+        photo.fields.putIfAbsent(FLASHPIX_VERSION, Field.of(order, Field.UNDEFINED, '0', '1', '0', '0'));
+        photo.fields.putIfAbsent(JPEG_COMPONENTS, Field.of(order, Field.UNDEFINED, 1, 2, 3, 0));
+        photo.fields.putIfAbsent(Exif.COLOUR_SPACE, Field.of(order, Field.SHORT, hasProfile ? 0xFFFF : 1));
     }
 }

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.converters.RawDecoder;
+import dev.exposurefusion.io.internal.metadata.Shot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -81,7 +82,7 @@ final class RawBracket {
     }
 
     private static double stops(Input input) {
-        return input.header().tags().exif().shot().level();
+        return Shot.of(input.header().tags().exif()).level();
     }
 
     private static RawDecoder decoder(Input input) {
