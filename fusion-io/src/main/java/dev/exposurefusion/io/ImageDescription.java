@@ -77,7 +77,7 @@ public final class ImageDescription {
         return header.tags().exif().processing();
     }
 
-    /** Returns the colour profile and camera data, as far as the headers hold them. */
+    /** Returns the colour profile, camera data and saved settings, as far as the headers hold them. */
     public Metadata metadata() {
         return header.tags().toMetadata(header.channels()).withName(name);
     }

@@ -46,7 +46,7 @@ enum OutputFormat {
     RADIANCE(List.of("hdr", "pic", "rgbe"), List.of(FLOAT32), LINEAR_LIGHT) {
         @Override
         void encode(Image image, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-            RadianceEncoder.writeRgbe(image, options.execution(), out);
+            RadianceEncoder.writeRgbe(image, labels(image, options), options.execution(), out);
         }
     },
     PFM(List.of("pfm"), List.of(FLOAT32), LINEAR_LIGHT) {

@@ -27,7 +27,7 @@ public final class RadianceFiles {
 
     /**
      * Writes a file whole, or leaves an old one as it was. A TIFF keeps the picture's primaries, mask and metadata. The other
-     * two have no place for any, and get the primaries of sRGB.
+     * two get the primaries of sRGB; of all that, Radiance keeps only the saved settings, and PFM nothing.
      */
     public static void write(Image radiance, Path file, WriteOptions options) {
         OutputFormat format = format(file);

@@ -8,11 +8,13 @@ import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.metadata.Field;
 import dev.exposurefusion.io.internal.metadata.GainMapXmp;
 import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.StoredSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Writes a JPEG with its gain map appended as a second one, described both in XMP and as ISO 21496-1 has it. */
 public final class GainMapJpeg {
@@ -45,18 +47,18 @@ public final class GainMapJpeg {
                 Math.min(MAP_QUALITY, options.quality() + MOST_ABOVE_PICTURE),
                 options.execution().step(0, 0.1));
         ByteArrayOutputStream second = new ByteArrayOutputStream();
-        int at = describe(plainMap, GainMapXmp.ofMap(headroom), isoValues(headroom), second);
+        int at = describe(plainMap, GainMapXmp.ofMap(headroom), Optional.empty(), isoValues(headroom), second);
         second.write(plainMap, at, plainMap.length - at);
 
-        byte[] xmp = GainMapXmp.ofPicture(
-                new Labels(picture, ImageFormat.JPEG, options.strip()).xmp(LONGEST_OWN_XMP), second.size());
+        Labels labels = new Labels(picture, ImageFormat.JPEG, options.strip());
+        byte[] xmp = GainMapXmp.ofPicture(labels.xmp(LONGEST_OWN_XMP), second.size());
         byte[] plain = encoded(
-                picture.withMetadata(picture.metadata().withXmp(null)),
+                picture.withMetadata(picture.metadata().withXmp(null).withSettings(null)),
                 options.strip(),
                 options.quality(),
                 options.execution().step(0.1, 1));
         ByteArrayOutputStream start = new ByteArrayOutputStream();
-        int rest = describe(plain, xmp, new byte[4], start);
+        int rest = describe(plain, xmp, labels.settings(), new byte[4], start);
         int indexAt = start.size() + 4 + INDEX.length();
         int length = indexAt + INDEX_LENGTH + plain.length - rest;
         JpegEncoder.segment(start, APP2, INDEX, index(length, second.size(), length - indexAt));
@@ -73,11 +75,13 @@ public final class GainMapJpeg {
     }
 
     /** Copies a JPEG's first segments with the two descriptions among them, and returns where the rest begins. */
-    private static int describe(byte[] jpeg, byte[] xmp, byte[] iso, OutputStream out) throws IOException {
+    private static int describe(
+            byte[] jpeg, byte[] xmp, Optional<StoredSettings> settings, byte[] iso, OutputStream out)
+            throws IOException {
         int afterExif = endOfSegments(jpeg, APP1);
         int afterProfile = endOfSegments(jpeg, APP2);
         out.write(jpeg, 0, afterExif);
-        JpegEncoder.segment(out, APP1, JpegStream.XMP, xmp);
+        XmpSegments.write(xmp, settings, out);
         out.write(jpeg, afterExif, afterProfile - afterExif);
         JpegEncoder.segment(out, APP2, ISO, iso);
         return afterProfile;

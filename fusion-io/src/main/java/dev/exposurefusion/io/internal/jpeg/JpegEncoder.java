@@ -21,7 +21,7 @@ public final class JpegEncoder {
     /** The format allows 65535, but libjpeg, and so nearly every program, reads no more than this. */
     private static final int LONGEST_SIDE = 65500;
 
-    private static final int LONGEST_SEGMENT = 65533;
+    static final int LONGEST_SEGMENT = 65533;
     private static final int BLOCK_ROWS_IN_JOB = 4;
 
     private JpegEncoder() {}
@@ -83,10 +83,7 @@ public final class JpegEncoder {
         if (exif.length > 0) {
             segment(out, JpegStream.APP0 + 1, JpegStream.EXIF, exif);
         }
-        byte[] xmp = labels.xmp(LONGEST_SEGMENT - JpegStream.XMP.length());
-        if (xmp.length > 0) {
-            segment(out, JpegStream.APP0 + 1, JpegStream.XMP, xmp);
-        }
+        XmpSegments.write(labels.xmp(XmpSegments.LONGEST_PACKET), labels.settings(), out);
         byte[] profile = labels.profile();
         int room = LONGEST_SEGMENT - JpegStream.ICC.length() - 2;
         int parts = (profile.length + room - 1) / room;

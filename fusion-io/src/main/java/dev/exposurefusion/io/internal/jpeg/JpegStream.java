@@ -4,6 +4,7 @@ import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.metadata.Iptc;
+import dev.exposurefusion.io.internal.metadata.StoredSettings;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +23,6 @@ import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 /** A JPEG's marker segments (T.81, annex B): first those before the first scan, and on demand the rest. */
 public final class JpegStream {
     static final String EXIF = "Exif\0\0";
-    static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
     static final String ICC = "ICC_PROFILE\0";
 
     static final int BASELINE = 0xC0;
@@ -41,6 +41,7 @@ public final class JpegStream {
     private final String name;
     private final Tags tags = new Tags();
     private final Map<Integer, byte[]> profileParts = new TreeMap<>();
+    private final ByteArrayOutputStream extendedXmp = new ByteArrayOutputStream(0);
     private final int[][] steps = new int[4][0];
     private final Map<Integer, HuffmanTable> tables = new HashMap<>();
     private long position = 2;
@@ -65,6 +66,7 @@ public final class JpegStream {
         } else if (marker == END_OF_IMAGE || components.length == 0) {
             throw BadFileException.corrupt("it has headers but no picture");
         }
+        tags.addExtendedXmp(extendedXmp.toByteArray());
         if (!profileParts.isEmpty()) {
             ByteArrayOutputStream profile = new ByteArrayOutputStream();
             for (byte[] part : profileParts.values()) {
@@ -207,7 +209,7 @@ public final class JpegStream {
     }
 
     private void readApplication(int number, byte[] data) {
-        String start = new String(data, 0, Math.min(data.length, 32), StandardCharsets.ISO_8859_1);
+        String start = new String(data, 0, Math.min(data.length, 40), StandardCharsets.ISO_8859_1);
         if (number == 0 && start.startsWith("JFIF\0")) {
             jfif = true;
             if (data.length >= 12 && (data[7] == 1 || data[7] == 2)) {
@@ -218,8 +220,13 @@ public final class JpegStream {
             }
         } else if (number == 1 && start.startsWith("Exif\0") && data.length > EXIF.length()) {
             tags.addExif(Arrays.copyOfRange(data, EXIF.length(), data.length));
-        } else if (number == 1 && start.startsWith(XMP)) {
-            tags.addXmp(Arrays.copyOfRange(data, XMP.length(), data.length));
+        } else if (number == 1 && start.startsWith(XmpSegments.PACKET)) {
+            tags.addXmp(Arrays.copyOfRange(data, XmpSegments.PACKET.length(), data.length));
+        } else if (number == 1 && start.startsWith(XmpSegments.EXTENSION)) {
+            // A phone's depth map may be far longer than any settings.
+            if (data.length > XmpSegments.PART_START && extendedXmp.size() < StoredSettings.MOST_BYTES) {
+                extendedXmp.write(data, XmpSegments.PART_START, data.length - XmpSegments.PART_START);
+            }
         } else if (number == 2 && start.startsWith(ICC) && data.length > ICC.length() + 2) {
             profileParts.putIfAbsent(
                     data[ICC.length()] & 0xFF, Arrays.copyOfRange(data, ICC.length() + 2, data.length));

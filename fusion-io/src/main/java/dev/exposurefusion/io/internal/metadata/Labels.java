@@ -5,6 +5,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.colour.Profiles;
 import java.nio.ByteOrder;
+import java.util.Optional;
 
 /** The metadata to write with a picture, corrected for it. An empty array stands for none. */
 public final class Labels {
@@ -22,12 +23,14 @@ public final class Labels {
     private final byte[] profile;
     private final String xmp;
     private final Position position;
+    private final Optional<StoredSettings> settings;
 
     public Labels(Image image, ImageFormat format, boolean strip) {
         Metadata metadata = strip ? image.metadata().stripped() : image.metadata();
         byte[] given = metadata.iccProfile().orElse(new byte[0]);
         profile = Profiles.channels(given) == image.channels() ? given : new byte[0];
         xmp = metadata.xmp().orElse("");
+        settings = metadata.settings().map(StoredSettings::of);
         exif = Exif.parse(metadata.exif().orElse(new byte[0]));
         position = Position.of(exif).orElse(Position.ORIGIN);
         exif.setProcessing(metadata.processing().orElse(null));
@@ -46,7 +49,16 @@ public final class Labels {
         return profile;
     }
 
-    /** Returns the packet, unless it is longer than the limit. */
+    public Optional<StoredSettings> settings() {
+        return settings;
+    }
+
+    /** Returns {@link #xmp} with the settings added, which the limit does not count. */
+    public byte[] xmpWithSettings(int limit) {
+        return settings.isPresent() ? settings.get().addedTo(xmp(limit)) : xmp(limit);
+    }
+
+    /** Returns the source's packet, unless it is longer than the limit. */
     public byte[] xmp(int limit) {
         byte[] packet = xmp.isEmpty() ? new byte[0] : Xmp.lasting(xmp);
         return packet.length <= limit ? packet : new byte[0];

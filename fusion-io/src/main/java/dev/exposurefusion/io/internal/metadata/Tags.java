@@ -24,6 +24,7 @@ public final class Tags {
     private @Nullable Exif exif;
     private byte[] profile = new byte[0];
     private String xmp = "";
+    private @Nullable StoredSettings settings;
     private @Nullable DescribedColours colours;
     private @Nullable Resolution resolution;
     private double fullScale;
@@ -105,6 +106,17 @@ public final class Tags {
         }
     }
 
+    /** Takes the settings, and nothing else, from what did not fit in a JPEG's packet. */
+    public void addExtendedXmp(byte[] packet) {
+        StoredSettings.inXmp(new String(packet, StandardCharsets.UTF_8)).ifPresent(this::addSettings);
+    }
+
+    public void addSettings(StoredSettings found) {
+        if (settings == null) {
+            settings = found;
+        }
+    }
+
     public void addIptc(byte[] record) {
         texts.putAll(Iptc.credits(record));
     }
@@ -140,15 +152,23 @@ public final class Tags {
         } else if (profile.length > 0 && Profiles.channels(profile) == 0) {
             warn(BAD_PROFILE);
         }
+        Optional<StoredSettings> inPacket = StoredSettings.inXmp(xmp);
+        inPacket.ifPresent(this::addSettings);
+        boolean placesMoved = all.orientation() != 1 && xmp.contains("Region");
         String packet = xmp.isEmpty() ? null : xmp;
-        if (all.orientation() != 1 && xmp.contains("Region")) {
-            packet = Xmp.edited(xmp, name -> !Xmp.marksPlaces(name), (name, text) -> text);
+        if (placesMoved || inPacket.isPresent()) {
+            packet = Xmp.edited(
+                    xmp,
+                    name -> !(placesMoved && Xmp.marksPlaces(name))
+                            && !name.getNamespaceURI().equals(StoredSettings.SCHEMA),
+                    (name, text) -> text);
         }
         byte[] block = all.toBytes(Integer.MAX_VALUE);
         return Metadata.none()
                 .withIccProfile(own)
                 .withExif(block.length == 0 ? null : block)
                 .withXmp(packet)
-                .withProcessing(all.processing().orElse(null));
+                .withProcessing(all.processing().orElse(null))
+                .withSettings(settings == null ? null : settings.text());
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps all XMP but what fusing makes untrue: develop settings would be applied a second time, and thumbnails, gain maps
  * and depth maps describe the source.
  */
-final class Xmp {
+public final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final int DEEPEST = 64;
     private static final String START = "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>";
@@ -53,7 +53,8 @@ final class Xmp {
             "http://ns.google.com/photos/dd/",
             "http://darktable.sf.net/",
             "http://www.bibblelabs.com/",
-            "http://www.gimp.org/xmp/");
+            "http://www.gimp.org/xmp/",
+            StoredSettings.SCHEMA);
 
     /** Faces and other regions, as the Metadata Working Group, Microsoft and IPTC mark them. */
     private static final Set<String> PLACES = Set.of("Regions", "RegionInfo", "ImageRegion");
@@ -97,7 +98,7 @@ final class Xmp {
     }
 
     /** Adds properties, given as XML, to a packet from {@link #edited} or to none. */
-    static String withDescription(@Nullable String packet, String attributes, String elements) {
+    public static String withDescription(@Nullable String packet, String attributes, String elements) {
         String whole = packet != null && END_OF_RDF.matcher(packet).find() ? packet : EMPTY;
         Matcher subject = SUBJECT.matcher(whole);
         // All descriptions must be about the same thing.

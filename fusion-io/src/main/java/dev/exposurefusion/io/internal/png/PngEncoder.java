@@ -102,7 +102,7 @@ public final class PngEncoder {
         if (exif.length > 0) {
             chunk(out, "eXIf", "", exif, exif.length);
         }
-        byte[] xmp = labels.xmp(LARGEST_METADATA);
+        byte[] xmp = labels.xmpWithSettings(LARGEST_METADATA);
         if (xmp.length > 0) {
             chunk(out, "iTXt", PngTags.XMP + "\0\0\0\0\0", xmp, xmp.length);
         }

@@ -7,6 +7,7 @@ import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
 import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.metadata.StoredSettings;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import dev.exposurefusion.io.internal.pixels.Canvas;
 import dev.exposurefusion.io.internal.pixels.Decoder;
@@ -20,7 +21,8 @@ import java.util.regex.Pattern;
 
 /** Reads Radiance pictures: RGBE and XYZE, flat and in both run-length forms, in any of the eight scan orders. */
 public final class RadianceDecoder implements Decoder {
-    private static final int LONGEST_HEADER = 1 << 16;
+    private static final int LONGEST_HEADER = (1 << 16) + StoredSettings.MOST_BYTES;
+    private static final int USUAL_HEADER = 1 << 16;
     private static final Pattern SIZE =
             Pattern.compile("\n\r?\n *([-+][XY]) +([1-9][0-9]{0,17}) +([-+][XY]) +([1-9][0-9]{0,17}) *\r?\n");
 
@@ -40,14 +42,20 @@ public final class RadianceDecoder implements Decoder {
 
     public RadianceDecoder(Source source) throws IOException {
         this.source = source;
-        String text = new String(source.upTo(0, LONGEST_HEADER), StandardCharsets.ISO_8859_1);
+        String text = new String(source.upTo(0, USUAL_HEADER), StandardCharsets.ISO_8859_1);
+        if (!SIZE.matcher(text).find()) {
+            text = new String(source.upTo(0, LONGEST_HEADER), StandardCharsets.ISO_8859_1);
+        }
         Matcher size = SIZE.matcher(text);
         int orientation = size.find() ? SCAN_ORDERS.indexOf(size.group(1) + size.group(3)) : -1;
         if (orientation < 0) {
             throw BadFileException.corrupt("its header does not give a size");
         }
         start = size.end();
-        xyz = text.substring(0, start).contains("FORMAT=32-bit_rle_xyze");
+        String head = text.substring(0, start);
+        xyz = head.lines().anyMatch(line -> line.strip().equals("FORMAT=32-bit_rle_xyze"));
+        Tags tags = new Tags();
+        SettingsLines.in(head).ifPresent(tags::addSettings);
         header = new Header(
                 ImageFormat.RADIANCE,
                 side(size.group(4)),
@@ -56,7 +64,7 @@ public final class RadianceDecoder implements Decoder {
                 SampleType.FLOAT32,
                 false,
                 orientation,
-                new Tags());
+                tags);
     }
 
     static int side(String digits) {

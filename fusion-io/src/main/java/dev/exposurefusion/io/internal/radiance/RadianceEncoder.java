@@ -5,6 +5,7 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.bytes.Runs;
 import dev.exposurefusion.io.internal.colour.Primaries;
+import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -38,8 +39,11 @@ public final class RadianceEncoder implements Lanes.Worker {
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    public static void writeRgbe(Image image, Execution execution, OutputStream out) throws IOException {
-        String header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y " + image.height() + " +X " + image.width() + "\n";
+    public static void writeRgbe(Image image, Labels labels, Execution execution, OutputStream out) throws IOException {
+        // Some readers want the format to be the last line.
+        String header =
+                "#?RADIANCE\n" + labels.settings().map(SettingsLines::of).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
+                        + image.height() + " +X " + image.width() + "\n";
         write(header, image, false, execution, out);
     }
 

@@ -50,7 +50,7 @@ public final class TiffEncoder {
         differences = depth != SampleType.FLOAT32
                 && (compression == TiffCompression.DEFLATE || compression == TiffCompression.LZW);
 
-        xmp = labels.xmp(Integer.MAX_VALUE);
+        xmp = labels.xmpWithSettings(Integer.MAX_VALUE);
         lengths = new long[(image.height() + rows - 1) / rows];
     }
 
