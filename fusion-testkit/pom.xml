@@ -42,5 +42,10 @@
       <artifactId>fusion-singleimage</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
