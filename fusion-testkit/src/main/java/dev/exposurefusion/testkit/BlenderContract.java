@@ -2,10 +2,8 @@ package dev.exposurefusion.testkit;
 
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Frame;
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
-import dev.exposurefusion.core.Plugins;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -42,6 +40,6 @@ public abstract class BlenderContract extends PluginContract<Blender> {
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
-        return plugin().blend(frames, weights, Plugins.standard().find(Pyramid.class, "burt-adelson"), new Defaults());
+        return plugin().blend(frames, weights, Defaults.pyramid(), new Defaults());
     }
 }

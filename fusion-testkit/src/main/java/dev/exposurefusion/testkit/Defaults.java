@@ -6,8 +6,10 @@ import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +29,10 @@ final class Defaults implements Context {
     @Override
     public Engine engine() {
         return engine;
+    }
+
+    static Pyramid pyramid() {
+        return Plugins.standard().find(Pyramid.class, "burt-adelson");
     }
 
     static List<Frame> frames(SampleBracket bracket) {

@@ -17,6 +17,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.testkit.RunningAverage.Flaw;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,6 +43,7 @@ class BrokenPluginsTest {
                         WeightMetricContract.class,
                         RemapperContract.class,
                         BlenderContract.class,
+                        RunningBlenderContract.class,
                         PyramidContract.class,
                         FinisherContract.class,
                         FusionMethodContract.class)
@@ -89,6 +91,14 @@ class BrokenPluginsTest {
                         "remapper"),
                 new Fault(dimming, "equalFramesGiveThatFrame", "is off by"),
                 new Fault(first, "followsTheWeights", "is off by"),
+                new Fault(new RunningAverage(Flaw.DIVIDES_BY_ZERO), "fusesAnyBracketInTurn", "not finite"),
+                new Fault(new RunningAverage(Flaw.BLENDS_OTHERWISE_AT_ONCE), "givesTheSameInTurnAsAtOnce", "is off by"),
+                new Fault(
+                        new RunningAverage(Flaw.TAKES_WEIGHTS_TO_SUM_TO_ONE),
+                        "countsOnlyTheRatiosOfWeights",
+                        "is off by"),
+                new Fault(new RunningAverage(Flaw.SHARES_ITS_SUMS), "keepsItsTotalsApart", "beside another is off by"),
+                new Fault(new RunningAverage(Flaw.STORES_NOTHING), "keepsNoFrame", "still holds a frame"),
                 new Fault(BrokenPlugins.gainingPyramid(), "halvesAndKeepsFlatPicturesFlat", "reduced is off by"),
                 new Fault(BrokenPlugins.gainingPyramid(), "weightsSumToOneAtEveryLevel", "level 1 is off by"),
                 new Fault(finisher(fused -> fused.curve(Math::sqrt)), "acceptsABlendThatOvershoots", "NaN"),

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Plugin;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.api.plugin.RunningBlender;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -27,6 +28,14 @@ final class Contracts {
                 @Override
                 protected WeightMetric plugin() {
                     return metric;
+                }
+            };
+        }
+        if (given instanceof RunningBlender blender) {
+            return new RunningBlenderContract() {
+                @Override
+                protected RunningBlender plugin() {
+                    return blender;
                 }
             };
         }
