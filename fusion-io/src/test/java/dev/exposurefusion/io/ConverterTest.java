@@ -170,6 +170,7 @@ class ConverterTest {
 
     @Test
     void aRawFileThatComesOutBlackIsAnError() {
-        assertThatThrownBy(() -> develop(camera().shoot(0, 0))).hasMessageContaining("black");
+        Outside.require("dcraw_emu");
+        assertThatThrownBy(() -> ImageFiles.read(camera().shoot(0, 0), ALLOWED)).hasMessageContaining("black");
     }
 }

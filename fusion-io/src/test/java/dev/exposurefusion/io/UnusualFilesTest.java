@@ -126,8 +126,12 @@ class UnusualFilesTest {
         byte[] file = getClass().getResourceAsStream("gradient-lossless.webp").readAllBytes();
         file[22] |= 0x3F;
         assertThatThrownBy(() -> ImageFiles.read(file)).hasMessageContaining("corrupt");
-        assertThatThrownBy(() -> ImageFiles.read(Shared.path("cases/files/damaged-header.webp")))
-                .hasMessageContaining("corrupt");
+    }
+
+    @Test
+    void aWebpWithADamagedHeaderIsAnError() {
+        Path file = Shared.path("cases/files/damaged-header.webp");
+        assertThatThrownBy(() -> ImageFiles.read(file)).hasMessageContaining("corrupt");
     }
 
     @Test
