@@ -16,10 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds each paper's method to figures that a separate program, written from the papers in double precision, gave for the
- * scene drawn here. A method that misses them has changed: never copy new figures from the library.
+ * scene drawn here. A method that misses them has changed: never replace them by the library's own.
  */
 class PapersMethodsTest {
     /** Odd, and large enough for wgif to filter at two levels. */
@@ -67,6 +68,13 @@ class PapersMethodsTest {
                     .as(change)
                     .isGreaterThan(tolerance);
         }
+    }
+
+    /** A grid's error would hide a small change, so these two are also held to the figures that they gave themselves. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bilateral", "expoblend"})
+    void anApproximationKeepsItsPixels(String method) throws IOException {
+        assertThat(largestError(method + "-grid", Fusion.method(method))).isLessThan(5e-5);
     }
 
     private static double largestError(String method, Fusion fusion) throws IOException {
