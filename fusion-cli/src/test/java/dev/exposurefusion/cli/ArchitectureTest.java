@@ -1,11 +1,9 @@
 package dev.exposurefusion.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
@@ -16,12 +14,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.exposurefusion.io.Extent;
-import dev.exposurefusion.io.ImageFileException;
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.TiffCompression;
-import dev.exposurefusion.io.WriteOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -127,13 +119,8 @@ class ArchitectureTest {
 
     @Test
     void theInternalsOfIoUseItsValuesButNotItsEntryPoints() {
-        DescribedPredicate<JavaClass> values = belongToAnyOf(
-                Extent.class,
-                ImageFileException.class,
-                ImageFormat.class,
-                ReadOptions.class,
-                TiffCompression.class,
-                WriteOptions.class);
+        DescribedPredicate<JavaClass> values =
+                named("Extent|ImageFileException|ImageFormat|ReadOptions|TiffCompression|WriteOptions");
         noClasses()
                 .that()
                 .resideInAPackage(ROOT + "io.internal..")
@@ -146,7 +133,7 @@ class ArchitectureTest {
                 .dependOnClassesThat(resideInAPackage(ROOT + "io..")
                         .and(resideOutsideOfPackages("..internal.bytes", "..internal.files"))
                         .and(not(values))
-                        .and(not(nameStartingWith(ROOT + "io.OutputFormat"))))
+                        .and(not(named("OutputFormat"))))
                 .because("they ask the table of output formats, and nothing else that lies above the codecs")
                 .check(CLASSES);
     }
@@ -168,5 +155,12 @@ class ArchitectureTest {
     void thereIsNoNativeCodeAndNoVagueName() {
         noMethods().should().haveModifier(JavaModifier.NATIVE).check(CLASSES);
         noClasses().should().haveNameMatching(".*(Utils?|Helper|Manager|Impl)").check(CLASSES);
+    }
+
+    /** Also matches their nested classes, and arrays of them. */
+    private static DescribedPredicate<JavaClass> named(String classesOfIo) {
+        return DescribedPredicate.describe(
+                "are " + classesOfIo,
+                type -> type.getBaseComponentType().getName().matches(ROOT + "io[.](" + classesOfIo + ")([$].*)?"));
     }
 }
