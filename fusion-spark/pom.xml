@@ -18,6 +18,17 @@
       <artifactId>fusion-pipeline</artifactId>
     </dependency>
     <dependency>
+      <!-- For its table of options alone. The tests also compare the job's results with those of fusion.jar. -->
+      <groupId>dev.exposurefusion</groupId>
+      <artifactId>fusion-cli</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -36,18 +47,6 @@
       <groupId>dev.exposurefusion</groupId>
       <artifactId>fusion-fixtures</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <!-- The tests compare the job's results with those of fusion.jar, so that must be built first. -->
-      <groupId>dev.exposurefusion</groupId>
-      <artifactId>fusion-cli</artifactId>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.hadoop</groupId>
@@ -77,6 +76,7 @@
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
+                    <exclude>META-INF/services/ch.qos.logback.*</exclude>
                   </excludes>
                 </filter>
               </filters>

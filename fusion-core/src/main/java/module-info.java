@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 
 /** The front door, the streaming engine, the blenders, and the methods mertens, eef, structure and additive. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.exposurefusion.core {
     requires transitive dev.exposurefusion.api;
     requires org.slf4j;
@@ -13,6 +14,9 @@ module dev.exposurefusion.core {
 
     exports dev.exposurefusion.core;
     exports dev.exposurefusion.core.filter;
+    exports dev.exposurefusion.core.internal.shared to
+            dev.exposurefusion.align,
+            dev.exposurefusion.pipeline;
 
     uses FusionMethod;
     uses Remapper;

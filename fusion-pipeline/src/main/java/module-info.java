@@ -7,6 +7,7 @@ module dev.exposurefusion.pipeline {
     requires transitive dev.exposurefusion.metrics;
     requires transitive dev.exposurefusion.singleimage;
     requires dev.exposurefusion.detail;
+    requires com.google.gson;
     requires static org.jspecify;
 
     exports dev.exposurefusion.pipeline;

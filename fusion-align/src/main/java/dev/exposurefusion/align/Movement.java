@@ -1,10 +1,19 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.shared.AlignAccess;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Unrolling;
 
 /** What deghosting found in a bracket. Immutable. */
 public final class Movement {
+    static {
+        AlignAccess.provide(new AlignAccess() {
+            @Override
+            protected Movement withMap(Movement movement, Image map) {
+                return new Movement(movement.replaced, map);
+            }
+        });
+    }
+
     private final double[] replaced;
     private final Image map;
 
@@ -23,8 +32,13 @@ public final class Movement {
         return map;
     }
 
-    /** Returns what was found in the strips of a panorama, with a map of the panorama itself. */
-    public Movement closed(Unrolling unrolling) {
+    /**
+     * Returns what was found in the strips of a panorama, with a map of the panorama itself.
+     *
+     * @deprecated A pipeline's map is of the panorama already.
+     */
+    @Deprecated
+    public Movement closed(dev.exposurefusion.core.Unrolling unrolling) {
         return new Movement(replaced, unrolling.closeMap(map));
     }
 }

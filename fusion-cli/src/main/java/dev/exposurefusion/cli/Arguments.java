@@ -1,21 +1,19 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.api.Parameter;
-import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
-import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +24,33 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** What the user typed, checked and turned into the library's settings. A wrong value is a ConfigurationException. */
+/** What the user typed, checked as it is asked for. A wrong value is a ConfigurationException. */
 final class Arguments {
+    private final @Nullable Command command;
+    private final List<Option> options;
     private final ParseResult parsed;
     private final String seeHelp;
 
-    private Arguments(ParseResult parsed, String seeHelp) {
+    private Arguments(@Nullable Command command, List<Option> options, ParseResult parsed, String seeHelp) {
+        this.command = command;
+        this.options = options;
         this.parsed = parsed;
         this.seeHelp = seeHelp;
     }
 
     static Arguments parse(@Nullable Command command, List<String> words) {
-        String seeHelp = "See 'fusion " + (command == null ? "" : command.word() + " ") + "--help'";
+        return parse(
+                command,
+                options(command),
+                words,
+                "See 'fusion " + (command == null ? "" : command.word() + " ") + "--help'");
+    }
+
+    static Arguments parse(@Nullable Command command, List<Option> options, List<String> words, String seeHelp) {
         try {
             // A file's name may start with @.
-            CommandLine parser = new CommandLine(syntax(command)).setExpandAtFiles(false);
-            return new Arguments(parser.parseArgs(words.toArray(new String[0])), seeHelp);
+            CommandLine parser = new CommandLine(syntax(command, options)).setExpandAtFiles(false);
+            return new Arguments(command, options, parser.parseArgs(words.toArray(new String[0])), seeHelp);
         } catch (UnmatchedArgumentException e) {
             throw new ConfigurationException((e.isUnknownOption() ? "unknown option '" : "unexpected argument '")
                     + e.getUnmatched().get(0) + "'. " + seeHelp);
@@ -54,8 +63,16 @@ final class Arguments {
 
     /** Returns the syntax of one command, or of the program without one. */
     static CommandSpec syntax(@Nullable Command command) {
+        return syntax(command, options(command));
+    }
+
+    private static List<Option> options(@Nullable Command command) {
+        return command == null ? Option.EVERYWHERE : command.options();
+    }
+
+    private static CommandSpec syntax(@Nullable Command command, List<Option> options) {
         CommandSpec syntax = CommandSpec.create();
-        for (Option option : command == null ? Option.EVERYWHERE : command.options()) {
+        for (Option option : options) {
             syntax.addOption(option.specification().build());
         }
         if (command != null && command.takesOperands()) {
@@ -67,6 +84,10 @@ final class Arguments {
                     .build());
         }
         return syntax;
+    }
+
+    Command command() {
+        return Objects.requireNonNull(command);
     }
 
     boolean has(Option option) {
@@ -86,10 +107,14 @@ final class Arguments {
     }
 
     Path requiredPath(Option option) {
+        return toPath(required(option));
+    }
+
+    String required(Option option) {
         if (!has(option)) {
             throw wrongUsage("'" + option.usage() + "' is missing");
         }
-        return toPath(all(option).get(0));
+        return all(option).get(0);
     }
 
     OptionalInt integer(Option option, int min, int max) {
@@ -114,66 +139,53 @@ final class Arguments {
 
     /** Returns the operands, of which there must be at least one. */
     List<Path> inputs(String what) {
+        return someOperands(what).stream().map(Arguments::toPath).toList();
+    }
+
+    String onlyOperand(String what) {
+        if (someOperands(what).size() > 1) {
+            throw wrongUsage(operands().size() + " inputs were given; give " + what);
+        }
+        return operands().get(0);
+    }
+
+    private List<String> someOperands(String what) {
         if (operands().isEmpty()) {
             throw wrongUsage("no input was given; give " + what);
         }
-        List<Path> inputs = new ArrayList<>();
-        for (String operand : operands()) {
-            inputs.add(toPath(operand));
-        }
-        return inputs;
+        return operands();
     }
 
-    Path onlyInput(String what) {
-        List<Path> inputs = inputs(what);
-        if (inputs.size() > 1) {
-            throw wrongUsage(inputs.size() + " inputs were given; give " + what);
-        }
-        return inputs.get(0);
-    }
-
-    Map<String, String> parameters() {
-        Map<String, String> parameters = new LinkedHashMap<>();
-        for (String setting : all(Option.PARAMETER)) {
-            int equals = setting.indexOf('=');
-            if (equals < 1) {
-                throw wrongUsage("-p takes NAME=VALUE, not '" + setting + "'");
+    /** Returns the settings that the options give. */
+    Choices choices() {
+        Choices choices = Choices.NONE;
+        for (Option option : options) {
+            Setting setting = option.setting();
+            if (setting == null || !has(option)) {
+                continue;
             }
-            parameters.put(setting.substring(0, equals).strip(), setting.substring(equals + 1));
+            if (option.label().isEmpty()) {
+                if (choices.has(setting)) {
+                    throw wrongUsage("give --" + setting.key() + " or --no-" + setting.key() + ", not both");
+                }
+                choices = choices.with(setting, !option.longName().startsWith("--no-"));
+            } else {
+                for (String value : all(option)) {
+                    choices = choices.with(setting, value, option.shortName());
+                }
+            }
         }
-        return parameters;
+        return choices;
     }
 
     /** Returns the frames that the operands stand for, and says which earlier results are left out. */
     Inputs bracket(Terminal terminal) {
         Inputs frames = Inputs.files(inputs("the frames of a bracket, or their folder"), has(Option.PREFER_RAW));
         frames.passedOver().forEach(result -> terminal.info(result + ": passed over, as it is an earlier result"));
-        return frames;
-    }
-
-    /** Returns the pipeline with all that was set but the method. */
-    Pipeline pipeline() {
-        return applyTo(Pipeline.standard());
-    }
-
-    Pipeline applyTo(Pipeline start) {
-        Pipeline pipeline = start.align(!has(Option.NO_ALIGN))
-                .crop(has(Option.CROP))
-                .preferRaw(has(Option.PREFER_RAW))
-                .reading(readOptions())
-                .writing(writeOptions())
-                .execution(execution());
-        pipeline =
-                either(Option.DEGHOST, Option.NO_DEGHOST).map(pipeline::deghost).orElse(pipeline);
-        pipeline = either(Option.WRAP, Option.NO_WRAP).map(pipeline::wrap).orElse(pipeline);
-        if (has(Option.HEADROOM) && !has(Option.HDR)) {
-            throw wrongUsage("--headroom is for the gain map; add --hdr");
+        if (has(Option.PREFER_RAW) && !Files.isDirectory(toPath(operands().get(0)))) {
+            terminal.warn("--prefer-raw has no effect here; it is for a folder");
         }
-        pipeline = pipeline.hdr(has(Option.HDR));
-        pipeline = has(Option.HEADROOM) ? pipeline.headroom(positive(Option.HEADROOM)) : pipeline;
-        pipeline = has(Option.STOPS) ? pipeline.stops(stops()) : pipeline;
-        pipeline = path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
-        return path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
+        return frames;
     }
 
     Execution execution() {
@@ -188,25 +200,19 @@ final class Arguments {
         if (has(Option.MAX_MEGAPIXELS)) {
             options = options.withMaxPixels(Math.max(1, Math.round(positive(Option.MAX_MEGAPIXELS) * 1e6)));
         }
-        if (has(Option.WHITE_LEVEL)) {
-            options = options.withWhiteLevel(positive(Option.WHITE_LEVEL));
-        }
-        return reference().isPresent() ? options.withReference(reference().getAsInt() - 1) : options;
+        return options;
     }
 
     WriteOptions writeOptions() {
-        WriteOptions options =
-                WriteOptions.defaults().withExecution(execution()).withStrip(has(Option.STRIP));
-        options = options.withQuality(integer(Option.QUALITY, 1, 100).orElse(options.quality()));
-        if (!has(Option.DEPTH)) {
-            return options;
+        return WriteOptions.defaults().withExecution(execution()).withStrip(has(Option.STRIP));
+    }
+
+    Optional<ImageFormat> format() {
+        try {
+            return text(Option.FORMAT).map(extension -> ImageFormat.forOutput("result." + extension));
+        } catch (ConfigurationException e) {
+            throw wrongValue(Option.FORMAT, "jpg, png or tif");
         }
-        for (SampleType type : SampleType.values()) {
-            if (all(Option.DEPTH).contains(String.valueOf(type.bits()))) {
-                return options.withDepth(type);
-            }
-        }
-        throw wrongValue(Option.DEPTH, "8, 16 or 32");
     }
 
     ConfigurationException wrongValue(Option option, String allowed) {
@@ -218,40 +224,22 @@ final class Arguments {
         return new ConfigurationException(problem + ". " + seeHelp);
     }
 
-    static Path toPath(String text) {
+    static String named(String text) {
         if (text.isEmpty()) {
             throw new ConfigurationException("a file's name is empty");
         }
+        return text;
+    }
+
+    static Path toPath(String text) {
         try {
-            return Path.of(text);
+            return Path.of(named(text));
         } catch (InvalidPathException e) {
             throw new ImageFileException(text, "this name cannot be used here: " + e.getReason(), e);
         }
     }
 
-    private double[] stops() {
-        Parameter<Double> stop = Parameter.number("stop", 0, -100, 100, "");
-        try {
-            return Arrays.stream(all(Option.STOPS).get(0).split(",", -1))
-                    .mapToDouble(stop::parse)
-                    .toArray();
-        } catch (ConfigurationException e) {
-            throw wrongValue(Option.STOPS, "numbers with commas between them, such as -2,0,2 or -1/3,1.5");
-        }
-    }
-
-    private Optional<Boolean> either(Option on, Option off) {
-        if (has(on) && has(off)) {
-            throw wrongUsage("give " + on.longName() + " or " + off.longName() + ", not both");
-        }
-        return has(on) || has(off) ? Optional.of(has(on)) : Optional.empty();
-    }
-
-    private OptionalInt reference() {
-        return integer(Option.REFERENCE, 1, Integer.MAX_VALUE);
-    }
-
-    double positive(Option option) {
+    private double positive(Option option) {
         try {
             double value = Double.parseDouble(all(option).get(0).replace(',', '.'));
             if (value > 0) {

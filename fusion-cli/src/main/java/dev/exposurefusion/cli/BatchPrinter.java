@@ -6,11 +6,14 @@ import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
 import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
@@ -19,6 +22,7 @@ final class BatchPrinter implements Batch.Listener {
     private final Path target;
     private final boolean json;
     private final Terminal terminal;
+    private final Set<String> said = ConcurrentHashMap.newKeySet();
     private volatile int planned;
     private final AtomicInteger finished = new AtomicInteger();
 
@@ -39,7 +43,9 @@ final class BatchPrinter implements Batch.Listener {
     @Override
     public void finished(BatchJob job) {
         finished.incrementAndGet();
-        job.report().ifPresent(report -> report.warnings().forEach(terminal::warn));
+        job.report()
+                .ifPresent(
+                        report -> report.warnings().stream().filter(said::add).forEach(terminal::warn));
         print(line(job));
         job.failure()
                 .ifPresent(failure ->

@@ -1,35 +1,194 @@
 package dev.exposurefusion.cli;
 
-import static dev.exposurefusion.cli.Option.*;
+import static dev.exposurefusion.cli.Option.COUNT;
+import static dev.exposurefusion.cli.Option.DRY_RUN;
+import static dev.exposurefusion.cli.Option.FORCE;
+import static dev.exposurefusion.cli.Option.FORMAT;
+import static dev.exposurefusion.cli.Option.JSON;
+import static dev.exposurefusion.cli.Option.MAX_FRAMES;
+import static dev.exposurefusion.cli.Option.MAX_MEGAPIXELS;
+import static dev.exposurefusion.cli.Option.OUTPUT_FILE;
+import static dev.exposurefusion.cli.Option.OUTPUT_FOLDER;
+import static dev.exposurefusion.cli.Option.OUTPUT_RADIANCE;
+import static dev.exposurefusion.cli.Option.PARAMETERS;
+import static dev.exposurefusion.cli.Option.PREFER_RAW;
+import static dev.exposurefusion.cli.Option.REPORT;
+import static dev.exposurefusion.cli.Option.RESULT;
+import static dev.exposurefusion.cli.Option.SAVE_ALIGNED;
+import static dev.exposurefusion.cli.Option.SAVE_SETTINGS;
+import static dev.exposurefusion.cli.Option.SAVE_WEIGHTS;
+import static dev.exposurefusion.cli.Option.SETTINGS;
+import static dev.exposurefusion.cli.Option.STRIP;
+import static dev.exposurefusion.cli.Option.WIDTH;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.BRACKET;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.CIRCLE;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.EXPOSURES;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.GAIN_MAP;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.METHOD;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.MOVEMENT;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.PICTURE;
+import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.SAMPLES;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.singleimage.ToneMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 
-/** The commands, and the options that each takes. */
+/** The verbs, each with all that sets it apart. */
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 enum Command {
-    FUSE("IN... -o OUT", "Fuse a bracket, given as files or as one folder."),
-    STACK("IN... -o OUT", "Make one sharp picture of a focus stack."),
-    ENHANCE("IN -o OUT", "Brighten one dark or backlit picture."),
-    MERGE("IN... -o OUT", "Merge a bracket into a radiance map."),
-    TONEMAP("IN -o OUT", "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture."),
-    BATCH("DIR -o DIR", "Find the brackets in a folder and fuse each."),
-    ENFUSE("IN... -o OUT", "Stand in for enfuse, with its own options."),
-    SCORE("IN... --result FILE", "Score a result against its bracket or radiance map."),
-    COMPARE("IN... -o DIR", "Show every method side by side, as DIR/index.html."),
-    METHODS("[NAME...]", "List the methods, parts and parameters."),
-    DEMO("[-o DIR]", "Render a sample bracket and fuse it."),
-    COMPLETION("", "Print a completion script for bash and zsh.");
+    FUSE(
+            "IN... -o OUT",
+            "Fuse a bracket, given as files or as one folder.",
+            InputKind.BRACKET,
+            "",
+            FuseCommand::run,
+            List.of(METHOD, SAMPLES, MOVEMENT, CIRCLE, BRACKET, PICTURE, GAIN_MAP, EXPOSURES),
+            List.of(
+                    OUTPUT_FILE,
+                    SETTINGS,
+                    SAVE_SETTINGS,
+                    PREFER_RAW,
+                    STRIP,
+                    SAVE_ALIGNED,
+                    SAVE_WEIGHTS,
+                    REPORT,
+                    MAX_MEGAPIXELS,
+                    MAX_FRAMES)),
+    STACK(
+            "IN... -o OUT",
+            "Make one sharp picture of a focus stack.",
+            InputKind.FOCUS_STACK,
+            "focus",
+            FuseCommand::run,
+            List.of(METHOD, SAMPLES, BRACKET, PICTURE),
+            FUSE.own),
+    ENHANCE(
+            "IN -o OUT",
+            "Brighten one dark or backlit picture.",
+            InputKind.ONE_PICTURE,
+            "sef",
+            FuseCommand::run,
+            List.of(METHOD, SAMPLES, CIRCLE, PICTURE),
+            List.of(OUTPUT_FILE, SETTINGS, SAVE_SETTINGS, STRIP, SAVE_WEIGHTS, REPORT, MAX_MEGAPIXELS)),
+    MERGE(
+            "IN... -o OUT",
+            "Merge a bracket into a radiance map.",
+            InputKind.BRACKET,
+            "",
+            FuseCommand::run,
+            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET, EXPOSURES),
+            List.of(
+                    OUTPUT_RADIANCE,
+                    SETTINGS,
+                    SAVE_SETTINGS,
+                    PREFER_RAW,
+                    STRIP,
+                    SAVE_ALIGNED,
+                    REPORT,
+                    MAX_MEGAPIXELS,
+                    MAX_FRAMES)),
+    TONEMAP(
+            "IN -o OUT",
+            "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture.",
+            InputKind.RADIANCE,
+            ToneMapping.STANDARD_METHOD,
+            FuseCommand::run,
+            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, GAIN_MAP),
+            ENHANCE.own),
+    BATCH(
+            "DIR -o DIR",
+            "Find the brackets in a folder and fuse each.",
+            InputKind.BRACKET,
+            "",
+            BatchCommand::run,
+            FUSE.topics,
+            List.of(
+                    OUTPUT_FOLDER,
+                    COUNT,
+                    FORMAT,
+                    FORCE,
+                    DRY_RUN,
+                    JSON,
+                    SETTINGS,
+                    SAVE_SETTINGS,
+                    PREFER_RAW,
+                    STRIP,
+                    MAX_MEGAPIXELS,
+                    MAX_FRAMES)),
+    /** It has a syntax of its own, and is started before any option is read. */
+    ENFUSE(
+            "IN... -o OUT",
+            "Stand in for enfuse, with its own options.",
+            (arguments, terminal) -> Main.WRONG_USAGE,
+            List.of(),
+            List.of()),
+    SCORE(
+            "IN... --result FILE",
+            "Score a result against its bracket or radiance map.",
+            ScoreCommand::run,
+            List.of(),
+            List.of(RESULT, JSON, MAX_MEGAPIXELS, MAX_FRAMES)),
+    COMPARE(
+            "IN... -o DIR",
+            "Show every method side by side, as DIR/index.html.",
+            (arguments, terminal) -> new CompareCommand(arguments, terminal).run(),
+            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET),
+            List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETERS, PREFER_RAW, MAX_MEGAPIXELS, MAX_FRAMES)),
+    METHODS(
+            "[NAME...]",
+            "List the methods, parts and parameters.",
+            (arguments, terminal) -> new MethodsCommand(arguments, terminal).run(),
+            List.of(),
+            List.of(JSON)),
+    DEMO(
+            "[-o DIR]",
+            "Render a sample bracket and fuse it.",
+            DemoCommand::run,
+            List.of(METHOD),
+            List.of(OUTPUT_FOLDER, WIDTH)),
+    COMPLETION("", "Print a completion script for bash and zsh.", CompletionCommand::run, List.of(), List.of());
 
     private final String synopsis;
     private final String summary;
+    private final InputKind input;
+    private final String method;
+    private final ToIntBiFunction<Arguments, Terminal> action;
+    private final List<Setting.Topic> topics;
+    private final List<Option> own;
 
-    Command(String synopsis, String summary) {
+    Command(
+            String synopsis,
+            String summary,
+            ToIntBiFunction<Arguments, Terminal> action,
+            List<Setting.Topic> topics,
+            List<Option> own) {
+        this(synopsis, summary, InputKind.BRACKET, "", action, topics, own);
+    }
+
+    /** {@code method} is empty for the library's default. Help lists the first of {@code own}, the topics' settings, and the rest. */
+    Command(
+            String synopsis,
+            String summary,
+            InputKind input,
+            String method,
+            ToIntBiFunction<Arguments, Terminal> action,
+            List<Setting.Topic> topics,
+            List<Option> own) {
         this.synopsis = synopsis;
         this.summary = summary;
+        this.input = input;
+        this.method = method;
+        this.action = action;
+        this.topics = topics;
+        this.own = own;
     }
 
     static Command named(String word) {
@@ -45,6 +204,13 @@ enum Command {
         return Arrays.stream(values()).map(Command::word).collect(Collectors.joining(", "));
     }
 
+    /** Tells whether this word is an option that any verb follows with a value. */
+    static boolean takesValue(String word) {
+        return Arrays.stream(values())
+                .flatMap(command -> command.options().stream())
+                .anyMatch(option -> option.takesValueAs(word));
+    }
+
     String word() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -57,73 +223,34 @@ enum Command {
         return summary;
     }
 
+    InputKind input() {
+        return input;
+    }
+
+    Optional<String> usualMethod() {
+        return Optional.of(method).filter(name -> !name.isEmpty());
+    }
+
     boolean takesOperands() {
-        return this != DEMO && this != COMPLETION;
+        return !synopsis.isEmpty() && !synopsis.startsWith("[-");
+    }
+
+    boolean takesMethod() {
+        return topics.contains(METHOD);
     }
 
     List<Option> options() {
-        List<Option> method = List.of(METHOD, PARAMETER, REMAPPER, METRIC, BLENDER, PYRAMID, FINISHER);
-        List<Option> bracket =
-                List.of(NO_ALIGN, DEGHOST, NO_DEGHOST, WRAP, NO_WRAP, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL);
-        List<Option> writing = List.of(DEPTH, QUALITY, STRIP);
-        List<Option> hdr = List.of(HDR, HEADROOM, STOPS);
-        List<Option> extras = List.of(SAVE_WEIGHTS, REPORT);
-        List<Option> limits = List.of(MAX_MEGAPIXELS, MAX_FRAMES);
-        List<List<Option>> groups = switch (this) {
-            case FUSE ->
-                List.of(List.of(OUTPUT_FILE), method, bracket, writing, hdr, List.of(SAVE_ALIGNED), extras, limits);
-            case MERGE ->
-                List.of(List.of(OUTPUT_RADIANCE, STOPS), bracket, List.of(STRIP, SAVE_ALIGNED, REPORT), limits);
-            case STACK ->
-                List.of(
-                        List.of(OUTPUT_FILE),
-                        method,
-                        List.of(NO_ALIGN, CROP, REFERENCE, PREFER_RAW, WHITE_LEVEL),
-                        writing,
-                        List.of(SAVE_ALIGNED),
-                        extras,
-                        limits);
-            case ENHANCE, TONEMAP ->
-                List.of(
-                        List.of(OUTPUT_FILE),
-                        method,
-                        List.of(NO_ALIGN, WRAP, NO_WRAP, WHITE_LEVEL),
-                        writing,
-                        this == TONEMAP ? List.of(HDR, HEADROOM) : List.<Option>of(),
-                        extras,
-                        List.of(MAX_MEGAPIXELS));
-            case BATCH ->
-                List.of(
-                        List.of(OUTPUT_FOLDER, COUNT, FORMAT, FORCE, DRY_RUN, JSON),
-                        method,
-                        bracket,
-                        writing,
-                        hdr,
-                        limits);
-            case SCORE -> List.of(List.of(RESULT, JSON), limits);
-            case COMPARE -> List.of(List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETER), bracket, limits);
-            case METHODS -> List.of(List.of(JSON));
-            case DEMO -> List.of(List.of(OUTPUT_FOLDER, WIDTH), method);
-            case COMPLETION, ENFUSE -> List.of();
-        };
-        List<Option> options = new ArrayList<>();
-        for (List<Option> group : groups) {
-            options.addAll(group);
+        List<Option> options = new ArrayList<>(own);
+        for (Setting setting : Setting.values()) {
+            if (topics.contains(setting.topic())) {
+                options.addAll(options.size() - own.size() + 1, Option.of(setting));
+            }
         }
-        options.addAll(this == ENFUSE ? List.of(Option.VERBOSE, Option.HELP, Option.VERSION) : EVERYWHERE);
+        options.addAll(this == ENFUSE ? List.of(Option.VERBOSE, Option.HELP, Option.VERSION) : Option.EVERYWHERE);
         return options;
     }
 
     int run(Arguments arguments, Terminal terminal) {
-        return switch (this) {
-            case ENFUSE -> throw new IllegalStateException("enfuse has a syntax of its own");
-            case FUSE, STACK, MERGE, ENHANCE, TONEMAP -> new FuseCommand(this, arguments, terminal).run();
-            case BATCH -> BatchCommand.run(arguments, terminal);
-            case SCORE -> ScoreCommand.run(arguments, terminal);
-            case COMPARE -> new CompareCommand(arguments, terminal).run();
-            case METHODS -> new MethodsCommand(arguments, terminal).run();
-            case DEMO -> DemoCommand.run(arguments, terminal);
-            case COMPLETION -> CompletionCommand.run(arguments, terminal);
-        };
+        return action.applyAsInt(arguments, terminal);
     }
 }

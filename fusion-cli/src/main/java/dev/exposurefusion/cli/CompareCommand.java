@@ -10,6 +10,7 @@ import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
@@ -23,11 +24,14 @@ import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
 import dev.exposurefusion.singleimage.ToneMapping;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -40,9 +44,6 @@ import java.util.stream.Collectors;
 /** {@code compare}: runs every method on one bracket and writes a page that shows them side by side. */
 final class CompareCommand {
     private static final String PAGE = "index.html";
-
-    /** These take one picture, so they are given the reference frame alone. */
-    private static final Set<String> ENHANCERS = Set.of("sef", "brighten");
 
     /** Larger pictures are saved as JPEG, since a dozen PNGs of them are slow to write and to show. */
     private static final long MOST_LOSSLESS_PIXELS = 4_000_000;
@@ -79,15 +80,13 @@ final class CompareCommand {
         List<Fusion> methods = methods(radiance);
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
-            // All methods get the same frames, which are prepared as for the default if that is among them.
-            Pipeline pipeline = arguments.pipeline();
-            String standard = pipeline.method().name();
-            if (!methods.isEmpty()
-                    && (radiance
-                            || methods.stream()
-                                    .noneMatch(method -> method.name().equals(standard)))) {
-                pipeline = pipeline.method(methods.get(0));
-            }
+            // All methods get the same frames, which are prepared as for the one that asks for most.
+            Pipeline pipeline = new JobSettings(arguments).pipeline(plugins);
+            pipeline = methods.stream()
+                    .max(Comparator.comparingInt(
+                            method -> method.wantedPreparation().size()))
+                    .map(pipeline::method)
+                    .orElse(pipeline);
             Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
             bracket.report().warnings().forEach(terminal::warn);
             Area area = bracket.report().area();
@@ -126,13 +125,14 @@ final class CompareCommand {
         if (!chosen) {
             names.add(radiance ? ToneMapping.STANDARD_METHOD : Fusion.standard().name());
             plugins.all(FusionMethod.class).forEach(method -> names.add(method.name()));
-            names.removeIf(name -> radiance && ENHANCERS.contains(name));
         }
         List<Fusion> methods = new ArrayList<>();
         for (String name : names) {
             try {
                 Fusion method = Fusion.method(name.strip(), plugins);
-                methods.add(radiance ? ToneMapping.through(method) : method);
+                if (chosen || !radiance || method.inputKind() != InputKind.ONE_PICTURE) {
+                    methods.add(radiance && !method.takesRadiance() ? ToneMapping.through(method) : method);
+                }
             } catch (RuntimeException | LinkageError broken) {
                 if (chosen) {
                     throw broken;
@@ -140,7 +140,11 @@ final class CompareCommand {
                 fail(name, broken);
             }
         }
-        arguments.parameters().forEach((name, value) -> {
+        Choices parameters = Choices.NONE;
+        for (String parameter : arguments.all(Option.PARAMETERS)) {
+            parameters = parameters.with(Setting.PARAMETER, parameter, Option.PARAMETERS.shortName());
+        }
+        parameters.parameters().forEach((name, value) -> {
             Predicate<Fusion> hasIt = method ->
                     method.parameters().stream().anyMatch(p -> p.name().equals(name));
             if (methods.stream().noneMatch(hasIt)) {
@@ -195,7 +199,8 @@ final class CompareCommand {
 
     private ComparisonPage.Result result(
             Fusion method, DoubleConsumer listener, Pipeline.Prepared bracket, ComparisonPage page) {
-        boolean alone = ENHANCERS.contains(method.name()) && bracket.frames().size() > 1;
+        boolean alone =
+                method.inputKind() == InputKind.ONE_PICTURE && bracket.frames().size() > 1;
         List<Image> frames =
                 alone ? List.of(bracket.frames().get(bracket.report().reference())) : bracket.frames();
         Fusion fusion =

@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -67,8 +68,8 @@ final class ComparisonPage {
 
     String html() {
         Map<String, String> slots = Map.ofEntries(
-                Map.entry("style", Resources.text("compare.css")),
-                Map.entry("script", Resources.text("compare.js")),
+                Map.entry("style", Resources.text(ComparisonPage.class, "compare.css")),
+                Map.entry("script", Resources.text(ComparisonPage.class, "compare.js")),
                 Map.entry("title", escape(inputs.get(0).fileName())),
                 Map.entry("width", Integer.toString(width)),
                 Map.entry("height", Integer.toString(height)),
@@ -87,7 +88,7 @@ final class ComparisonPage {
                 Map.entry("weights", each(results, this::weights)));
         // One pass, so that a slot's name within a file's name is not filled in turn.
         return Pattern.compile("\\{\\{(\\w+)}}")
-                .matcher(Resources.text("compare.html"))
+                .matcher(Resources.text(ComparisonPage.class, "compare.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
     }
 

@@ -9,9 +9,11 @@ import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import picocli.AutoComplete;
@@ -53,20 +55,27 @@ final class CompletionCommand {
         if (option.namesPath()) {
             return builder.type(File.class).auxiliaryTypes(File.class).build();
         }
-        List<String> words = switch (option) {
-            case METHOD, METHODS -> names(plugins, FusionMethod.class);
-            case REMAPPER -> names(plugins, Remapper.class);
-            case METRIC -> names(plugins, WeightMetric.class);
-            case BLENDER -> names(plugins, Blender.class);
-            case PYRAMID -> names(plugins, Pyramid.class);
-            case FINISHER -> names(plugins, Finisher.class);
-            case PARAMETER -> parameters(plugins);
-            default -> option.choices();
-        };
+        Setting setting = option.equals(Option.METHODS)
+                ? Setting.METHOD
+                : option.equals(Option.PARAMETERS) ? Setting.PARAMETER : option.setting();
+        List<String> words = setting == null
+                ? option.choices()
+                : switch (setting) {
+                    case METHOD -> names(plugins, FusionMethod.class);
+                    case REMAPPER -> names(plugins, Remapper.class);
+                    case METRIC -> names(plugins, WeightMetric.class);
+                    case BLENDER -> names(plugins, Blender.class);
+                    case PYRAMID -> names(plugins, Pyramid.class);
+                    case FINISHER -> names(plugins, Finisher.class);
+                    case PARAMETER -> parameters(plugins);
+                    default -> option.choices();
+                };
         // The label names a shell variable, which options must not share.
         return words.isEmpty()
                 ? builder.build()
-                : builder.paramLabel(option.name()).completionCandidates(words).build();
+                : builder.paramLabel(option.longName().substring(2).toUpperCase(Locale.ROOT))
+                        .completionCandidates(words)
+                        .build();
     }
 
     private static List<String> names(Plugins plugins, Class<? extends Plugin> kind) {

@@ -26,7 +26,7 @@ final class DemoCommand {
         int width = arguments.integer(Option.WIDTH, 48, 6000).orElse(1200);
         Execution execution = arguments.execution();
         WriteOptions writing = arguments.writeOptions();
-        Fusion fusion = MethodChoice.of(Command.DEMO, arguments, PluginJars.load(arguments, terminal));
+        Fusion fusion = new JobSettings(arguments).method(PluginJars.load(arguments, terminal));
         Path target = arguments.path(Option.OUTPUT_FOLDER).orElse(Path.of("fusion-demo"));
         OutputFolder folder = OutputFolder.checked(target, List.of());
         OutputFolder.checked(target.resolve("bracket"), List.of());

@@ -13,6 +13,7 @@ import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -42,8 +43,7 @@ final class EnfuseCommand {
         if (line.asksForVersion()) {
             terminal.print(STANDS_IN_FOR);
             terminal.print("");
-            terminal.print("This is Exposure Fusion "
-                    + Resources.text("version.txt").strip() + ", standing in for that program.");
+            terminal.print("This is Exposure Fusion " + Resources.version() + ", standing in for that program.");
         } else if (line.asksForHelp()) {
             EnfuseLine.help().lines().forEach(terminal::print);
         } else {

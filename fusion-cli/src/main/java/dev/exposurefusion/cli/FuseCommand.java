@@ -1,140 +1,65 @@
 package dev.exposurefusion.cli;
 
-import dev.exposurefusion.align.Area;
-import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
-import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** {@code fuse}, {@code stack}, {@code merge}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
 final class FuseCommand {
-    private final Command command;
-    private final Arguments arguments;
-    private final Terminal terminal;
+    private FuseCommand() {}
 
-    FuseCommand(Command command, Arguments arguments, Terminal terminal) {
-        this.command = command;
-        this.arguments = arguments;
-        this.terminal = terminal;
-    }
-
-    int run() {
-        Pipeline pipeline = arguments
-                .applyTo(command == Command.STACK ? Pipeline.focusStack() : Pipeline.standard())
-                .method(MethodChoice.of(command, arguments, PluginJars.load(arguments, terminal)));
+    static int run(Arguments arguments, Terminal terminal) {
+        Command command = arguments.command();
+        Pipeline pipeline = new JobSettings(arguments).pipeline(PluginJars.load(arguments, terminal));
         Path output = arguments.requiredPath(Option.OUTPUT_FILE);
-        Inputs inputs = inputs();
-        Path reportFile = checkReport(output, inputs.paths());
+        Inputs inputs = switch (command.input()) {
+            case ONE_PICTURE -> single("one picture", arguments);
+            case RADIANCE -> single("one radiance map", arguments);
+            default -> arguments.bracket(terminal);
+        };
+        SideFiles sideFiles = new SideFiles(arguments, List.of(output), inputs.paths());
         terminal.debug(pipeline.method().toString());
         Report report;
         try (Progress progress = new Progress(terminal)) {
             Pipeline shown = progress.following(pipeline, 0, 1);
-            report = command == Command.MERGE ? shown.merge(inputs, output) : shown.run(inputs, output);
+            report = command.options().contains(Option.OUTPUT_RADIANCE)
+                    ? shown.merge(inputs, output)
+                    : shown.run(inputs, output);
             progress.step("done", 1, 1);
         }
         report.frames()
                 .get(0)
                 .description()
-                .ifPresent(first -> warnOfWrongCommand(first, report.frames().size()));
+                .ifPresent(first -> warnOfWrongCommand(
+                        command.input(), first, report.frames().size(), terminal));
         report.warnings().forEach(terminal::warn);
-        if (reportFile != null) {
-            OutputFiles.write(reportFile, Json.bytes(toJson(report)));
-        }
+        sideFiles.write(Option.REPORT, report::toJson);
+        sideFiles.write(Option.SAVE_SETTINGS, report.settings()::toString);
         terminal.confirm("Wrote " + output + " (" + report.area().width() + " x "
                 + report.area().height() + ", " + report.method() + ")");
         return Main.DONE;
     }
 
-    private Inputs inputs() {
-        if (command != Command.ENHANCE && command != Command.TONEMAP) {
-            return arguments.bracket(terminal);
-        }
-        String what = command == Command.ENHANCE ? "one picture" : "one radiance map";
-        return Inputs.of(List.of(ImageSource.of(arguments.onlyInput(what + " ('fusion fuse' takes a bracket)"))
-                .firstPage()));
+    private static Inputs single(String what, Arguments arguments) {
+        Path file = Arguments.toPath(arguments.onlyOperand(what + " ('fusion fuse' takes a bracket)"));
+        return Inputs.of(List.of(ImageSource.of(file).firstPage()));
     }
 
-    private void warnOfWrongCommand(ImageDescription first, int frames) {
+    private static void warnOfWrongCommand(InputKind wanted, ImageDescription first, int frames, Terminal terminal) {
         boolean radiance = first.format() == ImageFormat.RADIANCE || first.format() == ImageFormat.PFM;
-        if (command != Command.TONEMAP && frames == 1 && radiance) {
+        if (wanted != InputKind.RADIANCE && frames == 1 && radiance) {
             terminal.warn(first.name() + " is a radiance map; 'fusion tonemap' is the command for those");
         }
-        if (command == Command.TONEMAP && first.sampleType() == SampleType.UINT8) {
+        if (wanted == InputKind.RADIANCE && first.sampleType() == SampleType.UINT8) {
             terminal.warn(first.name()
                     + " has 8 bits, so it is hardly a radiance map; 'fusion enhance' is the command for photographs");
         }
-    }
-
-    private @Nullable Path checkReport(Path output, List<Path> files) {
-        Path report = arguments.path(Option.REPORT).orElse(null);
-        if (report != null) {
-            OutputFiles.check(report, files);
-            if (destination(report).equals(destination(output))) {
-                throw new ConfigurationException(
-                        report + ": the report would replace the result; choose another name for it");
-            }
-        }
-        return report;
-    }
-
-    /** Returns where a checked output really lies, though it may not exist yet. */
-    private static Path destination(Path file) {
-        Path absolute = file.toAbsolutePath();
-        try {
-            return Files.exists(absolute)
-                    ? absolute.toRealPath()
-                    : Objects.requireNonNull(absolute.getParent()).toRealPath().resolve(absolute.getFileName());
-        } catch (IOException e) {
-            return absolute.normalize();
-        }
-    }
-
-    private static Map<String, Object> toJson(Report report) {
-        List<Map<String, Object>> frames = new ArrayList<>();
-        for (Report.Frame frame : report.frames()) {
-            Map<String, Object> entry = Json.object(
-                    "file",
-                    frame.name(),
-                    "transform",
-                    Arrays.stream(frame.transform().toArray()).boxed().toList(),
-                    "replaced",
-                    frame.replaced());
-            if (!report.stops().isEmpty()) {
-                entry.put("stops", report.stops().get(frames.size()));
-            }
-            frame.warning().ifPresent(warning -> entry.put("warning", warning));
-            frames.add(entry);
-        }
-        Area area = report.area();
-        return Json.object(
-                "method",
-                report.method(),
-                "parameters",
-                report.parameters(),
-                "reference",
-                report.reference() + 1,
-                "area",
-                Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()),
-                "wrap",
-                report.wrap() != Wrap.NONE,
-                "frames",
-                frames,
-                "warnings",
-                report.warnings());
     }
 }

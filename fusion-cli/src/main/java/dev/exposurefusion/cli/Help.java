@@ -36,8 +36,8 @@ final class Help {
         if (command == null) {
             terminal.print("'fusion COMMAND --help' shows a command's options. To see it work, run 'fusion demo'.");
             terminal.print("Exit codes: 0 done, 1 an input or output failed, 2 wrong usage.");
-        } else if (command.options().contains(Option.METHOD)) {
-            printMethod(command, arguments, terminal);
+        } else if (command.takesMethod()) {
+            printMethod(arguments, terminal);
         } else {
             terminal.print("Exit codes: 0 done, 1 an input or output failed, 2 wrong usage.");
         }
@@ -59,14 +59,15 @@ final class Help {
         return lines.toArray(new String[0]);
     }
 
-    private static void printMethod(Command command, Arguments arguments, Terminal terminal) {
+    private static void printMethod(Arguments arguments, Terminal terminal) {
         Plugins plugins = PluginJars.load(arguments, terminal);
-        Fusion fusion = MethodChoice.of(command, arguments, plugins);
+        JobSettings settings = new JobSettings(arguments);
+        Fusion fusion = settings.method(plugins);
         terminal.print("Methods: "
                 + plugins.all(FusionMethod.class).stream().map(Plugin::name).collect(Collectors.joining(", ")));
         terminal.print("");
         terminal.print(
-                MethodChoice.isMade(arguments)
+                settings.namesMethod()
                         ? "Parameters of " + fusion.name() + ":"
                         : "Parameters of " + fusion.name() + ", the default (add -m NAME to see another method's):");
         printParameters(fusion.parameters(), "  ", terminal);

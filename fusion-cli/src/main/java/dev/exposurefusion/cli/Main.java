@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class Main {
         Arguments arguments = Arguments.parse(command, rest);
         terminal.setVerbosity(arguments.has(Option.VERBOSE), arguments.has(Option.QUIET));
         if (arguments.has(Option.VERSION)) {
-            terminal.print("fusion " + Resources.text("version.txt").strip());
+            terminal.print("fusion " + Resources.version());
             return DONE;
         }
         if (arguments.has(Option.HELP)) {
@@ -78,7 +79,7 @@ public final class Main {
             if (!args.get(i).startsWith("-")) {
                 return args.remove(i);
             }
-            if (Option.takesValue(args.get(i))) {
+            if (Command.takesValue(args.get(i))) {
                 i++;
             }
         }

@@ -12,6 +12,7 @@ import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,80 +1,86 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Every option of every command. They are declared in code because reading annotations would slow each start. */
-enum Option {
-    OUTPUT_FILE("-o --output", "OUT", "The picture to write: .jpg, .png or .tif."),
-    OUTPUT_RADIANCE("-o --output", "OUT", "The radiance map to write: .hdr, .pfm or .tif."),
-    OUTPUT_FOLDER("-o --output", "DIR", "The folder to write to; it is created if need be."),
-    RESULT("--result", "FILE", "The picture to score."),
-    METHOD("-m --method", "NAME", "The method."),
-    METHODS("-m --method", "NAME", "Only this method; repeat it, or separate names with commas."),
-    PARAMETER("-p --parameter", "NAME=VALUE", "Set a parameter of the method; may be repeated."),
-    REMAPPER("--remapper", "NAME", "Add a remapper; may be repeated. 'fusion methods' lists the parts."),
-    METRIC(
-            "--metric",
-            "NAME[:EXPONENT]",
-            "Add a metric; may be repeated. Without -m, the parts given are the whole method."),
-    BLENDER("--blender", "NAME", "Blend with this blender."),
-    PYRAMID("--pyramid", "NAME", "Blend over this pyramid."),
-    FINISHER("--finisher", "NAME", "Add a finisher, such as stretch; may be repeated."),
-    NO_ALIGN("--no-align", "", "Take the frames as they are: neither align nor, unless asked, deghost them."),
-    DEGHOST("--deghost", "", "Follow parallax and show moving things once (default: with structure only)."),
-    NO_DEGHOST("--no-deghost", "", "Leave moving things alone, as for silky water."),
-    WRAP("--wrap", "", "The left and right edges meet (default: where GPano says that they do)."),
-    NO_WRAP("--no-wrap", "", "They do not, whatever GPano says."),
-    CROP("--crop", "", "Keep only the area that all aligned frames cover."),
-    REFERENCE(
-            "--reference",
-            "N",
-            "The frame, counted from 1, that gives geometry, moving things and metadata (default: the one that holds them best)."),
-    PREFER_RAW("--prefer-raw", "", "Of a RAW and JPEG pair in a folder, take the RAW."),
-    WHITE_LEVEL("--white-level", "N", "The sample value that means white, such as 4095 for 12 bits stored in 16."),
-    DEPTH("--depth", "8|16|32", "Bits a sample (default: the deepest input that the format can hold)."),
-    QUALITY("--quality", "N", "JPEG quality, 1 to 100 (default: 95)."),
-    STRIP("--strip", "", "Leave out all metadata but the colour profile."),
-    HDR("--hdr", "", "Add a gain map to the JPEG, so that HDR screens show its highlights."),
-    HEADROOM("--headroom", "STOPS", "How far above white the gain map reaches (default: 3)."),
-    STOPS("--stops", "A,B,C", "Each frame's exposure in stops, such as -2,0,2 (default: from EXIF)."),
-    SAVE_WEIGHTS("--save-weights", "DIR", "Write a grey picture of weights for each frame."),
-    SAVE_ALIGNED("--save-aligned", "DIR", "Write the frames as they are fused, as TIFF."),
-    REPORT("--report", "FILE", "Write the method, the reference and what was done to each frame as JSON."),
-    COUNT("--count", "N", "Take the files N at a time by name, not by their EXIF."),
-    FORMAT("--format", "jpg|png|tif", "The format of the results (default: that of each bracket's first frame)."),
-    FORCE("--force", "", "Fuse brackets again whose result exists."),
-    DRY_RUN("--dry-run", "", "Show the groups and write nothing."),
-    JSON("--json", "", "Print JSON on standard output."),
-    WIDTH("--width", "N", "The width of the pictures (default: 1200)."),
-    MAX_MEGAPIXELS("--max-megapixels", "N", "Refuse larger frames (default: 500)."),
-    MAX_FRAMES("--max-frames", "N", "Refuse longer brackets (default: 256)."),
-    PLUGINS("--plugins", "DIR", "Also load the plugin jars in this folder; may be repeated."),
-    THREADS("--threads", "N", "Use this many threads (default: one for each processor)."),
-    VERBOSE("-v --verbose", "", "Log each step, and show stack traces."),
-    QUIET("-q --quiet", "", "Log only errors."),
-    HELP("-h --help", "", "Show this help."),
-    VERSION("-V --version", "", "Show the version.");
+/**
+ * An option of some command. Those that decide a picture's pixels come from the table of {@link Setting}s, and the rest
+ * stand here. They are declared in code because reading annotations would slow each start.
+ *
+ * @param names the short name, if there is one, and the long one
+ * @param label what help calls its value; empty if it takes none
+ * @param help empty for the half of a switch that only undoes saved settings
+ */
+record Option(
+        String names,
+        String label,
+        String help,
+        boolean repeats,
+        @Nullable Setting setting) {
+    static final Option OUTPUT_FILE = one("-o --output", "OUT", "The picture to write: .jpg, .png or .tif.");
+    static final Option OUTPUT_RADIANCE = one("-o --output", "OUT", "The radiance map to write: .hdr, .pfm or .tif.");
+    static final Option OUTPUT_FOLDER = one("-o --output", "DIR", "The folder to write to; it is created if need be.");
+    static final Option RESULT = one("--result", "FILE", "The picture to score.");
+    static final Option METHODS =
+            many("-m --method", "NAME", "Only this method; repeat it, or separate names with commas.");
+    static final Option PARAMETERS =
+            many("-p --parameter", "NAME=VALUE", "Set a parameter of each method that has it.");
+    static final Option SETTINGS = one("--settings", "FILE", "Start from saved settings, or from those of a result.");
+    static final Option SAVE_SETTINGS = one("--save-settings", "FILE", "Write the settings as text.");
+    static final Option PREFER_RAW = one("--prefer-raw", "", "Of a RAW and JPEG pair in a folder, take the RAW.");
+    static final Option STRIP = one("--strip", "", "Leave out all metadata but the colour profile.");
+    static final Option SAVE_WEIGHTS = one("--save-weights", "DIR", "Write a grey picture of weights for each frame.");
+    static final Option SAVE_ALIGNED = one("--save-aligned", "DIR", "Write the frames as they are fused, as TIFF.");
+    static final Option REPORT =
+            one("--report", "FILE", "Write the method, the reference and what was done to each frame as JSON.");
+    static final Option COUNT = one("--count", "N", "Take the files N at a time by name, not by their EXIF.");
+    static final Option FORMAT =
+            one("--format", "jpg|png|tif", "The format of the results (default: that of each bracket's first frame).");
+    static final Option FORCE = one("--force", "", "Fuse brackets again whose result exists.");
+    static final Option DRY_RUN = one("--dry-run", "", "Show the groups and write nothing.");
+    static final Option JSON = one("--json", "", "Print JSON on standard output.");
+    static final Option WIDTH = one("--width", "N", "The width of the pictures (default: 1200).");
+    static final Option MAX_MEGAPIXELS = one("--max-megapixels", "N", "Refuse larger frames (default: 500).");
+    static final Option MAX_FRAMES = one("--max-frames", "N", "Refuse longer brackets (default: 256).");
+    static final Option PLUGINS =
+            many("--plugins", "DIR", "Also load the plugin jars in this folder; may be repeated.");
+    static final Option THREADS = one("--threads", "N", "Use this many threads (default: one for each processor).");
+    static final Option VERBOSE = one("-v --verbose", "", "Log each step, and show stack traces.");
+    static final Option QUIET = one("-q --quiet", "", "Log only errors.");
+    static final Option HELP = one("-h --help", "", "Show this help.");
+    static final Option VERSION = one("-V --version", "", "Show the version.");
 
     static final List<Option> EVERYWHERE = List.of(PLUGINS, THREADS, VERBOSE, QUIET, HELP, VERSION);
 
-    private final String names;
-    private final String label;
-    private final String help;
-
-    Option(String names, String label, String help) {
-        this.names = names;
-        this.label = label;
-        this.help = help;
+    private static Option one(String names, String label, String help) {
+        return new Option(names, label, help, false, null);
     }
 
-    static boolean takesValue(String word) {
-        for (Option option : values()) {
-            if (!option.label.isEmpty() && List.of(option.names.split(" ")).contains(word)) {
-                return true;
-            }
+    private static Option many(String names, String label, String help) {
+        return new Option(names, label, help, true, null);
+    }
+
+    /** Returns a setting's option, or the two of a switch. */
+    static List<Option> of(Setting setting) {
+        if (setting.label().isEmpty()) {
+            String[] help = setting.help().split("\\|", -1);
+            return List.of(
+                    new Option("--" + setting.key(), "", help[0], false, setting),
+                    new Option("--no-" + setting.key(), "", help[1], false, setting));
         }
-        return false;
+        String letter = setting == Setting.METHOD ? "-m " : setting == Setting.PARAMETER ? "-p " : "";
+        return List.of(
+                new Option(letter + "--" + setting.key(), setting.label(), setting.help(), setting.repeats(), setting));
+    }
+
+    boolean takesValueAs(String word) {
+        return !label.isEmpty() && List.of(names.split(" ")).contains(word);
+    }
+
+    boolean isShown() {
+        return !help.isEmpty();
     }
 
     String longName() {
@@ -83,7 +89,11 @@ enum Option {
 
     /** Returns the option as a message shows it, such as "-o OUT". */
     String usage() {
-        return names.split(" ", -1)[0] + " " + label;
+        return shortName() + " " + label;
+    }
+
+    String shortName() {
+        return names.split(" ", -1)[0];
     }
 
     boolean namesPath() {
@@ -96,12 +106,10 @@ enum Option {
     }
 
     OptionSpec.Builder specification() {
-        OptionSpec.Builder option = OptionSpec.builder(names.split(" ")).description(help);
-        if (label.isEmpty()) {
-            return option.type(boolean.class).arity("0");
-        }
-        boolean repeats =
-                List.of(METHODS, PARAMETER, PLUGINS, REMAPPER, METRIC, FINISHER).contains(this);
-        return option.paramLabel(label).arity("1").type(repeats ? String[].class : String.class);
+        OptionSpec.Builder option =
+                OptionSpec.builder(names.split(" ")).description(help).hidden(!isShown());
+        return label.isEmpty()
+                ? option.type(boolean.class).arity("0")
+                : option.paramLabel(label).arity("1").type(repeats ? String[].class : String.class);
     }
 }

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -43,7 +43,7 @@ class ArchitectureTest {
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
         "hdr, api core hdr, org.ejml",
-        "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j",
+        "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j com.google.gson",
         "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew io.airlift org.brotli org.slf4j",
         "cli, api core metrics detail singleimage align hdr io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
@@ -89,7 +89,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(ROOT + "core.internal.engine", ROOT + "core.internal.job", ROOT + "core.filter")
                 .should()
                 .dependOnClassesThat(resideInAPackage(ROOT + "core.internal..")
-                        .and(resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "core.internal.job")))
+                        .and(resideOutsideOfPackages(
+                                ROOT + "core.internal.engine",
+                                ROOT + "core.internal.job",
+                                ROOT + "core.internal.shared")))
                 .check(CLASSES);
     }
 

@@ -12,6 +12,7 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -112,7 +113,7 @@ class CompareCommandTest {
 
     /** Opens the page with a script added that uses it as a person would, and returns what that script saw. */
     private JsonObject operate(Path chromium, Path page) throws Exception {
-        String script = "<script>" + Resources.text("operate-page.js") + "</script>";
+        String script = "<script>" + Resources.text(CompareCommandTest.class, "operate-page.js") + "</script>";
         Path copy = Files.writeString(
                 page.resolve("operated.html"),
                 Files.readString(page.resolve("index.html")).replace("</head>", script + "</head>"));

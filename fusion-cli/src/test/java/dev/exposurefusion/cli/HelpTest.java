@@ -22,7 +22,10 @@ class HelpTest {
     @ParameterizedTest
     @EnumSource(Command.class)
     void theHelpAndTheManualNameEveryCommandAndOption(Command command) throws IOException {
-        List<String> options = command.options().stream().map(Option::longName).toList();
+        List<String> options = command.options().stream()
+                .filter(Option::isShown)
+                .map(Option::longName)
+                .toList();
         assertThat(fusion("--help").succeeds().out()).contains(command.synopsis());
         assertThat(fusion(command.word(), "--help").succeeds().out())
                 .contains(options)

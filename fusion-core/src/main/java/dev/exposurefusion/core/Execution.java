@@ -7,6 +7,7 @@ import dev.exposurefusion.core.internal.engine.SharedPool;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.engine.TaskProgress;
 import dev.exposurefusion.core.internal.engine.Workers;
+import dev.exposurefusion.core.internal.shared.CoreAccess;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -23,6 +24,10 @@ import java.util.function.ObjIntConsumer;
  */
 public final class Execution {
     private static final int MOST_THREADS = 1024;
+
+    static {
+        CoreAccess.provide(new ModuleAccess());
+    }
 
     private final int threads;
     private final Executor executor;
@@ -88,8 +93,15 @@ public final class Execution {
     /**
      * Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. The
      * result is the same whatever it answers.
+     *
+     * @deprecated A pipeline's {@code MemoryBudget} decides this.
      */
+    @Deprecated
     public Execution spareMemory(LongPredicate mayTake) {
+        return asking(mayTake);
+    }
+
+    Execution asking(LongPredicate mayTake) {
         return new Execution(threads, executor, progress, cancelled, Objects.requireNonNull(mayTake));
     }
 

@@ -1,42 +1,35 @@
 package dev.exposurefusion.core;
 
-import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 import dev.exposurefusion.core.internal.blend.PyramidBlender;
-import dev.exposurefusion.core.internal.engine.Progress;
-import dev.exposurefusion.core.internal.engine.StreamingEngine;
-import dev.exposurefusion.core.internal.job.Job;
 import dev.exposurefusion.core.internal.job.Plan;
-import dev.exposurefusion.core.internal.job.RunningJob;
 import dev.exposurefusion.core.internal.job.StandardParts;
 import dev.exposurefusion.core.internal.tone.Stretch;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * A method with its settings, ready to fuse. Immutable and safe to share between threads; inputs are never changed.
@@ -112,6 +105,19 @@ public final class Fusion {
     /** Tells whether it maps the tones of linear radiance. Any other method wants frames that are encoded for display. */
     public boolean takesRadiance() {
         return plan.takesRadiance();
+    }
+
+    /** Returns what it must be given. */
+    public InputKind inputKind() {
+        return plan.inputKind();
+    }
+
+    /**
+     * Returns what its parts want done to the frames first, which a pipeline does. A named method keeps its own wishes
+     * whatever parts are added to it.
+     */
+    public Set<Preparation> wantedPreparation() {
+        return plan.wantedPreparation();
     }
 
     /** Returns what {@link #with} can set. Each parameter's default is its present value. */
@@ -193,21 +199,12 @@ public final class Fusion {
      * @throws CancellationException if the job is cancelled or the thread interrupted
      */
     public Image fuse(List<Image> frames) {
-        List<Image> bracket = List.copyOf(frames);
-        Brackets.requireSameSize(bracket);
-        requireReferenceAmong(bracket.size());
-        Metadata metadata = bracket.get(reference == null ? Brackets.bestExposed(bracket) : reference)
-                .metadata();
-        SampleType deepest =
-                Collections.max(bracket.stream().map(Image::sampleType).toList());
-        warnOfMixedProfiles(bracket);
-        return run(bracket, job -> job.fuse(sampleType == null ? deepest : sampleType))
-                .withMetadata(ofResult(metadata));
+        return run().fuse(frames).image();
     }
 
     /** Tells whether {@link #fuseInTurn} can let each frame go before it asks for the next, as with {@code focus}. */
     public boolean fusesInTurn() {
-        return wrap == Wrap.NONE && RunningJob.suits(plan);
+        return run().fusesInTurn();
     }
 
     /**
@@ -215,30 +212,10 @@ public final class Fusion {
      * another was chosen.
      *
      * @throws InvalidInputException if there are none, or they differ in size or in the number of channels
+     * @throws NotEnoughMemoryException saying how large a heap is needed
      */
     public Image fuseInTurn(int count, IntFunction<Image> frames) {
-        if (count < 1 || !fusesInTurn()) {
-            return reference(reference == null ? 0 : reference)
-                    .fuse(IntStream.range(0, count).mapToObj(frames).toList());
-        }
-        requireReferenceAmong(count);
-        return execution.watched(watched -> {
-            AlikeFrames alike = new AlikeFrames(frames, reference == null ? 0 : reference);
-            try {
-                Image fused = new RunningJob(plan, watched.newEngine(new Progress(share -> {}, 1)))
-                        .fuse(
-                                count,
-                                index -> {
-                                    watched.progressListener().accept(index / (count + 1.0));
-                                    return alike.get(index);
-                                },
-                                sampleType);
-                watched.progressListener().accept(1);
-                return fused.withMetadata(ofResult(alike.referenceMetadata()));
-            } catch (OutOfMemoryError full) {
-                throw alike.memory().withFusion(this).exceeded("'" + name() + "'");
-            }
-        });
+        return run().fuseInTurn(count, frames).image();
     }
 
     /**
@@ -247,8 +224,7 @@ public final class Fusion {
      * are 8-bit unless {@link #sampleType} says otherwise.
      */
     public List<Image> weights(List<Image> frames) {
-        Brackets.requireSameSize(frames);
-        return run(List.copyOf(frames), job -> job.weights(sampleType == null ? SampleType.UINT8 : sampleType));
+        return run().weights(frames);
     }
 
     /** Returns the method and all its parameters, such as {@code "eef beta=0.3 slope=true ..."}. */
@@ -261,56 +237,13 @@ public final class Fusion {
         return plan;
     }
 
-    int threads() {
-        return execution.threads();
-    }
-
     /** Returns the sample type that was asked for, if any. */
     public Optional<SampleType> sampleType() {
         return Optional.ofNullable(sampleType);
     }
 
-    private void requireReferenceAmong(int count) {
-        if (reference != null && (reference < 0 || reference >= count)) {
-            throw new ConfigurationException(
-                    "the reference must be an index from 0 to " + (count - 1) + ", not " + reference);
-        }
-    }
-
-    private Metadata ofResult(Metadata ofReference) {
-        return (takesRadiance() ? LinearLight.encoded(ofReference) : ofReference)
-                .withName(null)
-                .withProcessing(toString());
-    }
-
-    private <T> T run(List<Image> frames, Function<Job, T> work) {
-        Image first = frames.get(0);
-        return execution.watched(watched -> {
-            Progress progress = new Progress(watched.progressListener(), (long) first.width() * first.height());
-            StreamingEngine engine = watched.newEngine(progress);
-            Job job = new Job(plan, frames, wrap, engine, progress);
-            try {
-                return work.apply(job);
-            } catch (OutOfMemoryError full) {
-                throw MemoryEstimate.of(frames)
-                        .fusing(this, job.remappedFrames(), engine.mostBytesStored())
-                        .exceeded("'" + name() + "'");
-            }
-        });
-    }
-
-    private static void warnOfMixedProfiles(List<Image> frames) {
-        for (int i = 1; i < frames.size(); i++) {
-            if (!frames.get(i).metadata().hasSameProfile(frames.get(0).metadata())) {
-                LoggerFactory.getLogger(Fusion.class)
-                        .warn(
-                                "{} and {} have different colour profiles, and are blended as they are, so the colours"
-                                        + " may be wrong; Pipeline and ImageFiles.asBracket convert them to one",
-                                Brackets.nameOf(frames, 0),
-                                Brackets.nameOf(frames, i));
-                return;
-            }
-        }
+    FusionRun run() {
+        return new FusionRun(plan, execution, reference, sampleType, wrap);
     }
 
     /**
@@ -402,11 +335,7 @@ public final class Fusion {
             Plugins known = plugins == null ? Plugins.standard() : plugins;
             return base == null
                     ? new Fusion(
-                            Plan.of("custom", recipe, known, STANDARD_PARTS),
-                            Execution.standard(),
-                            null,
-                            null,
-                            Wrap.NONE)
+                            Plan.composed(recipe, known, STANDARD_PARTS), Execution.standard(), null, null, Wrap.NONE)
                     : new Fusion(
                             base.plan.extendedBy(recipe.steps(), known),
                             base.execution,

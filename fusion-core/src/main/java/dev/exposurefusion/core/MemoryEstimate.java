@@ -2,8 +2,9 @@ package dev.exposurefusion.core;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
-import dev.exposurefusion.core.internal.engine.FrameGroups;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.internal.job.Job;
+import dev.exposurefusion.core.internal.job.WorkingMemory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -13,12 +14,6 @@ import java.util.LongSummaryStatistics;
  * Budgets reserve this figure, and {@link NotEnoughMemoryException} quotes it. Immutable.
  */
 public final class MemoryEstimate {
-    /** What each frame that is being blended has in flight on each thread. */
-    private static final int ROWS_A_FRAME = 120;
-
-    /** A remapper's frames cannot be counted before it runs. The built-in ones make about this many of each. */
-    private static final int REMAPPED_FRAMES = 4;
-
     private final int width;
     private final int height;
     private final int frames;
@@ -61,7 +56,7 @@ public final class MemoryEstimate {
 
     /** Returns a copy with the step of fusing the frames by this method, on its threads and to its sample type. */
     public MemoryEstimate withFusion(Fusion fusion) {
-        return fusing(fusion, 0, 0);
+        return fusing(fusion.run(), 0);
     }
 
     /** Returns the number of frames. */
@@ -85,19 +80,22 @@ public final class MemoryEstimate {
         return frames + (frames == 1 ? " frame of " : " frames of ") + width + " x " + height;
     }
 
-    /** A job that has begun knows how many frames it blends and what it tried to store; before that both are 0. */
-    MemoryEstimate fusing(Fusion fusion, int blendedFrames, long storedBytes) {
+    /** A job that has begun knows what it tried to store; before that it is 0. */
+    MemoryEstimate fusing(FusionRun fusion, long storedBytes) {
         long pixels = (long) width * height;
-        int blended =
-                blendedFrames > 0 ? blendedFrames : frames * (fusion.plan().remaps() ? REMAPPED_FRAMES : 1);
-        long result = fusion.sampleType().map(type -> 3 * pixels * type.bytes()).orElse(largestFrame);
-        int perPixel = fusion.plan().workingBytesPerPixel()
-                + (blended > FrameGroups.MOST_AT_ONCE ? FrameGroups.BYTES_PER_PIXEL : 0);
-        long rows =
-                (long) Math.min(blended, FrameGroups.MOST_AT_ONCE) * Math.min(height, ROWS_A_FRAME * fusion.threads());
-        double widening = fusion.wrap() == Wrap.NONE ? 1 : 1 + 2 * Job.OVERLAP;
-        return withStep(result
-                + Math.max((long) (widening * pixels * perPixel), storedBytes)
-                + (long) (widening * rows * width * Float.BYTES));
+        // Only layers have less than a byte for each pixel.
+        double cover =
+                largestFrame < pixels ? frameBytes / (4.0 * pixels) : (double) frameBytes / Math.max(1, largestFrame);
+        SampleType type = fusion.sampleType();
+        long result = type == null ? Math.max(largestFrame, 3 * pixels) : 3 * pixels * type.bytes();
+        int seenWidth = fusion.wrap() == Wrap.NONE ? width : (int) (width * (1 + 2 * Job.OVERLAP));
+        long working = WorkingMemory.of(
+                fusion.plan(),
+                seenWidth,
+                height,
+                frames,
+                cover,
+                fusion.execution().threads());
+        return withStep(result + Math.max(working, storedBytes));
     }
 }

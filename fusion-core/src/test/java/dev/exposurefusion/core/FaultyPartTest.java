@@ -15,6 +15,7 @@ import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,6 +74,24 @@ class FaultyPartTest {
             assertThatThrownBy(() -> Fusion.method(method).precededBy(remapper).fuse(ROOM))
                     .hasMessageContaining("remapper 'culprit'");
         }
+    }
+
+    @Test
+    void aMetricThatLeavesAColumnUnwrittenIsNamed() {
+        Metric metric = new Metric("culprit", List.of(), (frame, context) -> {
+            // Its rubbish is then the negative rows that this has used.
+            Raster litter = Planes.linear(Planes.linear(frame.luma(), 0, -1), 1, 0);
+            context.engine().mean(litter);
+            return Raster.compute(1, 0, List.of(litter), rows -> Arrays.fill(rows.out(0), 1, 40, 1));
+        });
+        assertThatThrownBy(() -> Fusion.builder()
+                        .metric("exposure")
+                        .metric(metric)
+                        .build()
+                        .threads(1)
+                        .fuse(ROOM))
+                .isInstanceOf(PluginException.class)
+                .hasMessageContainingAll("metric 'culprit'", "unwritten");
     }
 
     @Test

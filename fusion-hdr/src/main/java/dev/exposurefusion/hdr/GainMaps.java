@@ -37,8 +37,14 @@ public final class GainMaps {
      * Returns a headroom that is allowed.
      *
      * @throws ConfigurationException unless it is from 0.1 to 10 stops
+     * @deprecated Every method that takes a headroom checks it.
      */
+    @Deprecated
     public static double checkHeadroom(double stops) {
+        return checked(stops);
+    }
+
+    private static double checked(double stops) {
         if (!(stops >= LEAST_HEADROOM && stops <= MOST_HEADROOM)) {
             throw new ConfigurationException(
                     "the headroom must be from 0.1 to 10 stops, not " + Parameter.format(stops));
@@ -52,6 +58,6 @@ public final class GainMaps {
                     + " has no gain to radiance of " + radiance.width() + " x " + radiance.height());
         }
         Engine engine = execution.newEngine();
-        return engine.render(Gain.map(picture, radiance, (float) checkHeadroom(headroom), engine), SampleType.UINT8);
+        return engine.render(Gain.map(picture, radiance, (float) checked(headroom), engine), SampleType.UINT8);
     }
 }

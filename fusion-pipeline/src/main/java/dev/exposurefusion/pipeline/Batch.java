@@ -10,6 +10,7 @@ import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,11 +36,16 @@ public final class Batch {
     private final Listener listener;
 
     Batch(Pipeline pipeline) {
-        this(pipeline, BracketFinder.byExposure(), pipeline.settings().hdr ? ImageFormat.JPEG : null, false, job -> {});
+        this(
+                pipeline,
+                BracketFinder.byExposure(),
+                pipeline.setup().steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null,
+                false,
+                job -> {});
         if (format != null) {
-            pipeline.settings().writing.depthFor(format, SampleType.UINT8);
+            pipeline.setup().requireFits(format);
         }
-        if (pipeline.settings().weightsFolder != null || pipeline.settings().alignedFolder != null) {
+        if (pipeline.setup().weightsFolder != null || pipeline.setup().alignedFolder != null) {
             throw new ConfigurationException(
                     "a batch cannot save weights or frames, for each bracket's would replace the last's");
         }
@@ -48,7 +54,7 @@ public final class Batch {
     private Batch(
             Pipeline pipeline, BracketFinder finder, @Nullable ImageFormat format, boolean force, Listener listener) {
         this.pipeline = pipeline;
-        this.finder = pipeline.settings().preferRaw ? finder.preferRaw(true) : finder;
+        this.finder = pipeline.setup().preferRaw ? finder.preferRaw(true) : finder;
         this.format = format;
         this.force = force;
         this.listener = listener;
@@ -75,8 +81,7 @@ public final class Batch {
      * @throws ConfigurationException if it cannot be written, or cannot hold the pipeline's depth
      */
     public Batch format(ImageFormat format) {
-        pipeline.settings().writing.depthFor(format, SampleType.UINT8);
-        pipeline.settings().requireGainMapFits(format);
+        pipeline.setup().requireFits(format);
         return new Batch(pipeline, finder, format, force, listener);
     }
 
@@ -125,10 +130,11 @@ public final class Batch {
                         .filter(file -> !BatchNames.isResult(file.fileName()))
                         .toList(),
                 file -> {
-                    pipeline.settings().execution.checkCancelled();
+                    pipeline.setup().execution.checkCancelled();
                     return file.describe();
                 });
-        List<String> results = new BatchNames(format, pipeline.settings().writing)
+        List<String> results = new BatchNames(
+                        format, pipeline.setup().choices().depth().orElse(SampleType.UINT8))
                 .results(grouping.brackets().stream()
                         .map(frames -> frames.get(0).fileName())
                         .toList());

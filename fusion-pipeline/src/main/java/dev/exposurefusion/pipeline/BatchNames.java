@@ -2,7 +2,6 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.WriteOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,10 +17,10 @@ final class BatchNames {
     private final SampleType depth;
 
     /** {@code format} is that of all results, or null for that of each bracket's first frame. */
-    BatchNames(@Nullable ImageFormat format, WriteOptions writing) {
+    BatchNames(@Nullable ImageFormat format, SampleType depth) {
 
         this.format = format;
-        this.depth = writing.depth().orElse(SampleType.UINT8);
+        this.depth = depth;
     }
 
     /** Tells whether a file of this name is a result, and so never a frame, even if its metadata was stripped. */

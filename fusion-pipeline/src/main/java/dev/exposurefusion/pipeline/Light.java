@@ -6,6 +6,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.LinearLight;
+import dev.exposurefusion.core.internal.shared.Outcome;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +31,14 @@ final class Light {
         return keepsRadiance ? frame : LinearLight.encode(frame, execution);
     }
 
-    Image fused(Fusion method, Function<Fusion, Image> fuse) {
+    Outcome fused(Fusion method, Function<Fusion, Outcome> fuse) {
         SampleType type = method.sampleType().orElseThrow();
         // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
         if (linear == null || (type == SampleType.UINT8 && deepest != SampleType.UINT8)) {
             return fuse.apply(method);
         }
-        return LinearLight.decode(
-                fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type)),
-                linear,
-                type,
-                execution);
+        Outcome encoded = fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type));
+        return new Outcome(
+                LinearLight.decode(encoded.image(), linear, type, execution), encoded.parameters(), encoded.unread());
     }
 }

@@ -1,21 +1,26 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
+import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.hdr.GainMaps;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.hdr.Radiance;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A job's radiance: what its inputs tell of their exposures and curve, and the map or gain that follows. */
+/** The steps that need a job's radiance: the map itself, or the gain from the picture to it. */
 final class Merging {
     private static final String GUESSED =
             "the frames state no exposures that their pixels bear out, so these were estimated, taking the colour profile's curve for the camera's; give them with --stops (Pipeline.stops)";
@@ -23,70 +28,78 @@ final class Merging {
     /** A stored plane of floats and the map, at half the width and height. */
     private static final double GAIN_BYTES_A_PIXEL = 1.25;
 
-    private final Settings settings;
-    private final Merger merger;
-    private final long pixels;
+    private final Source source;
+    private final Work work;
 
-    /** Refuses, before any work, what cannot give a result. */
-    Merging(Settings settings, CheckedInputs inputs, boolean forGainMap) {
-        this.settings = settings;
-        this.pixels = (long) inputs.width() * inputs.height();
-        List<Metadata> frames = inputs.metadata();
-        if (forGainMap && frames.size() == 1 && inputs.deepest() == SampleType.UINT8) {
+    /** Null if the one frame is radiance already. */
+    private final @Nullable Merger merger;
+
+    Merging(Source source, Consulted choices, boolean givenRadiance, Work work) {
+        this.source = source;
+        this.work = work;
+        this.merger = givenRadiance ? null : merger(source, choices);
+    }
+
+    Step radiance() {
+        return new Step(
+                "merging", source.memory().withStep(3 * Float.BYTES * pixels()).bytes(), 5, execution -> {
+                    work.picture = calibrated(execution).toImage();
+                    work.method = "merge";
+                    work.parameters = Map.of();
+                });
+    }
+
+    Step gainMap(double headroom, long pictureBytes) {
+        if (source.headers().size() == 1 && source.deepest() == SampleType.UINT8) {
             throw new InvalidInputException(
-                    inputs.names().get(0)
+                    source.headers().get(0).name()
                             + ": a single 8-bit frame holds no light beyond white for a gain map; give a bracket or a radiance map, or leave out --hdr");
         }
-        if (settings.merger != null && settings.exposures != frames.size()) {
-            throw new ConfigurationException(settings.exposures + " exposures were given for " + frames.size()
+        long bytes = source.memory()
+                .withStep(pictureBytes + (long) (GAIN_BYTES_A_PIXEL * pixels()))
+                .bytes();
+        return new Step(
+                "merging",
+                bytes,
+                1,
+                execution -> work.gainMap = merger == null
+                        ? GainMaps.of(work.picture(), work.frames.get(0), headroom, execution)
+                        : GainMaps.of(work.picture(), calibrated(execution), headroom, execution));
+    }
+
+    private static Merger merger(Source source, Consulted choices) {
+        List<Metadata> frames = source.metadata();
+        boolean raw = source.headers().stream().allMatch(frame -> frame.isIn(ImageFormat.RAW::equals));
+        Merger merger = Merger.standard().trueCurve(raw || LinearLight.isLinear(frames.get(0)));
+        Optional<String> given = choices.get(Setting.STOPS);
+        if (given.isEmpty()) {
+            return merger.nominalStops(frames.stream()
+                    .mapToDouble(frame -> ImageDescription.exposure(frame).orElse(Double.NaN))
+                    .toArray());
+        }
+        double[] stops = Arrays.stream(given.get().split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        if (stops.length != frames.size()) {
+            throw new ConfigurationException(stops.length + " exposures were given for " + frames.size()
                     + " frames; give --stops one for each, in their order");
         }
-        boolean raw = !inputs.descriptions().isEmpty()
-                && inputs.descriptions().stream().allMatch(file -> file.format() == ImageFormat.RAW);
-        this.merger = Objects.requireNonNullElseGet(
-                        settings.merger,
-                        () -> Merger.standard()
-                                .nominalStops(frames.stream()
-                                        .mapToDouble(frame ->
-                                                ImageDescription.exposure(frame).orElse(Double.NaN))
-                                        .toArray()))
-                .trueCurve(raw || LinearLight.isLinear(frames.get(0)));
+        return merger.stops(stops);
     }
 
-    long bytesForRadiance() {
-        return 3 * Float.BYTES * pixels;
-    }
-
-    long bytesForGainMap() {
-        return (long) (GAIN_BYTES_A_PIXEL * pixels);
-    }
-
-    Pipeline.Fused radiance(Pipeline.Prepared bracket, Execution execution) {
-        Radiance radiance = calibrated(bracket, execution);
-        return new Pipeline.Fused(radiance.toImage(), noted(bracket.report().ofMerge(), radiance));
-    }
-
-    Job.Result withGainMap(Image picture, Pipeline.Prepared bracket, Execution execution) {
-        if (settings.fusion.takesRadiance()) {
-            return new Job.Result(
-                    picture,
-                    GainMaps.of(picture, bracket.frames().get(0), settings.headroom, execution),
-                    bracket.report());
-        }
-        Radiance radiance = calibrated(bracket, execution);
-        return new Job.Result(
-                picture,
-                GainMaps.of(picture, radiance, settings.headroom, execution),
-                noted(bracket.report(), radiance));
-    }
-
-    private Radiance calibrated(Pipeline.Prepared bracket, Execution execution) {
-        return merger.reference(bracket.report().reference())
+    private Radiance calibrated(Execution execution) {
+        Radiance radiance = Objects.requireNonNull(merger)
+                .reference(work.geometry().reference())
                 .execution(execution)
-                .merge(bracket.frames());
+                .merge(work.frames);
+        work.stops = Arrays.stream(radiance.stops()).boxed().toList();
+        if (radiance.isGuessed()) {
+            work.warnings.add(GUESSED);
+        }
+        return radiance;
     }
 
-    private static Report noted(Report report, Radiance radiance) {
-        return report.withExposures(radiance.stops(), radiance.isGuessed() ? List.of(GUESSED) : List.of());
+    private long pixels() {
+        return (long) source.width() * source.height();
     }
 }

@@ -4,10 +4,10 @@ import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.hdr.GainMaps;
+import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
@@ -15,17 +15,22 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.RadianceFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.MethodChoices;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 
 /**
  * Reads a bracket, aligns and deghosts it, fuses it and writes the result, as the {@code fusion} command does.
@@ -42,15 +47,15 @@ import java.util.function.DoubleConsumer;
  * {@link FusionException}, one that is cancelled a {@link CancellationException}, and neither changes its output file.
  */
 public final class Pipeline {
-    private final Settings settings;
+    private final Setup setup;
 
-    private Pipeline(Settings settings) {
-        this.settings = settings;
+    private Pipeline(Setup setup) {
+        this.setup = setup;
     }
 
     /** Returns the pipeline of {@code fusion fuse} without options. */
     public static Pipeline standard() {
-        return new Pipeline(new Settings(Fusion.standard()));
+        return new Pipeline(new Setup(Fusion.standard()));
     }
 
     /**
@@ -58,7 +63,7 @@ public final class Pipeline {
      * Each is aligned with its neighbour, and read only when its turn comes.
      */
     public static Pipeline focusStack() {
-        return standard().method("focus").changed(copy -> copy.stack = true);
+        return standard().method("focus").choosing(Setting.STACK, true);
     }
 
     /**
@@ -67,25 +72,23 @@ public final class Pipeline {
      * @throws ImageFileException if a file cannot be read or written, or the output is one of the inputs
      */
     public Report run(List<Path> inputs, Path output) {
-        return run(Inputs.files(inputs, settings.preferRaw), output);
+        return run(Inputs.files(inputs, setup.preferRaw), output);
     }
 
     /** Fuses any inputs into a file whose extension gives its format. */
     public Report run(Inputs inputs, Path output) {
-        ImageFormat format = ImageFiles.checkOutput(output, settings.writing, inputs.paths());
-        return Job.write(settings, inputs, format, (image, options) -> ImageFiles.write(image, output, options));
+        ImageFormat format = ImageFiles.checkOutput(output, setup.writing, inputs.paths());
+        return write(inputs, format, (image, options) -> ImageFiles.write(image, output, options));
     }
 
     /** Fuses any inputs into a stream, which is flushed and not closed. Nothing is written until the picture is made. */
     public Report run(Inputs inputs, OutputStream output, ImageFormat format) {
-        settings.writing.depthFor(format, SampleType.UINT8);
-        return Job.write(
-                settings, inputs, format, (image, options) -> ImageFiles.write(image, output, format, options));
+        return write(inputs, format, (image, options) -> ImageFiles.write(image, output, format, options));
     }
 
     /** Fuses any inputs into an image. */
     public Fused fuse(Inputs inputs) {
-        return Job.fuse(settings, inputs);
+        return inMemory(inputs, Goal.Product.PICTURE);
     }
 
     /**
@@ -93,24 +96,26 @@ public final class Pipeline {
      * frames are aligned and deghosted as for fusing.
      */
     public Report merge(List<Path> inputs, Path output) {
-        return merge(Inputs.files(inputs, settings.preferRaw), output);
+        return merge(Inputs.files(inputs, setup.preferRaw), output);
     }
 
     /** Merges any inputs into a file of radiance. */
     public Report merge(Inputs inputs, Path output) {
-        RadianceFiles.checkOutput(output, inputs.paths());
-        return Job.merge(settings, inputs, (image, options) -> RadianceFiles.write(image, output, options))
-                .report();
+        ImageFormat format = RadianceFiles.checkOutput(output, inputs.paths());
+        Goal goal = new Goal(
+                Goal.Product.RADIANCE, format, (image, options) -> RadianceFiles.write(image, output, options));
+        return Job.run(setup, inputs, goal).report();
     }
 
     /** Merges any inputs into an image of linear radiance. */
     public Fused merge(Inputs inputs) {
-        return Job.merge(settings, inputs, (image, options) -> {});
+        return inMemory(inputs, Goal.Product.RADIANCE);
     }
 
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
-        return Job.prepare(settings, inputs);
+        Work work = Job.run(setup, inputs, Goal.inMemory(Goal.Product.FRAMES));
+        return new Prepared(work.frames, work.report(), work.preparer.movement());
     }
 
     /** Returns a batch that runs this pipeline on each bracket of a folder. */
@@ -120,7 +125,7 @@ public final class Pipeline {
 
     /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. It uses up streams. */
     public long memoryNeed(Inputs inputs) {
-        return Job.memoryNeed(settings, inputs);
+        return Job.memoryNeed(setup, inputs);
     }
 
     /**
@@ -139,33 +144,56 @@ public final class Pipeline {
 
     /** Returns the method, with its parameters. */
     public Fusion method() {
-        return settings.fusion;
+        return setup.fusion;
+    }
+
+    /** Returns all that decides the pixels, as a value that can be compared and saved. */
+    public Settings settings() {
+        return new Settings(setup.choices());
+    }
+
+    /**
+     * Returns a copy with these settings in place of its method and steps. Later calls change them further. Threads, limits
+     * and listeners stay.
+     *
+     * @throws ConfigurationException if they name a method, part or parameter that there is not
+     */
+    public Pipeline settings(Settings settings) {
+        return settings(settings, Plugins.standard());
+    }
+
+    /** Does what {@link #settings(Settings)} does, finding the method and its parts among these plugins. */
+    public Pipeline settings(Settings settings, Plugins plugins) {
+        return changed(copy -> {
+            copy.fusion = MethodChoices.method(settings.choices(), plugins);
+            copy.steps = settings.choices().without(MethodChoices::belongs);
+            copy.writing = copy.writing.withQuality(WriteOptions.defaults().quality());
+        });
     }
 
     /** Short for {@link Fusion#with} on the method. */
     public Pipeline with(String parameter, Object value) {
-        return method(settings.fusion.with(parameter, value));
+        return method(setup.fusion.with(parameter, value));
     }
 
     /**
-     * Returns a copy that aligns the frames, as at first, or takes them as they are. For {@code structure}, and
-     * whenever it deghosts, alignment also follows parallax and the bending of a lens.
+     * Returns a copy that aligns the frames, as at first, or takes them as they are. Where the method asks, as {@code structure} does, and whenever it deghosts, alignment also follows parallax and the bending of a lens.
      */
     public Pipeline align(boolean align) {
-        return changed(copy -> copy.align = align);
+        return choosing(Setting.ALIGN, align);
     }
 
     /** Returns a copy that keeps only the area that all aligned frames cover, or all of the reference frame. */
     public Pipeline crop(boolean crop) {
-        return changed(copy -> copy.crop = crop);
+        return choosing(Setting.CROP, crop);
     }
 
     /**
      * Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. At first
-     * that is done for {@code structure} only, and not if alignment is off.
+     * that is done for a method that asks, as {@code structure} does, and not if alignment is off.
      */
     public Pipeline deghost(boolean deghost) {
-        return changed(copy -> copy.deghost = deghost);
+        return choosing(Setting.DEGHOST, deghost);
     }
 
     /**
@@ -173,30 +201,30 @@ public final class Pipeline {
      * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
      */
     public Pipeline wrap(boolean wrap) {
-        return changed(copy -> copy.wrap = wrap);
+        return choosing(Setting.WRAP, wrap);
     }
 
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
-        return changed(copy -> copy.reading = copy.reading.withReference(index));
+        return overriddenBy(Setup.stated(ReadOptions.defaults().withReference(index)));
     }
 
     /** Returns a copy that adds a gain map to the JPEGs that it writes, for HDR screens, and refuses other formats. */
     public Pipeline hdr(boolean hdr) {
-        return changed(copy -> copy.hdr = hdr);
+        return choosing(Setting.HDR, hdr);
     }
 
     /** Returns a copy whose gain maps reach this many stops above white, in place of 3. */
     public Pipeline headroom(double stops) {
-        return changed(copy -> copy.headroom = GainMaps.checkHeadroom(stops));
+        return choosing(Setting.HEADROOM, stops);
     }
 
     /** Returns a copy that takes these exposures, one for each frame, in place of those in EXIF. More is brighter. */
     public Pipeline stops(double... stops) {
-        return changed(copy -> {
-            copy.merger = Merger.standard().stops(stops);
-            copy.exposures = stops.length;
-        });
+        // The merger refuses exposures that no bracket has.
+        Objects.requireNonNull(Merger.standard().stops(stops));
+        return choosing(
+                Setting.STOPS, Arrays.stream(stops).mapToObj(Parameter::format).collect(Collectors.joining(" ")));
     }
 
     /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or, as at first, the JPEG. */
@@ -206,14 +234,18 @@ public final class Pipeline {
 
     /** Returns a copy that reads within these limits. The execution stays, and so does a reference unless they give one. */
     public Pipeline reading(ReadOptions options) {
-        OptionalInt earlier = settings.reading.reference();
-        boolean keep = earlier.isPresent() && options.reference().isEmpty();
-        return changed(copy -> copy.reading = keep ? options.withReference(earlier.getAsInt()) : options);
+        return changed(copy -> {
+            copy.reading = options;
+            copy.steps = copy.steps.without(Setting.WHITE_LEVEL::equals).overriddenBy(Setup.stated(options));
+        });
     }
 
     /** Returns a copy that writes at this depth and quality, with or without metadata. The execution stays. */
     public Pipeline writing(WriteOptions options) {
-        return changed(copy -> copy.writing = Objects.requireNonNull(options));
+        return changed(copy -> {
+            copy.writing = options;
+            copy.steps = copy.steps.without(Setting.DEPTH::equals).overriddenBy(Setup.stated(options));
+        });
     }
 
     /** Returns a copy that also writes {@link Fusion#weights} to this folder, as {@code weights-01.png} and so on. */
@@ -238,22 +270,22 @@ public final class Pipeline {
 
     /** Short for {@link Execution#threads(int)}. */
     public Pipeline threads(int threads) {
-        return execution(settings.execution.threads(threads));
+        return execution(setup.execution.threads(threads));
     }
 
     /** Short for {@link Execution#executor}. */
     public Pipeline executor(Executor executor) {
-        return execution(settings.execution.executor(executor));
+        return execution(setup.execution.executor(executor));
     }
 
     /** Short for {@link Execution#onProgress}. */
     public Pipeline onProgress(DoubleConsumer listener) {
-        return execution(settings.execution.onProgress(listener));
+        return execution(setup.execution.onProgress(listener));
     }
 
     /** Short for {@link Execution#cancelWhen}. */
     public Pipeline cancelWhen(BooleanSupplier condition) {
-        return execution(settings.execution.cancelWhen(condition));
+        return execution(setup.execution.cancelWhen(condition));
     }
 
     /** Returns a copy that tells this of each step as it begins, in a word to show to a user, such as "aligning". */
@@ -261,12 +293,31 @@ public final class Pipeline {
         return changed(copy -> copy.stepListener = Objects.requireNonNull(listener));
     }
 
-    Settings settings() {
-        return settings;
+    Setup setup() {
+        return setup;
     }
 
-    private Pipeline changed(Consumer<Settings> change) {
-        Settings copy = settings.copy();
+    private Report write(Inputs inputs, ImageFormat format, BiConsumer<Image, WriteOptions> writer) {
+        setup.requireFits(format);
+        return Job.run(setup, inputs, new Goal(Goal.Product.PICTURE, format, writer))
+                .report();
+    }
+
+    private Fused inMemory(Inputs inputs, Goal.Product product) {
+        Work work = Job.run(setup, inputs, Goal.inMemory(product));
+        return new Fused(work.picture(), work.report());
+    }
+
+    private Pipeline choosing(Setting setting, Object value) {
+        return overriddenBy(Choices.NONE.with(setting, value));
+    }
+
+    private Pipeline overriddenBy(Choices choices) {
+        return changed(copy -> copy.steps = copy.steps.overriddenBy(choices));
+    }
+
+    private Pipeline changed(Consumer<Setup> change) {
+        Setup copy = setup.copy();
         change.accept(copy);
         return new Pipeline(copy);
     }

@@ -2,10 +2,13 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.align.internal.shared.Geometry;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageDescription;
+import dev.exposurefusion.pipeline.internal.shared.Json;
+import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,51 +22,46 @@ import org.jspecify.annotations.Nullable;
 /** How a picture was made: what {@code fusion fuse --report} prints. It holds no pixels. Immutable. */
 public final class Report {
     private final String method;
+    private final Map<String, Object> parameters;
+    private final Settings settings;
     private final Wrap wrap;
-    private final Map<String, Object> parameters = new LinkedHashMap<>();
     private final int reference;
     private final Area area;
     private final List<Frame> frames;
+    private final List<Double> stops;
     private final List<Path> passedOver;
     private final List<String> general;
-    private final List<Double> stops;
 
-    Report(Fusion fusion, int reference, Area area, List<Frame> frames, List<Path> passedOver, List<String> general) {
-        this.general = List.copyOf(general);
-        this.method = fusion.name();
-        this.wrap = fusion.wrap();
-        fusion.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
-        this.reference = reference;
-        this.area = area;
-        this.frames = List.copyOf(frames);
-        this.passedOver = passedOver;
-        this.stops = List.of();
-    }
-
-    private Report(
-            Report other, String method, Map<String, Object> parameters, List<Double> stops, List<String> general) {
+    Report(
+            String method,
+            Map<String, Object> parameters,
+            Settings settings,
+            Wrap wrap,
+            Geometry geometry,
+            List<Frame> frames,
+            List<Double> stops,
+            List<Path> passedOver,
+            List<String> general) {
         this.method = method;
-        this.parameters.putAll(parameters);
-        this.wrap = other.wrap;
-        this.reference = other.reference;
-        this.area = other.area;
-        this.frames = other.frames;
-        this.passedOver = other.passedOver;
+        this.parameters = new LinkedHashMap<>(parameters);
+        this.settings = settings;
+        this.wrap = wrap;
+        this.reference = geometry.reference();
+        this.area = geometry.area();
+        this.frames = frames;
         this.stops = stops;
-        this.general = general;
+        this.passedOver = passedOver;
+        this.general = List.copyOf(general);
     }
 
-    Report ofMerge() {
-        return new Report(this, "merge", Map.of(), stops, general);
+    /** Returns the version of the library that made the picture. */
+    public String version() {
+        return Resources.version();
     }
 
-    Report withExposures(double[] used, List<String> warnings) {
-        return new Report(
-                this,
-                method,
-                parameters,
-                Arrays.stream(used).boxed().toList(),
-                Stream.concat(general.stream(), warnings.stream()).toList());
+    /** Returns the settings, which give the same pixels again from the same frames. */
+    public Settings settings() {
+        return settings;
     }
 
     /** Returns the method's name. */
@@ -71,7 +69,7 @@ public final class Report {
         return method;
     }
 
-    /** Returns the value of each of the method's parameters. */
+    /** Returns the value that each of the method's parameters had, also where the method chose it. */
     public Map<String, Object> parameters() {
         return Collections.unmodifiableMap(parameters);
     }
@@ -110,6 +108,33 @@ public final class Report {
     public List<String> warnings() {
         return Stream.concat(general.stream(), frames.stream().flatMap(frame -> frame.warning().stream()))
                 .toList();
+    }
+
+    /** Returns the document that {@code --report} writes. */
+    public String toJson() {
+        List<Map<String, Object>> entries = new ArrayList<>();
+        for (Frame frame : frames) {
+            Map<String, Object> entry = Json.object(
+                    "file",
+                    frame.name,
+                    "transform",
+                    Arrays.stream(frame.transform.toArray()).boxed().toList(),
+                    "replaced",
+                    frame.replaced);
+            if (!stops.isEmpty()) {
+                entry.put("stops", stops.get(entries.size()));
+            }
+            frame.warning().ifPresent(warning -> entry.put("warning", warning));
+            entries.add(entry);
+        }
+        Map<String, Object> document = Json.object("version", version(), "method", method, "parameters", parameters);
+        document.put("settings", settings);
+        document.put("reference", reference + 1);
+        document.put("area", Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()));
+        document.put("wrap", wrap != Wrap.NONE);
+        document.put("frames", entries);
+        document.put("warnings", warnings());
+        return Json.text(document);
     }
 
     /** Returns one line for a log. */

@@ -1,129 +1,108 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.Wrap;
-import dev.exposurefusion.hdr.GainMaps;
-import dev.exposurefusion.hdr.Merger;
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.Placement;
-import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.OutputFiles;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.SettingsText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that a {@link Pipeline} is told. It is changed only between being copied and being given to a new pipeline. */
-final class Settings {
-    Fusion fusion;
-    boolean align = true;
-    boolean crop;
-    boolean preferRaw;
-    boolean stack;
-    boolean hdr;
-    double headroom = GainMaps.STANDARD_HEADROOM;
+/**
+ * All that decides a picture's pixels beside its frames: the method or its parts, the parameters that were set, and the
+ * steps. It holds no path, and knows plugins only by name. Immutable.
+ *
+ * <pre>{@code
+ * Pipeline same = Pipeline.standard().settings(Settings.read(earlierResult));
+ * }</pre>
+ */
+public final class Settings {
+    /** Far more than any saved settings take. */
+    private static final int LONGEST_FILE = 1 << 20;
 
-    /** With the exposures that the caller gave, if any, and their number. */
-    @Nullable
-    Merger merger;
+    private final Choices choices;
 
-    int exposures;
-
-    /** Null to go by GPano. */
-    @Nullable
-    Boolean wrap;
-
-    /** Null until it is asked for or refused. */
-    @Nullable
-    Boolean deghost;
-
-    ReadOptions reading = ReadOptions.defaults();
-    WriteOptions writing = WriteOptions.defaults();
-    Execution execution = Execution.standard();
-    MemoryBudget budget = MemoryBudget.heap();
-    Consumer<String> stepListener = step -> {};
-
-    @Nullable
-    Path weightsFolder;
-
-    @Nullable
-    Path alignedFolder;
-
-    Settings(Fusion fusion) {
-        this.fusion = fusion;
+    Settings(Choices choices) {
+        this.choices = choices.plain();
     }
 
-    Settings copy() {
-        Settings copy = new Settings(fusion);
-        copy.align = align;
-        copy.crop = crop;
-        copy.preferRaw = preferRaw;
-        copy.stack = stack;
-        copy.hdr = hdr;
-        copy.headroom = headroom;
-        copy.merger = merger;
-        copy.exposures = exposures;
-        copy.wrap = wrap;
-        copy.deghost = deghost;
-        copy.reading = reading;
-        copy.writing = writing;
-        copy.execution = execution;
-        copy.budget = budget;
-        copy.stepListener = stepListener;
-        copy.weightsFolder = weightsFolder;
-        copy.alignedFolder = alignedFolder;
-        return copy;
+    /**
+     * Reads the text that {@link #toString()} gives, as it is or edited.
+     *
+     * @throws ConfigurationException naming a key that is unknown, a value that is wrong, or a later version of the format
+     */
+    public static Settings parse(String text) {
+        return new Settings(SettingsText.parse(text));
     }
 
-    boolean deghosts() {
-        return deghost == null ? align && isOwnMethod() && !stack : deghost;
-    }
-
-    void requireGainMapFits(ImageFormat format) {
-        if (hdr && format != ImageFormat.JPEG) {
-            throw new ConfigurationException(
-                    "only a JPEG can hold a gain map, not a " + format + "; write a .jpg file, or leave out --hdr");
+    /**
+     * Reads a file of saved settings, or the settings that a result carries.
+     *
+     * @throws ImageFileException if the file cannot be read
+     * @throws ConfigurationException if it holds no settings, or they are wrong
+     */
+    public static Settings read(Path file) {
+        try {
+            byte[] start = start(file);
+            String text = SettingsText.decode(start);
+            return parse(isText(text) && start.length < LONGEST_FILE ? text : carriedBy(file));
+        } catch (ConfigurationException wrong) {
+            throw new ConfigurationException(file + ": " + wrong.getMessage());
         }
     }
 
-    boolean stacks() {
-        return stack || isMethod("focus");
+    /** Writes the text to a file, which is replaced whole or else left as it was. */
+    public void write(Path file) {
+        OutputFiles.write(file, toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Returns which edges meet, for frames of this size and metadata. */
-    Wrap wrap(List<Metadata> frames, int width, int height) {
-        if (fusion.wrap() != Wrap.NONE) {
-            return fusion.wrap();
+    /** Returns the text form: a line that states the format's version, and a line of {@code key = value} for each setting. */
+    @Override
+    public String toString() {
+        return SettingsText.of(choices);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && choices.equals(settings.choices);
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    Choices choices() {
+        return choices;
+    }
+
+    private static byte[] start(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(LONGEST_FILE);
+        } catch (IOException e) {
+            String problem = Files.isDirectory(file)
+                    ? "this is a folder, not a file of settings"
+                    : Files.exists(file) ? "the file cannot be read" : "no such file";
+            throw new ImageFileException(file.toString(), problem, e);
         }
-        if (!(wrap == null ? frames.stream().anyMatch(frame -> Placement.isFullCircle(frame, width, height)) : wrap)) {
-            return Wrap.NONE;
-        }
-        return frames.stream().allMatch(frame -> Placement.reachesPoles(frame, width, height))
-                ? Wrap.SPHERE
-                : Wrap.CIRCLE;
     }
 
-    /** Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap. */
-    Settings forLayers(boolean overlapping) {
-        Settings copy = copy();
-        copy.deghost = deghost == null ? deghosts() && overlapping : deghost;
-        copy.align = false;
-        return copy;
+    /** A Radiance map starts as text, and a plain one may go on so. */
+    private static boolean isText(String text) {
+        return !text.startsWith("#?") && text.chars().noneMatch(c -> c < '\t');
     }
 
-    boolean alignsLocally() {
-        return align && (isOwnMethod() || deghosts());
-    }
-
-    /** A paper's method gives the paper's pixels, so nothing is done to its frames that was not asked for. */
-    private boolean isOwnMethod() {
-        return isMethod("structure");
-    }
-
-    private boolean isMethod(String name) {
-        return fusion.name().equals(name) || fusion.name().startsWith(name + "+");
+    private static String carriedBy(Path picture) {
+        return ImageFiles.describe(picture)
+                .metadata()
+                .settings()
+                .orElseThrow(
+                        () -> new ConfigurationException(
+                                "this picture carries no settings; it is not a result, was stripped, or is from an earlier release"));
     }
 }

@@ -9,7 +9,6 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,11 +134,9 @@ class BatchTest {
 
     @Test
     void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
-        assertThat(new BatchNames(ImageFormat.JPEG, WriteOptions.defaults())
-                        .results(List.of("a.JPG", "A.tif", "a-2.png")))
+        assertThat(new BatchNames(ImageFormat.JPEG, SampleType.UINT8).results(List.of("a.JPG", "A.tif", "a-2.png")))
                 .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
-        assertThat(new BatchNames(null, WriteOptions.defaults().withDepth(SampleType.UINT16))
-                        .results(List.of("a.jpg", "b.png", "c")))
+        assertThat(new BatchNames(null, SampleType.UINT16).results(List.of("a.jpg", "b.png", "c")))
                 .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
     }
 

@@ -1,6 +1,7 @@
 package dev.exposurefusion.spark;
 
 import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.cli.BatchLine;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
@@ -31,13 +32,13 @@ record BracketTask(List<String> frames, String result) implements Serializable {
     }
 
     /** Runs on an executor. A failure is returned, for a thrown one would in the end abort all the other brackets. */
-    Outcome run(JobOptions options, Configuration configuration, Execution execution, String run) {
+    Outcome run(BatchLine options, Configuration configuration, Execution execution, String run) {
         try {
             Pipeline pipeline = options.pipeline().execution(execution);
             Inputs inputs = Inputs.of(frames.stream()
-                    .map(new HadoopFolder(options.source, configuration)::source)
+                    .map(new HadoopFolder(options.source(), configuration)::source)
                     .toList());
-            Report report = new HadoopFolder(options.target, configuration)
+            Report report = new HadoopFolder(options.target(), configuration)
                     .write(result, run, out -> pipeline.run(inputs, out, ImageFormat.forOutput(result)));
             return new Outcome(this, report.warnings(), null);
         } catch (RuntimeException e) {

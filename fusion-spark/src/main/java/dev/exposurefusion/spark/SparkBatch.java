@@ -3,6 +3,7 @@ package dev.exposurefusion.spark;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.cli.BatchLine;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
@@ -44,23 +45,26 @@ public final class SparkBatch {
 
     /** Prints a line for each bracket and stray file, and tells whether all went well. */
     private static boolean run(List<String> words, PrintStream out) {
-        JobOptions options = JobOptions.parse(words);
+        BatchLine options = BatchLine.parse(words);
         // A wrong option is refused before a cluster is started for it.
         Batch batch = options.batch();
+        String sourceName = options.source();
+        String targetName = options.target();
+        options.saveSettings();
 
         // Only names travel between machines, so a cluster's choice of serialiser has nothing to gain here.
         SparkConf settings = new SparkConf()
                 .setIfMissing("spark.app.name", "fusion")
                 .set("spark.serializer", JavaSerializer.class.getName());
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
-            HadoopFolder source = new HadoopFolder(options.source, spark.hadoopConfiguration());
+            HadoopFolder source = new HadoopFolder(sourceName, spark.hadoopConfiguration());
             List<ImageSource> pictures = ImageFiles.selectPictures(source.list().keySet()).stream()
                     .map(source::source)
                     .toList();
             if (pictures.isEmpty()) {
-                throw new InvalidInputException(options.source + ": there are no pictures in this folder");
+                throw new InvalidInputException(sourceName + ": there are no pictures in this folder");
             }
-            HadoopFolder target = new HadoopFolder(options.target, spark.hadoopConfiguration());
+            HadoopFolder target = new HadoopFolder(targetName, spark.hadoopConfiguration());
             target.create();
             Map<String, Long> existing = target.list();
             BatchReport plan = batch.plan(pictures, name -> existing.getOrDefault(name, 0L));
@@ -73,6 +77,7 @@ public final class SparkBatch {
             List<BracketTask.Outcome> outcomes = fuse(
                     spark,
                     words,
+                    options.savedSettings(),
                     run,
                     plan.jobs(BatchJob.Status.PLANNED).stream()
                             .map(BracketTask::of)
@@ -93,7 +98,7 @@ public final class SparkBatch {
     }
 
     private static List<BracketTask.Outcome> fuse(
-            JavaSparkContext spark, List<String> words, String run, List<BracketTask> tasks) {
+            JavaSparkContext spark, List<String> words, String saved, String run, List<BracketTask> tasks) {
         if (tasks.isEmpty()) {
             return List.of();
         }
@@ -102,7 +107,7 @@ public final class SparkBatch {
         int threads = Math.max(1, (int) spark.getConf().getDouble("spark.task.cpus", 1));
         return spark.parallelize(tasks, tasks.size())
                 .map(task -> task.run(
-                        JobOptions.parse(words),
+                        BatchLine.parse(words, saved),
                         hadoop.value().value(),
                         Execution.standard().threads(threads).cancelWhen(TaskContext.get()::isInterrupted),
                         run))

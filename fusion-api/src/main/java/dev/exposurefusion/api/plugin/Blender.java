@@ -31,4 +31,18 @@ public interface Blender extends Part {
     default boolean usesPyramid() {
         return false;
     }
+
+    /**
+     * Tells whether layers that do not overlap may share a frame when there are many, which saves memory. Such a frame has
+     * no {@link Frame#original()}.
+     */
+    default boolean takesMergedLayers() {
+        return false;
+    }
+
+    /** Unless a blender says, it is taken to hold 120 rows of each frame on each thread. */
+    @Override
+    default long workingBytes(Workload job) {
+        return job.rows(120, job.frames());
+    }
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.api.plugin;
 
 import dev.exposurefusion.api.Parameter;
+import java.util.function.Supplier;
 
 /** What a part is given for one job. */
 public interface Context {
@@ -9,4 +10,13 @@ public interface Context {
 
     /** Returns the engine, for a part that needs a statistic or a stored raster. */
     Engine engine();
+
+    /**
+     * Returns the value that the user or the method set, or else the part's own choice for this job, which the report then
+     * shows.
+     */
+    default <T> T getOrChoose(Parameter<T> parameter, Supplier<T> choice) {
+        T value = get(parameter);
+        return value.equals(parameter.defaultValue()) ? choice.get() : value;
+    }
 }

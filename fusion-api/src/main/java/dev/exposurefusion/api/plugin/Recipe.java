@@ -124,7 +124,7 @@ public final class Recipe {
         return new Recipe(steps, defaults, offered, (float) floor, workingBytesPerPixel);
     }
 
-    /** States the memory that the parts must store, for the estimate of what a job needs; 2 at first. */
+    /** States memory that a job needs beyond the parts' own {@link Part#workingBytes}; 2 at first. */
     public Recipe withWorkingBytesPerPixel(int bytes) {
         return new Recipe(steps, defaults, offered, weightFloor, bytes);
     }

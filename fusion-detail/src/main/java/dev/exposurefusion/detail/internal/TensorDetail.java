@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -32,6 +33,11 @@ public final class TensorDetail implements Finisher {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(THETA, SOLVER);
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return job.planes(3.5);
     }
 
     @Override

@@ -17,9 +17,6 @@ public final class WgifDetail implements FusionMethod {
 
     @Override
     public Recipe recipe() {
-        return Wgif.RECIPE
-                .finisher("tensor-detail")
-                .withWorkingBytesPerPixel(16)
-                .offering("levels", "radius", "lambda", "theta", "solver");
+        return Wgif.RECIPE.finisher("tensor-detail").offering("levels", "radius", "lambda", "theta", "solver");
     }
 }

@@ -3,9 +3,11 @@ package dev.exposurefusion.singleimage.internal;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +26,16 @@ public final class BrightenedBracket implements Remapper {
     @Override
     public String description() {
         return "Makes three brighter versions of one dim picture.";
+    }
+
+    @Override
+    public InputKind inputKind() {
+        return InputKind.ONE_PICTURE;
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return 3;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class SimulatedBracket implements Remapper {
 
     /** From starlight to the sun. Anything darker than this below the highlights is numerical dust. */
     private static final double MOST_STOPS = 32;
+
+    /** What the frames span for a room with a sunlit window. */
+    private static final double USUAL_STOPS = 14;
 
     @Override
     public String name() {
@@ -41,6 +45,11 @@ public final class SimulatedBracket implements Remapper {
     @Override
     public boolean takesRadiance() {
         return true;
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return 1 + (int) Math.ceil(USUAL_STOPS / job.get(STEP));
     }
 
     @Override

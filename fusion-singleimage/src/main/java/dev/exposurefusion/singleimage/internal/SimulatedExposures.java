@@ -4,9 +4,11 @@ import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +39,16 @@ public final class SimulatedExposures implements Remapper {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(ALPHA, BETA);
+    }
+
+    @Override
+    public InputKind inputKind() {
+        return InputKind.ONE_PICTURE;
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return ExposurePlan.of(job.get(ALPHA), job.get(BETA), 0).brighter() + 1;
     }
 
     @Override

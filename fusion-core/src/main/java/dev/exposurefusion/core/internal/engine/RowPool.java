@@ -10,6 +10,21 @@ final class RowPool {
     private final Map<Integer, ArrayDeque<float[]>> spareByWidth = new HashMap<>();
     private float[][] scratch = new float[0][];
 
+    private final boolean marking;
+
+    /** With {@code marking}, every row is handed out full of {@link StreamingEngine#UNWRITTEN}. */
+    RowPool(boolean marking) {
+        this.marking = marking;
+    }
+
+    float[] take(ArrayDeque<float[]> spare, int width) {
+        float[] row = spare.isEmpty() ? new float[width] : spare.pop();
+        if (marking) {
+            Arrays.fill(row, Float.intBitsToFloat(StreamingEngine.UNWRITTEN));
+        }
+        return row;
+    }
+
     ArrayDeque<float[]> spareRows(int width) {
         return spareByWidth.computeIfAbsent(width, unused -> new ArrayDeque<>());
     }

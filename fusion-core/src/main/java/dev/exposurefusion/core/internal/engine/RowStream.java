@@ -158,7 +158,7 @@ final class RowStream implements Rows {
         }
         float[][] row = slot(next);
         for (int c = 0; c < row.length; c++) {
-            row[c] = spare.isEmpty() ? new float[raster.width()] : spare.pop();
+            row[c] = pool.take(spare, raster.width());
         }
         fill();
         next++;

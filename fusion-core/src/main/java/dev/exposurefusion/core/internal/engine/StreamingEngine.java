@@ -22,6 +22,9 @@ import java.util.function.Supplier;
 /** The engine of one job. */
 public final class StreamingEngine implements Engine {
 
+    /** The bits of a NaN that no sum gives. */
+    public static final int UNWRITTEN = 0x7FC0_DEAD;
+
     private final Workers workers;
     private final Progress progress;
     private final LongPredicate mayTake;
@@ -29,10 +32,20 @@ public final class StreamingEngine implements Engine {
     private final Deque<RowPool> idlePools = new ConcurrentLinkedDeque<>();
     private final AtomicLong mostStored = new AtomicLong();
 
+    private boolean marking;
+
     public StreamingEngine(Workers workers, Progress progress, LongPredicate mayTake) {
         this.workers = workers;
         this.mayTake = mayTake;
         this.progress = progress;
+    }
+
+    /** Returns an engine that reads what this one has stored, and in which a sample that a kernel skips is {@link #UNWRITTEN}. */
+    public Engine markingUnwritten() {
+        StreamingEngine strict = new StreamingEngine(workers, progress, mayTake);
+        strict.stored.putAll(stored);
+        strict.marking = true;
+        return strict;
     }
 
     /** Returns the most that was to be held at once, whether or not it fitted. */
@@ -142,7 +155,7 @@ public final class StreamingEngine implements Engine {
         workers.run(bands, (band, stopped) -> {
             Runnable checkpoint = () -> Workers.stopIf(stopped.getAsBoolean());
             RowPool idle = idlePools.poll();
-            RowPool pool = idle == null ? new RowPool() : idle;
+            RowPool pool = idle == null ? new RowPool(marking) : idle;
             pass.run(band, bands, pool, checkpoint, sinks.apply(band, bands), done -> progress.advance(done * share));
             idlePools.push(pool);
         });

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
+import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,12 +91,18 @@ final class Audit {
             if (bad.isPresent()
                     && (suspect.source == null
                             || search(engine, suspect.source, false).isEmpty())) {
-                return Optional.of(new PluginException(suspect.stage + " returned "
-                        + (suspect.isWeight ? (bad.get() < 0 ? "a negative weight, " : "a weight of ") : "a sample of ")
-                        + bad.get()));
+                return Optional.of(new PluginException(suspect.stage + fault(bad.get(), suspect.isWeight)));
             }
         }
         return Optional.empty();
+    }
+
+    private static String fault(float sample, boolean isWeight) {
+        if (Float.floatToRawIntBits(sample) == StreamingEngine.UNWRITTEN) {
+            return " left samples unwritten; a kernel must fill every column of every channel";
+        }
+        return " returned " + (isWeight ? (sample < 0 ? "a negative weight, " : "a weight of ") : "a sample of ")
+                + sample;
     }
 
     private void weight(Stage stage, Raster weight, Frame frame) {

@@ -30,8 +30,18 @@ final class HoleFilling {
         this.engine = engine;
     }
 
+    /** Returns what stays stored for one frame. */
+    static long bytes(int width, int height) {
+        int cell = cell(width, height);
+        return 3L * Float.BYTES * (width / cell) * (height / cell);
+    }
+
+    private static int cell(int width, int height) {
+        return (int) Math.ceil(Math.sqrt((double) width * height / CELLS));
+    }
+
     Raster fill(Raster picture, Raster mask, @Nullable Raster guide) {
-        int cell = (int) Math.ceil(Math.sqrt((double) picture.width() * picture.height() / CELLS));
+        int cell = cell(picture.width(), picture.height());
         Raster difference = engine.store(spread(engine.store(knownDifference(picture, mask, guide, cell))));
         List<Raster.Input> inputs =
                 new ArrayList<>(List.of(Raster.Input.around(picture, 0), Raster.Input.around(mask, 0)));

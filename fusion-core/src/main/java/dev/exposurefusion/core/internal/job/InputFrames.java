@@ -1,5 +1,6 @@
 package dev.exposurefusion.core.internal.job;
 
+import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
@@ -18,16 +19,17 @@ final class InputFrames {
     private InputFrames() {}
 
     /** A bracket with no colour becomes grey frames, however it was saved. */
-    static List<Frame> of(List<Image> images, @Nullable HoleFilling filling, Engine engine) {
+    static List<Frame> of(List<Image> images, boolean mergeLayers, @Nullable HoleFilling filling, Engine engine) {
         int channels = images.stream().anyMatch(InputFrames::hasColour) ? 3 : 1;
-        List<Raster> pictures = new ArrayList<>();
-        for (Image image : images) {
-            pictures.add(withChannels(finite(image, engine), channels));
+        List<Layer> layers = new ArrayList<>();
+        for (int i = 0; i < images.size(); i++) {
+            Image image = images.get(i);
+            Raster mask = image.mask().map(Masks::opacity).orElse(null);
+            layers.add(new Layer(
+                    i, Brackets.nameOf(images, i), image, true, withChannels(finite(image, engine), channels), mask));
         }
-        return (filling == null ? Masks.unfilled(images, pictures) : Masks.frames(images, pictures, filling, engine))
-                .stream()
-                        .map(frame -> frame.withOriginal(images.get(frame.source())))
-                        .toList();
+        layers = mergeLayers ? MergedLayers.of(layers) : layers;
+        return filling == null ? Masks.unfilled(layers) : Masks.filled(layers, filling, engine);
     }
 
     static Raster withChannels(Raster picture, int channels) {

@@ -12,11 +12,11 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.core.Unrolling;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
+import dev.exposurefusion.core.internal.shared.PanoramaStrip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,38 +31,38 @@ public final class Job {
     private final Plan plan;
     private final List<Image> given;
     private final Wrap wrap;
-    private final @Nullable Unrolling unrolling;
+    private final @Nullable PanoramaStrip strip;
 
     /** The frames as the parts see them. */
     private final List<Image> images;
 
     private final StreamingEngine engine;
+    private final Contexts contexts;
     private final Progress progress;
     private final Audit audit = new Audit();
-    private int remapped;
+
     private boolean wideWeights;
 
     public Job(Plan plan, List<Image> images, Wrap wrap, StreamingEngine engine, Progress progress) {
         this.plan = plan;
         this.given = images;
         this.wrap = wrap;
-        this.unrolling = wrap == Wrap.NONE ? null : Unrolling.of(images, OVERLAP);
-        this.images = unrolling == null
-                ? images
-                : images.stream().map(unrolling::open).toList();
+        this.strip = wrap == Wrap.NONE ? null : PanoramaStrip.of(images, OVERLAP);
+        this.images = strip == null ? images : images.stream().map(strip::open).toList();
         this.engine = engine;
+        this.contexts = new Contexts(engine);
         this.progress = progress;
     }
 
     public Image fuse(SampleType type) {
         int channels = images.stream().mapToInt(Image::channels).max().orElseThrow();
         return guarded(() -> {
-            Remapping remapping = remap();
+            Remapping remapping = remap(plan.takesMergedLayers());
             List<Frame> frames = remapping.frames();
             Raster result = remapping.restore().apply(blend(frames, weigh(frames)));
             for (Stage stage : plan.stages(Finisher.class)) {
                 Raster before = result;
-                result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, stage.context(engine)));
+                result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, contexts.of(stage)));
                 audit.picture(stage, result, before, before.channels());
             }
             result = closed(Audit.finite(result));
@@ -76,11 +76,11 @@ public final class Job {
 
     public List<Image> weights(SampleType type) {
         return guarded(() -> {
-            List<Frame> frames = remap().frames();
+            List<Frame> frames = remap(false).frames();
             List<Raster> measured = weigh(frames);
             Stage stage = plan.stages(Blender.class).get(0);
             List<Raster> weights =
-                    stage.call(() -> ((Blender) stage.part()).shownWeights(frames, measured, stage.context(engine)));
+                    stage.call(() -> ((Blender) stage.part()).shownWeights(frames, measured, contexts.of(stage)));
             audit.weights(stage, weights, frames);
             List<Raster> maps = new ArrayList<>();
             boolean bySource = images.size() > 1;
@@ -99,25 +99,24 @@ public final class Job {
         });
     }
 
-    /** Returns how many frames the remappers made, or 0 before they have run. */
-    public int remappedFrames() {
-        return remapped;
+    public Contexts contexts() {
+        return contexts;
     }
 
     private Raster closed(Raster raster) {
-        return unrolling == null ? raster : unrolling.close(raster);
+        return strip == null ? raster : strip.close(raster);
     }
 
-    private Remapping remap() {
+    private Remapping remap(boolean mergeLayers) {
         Stage blender = plan.stages(Blender.class).get(0);
         HoleFilling filling = blender.call(((Blender) blender.part())::heedsMasks)
                 ? null
                 : new HoleFilling(plan.standard().pyramid(), engine);
-        Remapping all = Remapping.of(InputFrames.of(images, filling, engine));
+        Remapping all = Remapping.of(InputFrames.of(images, mergeLayers, filling, engine));
         for (Stage stage : plan.stages(Remapper.class)) {
             Remapping earlier = all;
             Raster shape = earlier.frames().get(0).picture();
-            Remapping step = stage.call(() -> ((Remapper) stage.part()).remap(earlier.frames(), stage.context(engine)));
+            Remapping step = stage.call(() -> ((Remapper) stage.part()).remap(earlier.frames(), contexts.of(stage)));
             audit.frames(stage, step.frames(), shape);
             all = new Remapping(step.frames(), blend -> {
                 Raster restored = stage.call(() -> step.restore().apply(blend));
@@ -125,7 +124,7 @@ public final class Job {
                 return earlier.restore().apply(restored);
             });
         }
-        remapped = all.frames().size();
+
         return all;
     }
 
@@ -135,7 +134,7 @@ public final class Job {
         for (Stage stage : plan.stages(WeightMetric.class)) {
             WeightMetric metric = (WeightMetric) stage.part();
             if (stage.exponent() > 0 && !(grey && metric.needsColour())) {
-                List<Raster> measures = stage.call(() -> metric.measureAll(frames, stage.context(engine)));
+                List<Raster> measures = stage.call(() -> metric.measureAll(frames, contexts.of(stage)));
                 audit.weights(stage, measures, frames);
                 weights.multiplyBy(measures, stage.exponent());
             }
@@ -147,9 +146,8 @@ public final class Job {
         Stage stage = plan.stages(Blender.class).get(0);
         List<Stage> pyramids = plan.stages(Pyramid.class);
         Pyramid pyramid =
-                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
-        Raster blend =
-                stage.call(() -> ((Blender) stage.part()).blend(frames, weights, pyramid, stage.context(engine)));
+                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), contexts, audit);
+        Raster blend = stage.call(() -> ((Blender) stage.part()).blend(frames, weights, pyramid, contexts.of(stage)));
         Raster samples = frames.get(0).samples();
         audit.picture(stage, blend, samples, samples.channels());
         return blend;
@@ -161,7 +159,7 @@ public final class Job {
             progress.finish();
             return result;
         } catch (BadSampleException bad) {
-            Optional<PluginException> culprit = audit.blame(engine);
+            Optional<PluginException> culprit = audit.blame(engine.markingUnwritten());
             if (culprit.isPresent()) {
                 throw culprit.get();
             }

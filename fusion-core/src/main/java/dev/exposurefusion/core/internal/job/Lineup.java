@@ -19,12 +19,15 @@ import java.util.stream.IntStream;
 final class Lineup {
     private Lineup() {}
 
-    static List<Stage> find(List<Recipe.Step> steps, Plugins plugins) {
+    static List<Stage> find(List<Recipe.Step> steps, Stage.Origin origin, Plugins plugins) {
         List<Stage> stages = new ArrayList<>();
         for (Recipe.Step step : steps) {
             Part part = step.part();
             stages.add(Stage.of(
-                    step.kind(), part == null ? plugins.find(step.kind(), step.name()) : part, step.exponent()));
+                    step.kind(),
+                    part == null ? plugins.find(step.kind(), step.name()) : part,
+                    origin,
+                    step.exponent()));
         }
         return stages;
     }
@@ -33,11 +36,11 @@ final class Lineup {
     static List<Stage> arrange(List<Stage> given, StandardParts standard) {
         List<Stage> stages = new ArrayList<>(ofKind(given, Remapper.class));
         stages.addAll(ofKind(given, WeightMetric.class));
-        Stage blender = last(given, Blender.class).orElseGet(() -> Stage.of(Blender.class, standard.blender(), 1));
+        Stage blender = last(given, Blender.class).orElseGet(() -> Stage.implied(Blender.class, standard.blender()));
         stages.add(blender);
         Optional<Stage> pyramid = last(given, Pyramid.class);
         if (usesPyramid(blender)) {
-            stages.add(pyramid.orElseGet(() -> Stage.of(Pyramid.class, standard.pyramid(), 1)));
+            stages.add(pyramid.orElseGet(() -> Stage.implied(Pyramid.class, standard.pyramid())));
         } else if (pyramid.isPresent()) {
             throw new ConfigurationException("the blender '" + blender.part().name()
                     + "' uses no pyramid, so it cannot take '"
@@ -47,7 +50,7 @@ final class Lineup {
         }
         stages.addAll(ofKind(given, Finisher.class));
         if (stages.stream().noneMatch(stage -> isClosing(stage, standard))) {
-            stages.add(Stage.of(Finisher.class, standard.closing(), 1));
+            stages.add(Stage.implied(Finisher.class, standard.closing()));
         }
         return List.copyOf(stages);
     }

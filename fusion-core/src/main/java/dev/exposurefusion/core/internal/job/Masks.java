@@ -21,44 +21,38 @@ final class Masks {
     private Masks() {}
 
     /** Returns frames under their masks, each with its holes filled after the most complete of the other frames. */
-    static List<Frame> frames(List<Image> images, List<Raster> pictures, HoleFilling holeFilling, Engine engine) {
-        List<@Nullable Raster> masks = new ArrayList<>();
-        double[] cover = new double[images.size()];
-        for (int i = 0; i < images.size(); i++) {
-            Raster mask = images.get(i).mask().map(Masks::opacity).orElse(null);
-            cover[i] = mask == null ? 1 : engine.mean(mask)[0];
-            masks.add(cover[i] == 1 ? null : mask);
-        }
+    static List<Frame> filled(List<Layer> layers, HoleFilling holeFilling, Engine engine) {
+        double[] cover = layers.stream()
+                .map(Layer::mask)
+                .mapToDouble(mask -> mask == null ? 1 : engine.mean(mask)[0])
+                .toArray();
+        List<Image> images = layers.stream().map(Layer::image).toList();
         Map<Integer, Raster> guides = new HashMap<>();
         List<Frame> frames = new ArrayList<>();
-        for (int i = 0; i < images.size(); i++) {
-            Raster mask = masks.get(i);
-            if (mask == null) {
-                frames.add(Frame.of(i, Brackets.nameOf(images, i), pictures.get(i)));
+        for (int i = 0; i < layers.size(); i++) {
+            Layer layer = layers.get(i);
+            if (layer.mask() == null || cover[i] == 1) {
+                frames.add(layer.frame(layer.picture(), false));
                 continue;
             }
-            Raster guide = images.size() == 1
+            Raster guide = layers.size() == 1
                     ? null
-                    : guides.computeIfAbsent(mostComplete(images, cover, i), other -> {
-                        Raster holes = masks.get(other);
-                        return holes == null ? pictures.get(other) : holeFilling.fill(pictures.get(other), holes, null);
+                    : guides.computeIfAbsent(mostComplete(images, cover, i), index -> {
+                        Layer other = layers.get(index);
+                        return other.mask() == null || cover[index] == 1
+                                ? other.picture()
+                                : holeFilling.fill(other.picture(), other.mask(), null);
                     });
-            frames.add(Frame.of(i, Brackets.nameOf(images, i), holeFilling.fill(pictures.get(i), mask, guide))
-                    .withMask(mask));
+            frames.add(layer.frame(holeFilling.fill(layer.picture(), layer.mask(), guide), true));
         }
         return frames;
     }
 
-    static List<Frame> unfilled(List<Image> images, List<Raster> pictures) {
-        return IntStream.range(0, images.size())
-                .mapToObj(i -> {
-                    Frame frame = Frame.of(i, Brackets.nameOf(images, i), pictures.get(i));
-                    return images.get(i)
-                            .mask()
-                            .filter(mask -> !isOpaque(mask))
-                            .map(mask -> frame.withMask(opacity(mask)))
-                            .orElse(frame);
-                })
+    static List<Frame> unfilled(List<Layer> layers) {
+        return layers.stream()
+                .map(layer -> layer.frame(
+                        layer.picture(),
+                        layer.image().mask().filter(mask -> !isOpaque(mask)).isPresent()))
                 .toList();
     }
 

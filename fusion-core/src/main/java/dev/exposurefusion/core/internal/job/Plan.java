@@ -1,15 +1,18 @@
 package dev.exposurefusion.core.internal.job;
 
-import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.api.plugin.Part;
+import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.internal.job.ParameterNames.Address;
+import dev.exposurefusion.core.internal.job.Stage.Origin;
+import dev.exposurefusion.core.internal.shared.Composition;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,44 +20,62 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A recipe with its parts found and its parameters named and set. Immutable. */
 public final class Plan {
     private final String name;
-    private final Recipe recipe;
-    private final StandardParts standard;
+    private final Base base;
     private final List<Stage> stages;
-    /** What users may set, by the name that they use. */
-    private final Map<String, Address> offered;
+    private final ParameterNames names;
 
-    private Plan(String name, Recipe recipe, StandardParts standard, List<Stage> stages, Map<String, Address> offered) {
+    /**
+     * What a plan started from.
+     *
+     * @param method its name, or null if it was composed of parts alone
+     * @param stages that method's, which go on saying how the frames are to be prepared
+     */
+    private record Base(@Nullable String method, Recipe recipe, StandardParts standard, List<Stage> stages) {}
+
+    private Plan(String name, Base base, List<Stage> stages, ParameterNames names) {
         this.name = name;
-        this.recipe = recipe;
-        this.standard = standard;
+        this.base = base;
         this.stages = stages;
-        this.offered = offered;
+        this.names = names;
     }
 
     public static Plan of(FusionMethod method, Plugins plugins, StandardParts standard) {
-        Recipe recipe = Blame.call(FusionMethod.class, method, method::recipe);
-        return of(method.name(), recipe, plugins, standard);
+        return of(method.name(), Blame.call(FusionMethod.class, method, method::recipe), plugins, standard);
     }
 
-    public static Plan of(String name, Recipe recipe, Plugins plugins, StandardParts standard) {
-        List<Stage> stages = Lineup.arrange(Lineup.find(recipe.steps(), plugins), standard);
-        Plan open = new Plan(name, recipe, standard, stages, shortestNames(stages, addresses(stages, stage -> true)));
+    public static Plan composed(Recipe recipe, Plugins plugins, StandardParts standard) {
+        return of(null, recipe, plugins, standard);
+    }
+
+    private static Plan of(@Nullable String method, Recipe recipe, Plugins plugins, StandardParts standard) {
+        Origin origin = method == null ? Origin.ADDED : Origin.IMPLIED;
+        List<Stage> stages = Lineup.arrange(Lineup.find(recipe.steps(), origin, plugins), standard);
+        Plan open = new Plan(
+                method == null ? "custom" : method,
+                new Base(method, recipe, standard, stages),
+                stages,
+                ParameterNames.shortest(stages, ParameterNames.addresses(stages, stage -> true)));
         for (Map.Entry<String, Object> preset : recipe.defaults().entrySet()) {
-            open = open.with(preset.getKey(), preset.getValue());
+            open = open.changed(
+                    preset.getKey(),
+                    value -> value.with(preset.getKey(), preset.getValue()).asPreset());
         }
         if (recipe.offered().isEmpty()) {
             return open;
         }
         Set<Address> chosen = new LinkedHashSet<>();
         for (String parameter : recipe.offered().get()) {
-            chosen.add(open.find(parameter));
+            chosen.add(open.names.find(parameter, stages, open.name));
         }
-        chosen.addAll(addresses(stages, stage -> Lineup.isClosing(stage, standard)));
-        return new Plan(name, recipe, standard, open.stages, shortestNames(stages, List.copyOf(chosen)));
+        chosen.addAll(ParameterNames.addresses(stages, stage -> Lineup.isClosing(stage, standard)));
+        return new Plan(open.name, open.base, open.stages, ParameterNames.shortest(stages, chosen));
     }
 
     public String name() {
@@ -63,143 +84,135 @@ public final class Plan {
 
     public List<Parameter<?>> parameters() {
         List<Parameter<?>> parameters = new ArrayList<>();
-        offered.forEach(
-                (shown, address) -> parameters.add(address.parameter(stages).withName(shown)));
+        names.offered()
+                .forEach((shown, address) ->
+                        parameters.add(address.value(stages).present().withName(shown)));
         return List.copyOf(parameters);
     }
 
     public Plan with(String parameter, Object value) {
-        Address address = find(parameter);
-        Parameter<?> present = address.parameter(stages);
-        Parameter<?> changed = present.withName(parameter).withDefault(value).withName(present.name());
-        List<Stage> copy = new ArrayList<>(stages);
-        copy.set(address.stage, stages.get(address.stage).with(address.key, changed));
-        return new Plan(name, recipe, standard, List.copyOf(copy), offered);
+        return changed(parameter, present -> present.with(parameter, value));
     }
 
     public Plan precededBy(Remapper remapper) {
         List<Stage> longer = new ArrayList<>(stages);
-        longer.add(0, Stage.of(Remapper.class, remapper, 1));
+        longer.add(0, Stage.of(Remapper.class, remapper, Origin.PRECEDING, 1));
         return restaged(name, List.copyOf(longer));
     }
 
     public Plan extendedBy(List<Recipe.Step> steps, Plugins plugins) {
         StringJoiner longName = new StringJoiner("+").add(name);
         steps.forEach(step -> longName.add(step.name()));
-        return restaged(longName.toString(), Lineup.extend(stages, Lineup.find(steps, plugins), standard));
+        return restaged(
+                longName.toString(), Lineup.extend(stages, Lineup.find(steps, Origin.ADDED, plugins), standard()));
+    }
+
+    public Composition composition() {
+        Map<String, Object> given = new LinkedHashMap<>();
+        names.offered().forEach((shown, address) -> {
+            if (address.value(stages).given()) {
+                given.put(shown, address.value(stages).get());
+            }
+        });
+        // Without a method, the blender's name says that the parts are all there is.
+        Predicate<Stage> stated =
+                stage -> stage.origin() == Origin.ADDED || (base.method == null && stage.kind() == Blender.class);
+        return new Composition(
+                base.method,
+                stages.stream()
+                        .filter(stage -> stage.origin() == Origin.PRECEDING)
+                        .map(stage -> stage.part().name())
+                        .toList(),
+                stages.stream().filter(stated).map(Stage::step).toList(),
+                given);
+    }
+
+    /** A remapper cannot work on another kind of input, so those that are there now always count. */
+    public InputKind inputKind() {
+        return Stream.concat(stages(Remapper.class).stream(), declaring().stream())
+                .map(stage -> stage.call(stage.part()::inputKind))
+                .filter(kind -> kind != InputKind.BRACKET)
+                .findFirst()
+                .orElse(InputKind.BRACKET);
+    }
+
+    public Set<Preparation> wantedPreparation() {
+        return Set.copyOf(declaring().stream()
+                .flatMap(stage -> stage.call(stage.part()::wantedPreparation).stream())
+                .toList());
     }
 
     public boolean takesRadiance() {
-        return stages(Remapper.class).stream().anyMatch(stage -> stage.call(((Remapper) stage.part())::takesRadiance));
+        return stages.stream().anyMatch(stage -> stage.call(stage.part()::inputKind) == InputKind.RADIANCE);
     }
 
-    public int workingBytesPerPixel() {
-        return recipe.workingBytesPerPixel();
+    /** Returns the value that each parameter had in a job. */
+    public Map<String, Object> values(Contexts job) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        names.offered()
+                .forEach((shown, address) ->
+                        values.put(shown, job.of(stages.get(address.stage())).valueUsed(address.key())));
+        return values;
     }
 
-    public boolean remaps() {
-        return !stages(Remapper.class).isEmpty();
+    /** Returns the parameters that the user set and no part read in a job. */
+    public List<String> unread(Contexts job) {
+        List<String> unread = new ArrayList<>();
+        names.offered().forEach((shown, address) -> {
+            if (address.value(stages).given()
+                    && !job.of(stages.get(address.stage())).wasRead(address.key())) {
+                unread.add(shown);
+            }
+        });
+        return unread;
+    }
+
+    public String describe(Map<String, Object> values) {
+        StringJoiner text = new StringJoiner(" ").add(name);
+        values.forEach((parameter, value) -> text.add(parameter + "=" + Parameter.format(value)));
+        return text.toString();
     }
 
     @Override
     public String toString() {
-        StringJoiner text = new StringJoiner(" ").add(name);
-        parameters().forEach(parameter -> text.add(parameter.toString()));
-        return text.toString();
+        Map<String, Object> values = new LinkedHashMap<>();
+        parameters().forEach(parameter -> values.put(parameter.name(), parameter.defaultValue()));
+        return describe(values);
+    }
+
+    boolean takesMergedLayers() {
+        Stage blender = stages(Blender.class).get(0);
+        return blender.call(((Blender) blender.part())::takesMergedLayers);
     }
 
     Recipe recipe() {
-        return recipe;
+        return base.recipe;
     }
 
     StandardParts standard() {
-        return standard;
+        return base.standard;
+    }
+
+    List<Stage> stages() {
+        return stages;
     }
 
     List<Stage> stages(Class<? extends Part> kind) {
         return Lineup.ofKind(stages, kind);
     }
 
-    /** Stages that stay keep the names of their parameters. New ones offer all of theirs, in full where one is taken. */
+    private List<Stage> declaring() {
+        return base.method == null ? stages : base.stages;
+    }
+
+    private Plan changed(String parameter, UnaryOperator<Value> change) {
+        Address address = names.find(parameter, stages, name);
+        List<Stage> copy = new ArrayList<>(stages);
+        copy.set(address.stage(), stages.get(address.stage()).with(address.key(), change.apply(address.value(stages))));
+        return new Plan(name, base, List.copyOf(copy), names);
+    }
+
     private Plan restaged(String newName, List<Stage> changed) {
-        IdentityHashMap<Stage, Integer> places = new IdentityHashMap<>();
-        for (int i = 0; i < changed.size(); i++) {
-            places.put(changed.get(i), i);
-        }
-        Map<String, Address> kept = new LinkedHashMap<>();
-        offered.forEach((shown, address) -> {
-            Integer place = places.get(stages.get(address.stage));
-            if (place != null) {
-                kept.put(shown, new Address(place, address.key));
-            }
-        });
-        stages.forEach(places::remove);
-        Map<String, Address> names = new LinkedHashMap<>();
-        for (Address address : addresses(changed, places::containsKey)) {
-            String shortName = address.parameter(changed).name();
-            boolean taken = kept.containsKey(shortName) || names.containsKey(shortName);
-            names.put(taken ? address.fullName(changed) : shortName, address);
-        }
-        names.putAll(kept);
-        return new Plan(newName, recipe, standard, changed, names);
-    }
-
-    private Address find(String parameter) {
-        Address known = offered.get(parameter);
-        if (known != null) {
-            return known;
-        }
-        List<String> candidates = new ArrayList<>();
-        for (Address address : offered.values()) {
-            if (address.fullName(stages).equals(parameter)) {
-                return address;
-            }
-            if (address.parameter(stages).name().equals(parameter)) {
-                candidates.add(address.fullName(stages));
-            }
-        }
-        throw new ConfigurationException(
-                candidates.isEmpty()
-                        ? "method '" + name + "' has no parameter '" + parameter + "'; it has "
-                                + String.join(", ", offered.keySet())
-                        : "several parts have a parameter '" + parameter + "'; say " + String.join(" or ", candidates));
-    }
-
-    private static List<Address> addresses(List<Stage> stages, Predicate<Stage> wanted) {
-        List<Address> addresses = new ArrayList<>();
-        for (int stage = 0; stage < stages.size(); stage++) {
-            if (wanted.test(stages.get(stage))) {
-                for (String key : stages.get(stage).parameters().keySet()) {
-                    addresses.add(new Address(stage, key));
-                }
-            }
-        }
-        return addresses;
-    }
-
-    private static Map<String, Address> shortestNames(List<Stage> stages, List<Address> addresses) {
-        List<String> shortNames = addresses.stream()
-                .map(address -> address.parameter(stages).name())
-                .toList();
-        Map<String, Address> names = new LinkedHashMap<>();
-        for (Address address : addresses) {
-            String shortName = address.parameter(stages).name();
-            String shown = Collections.frequency(shortNames, shortName) == 1 ? shortName : address.fullName(stages);
-            if (names.put(shown, address) != null) {
-                throw new ConfigurationException("two parts are called '"
-                        + stages.get(address.stage).part().name() + "' and both have '" + shown + "'; use each once");
-            }
-        }
-        return names;
-    }
-
-    private record Address(int stage, String key) {
-        Parameter<?> parameter(List<Stage> stages) {
-            return stages.get(stage).parameter(key);
-        }
-
-        String fullName(List<Stage> stages) {
-            return stages.get(stage).part().name() + "." + key;
-        }
+        return new Plan(newName, base, changed, names.restaged(stages, changed));
     }
 }

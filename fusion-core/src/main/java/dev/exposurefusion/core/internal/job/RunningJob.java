@@ -8,6 +8,7 @@ import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.RunningBlender;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunningJob {
     private final Plan plan;
     private final StreamingEngine engine;
+    private final Contexts contexts;
     private final Stage stage;
 
     /** The greatest opacity so far; null once a frame has had no mask. */
@@ -31,13 +33,14 @@ public final class RunningJob {
     public RunningJob(Plan plan, StreamingEngine engine) {
         this.plan = plan;
         this.engine = engine;
+        this.contexts = new Contexts(engine);
         this.stage = plan.stages(Blender.class).get(0);
     }
 
     /** Tells whether no part needs all the frames together. */
     public static boolean suits(Plan plan) {
         return plan.stages(Blender.class).get(0).part() instanceof RunningBlender
-                && !plan.remaps()
+                && plan.stages(Remapper.class).isEmpty()
                 && plan.stages(WeightMetric.class).isEmpty()
                 && plan.stages(Finisher.class).stream()
                         .allMatch(finisher -> Lineup.isClosing(finisher, plan.standard()));
@@ -47,9 +50,9 @@ public final class RunningJob {
         Audit audit = new Audit();
         List<Stage> pyramids = plan.stages(Pyramid.class);
         Pyramid pyramid =
-                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), engine, audit);
+                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), contexts, audit);
         RunningBlender.Total total =
-                stage.call(() -> ((RunningBlender) stage.part()).start(count, pyramid, stage.context(engine)));
+                stage.call(() -> ((RunningBlender) stage.part()).start(count, pyramid, contexts.of(stage)));
         try {
             for (int i = 0; i < count; i++) {
                 add(i, frames.apply(i), total);
@@ -58,12 +61,16 @@ public final class RunningJob {
             Raster blend = stage.call(total::result);
             Stage closing = plan.stages(Finisher.class).get(0);
             Raster result =
-                    closing.call(() -> ((Finisher) closing.part()).finish(blend, List.of(), closing.context(engine)));
+                    closing.call(() -> ((Finisher) closing.part()).finish(blend, List.of(), contexts.of(closing)));
             return engine.render(Audit.finite(result), type == null ? deepest : type)
                     .withMask(mask);
         } catch (BadSampleException bad) {
             throw new PluginException(stage + " returned samples that are not finite");
         }
+    }
+
+    public Contexts contexts() {
+        return contexts;
     }
 
     private void add(int index, Image image, RunningBlender.Total total) {

@@ -2,9 +2,8 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.PluginException;
-import dev.exposurefusion.api.plugin.Context;
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Part;
+import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,33 +16,45 @@ import java.util.function.Supplier;
  *
  * @param kind the role that the part plays here
  * @param part the plugin
- * @param parameters by the part's own names for them, each with its present value as its default
+ * @param values by the part's own names for its parameters
  */
-record Stage(Class<? extends Part> kind, Part part, Map<String, Parameter<?>> parameters) {
+record Stage(Class<? extends Part> kind, Part part, Origin origin, Map<String, Value> values) {
     /** What a metric's exponent is called within its stage. */
     static final String EXPONENT = "exponent";
 
     private static final double LARGEST_EXPONENT = 16;
 
-    static Stage of(Class<? extends Part> kind, Part part, double exponent) {
-        Map<String, Parameter<?>> parameters = new LinkedHashMap<>();
+    /** How a part came into the plan. */
+    enum Origin {
+        /** The method's recipe names it, or it fills a place that was left empty. */
+        IMPLIED,
+        ADDED,
+        PRECEDING
+    }
+
+    static Stage implied(Class<? extends Part> kind, Part part) {
+        return of(kind, part, Origin.IMPLIED, 1);
+    }
+
+    static Stage of(Class<? extends Part> kind, Part part, Origin origin, double exponent) {
+        Map<String, Value> values = new LinkedHashMap<>();
         if (kind == WeightMetric.class) {
             String help = "Exponent of the " + part.name() + " measure; 0 turns it off.";
-            parameters.put(EXPONENT, Parameter.number(part.name(), exponent, 0, LARGEST_EXPONENT, help));
+            values.put(EXPONENT, Value.of(Parameter.number(part.name(), exponent, 0, LARGEST_EXPONENT, help)));
         }
         for (Parameter<?> parameter : Blame.call(kind, part, () -> List.copyOf(part.parameters()))) {
-            if (parameters.put(parameter.name(), parameter) != null) {
+            if (values.put(parameter.name(), Value.of(parameter)) != null) {
                 throw new PluginException(
                         part.getClass().getName() + " cannot declare '" + parameter.name() + "': the name is taken");
             }
         }
-        return new Stage(kind, part, parameters);
+        return new Stage(kind, part, origin, values);
     }
 
-    Stage with(String key, Parameter<?> changed) {
-        Map<String, Parameter<?>> copy = new LinkedHashMap<>(parameters);
+    Stage with(String key, Value changed) {
+        Map<String, Value> copy = new LinkedHashMap<>(values);
         copy.put(key, changed);
-        return new Stage(kind, part, copy);
+        return new Stage(kind, part, origin, copy);
     }
 
     boolean isNamedAs(Stage other) {
@@ -52,37 +63,33 @@ record Stage(Class<? extends Part> kind, Part part, Map<String, Parameter<?>> pa
 
     /** If the other stage has the same kind of part, its settings carry over, but for a metric's exponent. */
     Stage keepingValuesOf(Stage other) {
-        Map<String, Parameter<?>> values = new LinkedHashMap<>(parameters);
+        Map<String, Value> kept = new LinkedHashMap<>(values);
         if (part.getClass() == other.part.getClass()) {
-            values.replaceAll((key, own) -> key.equals(EXPONENT) ? own : other.parameters.getOrDefault(key, own));
+            kept.replaceAll((key, own) -> key.equals(EXPONENT) ? own : other.values.getOrDefault(key, own));
         }
-        return new Stage(kind, part, values);
+        return new Stage(kind, part, origin, kept);
     }
 
-    Parameter<?> parameter(String key) {
-        return Objects.requireNonNull(parameters.get(key));
+    Value value(String key) {
+        return Objects.requireNonNull(values.get(key));
+    }
+
+    <T> T get(Parameter<T> parameter) {
+        Value value = values.get(parameter.name());
+        return value == null ? parameter.defaultValue() : parameter.type().cast(value.get());
     }
 
     double exponent() {
-        return (Double) parameter(EXPONENT).defaultValue();
+        return (Double) value(EXPONENT).get();
     }
 
-    Context context(Engine engine) {
-        return new Context() {
-            @Override
-            public <T> T get(Parameter<T> parameter) {
-                return parameter
-                        .type()
-                        .cast(parameters
-                                .getOrDefault(parameter.name(), parameter)
-                                .defaultValue());
-            }
-
-            @Override
-            public Engine engine() {
-                return engine;
-            }
-        };
+    /** Returns the step of a recipe that adds this part. */
+    Recipe.Step step() {
+        return new Recipe.Step(
+                kind,
+                part.name(),
+                part,
+                kind == WeightMetric.class ? (Double) value(EXPONENT).initial().defaultValue() : 1);
     }
 
     <T> T call(Supplier<T> work) {

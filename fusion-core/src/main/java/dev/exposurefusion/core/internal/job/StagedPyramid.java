@@ -2,7 +2,6 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Context;
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
@@ -15,10 +14,10 @@ final class StagedPyramid implements Pyramid {
     private final Context own;
     private final Audit audit;
 
-    StagedPyramid(Stage stage, Engine engine, Audit audit) {
+    StagedPyramid(Stage stage, Contexts contexts, Audit audit) {
         this.stage = stage;
         this.pyramid = (Pyramid) stage.part();
-        this.own = stage.context(engine);
+        this.own = contexts.of(stage);
         this.audit = audit;
     }
 

@@ -17,6 +17,6 @@ public final class Structure implements FusionMethod {
 
     @Override
     public Recipe recipe() {
-        return Recipe.empty().blender("structure").withWorkingBytesPerPixel(4);
+        return Recipe.empty().blender("structure");
     }
 }

@@ -8,11 +8,14 @@ import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer
@@ -46,6 +49,21 @@ public final class StructureBlender implements Blender {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(BRIGHTNESS, DETAIL, SATURATION, HIGHLIGHTS, SHADOWS, DENOISE);
+    }
+
+    @Override
+    public Set<Preparation> wantedPreparation() {
+        return Set.of(Preparation.LOCAL_ALIGNMENT, Preparation.DEGHOSTING);
+    }
+
+    @Override
+    public boolean takesMergedLayers() {
+        return true;
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return job.planes(1);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,9 +43,14 @@ public final class RestrainedRange implements Remapper {
     }
 
     @Override
+    public int remappedFrames(Workload job) {
+        return job.frames() * bands(job.get(BETA));
+    }
+
+    @Override
     public Remapping remap(List<Frame> frames, Context context) {
         double beta = context.get(BETA);
-        int count = (int) Math.ceil(1 / beta);
+        int count = bands(beta);
         if (count == 1) {
             return Remapping.of(frames);
         }
@@ -59,6 +65,10 @@ public final class RestrainedRange implements Remapper {
             }
         }
         return Remapping.of(bands);
+    }
+
+    private static int bands(double beta) {
+        return (int) Math.ceil(1 / beta);
     }
 
     private static Raster restrain(Raster picture, float centre, float half, float newCentre) {

@@ -5,9 +5,6 @@ import dev.exposurefusion.api.plugin.Recipe;
 
 /** Focus stacking. Its blender weighs the frames itself. */
 public final class Focus implements FusionMethod {
-    /** Four sums at each level, and one frame's picture and sharpness at half size. */
-    private static final int WORKING_BYTES = 29;
-
     @Override
     public String name() {
         return "focus";
@@ -20,6 +17,6 @@ public final class Focus implements FusionMethod {
 
     @Override
     public Recipe recipe() {
-        return Recipe.empty().blender("focus").withWorkingBytesPerPixel(WORKING_BYTES);
+        return Recipe.empty().blender("focus");
     }
 }

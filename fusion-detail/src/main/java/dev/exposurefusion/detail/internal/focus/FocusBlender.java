@@ -2,9 +2,11 @@ package dev.exposurefusion.detail.internal.focus;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.RunningBlender;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.List;
@@ -23,6 +25,17 @@ public final class FocusBlender implements RunningBlender {
     @Override
     public String description() {
         return "Takes each place from the sharpest frames, and averages where none is sharper.";
+    }
+
+    @Override
+    public InputKind inputKind() {
+        return InputKind.FOCUS_STACK;
+    }
+
+    /** Four sums at each level, and one frame's picture and sharpness at half size. */
+    @Override
+    public long workingBytes(Workload job) {
+        return job.planes(7) + job.rows(120, 1);
     }
 
     @Override

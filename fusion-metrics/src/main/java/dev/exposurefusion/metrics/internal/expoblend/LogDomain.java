@@ -4,6 +4,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import java.util.List;
 
 /** Has log(1 + I) blended. Equation 6 lacks the -1 that undoes it. Negative samples are mirrored through 0. */
@@ -19,6 +20,11 @@ public final class LogDomain implements Remapper {
     @Override
     public String description() {
         return "Blends the logarithm of the samples. It must be the last remapper.";
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return job.frames();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import java.util.List;
 
 /** Has the frames blended in CIELAB. */
@@ -16,6 +17,11 @@ public final class Cielab implements Remapper {
     @Override
     public String description() {
         return "Blends lightness and colour apart, in CIELAB. It must be the last remapper.";
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return job.frames();
     }
 
     @Override

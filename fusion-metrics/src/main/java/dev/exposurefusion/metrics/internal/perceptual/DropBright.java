@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,11 @@ public final class DropBright implements Remapper {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(THRESHOLD);
+    }
+
+    @Override
+    public int remappedFrames(Workload job) {
+        return job.frames();
     }
 
     @Override

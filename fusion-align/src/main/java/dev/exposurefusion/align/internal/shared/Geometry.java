@@ -1,10 +1,9 @@
-package dev.exposurefusion.pipeline;
+package dev.exposurefusion.align.internal.shared;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.io.Placement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import java.util.Map;
  * @param area the part of the reference that is kept
  * @param warnings why a frame could not be aligned, by its index
  */
-record Geometry(int reference, Area area, List<Transform> transforms, Map<Integer, String> warnings) {
+public record Geometry(int reference, Area area, List<Transform> transforms, Map<Integer, String> warnings) {
     static Geometry unchanged(List<Image> frames, int reference) {
         return new Geometry(
                 reference,
@@ -25,15 +24,25 @@ record Geometry(int reference, Area area, List<Transform> transforms, Map<Intege
     }
 
     /** Cuts the area out of a picture that lies as the reference does. */
-    Image crop(Image whole) {
-        return area.width() == whole.width() && area.height() == whole.height()
+    public Image crop(Image whole, Relocation relocation) {
+        return covers(whole)
                 ? whole
-                : whole.crop(area.x(), area.y(), area.width(), area.height()).withMetadata(croppedMetadata(whole));
+                : whole.crop(area.x(), area.y(), area.width(), area.height()).withMetadata(metadata(whole, relocation));
     }
 
-    Metadata croppedMetadata(Image whole) {
-        return area.width() == whole.width() && area.height() == whole.height()
+    Metadata metadata(Image whole, Relocation relocation) {
+        return covers(whole)
                 ? whole.metadata()
-                : Placement.cropped(whole, area.x(), area.y(), area.width(), area.height());
+                : relocation.cropped(whole, area.x(), area.y(), area.width(), area.height());
+    }
+
+    private boolean covers(Image whole) {
+        return area.width() == whole.width() && area.height() == whole.height();
+    }
+
+    /** Gives the metadata for a part of a picture. */
+    @FunctionalInterface
+    public interface Relocation {
+        Metadata cropped(Image whole, int x, int y, int width, int height);
     }
 }

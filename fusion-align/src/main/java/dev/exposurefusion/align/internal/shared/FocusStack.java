@@ -1,4 +1,4 @@
-package dev.exposurefusion.pipeline;
+package dev.exposurefusion.align.internal.shared;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.StackAligner;
@@ -14,11 +14,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and aligns the frames of a focus stack in turn: the reference, those after it, and then back from it to the first. */
-final class FocusStack {
+public final class FocusStack {
     /** The frames that tell which way the view narrows are a tenth of the stack apart. */
     private static final int PROBES_A_STACK = 10;
 
-    private final Settings settings;
+    private final Wishes wishes;
     private final IntFunction<Image> reader;
     private final Execution execution;
     private final int reference;
@@ -35,11 +35,11 @@ final class FocusStack {
     /** Frames that were read before their turn. */
     private final Map<Integer, Image> early = new HashMap<>();
 
-    FocusStack(Settings settings, int count, IntFunction<Image> reader, Execution execution) {
-        this.settings = settings;
+    public FocusStack(Wishes wishes, int count, IntFunction<Image> reader, Execution execution) {
+        this.wishes = wishes;
         this.reader = reader;
         this.execution = execution.onProgress(share -> {});
-        this.reference = settings.reading.reference().orElseGet(() -> narrowestEnd(count));
+        this.reference = wishes.reference().orElseGet(() -> narrowestEnd(count));
         this.transforms = new Transform[count];
         Arrays.fill(transforms, Transform.identity());
         this.referenceFrame = take(reference);
@@ -52,13 +52,13 @@ final class FocusStack {
     }
 
     /** Call it once for each turn, in order. */
-    Image next(int turn) {
+    public Image next(int turn) {
         int index = indexAt(turn);
         if (turn == 0) {
             return Objects.requireNonNull(referenceFrame);
         }
         if (Math.abs(index - reference) == 1) {
-            aligner = settings.align ? new StackAligner(Objects.requireNonNull(referenceFrame), execution) : null;
+            aligner = wishes.aligns() ? new StackAligner(Objects.requireNonNull(referenceFrame), execution) : null;
             referenceFrame = index > reference && reference > 0 ? referenceFrame : null;
         }
         Image frame = take(index);
@@ -76,7 +76,7 @@ final class FocusStack {
         return step.frame();
     }
 
-    Geometry geometry(boolean crop) {
+    public Geometry geometry(boolean crop) {
         List<Transform> all = List.of(transforms);
         return new Geometry(
                 reference, crop ? Area.common(all, width, height) : new Area(0, 0, width, height), all, warnings);
@@ -84,7 +84,7 @@ final class FocusStack {
 
     /** All the frames cover the narrowest view, so the result is sharp to its edges. */
     private int narrowestEnd(int count) {
-        if (!settings.align || count == 1) {
+        if (!wishes.aligns() || count == 1) {
             return 0;
         }
         return StackAligner.narrows(

@@ -1,4 +1,4 @@
-package dev.exposurefusion.core;
+package dev.exposurefusion.core.internal.shared;
 
 import dev.exposurefusion.api.Image;
 import java.util.List;

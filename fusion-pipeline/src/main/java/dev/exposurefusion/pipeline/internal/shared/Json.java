@@ -1,4 +1,4 @@
-package dev.exposurefusion.cli;
+package dev.exposurefusion.pipeline.internal.shared;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes maps, lists, numbers and text as JSON in UTF-8. */
-final class Json {
+public final class Json {
     private Json() {}
 
     /** Returns an object of names and values, given in turn, that keeps their order and may be added to. */
-    static Map<String, Object> object(Object... namesAndValues) {
+    public static Map<String, Object> object(Object... namesAndValues) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int i = 0; i < namesAndValues.length; i += 2) {
             object.put((String) namesAndValues[i], namesAndValues[i + 1]);
@@ -22,7 +22,11 @@ final class Json {
         return object;
     }
 
-    static byte[] bytes(Object value) {
+    public static byte[] bytes(Object value) {
+        return text(value).getBytes(StandardCharsets.UTF_8);
+    }
+
+    public static String text(Object value) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
             json.setIndent("  ");
@@ -30,7 +34,7 @@ final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return (text + "\n").getBytes(StandardCharsets.UTF_8);
+        return text + "\n";
     }
 
     private static void write(Object value, JsonWriter json) throws IOException {

@@ -1,0 +1,24 @@
+package dev.exposurefusion.align.internal.shared;
+
+import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.api.Image;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Lets the preparation of a bracket make what users only read. */
+public abstract class AlignAccess {
+    private static volatile @Nullable AlignAccess instance;
+
+    protected AlignAccess() {}
+
+    /** {@link Movement} provides it as it is initialised. */
+    static AlignAccess get() {
+        return Objects.requireNonNull(instance);
+    }
+
+    public static void provide(AlignAccess access) {
+        instance = access;
+    }
+
+    protected abstract Movement withMap(Movement movement, Image map);
+}

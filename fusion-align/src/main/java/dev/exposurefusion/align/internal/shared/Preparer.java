@@ -1,0 +1,157 @@
+package dev.exposurefusion.align.internal.shared;
+
+import dev.exposurefusion.align.Aligner;
+import dev.exposurefusion.align.Alignment;
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.Deghoster;
+import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.internal.shared.PanoramaStrip;
+import dev.exposurefusion.core.internal.shared.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that make the frames of a bracket agree. They work on the list in place, so that a frame's memory is free as
+ * soon as the frame is replaced.
+ */
+public final class Preparer {
+    /** How far a panorama goes on at each end while it is aligned, as a share of the circle. */
+    private static final double OVERLAP = 1 / 16.0;
+
+    private final Wishes wishes;
+    private final List<Image> frames;
+    private final Geometry.Relocation relocation;
+    private @Nullable Geometry geometry;
+    private @Nullable Movement movement;
+    private @Nullable PanoramaStrip strip;
+
+    /** The list may be empty until the steps run. */
+    public Preparer(Wishes wishes, List<Image> frames, Geometry.Relocation relocation) {
+        this.wishes = wishes;
+        this.frames = frames;
+        this.relocation = relocation;
+    }
+
+    public List<Step> steps(MemoryEstimate held, int width, int height, int threads) {
+        List<Step> steps = new ArrayList<>();
+        if (held.frames() == 1) {
+            return steps;
+        }
+        // Each step copies one frame at a time.
+        long copying = held.withCopies(1).bytes();
+        if (wishes.aligns()) {
+            steps.add(new Step("aligning", copying, 1.2, wishes.stacks() ? this::alignStack : this::align));
+        } else if (wishes.stacks()) {
+            steps.add(new Step("", held.bytes(), 0, this::alignStack));
+        } else if (wishes.deghosts()) {
+            steps.add(new Step("", copying, 0.3, this::chooseReference));
+        }
+        if (wishes.deghosts()) {
+            steps.add(new Step("deghosting", copying, 0.8, this::deghost));
+        }
+        if (wishes.wraps() && !steps.isEmpty()) {
+            steps.add(0, new Step("", held.bytes(), 0, execution -> open()));
+            steps.add(new Step("", copying, 0, this::close));
+        }
+        return steps;
+    }
+
+    public Geometry geometry() {
+        if (geometry == null) {
+            geometry = Geometry.unchanged(frames, wishes.reference().orElseGet(() -> Brackets.bestExposed(frames)));
+        }
+        return geometry;
+    }
+
+    public Optional<Movement> movement() {
+        return Optional.ofNullable(movement);
+    }
+
+    /** A circle is cropped only once it is closed. */
+    private boolean cropsAtOnce() {
+        return wishes.crops() && strip == null;
+    }
+
+    private void open() {
+        int reference = geometry().reference();
+        strip = PanoramaStrip.of(frames, OVERLAP);
+        frames.replaceAll(strip::open);
+        geometry = Geometry.unchanged(frames, reference);
+    }
+
+    /** A circle stays whole, so only its top and bottom are cropped. */
+    private void close(Execution execution) {
+        PanoramaStrip circle = Objects.requireNonNull(strip);
+        Geometry open = geometry();
+        Area rows = wishes.crops()
+                ? Area.common(
+                        open.transforms(), open.area().width(), open.area().height())
+                : open.area();
+        Transform toStrip = Transform.of(1, 0, -circle.start(), 0, 1, 0, 0, 0, 1);
+        geometry = new Geometry(
+                open.reference(),
+                new Area(0, rows.y(), circle.width(), rows.height()),
+                open.transforms().stream()
+                        .map(own ->
+                                own.isIdentity() ? own : toStrip.andThen(own).andThen(toStrip.inverse()))
+                        .toList(),
+                open.warnings());
+        frames.replaceAll(frame -> geometry().crop(circle.close(frame, execution), relocation));
+        movement = movement == null ? null : AlignAccess.get().withMap(movement, circle.closeMap(movement.map()));
+    }
+
+    private void alignStack(Execution execution) {
+        FocusStack stack = new FocusStack(wishes, frames.size(), frames::get, execution);
+        for (int turn = 0; turn < frames.size(); turn++) {
+            frames.set(stack.indexAt(turn), stack.next(turn));
+            execution.progressListener().accept((turn + 1.0) / frames.size());
+        }
+        geometry = stack.geometry(cropsAtOnce());
+        frames.replaceAll(frame -> geometry().crop(frame, relocation));
+    }
+
+    private void align(Execution execution) {
+        Aligner aligner = Aligner.standard().crop(cropsAtOnce()).execution(execution);
+        Alignment alignment = aligner.reference(geometry().reference()).estimate(frames);
+        int reference = chosenReference(alignment.transforms(), execution.step(0, 0));
+        if (reference != alignment.reference()) {
+            alignment = aligner.reference(reference).estimate(frames);
+        }
+        if (wishes.alignsLocally()) {
+            alignment = alignment.refined(frames);
+        }
+        Map<Integer, String> warnings = new HashMap<>();
+        alignment.warnings().forEach(warning -> warnings.put(warning.frame(), warning.message()));
+        geometry = new Geometry(reference, alignment.area(), alignment.transforms(), warnings);
+        for (int i = 0; i < frames.size(); i++) {
+            frames.set(i, alignment.warp(i, frames.get(i)).withMetadata(geometry.metadata(frames.get(i), relocation)));
+        }
+    }
+
+    private void chooseReference(Execution execution) {
+        geometry = Geometry.unchanged(frames, chosenReference(geometry().transforms(), execution));
+    }
+
+    private int chosenReference(List<Transform> measured, Execution execution) {
+        return wishes.deghosts() && wishes.reference().isEmpty()
+                ? Deghoster.standard().execution(execution).bestReference(frames, measured)
+                : geometry().reference();
+    }
+
+    private void deghost(Execution execution) {
+        movement = Deghoster.standard()
+                .reference(geometry().reference())
+                .execution(execution)
+                .deghostInPlace(frames);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.exposurefusion.cli;
+
+import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.pipeline.Batch;
+import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A command line of {@code fusion batch}, for a program that runs the jobs elsewhere, as the Spark job does. */
+public final class BatchLine {
+    /** A cluster has its own ways of these. */
+    private static final List<Option> LOCAL = List.of(Option.FORCE, Option.DRY_RUN, Option.JSON);
+
+    private final Arguments arguments;
+    private final Optional<Settings> saved;
+
+    private BatchLine(Arguments arguments, Optional<Settings> saved) {
+        this.arguments = arguments;
+        this.saved = saved;
+    }
+
+    /** Reads the words, and the file of {@code --settings}. */
+    public static BatchLine parse(List<String> words) {
+        Arguments arguments = arguments(words);
+        return new BatchLine(arguments, arguments.path(Option.SETTINGS).map(Settings::read));
+    }
+
+    /** Reads the words on a machine that lacks that file, with what {@link #savedSettings()} gave in its place. */
+    public static BatchLine parse(List<String> words, String savedSettings) {
+        return new BatchLine(
+                arguments(words),
+                Optional.of(savedSettings).filter(text -> !text.isEmpty()).map(Settings::parse));
+    }
+
+    public String savedSettings() {
+        return saved.map(Settings::toString).orElse("");
+    }
+
+    public String source() {
+        return Arguments.named(arguments.onlyOperand("one folder of pictures"));
+    }
+
+    public String target() {
+        return Arguments.named(arguments.required(Option.OUTPUT_FOLDER));
+    }
+
+    public boolean prefersRaw() {
+        return arguments.has(Option.PREFER_RAW);
+    }
+
+    /** Looks the method up in this thread's class loader. */
+    public Pipeline pipeline() {
+        return new JobSettings(arguments, saved).pipeline(Plugins.standard());
+    }
+
+    public Batch batch() {
+        return new JobSettings(arguments, saved).batch(pipeline());
+    }
+
+    /** Does what {@code --save-settings} asks for. */
+    public void saveSettings() {
+        arguments.path(Option.SAVE_SETTINGS).ifPresent(pipeline().settings()::write);
+    }
+
+    private static Arguments arguments(List<String> words) {
+        List<Option> options = new ArrayList<>(Command.BATCH.options());
+        options.removeAll(LOCAL);
+        options.removeAll(Option.EVERYWHERE);
+        String names =
+                options.stream().filter(Option::isShown).map(Option::longName).collect(Collectors.joining(" "));
+        return Arguments.parse(Command.BATCH, options, words, "The options are " + names);
+    }
+}

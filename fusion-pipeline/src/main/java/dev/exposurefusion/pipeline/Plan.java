@@ -1,0 +1,248 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.align.internal.shared.FocusStack;
+import dev.exposurefusion.align.internal.shared.Wishes;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.Preparation;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.core.internal.shared.CoreAccess;
+import dev.exposurefusion.core.internal.shared.Step;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.Placement;
+import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Setting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves a job's settings, once and from the headers alone, into the steps that do it. */
+final class Plan {
+    /** The first, the reference or one that was read early, the neighbour, and the newest before and after it is aligned. */
+    private static final int HELD_OF_A_STACK = 5;
+
+    private final Setup setup;
+    private final Source source;
+    private final Consulted choices;
+    private final Fusion fusion;
+    private final Wishes wishes;
+    private final Work work;
+    private final MemoryEstimate frames;
+    private final List<Step> steps = new ArrayList<>();
+
+    Plan(Setup setup, Inputs inputs, Source source, Goal goal, SideOutputs side) {
+        Choices given = setup.choices();
+        this.setup = setup;
+        this.source = source;
+        this.choices = new Consulted(given);
+        // Fusing straight to the depth that is written saves memory, and a second rounding.
+        this.fusion = setup.fusion.execution(setup.execution).wrap(wrap()).sampleType(depth(goal));
+        this.wishes = wishes();
+        this.work = new Work(fusion, new Settings(given), wishes, source, inputs);
+        this.frames = source.memory();
+
+        boolean picture = goal.product() == Goal.Product.PICTURE;
+        boolean gainMap = picture && goal.format() != null && choices.isOn(Setting.HDR);
+        Optional<IntFunction<Image>> reader =
+                source.inTurn().filter(any -> picture && !gainMap && needsOneFrameAtATime());
+        if (reader.isPresent()) {
+            addStacking(reader.get());
+        } else {
+            addPreparation(side.aligned());
+            if (picture) {
+                addFusion(side.weights());
+            }
+        }
+        if (gainMap || goal.product() == Goal.Product.RADIANCE) {
+            Merging merging = new Merging(source, choices, fusion.takesRadiance() && gainMap, work);
+            steps.add(gainMap ? merging.gainMap(choices.number(Setting.HEADROOM), pictureBytes()) : merging.radiance());
+        }
+        if (goal.product() != Goal.Product.FRAMES) {
+            steps.add(new Step("", 0, 0, execution -> work.finish()));
+            addWriting(goal, gainMap);
+            work.warnings.addAll(choices.warnings());
+        }
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    Work work() {
+        return work;
+    }
+
+    private Wrap wrap() {
+        List<Metadata> all = source.metadata();
+        int width = source.width();
+        int height = source.height();
+        String wanted = choices.get(Setting.WRAP)
+                .orElseGet(() ->
+                        String.valueOf(all.stream().anyMatch(frame -> Placement.isFullCircle(frame, width, height))));
+        return switch (wanted) {
+            case "false" -> Wrap.NONE;
+            case "true" ->
+                all.stream().allMatch(frame -> Placement.reachesPoles(frame, width, height))
+                        ? Wrap.SPHERE
+                        : Wrap.CIRCLE;
+            default -> Wrap.valueOf(wanted.toUpperCase(Locale.ROOT));
+        };
+    }
+
+    private SampleType depth(Goal goal) {
+        if (goal.product() == Goal.Product.RADIANCE) {
+            return SampleType.FLOAT32;
+        }
+        SampleType wanted = choices.depth().orElse(source.deepest());
+        return goal.format() == null ? wanted : setup.writing.depthFor(goal.format(), wanted);
+    }
+
+    private Wishes wishes() {
+        boolean several = source.headers().size() > 1;
+        boolean stack = choices.isOn(Setting.STACK);
+        boolean mayAlign = choices.isOn(Setting.ALIGN);
+        // Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap.
+        boolean aligns = several && mayAlign && !source.areLayers();
+        boolean usual =
+                mayAlign && !stack && fusion.wantedPreparation().contains(Preparation.DEGHOSTING) && source.overlap();
+        boolean deghosts = several
+                && choices.get(Setting.DEGHOST).map(Boolean::parseBoolean).orElse(usual);
+        return new Wishes(
+                aligns,
+                aligns && (deghosts || fusion.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
+                deghosts,
+                stack || fusion.inputKind() == InputKind.FOCUS_STACK,
+                aligns && choices.isOn(Setting.CROP),
+                fusion.wrap() != Wrap.NONE,
+                setup.readOptions().reference());
+    }
+
+    private boolean needsOneFrameAtATime() {
+        boolean saves = setup.weightsFolder != null || setup.alignedFolder != null;
+        return wishes.stacks() && fusion.fusesInTurn() && !wishes.deghosts() && !saves;
+    }
+
+    private void addStacking(IntFunction<Image> reader) {
+        int count = frames.frames();
+        long[] held = new long[Math.min(HELD_OF_A_STACK, count + 1)];
+        Arrays.fill(
+                held,
+                pixels() * source.headers().get(0).channels() * source.deepest().bytes());
+        long bytes = MemoryEstimate.of(source.width(), source.height(), held)
+                .withFusion(fusion)
+                .bytes();
+        steps.add(new Step("stacking", bytes, 9, execution -> {
+            Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))), execution);
+            FocusStack stack = new FocusStack(wishes, count, index -> light.encoded(reader.apply(index)), execution);
+            work.fused(light.fused(
+                    fusion.reference(0).execution(execution),
+                    method -> CoreAccess.get().fuseInTurn(method, count, stack::next)));
+            work.stacked = stack.geometry(wishes.crops());
+            work.picture = work.stacked.crop(work.picture(), Placement::cropped);
+            work.warnings.addAll(0, source.warnings());
+        }));
+    }
+
+    private void addPreparation(@Nullable NumberedPictures files) {
+        // Matching colour profiles copies one frame at a time.
+        steps.add(new Step(
+                "reading", frames.withCopies(Math.min(1, frames.frames() - 1)).bytes(), 2, execution -> {
+                    work.frames.addAll(source.read(execution.progressListener()));
+                    work.warnings.addAll(0, source.warnings());
+                    work.frames.replaceAll(inspect(work.frames, execution)::encoded);
+                }));
+        for (Step step : work.preparer.steps(frames, source.width(), source.height(), setup.execution.threads())) {
+            steps.add(step.holdingAlso(originals()));
+        }
+        if (files != null) {
+            steps.add(new Step(
+                    "saving",
+                    frames.withCopies(1).bytes() + originals(),
+                    2,
+                    execution -> files.write(work.frames, setup.writing.withExecution(execution))));
+        }
+    }
+
+    private void addFusion(@Nullable NumberedPictures files) {
+        long bytes = frames.withFusion(fusion).bytes() + originals();
+        if (files != null) {
+            steps.add(new Step(
+                    "weighing",
+                    bytes + frames.frames() * pixels(),
+                    4,
+                    execution -> files.write(
+                            method(execution.step(0, 0.5))
+                                    .sampleType(SampleType.UINT8)
+                                    .weights(work.frames),
+                            WriteOptions.defaults().withExecution(execution.step(0.5, 1)))));
+        }
+        steps.add(new Step(
+                "fusing",
+                bytes,
+                5,
+                execution -> work.fused(Objects.requireNonNull(work.light)
+                        .fused(method(execution), method -> CoreAccess.get().fuse(method, work.frames)))));
+    }
+
+    private void addWriting(Goal goal, boolean gainMap) {
+        boolean lossy =
+                goal.format() == ImageFormat.JPEG || (goal.format() == null && goal.product() == Goal.Product.PICTURE);
+        WriteOptions options = lossy ? setup.writing.withQuality((int) choices.number(Setting.QUALITY)) : setup.writing;
+        if (goal.format() != null) {
+            steps.add(new Step(
+                    "writing",
+                    pictureBytes() * 3 / 2,
+                    1,
+                    execution -> goal.writer()
+                            .accept(
+                                    work.picture(),
+                                    (gainMap
+                                                    ? options.withGainMap(
+                                                            Objects.requireNonNull(work.gainMap),
+                                                            choices.number(Setting.HEADROOM))
+                                                    : options)
+                                            .withExecution(execution))));
+        }
+    }
+
+    private Fusion method(Execution execution) {
+        return fusion.reference(work.geometry().reference()).execution(execution);
+    }
+
+    /** Sees what the samples tell that the headers did not. */
+    private Light inspect(List<Image> read, Execution execution) {
+        boolean knowsWhite = choices.get(Setting.WHITE_LEVEL).isPresent()
+                || source.headers().stream()
+                        .anyMatch(frame ->
+                                frame.isIn(format -> format.needsConverter() || format == ImageFormat.RADIANCE));
+        if (!fusion.takesRadiance() && !knowsWhite) {
+            SampleRange.warning(read).ifPresent(work.warnings::add);
+        }
+        work.light = new Light(read.get(0), fusion, source.deepest(), execution);
+        return work.light;
+    }
+
+    /** The caller's own frames stay beside those that replace them. */
+    private long originals() {
+        return wishes.aligns() || wishes.deghosts() ? source.bytesHeldByCaller() : 0;
+    }
+
+    private long pictureBytes() {
+        return 3 * pixels() * fusion.sampleType().orElseThrow().bytes();
+    }
+
+    private long pixels() {
+        return (long) source.width() * source.height();
+    }
+}
