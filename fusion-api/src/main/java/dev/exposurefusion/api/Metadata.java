@@ -2,6 +2,7 @@ package dev.exposurefusion.api;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What travels with an image beside its samples. Immutable. */
@@ -9,7 +10,7 @@ public final class Metadata {
     /** It holds such things as the date, and the program that embedded the profile. */
     private static final int PROFILE_HEADER = 128;
 
-    private static final Metadata NONE = new Metadata(null, null, null, null, null, null);
+    private static final Metadata NONE = new Metadata(null, null, null, null, null, null, Capture.UNKNOWN);
 
     private final @Nullable String name;
     private final byte @Nullable [] iccProfile;
@@ -17,6 +18,12 @@ public final class Metadata {
     private final @Nullable String xmp;
     private final @Nullable String processing;
     private final @Nullable String settings;
+    private final Capture capture;
+
+    /** What fusing needs to know of the camera's data, which only a reader of files can parse. */
+    private record Capture(OptionalDouble exposure, boolean positioned) {
+        static final Capture UNKNOWN = new Capture(OptionalDouble.empty(), false);
+    }
 
     private Metadata(
             @Nullable String name,
@@ -24,13 +31,15 @@ public final class Metadata {
             byte @Nullable [] exif,
             @Nullable String xmp,
             @Nullable String processing,
-            @Nullable String settings) {
+            @Nullable String settings,
+            Capture capture) {
         this.name = name;
         this.iccProfile = iccProfile;
         this.exif = exif;
         this.xmp = xmp;
         this.processing = processing;
         this.settings = settings;
+        this.capture = capture;
     }
 
     /** Returns metadata that holds nothing. */
@@ -76,39 +85,56 @@ public final class Metadata {
         return Optional.ofNullable(settings);
     }
 
+    /** Returns the camera's exposure in stops, if it is known: 0 is one second at f/1 and ISO 100, and more is brighter. */
+    public OptionalDouble exposure() {
+        return capture.exposure;
+    }
+
+    /** Tells whether the picture has a place in a larger one, as a panorama's layer has, and so must match its neighbours. */
+    public boolean isPositioned() {
+        return capture.positioned;
+    }
+
+    /** Returns a copy with this {@link #exposure()}, or with none for NaN, and this {@link #isPositioned()}. Neither is written to a file. */
+    public Metadata withCapture(double exposure, boolean positioned) {
+        OptionalDouble known = Double.isFinite(exposure) ? OptionalDouble.of(exposure) : OptionalDouble.empty();
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings, new Capture(known, positioned));
+    }
+
     /** Returns a copy with this name, or with none. */
     public Metadata withName(@Nullable String name) {
-        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }
 
     /** Returns a copy with this colour profile, or with none. */
     public Metadata withIccProfile(byte @Nullable [] iccProfile) {
-        return new Metadata(name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing, settings);
+        return new Metadata(
+                name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing, settings, capture);
     }
 
     /** Returns a copy with this EXIF block, or with none. */
     public Metadata withExif(byte @Nullable [] exif) {
-        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), xmp, processing, settings);
+        return new Metadata(name, iccProfile, exif == null ? null : exif.clone(), xmp, processing, settings, capture);
     }
 
     /** Returns a copy with this XMP packet, or with none. */
     public Metadata withXmp(@Nullable String xmp) {
-        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }
 
     /** Returns a copy with this account of the processing, or with none. */
     public Metadata withProcessing(@Nullable String processing) {
-        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }
 
     /** Returns a copy with the text of these saved settings, or with none. */
     public Metadata withSettings(@Nullable String settings) {
-        return new Metadata(name, iccProfile, exif, xmp, processing, settings);
+        return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }
 
     /** Returns a copy that keeps only the colour profile. */
     public Metadata stripped() {
-        return new Metadata(null, iccProfile, null, null, null, null);
+        return new Metadata(null, iccProfile, null, null, null, null, Capture.UNKNOWN);
     }
 
     /** Some files pad a profile beyond the length that it states. */

@@ -1,5 +1,10 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED_CHANNEL;
+import static dev.exposurefusion.core.internal.structure.Tuning.DARK;
+import static dev.exposurefusion.core.internal.structure.Tuning.FOLLOWING;
+import static dev.exposurefusion.core.internal.structure.Tuning.OVERSHOOT;
+
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
@@ -16,17 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param brightest the mix's brightest channel
  */
 record Colours(Raster mix, Raster luma, Raster brightest) {
-    /** A channel this bright may have been clipped before JPEG disturbed it. */
-    private static final float CLIPPED = 0.98f;
-
-    /** Keeps ratios of dark samples from being all noise. */
-    private static final float DARK = 0.03f;
-
-    /** How closely chroma follows a change of luma. At 1, lifted colours glare and lowered ones go dull. */
-    private static final float FOLLOWING = 0.65f;
-
-    /** Chroma may go this far beyond what fits under white. Clipping then turns a sun yellow, as a camera does. */
-    private static final float OVERSHOOT = 1.25f;
 
     static Colours of(List<Raster> pictures, Scale scale) {
         Raster sum = null;
@@ -44,6 +38,10 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
                 RowMath.divide(rows.in(total, c), rows.in(total, 3), rows.out(c));
             }
         });
+        return of(mix);
+    }
+
+    static Colours of(Raster mix) {
         return new Colours(
                 mix,
                 mix.luma(),
@@ -52,6 +50,14 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
                         0,
                         List.of(mix),
                         rows -> brightest(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(0))));
+    }
+
+    /** Returns how far the darkest channel lies under the brightest, as a share of that. */
+    Raster saturation() {
+        return Raster.compute(1, 0, List.of(mix, brightest), rows -> {
+            darkest(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(0));
+            saturation(rows.in(brightest, 0), rows.out(0));
+        });
     }
 
     /** Returns the greatest luma at which each colour keeps its saturation: all if it is pure, this share if pale. */
@@ -109,7 +115,7 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
      */
     private static void weigh(float[] luma, float cleanness, float[] brightest) {
         for (int x = 0; x < brightest.length; x++) {
-            float room = CLIPPED - brightest[x];
+            float room = CLIPPED_CHANNEL - brightest[x];
             float product = (room + Math.abs(room)) * (luma[x] + DARK);
             brightest[x] = cleanness * (product * product * (luma[x] + DARK) + 1e-7f * (1.01f - luma[x]));
         }
@@ -137,6 +143,12 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
             float purity = 1.07f * saturation * saturation;
             float kept = keptOfPale + (1 - keptOfPale) * purity * purity * (3 - 2 * purity);
             darkest[x] = 1 - kept * (brightest[x] - luma[x]) * scale;
+        }
+    }
+
+    private static void saturation(float[] brightest, float[] darkest) {
+        for (int x = 0; x < darkest.length; x++) {
+            darkest[x] = (brightest[x] - darkest[x]) / (brightest[x] + DARK);
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.COARSEST_SMOOTHED;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.SMOOTHING;
+import static dev.exposurefusion.core.internal.structure.Tuning.FIDELITY;
+
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
@@ -18,14 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param gains for each frame, what raises its contrast to the best frame's
  */
 record Contest(List<Raster> votes, List<Raster> gains) {
-    /** The variance of the best frame's detail over that of its distortion. */
-    private static final float FIDELITY = 6;
-
-    /** How hard a {@code denoise} of 2 presses down detail that is no stronger than its noise. */
-    private static final float SMOOTHING = 5;
-
-    /** Grain is seen at the finest scales, and coarser ones hold the shading. */
-    private static final int COARSEST_SMOOTHED = 1;
 
     /**
      * Holds the contest.

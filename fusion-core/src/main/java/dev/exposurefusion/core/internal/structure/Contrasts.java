@@ -1,5 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.CONVINCING;
+
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
@@ -13,8 +15,6 @@ import java.util.stream.Stream;
  * Elsewhere it is mostly chance, and the frame gets what the frames show together, brought to the slope of its tones.
  */
 final class Contrasts {
-    /** At this many times its noise, a frame's own variance counts half. Real noise has long tails. */
-    private static final float CONVINCING = 16;
 
     private Contrasts() {}
 

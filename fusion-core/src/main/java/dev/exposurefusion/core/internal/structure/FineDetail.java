@@ -1,5 +1,9 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
+import static dev.exposurefusion.core.internal.structure.Tuning.MOST_OVERSHOOT;
+import static dev.exposurefusion.core.internal.structure.Tuning.YIELD;
+
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
@@ -21,12 +25,6 @@ import java.util.stream.IntStream;
  */
 record FineDetail(Raster weighted, Raster base) {
     static final Pyramid PYRAMID = new BurtAdelsonPyramid();
-
-    /** One 8-bit step. */
-    private static final float FAINTEST = 0.004f;
-
-    /** About half of a texture's pixels overshoot, so its surroundings give way by twice the mean overshoot. */
-    private static final float YIELD = 2;
 
     static FineDetail between(Scale fine, Scale coarse, float contrast) {
         // The window is the pyramid's own: a wider one lets a strong edge silence the texture beside it.
@@ -55,6 +53,7 @@ record FineDetail(Raster weighted, Raster base) {
         Raster overshoot = Planes.map(sum, (luma, out) -> {
             RowMath.clamp(luma, 0, 1, out);
             RowMath.subtract(out, luma, out);
+            RowMath.clamp(out, -MOST_OVERSHOOT, MOST_OVERSHOOT, out);
         });
         Raster spread = Planes.linear(Filters.blur(PYRAMID.reduce(overshoot), 6, 4, 1), YIELD, 0);
         return Planes.plus(sum, enlarged(spread, sum));

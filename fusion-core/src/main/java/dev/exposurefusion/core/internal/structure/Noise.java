@@ -1,5 +1,8 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.HALVED;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.ORDINARY;
+
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,11 +15,6 @@ import java.util.stream.IntStream;
  * @param scale how many times the frames have been halved
  */
 record Noise(List<Response> responses, float strength, int scale) {
-    /** Tiles are halved by blocks, which lets more noise through than a pyramid does. */
-    private static final float HALVED = 0.6f;
-
-    /** A variance of two 8-bit steps squared. */
-    private static final float ORDINARY = 1f / (128 * 128);
 
     Noise halved() {
         return new Noise(responses, strength, scale + 1);

@@ -1,5 +1,9 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DIM;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.EXCESS;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.HALO;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
@@ -10,14 +14,6 @@ import java.util.stream.IntStream;
 
 /** One sample of a frame, as it should have been. */
 record Patch(int channel, int x, int y, float value) {
-    /** Demosaicing and JPEG spread a hot pixel's colour this far. */
-    static final int HALO = 4;
-
-    /** Below this level a ratio of two frames is mostly noise and flare. */
-    static final float DIM = 0.02f;
-
-    /** A ring that is on average this much too bright belongs to the speck. */
-    private static final float EXCESS = 0.02f;
 
     /** The offsets x, y of the pixels at each whole distance, to one beyond the halo. */
     private static final int[][][] RINGS =

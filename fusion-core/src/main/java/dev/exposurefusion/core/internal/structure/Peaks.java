@@ -1,5 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_PEAK;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.filter.Filters;
 import java.nio.ByteBuffer;
@@ -14,9 +16,6 @@ import java.util.Arrays;
 final class Peaks {
     /** A peak is compared with the pixels this far away on its four sides. */
     static final int CORE = 2;
-
-    /** In 8-bit steps of the sum of the channels. */
-    private static final int LEAST_HEIGHT = 25;
 
     private static final int BOTH = 0x10001;
 
@@ -93,7 +92,7 @@ final class Peaks {
         int own = sum(CORE, x);
         int around =
                 Math.max(Math.max(sum(0, x), sum(2 * CORE, x)), Math.max(sum(CORE, x - CORE), sum(CORE, x + CORE)));
-        return own - LEAST_HEIGHT >= around
+        return own - LEAST_PEAK >= around
                 && own >= Math.max(sum(CORE, x - 1), sum(CORE - 1, x))
                 && own > Math.max(sum(CORE, x + 1), sum(CORE + 1, x));
     }
@@ -111,7 +110,7 @@ final class Peaks {
     /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. */
     private static void markRises(int[] before, int[] above, int[] row, int[] below, int[] out) {
         for (int i = 0; i < out.length; i++) {
-            int lowered = row[i] + (0x8000 - LEAST_HEIGHT) * BOTH;
+            int lowered = row[i] + (0x8000 - LEAST_PEAK) * BOTH;
             out[i] = before[i] | ((lowered - above[i]) & (lowered - below[i]) & 0x80008000);
         }
     }

@@ -1,5 +1,14 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DECAY;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.FEWEST_TILES;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_RISE;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_VARIANCE;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.MOST_KEPT;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.MOST_TILES_A_SIDE;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.QUANTILE;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.TONE_REACH;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
@@ -18,28 +27,8 @@ import java.util.stream.IntStream;
  * to that in some tiles, so a low quantile counts. Noise comes in clumps, so each scale is measured for itself.
  */
 final class Response {
-    private static final int MOST_TILES_A_SIDE = 32;
     private static final int KNOTS = 17;
     private static final int TABLE = 256;
-
-    /** A knot takes the tiles within this of its level, and at least {@link #FEWEST_TILES} of the nearest. */
-    private static final float REACH = 0.05f;
-
-    private static final int FEWEST_TILES = 12;
-
-    private static final float QUANTILE = 0.3f;
-
-    /** The most of its variance that noise keeps from one scale to the next; more is texture that has moved. */
-    private static final float[] MOST_KEPT = {1, 0.4f};
-
-    /** How far the variance falls from one scale to the next, beyond those that are measured. */
-    private static final float DECAY = 0.35f;
-
-    /** About the rounding of 8 bits. No frame is trusted without limit. */
-    private static final float LEAST_VARIANCE = 1e-6f;
-
-    /** Tiles that span less than this say little of a slope. */
-    private static final float LEAST_RISE = 0.02f;
 
     /** By scale and knot. */
     private final float[][] variances = new float[Tile.SCALES][KNOTS];
@@ -180,7 +169,7 @@ final class Response {
     private static int[] near(float[] ranked, float level) {
         int from = 0;
         int to = ranked.length - 1;
-        while (to - from >= FEWEST_TILES && Math.max(level - ranked[from], ranked[to] - level) > REACH) {
+        while (to - from >= FEWEST_TILES && Math.max(level - ranked[from], ranked[to] - level) > TONE_REACH) {
             if (level - ranked[from] > ranked[to] - level) {
                 from++;
             } else {

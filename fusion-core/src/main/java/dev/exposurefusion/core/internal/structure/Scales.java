@@ -14,12 +14,11 @@ import java.util.stream.Stream;
  * @param details the detail of each larger size, finest first
  */
 record Scales(Scale working, List<Raster> pictures, List<FineDetail> details) {
-    private static final int MOST_WORKING_PIXELS = 600_000;
 
-    static Scales of(Scale full, List<Raster> pictures, float contrast, Engine engine) {
+    static Scales of(Scale full, List<Raster> pictures, float contrast, int workingPixels, Engine engine) {
         List<FineDetail> details = new ArrayList<>();
         Scale scale = full;
-        while ((long) scale.shape().width() * scale.shape().height() > MOST_WORKING_PIXELS) {
+        while ((long) scale.shape().width() * scale.shape().height() > workingPixels) {
             Scale coarse = scale.halved(FineDetail.PYRAMID::reduce);
             details.add(FineDetail.between(scale, coarse, contrast));
             scale = coarse;

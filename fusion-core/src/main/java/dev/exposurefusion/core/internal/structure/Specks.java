@@ -1,5 +1,15 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DEVIATIONS;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DIM;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DRIFT;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.DRIFTED;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.HALO;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.IN_PLACE;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_CLARITY;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_HEIGHT;
+import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
@@ -14,25 +24,6 @@ import java.util.stream.Stream;
  */
 final class Specks {
     private static final int ROWS_A_TASK = 128;
-
-    /** A speck rises this far in one channel, plus {@link #DEVIATIONS} of its frame's noise. */
-    private static final float LEAST_HEIGHT = 0.06f;
-
-    private static final float DEVIATIONS = 3;
-
-    /** A witness must be able to show the speck at this many deviations of its own noise. */
-    private static final float LEAST_CLARITY = 6;
-
-    /** One 8-bit step, which no frame's noise is taken to be under. */
-    private static final float ROUNDING = 0.004f;
-
-    /** How far a star may have drifted between frames. */
-    private static final int DRIFT = 8;
-
-    /** The share of its due height that confirms a speck: in place, and after a drift, where chance has more room. */
-    private static final float IN_PLACE = 0.4f;
-
-    private static final float DRIFTED = 0.6f;
 
     private final List<Image> frames;
     private final List<Response> responses;
@@ -77,19 +68,18 @@ final class Specks {
             height = Math.max(height, rise);
         }
         float level = Samples.at(frame, channel, x, y) - height;
-        if (height < LEAST_HEIGHT + DEVIATIONS * deviation(index, level)
-                || !Samples.covers(frame, x, y, Patch.HALO + 1)) {
+        if (height < LEAST_HEIGHT + DEVIATIONS * deviation(index, level) || !Samples.covers(frame, x, y, HALO + 1)) {
             return;
         }
         Image witness = null;
         float clearest = LEAST_CLARITY;
         float expected = 0;
         for (int k = 0; k < frames.size(); k++) {
-            if (k != index && Samples.covers(frames.get(k), x, y, Patch.HALO + 1)) {
+            if (k != index && Samples.covers(frames.get(k), x, y, HALO + 1)) {
                 float ground = Patch.mean(frames.get(k), channel, x, y, Peaks.CORE);
                 // A camera's curve flattens towards white.
                 float due = Math.min(height * gain(index, level, k, ground), (1 - ground) / 2);
-                float clarity = due / (deviation(k, ground) + ROUNDING);
+                float clarity = due / (deviation(k, ground) + FAINTEST);
                 if (clarity > clearest) {
                     witness = frames.get(k);
                     clearest = clarity;
@@ -123,7 +113,7 @@ final class Specks {
     private float gain(int own, float ownLevel, int other, float itsLevel) {
         float overall =
                 (responses.get(other).meanLevel() + 1e-4f) / (responses.get(own).meanLevel() + 1e-4f);
-        return (itsLevel + Patch.DIM * overall) / (ownLevel + Patch.DIM);
+        return (itsLevel + DIM * overall) / (ownLevel + DIM);
     }
 
     private float deviation(int k, float level) {

@@ -1,12 +1,13 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.MOST_WORKING_PIXELS;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Pyramid;
@@ -14,27 +15,32 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.look.Controls;
 import java.util.List;
 import java.util.Set;
 
 /**
- * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer
- * levels and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
+ * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer levels, the look and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
  */
 public final class StructureBlender implements Blender {
-    private static final Parameter<Double> BRIGHTNESS =
-            Parameter.number("brightness", 0, -3, 3, "Darker or lighter, in stops; black and white stay put.");
     private static final Parameter<Double> DETAIL =
             Parameter.number("detail", 1, 0, 3, "Local contrast: below 1 is softer, above 1 crisper.");
     private static final Parameter<Double> SATURATION =
             Parameter.number("saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.");
 
-    private static final Parameter<Double> HIGHLIGHTS =
-            Parameter.number("highlights", 0, -1, 1, "Darker or lighter bright areas, such as a window's view.");
-    private static final Parameter<Double> SHADOWS =
-            Parameter.number("shadows", 0, -1, 1, "Darker or lighter dark areas, such as the room.");
     private static final Parameter<Double> DENOISE = Parameter.number(
             "denoise", 1, 0, 2, "How firmly noise and hot pixels are left out; 0 takes them for detail.");
+
+    private final int workingPixels;
+
+    public StructureBlender() {
+        this(MOST_WORKING_PIXELS);
+    }
+
+    /** With a smaller working size, small pictures take the way of a camera's. */
+    StructureBlender(int workingPixels) {
+        this.workingPixels = workingPixels;
+    }
 
     @Override
     public String name() {
@@ -48,7 +54,19 @@ public final class StructureBlender implements Blender {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(BRIGHTNESS, DETAIL, SATURATION, HIGHLIGHTS, SHADOWS, DENOISE);
+        return List.of(
+                Controls.BRIGHTNESS,
+                DETAIL,
+                SATURATION,
+                Controls.HIGHLIGHTS,
+                Controls.SHADOWS,
+                DENOISE,
+                Controls.LOOK,
+                Controls.BLACKS,
+                Controls.WHITES,
+                Controls.TEMPERATURE,
+                Controls.TINT,
+                Controls.CAST);
     }
 
     @Override
@@ -72,20 +90,18 @@ public final class StructureBlender implements Blender {
             throw new ConfigurationException("the blender 'structure' works on grey or RGB, not in the colour space '"
                     + frames.get(0).space() + "'; leave out that remapper or choose another blender");
         }
-        Engine engine = context.engine();
-        List<Image> originals = originals(frames);
-        Noise noise = noise(originals, context);
-        List<Raster> pictures = frames.stream().map(Frame::picture).toList();
-        if (!noise.responses().isEmpty()) {
-            pictures = Specks.drop(pictures, originals, noise.responses(), engine);
+        NeutralPicture neutral = neutral(frames, weights, context);
+        Controls controls = Controls.chosen(neutral::scene, exposures(frames), arePositioned(frames), context);
+        Raster picture = Planes.clamp(controls.lift(neutral.luma(), neutral::scene, context.engine()), 0, 1);
+        Colours colours = neutral.colours();
+        if (colours != null) {
+            Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), neutral::scene, context);
+            colours = balanced.equals(colours.mix()) ? colours : Colours.of(balanced);
+            // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
+            picture = Planes.map(picture, colours.ceiling(0), RowMath::min);
+            picture = Gamut.clip(colours.paint(picture, context.get(SATURATION).floatValue()));
         }
-        List<Raster> relative = relative(weights);
-        if (!originals.isEmpty() && originals.stream().noneMatch(image -> image.sampleType() == SampleType.FLOAT32)) {
-            return fuse(pictures, relative, noise, context);
-        }
-        List<Raster> clipped =
-                pictures.stream().map(picture -> Planes.clamp(picture, 0, 1)).toList();
-        return Planes.plus(fuse(clipped, relative, noise, context), BeyondRange.common(pictures, relative));
+        return neutral.withBeyondRange(controls.finish(picture));
     }
 
     @Override
@@ -95,26 +111,33 @@ public final class StructureBlender implements Blender {
                 .votes();
     }
 
-    private static Raster fuse(List<Raster> pictures, List<Raster> weights, Noise noise, Context context) {
+    private NeutralPicture neutral(List<Frame> frames, List<Raster> weights, Context context) {
+        List<Image> originals = originals(frames);
+        Noise noise = noise(originals, context);
+        List<Raster> pictures = frames.stream().map(Frame::picture).toList();
+        if (!noise.responses().isEmpty()) {
+            pictures = Specks.drop(pictures, originals, noise.responses(), context.engine());
+        }
+        boolean inRange =
+                !originals.isEmpty() && originals.stream().noneMatch(image -> image.sampleType() == SampleType.FLOAT32);
         float contrast = (float) (1 + context.get(DETAIL)) / 2;
-        Scale full = new Scale(pictures.stream().map(Raster::luma).toList(), weights, noise);
-        Scales scales = Scales.of(full, pictures, contrast, context.engine());
-        ToneControls controls = new ToneControls(
-                context.get(HIGHLIGHTS).floatValue(), context.get(SHADOWS).floatValue());
-        Raster luma = Tones.settle(scales, contrast, controls, context);
-        for (int level = scales.details().size() - 1; level >= 0; level--) {
-            luma = scales.details().get(level).addTo(luma);
-        }
-        Raster picture = Planes.clamp(luma, 0, 1);
-        if (pictures.get(0).channels() == 3) {
-            Colours colours = Colours.of(pictures, full);
-            if (!scales.details().isEmpty()) {
-                // Vivid lights that were too small for the solver to see are dimmed here, to keep their colour.
-                picture = Planes.map(picture, colours.ceiling(0), RowMath::min);
-            }
-            picture = Gamut.clip(colours.paint(picture, context.get(SATURATION).floatValue()));
-        }
-        return Look.brighten(picture, context.get(BRIGHTNESS));
+        return new NeutralPicture(pictures, relative(weights), inRange, noise, contrast, workingPixels, context);
+    }
+
+    /** Returns each frame's exposure, or nothing unless all state one. */
+    private static List<Double> exposures(List<Frame> frames) {
+        List<Double> known = originals(frames).stream()
+                .flatMap(image -> image.metadata().exposure().stream().boxed())
+                .toList();
+        return known.size() == frames.size() ? known : List.of();
+    }
+
+    /** Layers that were merged have masks and no originals. */
+    private static boolean arePositioned(List<Frame> frames) {
+        return frames.stream()
+                .anyMatch(frame -> frame.original()
+                        .map(image -> image.metadata().isPositioned())
+                        .orElse(frames.size() > 1 && frame.mask().isPresent()));
     }
 
     /** Returns the inputs, or nothing if a remapper has made frames of its own. */

@@ -1,5 +1,13 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED;
+import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED_PENALTY;
+import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPING;
+import static dev.exposurefusion.core.internal.structure.Tuning.CONTEST_SIGMA;
+import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
+import static dev.exposurefusion.core.internal.structure.Tuning.VISIBLE;
+import static dev.exposurefusion.core.internal.structure.Tuning.WINDOW_SIGMA;
+
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
@@ -9,7 +17,6 @@ import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One scale's term of the energy: the sum over its windows of {@code weight * |structure of the luma - target|^2}. A
@@ -18,24 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weight each window's
  * @param curvature the weights of all the windows that a pixel is in, which bounds the term's second derivative
- * @param target the weighted targets of those windows at that pixel, or null if they are all flat
+ * @param target the weighted targets of those windows at that pixel
  */
-record StructureTerm(
-        Raster weight, Raster curvature, @Nullable Raster target) {
-    private static final double CONTEST_SIGMA = 2.2;
-    private static final double WINDOW_SIGMA = 1.5;
-
-    /** Errors well under this deviation are not seen; the constant of SSIM. */
-    private static final float VISIBLE = 0.05f;
-
-    /** One 8-bit step. */
-    private static final float FAINTEST = 0.004f;
-
-    private static final float CLIPPING = 0.97f;
-    private static final float CLIPPED = 0.99f;
-
-    /** The share of its contrast that a wholly clipped window forfeits. */
-    private static final float CLIPPED_PENALTY = 0.8f;
+record StructureTerm(Raster weight, Raster curvature, Raster target) {
 
     static StructureTerm of(Scale scale, float importance, float contrast, Engine engine) {
         List<Raster> lumas = scale.lumas();
@@ -76,20 +68,14 @@ record StructureTerm(
         return Contest.of(variances, means, scale.noise(), reliabilities, FAINTEST);
     }
 
-    /** Returns this term for a change to the luma, which is to have no structure of its own. */
-    StructureTerm ofChange() {
-        return new StructureTerm(weight, curvature, null);
-    }
-
     /** Returns minus half the gradient of this term, for a luma of its scale. */
     Raster downhill(Raster luma) {
         Raster means = window(Planes.times(weight, window(luma)));
-        return Planes.map(
-                target == null ? means : Planes.plus(means, target), luma, curvature, (wanted, value, curved, out) -> {
-                    for (int x = 0; x < out.length; x++) {
-                        out[x] = wanted[x] - value[x] * curved[x];
-                    }
-                });
+        return Planes.map(Planes.plus(means, target), luma, curvature, (wanted, value, curved, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = wanted[x] - value[x] * curved[x];
+            }
+        });
     }
 
     /** The edge of a blown window has the most contrast of all, but its frame would wipe out the view inside. */

@@ -36,7 +36,7 @@ public record Position(int x, int y) {
     public Metadata putIn(Metadata metadata) {
         Exif exif = metadata.exif().map(Exif::parse).orElseGet(Exif::none);
         putIn(exif);
-        return metadata.withExif(exif.toBytes(Integer.MAX_VALUE));
+        return Shot.withCapture(metadata, exif).withExif(exif.toBytes(Integer.MAX_VALUE));
     }
 
     void putIn(Exif exif) {

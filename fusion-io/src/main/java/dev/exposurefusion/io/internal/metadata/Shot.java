@@ -1,5 +1,6 @@
 package dev.exposurefusion.io.internal.metadata;
 
+import dev.exposurefusion.api.Metadata;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param serial the serial number, or ""
  * @param shutter seconds, or 0 if unknown
  * @param stops log2 of shutter x (ISO / 100) / aperture squared, or NaN if none of them is known
+ * @param absolute whether all three are known, so that the stops tell how bright the scene was
  * @param bias exposure compensation in stops, or NaN
  * @param mode EXIF's ExposureMode, or -1
  * @param focalLength millimetres, or NaN
@@ -23,6 +25,7 @@ public record Shot(
         @Nullable LocalDateTime time,
         double shutter,
         double stops,
+        boolean absolute,
         double bias,
         int mode,
         double focalLength) {
@@ -57,9 +60,17 @@ public record Shot(
                 time(exif),
                 shutter,
                 shutter + aperture + iso == 0 ? Double.NaN : Math.log(light) / Math.log(2),
+                shutter * aperture * iso > 0,
                 photo.number(BIAS),
                 Double.isNaN(mode) ? -1 : (int) mode,
                 photo.number(FOCAL_LENGTH));
+    }
+
+    /** Returns the metadata with what fusing needs to know of this EXIF. */
+    public static Metadata withCapture(Metadata metadata, Exif exif) {
+        Shot shot = of(exif);
+        return metadata.withCapture(
+                shot.absolute ? shot.stops : Double.NaN, Position.of(exif).isPresent());
     }
 
     public boolean canBeGrouped() {

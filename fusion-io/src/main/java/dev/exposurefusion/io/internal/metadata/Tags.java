@@ -164,7 +164,7 @@ public final class Tags {
                     (name, text) -> text);
         }
         byte[] block = all.toBytes(Integer.MAX_VALUE);
-        return Metadata.none()
+        return Shot.withCapture(Metadata.none(), all)
                 .withIccProfile(own)
                 .withExif(block.length == 0 ? null : block)
                 .withXmp(packet)

@@ -1,0 +1,93 @@
+package dev.exposurefusion.core.internal.look;
+
+import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_FADE;
+import static dev.exposurefusion.core.internal.look.LookTuning.CAST_WIDTHS;
+import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
+import static dev.exposurefusion.core.internal.look.LookTuning.RED_TAKEN;
+import static dev.exposurefusion.core.internal.look.LookTuning.STRONGEST_CAST;
+import static dev.exposurefusion.core.internal.look.LookTuning.STRONG_WARMTH;
+
+import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.plugin.Raster;
+import java.util.List;
+
+/**
+ * The colour of the room's light, as each channel's distance from the luma, over the luma. A pixel loses it only as far as
+ * it has it, so what daylight falls on does not turn blue.
+ */
+record Cast(float red, float green, float blue) {
+    /** Finds the commonest colour near grey among the room's lighter things, by mean shift. */
+    static Cast of(float[][] rgb, float[] luma, float[] tone, float[] light, float[] room) {
+        int stride = 1 + luma.length / 5000 | 1;
+        int count = (luma.length + stride - 1) / stride;
+        float[] reds = new float[count];
+        float[] blues = new float[count];
+        float[] votes = new float[count];
+        for (int n = 0; n < count; n++) {
+            int i = n * stride;
+            float own = RoundedLuma.of(rgb[0][i], rgb[1][i], rgb[2][i]);
+            reds[n] = (rgb[0][i] - own) / (own + DARK);
+            blues[n] = (rgb[2][i] - own) / (own + DARK);
+            float pale = luma[i] / (luma[i] + 2 * BLACK_FADE) * luma[i] / (luma[i] + tone[i] + DARK);
+            votes[n] = room[i] * pale * pale * light[i];
+        }
+        double red = 0;
+        double blue = 0;
+        float[] weights = new float[count];
+        for (double width : CAST_WIDTHS) {
+            for (int n = 0; n < count; n++) {
+                double far = 1
+                        + ((reds[n] - red) * (reds[n] - red) + (blues[n] - blue) * (blues[n] - blue)) / (width * width);
+                weights[n] = (float) (votes[n] / (far * far));
+            }
+            red = Histogram.mean(reds, weights);
+            blue = Histogram.mean(blues, weights);
+        }
+        double scale = Math.min(1, STRONGEST_CAST / Math.hypot(red, blue));
+        red *= 1 - (1 - RED_TAKEN) * Ramp.of(red - blue, STRONG_WARMTH);
+        return of(scale * red, scale * blue);
+    }
+
+    private static Cast of(double red, double blue) {
+        return new Cast((float) red, (float) (-(Luma.RED * red + Luma.BLUE * blue) / Luma.GREEN), (float) blue);
+    }
+
+    double warmth() {
+        return red - blue;
+    }
+
+    /** Takes a share of it out of some colours, where {@code room} is 1. Their luma stays. */
+    Raster removed(Raster colours, Raster luma, Raster room, float share) {
+        float[] cast = {red, green, blue};
+        float norm = 1 / (red * red + green * green + blue * blue + 1e-6f);
+        return Raster.compute(3, 0, List.of(colours, luma, room), rows -> {
+            float[] own = rows.in(luma, 0);
+            float[] held = rows.workspace(float[].class, () -> new float[own.length]);
+            project(rows.in(colours, 0), rows.in(colours, 1), rows.in(colours, 2), own, norm, held);
+            limit(own, rows.in(room, 0), share, held);
+            for (int c = 0; c < 3; c++) {
+                subtract(rows.in(colours, c), cast[c], held, rows.out(c));
+            }
+        });
+    }
+
+    private void project(float[] r, float[] g, float[] b, float[] luma, float norm, float[] out) {
+        float sum = red + green + blue;
+        for (int x = 0; x < out.length; x++) {
+            out[x] = norm * (red * r[x] + green * g[x] + blue * b[x] - sum * luma[x]);
+        }
+    }
+
+    private static void limit(float[] luma, float[] room, float share, float[] held) {
+        for (int x = 0; x < held.length; x++) {
+            held[x] = share * room[x] * Math.min(Math.max(held[x], 0), luma[x] + DARK);
+        }
+    }
+
+    private static void subtract(float[] channel, float cast, float[] held, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = channel[x] - cast * held[x];
+        }
+    }
+}

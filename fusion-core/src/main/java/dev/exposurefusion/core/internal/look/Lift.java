@@ -1,0 +1,50 @@
+package dev.exposurefusion.core.internal.look;
+
+import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_FADE;
+import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
+import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHT_FADE;
+import static dev.exposurefusion.core.internal.look.LookTuning.LIFT_CONTRAST;
+import static dev.exposurefusion.core.internal.look.LookTuning.LIFT_GAIN;
+import static dev.exposurefusion.core.internal.look.LookTuning.OVERLAP;
+import static dev.exposurefusion.core.internal.look.LookTuning.PIVOT;
+import static dev.exposurefusion.core.internal.look.LookTuning.REACH;
+import static dev.exposurefusion.core.internal.look.LookTuning.SHOWN_BY_BRIGHTEST;
+
+/**
+ * The controls {@code shadows} and {@code highlights}. They go by how bright a whole area is, not a pixel, so they step at
+ * edges and keep texture.
+ *
+ * @param luma the scene's small luma with them applied
+ * @param slope what each pixel's texture is multiplied by
+ */
+record Lift(float[] luma, float[] slope) {
+    static Lift of(Scene scene, float shadows, float highlights) {
+        Lift lift = new Lift(new float[scene.luma.length], new float[scene.luma.length]);
+        for (int i = 0; i < scene.luma.length; i++) {
+            float luma = Math.min(Math.max(scene.luma[i], 0), 1);
+            float tone = Math.max(scene.tone[i], 0) + DARK / 10;
+            float area = (tone + scene.light[i]) / 2;
+            float distance = area - PIVOT;
+            float softened = (float) Math.sqrt(distance * distance + OVERLAP * OVERLAP);
+            float shown = Math.max(area, SHOWN_BY_BRIGHTEST * scene.brightest[i]);
+            // Each fades out towards black and white, which stay put.
+            float dark = shadows
+                    * REACH
+                    / 2
+                    * (softened - distance)
+                    * (shadows > 0 ? LIFT_GAIN * shown / (shown + BLACK_FADE) : tone / (area + 2 * BLACK_FADE));
+            float bright = highlights
+                    * REACH
+                    / 2
+                    * (softened + distance)
+                    * (highlights < 0 ? 1 - scene.whiteness[i] : (1 - tone) / (1 + 2 * BLACK_FADE - area));
+            float headroom = Math.min(1, (1 - luma) / Math.max(1 - tone, DARK));
+            float share = luma / (LIFT_CONTRAST * tone + (1 - LIFT_CONTRAST) * luma);
+            lift.luma[i] = scene.luma[i]
+                    + dark * share * headroom
+                    + bright * Math.min(1, luma / HIGHLIGHT_FADE) * (float) Math.sqrt(headroom);
+            lift.slope[i] = 1 + dark * LIFT_CONTRAST * share / (tone + luma) * 2 * headroom * (1 - luma);
+        }
+        return lift;
+    }
+}

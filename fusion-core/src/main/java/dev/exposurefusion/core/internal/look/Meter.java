@@ -1,0 +1,185 @@
+package dev.exposurefusion.core.internal.look;
+
+import static dev.exposurefusion.core.internal.look.LookTuning.AFTER_NIGHT;
+import static dev.exposurefusion.core.internal.look.LookTuning.BEYOND_BRIGHTEST;
+import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_SHARE;
+import static dev.exposurefusion.core.internal.look.LookTuning.BRACKETED;
+import static dev.exposurefusion.core.internal.look.LookTuning.BRIGHT_PLACES;
+import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
+import static dev.exposurefusion.core.internal.look.LookTuning.DAYLIGHT;
+import static dev.exposurefusion.core.internal.look.LookTuning.DAYLIGHT_LIFT;
+import static dev.exposurefusion.core.internal.look.LookTuning.DISPLAY_GAMMA;
+import static dev.exposurefusion.core.internal.look.LookTuning.END_REACH;
+import static dev.exposurefusion.core.internal.look.LookTuning.END_STRENGTH;
+import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_BRIGHTNESS;
+import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_SHADOWS;
+import static dev.exposurefusion.core.internal.look.LookTuning.LAMPLIGHT;
+import static dev.exposurefusion.core.internal.look.LookTuning.MOST_END;
+import static dev.exposurefusion.core.internal.look.LookTuning.NEED;
+import static dev.exposurefusion.core.internal.look.LookTuning.NIGHT_LIFT;
+import static dev.exposurefusion.core.internal.look.LookTuning.OPENED;
+import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_BLACK;
+import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_WHITE;
+import static dev.exposurefusion.core.internal.look.LookTuning.VIEW_SHARE;
+import static dev.exposurefusion.core.internal.look.LookTuning.WELL_LIT;
+import static dev.exposurefusion.core.internal.look.LookTuning.WHITE_SHARE;
+import static dev.exposurefusion.core.internal.look.LookTuning.WHITE_SLACK;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Context;
+import java.util.List;
+
+/**
+ * Sets the controls that were not given, as a camera's automatic mode does. What the user has lightened already is not
+ * lightened again, and what the user has darkened is not made up for. Every rule is continuous in the scene.
+ */
+final class Meter {
+    private static final double MIDDLE_GREY = 0.18;
+
+    private final Scene scene;
+    private final LookTuning.Aim aim;
+    private final Context context;
+
+    /** From 0 to 1: whether there is a bracket to draw on, and whether it is not night. */
+    private final double strength;
+
+    private final double day;
+
+    Meter(Scene scene, LookTuning.Aim aim, List<Double> exposures, Context context) {
+        this.scene = scene;
+        this.aim = aim;
+        this.context = context;
+        this.strength = aim.indoors() ? 1 : Ramp.of(scene.span, BRACKETED);
+        this.day = aim.indoors() ? 1 : day(exposures);
+    }
+
+    Controls controls() {
+        double givenStops = Math.max(0, context.getOrChoose(Controls.BRIGHTNESS, () -> 0.0));
+        double need = need(givenStops);
+        double ownShadows = day * (aim.leastShadows() + (aim.mostShadows() - aim.leastShadows()) * need);
+        double shadows = choose(Controls.SHADOWS, ownShadows);
+        double ownStops =
+                stops(Lift.of(scene, (float) Math.max(shadows, ownShadows), 0).luma());
+        double firstStops = choose(Controls.BRIGHTNESS, ownStops);
+        double highlights = choose(
+                Controls.HIGHLIGHTS,
+                -view() * (HIGHLIGHTS_FOR_SHADOWS * ownShadows + HIGHLIGHTS_FOR_BRIGHTNESS * ownStops));
+
+        float[] lifted = Lift.of(scene, (float) shadows, (float) highlights).luma();
+        Histogram tones = new Histogram(lifted);
+        Histogram darks = new Histogram(withColour(lifted));
+        // Moving black and white must not move the middle.
+        double middle = new Curve(firstStops, 0, 0).applyAsDouble(tones.quantile(0.5));
+        double moved = ends(firstStops, tones, darks).applyAsDouble(tones.quantile(0.5));
+        double brightness = choose(Controls.BRIGHTNESS, ownStops + Curve.stops(moved, middle));
+        Curve ends = ends(brightness, tones, darks);
+
+        double lamplit = aim.indoors() ? 1 : need * Ramp.of(scene.cast.warmth(), LAMPLIGHT);
+        return new Controls(
+                shadows,
+                highlights,
+                brightness,
+                choose(Controls.BLACKS, ends.blacks()),
+                choose(Controls.WHITES, ends.whites()),
+                choose(Controls.CAST, aim.cast() * lamplit));
+    }
+
+    /** Two decimals are all that the eye tells apart, and what the report shows is then what was used. */
+    private double choose(Parameter<Double> control, double value) {
+        double limit = control.equals(Controls.BRIGHTNESS) ? 3 : 1;
+        return context.getOrChoose(
+                control, () -> Math.round(100 * Math.min(Math.max(strength * value, -limit), limit)) / 100.0);
+    }
+
+    /** A photographer who wants the shadows seen shoots a frame that shows them. EXIF, where there is any, knows better. */
+    private double day(List<Double> exposures) {
+        double opened = Ramp.of(Histogram.mean(scene.brightest), OPENED);
+        if (!exposures.isEmpty()) {
+            double value = exposureValue(exposures);
+            opened = Math.max(opened * Ramp.of(value, AFTER_NIGHT), DAYLIGHT_LIFT * Ramp.of(value, DAYLIGHT));
+        }
+        return NIGHT_LIFT + (1 - NIGHT_LIFT) * opened;
+    }
+
+    /** Returns the light of the scene's bright places, from the frames that expose them well. */
+    private double exposureValue(List<Double> exposures) {
+        double sum = 0;
+        double total = 0;
+        for (int k = 0; k < exposures.size(); k++) {
+            double level = Math.max(scene.frames.get(k).quantile(BRIGHT_PLACES), DARK);
+            sum += wellExposed(level)
+                    * (Math.log(Math.pow(level, DISPLAY_GAMMA) / MIDDLE_GREY) / Math.log(2) - exposures.get(k));
+            total += wellExposed(level);
+        }
+        return sum / total;
+    }
+
+    /** Returns how much of the picture is darker than it should and could be, from 0 to 1. */
+    private double need(double givenStops) {
+        float gain = (float) Math.pow(2, givenStops / DISPLAY_GAMMA);
+        double sum = 0;
+        for (int i = 0; i < scene.tone.length; i++) {
+            float tone = Math.max(scene.tone[i], 0);
+            float wish = (float) Math.min(Math.sqrt(tone * WELL_LIT), BEYOND_BRIGHTEST * scene.brightest[i] + DARK)
+                    - gain * tone;
+            sum += wish > 0 ? wish * wish * wish * wish : 0;
+        }
+        return Ramp.of(Math.pow(sum / scene.tone.length, 0.25), NEED);
+    }
+
+    private double stops(float[] lifted) {
+        double shown = Histogram.mean(scene.brightest, scene.room);
+        double goal = aim.indoors() ? aim.roomTone() : Math.min(aim.roomTone(), BEYOND_BRIGHTEST * shown + DARK);
+        return day
+                * Math.min(
+                        Math.max(aim.pull() * Curve.stops(Histogram.mean(lifted, scene.room), goal), 0),
+                        aim.mostStops());
+    }
+
+    private double view() {
+        double sum = 0;
+        for (int i = 0; i < scene.room.length; i++) {
+            sum += (1 - scene.room[i]) * (1 - scene.whiteness[i]);
+        }
+        return Ramp.of(sum / scene.room.length, VIEW_SHARE);
+    }
+
+    /** A deep red has little luma, but is not black. */
+    private float[] withColour(float[] luma) {
+        float[] tones = new float[luma.length];
+        for (int i = 0; i < luma.length; i++) {
+            tones[i] = luma[i] * (1 + scene.colourfulness[i] / 2);
+        }
+        return tones;
+    }
+
+    private Curve ends(double brightness, Histogram tones, Histogram darks) {
+        Curve brightened = new Curve(brightness, 0, 0);
+        double middle = brightened.applyAsDouble(tones.quantile(0.5));
+        double haze = brightened.applyAsDouble(darks.quantile(BLACK_SHARE))
+                - Math.max(TRUE_BLACK, middle * inFrames(BLACK_SHARE));
+        double dullness = Math.min(TRUE_WHITE, middle * inFrames(WHITE_SHARE) - WHITE_SLACK)
+                - brightened.applyAsDouble(tones.quantile(WHITE_SHARE));
+        return new Curve(brightness, -end(haze), day * end(dullness));
+    }
+
+    private static double end(double distance) {
+        return Math.min(Math.max(END_STRENGTH * distance / END_REACH, 0), MOST_END);
+    }
+
+    /** Returns a quantile over the median, as the well-exposed frames have it. */
+    private double inFrames(double share) {
+        double sum = 0;
+        double total = 0;
+        for (Histogram frame : scene.frames) {
+            double middle = frame.quantile(0.5);
+            sum += wellExposed(middle) * (frame.quantile(share) + DARK / 6) / (middle + DARK / 6);
+            total += wellExposed(middle);
+        }
+        return sum / total;
+    }
+
+    private static double wellExposed(double level) {
+        return Math.pow(level * (1 - level), 4) + 1e-15;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.exposurefusion.core.internal.structure;
+
+import static dev.exposurefusion.core.internal.structure.Tuning.DEEPEST_TEXTURE;
+import static dev.exposurefusion.core.internal.structure.Tuning.GLOW_SIGMA;
+import static dev.exposurefusion.core.internal.structure.Tuning.HEADROOM;
+import static dev.exposurefusion.core.internal.structure.Tuning.HIGHEST_FLOOR;
+import static dev.exposurefusion.core.internal.structure.Tuning.IMPURE;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_COLOUR;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_MEAN;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_PALE;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_START;
+import static dev.exposurefusion.core.internal.structure.Tuning.MOST_RISE;
+import static dev.exposurefusion.core.internal.structure.Tuning.PALE_LIGHT;
+import static dev.exposurefusion.core.internal.structure.Tuning.PEAK_RADIUS;
+import static dev.exposurefusion.core.internal.structure.Tuning.PURE;
+import static dev.exposurefusion.core.internal.structure.Tuning.VIVID_LIGHT;
+
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The least and the greatest luma that each pixel may be given. The energy says nothing of how light a thing should be. */
+record Bounds(Raster low, Raster high) {
+    /** {@code colours} is null for a grey bracket. */
+    static Bounds of(Raster start, Scale working, @Nullable Colours colours) {
+        List<Raster> lumas = working.lumas();
+        List<Raster> weights = working.weights();
+        // An absent frame counts as white for the one, and as black for the other.
+        List<Raster> lifted = weights.isEmpty()
+                ? lumas
+                : IntStream.range(0, lumas.size())
+                        .mapToObj(i -> Planes.map(lumas.get(i), line(weights.get(i), 1, 0), RowMath::max))
+                        .toList();
+        Raster darkest = Planes.fold(lifted, RowMath::min);
+        Raster brightest = Planes.fold(weights.isEmpty() ? lumas : Planes.times(lumas, weights), RowMath::max);
+        Raster mean = working.mean();
+
+        Raster floor =
+                Planes.map(Planes.linear(start, KEPT_OF_START, 0), Planes.linear(mean, KEPT_OF_MEAN, 0), RowMath::max);
+        Raster ceiling = Planes.linear(dips(start), -1, 1);
+        if (colours != null) {
+            Raster saturation = colours.saturation();
+            floor = Planes.map(
+                    floor,
+                    Planes.times(Planes.linear(colours.luma(), KEPT_OF_COLOUR, 0), rise(saturation, IMPURE, PURE)),
+                    RowMath::max);
+            ceiling = Planes.minus(colours.ceiling(KEPT_OF_PALE), dips(start));
+            Raster shortfall = Planes.clamp(Planes.minus(aboveItsGlow(start, mean), ceiling), 0, 1);
+            ceiling = Planes.plus(ceiling, Planes.times(shortfall, rise(saturation, VIVID_LIGHT, PALE_LIGHT)));
+        }
+        return new Bounds(
+                Planes.map(Planes.map(floor, Bounds::levelOff), brightest, RowMath::min),
+                Planes.fold(
+                        List.of(
+                                line(darkest, 1 - HEADROOM, 1),
+                                line(start, MOST_RISE, 1),
+                                Planes.map(ceiling, darkest, RowMath::max)),
+                        RowMath::min));
+    }
+
+    /** Returns the surroundings' luma, plus as much as the scene is brighter here than there. */
+    private static Raster aboveItsGlow(Raster start, Raster mean) {
+        Raster difference = Planes.minus(start, mean);
+        Raster coarse = FineDetail.PYRAMID.reduce(difference);
+        Raster around =
+                FineDetail.PYRAMID.expand(Filters.gaussian(coarse, GLOW_SIGMA / 2), start.width(), start.height());
+        return Planes.plus(around, mean);
+    }
+
+    /** Returns how far a pixel lies below its neighbours. */
+    private static Raster dips(Raster luma) {
+        Raster peaks = Filters.gaussian(Squares.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
+        return Planes.clamp(Planes.minus(peaks, luma), 0, DEEPEST_TEXTURE);
+    }
+
+    /** A hard limit would press flat whatever lay on it. */
+    private static void levelOff(float[] floor, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float ratio = floor[x] / HIGHEST_FLOOR;
+            out[x] = floor[x] / (float) Math.sqrt(Math.sqrt(1 + ratio * ratio * ratio * ratio));
+        }
+    }
+
+    /** Maps black and below to one value, white and above to another, and the rest in proportion. */
+    private static Raster line(Raster luma, float atBlack, float atWhite) {
+        return Planes.map(luma, (in, out) -> {
+            RowMath.clamp(in, 0, 1, out);
+            RowMath.linear(out, atWhite - atBlack, atBlack, out);
+        });
+    }
+
+    /** Returns a ramp from 0 at one value to 1 at another. */
+    private static Raster rise(Raster plane, float from, float to) {
+        return Planes.map(plane, (in, out) -> {
+            RowMath.linear(in, 1 / (to - from), -from / (to - from), out);
+            RowMath.clamp(out, 0, 1, out);
+        });
+    }
+}

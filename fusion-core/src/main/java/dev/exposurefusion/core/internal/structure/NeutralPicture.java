@@ -1,0 +1,86 @@
+package dev.exposurefusion.core.internal.structure;
+
+import static dev.exposurefusion.core.internal.structure.Tuning.HIGHEST_FLOOR;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_DETAIL;
+
+import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.internal.look.Scene;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A bracket's luma and colours before any of the look's controls, which need only this. */
+final class NeutralPicture {
+    private final Raster luma;
+    private final @Nullable Colours colours;
+    private final @Nullable Raster beyondRange;
+    private final Supplier<Scene> analysis;
+    private @Nullable Scene scene;
+
+    /**
+     * @param weights each frame's over the greatest; empty if all weigh the same
+     * @param inRange whether the samples are known to run from 0 to 1
+     */
+    NeutralPicture(
+            List<Raster> frames,
+            List<Raster> weights,
+            boolean inRange,
+            Noise noise,
+            float contrast,
+            int workingPixels,
+            Context context) {
+        Engine engine = context.engine();
+        List<Raster> pictures = inRange
+                ? frames
+                : frames.stream().map(frame -> Planes.clamp(frame, 0, 1)).toList();
+        boolean colour = pictures.get(0).channels() == 3;
+        Scale full = new Scale(pictures.stream().map(Raster::luma).toList(), weights, noise);
+        Scales scales = Scales.of(full, pictures, contrast, workingPixels, engine);
+        Colours small = colour
+                ? Colours.of(engine.store(
+                        Colours.of(scales.pictures(), scales.working()).mix()))
+                : null;
+        Raster settled = Tones.settle(scales, small, contrast, context);
+
+        Raster whole = settled;
+        for (int level = scales.details().size() - 1; level >= 0; level--) {
+            whole = scales.details().get(level).addTo(whole);
+        }
+        boolean finer = !scales.details().isEmpty();
+        this.luma = finer ? Planes.map(whole, full.mean(), NeutralPicture::keepOffBlack) : whole;
+        this.colours = colour && finer ? Colours.of(pictures, full) : small;
+        this.beyondRange = inRange ? null : BeyondRange.common(frames, weights);
+        this.analysis = () -> new Scene(settled, scales.working().lumas(), small == null ? null : small.mix(), engine);
+    }
+
+    Raster luma() {
+        return luma;
+    }
+
+    /** Null for a grey bracket. */
+    @Nullable
+    Colours colours() {
+        return colours;
+    }
+
+    synchronized Scene scene() {
+        if (scene == null) {
+            scene = analysis.get();
+        }
+        return scene;
+    }
+
+    Raster withBeyondRange(Raster picture) {
+        return beyondRange == null ? picture : Planes.plus(picture, beyondRange);
+    }
+
+    private static void keepOffBlack(float[] luma, float[] mean, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float floor = KEPT_BY_FINE_DETAIL * mean[x];
+            out[x] = Math.max(luma[x], floor * HIGHEST_FLOOR / (floor + HIGHEST_FLOOR));
+        }
+    }
+}
