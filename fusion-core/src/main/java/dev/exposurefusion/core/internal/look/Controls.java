@@ -17,7 +17,13 @@ import java.util.function.Supplier;
 
 /** The photographer's controls, as a look or the user set them. A look changes the picture through these alone. */
 public record Controls(
-        double shadows, double highlights, double brightness, double blacks, double whites, double cast) {
+        double shadows,
+        double highlights,
+        double brightness,
+        double blacks,
+        double whites,
+        double cast,
+        double saturation) {
     public static final Parameter<String> LOOK = Parameter.choice(
             "look",
             "natural",
@@ -34,6 +40,8 @@ public record Controls(
     public static final Parameter<Double> WHITES = Parameter.number("whites", 0, -1, 1, "Duller or brighter whites.");
     public static final Parameter<Double> CAST = Parameter.number(
             "neutralise", 0, 0, 1, "How much of the room's colour cast is taken out; the view keeps its own.");
+    public static final Parameter<Double> SATURATION =
+            Parameter.number("saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.");
     public static final Parameter<Double> TEMPERATURE = Parameter.number("temperature", 0, -1, 1, "Cooler or warmer.");
     public static final Parameter<Double> TINT = Parameter.number("tint", 0, -1, 1, "Greener or more magenta.");
 
@@ -50,7 +58,8 @@ public record Controls(
                         context.get(BRIGHTNESS),
                         context.get(BLACKS),
                         context.get(WHITES),
-                        context.get(CAST));
+                        context.get(CAST),
+                        context.get(SATURATION));
         };
     }
 

@@ -68,7 +68,7 @@ final class LookTuning {
     /** More than this is paint and not light, and taking it out leaves a room lifeless. */
     static final double STRONGEST_CAST = 0.5;
     /** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
-    static final double RED_TAKEN = 0.45;
+    static final double RED_TAKEN = 0.6;
     /** The cast's red less its blue, from which it is strong in that sense. */
     static final float[] STRONG_WARMTH = {0.2f, 0.6f};
 
@@ -85,15 +85,17 @@ final class LookTuning {
     /** The share of the picture that is view, from which {@code highlights} fully make up for the room's lift. */
     static final float[] VIEW_SHARE = {0, 0.08f};
     /** How far {@code highlights} fall for each unit of {@code shadows}, and each stop of {@code brightness}. More makes skies stormy. */
-    static final double HIGHLIGHTS_FOR_SHADOWS = 0.08;
+    static final double HIGHLIGHTS_FOR_SHADOWS = 0.14;
 
     static final double HIGHLIGHTS_FOR_BRIGHTNESS = 0.45;
+    /** How far {@code saturation} rises for each unit of {@code shadows}, since lifting pales colours. More shows colour noise. */
+    static final double SATURATION_FOR_SHADOWS = 0.15;
     /** The shares of the pixels that lie under the black point and the white point. */
     static final double BLACK_SHARE = 0.01;
 
     static final double WHITE_SHARE = 0.995;
     /** Where those points go at most. They stop earlier if the well-exposed frames do, so fog stays fog. */
-    static final double TRUE_BLACK = 0.07;
+    static final double TRUE_BLACK = 0.065;
 
     static final double TRUE_WHITE = 0.95;
     /** A white point that falls short by less than this is left alone. */
@@ -101,22 +103,24 @@ final class LookTuning {
     /** The share of the way to those points that is asked for. */
     static final double END_STRENGTH = 0.9;
     /** The most of {@code blacks} and {@code whites} that a look uses. */
-    static final double MOST_END = 0.75;
+    static final double MOST_END = 0.85;
 
     // Day or night, for the natural look.
 
     /** The brightest frame's mean luma, from a bracket that was shot to stay dark to one that was shot to open its shadows. */
     static final float[] OPENED = {0.33f, 0.58f};
     /** The share of the lift that a dark bracket still gets. More turns night into dusk. */
-    static final double NIGHT_LIFT = 0.15;
+    static final double NIGHT_LIFT = 0.1;
     /** The share of the pixels that lie under the scene's bright places. */
     static final double BRIGHT_PLACES = 0.95;
     /** The exposure value of those at ISO 100, where EXIF gives it: from night to a lamplit room, and from there to daylight. */
     static final float[] AFTER_NIGHT = {2, 5};
 
     static final float[] DAYLIGHT = {7, 10};
-    /** The share of the lift that a dark bracket gets if there is daylight in it. */
-    static final double DAYLIGHT_LIFT = 0.55;
+    /** The share of the lift that a dark bracket gets if there is daylight in it, or it is of a lamplit room. */
+    static final double DIM_LIFT = 0.55;
+    /** The lower quartile of the brightest frame's luma, from a street under a black sky to a room that lamps fill. */
+    static final float[] FILLED = {0.08f, 0.16f};
     /** The cast's red less its blue, from daylight to lamplight. */
     static final float[] LAMPLIGHT = {0.1f, 0.25f};
 
@@ -140,6 +144,6 @@ final class LookTuning {
             double cast,
             boolean indoors) {}
 
-    static final Aim NATURAL = new Aim(0, 0.95, 0.53, 0.75, 0.7, 0.4, false);
-    static final Aim INTERIOR = new Aim(0.5, 1, 0.63, 0.85, 1.4, 0.92, true);
+    static final Aim NATURAL = new Aim(0, 0.88, 0.52, 0.75, 0.7, 0.6, false);
+    static final Aim INTERIOR = new Aim(0.5, 1, 0.63, 0.85, 1.2, 0.92, true);
 }

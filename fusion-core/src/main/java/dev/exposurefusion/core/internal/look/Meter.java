@@ -7,10 +7,11 @@ import static dev.exposurefusion.core.internal.look.LookTuning.BRACKETED;
 import static dev.exposurefusion.core.internal.look.LookTuning.BRIGHT_PLACES;
 import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
 import static dev.exposurefusion.core.internal.look.LookTuning.DAYLIGHT;
-import static dev.exposurefusion.core.internal.look.LookTuning.DAYLIGHT_LIFT;
+import static dev.exposurefusion.core.internal.look.LookTuning.DIM_LIFT;
 import static dev.exposurefusion.core.internal.look.LookTuning.DISPLAY_GAMMA;
 import static dev.exposurefusion.core.internal.look.LookTuning.END_REACH;
 import static dev.exposurefusion.core.internal.look.LookTuning.END_STRENGTH;
+import static dev.exposurefusion.core.internal.look.LookTuning.FILLED;
 import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_BRIGHTNESS;
 import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_SHADOWS;
 import static dev.exposurefusion.core.internal.look.LookTuning.LAMPLIGHT;
@@ -18,6 +19,8 @@ import static dev.exposurefusion.core.internal.look.LookTuning.MOST_END;
 import static dev.exposurefusion.core.internal.look.LookTuning.NEED;
 import static dev.exposurefusion.core.internal.look.LookTuning.NIGHT_LIFT;
 import static dev.exposurefusion.core.internal.look.LookTuning.OPENED;
+import static dev.exposurefusion.core.internal.look.LookTuning.SATURATION_FOR_SHADOWS;
+import static dev.exposurefusion.core.internal.look.LookTuning.STRONG_WARMTH;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_BLACK;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_WHITE;
 import static dev.exposurefusion.core.internal.look.LookTuning.VIEW_SHARE;
@@ -81,14 +84,15 @@ final class Meter {
                 brightness,
                 choose(Controls.BLACKS, ends.blacks()),
                 choose(Controls.WHITES, ends.whites()),
-                choose(Controls.CAST, aim.cast() * lamplit));
+                choose(Controls.CAST, aim.cast() * lamplit),
+                choose(Controls.SATURATION, SATURATION_FOR_SHADOWS * Math.min(Math.max(shadows, 0), ownShadows)));
     }
 
-    /** Two decimals are all that the eye tells apart, and what the report shows is then what was used. */
-    private double choose(Parameter<Double> control, double value) {
+    /** {@code change} is from the default. Two decimals are all that the eye tells apart, and all that a report shows. */
+    private double choose(Parameter<Double> control, double change) {
         double limit = control.equals(Controls.BRIGHTNESS) ? 3 : 1;
-        return context.getOrChoose(
-                control, () -> Math.round(100 * Math.min(Math.max(strength * value, -limit), limit)) / 100.0);
+        double value = control.defaultValue() + Math.min(Math.max(strength * change, -limit), limit);
+        return context.getOrChoose(control, () -> Math.round(100 * value) / 100.0);
     }
 
     /** A photographer who wants the shadows seen shoots a frame that shows them. EXIF, where there is any, knows better. */
@@ -96,9 +100,11 @@ final class Meter {
         double opened = Ramp.of(Histogram.mean(scene.brightest), OPENED);
         if (!exposures.isEmpty()) {
             double value = exposureValue(exposures);
-            opened = Math.max(opened * Ramp.of(value, AFTER_NIGHT), DAYLIGHT_LIFT * Ramp.of(value, DAYLIGHT));
+            opened = Math.max(opened * Ramp.of(value, AFTER_NIGHT), DIM_LIFT * Ramp.of(value, DAYLIGHT));
         }
-        return NIGHT_LIFT + (1 - NIGHT_LIFT) * opened;
+        double room = Ramp.of(scene.cast.warmth(), STRONG_WARMTH)
+                * Ramp.of(new Histogram(scene.brightest).quantile(0.25), FILLED);
+        return NIGHT_LIFT + (1 - NIGHT_LIFT) * Math.max(opened, DIM_LIFT * room);
     }
 
     /** Returns the light of the scene's bright places, from the frames that expose them well. */

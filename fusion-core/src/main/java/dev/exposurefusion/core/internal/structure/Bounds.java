@@ -1,10 +1,13 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.DARK;
 import static dev.exposurefusion.core.internal.structure.Tuning.DEEPEST_TEXTURE;
 import static dev.exposurefusion.core.internal.structure.Tuning.GLOW_SIGMA;
 import static dev.exposurefusion.core.internal.structure.Tuning.HEADROOM;
 import static dev.exposurefusion.core.internal.structure.Tuning.HIGHEST_FLOOR;
 import static dev.exposurefusion.core.internal.structure.Tuning.IMPURE;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_COLOUR;
+import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_DETAIL;
 import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_COLOUR;
 import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_MEAN;
 import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_PALE;
@@ -60,6 +63,20 @@ record Bounds(Raster low, Raster high) {
                                 line(start, MOST_RISE, 1),
                                 Planes.map(ceiling, darkest, RowMath::max)),
                         RowMath::min));
+    }
+
+    /** Bounds detail that is too fine for the solver. {@code colours} is null for a grey bracket. */
+    static Raster keptOffBlack(Raster luma, Scale full, @Nullable Colours colours) {
+        Raster shown = colours == null ? Planes.fold(full.lumas(), RowMath::max) : colours.luma();
+        return Planes.map(luma, shown, colours == null ? shown : colours.brightest(), Bounds::keepOffBlack);
+    }
+
+    private static void keepOffBlack(float[] luma, float[] shown, float[] brightest, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float floor = shown[x]
+                    * (KEPT_BY_FINE_DETAIL + KEPT_BY_FINE_COLOUR * (brightest[x] - shown[x]) / (brightest[x] + DARK));
+            out[x] = Math.max(luma[x], floor * HIGHEST_FLOOR / (floor + HIGHEST_FLOOR));
+        }
     }
 
     /** Returns the surroundings' luma, plus as much as the scene is brighter here than there. */

@@ -1,8 +1,5 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.HIGHEST_FLOOR;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_DETAIL;
-
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
@@ -50,8 +47,8 @@ final class NeutralPicture {
             whole = scales.details().get(level).addTo(whole);
         }
         boolean finer = !scales.details().isEmpty();
-        this.luma = finer ? Planes.map(whole, full.mean(), NeutralPicture::keepOffBlack) : whole;
         this.colours = colour && finer ? Colours.of(pictures, full) : small;
+        this.luma = finer ? Bounds.keptOffBlack(whole, full, colours) : whole;
         this.beyondRange = inRange ? null : BeyondRange.common(frames, weights);
         this.analysis = () -> new Scene(settled, scales.working().lumas(), small == null ? null : small.mix(), engine);
     }
@@ -75,12 +72,5 @@ final class NeutralPicture {
 
     Raster withBeyondRange(Raster picture) {
         return beyondRange == null ? picture : Planes.plus(picture, beyondRange);
-    }
-
-    private static void keepOffBlack(float[] luma, float[] mean, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            float floor = KEPT_BY_FINE_DETAIL * mean[x];
-            out[x] = Math.max(luma[x], floor * HIGHEST_FLOOR / (floor + HIGHEST_FLOOR));
-        }
     }
 }

@@ -25,9 +25,6 @@ import java.util.Set;
 public final class StructureBlender implements Blender {
     private static final Parameter<Double> DETAIL =
             Parameter.number("detail", 1, 0, 3, "Local contrast: below 1 is softer, above 1 crisper.");
-    private static final Parameter<Double> SATURATION =
-            Parameter.number("saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.");
-
     private static final Parameter<Double> DENOISE = Parameter.number(
             "denoise", 1, 0, 2, "How firmly noise and hot pixels are left out; 0 takes them for detail.");
 
@@ -57,7 +54,7 @@ public final class StructureBlender implements Blender {
         return List.of(
                 Controls.BRIGHTNESS,
                 DETAIL,
-                SATURATION,
+                Controls.SATURATION,
                 Controls.HIGHLIGHTS,
                 Controls.SHADOWS,
                 DENOISE,
@@ -99,7 +96,7 @@ public final class StructureBlender implements Blender {
             colours = balanced.equals(colours.mix()) ? colours : Colours.of(balanced);
             // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
             picture = Planes.map(picture, colours.ceiling(0), RowMath::min);
-            picture = Gamut.clip(colours.paint(picture, context.get(SATURATION).floatValue()));
+            picture = Gamut.clip(colours.paint(picture, (float) controls.saturation()));
         }
         return neutral.withBeyondRange(controls.finish(picture));
     }

@@ -54,8 +54,10 @@ final class Tuning {
     static final float PURE = 0.9f;
     /** The bound levels off at this luma, above which nothing looks crushed. More costs contrast in the mid tones. */
     static final float HIGHEST_FLOOR = 0.25f;
-    /** Detail finer than the working size keeps this share of the frames' mean. */
-    static final float KEPT_BY_FINE_DETAIL = 0.4f;
+    /** Detail finer than the working size keeps this share of the luma that it has in the frames that show it best. */
+    static final float KEPT_BY_FINE_DETAIL = 0.15f;
+    /** A colour keeps up to this much more, as its brightest channel stands out from its luma. */
+    static final float KEPT_BY_FINE_COLOUR = 0.55f;
 
     // The upper bound.
 
