@@ -4,6 +4,7 @@ import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_FADE;
 import static dev.exposurefusion.core.internal.look.LookTuning.CAST_WIDTHS;
 import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
 import static dev.exposurefusion.core.internal.look.LookTuning.RED_TAKEN;
+import static dev.exposurefusion.core.internal.look.LookTuning.SHARED_CAST;
 import static dev.exposurefusion.core.internal.look.LookTuning.STRONGEST_CAST;
 import static dev.exposurefusion.core.internal.look.LookTuning.STRONG_WARMTH;
 
@@ -53,6 +54,19 @@ record Cast(float red, float green, float blue) {
         return new Cast((float) red, (float) (-(Luma.RED * red + Luma.BLUE * blue) / Luma.GREEN), (float) blue);
     }
 
+    /** Returns how surely the bright areas have this cast too, from 0 to 1. */
+    float sharedBeyond(float[][] rgb, float[] room) {
+        float[] luma = new float[room.length];
+        float[] view = new float[room.length];
+        for (int i = 0; i < room.length; i++) {
+            luma[i] = RoundedLuma.of(rgb[0][i], rgb[1][i], rgb[2][i]);
+            view[i] = 1 - room[i];
+        }
+        float[] held = new float[room.length];
+        project(rgb[0], rgb[1], rgb[2], luma, held);
+        return Ramp.of(Histogram.mean(held, view) / (Histogram.mean(luma, view) + DARK), SHARED_CAST);
+    }
+
     double warmth() {
         return red - blue;
     }
@@ -60,11 +74,11 @@ record Cast(float red, float green, float blue) {
     /** Takes a share of it out of some colours, where {@code room} is 1. Their luma stays. */
     Raster removed(Raster colours, Raster luma, Raster room, float share) {
         float[] cast = {red, green, blue};
-        float norm = 1 / (red * red + green * green + blue * blue + 1e-6f);
+
         return Raster.compute(3, 0, List.of(colours, luma, room), rows -> {
             float[] own = rows.in(luma, 0);
             float[] held = rows.workspace(float[].class, () -> new float[own.length]);
-            project(rows.in(colours, 0), rows.in(colours, 1), rows.in(colours, 2), own, norm, held);
+            project(rows.in(colours, 0), rows.in(colours, 1), rows.in(colours, 2), own, held);
             limit(own, rows.in(room, 0), share, held);
             for (int c = 0; c < 3; c++) {
                 subtract(rows.in(colours, c), cast[c], held, rows.out(c));
@@ -72,7 +86,8 @@ record Cast(float red, float green, float blue) {
         });
     }
 
-    private void project(float[] r, float[] g, float[] b, float[] luma, float norm, float[] out) {
+    private void project(float[] r, float[] g, float[] b, float[] luma, float[] out) {
+        float norm = 1 / (red * red + green * green + blue * blue + 1e-6f);
         float sum = red + green + blue;
         for (int x = 0; x < out.length; x++) {
             out[x] = norm * (red * r[x] + green * g[x] + blue * b[x] - sum * luma[x]);

@@ -79,7 +79,8 @@ public record Controls(
         Raster balanced = colours;
         if (cast > 0) {
             SmallPlanes size = scene.get().size;
-            Raster small = size.raster(scene.get().room);
+            float inView = scene.get().castInView;
+            Raster small = Planes.linear(size.raster(scene.get().room), 1 - inView, inView);
             Raster room = EdgeAware.enlarge(
                     small, Planes.linear(small, 0, 0), size.raster(scene.get().luma), luma, context.engine());
             balanced = scene.get().cast.removed(colours, own, Planes.clamp(room, 0, 1), (float) cast);

@@ -38,12 +38,15 @@ record Lift(float[] luma, float[] slope) {
                     / 2
                     * (softened + distance)
                     * (highlights < 0 ? 1 - scene.whiteness[i] : (1 - tone) / (1 + 2 * BLACK_FADE - area));
-            float headroom = Math.min(1, (1 - luma) / Math.max(1 - tone, DARK));
+            float gap = Math.max(1 - tone, DARK);
+            float headroom = Math.min(1, (1 - luma) / gap);
             float share = luma / (LIFT_CONTRAST * tone + (1 - LIFT_CONTRAST) * luma);
-            lift.luma[i] = scene.luma[i]
-                    + dark * share * headroom
-                    + bright * Math.min(1, luma / HIGHLIGHT_FADE) * (float) Math.sqrt(headroom);
-            lift.slope[i] = 1 + dark * LIFT_CONTRAST * share / (tone + luma) * 2 * headroom * (1 - luma);
+            // A bright area's texture grows with its distance from white, as a dark one's does with its own from black.
+            float perDepth = 2 * bright * Math.min(1, luma / HIGHLIGHT_FADE) / (gap + 1 - luma);
+            lift.luma[i] = scene.luma[i] + dark * share * headroom + perDepth * (1 - luma);
+            lift.slope[i] = 1
+                    + dark * LIFT_CONTRAST * share / (tone + luma) * 2 * headroom * (1 - luma)
+                    - perDepth * gap / (gap + 1 - luma);
         }
         return lift;
     }

@@ -71,6 +71,8 @@ final class LookTuning {
     static final double RED_TAKEN = 0.6;
     /** The cast's red less its blue, from which it is strong in that sense. */
     static final float[] STRONG_WARMTH = {0.2f, 0.6f};
+    /** The share of the cast that the view has, from which it is no window but a bright wall, and loses it too. */
+    static final float[] SHARED_CAST = {0.5f, 0.9f};
 
     // Metering, for both looks.
 
@@ -111,18 +113,28 @@ final class LookTuning {
     static final float[] OPENED = {0.33f, 0.58f};
     /** The share of the lift that a dark bracket still gets. More turns night into dusk. */
     static final double NIGHT_LIFT = 0.1;
+    /** The median's exposure value at ISO 100, where EXIF gives it, from night to a lamplit room. */
+    static final float[] AFTER_NIGHT = {0, 2.5f};
     /** The share of the pixels that lie under the scene's bright places. */
     static final double BRIGHT_PLACES = 0.95;
-    /** The exposure value of those at ISO 100, where EXIF gives it: from night to a lamplit room, and from there to daylight. */
-    static final float[] AFTER_NIGHT = {2, 5};
-
+    /** Their exposure value, from lamplight to daylight. */
     static final float[] DAYLIGHT = {7, 10};
+    /** The share of the rows, from the top, in which a sky is looked for. */
+    static final double TOP = 0.2;
+    /** Without EXIF: the frames' mean luma, from a dark scene to an ordinary one. More takes rooms with dark ceilings for night. */
+    static final float[] DARK_SCENE = {0.24f, 0.34f};
+    /** And that of the top over the whole, from a night sky to a ceiling. */
+    static final float[] DARK_TOP = {0.45f, 0.65f};
     /** The share of the lift that a dark bracket gets if there is daylight in it, or it is of a lamplit room. */
     static final double DIM_LIFT = 0.55;
     /** The lower quartile of the brightest frame's luma, from a street under a black sky to a room that lamps fill. */
     static final float[] FILLED = {0.08f, 0.16f};
     /** The cast's red less its blue, from daylight to lamplight. */
     static final float[] LAMPLIGHT = {0.1f, 0.25f};
+    /** Its lack of blue from which it is lamplight even in an evenly lit scene. Less takes sand for white. */
+    static final float[] TUNGSTEN = {0.28f, 0.45f};
+    /** The share of the top that is view, from a room's window to an open sky. Less leaves the cast in rooms with tall windows. */
+    static final float[] OPEN_SKY = {0.25f, 0.55f};
 
     /**
      * What sets a look apart.

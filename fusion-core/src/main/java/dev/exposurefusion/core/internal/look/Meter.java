@@ -1,28 +1,22 @@
 package dev.exposurefusion.core.internal.look;
 
-import static dev.exposurefusion.core.internal.look.LookTuning.AFTER_NIGHT;
 import static dev.exposurefusion.core.internal.look.LookTuning.BEYOND_BRIGHTEST;
 import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_SHARE;
 import static dev.exposurefusion.core.internal.look.LookTuning.BRACKETED;
-import static dev.exposurefusion.core.internal.look.LookTuning.BRIGHT_PLACES;
 import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
-import static dev.exposurefusion.core.internal.look.LookTuning.DAYLIGHT;
-import static dev.exposurefusion.core.internal.look.LookTuning.DIM_LIFT;
 import static dev.exposurefusion.core.internal.look.LookTuning.DISPLAY_GAMMA;
 import static dev.exposurefusion.core.internal.look.LookTuning.END_REACH;
 import static dev.exposurefusion.core.internal.look.LookTuning.END_STRENGTH;
-import static dev.exposurefusion.core.internal.look.LookTuning.FILLED;
 import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_BRIGHTNESS;
 import static dev.exposurefusion.core.internal.look.LookTuning.HIGHLIGHTS_FOR_SHADOWS;
 import static dev.exposurefusion.core.internal.look.LookTuning.LAMPLIGHT;
 import static dev.exposurefusion.core.internal.look.LookTuning.MOST_END;
 import static dev.exposurefusion.core.internal.look.LookTuning.NEED;
-import static dev.exposurefusion.core.internal.look.LookTuning.NIGHT_LIFT;
-import static dev.exposurefusion.core.internal.look.LookTuning.OPENED;
+import static dev.exposurefusion.core.internal.look.LookTuning.OPEN_SKY;
 import static dev.exposurefusion.core.internal.look.LookTuning.SATURATION_FOR_SHADOWS;
-import static dev.exposurefusion.core.internal.look.LookTuning.STRONG_WARMTH;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_BLACK;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_WHITE;
+import static dev.exposurefusion.core.internal.look.LookTuning.TUNGSTEN;
 import static dev.exposurefusion.core.internal.look.LookTuning.VIEW_SHARE;
 import static dev.exposurefusion.core.internal.look.LookTuning.WELL_LIT;
 import static dev.exposurefusion.core.internal.look.LookTuning.WHITE_SHARE;
@@ -37,7 +31,6 @@ import java.util.List;
  * lightened again, and what the user has darkened is not made up for. Every rule is continuous in the scene.
  */
 final class Meter {
-    private static final double MIDDLE_GREY = 0.18;
 
     private final Scene scene;
     private final LookTuning.Aim aim;
@@ -53,7 +46,7 @@ final class Meter {
         this.aim = aim;
         this.context = context;
         this.strength = aim.indoors() ? 1 : Ramp.of(scene.span, BRACKETED);
-        this.day = aim.indoors() ? 1 : day(exposures);
+        this.day = aim.indoors() ? 1 : Daylight.share(scene, exposures);
     }
 
     Controls controls() {
@@ -77,7 +70,7 @@ final class Meter {
         double brightness = choose(Controls.BRIGHTNESS, ownStops + Curve.stops(moved, middle));
         Curve ends = ends(brightness, tones, darks);
 
-        double lamplit = aim.indoors() ? 1 : need * Ramp.of(scene.cast.warmth(), LAMPLIGHT);
+        double lamplit = aim.indoors() ? 1 : lamplight(need);
         return new Controls(
                 shadows,
                 highlights,
@@ -95,29 +88,10 @@ final class Meter {
         return context.getOrChoose(control, () -> Math.round(100 * value) / 100.0);
     }
 
-    /** A photographer who wants the shadows seen shoots a frame that shows them. EXIF, where there is any, knows better. */
-    private double day(List<Double> exposures) {
-        double opened = Ramp.of(Histogram.mean(scene.brightest), OPENED);
-        if (!exposures.isEmpty()) {
-            double value = exposureValue(exposures);
-            opened = Math.max(opened * Ramp.of(value, AFTER_NIGHT), DIM_LIFT * Ramp.of(value, DAYLIGHT));
-        }
-        double room = Ramp.of(scene.cast.warmth(), STRONG_WARMTH)
-                * Ramp.of(new Histogram(scene.brightest).quantile(0.25), FILLED);
-        return NIGHT_LIFT + (1 - NIGHT_LIFT) * Math.max(opened, DIM_LIFT * room);
-    }
-
-    /** Returns the light of the scene's bright places, from the frames that expose them well. */
-    private double exposureValue(List<Double> exposures) {
-        double sum = 0;
-        double total = 0;
-        for (int k = 0; k < exposures.size(); k++) {
-            double level = Math.max(scene.frames.get(k).quantile(BRIGHT_PLACES), DARK);
-            sum += wellExposed(level)
-                    * (Math.log(Math.pow(level, DISPLAY_GAMMA) / MIDDLE_GREY) / Math.log(2) - exposures.get(k));
-            total += wellExposed(level);
-        }
-        return sum / total;
+    /** Returns how much of the room's cast is the light's and unwanted, from 0 to 1. Under an open sky it is the hour's. */
+    private double lamplight(double need) {
+        double tinted = Math.max(need * Ramp.of(scene.cast.warmth(), LAMPLIGHT), Ramp.of(-scene.cast.blue(), TUNGSTEN));
+        return tinted * (1 - Ramp.of(1 - scene.meanOfTop(scene.room), OPEN_SKY));
     }
 
     /** Returns how much of the picture is darker than it should and could be, from 0 to 1. */
@@ -175,17 +149,9 @@ final class Meter {
 
     /** Returns a quantile over the median, as the well-exposed frames have it. */
     private double inFrames(double share) {
-        double sum = 0;
-        double total = 0;
-        for (Histogram frame : scene.frames) {
-            double middle = frame.quantile(0.5);
-            sum += wellExposed(middle) * (frame.quantile(share) + DARK / 6) / (middle + DARK / 6);
-            total += wellExposed(middle);
-        }
-        return sum / total;
-    }
-
-    private static double wellExposed(double level) {
-        return Math.pow(level * (1 - level), 4) + 1e-15;
+        return scene.meanOfFrames(
+                0.5,
+                k -> (scene.frames.get(k).quantile(share) + DARK / 6)
+                        / (scene.frames.get(k).quantile(0.5) + DARK / 6));
     }
 }

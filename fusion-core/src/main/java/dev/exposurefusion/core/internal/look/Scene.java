@@ -8,6 +8,7 @@ import static dev.exposurefusion.core.internal.look.LookTuning.DARKEST_LIGHT;
 import static dev.exposurefusion.core.internal.look.LookTuning.LOOKS_WHITE;
 import static dev.exposurefusion.core.internal.look.LookTuning.MOST_AREA_PIXELS;
 import static dev.exposurefusion.core.internal.look.LookTuning.TINTED;
+import static dev.exposurefusion.core.internal.look.LookTuning.TOP;
 import static dev.exposurefusion.core.internal.look.LookTuning.VIEW;
 import static dev.exposurefusion.core.internal.look.LookTuning.VIEW_FOLLOWS_MEAN;
 
@@ -19,6 +20,7 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,9 @@ public final class Scene {
     final float[] colourfulness;
 
     final Cast cast;
+    /** From 0 to 1: whether the view has it too. */
+    final float castInView;
+
     final List<Histogram> frames = new ArrayList<>();
 
     /** The brightest frame's mean over the darkest's. */
@@ -100,5 +105,24 @@ public final class Scene {
             room[i] = 1 - Ramp.of(light[i] - offset, VIEW);
         }
         cast = Cast.of(rgb, luma, tone, light, room);
+        castInView = cast.sharedBeyond(rgb, room);
+    }
+
+    /** Returns a plane's mean over the rows where a sky would be. */
+    double meanOfTop(float[] plane) {
+        return Histogram.mean(Arrays.copyOf(plane, (int) Math.ceil(TOP * size.height()) * size.width()));
+    }
+
+    /** Returns the mean of some figure of each frame, in which those count most that expose this quantile well. */
+    double meanOfFrames(double share, IntToDoubleFunction figure) {
+        double sum = 0;
+        double total = 0;
+        for (int k = 0; k < frames.size(); k++) {
+            double level = frames.get(k).quantile(share);
+            double weight = Math.pow(level * (1 - level), 4) + 1e-15;
+            sum += weight * figure.applyAsDouble(k);
+            total += weight;
+        }
+        return sum / total;
     }
 }

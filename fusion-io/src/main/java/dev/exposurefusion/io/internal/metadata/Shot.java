@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param serial the serial number, or ""
  * @param shutter seconds, or 0 if unknown
  * @param stops log2 of shutter x (ISO / 100) / aperture squared, or NaN if none of them is known
- * @param absolute whether all three are known, so that the stops tell how bright the scene was
+ * @param absolute whether shutter and aperture are known, so that the stops tell how bright the scene was; some cameras hide the ISO
  * @param bias exposure compensation in stops, or NaN
  * @param mode EXIF's ExposureMode, or -1
  * @param focalLength millimetres, or NaN
@@ -60,7 +60,7 @@ public record Shot(
                 time(exif),
                 shutter,
                 shutter + aperture + iso == 0 ? Double.NaN : Math.log(light) / Math.log(2),
-                shutter * aperture * iso > 0,
+                shutter * aperture > 0,
                 photo.number(BIAS),
                 Double.isNaN(mode) ? -1 : (int) mode,
                 photo.number(FOCAL_LENGTH));
