@@ -1,5 +1,6 @@
 package dev.exposurefusion.api;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,9 +42,8 @@ public final class Levels {
                 "levels",
                 Levels.class,
                 this,
-                FORMS,
                 "Depth of the pyramid; more levels spread changes of tone more widely.",
-                Levels::read);
+                new Parameter.Allowed<>(FORMS, List.of(), Levels::read));
     }
 
     /** Returns the number of levels for a picture: at least 1, and no more than reach a single pixel. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -18,22 +19,22 @@ public final class Parameter<T> {
     private final String name;
     private final Class<T> type;
     private final T defaultValue;
-    private final String range;
     private final String help;
-    private final Function<String, Optional<T>> reader;
+    private final Allowed<T> allowed;
 
-    Parameter(
-            String name,
-            Class<T> type,
-            T defaultValue,
-            String range,
-            String help,
-            Function<String, Optional<T>> reader) {
+    /** The values that may be given: in words, as bounds or a list where they have those, and how text is read as one. */
+    record Allowed<T>(
+            String words, double least, double greatest, List<T> choices, Function<String, Optional<T>> reader) {
+        Allowed(String words, List<T> choices, Function<String, Optional<T>> reader) {
+            this(words, Double.NaN, Double.NaN, choices, reader);
+        }
+    }
+
+    Parameter(String name, Class<T> type, T defaultValue, String help, Allowed<T> allowed) {
         this.name = name;
         this.type = type;
-        this.range = range;
         this.help = help;
-        this.reader = reader;
+        this.allowed = allowed;
         this.defaultValue = parse(Objects.requireNonNull(defaultValue));
     }
 
@@ -43,9 +44,9 @@ public final class Parameter<T> {
                 name,
                 Double.class,
                 defaultValue,
-                format(min) + " to " + format(max),
                 help,
-                text -> readNumber(text, min, max));
+                new Allowed<>(
+                        format(min) + " to " + format(max), min, max, List.of(), text -> readNumber(text, min, max)));
     }
 
     /** Declares a whole number from {@code min} to {@code max}, both included. */
@@ -54,20 +55,27 @@ public final class Parameter<T> {
                 name,
                 Integer.class,
                 defaultValue,
-                "a whole number from " + min + " to " + max,
                 help,
-                text -> readInteger(text, min, max));
+                new Allowed<>(
+                        "a whole number from " + min + " to " + max,
+                        min,
+                        max,
+                        List.of(),
+                        text -> readInteger(text, min, max)));
     }
 
     /** Declares a switch. */
     public static Parameter<Boolean> flag(String name, boolean defaultValue, String help) {
         return new Parameter<>(
-                name, Boolean.class, defaultValue, "true or false", help, text -> switch (text.toLowerCase(
-                        Locale.ROOT)) {
+                name,
+                Boolean.class,
+                defaultValue,
+                help,
+                new Allowed<>("true or false", List.of(false, true), text -> switch (text.toLowerCase(Locale.ROOT)) {
                     case "true", "yes", "on", "1" -> Optional.of(true);
                     case "false", "no", "off", "0" -> Optional.of(false);
                     default -> Optional.empty();
-                });
+                }));
     }
 
     /** Declares a choice of one word from a list. */
@@ -77,9 +85,11 @@ public final class Parameter<T> {
                 name,
                 String.class,
                 defaultValue,
-                String.join(" or ", words),
                 help,
-                text -> words.stream().filter(text::equalsIgnoreCase).findFirst());
+                new Allowed<>(
+                        String.join(" or ", words),
+                        words,
+                        text -> words.stream().filter(text::equalsIgnoreCase).findFirst()));
     }
 
     /** Returns the name that users type. */
@@ -99,7 +109,22 @@ public final class Parameter<T> {
 
     /** Returns the allowed values in words, such as "0 to 1". */
     public String range() {
-        return range;
+        return allowed.words();
+    }
+
+    /** Returns the least value of a number or a whole number. */
+    public OptionalDouble least() {
+        return bound(allowed.least());
+    }
+
+    /** Returns the greatest value of a number or a whole number. */
+    public OptionalDouble greatest() {
+        return bound(allowed.greatest());
+    }
+
+    /** Returns every value of a choice or a switch. For other parameters it is empty. */
+    public List<T> choices() {
+        return allowed.choices();
     }
 
     /** Returns one line that says what the parameter does. */
@@ -109,12 +134,12 @@ public final class Parameter<T> {
 
     /** Returns a copy under another name. */
     public Parameter<T> withName(String name) {
-        return new Parameter<>(name, type, defaultValue, range, help, reader);
+        return new Parameter<>(name, type, defaultValue, help, allowed);
     }
 
     /** Returns a copy with another default. */
     public Parameter<T> withDefault(Object value) {
-        return new Parameter<>(name, type, parse(value), range, help, reader);
+        return new Parameter<>(name, type, parse(value), help, allowed);
     }
 
     /**
@@ -124,9 +149,10 @@ public final class Parameter<T> {
      */
     public T parse(Object value) {
         String text = value.toString().strip();
-        return reader.apply(text)
+        return allowed.reader()
+                .apply(text)
                 .orElseThrow(() -> new ConfigurationException(
-                        "parameter '" + name + "' must be " + range + ", not '" + text + "'"));
+                        "parameter '" + name + "' must be " + range() + ", not '" + text + "'"));
     }
 
     /** Writes a value as users would type it: {@code 6} for 6.0, and never with an exponent. */
@@ -139,6 +165,10 @@ public final class Parameter<T> {
     @Override
     public String toString() {
         return name + "=" + format(defaultValue);
+    }
+
+    private static OptionalDouble bound(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     static Optional<Integer> readInteger(String text, int min, int max) {

@@ -37,4 +37,19 @@ class ParameterTest {
         assertThat(Levels.parse("standard-2").count(1, 500)).isEqualTo(1);
         assertThatThrownBy(() -> Levels.parse("0")).isInstanceOf(ConfigurationException.class);
     }
+
+    @Test
+    void itsBoundsAndChoicesAreValues() {
+        Parameter<Integer> count =
+                Parameter.integer("count", 2, -1, 5, "").withName("n").withDefault(3);
+        Parameter<String> look = Parameter.choice("look", "a", List.of("a", "b"), "");
+
+        assertThat(count.least()).hasValue(-1);
+        assertThat(count.greatest()).hasValue(5);
+        assertThat(count.choices()).isEmpty();
+        assertThat(Parameter.number("share", 0, 0, 0.5, "").greatest()).hasValue(0.5);
+        assertThat(look.choices()).containsExactly("a", "b");
+        assertThat(look.least()).isEmpty();
+        assertThat(Parameter.flag("on", true, "").choices()).containsExactly(false, true);
+    }
 }

@@ -22,16 +22,9 @@ import java.util.stream.Stream;
 /** Prints the tables of docs/quality.md. The argument is the data folder. */
 public final class QualityTables {
     private static final List<String> METHODS = List.of(
-            "structure",
-            "mertens",
-            "wgif",
-            "wgif-detail",
-            "eef",
-            "perceptual",
-            "expoblend",
-            "gaussian",
-            "bilateral",
-            "naive");
+            "mertens", "wgif", "wgif-detail", "eef", "perceptual", "expoblend", "gaussian", "bilateral", "naive");
+
+    private static final Fusion NEUTRAL = Fusion.standard().with("look", "neutral");
 
     private QualityTables() {}
 
@@ -53,6 +46,10 @@ public final class QualityTables {
             for (Path scene : scenes) {
                 List<Image> frames = read(scene);
                 Map<String, Image> results = new LinkedHashMap<>();
+                results.put(
+                        "`structure`, natural look: the default",
+                        Fusion.standard().fuse(frames));
+                results.put("`structure`, neutral look", NEUTRAL.fuse(frames));
                 METHODS.forEach(method ->
                         results.put("`" + method + "`", Fusion.method(method).fuse(frames)));
                 results.put("OpenCV `MergeMertens`", OpenCvMertens.fuse(frames));
@@ -79,9 +76,10 @@ public final class QualityTables {
         Table.start(
                 "bracket",
                 "MP",
-                "MEF-SSIM, `structure`",
+                "MEF-SSIM, natural",
+                "neutral",
                 "`mertens`",
-                "lost detail, `structure`",
+                "lost detail, natural",
                 "`mertens`",
                 "preview, dB");
         for (String name : List.of("night-18mp", "library-adobergb-24mp")) {
@@ -112,6 +110,7 @@ public final class QualityTables {
                 name,
                 Table.number(fused.width() / 1e6 * fused.height(), 1),
                 Table.number(ours.mefSsim, 4),
+                Table.number(MefSsim.score(frames, NEUTRAL.fuse(frames)), 4),
                 Table.number(mertens.mefSsim, 4),
                 percent(ours.lostDetail),
                 percent(mertens.lostDetail),

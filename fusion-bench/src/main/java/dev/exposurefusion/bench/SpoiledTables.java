@@ -36,20 +36,22 @@ public final class SpoiledTables {
         Path data = Path.of(args[0]);
         try (Scratch scratch = new Scratch()) {
             Map<String, Function<List<Image>, Image>> programs = new LinkedHashMap<>();
-            programs.put(
-                    "the default",
-                    frames -> Pipeline.standard()
-                            .reference(frames.size() / 2)
-                            .fuse(Inputs.images(frames))
-                            .image());
+            for (String look : List.of("natural", "neutral")) {
+                programs.put(
+                        look,
+                        frames -> Pipeline.standard()
+                                .with("look", look)
+                                .reference(frames.size() / 2)
+                                .fuse(Inputs.images(frames))
+                                .image());
+            }
             programs.put("`mertens`", Fusion.method("mertens")::fuse);
             programs.put("enfuse", scratch::enfuse);
             programs.put("OpenCV", OpenCvMertens::fuse);
             spoiled(data, programs);
-            programs.put("the default", Fusion.standard()::fuse);
-            programs.put(
-                    "`highlights=-1 shadows=1`",
-                    Fusion.standard().with("highlights", -1).with("shadows", 1)::fuse);
+            for (String look : List.of("natural", "neutral", "interior")) {
+                programs.put(look, Fusion.standard().with("look", look)::fuse);
+            }
             rooms(data, programs);
         }
     }

@@ -48,6 +48,8 @@ final class CompareCommand {
     /** Larger pictures are saved as JPEG, since a dozen PNGs of them are slow to write and to show. */
     private static final long MOST_LOSSLESS_PIXELS = 4_000_000;
 
+    private static final String LOOK = "look";
+    private static final String NO_LOOK = "neutral";
     private static final int THUMBNAIL_SIDE = 480;
     private static final int WEIGHTS_SIDE = 1200;
 
@@ -59,6 +61,8 @@ final class CompareCommand {
     private final List<Path> files;
     private final OutputFolder folder;
     private boolean failed;
+
+    private record Entry(String label, Fusion method) {}
 
     CompareCommand(Arguments arguments, Terminal terminal) {
         this.arguments = arguments;
@@ -77,12 +81,13 @@ final class CompareCommand {
     int run() {
         List<ImageDescription> pages = files.size() == 1 && Files.isRegularFile(files.get(0)) ? pages() : List.of();
         boolean radiance = pages.size() == 1 && pages.get(0).sampleType() == SampleType.FLOAT32;
-        List<Fusion> methods = methods(radiance);
+        List<Entry> methods = methods(radiance);
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
             // All methods get the same frames, which are prepared as for the one that asks for most.
             Pipeline pipeline = new JobSettings(arguments).pipeline(plugins);
             pipeline = methods.stream()
+                    .map(Entry::method)
                     .max(Comparator.comparingInt(
                             method -> method.wantedPreparation().size()))
                     .map(pipeline::method)
@@ -94,18 +99,17 @@ final class CompareCommand {
             addInputs(bracket, page);
             bracket.movement().ifPresent(movement -> addMovement(movement, bracket, page));
             for (int i = 0; i < methods.size(); i++) {
-                Fusion method = methods.get(i);
+                Entry entry = methods.get(i);
                 double from = 0.1 + 0.9 * i / methods.size();
-                DoubleConsumer listener = progress.step(method.name(), from, from + 0.6 / methods.size());
+                DoubleConsumer listener = progress.step(entry.label(), from, from + 0.6 / methods.size());
                 try {
-                    page.add(result(
-                            method.execution(execution).wrap(bracket.report().wrap()), listener, bracket, page));
+                    page.add(result(entry, listener, bracket, page));
                 } catch (InvalidInputException
                         | ConfigurationException
                         | PluginException
                         | NotEnoughMemoryException e) {
-                    fail(method.name(), e);
-                    page.addFailure(method.name(), Explanation.of(e));
+                    fail(entry.label(), e);
+                    page.addFailure(entry.label(), Explanation.of(e));
                 }
             }
         }
@@ -118,7 +122,7 @@ final class CompareCommand {
     }
 
     /** Returns the methods with their parameters set, the default first. A parameter goes to each method that has it. */
-    private List<Fusion> methods(boolean radiance) {
+    private List<Entry> methods(boolean radiance) {
         Set<String> names = new LinkedHashSet<>();
         arguments.all(Option.METHODS).forEach(list -> names.addAll(List.of(list.split(",", -1))));
         boolean chosen = !names.isEmpty();
@@ -153,7 +157,17 @@ final class CompareCommand {
             }
             methods.replaceAll(method -> hasIt.test(method) ? with(method, name, value) : method);
         });
-        return methods;
+        List<Entry> entries = new ArrayList<>();
+        for (Fusion method : methods) {
+            entries.add(new Entry(method.name(), method));
+            // A look costs score, so what the method scores without one is shown beside it.
+            if (!parameters.parameters().containsKey(LOOK)
+                    && method.parameters().stream()
+                            .anyMatch(p -> p.name().equals(LOOK) && p.choices().contains(NO_LOOK))) {
+                entries.add(new Entry(method.name() + "-" + NO_LOOK, method.with(LOOK, NO_LOOK)));
+            }
+        }
+        return entries;
     }
 
     private static Fusion with(Fusion method, String name, String value) {
@@ -198,14 +212,16 @@ final class CompareCommand {
     }
 
     private ComparisonPage.Result result(
-            Fusion method, DoubleConsumer listener, Pipeline.Prepared bracket, ComparisonPage page) {
+            Entry entry, DoubleConsumer listener, Pipeline.Prepared bracket, ComparisonPage page) {
+        Fusion method =
+                entry.method().execution(execution).wrap(bracket.report().wrap());
         boolean alone =
                 method.inputKind() == InputKind.ONE_PICTURE && bracket.frames().size() > 1;
         List<Image> frames =
                 alone ? List.of(bracket.frames().get(bracket.report().reference())) : bracket.frames();
         Fusion fusion =
                 method.reference(alone ? 0 : bracket.report().reference()).sampleType(SampleType.UINT8);
-        String name = "method-" + method.name();
+        String name = "method-" + entry.label();
 
         List<String> weights = new ArrayList<>();
         for (Image map : fusion.weights(frames)) {
@@ -223,9 +239,9 @@ final class CompareCommand {
         }
         String description = plugins.find(FusionMethod.class, method.name()).description();
         return new ComparisonPage.Result(
-                method.name(),
+                entry.label(),
                 description + (alone ? " Given the reference frame alone." : ""),
-                method.toString(),
+                result.metadata().processing().orElseGet(method::toString),
                 scores,
                 seconds,
                 save(result, name),

@@ -42,6 +42,8 @@ class CompareCommandTest {
         for (FusionMethod method : Plugins.standard().all(FusionMethod.class)) {
             assertThat(html).contains("<b>" + method.name() + "</b>");
         }
+        assertThat(html)
+                .contains("<b>structure-neutral</b>", "look=natural", "look=neutral", "cannot judge brightness");
         assertThat(Pattern.compile("(?:src|href)=\"([^\"]*)\"")
                         .matcher(html)
                         .results()

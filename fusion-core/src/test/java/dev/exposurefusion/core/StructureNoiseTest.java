@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each case runs at the working size, and at one that has finer levels too. */
 class StructureNoiseTest {
-    private static final Fusion STRUCTURE = Fusion.standard();
+    private static final Fusion STRUCTURE = Fusion.standard().with("look", "neutral");
 
     @ParameterizedTest
     @ValueSource(ints = {300, 1000})

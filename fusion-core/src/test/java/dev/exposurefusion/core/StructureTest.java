@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class StructureTest {
     private static final Fusion STRUCTURE = Fusion.standard();
+    private static final Fusion NEUTRAL = STRUCTURE.with("look", "neutral");
     private static final List<Image> SMALL = Pictures.room(192, 144, 0.2, 1, 6);
     /** Larger than the working size, so that fine levels are added. */
     private static final List<Image> LARGE = Pictures.room(1001, 701, 0.2, 1, 6);
@@ -26,7 +27,9 @@ class StructureTest {
     void theWindowKeepsTextureThatMertensClips() {
         for (List<Image> frames : List.of(SMALL, LARGE)) {
             double best = Pictures.texture(windowCorner(frames.get(0)));
-            assertThat(Pictures.texture(windowCorner(STRUCTURE.fuse(frames))))
+            // The default look lightens this room, and its window gives a little.
+            assertThat(Pictures.texture(windowCorner(STRUCTURE.fuse(frames)))).isGreaterThan(0.75 * best);
+            assertThat(Pictures.texture(windowCorner(NEUTRAL.fuse(frames))))
                     .isGreaterThan(0.8 * best)
                     .isGreaterThan(Pictures.texture(
                             windowCorner(Fusion.method("mertens").fuse(frames))));
@@ -49,7 +52,7 @@ class StructureTest {
     void aMaskedFrameLendsNoDetailToALargeResult() {
         Image rubbish = Pictures.noise(1001, 701, 3, SampleType.UINT8, 1)
                 .withMask(Pictures.draw(1001, 701, 1, SampleType.UINT8, (c, x, y) -> x < 100 ? 1 : 0));
-        Image fused = STRUCTURE.fuse(LARGE.get(1), rubbish);
+        Image fused = NEUTRAL.fuse(LARGE.get(1), rubbish);
         assertThat(Pictures.psnr(fused.crop(500, 0, 500, 701), LARGE.get(1).crop(500, 0, 500, 701)))
                 .isGreaterThan(35);
     }
@@ -99,18 +102,16 @@ class StructureTest {
 
     @Test
     void eachControlDoesWhatItsNameSays() {
-        Image neutral = STRUCTURE.fuse(SMALL);
-        assertThat(mean(STRUCTURE.with("brightness", 1).fuse(SMALL))).isGreaterThan(1.1 * mean(neutral));
-        assertThat(mean(STRUCTURE.with("brightness", -1).fuse(SMALL))).isLessThan(0.9 * mean(neutral));
+        Image neutral = NEUTRAL.fuse(SMALL);
+        assertThat(mean(NEUTRAL.with("brightness", 1).fuse(SMALL))).isGreaterThan(1.1 * mean(neutral));
+        assertThat(mean(NEUTRAL.with("brightness", -1).fuse(SMALL))).isLessThan(0.9 * mean(neutral));
         for (List<Image> frames : List.of(SMALL, LARGE)) {
-            double texture = Pictures.texture(STRUCTURE.fuse(frames));
-            assertThat(Pictures.texture(STRUCTURE.with("detail", 2).fuse(frames)))
-                    .isGreaterThan(1.2 * texture);
-            assertThat(Pictures.texture(STRUCTURE.with("detail", 0).fuse(frames)))
-                    .isLessThan(0.8 * texture);
+            double texture = Pictures.texture(NEUTRAL.fuse(frames));
+            assertThat(Pictures.texture(NEUTRAL.with("detail", 2).fuse(frames))).isGreaterThan(1.2 * texture);
+            assertThat(Pictures.texture(NEUTRAL.with("detail", 0).fuse(frames))).isLessThan(0.8 * texture);
         }
-        assertThat(colour(STRUCTURE.with("saturation", 0).fuse(SMALL))).isZero();
-        assertThat(colour(STRUCTURE.with("saturation", 2).fuse(SMALL))).isGreaterThan(1.5 * colour(neutral));
+        assertThat(colour(NEUTRAL.with("saturation", 0).fuse(SMALL))).isZero();
+        assertThat(colour(NEUTRAL.with("saturation", 2).fuse(SMALL))).isGreaterThan(1.5 * colour(neutral));
     }
 
     @Test

@@ -95,7 +95,7 @@ public record Controls(
     /** Applies {@code brightness}, {@code blacks} and {@code whites} to a picture that is in range. */
     public Raster finish(Raster picture) {
         Curve curve = new Curve(brightness, blacks, whites);
-        return curve.isStraight() ? picture : picture.curve(curve);
+        return curve.isStraight() ? picture : curve.applyTo(picture);
     }
 
     private static Raster scaled(Raster colours, double... gains) {

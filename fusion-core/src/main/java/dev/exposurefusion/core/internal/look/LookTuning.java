@@ -54,6 +54,9 @@ final class LookTuning {
     static final double TOE = 0.7;
 
     static final double DISPLAY_GAMMA = 2.2;
+
+    /** The saturation from which the curve keeps a colour's hue and strength, as a lamp's. Less keeps sunsets from lightening. */
+    static final float[] VIVID = {0.5f, 0.8f};
     /** The logarithm of the gain of red, and of the loss of blue, at a {@code temperature} of 1: about 1.2 stops between them. */
     static final double WARMING = 0.19;
     /** The logarithm of the loss of green at a {@code tint} of 1. */
@@ -100,6 +103,12 @@ final class LookTuning {
     static final double TRUE_BLACK = 0.065;
 
     static final double TRUE_WHITE = 0.95;
+    /** A share of the pixels that is a subject, and not just the picture's darkest spots. */
+    static final double SUBJECT_SHARE = 0.12;
+
+    /** Black moves at most this times the spread of that share's tones. More re-darkens silhouettes; less leaves haze. */
+    static final double SUBJECT_SPREAD = 1.5;
+
     /** A white point that falls short by less than this is left alone. */
     static final double WHITE_SLACK = 0.06;
     /** The share of the way to those points that is asked for. */

@@ -14,6 +14,8 @@ import static dev.exposurefusion.core.internal.look.LookTuning.MOST_END;
 import static dev.exposurefusion.core.internal.look.LookTuning.NEED;
 import static dev.exposurefusion.core.internal.look.LookTuning.OPEN_SKY;
 import static dev.exposurefusion.core.internal.look.LookTuning.SATURATION_FOR_SHADOWS;
+import static dev.exposurefusion.core.internal.look.LookTuning.SUBJECT_SHARE;
+import static dev.exposurefusion.core.internal.look.LookTuning.SUBJECT_SPREAD;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_BLACK;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_WHITE;
 import static dev.exposurefusion.core.internal.look.LookTuning.TUNGSTEN;
@@ -138,6 +140,12 @@ final class Meter {
         double middle = brightened.applyAsDouble(tones.quantile(0.5));
         double haze = brightened.applyAsDouble(darks.quantile(BLACK_SHARE))
                 - Math.max(TRUE_BLACK, middle * inFrames(BLACK_SHARE));
+        // Where the darkest tones are those of a whole subject, deepening them would undo its lift and raise its grain.
+        haze = Math.min(
+                haze,
+                SUBJECT_SPREAD
+                        * (brightened.applyAsDouble(darks.quantile(SUBJECT_SHARE))
+                                - brightened.applyAsDouble(darks.quantile(BLACK_SHARE))));
         double dullness = Math.min(TRUE_WHITE, middle * inFrames(WHITE_SHARE) - WHITE_SLACK)
                 - brightened.applyAsDouble(tones.quantile(WHITE_SHARE));
         return new Curve(brightness, -end(haze), day * end(dullness));

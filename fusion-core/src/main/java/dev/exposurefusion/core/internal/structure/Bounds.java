@@ -44,15 +44,15 @@ record Bounds(Raster low, Raster high) {
 
         Raster floor =
                 Planes.map(Planes.linear(start, KEPT_OF_START, 0), Planes.linear(mean, KEPT_OF_MEAN, 0), RowMath::max);
-        Raster ceiling = Planes.linear(dips(start), -1, 1);
+        Raster ceiling = Planes.linear(start, 0, 1);
         if (colours != null) {
             Raster saturation = colours.saturation();
             floor = Planes.map(
                     floor,
                     Planes.times(Planes.linear(colours.luma(), KEPT_OF_COLOUR, 0), rise(saturation, IMPURE, PURE)),
                     RowMath::max);
-            ceiling = Planes.minus(colours.ceiling(KEPT_OF_PALE), dips(start));
-            Raster shortfall = Planes.clamp(Planes.minus(aboveItsGlow(start, mean), ceiling), 0, 1);
+            ceiling = colours.ceiling(KEPT_OF_PALE);
+            Raster shortfall = Planes.clamp(Planes.minus(Planes.clamp(aboveItsGlow(start, mean), 0, 1), ceiling), 0, 1);
             ceiling = Planes.plus(ceiling, Planes.times(shortfall, rise(saturation, VIVID_LIGHT, PALE_LIGHT)));
         }
         return new Bounds(
@@ -61,7 +61,7 @@ record Bounds(Raster low, Raster high) {
                         List.of(
                                 line(darkest, 1 - HEADROOM, 1),
                                 line(start, MOST_RISE, 1),
-                                Planes.map(ceiling, darkest, RowMath::max)),
+                                Planes.map(Planes.minus(ceiling, dips(start)), darkest, RowMath::max)),
                         RowMath::min));
     }
 

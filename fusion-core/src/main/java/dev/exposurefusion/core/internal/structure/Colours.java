@@ -7,6 +7,7 @@ import static dev.exposurefusion.core.internal.structure.Tuning.OVERSHOOT;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.tone.ExtremeChannels;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -45,17 +46,13 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
         return new Colours(
                 mix,
                 mix.luma(),
-                Raster.compute(
-                        1,
-                        0,
-                        List.of(mix),
-                        rows -> brightest(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(0))));
+                Raster.compute(1, 0, List.of(mix), rows -> ExtremeChannels.brightest(rows, mix, rows.out(0))));
     }
 
     /** Returns how far the darkest channel lies under the brightest, as a share of that. */
     Raster saturation() {
         return Raster.compute(1, 0, List.of(mix, brightest), rows -> {
-            darkest(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(0));
+            ExtremeChannels.darkest(rows, mix, rows.out(0));
             saturation(rows.in(brightest, 0), rows.out(0));
         });
     }
@@ -63,7 +60,7 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
     /** Returns the greatest luma at which each colour keeps its saturation: all if it is pure, this share if pale. */
     Raster ceiling(float keptOfPale) {
         return Raster.compute(1, 0, List.of(mix, luma, brightest), rows -> {
-            darkest(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(0));
+            ExtremeChannels.darkest(rows, mix, rows.out(0));
             ceiling(rows.in(brightest, 0), rows.in(luma, 0), keptOfPale, rows.out(0));
         });
     }
@@ -91,7 +88,7 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
                 Stream.of(sum, picture, luma, given).filter(Objects::nonNull).toList(),
                 rows -> {
                     float[] weight = rows.out(3);
-                    brightest(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), weight);
+                    ExtremeChannels.brightest(rows, picture, weight);
                     weigh(rows.in(luma, 0), cleanness, weight);
                     if (given != null) {
                         RowMath.multiply(weight, rows.in(given, 0), weight);
@@ -118,21 +115,6 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
             float room = CLIPPED_CHANNEL - brightest[x];
             float product = (room + Math.abs(room)) * (luma[x] + DARK);
             brightest[x] = cleanness * (product * product * (luma[x] + DARK) + 1e-7f * (1.01f - luma[x]));
-        }
-    }
-
-    // Math.max and Math.min must mind NaN and -0, which makes them several times slower than these sums.
-    private static void brightest(float[] red, float[] green, float[] blue, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            float two = 0.5f * (red[x] + green[x] + Math.abs(red[x] - green[x]));
-            out[x] = 0.5f * (two + blue[x] + Math.abs(two - blue[x]));
-        }
-    }
-
-    private static void darkest(float[] red, float[] green, float[] blue, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            float two = 0.5f * (red[x] + green[x] - Math.abs(red[x] - green[x]));
-            out[x] = 0.5f * (two + blue[x] - Math.abs(two - blue[x]));
         }
     }
 

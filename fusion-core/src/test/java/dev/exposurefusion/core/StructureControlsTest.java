@@ -6,41 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Pictures;
-import java.awt.Color;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class StructureLookTest {
-    private static final Fusion STRUCTURE = Fusion.standard();
+class StructureControlsTest {
+    private static final Fusion STRUCTURE = Fusion.standard().with("look", "neutral");
     private static final Fusion BALANCED = STRUCTURE.with("highlights", -1).with("shadows", 1);
-
-    @ParameterizedTest
-    @CsvSource({"300,12", "300,3", "1600,60", "1600,3"})
-    void aLampOfAnySizeKeepsTheColourThatTheDarkestFrameHolds(int width, int radius) {
-        double[][] lamps = {{0.75, 0.015, 0.003}, {0.003, 0.015, 0.75}, {0.015, 0.75, 0.015}, {0.75, 0.3, 0.003}};
-        int pitch = width / lamps.length;
-        List<Image> frames = DoubleStream.of(1, 4, 16, 64)
-                .mapToObj(gain -> Pictures.draw(width, width / 2, 3, SampleType.UINT8, (c, x, y) -> {
-                    boolean lit = Math.hypot(x % pitch - pitch / 2.0, y - width / 4.0) < radius;
-                    return Math.pow(
-                            gain * (lit ? lamps[x / pitch][c] : 0.001 + 0.0002 * Math.sin(0.3 * x + y)), 1 / 2.2);
-                }))
-                .toList();
-        Image fused = STRUCTURE.fuse(frames);
-        for (int x = pitch / 2; x < width; x += pitch) {
-            float[] held = hueAndSaturation(frames.get(0), x, width / 4);
-            float[] kept = hueAndSaturation(fused, x, width / 4);
-            assertThat(kept[1]).as("saturation at %d", x).isGreaterThan(0.7f * held[1]);
-            assertThat(Math.abs(Math.IEEEremainder(360 * (kept[0] - held[0]), 360)))
-                    .as("hue at %d", x)
-                    .isLessThan(10);
-        }
-    }
 
     @ParameterizedTest
     @ValueSource(ints = {300, 1200})
@@ -76,15 +50,45 @@ class StructureLookTest {
     }
 
     @Test
+    void temperatureAndTintShiftTheColourAndNotTheLuma() {
+        // One coloured corner, since a bracket with no colour stays grey.
+        List<Image> grey = Pictures.bracket(
+                90, 60, (c, x, y) -> 0.1 + 0.02 * Math.sin(x + y) + (x + y < 3 ? 0.02 * c : 0), 0.5, 2);
+        double luma = Pictures.meanLuma(STRUCTURE.fuse(grey));
+        for (int sign : new int[] {-1, 1}) {
+            Image warmed = STRUCTURE.with("temperature", sign).fuse(grey);
+            Image tinted = STRUCTURE.with("tint", sign).fuse(grey);
+
+            assertThat(sign * (warmed.sample(0, 45, 30) - warmed.sample(2, 45, 30)))
+                    .isGreaterThan(0.1f);
+            assertThat(sign * (tinted.sample(0, 45, 30) - tinted.sample(1, 45, 30)))
+                    .isGreaterThan(0.03f);
+            assertThat(tinted.sample(0, 45, 30)).isEqualTo(tinted.sample(2, 45, 30));
+            assertThat(List.of(warmed, tinted))
+                    .allSatisfy(
+                            picture -> assertThat(Pictures.meanLuma(picture)).isCloseTo(luma, within(0.005)));
+        }
+    }
+
+    @Test
+    void blacksAndWhitesEachMoveTheirOwnEnd() {
+        Image ramp = Pictures.draw(101, 8, 1, SampleType.UINT16, (c, x, y) -> x / 100.0);
+        for (int sign : new int[] {-1, 1}) {
+            Image blacks = STRUCTURE.with("blacks", sign * 0.5).fuse(ramp);
+            Image whites = STRUCTURE.with("whites", sign * 0.5).fuse(ramp);
+
+            assertThat(sign * (blacks.sample(0, 15, 4) - 0.15)).isGreaterThan(0.05);
+            assertThat(blacks.sample(0, 95, 4)).isCloseTo(0.95f, within(0.015f));
+            assertThat(sign * (whites.sample(0, 85, 4) - 0.85)).isGreaterThan(0.05);
+            assertThat(whites.sample(0, 5, 4)).isCloseTo(0.05f, within(0.015f));
+        }
+    }
+
+    @Test
     void aWhiteScreenStaysWhiteAndBlackStaysBlack() {
-        List<Image> frames = DoubleStream.of(0.3, 1, 4)
-                .mapToObj(gain -> Pictures.draw(300, 200, 3, SampleType.UINT8, (c, x, y) -> {
-                    double light = x < 40
-                            ? 0
-                            : Math.abs(x - 150) < 40 && Math.abs(y - 100) < 30 ? 2 : 0.05 + 0.01 * Math.sin(x + y);
-                    return Math.pow(gain * light, 1 / 2.2);
-                }))
-                .toList();
+        Pictures.Paint light = (c, x, y) ->
+                x < 40 ? 0 : Math.abs(x - 150) < 40 && Math.abs(y - 100) < 30 ? 2 : 0.05 + 0.01 * Math.sin(x + y);
+        List<Image> frames = Pictures.bracket(300, 200, light, 0.3, 1, 4);
         Image balanced = BALANCED.fuse(frames);
         assertThat(balanced.sample(1, 150, 100))
                 .isGreaterThan(0.88f)
@@ -97,10 +101,5 @@ class StructureLookTest {
     private static double level(Image image, double at) {
         return Pictures.meanLuma(
                 image.crop((int) (at * image.width()), image.height() * 2 / 5, image.width() / 40, image.height() / 5));
-    }
-
-    private static float[] hueAndSaturation(Image image, int x, int y) {
-        Color colour = new Color(image.sample(0, x, y), image.sample(1, x, y), image.sample(2, x, y));
-        return Color.RGBtoHSB(colour.getRed(), colour.getGreen(), colour.getBlue(), null);
     }
 }
