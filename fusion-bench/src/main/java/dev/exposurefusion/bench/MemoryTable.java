@@ -118,7 +118,7 @@ public final class MemoryTable {
         Pipeline thrifty = pipeline.memory(MemoryBudget.of(estimate));
         if (estimate < 64 * MEGABYTE) {
             // Classes and tables that are loaded once would count against a small job.
-            job.apply(thrifty);
+            Report unused = job.apply(thrifty);
         }
         System.gc();
         idle = used();
@@ -140,7 +140,7 @@ public final class MemoryTable {
         while (admitted > 1.002 * refused) {
             double tried = Math.sqrt(refused * admitted);
             try {
-                job.apply(pipeline.memory(MemoryBudget.of((long) tried)).onStep(step -> {
+                Report unused = job.apply(pipeline.memory(MemoryBudget.of((long) tried)).onStep(step -> {
                     throw new CancellationException();
                 }));
             } catch (CancellationException begun) {

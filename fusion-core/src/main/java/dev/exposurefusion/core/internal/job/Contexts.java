@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 /** The context of each stage in one job, and what the parts did with their parameters. */
 public final class Contexts {
     private final Engine engine;
-    private final Map<Stage, StageContext> byStage = new IdentityHashMap<>();
+    private final IdentityHashMap<Stage, StageContext> byStage = new IdentityHashMap<>();
 
     Contexts(Engine engine) {
         this.engine = engine;

@@ -17,6 +17,7 @@ import static dev.exposurefusion.core.internal.look.LookTuning.SHOWN_BY_BRIGHTES
  * @param luma the scene's small luma with them applied
  * @param slope what each pixel's texture is multiplied by
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Lift(float[] luma, float[] slope) {
     static Lift of(Scene scene, float shadows, float highlights) {
         Lift lift = new Lift(new float[scene.luma.length], new float[scene.luma.length]);
