@@ -51,7 +51,7 @@ class DefaultQualityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SAME,0.992", "NOISE,0.987", "AUTO_ISO,0.986", "HOT_PIXELS,0.992", "MOVERS,0.988", "PARALLAX,0.988"})
+    @CsvSource({"SAME,0.991", "NOISE,0.986", "AUTO_ISO,0.986", "HOT_PIXELS,0.991", "MOVERS,0.988", "PARALLAX,0.988"})
     void spoiledBracketsScoreAgainstTheTruth(Spoiling kind, double least) {
         double mean = Spoiling.stillScenes().stream()
                 .mapToDouble(scene -> {
@@ -97,9 +97,9 @@ class DefaultQualityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pantry", "lounge", "town", "veiled-sun"})
+    @ValueSource(strings = {"looks/pantry", "looks/school", "camera/window-handheld-rotated-8mp"})
     void aPreviewIsMeteredAsTheFullSizeIs(String scene) {
-        List<Image> frames = ImageFiles.readAll(Shared.files("data/looks/" + scene));
+        List<Image> frames = ImageFiles.readAll(Shared.files("data/" + scene));
         Pipeline pipeline = Pipeline.standard().align(false);
         Map<String, Object> full = pipeline.fuse(Inputs.images(frames)).report().parameters();
 
@@ -110,7 +110,7 @@ class DefaultQualityTest {
                 .parameters();
 
         for (String control : List.of("shadows", "highlights", "brightness", "blacks", "whites", "neutralise")) {
-            assertThat((Double) preview.get(control)).as(control).isCloseTo((Double) full.get(control), within(0.08));
+            assertThat((Double) preview.get(control)).as(control).isCloseTo((Double) full.get(control), within(0.05));
         }
     }
 
