@@ -70,7 +70,16 @@ final class LookTuning {
     static final double[] CAST_WIDTHS = {0.4, 0.28, 0.18, 0.12, 0.1, 0.1};
     /** More than this is paint and not light, and taking it out leaves a room lifeless. */
     static final double STRONGEST_CAST = 0.5;
-    /** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
+    /** The same, where some of the room lacks the cast. More turns wood grey; less leaves mixed light yellow. */
+static final double STRONGEST_PARTIAL_CAST = 0.17;
+
+/** The share of the room that lacks it, from which that holds. */
+static final float[] SPARED = {0.06f, 0.2f};
+
+/** The share of the cast from which a thing has it. */
+static final float[] HAS_CAST = {0.2f, 0.55f};
+
+/** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
     static final double RED_TAKEN = 0.6;
     /** The cast's red less its blue, from which it is strong in that sense. */
     static final float[] STRONG_WARMTH = {0.2f, 0.6f};
