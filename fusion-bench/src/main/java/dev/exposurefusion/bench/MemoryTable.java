@@ -140,9 +140,10 @@ public final class MemoryTable {
         while (admitted > 1.002 * refused) {
             double tried = Math.sqrt(refused * admitted);
             try {
-                Report unused = job.apply(pipeline.memory(MemoryBudget.of((long) tried)).onStep(step -> {
-                    throw new CancellationException();
-                }));
+                Report unused =
+                        job.apply(pipeline.memory(MemoryBudget.of((long) tried)).onStep(step -> {
+                            throw new CancellationException();
+                        }));
             } catch (CancellationException begun) {
                 admitted = tried;
             } catch (InvalidInputException tooLarge) {

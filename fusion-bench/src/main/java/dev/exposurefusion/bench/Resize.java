@@ -11,7 +11,10 @@ final class Resize {
 
     /** Returns the mean of each square of {@code factor} pixels a side. */
     static Image shrink(Image image, int factor) {
-        return Execution.standard().newEngine().render(Filters.shrink(Raster.of(image), factor), image.sampleType());
+        return Execution.standard()
+                .newEngine()
+                .render(Filters.shrink(Raster.of(image), factor), image.sampleType())
+                .withMetadata(image.metadata());
     }
 
     /** Scales both sides, interpolating linearly. */

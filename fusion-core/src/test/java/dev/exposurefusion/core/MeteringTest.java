@@ -100,14 +100,15 @@ class MeteringTest {
     }
 
     @Test
-void theInteriorLookDoesNotTakeWoodForLamplight() {
-    double[] wood = {0.08, 0.04, 0.02};
-    List<Image> frames = shot((c, x, y) -> texture(x, y) * (y < 35 ? 0.08 : wood[c]));
+    void theInteriorLookDoesNotTakeWoodForLamplight() {
+        double[] wood = {0.08, 0.04, 0.02};
+        List<Image> frames = shot((c, x, y) -> texture(x, y) * (y < 35 ? 0.08 : wood[c]));
 
-    assertThat(warmth(wall(INTERIOR.fuse(frames)))).isGreaterThan(0.45 * warmth(wall(NEUTRAL.fuse(frames))));
-}
+        assertThat(warmth(wall(INTERIOR.fuse(frames)))).isGreaterThan(0.45 * warmth(wall(NEUTRAL.fuse(frames))));
+    }
 
-@Test void aControlThatIsGivenIsUsedAsGivenEvenAtItsDefault() {
+    @Test
+    void aControlThatIsGivenIsUsedAsGivenEvenAtItsDefault() {
         assertThat(chosen(NATURAL, shot(BACKLIT), "shadows")).isGreaterThan(0.5);
         assertThat(chosen(NATURAL.with("shadows", 0), shot(BACKLIT), "shadows")).isZero();
         assertThat(chosen(INTERIOR.with("brightness", -0.5), shot(BACKLIT), "brightness"))

@@ -1,14 +1,14 @@
 package dev.exposurefusion.core.internal.look;
-import static dev.exposurefusion.core.internal.look.LookTuning.SPARED;
-import static dev.exposurefusion.core.internal.look.LookTuning.STRONGEST_PARTIAL_CAST;
-import static dev.exposurefusion.core.internal.look.LookTuning.HAS_CAST;
 
 import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_FADE;
 import static dev.exposurefusion.core.internal.look.LookTuning.CAST_WIDTHS;
 import static dev.exposurefusion.core.internal.look.LookTuning.DARK;
+import static dev.exposurefusion.core.internal.look.LookTuning.HAS_CAST;
 import static dev.exposurefusion.core.internal.look.LookTuning.RED_TAKEN;
 import static dev.exposurefusion.core.internal.look.LookTuning.SHARED_CAST;
+import static dev.exposurefusion.core.internal.look.LookTuning.SPARED;
 import static dev.exposurefusion.core.internal.look.LookTuning.STRONGEST_CAST;
+import static dev.exposurefusion.core.internal.look.LookTuning.STRONGEST_PARTIAL_CAST;
 import static dev.exposurefusion.core.internal.look.LookTuning.STRONG_WARMTH;
 
 import dev.exposurefusion.api.Luma;
@@ -49,14 +49,15 @@ record Cast(float red, float green, float blue) {
             blue = Histogram.mean(blues, weights);
         }
         double norm = red * red + blue * blue + 1e-9;
-for (int n = 0; n < count; n++) {
-    weights[n] = 1 - Ramp.of((reds[n] * red + blues[n] * blue) / norm, HAS_CAST);
-}
-// A strong light tints everything. Where some things are spared, the common colour is that of wood or brick.
-double strongest = STRONGEST_CAST + (STRONGEST_PARTIAL_CAST - STRONGEST_CAST) * Ramp.of(Histogram.mean(weights, votes), SPARED);
-double scale = Math.min(1, strongest / Math.hypot(red, blue));
-red *= 1 - (1 - RED_TAKEN) * Ramp.of(scale * (red - blue), STRONG_WARMTH);
-return of(scale * red, scale * blue);
+        for (int n = 0; n < count; n++) {
+            weights[n] = 1 - Ramp.of((reds[n] * red + blues[n] * blue) / norm, HAS_CAST);
+        }
+        // A strong light tints everything. Where some things are spared, the common colour is that of wood or brick.
+        double strongest = STRONGEST_CAST
+                + (STRONGEST_PARTIAL_CAST - STRONGEST_CAST) * Ramp.of(Histogram.mean(weights, votes), SPARED);
+        double scale = Math.min(1, strongest / Math.hypot(red, blue));
+        red *= 1 - (1 - RED_TAKEN) * Ramp.of(scale * (red - blue), STRONG_WARMTH);
+        return of(scale * red, scale * blue);
     }
 
     private static Cast of(double red, double blue) {

@@ -71,15 +71,15 @@ final class LookTuning {
     /** More than this is paint and not light, and taking it out leaves a room lifeless. */
     static final double STRONGEST_CAST = 0.5;
     /** The same, where some of the room lacks the cast. More turns wood grey; less leaves mixed light yellow. */
-static final double STRONGEST_PARTIAL_CAST = 0.17;
+    static final double STRONGEST_PARTIAL_CAST = 0.17;
 
-/** The share of the room that lacks it, from which that holds. */
-static final float[] SPARED = {0.06f, 0.2f};
+    /** The share of the room that lacks it, from which that holds. */
+    static final float[] SPARED = {0.06f, 0.2f};
 
-/** The share of the cast from which a thing has it. */
-static final float[] HAS_CAST = {0.2f, 0.55f};
+    /** The share of the cast from which a thing has it. */
+    static final float[] HAS_CAST = {0.2f, 0.55f};
 
-/** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
+    /** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
     static final double RED_TAKEN = 0.6;
     /** The cast's red less its blue, from which it is strong in that sense. */
     static final float[] STRONG_WARMTH = {0.2f, 0.6f};
@@ -163,6 +163,7 @@ static final float[] HAS_CAST = {0.2f, 0.55f};
      * @param pull the share of the way there, in stops
      * @param mostStops the most {@code brightness}, beyond which grain shows
      * @param cast the share of the room's cast that is taken out
+     * @param viewKept how firmly {@code highlights} hold the view down; more keeps its colour, and makes it gloomy beside the room
      * @param indoors whether the scene is known to be a room, so that it is never night and any cast is unwanted
      */
     record Aim(
@@ -172,8 +173,9 @@ static final float[] HAS_CAST = {0.2f, 0.55f};
             double pull,
             double mostStops,
             double cast,
+            double viewKept,
             boolean indoors) {}
 
-    static final Aim NATURAL = new Aim(0, 0.88, 0.52, 0.75, 0.7, 0.6, false);
-    static final Aim INTERIOR = new Aim(0.5, 1, 0.63, 0.85, 1.2, 0.92, true);
+    static final Aim NATURAL = new Aim(0, 0.88, 0.52, 0.75, 0.7, 0.6, 1, false);
+    static final Aim INTERIOR = new Aim(0.5, 1, 0.63, 0.85, 1.2, 0.92, 1.3, true);
 }

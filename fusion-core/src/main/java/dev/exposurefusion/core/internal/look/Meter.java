@@ -61,7 +61,9 @@ final class Meter {
         double firstStops = choose(Controls.BRIGHTNESS, ownStops);
         double highlights = choose(
                 Controls.HIGHLIGHTS,
-                -view() * (HIGHLIGHTS_FOR_SHADOWS * ownShadows + HIGHLIGHTS_FOR_BRIGHTNESS * ownStops));
+                -aim.viewKept()
+                        * view()
+                        * (HIGHLIGHTS_FOR_SHADOWS * ownShadows + HIGHLIGHTS_FOR_BRIGHTNESS * ownStops));
 
         float[] lifted = Lift.of(scene, (float) shadows, (float) highlights).luma();
         Histogram tones = new Histogram(lifted);
