@@ -47,10 +47,6 @@ public final class BatchLine {
         return Arguments.named(arguments.required(Option.OUTPUT_FOLDER));
     }
 
-    public boolean prefersRaw() {
-        return arguments.has(Option.PREFER_RAW);
-    }
-
     /** Looks the method up in this thread's class loader. */
     public Pipeline pipeline() {
         return new JobSettings(arguments, saved).pipeline(Plugins.standard());

@@ -52,8 +52,10 @@ class FuseCommandTest {
     @Test
     void aFolderNoAlignmentAndAnyThreadCountGiveTheSameBytes() {
         Path other = temp.resolve("other.png");
-        fusion("fuse", frames, "-o", out, "--threads", 1).succeeds();
-        fusion("--threads", 3, "fuse", "-o", other, "--no-align", folder).succeeds();
+        // Unless it is stripped, a result says that it was not aligned.
+        fusion("fuse", frames, "-o", out, "--threads", 1, "--strip").succeeds();
+        fusion("--threads", 3, "fuse", "-o", other, "--no-align", folder, "--strip")
+                .succeeds();
         assertThat(other).hasSameBinaryContentAs(out);
     }
 
@@ -190,7 +192,7 @@ class FuseCommandTest {
         }
         fusion("fuse", folder, "--reference", 2, "-o", other, "--no-align", "--deghost")
                 .succeeds();
-        assertThat(other).hasSameBinaryContentAs(out);
+        assertThat(ImageFiles.read(other).hasSameSamples(ImageFiles.read(out))).isTrue();
 
         fusion("compare", folder, "-m", "structure", "--reference", 2, "-o", temp.resolve("page"))
                 .succeeds();

@@ -17,14 +17,17 @@ public final class MemoryEstimate {
     private final int width;
     private final int height;
     private final int frames;
+    private final int masked;
     private final long frameBytes;
     private final long largestFrame;
     private final long stepBytes;
 
-    private MemoryEstimate(int width, int height, int frames, long frameBytes, long largestFrame, long stepBytes) {
+    private MemoryEstimate(
+            int width, int height, int frames, int masked, long frameBytes, long largestFrame, long stepBytes) {
         this.width = width;
         this.height = height;
         this.frames = frames;
+        this.masked = masked;
         this.frameBytes = frameBytes;
         this.largestFrame = largestFrame;
         this.stepBytes = stepBytes;
@@ -33,25 +36,33 @@ public final class MemoryEstimate {
     /** Returns the estimate for holding one or more frames of one size. */
     public static MemoryEstimate of(List<Image> frames) {
         return of(
-                frames.get(0).width(),
-                frames.get(0).height(),
-                frames.stream().mapToLong(Image::sizeInBytes).toArray());
+                        frames.get(0).width(),
+                        frames.get(0).height(),
+                        frames.stream().mapToLong(Image::sizeInBytes).toArray())
+                .withMasks((int) frames.stream()
+                        .filter(frame -> frame.mask().isPresent())
+                        .count());
     }
 
     /** Returns the estimate for holding frames that are yet to be read, from what each will take. */
     public static MemoryEstimate of(int width, int height, long... frameBytes) {
         LongSummaryStatistics sizes = Arrays.stream(frameBytes).summaryStatistics();
-        return new MemoryEstimate(width, height, frameBytes.length, sizes.getSum(), Math.max(0, sizes.getMax()), 0);
+        return new MemoryEstimate(width, height, frameBytes.length, 0, sizes.getSum(), Math.max(0, sizes.getMax()), 0);
     }
 
     /** Returns a copy with a step that holds this many bytes beside the frames. */
     public MemoryEstimate withStep(long bytes) {
-        return new MemoryEstimate(width, height, frames, frameBytes, largestFrame, Math.max(stepBytes, bytes));
+        return new MemoryEstimate(width, height, frames, masked, frameBytes, largestFrame, Math.max(stepBytes, bytes));
     }
 
     /** Returns a copy with a step that holds some of the frames twice, as alignment holds one. */
     public MemoryEstimate withCopies(int count) {
         return withStep(count * largestFrame);
+    }
+
+    /** Returns a copy in which at least this many frames have masks, as moved ones do. Call it before {@link #withFusion}. */
+    public MemoryEstimate withMasks(int count) {
+        return new MemoryEstimate(width, height, frames, Math.max(masked, count), frameBytes, largestFrame, stepBytes);
     }
 
     /** Returns a copy with the step of fusing the frames by this method, on its threads and to its sample type. */
@@ -94,6 +105,7 @@ public final class MemoryEstimate {
                 seenWidth,
                 height,
                 frames,
+                masked,
                 cover,
                 fusion.execution().threads());
         return withStep(result + Math.max(working, storedBytes));

@@ -35,6 +35,7 @@ public final class Radiance {
         this.frames = frames;
         this.metadata = LinearLight.linear(frames.get(reference).metadata())
                 .withName(null)
+                .withSettings(null)
                 .withProcessing("merge");
         this.stops = Arrays.stream(stops).map(own -> own - stops[reference]).toArray();
         this.guessed = guessed;

@@ -2,14 +2,13 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Grouping.Skipped;
-import dev.exposurefusion.io.internal.files.FileNames;
 import dev.exposurefusion.io.internal.folders.BracketCycles;
 import dev.exposurefusion.io.internal.folders.Folder;
 import dev.exposurefusion.io.internal.folders.Take;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -55,15 +54,19 @@ public final class BracketFinder {
      * both of a pair, since a JPEG that is named like a RAW file may be the only one of its bracket.
      */
     public List<Path> candidates(Path folder) {
-        Set<Path> files = new LinkedHashSet<>(ImageFiles.list(folder, preferRaw));
-        if (count == 0) {
-            Folder.listAll(folder).stream()
-                    .filter(file -> !files.contains(file) && canBeGrouped(file))
-                    .toList()
-                    .forEach(files::add);
-        }
-        return files.stream()
-                .sorted(Comparator.comparing(file -> String.valueOf(file.getFileName()), FileNames::compare))
+        return candidates(Folder.listAll(folder), ImageSource::of);
+    }
+
+    /** Does what {@link #candidates(Path)} does for all the files of a folder on any file system, knowing pictures by their names. */
+    public List<ImageSource> candidates(Collection<ImageSource> files) {
+        return candidates(Folder.selectAll(files, ImageSource::fileName), file -> file);
+    }
+
+    private <T> List<T> candidates(List<T> pictures, Function<T, ImageSource> source) {
+        Set<T> preferred =
+                new HashSet<>(Folder.oneOfEachPair(pictures, source.andThen(ImageSource::fileName), preferRaw));
+        return pictures.stream()
+                .filter(file -> preferred.contains(file) || (count == 0 && canBeGrouped(source.apply(file))))
                 .toList();
     }
 
@@ -153,9 +156,9 @@ public final class BracketFinder {
         return brackets;
     }
 
-    private static boolean canBeGrouped(Path file) {
+    private static boolean canBeGrouped(ImageSource file) {
         try {
-            return ImageFiles.describe(file).shot().canBeGrouped();
+            return file.describe().shot().canBeGrouped();
         } catch (ImageFileException passedOver) {
             return false;
         }

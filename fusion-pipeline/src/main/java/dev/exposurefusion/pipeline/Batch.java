@@ -6,7 +6,6 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.Grouping;
 import dev.exposurefusion.io.ImageFileException;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
@@ -15,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
@@ -118,10 +118,15 @@ public final class Batch {
         return plan(candidates(source), target);
     }
 
+    /** Returns those of a folder's files, on any file system, that {@link #plan(List, ToLongFunction)} is to be given. */
+    public List<ImageSource> candidates(Collection<ImageSource> files) {
+        return finder.candidates(files);
+    }
+
     /**
      * Plans the jobs for a folder on any file system, for a caller that runs them itself.
      *
-     * @param pictures the folder's pictures, as {@link ImageFiles#selectPictures} orders them
+     * @param pictures the folder's pictures, as {@link #candidates(Collection)} orders them
      * @param resultLength gives the length of an existing result from its name, or else 0
      */
     public BatchReport plan(List<ImageSource> pictures, ToLongFunction<String> resultLength) {

@@ -30,9 +30,11 @@ final class NumberedPictures {
                 .mapToObj(i -> folder.prepare(name(i, pictures.size())))
                 .toList();
         options.execution().divide(pictures.size(), (own, i) -> {
-            // The mark keeps them from being taken for frames of the bracket that they lie beside.
-            Image marked =
-                    pictures.get(i).withMetadata(pictures.get(i).metadata().withProcessing(kind));
+            // The mark keeps them from being taken for frames of the bracket that they lie beside. A frame that was
+            // itself a
+            // result has settings that did not make this picture.
+            Image marked = pictures.get(i)
+                    .withMetadata(pictures.get(i).metadata().withSettings(null).withProcessing(kind));
             ImageFiles.write(marked, files.get(i), options.withExecution(own));
         });
     }

@@ -140,6 +140,7 @@ final class Plan {
                 held,
                 pixels() * source.headers().get(0).channels() * source.deepest().bytes());
         long bytes = MemoryEstimate.of(source.width(), source.height(), held)
+                .withMasks(wishes.aligns() ? 1 : 0)
                 .withFusion(fusion)
                 .bytes();
         steps.add(new Step("stacking", bytes, 9, execution -> {
@@ -175,7 +176,10 @@ final class Plan {
     }
 
     private void addFusion(@Nullable NumberedPictures files) {
-        long bytes = frames.withFusion(fusion).bytes() + originals();
+        long bytes = frames.withMasks(wishes.aligns() && !wishes.crops() ? frames.frames() - 1 : 0)
+                        .withFusion(fusion)
+                        .bytes()
+                + originals();
         if (files != null) {
             steps.add(new Step(
                     "weighing",

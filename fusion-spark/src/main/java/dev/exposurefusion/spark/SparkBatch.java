@@ -5,7 +5,6 @@ import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.cli.BatchLine;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
@@ -58,9 +57,8 @@ public final class SparkBatch {
                 .set("spark.serializer", JavaSerializer.class.getName());
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             HadoopFolder source = new HadoopFolder(sourceName, spark.hadoopConfiguration());
-            List<ImageSource> pictures = ImageFiles.selectPictures(source.list().keySet()).stream()
-                    .map(source::source)
-                    .toList();
+            List<ImageSource> pictures = batch.candidates(
+                    source.list().keySet().stream().map(source::source).toList());
             if (pictures.isEmpty()) {
                 throw new InvalidInputException(sourceName + ": there are no pictures in this folder");
             }

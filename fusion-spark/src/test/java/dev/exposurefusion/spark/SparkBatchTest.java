@@ -3,8 +3,11 @@ package dev.exposurefusion.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,6 +77,35 @@ class SparkBatchTest {
         assertThat(second.code()).as(second.err()).isZero();
         assertThat(second.out()).contains("skipped  IMG 0-fused.jpg", "done     IMG 3-fused.jpg");
         assertThat(Files.getLastModifiedTime(done).toMillis()).isZero();
+        assertSameResults();
+    }
+
+    @Test
+    void savedSettingsReachTheTasksAndOptionsBesideThemWin() throws Exception {
+        Path given = Files.writeString(
+                folder.resolve("given.txt"),
+                "fusion-settings = 1\nmethod = mertens\nparameter.contrast = 0,5\nquality = 70\n");
+        Run run = submit(List.of(), "--settings", given.toString(), "--quality", "85", "--save-settings", "saved.txt");
+        assertThat(run.code()).as(run.out() + run.err()).isZero();
+
+        assertThat(command("-m", "mertens", "-p", "contrast=0.5", "--quality", "85")
+                        .code())
+                .isZero();
+        assertSameResults();
+        assertThat(Settings.read(folder.resolve("saved.txt")))
+                .isEqualTo(Settings.read(folder.resolve("spark/IMG 0-fused.jpg")));
+    }
+
+    @Test
+    void preferRawTakesTheRawOfEachPair() throws Exception {
+        Outside.require("dcraw_emu");
+        for (int i = 0; i < 9; i++) {
+            Files.write(card.resolve("IMG " + i + ".dng"), new RawFiles(128, 96, (c, x, y) -> 0.2).shoot(1, 0));
+        }
+        Run run = submit(List.of(), "--prefer-raw", "-m", "mertens");
+        assertThat(run.code()).as(run.out() + run.err()).isZero();
+        assertThat(run.out()).contains("<- IMG 0.dng, IMG 1.dng, IMG 2.dng");
+        assertThat(command("--prefer-raw", "-m", "mertens").code()).isZero();
         assertSameResults();
     }
 

@@ -37,7 +37,8 @@ public final class TensorDetail implements Finisher {
 
     @Override
     public long workingBytes(Workload job) {
-        return job.planes(3.5);
+        // Three planes of the system and the columns being solved; and each frame's rows on their way to its gradients.
+        return job.planes(3.5) + job.rows(8, 3.0 * job.frames());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.ArrayList;
@@ -40,6 +41,12 @@ public final class WgifPyramid implements Pyramid {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(LEVELS, RADIUS, LAMBDA);
+    }
+
+    /** Each frame's luma, weight, slope and intercept are stored at the fourth level. */
+    @Override
+    public long workingBytes(Workload job) {
+        return job.planes(4 * job.frames() * Math.pow(4, -FOURTH_LEVEL));
     }
 
     @Override

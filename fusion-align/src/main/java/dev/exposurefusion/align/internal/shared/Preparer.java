@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Preparer {
     /** How far a panorama goes on at each end while it is aligned, as a share of the circle. */
-    private static final double OVERLAP = 1 / 16.0;
+    static final double OVERLAP = 1 / 16.0;
 
     private final Wishes wishes;
     private final List<Image> frames;
@@ -47,21 +47,20 @@ public final class Preparer {
         if (held.frames() == 1) {
             return steps;
         }
-        // Each step copies one frame at a time.
-        long copying = held.withCopies(1).bytes();
+        PreparationMemory memory = new PreparationMemory(held, width, height, wishes, threads);
         if (wishes.aligns()) {
-            steps.add(new Step("aligning", copying, 1.2, wishes.stacks() ? this::alignStack : this::align));
+            steps.add(new Step("aligning", memory.aligning(), 1.2, wishes.stacks() ? this::alignStack : this::align));
         } else if (wishes.stacks()) {
             steps.add(new Step("", held.bytes(), 0, this::alignStack));
         } else if (wishes.deghosts()) {
-            steps.add(new Step("", copying, 0.3, this::chooseReference));
+            steps.add(new Step("", memory.choosingReference(), 0.3, this::chooseReference));
         }
         if (wishes.deghosts()) {
-            steps.add(new Step("deghosting", copying, 0.8, this::deghost));
+            steps.add(new Step("deghosting", memory.deghosting(), 0.8, this::deghost));
         }
         if (wishes.wraps() && !steps.isEmpty()) {
             steps.add(0, new Step("", held.bytes(), 0, execution -> open()));
-            steps.add(new Step("", copying, 0, this::close));
+            steps.add(new Step("", memory.closing(), 0, this::close));
         }
         return steps;
     }

@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
@@ -52,6 +53,14 @@ public final class AddedMeasures implements WeightMetric {
                 .<Parameter<?>>flatMap(group -> group)
                 .distinct()
                 .toList();
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return TERMS.stream()
+                .filter(term -> job.get(term.weight) > 0)
+                .mapToLong(term -> term.metric.workingBytes(job))
+                .sum();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.weight.Contrast;
@@ -44,6 +45,13 @@ public final class LocalContrast implements WeightMetric {
         return Stream.concat(
                         Stream.of(WINDOW, EDGE_SCALE, BOOST_SCALE, BOOST, CURVATURE), Projectors.PARAMETERS.stream())
                 .toList();
+    }
+
+    /** Three planes are held across the window, and three channels and a mask wait for its lower half. */
+    @Override
+    public long workingBytes(Workload job) {
+        double reach = Math.max(job.get(WINDOW) / 2, 3 * (job.get(EDGE_SCALE) + job.get(BOOST_SCALE)));
+        return job.rows(2 * (int) reach + 1, 5.0 * job.frames());
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,13 @@ public final class LocalEntropy implements WeightMetric {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(WINDOW, LOW, HIGH);
+    }
+
+    /** Each frame has its codes across the window, its waiting channels, and a histogram. */
+    @Override
+    public long workingBytes(Workload job) {
+        return job.rows(job.get(WINDOW), 5.0 * job.frames())
+                + (WHITE + 1L) * Short.BYTES * job.frames() * job.threads();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.ArrayList;
@@ -30,6 +31,11 @@ public final class BilateralBlender implements Blender {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(GaussianBlender.SIGMA, RANGE);
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return job.frames() * new BilateralGrid(job.get(GaussianBlender.SIGMA), job.get(RANGE)).workingBytes(job);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.blend;
 
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
@@ -31,6 +32,11 @@ public final class BilateralGrid {
         double squared = (double) cell * cell;
         spaceTaps = taps((sigma * sigma - (squared - 1) / 12 - (squared - 1) / 6) / squared);
         lumaTaps = taps(1 - 1.0 / 6 - 1.0 / 6);
+    }
+
+    /** One frame's rows of the grid, before and after the blur; and its channels, weight and bins, which wait for them. */
+    long workingBytes(Workload job) {
+        return job.rows(2 * REACH + 4, (double) stride / cell) + job.rows((REACH + 2) * cell, 5);
     }
 
     /** Returns the smoothed weight, which is above 0 everywhere. */

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
@@ -37,6 +38,11 @@ public final class CoveredPyramidBlender implements Blender {
     @Override
     public boolean heedsMasks() {
         return true;
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return PyramidSchedule.workingBytes(job, 5);
     }
 
     @Override

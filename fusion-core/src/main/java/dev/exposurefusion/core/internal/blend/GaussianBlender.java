@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
@@ -28,6 +29,13 @@ public final class GaussianBlender implements Blender {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(SIGMA);
+    }
+
+    /** Each weight is held across the blur, and three channels wait for its lower half. */
+    @Override
+    public long workingBytes(Workload job) {
+        int reach = (int) Math.ceil(3 * job.get(SIGMA));
+        return job.rows(2 * reach + 1, job.frames()) + job.rows(reach + 1, 3.0 * job.frames());
     }
 
     @Override

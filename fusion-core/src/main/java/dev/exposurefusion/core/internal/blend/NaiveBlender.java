@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
 
@@ -18,6 +19,11 @@ public final class NaiveBlender implements Blender {
     @Override
     public String description() {
         return "The weighted mean of each pixel; shows seams where the weights change.";
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return 0;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.WeightedSum;
 import dev.exposurefusion.core.internal.engine.FrameGroups;
@@ -27,6 +28,11 @@ public final class PyramidBlender implements Blender {
     @Override
     public boolean usesPyramid() {
         return true;
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return PyramidSchedule.workingBytes(job, 4);
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.exposurefusion.core.internal.blend;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
+import dev.exposurefusion.core.internal.engine.FrameGroups;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +16,25 @@ final class PyramidSchedule {
     /** With more frames than this, storing the two finest bands is worth their memory. */
     private static final int FEW_FRAMES = 4;
 
+    /** What a streamed level holds of one channel, in rows of the full width: twice as many wait at half the width. */
+    private static final int ROWS_A_LEVEL = 15;
+
     private PyramidSchedule() {}
+
+    /** {@code channels} is how many pyramids of one channel a frame has: its samples, its weight and any others. */
+    static long workingBytes(Workload job, int channels) {
+        int split = FEWEST_STREAMED;
+        while (job.height() > STORED_HEIGHT << split) {
+            split++;
+        }
+        int atOnce = FrameGroups.atOnce(job.frames());
+        double level = Math.pow(4, -split);
+        double bands = 4 * (Math.pow(4, -FEWEST_STREAMED) - level);
+        // The coarse levels reach so far that the second pass holds them nearly whole.
+        return job.planes(bands + (1.5 * channels * atOnce + 3) * level)
+                + job.rows(ROWS_A_LEVEL * split, channels * atOnce)
+                + (atOnce < job.frames() ? job.planes(2 * 3) : 0);
+    }
 
     static void store(
             List<List<Raster>> samples,

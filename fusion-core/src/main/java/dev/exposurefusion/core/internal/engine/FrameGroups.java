@@ -10,12 +10,14 @@ public final class FrameGroups {
     /** Up to this many frames, their rows in flight take less room than a stored total. */
     public static final int MOST_AT_ONCE = 32;
 
-    /** Two totals of three channels, the sum of the weights, and one group's bands. */
-    public static final int BYTES_PER_PIXEL = 32;
-
     private static final int GROUP = 16;
 
     private FrameGroups() {}
+
+    /** Returns how many of the frames are worked on together. If that is not all, two totals are held at a time. */
+    public static int atOnce(int frames) {
+        return frames <= MOST_AT_ONCE ? frames : GROUP;
+    }
 
     /** {@code group} gives the sum over the frames from one index up to another. */
     public static Raster sum(int frames, Engine engine, BiFunction<Integer, Integer, Raster> group) {

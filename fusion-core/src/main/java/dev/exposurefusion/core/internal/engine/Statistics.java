@@ -4,14 +4,20 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Statistics of whole rasters that do not depend on how the rows were shared between threads. */
-final class Statistics {
+public final class Statistics {
     private static final int DIGIT_BITS = 16;
     private static final int DIGITS = 1 << DIGIT_BITS;
 
     private Statistics() {}
+
+    public static long quantileBytes(int channels, int threads) {
+        return (long) Integer.BYTES * DIGITS * channels * threads;
+    }
 
     static double[] mean(Engine engine, Raster raster) {
         double[][] rowSums = new double[raster.channels()][raster.height()];
@@ -33,14 +39,23 @@ final class Statistics {
         }
         long[] ranks = new long[shares.length];
         Arrays.setAll(ranks, c -> Math.round(shares[c] * ((long) raster.width() * raster.height() - 1)));
-        int[] upper = select(engine.scan(raster, () -> new Counter(ranks.length, null)), ranks);
-        int[] lower = select(engine.scan(raster, () -> new Counter(ranks.length, upper)), ranks);
+        int[] upper = select(count(engine, raster, null), ranks);
+        int[] lower = select(count(engine, raster, upper), ranks);
         float[] values = new float[ranks.length];
         for (int c = 0; c < values.length; c++) {
             int key = upper[c] << DIGIT_BITS | lower[c];
             values[c] = Float.intBitsToFloat(key < 0 ? key ^ Integer.MIN_VALUE : ~key);
         }
         return values;
+    }
+
+    /** The bands of one thread share a counter, which is large. */
+    private static List<Counter> count(Engine engine, Raster raster, int @Nullable [] upper) {
+        Map<Thread, Counter> byThread = new ConcurrentHashMap<>();
+        engine.scan(
+                raster,
+                () -> byThread.computeIfAbsent(Thread.currentThread(), own -> new Counter(raster.channels(), upper)));
+        return List.copyOf(byThread.values());
     }
 
     /** Returns the digit that holds each rank, and reduces the rank to its place within that digit. */

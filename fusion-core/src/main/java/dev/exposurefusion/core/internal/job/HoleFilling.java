@@ -31,9 +31,10 @@ final class HoleFilling {
     }
 
     /** Returns what stays stored for one frame. */
-    static long bytes(int width, int height) {
+    /** Three channels are kept for each frame. One frame at a time also has four of what is known, and their pyramid. */
+    static long bytes(int width, int height, int frames) {
         int cell = cell(width, height);
-        return 3L * Float.BYTES * (width / cell) * (height / cell);
+        return frames == 0 ? 0 : (3L * frames + 7) * Float.BYTES * (width / cell) * (height / cell);
     }
 
     private static int cell(int width, int height) {
@@ -42,7 +43,7 @@ final class HoleFilling {
 
     Raster fill(Raster picture, Raster mask, @Nullable Raster guide) {
         int cell = cell(picture.width(), picture.height());
-        Raster difference = engine.store(spread(engine.store(knownDifference(picture, mask, guide, cell))));
+        Raster difference = engine.storeOnly(() -> spread(engine.store(knownDifference(picture, mask, guide, cell))));
         List<Raster.Input> inputs =
                 new ArrayList<>(List.of(Raster.Input.around(picture, 0), Raster.Input.around(mask, 0)));
         inputs.add(new Raster.Input(difference, y -> y / cell - 1, y -> y / cell + 1));

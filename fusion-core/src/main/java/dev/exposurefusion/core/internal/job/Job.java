@@ -108,10 +108,8 @@ public final class Job {
     }
 
     private Remapping remap(boolean mergeLayers) {
-        Stage blender = plan.stages(Blender.class).get(0);
-        HoleFilling filling = blender.call(((Blender) blender.part())::heedsMasks)
-                ? null
-                : new HoleFilling(plan.standard().pyramid(), engine);
+        HoleFilling filling =
+                plan.fillsHoles() ? new HoleFilling(plan.standard().pyramid(), engine) : null;
         Remapping all = Remapping.of(InputFrames.of(images, mergeLayers, filling, engine));
         for (Stage stage : plan.stages(Remapper.class)) {
             Remapping earlier = all;

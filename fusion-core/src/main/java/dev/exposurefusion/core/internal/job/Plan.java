@@ -185,6 +185,11 @@ public final class Plan {
         return blender.call(((Blender) blender.part())::takesMergedLayers);
     }
 
+    boolean fillsHoles() {
+        Stage blender = stages(Blender.class).get(0);
+        return !blender.call(((Blender) blender.part())::heedsMasks);
+    }
+
     Recipe recipe() {
         return base.recipe;
     }

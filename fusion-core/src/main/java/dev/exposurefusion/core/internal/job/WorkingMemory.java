@@ -3,20 +3,21 @@ package dev.exposurefusion.core.internal.job;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Workload;
+import dev.exposurefusion.core.internal.engine.FrameGroups;
 
 /** Adds up the memory that a plan's parts declare, and what the job itself holds for them. */
 public final class WorkingMemory {
-    /** A frame's own rows, its luma and its weights, on their way to the blender. */
-    private static final int ROWS_OF_A_FRAME = 12;
+    /** A frame's own rows, as read and as filled, its mask, its luma and its weights, on their way to the blender. */
+    private static final int ROWS_OF_A_FRAME = 20;
 
     private WorkingMemory() {}
 
     /** {@code cover} is how many of the frames lie over the average pixel, which is fewer than all for layers. */
-    public static long of(Plan plan, int width, int height, int frames, double cover, int threads) {
+    public static long of(Plan plan, int width, int height, int frames, int masked, double cover, int threads) {
         int count = plan.takesMergedLayers() ? MergedLayers.expected(frames, cover) : frames;
         long bytes = (long) plan.recipe().workingBytesPerPixel() * width * height
                 + (long) Float.BYTES * ROWS_OF_A_FRAME * frames * width * threads
-                + (cover < frames ? count * HoleFilling.bytes(width, height) : 0);
+                + (plan.fillsHoles() ? HoleFilling.bytes(width, height, Math.min(count, masked)) : 0);
         for (Stage stage : plan.stages()) {
             Workload job = new StageLoad(stage, width, height, count, threads);
             bytes += stage.call(() -> stage.part().workingBytes(job));
@@ -24,7 +25,8 @@ public final class WorkingMemory {
                 count = stage.call(() -> ((Remapper) stage.part()).remappedFrames(job));
             }
         }
-        return bytes;
+        // The sum of the weights.
+        return bytes + (FrameGroups.atOnce(count) < count ? (long) Float.BYTES * width * height : 0);
     }
 
     private record StageLoad(Stage stage, int width, int height, int frames, int threads) implements Workload {

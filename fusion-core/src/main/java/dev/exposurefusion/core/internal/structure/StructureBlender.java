@@ -78,7 +78,7 @@ public final class StructureBlender implements Blender {
 
     @Override
     public long workingBytes(Workload job) {
-        return job.planes(1);
+        return StructureMemory.of(job, workingPixels);
     }
 
     @Override

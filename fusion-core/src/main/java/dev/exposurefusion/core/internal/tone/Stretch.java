@@ -6,7 +6,9 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.engine.Statistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -45,6 +47,11 @@ public final class Stretch implements Finisher {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(stretch, BLACK, WHITE);
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return job.get(stretch) ? Statistics.quantileBytes(2, job.threads()) : 0;
     }
 
     @Override

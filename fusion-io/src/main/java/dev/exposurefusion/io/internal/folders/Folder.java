@@ -65,7 +65,12 @@ public final class Folder {
     }
 
     public static List<String> select(Collection<String> names) {
-        return oneOfEachPair(select(names, name -> name, name -> false), name -> name, false);
+        return oneOfEachPair(selectAll(names, name -> name), name -> name, false);
+    }
+
+    /** Does what {@link #listAll} does, by names alone. */
+    public static <T> List<T> selectAll(Collection<T> files, Function<T, String> names) {
+        return select(files, names, file -> false);
     }
 
     private static <T> List<T> select(Collection<T> files, Function<T, String> names, Predicate<T> holdsPicture) {
@@ -88,7 +93,7 @@ public final class Folder {
         return pictures;
     }
 
-    private static <T> List<T> oneOfEachPair(List<T> files, Function<T, String> names, boolean preferRaw) {
+    public static <T> List<T> oneOfEachPair(List<T> files, Function<T, String> names, boolean preferRaw) {
         Function<T, String> shot = names.andThen(Folder::shotName);
         Function<T, Integer> rank = names.andThen(name -> rank(FileNames.extension(name), preferRaw));
         Map<String, Integer> best = files.stream().collect(Collectors.toMap(shot, rank, Math::min));

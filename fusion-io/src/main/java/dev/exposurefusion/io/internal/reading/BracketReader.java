@@ -36,6 +36,12 @@ public final class BracketReader {
                         inputs.stream()
                                 .mapToLong(input -> input.header().sizeInBytes())
                                 .toArray())
+                .withMasks(
+                        Layers.canvas(inputs, options).isPresent()
+                                ? inputs.size()
+                                : (int) inputs.stream()
+                                        .filter(input -> input.header().alpha())
+                                        .count())
                 .withStep(working * Math.min(options.threads(), inputs.size()));
     }
 

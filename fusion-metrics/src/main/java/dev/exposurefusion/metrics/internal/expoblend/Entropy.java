@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,11 @@ public final class Entropy implements WeightMetric {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(BETA, RADIUS);
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return new EntropyGrid(job.width(), job.height(), job.get(RADIUS)).workingBytes(job);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.exposurefusion.metrics.internal.expoblend;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Workload;
 import java.util.List;
 
 /** The points at which local entropy is taken. Over a wide disc it changes slowly, so the rest are interpolated. */
@@ -21,6 +22,14 @@ final class EntropyGrid {
         this.height = height;
         this.spacing = Math.max(1, radius / POINTS_A_RADIUS);
         this.disc = new Disc(radius);
+    }
+
+    /** Stored grids are made one at a time. Otherwise each frame's three channels wait for the lower half of its disc. */
+    long workingBytes(Workload job) {
+        int across = 2 * disc.reach() + 1;
+        return spacing < STORED_SPACING
+                ? job.rows(across, 2.5 * job.frames())
+                : job.rows(across, 1) + job.planes((double) job.frames() / (spacing * spacing));
     }
 
     /** Returns the entropy in bits of log luma, in steps of 1/255, at the grid's points. */

@@ -5,6 +5,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,11 @@ public final class RetinalContrast implements WeightMetric {
     @Override
     public String description() {
         return "Favours contrast as the retina sees it; in CIELAB, channel by channel.";
+    }
+
+    @Override
+    public long workingBytes(Workload job) {
+        return job.rows(2 * SURROUND.length - 1, 3.0 * job.frames());
     }
 
     @Override

@@ -1,0 +1,73 @@
+package dev.exposurefusion.align.internal.shared;
+
+import dev.exposurefusion.core.MemoryEstimate;
+
+/** Counts what each of a {@link Preparer}'s steps holds, with the frames, if every frame has moved. */
+final class PreparationMemory {
+    /** The longer sides, at most, of the reductions that are worked on. */
+    private static final int THUMBNAIL_SIDE = 800;
+
+    private static final int CHOICE_SIDE = 512;
+    private static final int GLANCE_SIDE = 1400;
+
+    /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
+    private static final int OF_A_PAIR = 16;
+
+    /** Three channels and a mask. */
+    private static final int OF_A_GLANCE = 4;
+
+    /** A cell is four pixels, and has a float in each of about a dozen grids. */
+    private static final int OF_THE_CELLS = 12;
+
+    private final long frames;
+    private final long copy;
+    private final int count;
+    private final int pairs;
+    private final int width;
+    private final int height;
+    private final Wishes wishes;
+
+    PreparationMemory(MemoryEstimate held, int width, int height, Wishes wishes, int threads) {
+        // A frame of a panorama shares its samples with the strip only until it is moved.
+        double widening = wishes.wraps() ? 1 + 2 * Preparer.OVERLAP : 1;
+        this.frames = (long) (widening * held.bytes());
+        this.copy = (long) (widening * held.bytes() / held.frames());
+        this.count = held.frames();
+        this.pairs = Math.min(threads, count - 1);
+        this.width = (int) (widening * width);
+        this.height = height;
+        this.wishes = wishes;
+    }
+
+    long aligning() {
+        int step = step(THUMBNAIL_SIDE);
+        long thumbnail = pixels(step == 1 ? 1 : 2 * Integer.highestOneBit(step - 1));
+        long global = thumbnail * (Float.BYTES * count + OF_A_PAIR * pairs);
+        long glance = wishes.alignsLocally() ? pixels(step(GLANCE_SIDE)) : 0;
+        // A grey glance has a byte for each pixel, and a field less.
+        long local = glance * (2L * count + OF_A_PAIR * pairs);
+        long warping = copy + glance * count;
+        return Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping));
+    }
+
+    long choosingReference() {
+        return frames
+                + (wishes.deghosts() ? pixels(step(CHOICE_SIDE)) * (OF_A_GLANCE * count + OF_THE_CELLS * pairs) : 0);
+    }
+
+    long deghosting() {
+        return frames + copy + pixels(step(GLANCE_SIDE)) * (OF_A_GLANCE * count + OF_THE_CELLS);
+    }
+
+    long closing() {
+        return frames + copy;
+    }
+
+    private int step(int longestSide) {
+        return (Math.max(width, height) + longestSide - 1) / longestSide;
+    }
+
+    private long pixels(int step) {
+        return (long) width * height / step / step;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.plugin.Workload;
+
+/** Counts what {@link StructureBlender} holds. It is greatest while the tones are solved. */
+final class StructureMemory {
+    /** At the working size: luma, weight and three channels. */
+    private static final int PLANES_OF_A_FRAME = 5;
+
+    /** The mixed colours (3), the terms at three scales (4), start and bounds (4), the curvature and three iterates (5). */
+    private static final int PLANES_OF_THE_SOLVER = 16;
+
+    /** What the look's scene holds beyond those and a plane for each frame, at no more than this many pixels. */
+    private static final int PLANES_OF_THE_SCENE = 10;
+
+    private static final int SCENE_PIXELS = 100_000;
+
+    /** One frame's windows in the contest at the working size, in rows of that width. */
+    private static final int ROWS_OF_THE_CONTEST = 200;
+
+    /** One frame's rows for each halving, of the full width. */
+    private static final int ROWS_OF_A_HALVING = 80;
+
+    private StructureMemory() {}
+
+    static long of(Workload job, int mostWorkingPixels) {
+        long pixels = (long) job.width() * job.height();
+        int halvings = 0;
+        while (pixels > mostWorkingPixels) {
+            pixels /= 4;
+            halvings++;
+        }
+        double working = Math.pow(4, -halvings);
+        // The detail of each size from a quarter of the width down, with its base.
+        double details = halvings > 2 ? 1.25 * 4 / 3 / 16 : 0;
+        return job.planes(details + working * (PLANES_OF_THE_SOLVER + PLANES_OF_A_FRAME * job.frames()))
+                + (long) Float.BYTES * (PLANES_OF_THE_SCENE + job.frames()) * Math.min(pixels, SCENE_PIXELS)
+                + job.rows(
+                        1, (double) job.frames() * ((ROWS_OF_THE_CONTEST >> halvings) + ROWS_OF_A_HALVING * halvings));
+    }
+}
