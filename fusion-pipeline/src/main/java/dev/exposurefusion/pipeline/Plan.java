@@ -176,10 +176,10 @@ final class Plan {
     }
 
     private void addFusion(@Nullable NumberedPictures files) {
-        long bytes = frames.withMasks(wishes.aligns() && !wishes.crops() ? frames.frames() - 1 : 0)
-                        .withFusion(fusion)
-                        .bytes()
-                + originals();
+        int moved = wishes.aligns() && !wishes.crops() ? frames.frames() - 1 : 0;
+        // A moved frame's mask is a span for each row, until a circle is closed.
+        long masks = wishes.wraps() ? moved * pixels() : 0;
+        long bytes = frames.withMasks(moved).withFusion(fusion).bytes() + masks + originals();
         if (files != null) {
             steps.add(new Step(
                     "weighing",

@@ -88,6 +88,12 @@ class MemoryBudgetTest {
         assertThat(results.toFile().list()).hasSize(8);
     }
 
+    /** Their frames are small, but just within the working size, where the default method holds most for each pixel. */
+    @Test
+    void eightSmallJobsAtOnceWaitTheirTurnInASmallHeap() throws Exception {
+        assertThat(Outside.java("-Xmx256m", SmallJobs.class).start().waitFor()).isZero();
+    }
+
     private CompletableFuture<?> start(String name, Pipeline pipeline, String firstStep) throws InterruptedException {
         Pipeline watched = pipeline.onStep(step -> {
             if (step.equals("waiting") || step.equals("fusing")) {
@@ -101,6 +107,14 @@ class MemoryBudgetTest {
                 CompletableFuture.runAsync(() -> watched.fuse(Inputs.bytes(UPLOADS)), work -> new Thread(work).start());
         assertThat(steps.take()).isEqualTo(name + " " + firstStep);
         return job;
+    }
+
+    static final class SmallJobs {
+        public static void main(String[] arguments) {
+            List<byte[]> uploads = Uploads.encode(Pictures.handHeld(900, 600, 1), ImageFormat.JPEG);
+            Pipeline pipeline = Pipeline.standard().threads(1);
+            Execution.standard().threads(8).parallel(8, i -> pipeline.fuse(Inputs.bytes(uploads)));
+        }
     }
 
     static final class Server {

@@ -9,6 +9,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
@@ -143,6 +144,27 @@ class SettingsTest {
         assertThatThrownBy(() -> Settings.read(result)).hasMessageContainingAll("a.jpg", "carries no settings");
         Pipeline.standard().run(Inputs.images(FRAMES), result);
         assertThat(Fusion.method("sef").fuse(ImageFiles.read(result)).metadata().settings())
+                .isEmpty();
+    }
+
+    @Test
+    void whatIsMadeFromResultsDoesNotCarryTheirSettings() {
+        List<Image> results = FRAMES.stream()
+                .map(frame -> Pipeline.standard()
+                        .method("naive")
+                        .fuse(Inputs.images(List.of(frame)))
+                        .image())
+                .toList();
+        Pipeline pipeline = Pipeline.standard().method("mertens");
+        Path result = folder.resolve("a.png");
+        pipeline.saveAligned(folder).saveWeights(folder).run(Inputs.images(results), result);
+
+        assertThat(Settings.read(result)).isEqualTo(pipeline.settings());
+        assertThat(ImageFiles.read(folder.resolve("aligned-01.tif")).metadata().settings())
+                .isEmpty();
+        assertThat(ImageFiles.read(folder.resolve("weights-01.png")).metadata().settings())
+                .isEmpty();
+        assertThat(Merger.standard().merge(results).toImage().metadata().settings())
                 .isEmpty();
     }
 

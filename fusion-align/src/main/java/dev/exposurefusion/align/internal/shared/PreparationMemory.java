@@ -59,8 +59,9 @@ final class PreparationMemory {
         return frames + copy + pixels(step(GLANCE_SIDE)) * (OF_A_GLANCE * count + OF_THE_CELLS);
     }
 
+    /** Each frame's mask then takes a byte for each pixel. */
     long closing() {
-        return frames + copy;
+        return frames + copy + count * pixels(1);
     }
 
     private int step(int longestSide) {
