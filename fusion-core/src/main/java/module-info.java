@@ -16,6 +16,7 @@ module dev.exposurefusion.core {
     exports dev.exposurefusion.core.filter;
     exports dev.exposurefusion.core.internal.shared to
             dev.exposurefusion.align,
+            dev.exposurefusion.io,
             dev.exposurefusion.pipeline;
 
     uses FusionMethod;

@@ -8,15 +8,15 @@ import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
-import dev.exposurefusion.core.internal.job.Contexts;
 import dev.exposurefusion.core.internal.job.Job;
 import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.Reuse;
 import dev.exposurefusion.core.internal.job.RunningJob;
 import dev.exposurefusion.core.internal.shared.Outcome;
+import dev.exposurefusion.core.internal.shared.View;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +30,10 @@ record FusionRun(
         @Nullable SampleType sampleType,
         Wrap wrap) {
     Outcome fuse(List<Image> frames) {
+        return fuse(frames, new Reuse(), View.WHOLE);
+    }
+
+    Outcome fuse(List<Image> frames, Reuse reuse, View view) {
         List<Image> bracket = List.copyOf(frames);
         Brackets.requireSameSize(bracket);
         requireReferenceAmong(bracket.size());
@@ -40,12 +44,18 @@ record FusionRun(
         warnOfMixedProfiles(bracket);
         return run(
                 bracket,
-                job -> labelled(job.fuse(sampleType == null ? deepest : sampleType), metadata, job.contexts()));
+                reuse,
+                view,
+                job -> labelled(job.fuse(sampleType == null ? deepest : sampleType, view), metadata));
     }
 
     List<Image> weights(List<Image> frames) {
         Brackets.requireSameSize(frames);
-        return run(List.copyOf(frames), job -> job.weights(sampleType == null ? SampleType.UINT8 : sampleType));
+        return run(
+                List.copyOf(frames),
+                new Reuse(),
+                View.WHOLE,
+                job -> job.weights(sampleType == null ? SampleType.UINT8 : sampleType));
     }
 
     boolean fusesInTurn() {
@@ -70,7 +80,9 @@ record FusionRun(
                         },
                         sampleType);
                 watched.progressListener().accept(1);
-                return labelled(fused, alike.referenceMetadata(), job.contexts());
+                return labelled(
+                        new Outcome(fused, plan.values(job.contexts()), plan.unread(job.contexts())),
+                        alike.referenceMetadata());
             } catch (OutOfMemoryError full) {
                 throw exceeded(alike.memory(), 0);
             }
@@ -98,13 +110,13 @@ record FusionRun(
         }
     }
 
-    private <T> T run(List<Image> frames, Function<Job, T> work) {
+    private <T> T run(List<Image> frames, Reuse reuse, View view, Function<Job, T> work) {
         Image first = frames.get(0);
         return execution.watched(watched -> {
             Progress progress = new Progress(watched.progressListener(), (long) first.width() * first.height());
-            StreamingEngine engine = watched.newEngine(progress);
+            StreamingEngine engine = watched.newEngine(progress).sharing(reuse.stored(), view instanceof View.Preview);
             try {
-                return work.apply(new Job(plan, frames, wrap, engine, progress));
+                return work.apply(new Job(plan, frames, wrap, engine, progress, reuse));
             } catch (OutOfMemoryError full) {
                 throw exceeded(MemoryEstimate.of(frames), engine.mostBytesStored());
             }
@@ -122,13 +134,12 @@ record FusionRun(
         }
     }
 
-    private Outcome labelled(Image picture, Metadata ofReference, Contexts contexts) {
-        Map<String, Object> values = plan.values(contexts);
+    private Outcome labelled(Outcome fused, Metadata ofReference) {
         Metadata metadata = (plan.takesRadiance() ? LinearLight.encoded(ofReference) : ofReference)
                 .withName(null)
                 .withSettings(null)
-                .withProcessing(plan.describe(values));
-        return new Outcome(picture.withMetadata(metadata), values, plan.unread(contexts));
+                .withProcessing(plan.describe(fused.parameters()));
+        return fused.showing(fused.image().withMetadata(metadata));
     }
 
     private static void warnOfMixedProfiles(List<Image> frames) {

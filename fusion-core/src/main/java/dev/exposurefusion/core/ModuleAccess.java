@@ -1,9 +1,11 @@
 package dev.exposurefusion.core;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.internal.job.Reuse;
 import dev.exposurefusion.core.internal.shared.Composition;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Outcome;
+import dev.exposurefusion.core.internal.shared.Renderer;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
@@ -28,5 +30,16 @@ final class ModuleAccess extends CoreAccess {
     @Override
     public Outcome fuseInTurn(Fusion fusion, int count, IntFunction<Image> frames) {
         return fusion.run().fuseInTurn(count, frames);
+    }
+
+    @Override
+    public Renderer renderer(List<Image> frames) {
+        Reuse reuse = new Reuse();
+        return (fusion, view) -> fusion.run().fuse(frames, reuse, view);
+    }
+
+    @Override
+    public long leastPixels(Fusion fusion) {
+        return fusion.plan().leastPixels();
     }
 }

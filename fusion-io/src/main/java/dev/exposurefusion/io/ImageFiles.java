@@ -6,7 +6,9 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.folders.Folder;
 import dev.exposurefusion.io.internal.reading.BracketReader;
@@ -71,9 +73,7 @@ public final class ImageFiles {
 
     private static Image read(Input input, ReadOptions options) {
         input.check(options);
-        List<Input> alone = List.of(input);
-        return BracketReader.read(alone, BracketReader.memory(alone, options), options, ImageFiles::log)
-                .get(0);
+        return BracketReader.read(List.of(input), options, 1, ImageFiles::log).get(0);
     }
 
     /** Reads a bracket, as {@link #readAll(List, ReadOptions)} does with the default options. */
@@ -104,6 +104,11 @@ public final class ImageFiles {
     public static List<Image> asBracket(List<Image> frames, ReadOptions options) {
         options.checkCount(frames.size());
         return BracketReader.assemble(frames, options);
+    }
+
+    /** Converts a picture from its colour profile to sRGB, for screens and programs that ignore profiles. It then has none. */
+    public static Image toSrgb(Image picture, Execution execution) {
+        return ProfileMatching.toSrgb(picture, execution);
     }
 
     /** Reads only a file's headers. */

@@ -1,5 +1,6 @@
 package dev.exposurefusion.io;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -51,7 +52,7 @@ public final class OpenBracket implements AutoCloseable {
                 inputs.forEach(input -> BracketReader.requireSameSize(inputs.get(0), input));
             }
             this.extent = BracketReader.extent(inputs, options);
-            this.memory = BracketReader.memory(inputs, options);
+            this.memory = BracketReader.memory(inputs, options, 1);
         } catch (RuntimeException | Error refused) {
             close();
             throw refused;
@@ -93,11 +94,28 @@ public final class OpenBracket implements AutoCloseable {
         return memory;
     }
 
+    /** Returns the memory that {@link #readReduced} takes. */
+    public MemoryEstimate memory(int reduction) {
+        if (reduction == 1) {
+            return memory;
+        }
+        requireOpen();
+        return BracketReader.memory(inputs, options, checked(reduction));
+    }
+
     /** Decodes the files side by side, does what {@link ImageFiles#asBracket} does, and closes them. */
     public List<Image> read() {
+        return readReduced(1);
+    }
+
+    /**
+     * Does what {@link #read()} does, but divides each side by a power of two, rounding up. A JPEG then decodes faster, and is never
+     * held at its full size. The metadata stays that of the full size.
+     */
+    public List<Image> readReduced(int reduction) {
         requireOpen();
         try {
-            return BracketReader.read(inputs, memory, options, warnings::add);
+            return BracketReader.read(inputs, options, checked(reduction), warnings::add);
         } finally {
             close();
         }
@@ -125,6 +143,16 @@ public final class OpenBracket implements AutoCloseable {
         inputs.forEach(Input::close);
         inputs.clear();
         oneByOne = null;
+    }
+
+    private int checked(int reduction) {
+        if (reduction < 1 || Integer.bitCount(reduction) != 1) {
+            throw new ConfigurationException("a reduction must be a power of two, not " + reduction);
+        }
+        if (layers && reduction > 1) {
+            throw new ConfigurationException("layers can only be read at their full size");
+        }
+        return reduction;
     }
 
     private void requireOpen() {

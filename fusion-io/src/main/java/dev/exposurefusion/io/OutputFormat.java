@@ -33,7 +33,7 @@ enum OutputFormat {
             if (options.gainMap().isPresent()) {
                 GainMapJpeg.write(image, options.gainMap().get(), options.headroom(), options, out);
             } else {
-                JpegEncoder.write(image, labels(image, options), options.quality(), options.execution(), out);
+                JpegEncoder.write(image, labels(image, options), options, out);
             }
         }
     },

@@ -41,6 +41,11 @@ public final class WriteOptions {
         return changed(copy -> copy.quality = quality);
     }
 
+    /** Returns a copy that stores a JPEG's colour at half the width and height (4:2:0), for a smaller file. Other formats ignore it. */
+    public WriteOptions withSubsampling(boolean subsamples) {
+        return changed(copy -> copy.subsamples = subsamples);
+    }
+
     /** Returns a copy that, if {@code strip} is true, leaves out all metadata but the colour profile. */
     public WriteOptions withStrip(boolean strip) {
         return changed(copy -> copy.strip = strip);
@@ -118,6 +123,11 @@ public final class WriteOptions {
         return values.quality;
     }
 
+    /** Tells whether a JPEG's colour is stored at half the width and height. */
+    public boolean subsamples() {
+        return values.subsamples;
+    }
+
     /** Tells whether all metadata but the colour profile is left out. */
     public boolean strip() {
         return values.strip;
@@ -165,6 +175,7 @@ public final class WriteOptions {
         SampleType depth;
 
         int quality = 95;
+        boolean subsamples;
         boolean strip;
         TiffCompression compression = TiffCompression.DEFLATE;
         boolean alpha;
@@ -181,6 +192,7 @@ public final class WriteOptions {
             Values copy = new Values();
             copy.depth = depth;
             copy.quality = quality;
+            copy.subsamples = subsamples;
             copy.strip = strip;
             copy.compression = compression;
             copy.alpha = alpha;

@@ -40,6 +40,14 @@ public interface Blender extends Part {
         return false;
     }
 
+    /**
+     * Returns the fewest pixels down to which frames may be halved when a smaller result is wanted, which saves time and memory.
+     * Override it only if the blend of smaller frames looks like the larger blend shrunk.
+     */
+    default long leastPixels() {
+        return Long.MAX_VALUE;
+    }
+
     /** Unless a blender says, it is taken to hold 120 rows of each frame on each thread. */
     @Override
     default long workingBytes(Workload job) {

@@ -1,6 +1,7 @@
 package dev.exposurefusion.api.plugin;
 
 import dev.exposurefusion.api.Parameter;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What a part is given for one job. */
@@ -18,5 +19,14 @@ public interface Context {
     default <T> T getOrChoose(Parameter<T> parameter, Supplier<T> choice) {
         T value = get(parameter);
         return value.equals(parameter.defaultValue()) ? choice.get() : value;
+    }
+
+    /**
+     * Returns what some work makes of this job's frames. While a bracket is being edited, the result is kept, and the work is done
+     * again only when a parameter that it read, or an earlier part, has changed. So it must read parameters from the context that it
+     * is given, and its result must not keep that context or its engine. A part has one result of each type.
+     */
+    default <T> T reused(Class<T> type, Function<Context, T> work) {
+        return work.apply(this);
     }
 }

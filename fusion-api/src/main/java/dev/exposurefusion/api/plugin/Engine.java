@@ -36,6 +36,9 @@ public interface Engine {
         return hasRoomFor(List.of(raster)) ? store(raster) : raster;
     }
 
+    /** Stores rasters of a {@link Context#reused} result if they are an editor's preview, which reads them at each change. */
+    default void keepForPreviews(List<Raster> rasters) {}
+
     /** Computes a raster of one or three channels as an image. */
     Image render(Raster raster, SampleType type);
 

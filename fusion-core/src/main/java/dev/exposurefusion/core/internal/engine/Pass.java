@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /** One run through a graph of rasters, cut into horizontal bands that share nothing. */
@@ -20,12 +21,25 @@ final class Pass {
     private final List<Raster> targets;
     private final IdentityHashMap<Raster, Node> nodes = new IdentityHashMap<>();
     private final List<Node> inputsFirst = new ArrayList<>();
+    private final IntUnaryOperator rowsWanted;
+    private final int top;
     private long samples;
     private long largest;
 
     /** {@code stored} gives the stand-in for a raster that need not be computed again, or else the raster itself. */
     Pass(List<Raster> targets, UnaryOperator<Raster> stored) {
+        this(targets, 0, height -> height, stored);
+    }
+
+    /** A pass for only some rows of one raster. */
+    Pass(Raster target, int top, int rows, UnaryOperator<Raster> stored) {
+        this(List.of(target), top, height -> rows, stored);
+    }
+
+    private Pass(List<Raster> targets, int top, IntUnaryOperator rowsWanted, UnaryOperator<Raster> stored) {
         this.targets = targets;
+        this.top = top;
+        this.rowsWanted = rowsWanted;
         targets.forEach(target -> visit(target, stored));
     }
 
@@ -34,15 +48,17 @@ final class Pass {
     }
 
     int bands(int threads) {
+        double share = (double) rowsWanted.applyAsInt(tallest()) / tallest();
         double overlap = 1e-9;
         for (Raster target : targets) {
-            overlap = Math.max(overlap, node(target).lead + node(target).trail);
+            overlap = Math.max(overlap, (node(target).lead + node(target).trail) / share);
         }
         int rounds = threads == 1
                 ? 1
                 : (int) Math.max(1, Math.min(MOST_BANDS_A_THREAD, AFFORDABLE_OVERLAP / overlap / threads));
         long worthwhile = Math.min((long) (1 / overlap), samples / LEAST_SAMPLES_A_BAND);
-        return (int) Math.max(1, Math.min(Math.min((long) threads * rounds, worthwhile), tallest()));
+        return (int) Math.max(
+                1, Math.min(Math.min((long) threads * rounds, worthwhile), rowsWanted.applyAsInt(tallest())));
     }
 
     /** Computes one band of every target, keeping them level with each other so that few rows wait in the rings. */
@@ -52,8 +68,9 @@ final class Pass {
         List<Cursor> cursors = new ArrayList<>();
         for (int t = 0; t < targets.size(); t++) {
             Node node = node(targets.get(t));
-            int from = (int) ((long) node.raster.height() * band / bands);
-            int to = (int) ((long) node.raster.height() * (band + 1) / bands);
+            long wanted = rowsWanted.applyAsInt(node.raster.height());
+            int from = top + (int) (wanted * band / bands);
+            int to = top + (int) (wanted * (band + 1) / bands);
             if (from < to) {
                 cursors.add(new Cursor(t, node, streams[node.index].open(from, to - 1), from, to));
             }
@@ -67,7 +84,7 @@ final class Pass {
                         .max()
                         .orElse(1);
         long rows = cursors.stream().mapToLong(cursor -> cursor.end - cursor.y).sum();
-        double front = (double) band / bands;
+        double front = (top + (double) rowsWanted.applyAsInt(tallest()) * band / bands) / tallest();
         // Reductions run as soon as they can. Left until a coarse row is due, they would keep many fine rows waiting.
         List<Node> reductions = inputsFirst.stream().filter(Node::reduces).toList();
         front -= reductions.stream().mapToDouble(Node::trail).max().orElse(0);

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.internal.shared.View;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -28,16 +29,34 @@ public final class StreamingEngine implements Engine {
     private final Workers workers;
     private final Progress progress;
     private final LongPredicate mayTake;
-    private final Map<Raster, Raster> stored = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<Raster, Raster> stored;
+    private final boolean previews;
     private final Deque<RowPool> idlePools = new ConcurrentLinkedDeque<>();
     private final AtomicLong mostStored = new AtomicLong();
 
     private boolean marking;
 
     public StreamingEngine(Workers workers, Progress progress, LongPredicate mayTake) {
+        this(workers, progress, mayTake, newStore(), false);
+    }
+
+    private StreamingEngine(
+            Workers workers, Progress progress, LongPredicate mayTake, Map<Raster, Raster> stored, boolean previews) {
+        this.stored = stored;
+        this.previews = previews;
         this.workers = workers;
         this.mayTake = mayTake;
         this.progress = progress;
+    }
+
+    /** Returns a map from rasters to their stored twins, each kept for as long as its raster is in use. */
+    public static Map<Raster, Raster> newStore() {
+        return Collections.synchronizedMap(new WeakHashMap<>());
+    }
+
+    /** Returns an engine that keeps what it stores here, for later jobs, and that may be rendering a preview. */
+    public StreamingEngine sharing(Map<Raster, Raster> store, boolean preview) {
+        return new StreamingEngine(workers, progress, mayTake, store, preview);
     }
 
     /** Returns an engine that reads what this one has stored, and in which a sample that a kernel skips is {@link #UNWRITTEN}. */
@@ -99,6 +118,28 @@ public final class StreamingEngine implements Engine {
         return render(List.of(raster), type).get(0);
     }
 
+    @Override
+    public void keepForPreviews(List<Raster> rasters) {
+        if (previews) {
+            store(rasters);
+        }
+    }
+
+    /** Computes only the rows that a region needs. */
+    public Image render(Raster raster, SampleType type, View.Region region) {
+        Image.Builder image = Image.builder(region.width(), region.height(), raster.channels(), type);
+        run(new Pass(raster, region.y(), region.height(), this::standIn), (band, bands) -> {
+            float[] part = new float[region.width()];
+            return (target, y, channels) -> {
+                for (int c = 0; c < channels.length; c++) {
+                    System.arraycopy(channels[c], region.x(), part, 0, part.length);
+                    image.setRow(c, y - region.y(), part);
+                }
+            };
+        });
+        return image.build();
+    }
+
     /** Renders several rasters in one pass. */
     public List<Image> render(List<Raster> rasters, SampleType type) {
         List<Image.Builder> images = rasters.stream()
@@ -149,7 +190,10 @@ public final class StreamingEngine implements Engine {
     }
 
     private void run(List<Raster> targets, BiFunction<Integer, Integer, Pass.Sink> sinks) {
-        Pass pass = new Pass(targets, this::standIn);
+        run(new Pass(targets, this::standIn), sinks);
+    }
+
+    private void run(Pass pass, BiFunction<Integer, Integer, Pass.Sink> sinks) {
         int bands = pass.bands(workers.threads());
         double share = progress.startPass(pass.largestRasterPixels());
         workers.run(bands, (band, stopped) -> {

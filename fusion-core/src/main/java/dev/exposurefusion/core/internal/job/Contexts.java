@@ -1,12 +1,16 @@
 package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Wrap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The context of each stage in one job, and what the parts did with their parameters. */
@@ -14,8 +18,23 @@ public final class Contexts {
     private final Engine engine;
     private final IdentityHashMap<Stage, StageContext> byStage = new IdentityHashMap<>();
 
-    Contexts(Engine engine) {
+    private final Plan plan;
+    private final Reuse reuse;
+
+    /** Tells apart the ways in which the same frames can reach the parts. */
+    private final Object frames;
+
+    /** The result of some work, with what its context saw. */
+    private record Reused(Object result, StageContext context) {}
+
+    Contexts(Engine engine, Plan plan, Reuse reuse, Wrap wrap) {
         this.engine = engine;
+        this.plan = plan;
+        this.reuse = reuse;
+        this.frames = List.of(
+                wrap,
+                plan.takesMergedLayers(),
+                plan.stages(Blender.class).get(0).part());
     }
 
     synchronized StageContext of(Stage stage) {
@@ -46,6 +65,31 @@ public final class Contexts {
             T own = parameter.parse(choice.get());
             chosen.put(parameter.name(), own);
             return own;
+        }
+
+        @Override
+        public <T> T reused(Class<T> type, Function<Context, T> work) {
+            Object slot = List.of(stage.kind(), stage.part().name(), type);
+            Object inputs =
+                    List.of(stage.part(), plan.before(stage), plan.recipe().weightFloor(), frames);
+            if (!reuse.find(slot, inputs, Reused.class)
+                    .map(kept -> kept.context.saw(stage))
+                    .orElse(true)) {
+                reuse.forget(slot);
+            }
+            Reused kept = reuse.get(slot, inputs, Reused.class, () -> {
+                StageContext own = new StageContext(stage);
+                return new Reused(work.apply(own), own);
+            });
+            read.addAll(kept.context.read);
+            chosen.putAll(kept.context.chosen);
+            return type.cast(kept.result);
+        }
+
+        /** Tells whether another stage has the same values for all that was read or chosen here. */
+        private boolean saw(Stage other) {
+            return stage.settings(read).equals(other.settings(read))
+                    && stage.settings(chosen.keySet()).equals(other.settings(chosen.keySet()));
         }
 
         @Override

@@ -16,7 +16,10 @@ import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
+import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.PanoramaStrip;
+import dev.exposurefusion.core.internal.shared.Resampling;
+import dev.exposurefusion.core.internal.shared.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,40 +41,68 @@ public final class Job {
 
     private final StreamingEngine engine;
     private final Contexts contexts;
+    private final Reuse reuse;
     private final Progress progress;
     private final Audit audit = new Audit();
 
     private boolean wideWeights;
 
-    public Job(Plan plan, List<Image> images, Wrap wrap, StreamingEngine engine, Progress progress) {
+    public Job(Plan plan, List<Image> images, Wrap wrap, StreamingEngine engine, Progress progress, Reuse reuse) {
         this.plan = plan;
         this.given = images;
         this.wrap = wrap;
         this.strip = wrap == Wrap.NONE ? null : PanoramaStrip.of(images, OVERLAP);
         this.images = strip == null ? images : images.stream().map(strip::open).toList();
         this.engine = engine;
-        this.contexts = new Contexts(engine);
+        this.contexts = new Contexts(engine, plan, reuse, wrap);
+        this.reuse = reuse;
         this.progress = progress;
     }
 
-    public Image fuse(SampleType type) {
-        int channels = images.stream().mapToInt(Image::channels).max().orElseThrow();
+    /** A result that is yet to be rendered, and the job's parts as they described it. */
+    private record Described(Raster picture, @Nullable Image mask, Plan plan, Contexts contexts) {}
+
+    public Outcome fuse(SampleType type, View view) {
         return guarded(() -> {
-            Remapping remapping = remap(plan.takesMergedLayers());
-            List<Frame> frames = remapping.frames();
-            Raster result = remapping.restore().apply(blend(frames, weigh(frames)));
-            for (Stage stage : plan.stages(Finisher.class)) {
-                Raster before = result;
-                result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, contexts.of(stage)));
-                audit.picture(stage, result, before, before.channels());
-            }
-            result = closed(Audit.finite(result));
-            result = wrap == Wrap.SPHERE ? Pole.evenBoth(result, given, engine) : result;
-            Image mask = Masks.union(given, engine);
+            Object inputs =
+                    List.of(plan.name(), plan.before(null), plan.recipe().weightFloor(), wrap, wideWeights);
+            Described result = reuse.get(Described.class, inputs, Described.class, this::describe);
             progress.lastPassFollows();
-            return engine.render(InputFrames.withChannels(result, channels), type)
-                    .withMask(mask);
+            Image mask = result.mask;
+            Image picture = render(result.picture, type, view, type != SampleType.FLOAT32);
+            if (mask != null && !view.equals(View.WHOLE)) {
+                mask = render(Raster.of(mask), mask.sampleType(), view, false);
+            }
+            // Kernels may read their parameters only as they run.
+            return new Outcome(
+                    picture.withMask(mask), result.plan.values(result.contexts), result.plan.unread(result.contexts));
         });
+    }
+
+    private Described describe() {
+        int channels = images.stream().mapToInt(Image::channels).max().orElseThrow();
+        Remapping remapping = remap(plan.takesMergedLayers());
+        List<Frame> frames = remapping.frames();
+        Raster result = remapping.restore().apply(blend(frames, weigh(frames)));
+        for (Stage stage : plan.stages(Finisher.class)) {
+            Raster before = result;
+            result = stage.call(() -> ((Finisher) stage.part()).finish(before, frames, contexts.of(stage)));
+            audit.picture(stage, result, before, before.channels());
+        }
+        result = closed(Audit.finite(result));
+        result = wrap == Wrap.SPHERE ? Pole.evenBoth(result, given, engine) : result;
+        return new Described(InputFrames.withChannels(result, channels), Masks.union(given, engine), plan, contexts);
+    }
+
+    private Image render(Raster raster, SampleType type, View view, boolean sharp) {
+        if (view instanceof View.Region region) {
+            return engine.render(raster, type, region);
+        }
+        return engine.render(
+                view instanceof View.Preview size
+                        ? Resampling.resized(raster, size.width(), size.height(), sharp, wrap != Wrap.NONE)
+                        : raster,
+                type);
     }
 
     public List<Image> weights(SampleType type) {
@@ -99,10 +130,6 @@ public final class Job {
         });
     }
 
-    public Contexts contexts() {
-        return contexts;
-    }
-
     private Raster closed(Raster raster) {
         return strip == null ? raster : strip.close(raster);
     }
@@ -110,7 +137,11 @@ public final class Job {
     private Remapping remap(boolean mergeLayers) {
         HoleFilling filling =
                 plan.fillsHoles() ? new HoleFilling(plan.standard().pyramid(), engine) : null;
-        Remapping all = Remapping.of(InputFrames.of(images, mergeLayers, filling, engine));
+        Remapping all = reuse.get(
+                InputFrames.class,
+                List.of(mergeLayers, filling == null, wrap),
+                Remapping.class,
+                () -> Remapping.of(InputFrames.of(images, mergeLayers, filling, engine)));
         for (Stage stage : plan.stages(Remapper.class)) {
             Remapping earlier = all;
             Raster shape = earlier.frames().get(0).picture();
@@ -159,6 +190,7 @@ public final class Job {
         } catch (BadSampleException bad) {
             Optional<PluginException> culprit = audit.blame(engine.markingUnwritten());
             if (culprit.isPresent()) {
+                reuse.clear();
                 throw culprit.get();
             }
             if (wideWeights) {
@@ -166,6 +198,7 @@ public final class Job {
             }
             wideWeights = true;
             audit.clear();
+            reuse.clear();
             return guarded(work);
         } finally {
             audit.clear();

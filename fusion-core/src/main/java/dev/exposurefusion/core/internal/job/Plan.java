@@ -142,6 +142,23 @@ public final class Plan {
                 .toList());
     }
 
+    /** A remapper may measure anything of the full frames. */
+    public long leastPixels() {
+        Stage blender = stages(Blender.class).get(0);
+        return stages(Remapper.class).isEmpty()
+                ? blender.call(((Blender) blender.part())::leastPixels)
+                : Long.MAX_VALUE;
+    }
+
+    /** Returns a value that is equal for plans whose stages before this one, or all for null, do the same. */
+    List<Object> before(@Nullable Stage end) {
+        return stages.stream()
+                .takeWhile(stage -> stage != end)
+                .<Object>map(stage ->
+                        List.of(stage.part(), stage.settings(stage.values().keySet())))
+                .toList();
+    }
+
     public boolean takesRadiance() {
         return stages.stream().anyMatch(stage -> stage.call(stage.part()::inputKind) == InputKind.RADIANCE);
     }

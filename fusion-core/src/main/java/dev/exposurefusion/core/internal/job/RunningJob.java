@@ -11,6 +11,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.RunningBlender;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import java.util.Collections;
@@ -33,7 +34,7 @@ public final class RunningJob {
     public RunningJob(Plan plan, StreamingEngine engine) {
         this.plan = plan;
         this.engine = engine;
-        this.contexts = new Contexts(engine);
+        this.contexts = new Contexts(engine, plan, new Reuse(), Wrap.NONE);
         this.stage = plan.stages(Blender.class).get(0);
     }
 

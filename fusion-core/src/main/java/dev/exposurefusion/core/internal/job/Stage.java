@@ -5,10 +5,12 @@ import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Part;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -77,6 +79,17 @@ record Stage(Class<? extends Part> kind, Part part, Origin origin, Map<String, V
     <T> T get(Parameter<T> parameter) {
         Value value = values.get(parameter.name());
         return value == null ? parameter.defaultValue() : parameter.type().cast(value.get());
+    }
+
+    /** Returns all that a part can learn of these parameters. */
+    Map<String, Object> settings(Set<String> keys) {
+        Map<String, Object> settings = new HashMap<>();
+        values.forEach((key, value) -> {
+            if (keys.contains(key)) {
+                settings.put(key, List.of(value.get().toString(), value.given() || value.preset()));
+            }
+        });
+        return settings;
     }
 
     double exponent() {

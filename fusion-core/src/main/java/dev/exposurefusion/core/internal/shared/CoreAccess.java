@@ -32,5 +32,10 @@ public abstract class CoreAccess {
 
     public abstract Outcome fuse(Fusion fusion, List<Image> frames);
 
+    public abstract Renderer renderer(List<Image> frames);
+
+    /** Returns the fewest pixels that the frames may be halved to for a smaller result. */
+    public abstract long leastPixels(Fusion fusion);
+
     public abstract Outcome fuseInTurn(Fusion fusion, int count, IntFunction<Image> frames);
 }

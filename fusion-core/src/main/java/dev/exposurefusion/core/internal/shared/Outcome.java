@@ -10,4 +10,8 @@ import java.util.Map;
  * @param parameters the value that each one had, whether it was given, a default, or a part's choice
  * @param unread those that the user set and no part read
  */
-public record Outcome(Image image, Map<String, Object> parameters, List<String> unread) {}
+public record Outcome(Image image, Map<String, Object> parameters, List<String> unread) {
+    public Outcome showing(Image other) {
+        return new Outcome(other, parameters, unread);
+    }
+}

@@ -6,7 +6,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.look.Scene;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A bracket's luma and colours before any of the look's controls, which need only this. */
@@ -14,7 +14,7 @@ final class NeutralPicture {
     private final Raster luma;
     private final @Nullable Colours colours;
     private final @Nullable Raster beyondRange;
-    private final Supplier<Scene> analysis;
+    private final Function<Engine, Scene> analysis;
     private @Nullable Scene scene;
 
     /**
@@ -50,7 +50,8 @@ final class NeutralPicture {
         this.colours = colour && finer ? Colours.of(pictures, full) : small;
         this.luma = finer ? Bounds.keptOffBlack(whole, full, colours) : whole;
         this.beyondRange = inRange ? null : BeyondRange.common(frames, weights);
-        this.analysis = () -> new Scene(settled, scales.working().lumas(), small == null ? null : small.mix(), engine);
+        this.analysis =
+                later -> new Scene(settled, scales.working().lumas(), small == null ? null : small.mix(), later);
     }
 
     Raster luma() {
@@ -63,9 +64,13 @@ final class NeutralPicture {
         return colours;
     }
 
-    synchronized Scene scene() {
+    void keepForPreviews(Engine engine) {
+        engine.keepForPreviews(colours == null ? List.of(luma) : List.of(luma, colours.mix()));
+    }
+
+    synchronized Scene scene(Engine engine) {
         if (scene == null) {
-            scene = analysis.get();
+            scene = analysis.apply(engine);
         }
         return scene;
     }

@@ -16,8 +16,10 @@ import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.look.Controls;
+import dev.exposurefusion.core.internal.look.Scene;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer levels, the look and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
@@ -71,6 +73,12 @@ public final class StructureBlender implements Blender {
         return Set.of(Preparation.LOCAL_ALIGNMENT, Preparation.DEGHOSTING);
     }
 
+    /** One level above the working size settles the same tones, and holds the detail that bears on them. */
+    @Override
+    public long leastPixels() {
+        return workingPixels + 1L;
+    }
+
     @Override
     public boolean takesMergedLayers() {
         return true;
@@ -87,12 +95,14 @@ public final class StructureBlender implements Blender {
             throw new ConfigurationException("the blender 'structure' works on grey or RGB, not in the colour space '"
                     + frames.get(0).space() + "'; leave out that remapper or choose another blender");
         }
-        NeutralPicture neutral = neutral(frames, weights, context);
-        Controls controls = Controls.chosen(neutral::scene, exposures(frames), arePositioned(frames), context);
-        Raster picture = Planes.clamp(controls.lift(neutral.luma(), neutral::scene, context.engine()), 0, 1);
+        NeutralPicture neutral = context.reused(NeutralPicture.class, own -> neutral(frames, weights, own));
+        neutral.keepForPreviews(context.engine());
+        Supplier<Scene> scene = () -> neutral.scene(context.engine());
+        Controls controls = Controls.chosen(scene, exposures(frames), arePositioned(frames), context);
+        Raster picture = Planes.clamp(controls.lift(neutral.luma(), scene, context.engine()), 0, 1);
         Colours colours = neutral.colours();
         if (colours != null) {
-            Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), neutral::scene, context);
+            Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), scene, context);
             colours = balanced.equals(colours.mix()) ? colours : Colours.of(balanced);
             // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
             picture = Planes.map(picture, colours.ceiling(0), RowMath::min);

@@ -37,6 +37,12 @@ public final class ProfileMatching {
         }
     }
 
+    /** Returns a picture with no profile, which is how sRGB is known. */
+    public static Image toSrgb(Image picture, Execution execution) {
+        Image plain = Image.builder(1, 1, picture.channels(), SampleType.UINT8).build();
+        return convert(picture, picture.metadata().name().orElse("the picture"), plain, execution);
+    }
+
     /** Picks the reference frame, unless that is grey among colour: a grey profile cannot describe the result. */
     public static int modelIndex(List<Image> frames, ReadOptions options) {
         if (areAlike(frames)) {

@@ -32,7 +32,7 @@ final class BlockCoder {
     void encode(BlockRow row, int marker) {
         float[][][] coefficients = row.coefficients;
         if (marks.length == 0) {
-            marks = new float[coefficients.length][3][row.blocks];
+            marks = new float[coefficients.length][3][row.units];
         }
         for (int c = 0; c < coefficients.length; c++) {
             for (float[] third : marks[c]) {
@@ -42,12 +42,17 @@ final class BlockCoder {
                 markNonzero(coefficients[c][k + 1], 0.5f * (1 << k % MARKS), marks[c][k / MARKS]);
             }
         }
-        for (int block = 0; block < row.blocks; block++) {
-            if (wordCount + 3 * LONGEST_BLOCK + 2 > words.length) {
+        int[] lastDc = new int[3];
+        for (int unit = 0; unit < row.units; unit++) {
+            if (wordCount + coefficients.length * LONGEST_BLOCK + 2 > words.length) {
                 words = Arrays.copyOf(words, 2 * words.length);
             }
             for (int c = 0; c < coefficients.length; c++) {
-                encode(coefficients[c], block, nonzero(marks[c], block), DC[Math.min(c, 1)], AC[Math.min(c, 1)]);
+                int component = Math.max(0, c + 1 - row.lumaBlocks);
+                int dc = integer(coefficients[c][0][unit]);
+                put(DC[Math.min(component, 1)], 0, dc - lastDc[component]);
+                lastDc[component] = dc;
+                encodeAc(coefficients[c], unit, nonzero(marks[c], unit), AC[Math.min(component, 1)]);
             }
         }
         finish(marker);
@@ -80,8 +85,7 @@ final class BlockCoder {
         return (short) Float.floatToRawIntBits(rounded);
     }
 
-    private void encode(float[][] places, int block, long nonzero, int[] dc, int[] ac) {
-        put(dc, 0, integer(places[0][block]) - (block == 0 ? 0 : integer(places[0][block - 1])));
+    private void encodeAc(float[][] places, int block, long nonzero, int[] ac) {
         int previous = 0;
         for (; nonzero != 0; nonzero &= nonzero - 1) {
             int k = Long.numberOfTrailingZeros(nonzero);

@@ -2,11 +2,12 @@ package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
 /**
- * Eight rows of a picture, turned into quantised coefficients. There is one array for each of a block's 64 places, with
- * an element for each block, so that the transform is a series of loops that HotSpot vectorises.
+ * A row of units, turned into quantised coefficients. There is one array for each of a block's 64 places, with
+ * an element for each unit, so that the transform is a series of loops that HotSpot vectorises.
  */
 final class BlockRow {
     /** Adding this to a small float leaves the nearest integer in the low bits of its representation. */
@@ -20,66 +21,99 @@ final class BlockRow {
         }
     }
 
-    final int blocks;
+    final int units;
 
-    /** By component, zigzag place and block: the quantised coefficient plus {@link #ROUNDER}. */
+    /** A unit has {@code span} by {@code span} blocks of luma, and then one of each chroma. */
+    final int lumaBlocks;
+
+    /** By block of a unit, zigzag place and unit: the quantised coefficient plus {@link #ROUNDER}. */
     final float[][][] coefficients;
 
     private final Image image;
+    private final int span;
     private final float[][][] places;
     private final float[][] scales;
     private final byte[] row;
 
-    BlockRow(Image image, int[][] steps) {
+    /** The two chromas of one row, by column of a unit, before they are averaged. */
+    private final float[][][] fullChroma;
+
+    BlockRow(Image image, int span, int[][] steps) {
         this.image = image;
-        blocks = (image.width() + 7) / 8;
-        row = new byte[8 * blocks];
-        places = new float[image.channels()][64][blocks];
-        coefficients = new float[image.channels()][64][];
-        scales = new float[image.channels()][64];
-        for (int c = 0; c < image.channels(); c++) {
+        this.span = span;
+        units = (image.width() - 1) / (8 * span) + 1;
+        lumaBlocks = span * span;
+        row = new byte[8 * span * units];
+        int count = lumaBlocks + image.channels() - 1;
+        places = new float[count][64][units];
+        fullChroma = new float[2][span == 1 ? 0 : 8 * span][units];
+        coefficients = new float[count][64][];
+        scales = new float[count][64];
+        for (int b = 0; b < count; b++) {
             for (int k = 0; k < 64; k++) {
                 int place = Zigzag.ORDER[k];
-                coefficients[c][k] = places[c][8 * ForwardDct.PLACE[place / 8] + ForwardDct.PLACE[place % 8]];
-                scales[c][k] = (float)
-                        (1 / (ForwardDct.gain(place / 8) * ForwardDct.gain(place % 8) * steps[Math.min(c, 1)][place]));
+                int step = b < lumaBlocks ? steps[0][place] : lumaBlocks * steps[1][place];
+                coefficients[b][k] = places[b][8 * ForwardDct.PLACE[place / 8] + ForwardDct.PLACE[place % 8]];
+                scales[b][k] = (float) (1 / (ForwardDct.gain(place / 8) * ForwardDct.gain(place % 8) * step));
             }
         }
     }
 
     void transform(int top) {
-        int width = image.width();
-        for (int y = 0; y < 8; y++) {
-            for (int c = 0; c < places.length; c++) {
-                image.readRow(c, Math.min(top + y, image.height() - 1), row);
-                Arrays.fill(row, width, row.length, row[width - 1]);
-                for (int x = 0; x < 8; x++) {
-                    spread(row, x, places[c][8 * y + x]);
-                }
+        for (int y = 0; y < 8 * span; y++) {
+            load(Math.min(top + y, image.height() - 1), y);
+            for (int b = y / 8 * span; b < (y / 8 + 1) * span; b++) {
+                ForwardDct.transform(places[b], y % 8 * 8, 1);
             }
-            for (int x = 8 * y; x < 8 * y + 8; x++) {
-                if (places.length == 3) {
-                    toYCbCr(places[0][x], places[1][x], places[2][x]);
-                }
-                scale(places[0][x], 1, -128);
-            }
-            for (float[][] component : places) {
-                ForwardDct.transform(component, 8 * y, 1);
+            for (int b = lumaBlocks; b < places.length && y % span == span - 1; b++) {
+                ForwardDct.transform(places[b], y / span * 8, 1);
             }
         }
-        for (int c = 0; c < places.length; c++) {
+        for (int b = 0; b < places.length; b++) {
             for (int x = 0; x < 8; x++) {
-                ForwardDct.transform(places[c], x, 8);
+                ForwardDct.transform(places[b], x, 8);
             }
             for (int k = 0; k < 64; k++) {
-                scale(coefficients[c][k], scales[c][k], ROUNDER);
+                scale(coefficients[b][k], scales[b][k], ROUNDER);
             }
         }
     }
 
-    private static void spread(byte[] row, int first, float[] out) {
+    /** Puts a row of the picture into row {@code y} of the units. Chroma is summed, and quantisation makes that a mean. */
+    private void load(int from, int y) {
+        int width = image.width();
+        for (int c = 0; c < image.channels(); c++) {
+            image.readRow(c, from, row);
+            Arrays.fill(row, width, row.length, row[width - 1]);
+            for (int x = 0; x < 8 * span; x++) {
+                spread(row, x, 8 * span, samples(c, x, y));
+            }
+        }
+        for (int x = 0; x < 8 * span; x++) {
+            if (image.channels() == 3) {
+                toYCbCr(samples(0, x, y), samples(1, x, y), samples(2, x, y));
+            }
+            scale(samples(0, x, y), 1, -128);
+            for (int c = 1; c < 3 && span > 1; c++) {
+                float[] sum = places[lumaBlocks + c - 1][y / 2 * 8 + x / 2];
+                if (x % 2 + y % 2 == 0) {
+                    Arrays.fill(sum, 0);
+                }
+                RowMath.add(sum, samples(c, x, y), sum);
+            }
+        }
+    }
+
+    private float[] samples(int channel, int x, int y) {
+        if (channel == 0) {
+            return places[y / 8 * span + x / 8][y % 8 * 8 + x % 8];
+        }
+        return span == 1 ? places[channel][8 * y + x] : fullChroma[channel - 1][x];
+    }
+
+    private static void spread(byte[] row, int first, int step, float[] out) {
         for (int i = 0; i < out.length; i++) {
-            out[i] = BYTE_VALUES[row[8 * i + first] & 0xFF];
+            out[i] = BYTE_VALUES[row[step * i + first] & 0xFF];
         }
     }
 

@@ -2,7 +2,6 @@ package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.metadata.Field;
@@ -43,9 +42,9 @@ public final class GainMapJpeg {
         Image bare = map.withMetadata(Metadata.none());
         byte[] plainMap = encoded(
                 bare,
-                false,
-                Math.min(MAP_QUALITY, options.quality() + MOST_ABOVE_PICTURE),
-                options.execution().step(0, 0.1));
+                options.withStrip(false)
+                        .withQuality(Math.min(MAP_QUALITY, options.quality() + MOST_ABOVE_PICTURE))
+                        .withExecution(options.execution().step(0, 0.1)));
         ByteArrayOutputStream second = new ByteArrayOutputStream();
         int at = describe(plainMap, GainMapXmp.ofMap(headroom), Optional.empty(), isoValues(headroom), second);
         second.write(plainMap, at, plainMap.length - at);
@@ -54,9 +53,7 @@ public final class GainMapJpeg {
         byte[] xmp = GainMapXmp.ofPicture(labels.xmp(LONGEST_OWN_XMP), second.size());
         byte[] plain = encoded(
                 picture.withMetadata(picture.metadata().withXmp(null).withSettings(null)),
-                options.strip(),
-                options.quality(),
-                options.execution().step(0.1, 1));
+                options.withExecution(options.execution().step(0.1, 1)));
         ByteArrayOutputStream start = new ByteArrayOutputStream();
         int rest = describe(plain, xmp, labels.settings(), new byte[4], start);
         int indexAt = start.size() + 4 + INDEX.length();
@@ -68,9 +65,9 @@ public final class GainMapJpeg {
         second.writeTo(out);
     }
 
-    private static byte[] encoded(Image image, boolean strip, int quality, Execution execution) throws IOException {
+    private static byte[] encoded(Image image, WriteOptions options) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        JpegEncoder.write(image, new Labels(image, ImageFormat.JPEG, strip), quality, execution, out);
+        JpegEncoder.write(image, new Labels(image, ImageFormat.JPEG, options.strip()), options, out);
         return out.toByteArray();
     }
 

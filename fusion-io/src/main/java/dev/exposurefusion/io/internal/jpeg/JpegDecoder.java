@@ -52,8 +52,18 @@ public final class JpegDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
-        JpegRows rows = new JpegRows(stream, stream.isYCbCr());
-        Canvas canvas = new Canvas(header, options.execution());
+        return decode(options, 1);
+    }
+
+    @Override
+    public int ownReduction(int wanted) {
+        return stream.componentCount() == 4 ? 1 : JpegRows.reduction(stream, wanted);
+    }
+
+    @Override
+    public Image decode(ReadOptions options, int reduction) throws IOException {
+        JpegRows rows = new JpegRows(stream, stream.isYCbCr(), reduction);
+        Canvas canvas = new Canvas(header.reduced(reduction), options.execution());
         rows.decode(
                 options.execution(),
                 () -> stream.componentCount() == 4 ? new InkSink(canvas.pen(), options) : new PenSink(canvas.pen()));

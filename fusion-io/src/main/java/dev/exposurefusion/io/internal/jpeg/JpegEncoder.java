@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.metadata.Labels;
@@ -16,7 +16,7 @@ import java.util.Optional;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 import javax.imageio.plugins.jpeg.JPEGQTable;
 
-/** Writes baseline JPEG without chroma subsampling. Each row of blocks is a restart interval, so any thread can code it. */
+/** Writes baseline JPEG, 4:4:4 or 4:2:0. Each row of units is a restart interval, so any thread can code it. */
 public final class JpegEncoder {
     /** The format allows 65535, but libjpeg, and so nearly every program, reads no more than this. */
     private static final int LONGEST_SIDE = 65500;
@@ -26,8 +26,9 @@ public final class JpegEncoder {
 
     private JpegEncoder() {}
 
-    public static void write(Image image, Labels labels, int quality, Execution execution, OutputStream out)
-            throws IOException {
+    public static void write(Image image, Labels labels, WriteOptions options, OutputStream out) throws IOException {
+        int quality = options.quality();
+        int span = options.subsamples() && image.channels() == 3 ? 2 : 1;
         if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
             throw BadFileException.unsupported("JPEG cannot hold " + image.width() + " x " + image.height()
                     + " pixels, only " + LONGEST_SIDE + " a side");
@@ -36,27 +37,28 @@ public final class JpegEncoder {
         out.write(new byte[] {-1, (byte) JpegStream.START_OF_IMAGE});
         writeLabels(labels, out);
         writeTables(image.channels() == 1 ? 1 : 2, steps, out);
-        writeFrame(image, out);
-        int blockRows = (image.height() + 7) / 8;
-        Lanes.inOrder(execution, (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Lanes.Worker() {
-            private final BlockRow blocks = new BlockRow(image, steps);
-            private final BlockCoder coder = new BlockCoder();
+        writeFrame(image, span, out);
+        int blockRows = (image.height() - 1) / (8 * span) + 1;
+        Lanes.inOrder(
+                options.execution(), (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Lanes.Worker() {
+                    private final BlockRow blocks = new BlockRow(image, span, steps);
+                    private final BlockCoder coder = new BlockCoder();
 
-            @Override
-            public void run(int job) {
-                for (int row = job * BLOCK_ROWS_IN_JOB;
-                        row < Math.min(blockRows, (job + 1) * BLOCK_ROWS_IN_JOB);
-                        row++) {
-                    blocks.transform(8 * row);
-                    coder.encode(blocks, row == blockRows - 1 ? JpegStream.END_OF_IMAGE : 0xD0 + row % 8);
-                }
-            }
+                    @Override
+                    public void run(int job) {
+                        for (int row = job * BLOCK_ROWS_IN_JOB;
+                                row < Math.min(blockRows, (job + 1) * BLOCK_ROWS_IN_JOB);
+                                row++) {
+                            blocks.transform(8 * span * row);
+                            coder.encode(blocks, row == blockRows - 1 ? JpegStream.END_OF_IMAGE : 0xD0 + row % 8);
+                        }
+                    }
 
-            @Override
-            public void after(int job) throws IOException {
-                coder.drainTo(out);
-            }
-        });
+                    @Override
+                    public void after(int job) throws IOException {
+                        coder.drainTo(out);
+                    }
+                });
     }
 
     /** Scales a table of T.81, K.1, on the scale of quality that the Independent JPEG Group made usual. */
@@ -119,7 +121,7 @@ public final class JpegEncoder {
         }
     }
 
-    private static void writeFrame(Image image, OutputStream out) throws IOException {
+    private static void writeFrame(Image image, int span, OutputStream out) throws IOException {
         int count = image.channels();
         ByteBuffer frame = ByteBuffer.allocate(6 + 3 * count);
         frame.put((byte) 8)
@@ -129,12 +131,13 @@ public final class JpegEncoder {
         ByteBuffer scan = ByteBuffer.allocate(4 + 2 * count).put((byte) count);
         for (int c = 0; c < count; c++) {
             int table = Math.min(c, 1);
-            frame.put((byte) (c + 1)).put((byte) 0x11).put((byte) table);
+            frame.put((byte) (c + 1)).put((byte) (c == 0 ? 0x11 * span : 0x11)).put((byte) table);
             scan.put((byte) (c + 1)).put((byte) (0x11 * table));
         }
         scan.put((byte) 0).put((byte) 63);
-        byte[] interval =
-                ByteBuffer.allocate(2).putChar((char) ((image.width() + 7) / 8)).array();
+        byte[] interval = ByteBuffer.allocate(2)
+                .putChar((char) ((image.width() - 1) / (8 * span) + 1))
+                .array();
         segment(out, JpegStream.BASELINE, "", frame.array());
         segment(out, JpegStream.RESTART_INTERVAL, "", interval);
         segment(out, JpegStream.START_OF_SCAN, "", scan.array());

@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal.jpeg;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -18,6 +19,9 @@ public final class JpegRows {
     private final Component[] components;
     private final List<Scan> scans;
     private final boolean toRgb;
+
+    /** What each side is divided by. Above 1, every component is transformed straight to that size. */
+    private final int reduction;
 
     /** Whether chroma may be interpolated between rows. Then a band finishes the last row of the one above. */
     private final boolean overlaps;
@@ -38,11 +42,16 @@ public final class JpegRows {
 
     /** With {@code toRgb}, the first three components are converted from YCbCr. */
     public JpegRows(JpegStream stream, boolean toRgb) throws IOException {
+        this(stream, toRgb, 1);
+    }
+
+    JpegRows(JpegStream stream, boolean toRgb, int reduction) throws IOException {
+        this.reduction = reduction;
         this.stream = stream;
         this.components = stream.components;
         this.scans = stream.readScans();
         this.toRgb = toRgb;
-        this.overlaps = stream.down > 1;
+        this.overlaps = stream.down > 1 && reduction == 1;
         this.carried = rowOfEach();
     }
 
@@ -57,6 +66,26 @@ public final class JpegRows {
         for (Scan scan : scans) {
             scan.finish();
         }
+    }
+
+    /** Returns the greatest of 8, 4, 2 and 1 that divides a wanted reduction and both sides, and that every component allows. */
+    static int reduction(JpegStream stream, int wanted) {
+        int reduction = Math.min(8, Integer.lowestOneBit(wanted | stream.width() | stream.height()));
+        boolean fits = Arrays.stream(stream.components)
+                .allMatch(c -> reduction * c.across % stream.across == 0
+                        && reduction * c.down % stream.down == 0
+                        && stream.across % c.across == 0
+                        && stream.down % c.down == 0);
+        return fits ? reduction : 1;
+    }
+
+    /** Returns how many samples a block of this component gives each way. */
+    private int across(Component c) {
+        return reduction == 1 ? 8 : 8 * stream.across / c.across / reduction;
+    }
+
+    private int down(Component c) {
+        return reduction == 1 ? 8 : 8 * stream.down / c.down / reduction;
     }
 
     private int[][][] rowOfEach() {
@@ -80,7 +109,7 @@ public final class JpegRows {
         private final int[][][] full = new int[components.length][][];
         private final Upsampler[] upsamplers = new Upsampler[components.length];
         private final InverseDct dct = new InverseDct(stream.units());
-        private final RowAssembler assembler = new RowAssembler(stream);
+        private final RowAssembler assembler = new RowAssembler(stream, reduction);
         private int first;
         private int count;
 
@@ -95,7 +124,7 @@ public final class JpegRows {
                         slot[c.index][i] = new Blocks(stream.units());
                     }
                 }
-                near[c.index] = new int[8 * c.across][];
+                near[c.index] = new int[across(c) * c.across][];
                 far[c.index] = new int[8 * c.across][];
                 upsamplers[c.index] = new Upsampler(stream, c);
             }
@@ -125,8 +154,8 @@ public final class JpegRows {
                 transform(slot);
             }
             boolean last = first + count == stream.unitRows();
-            int end = last ? stream.height() : (first + count) * 8 * stream.down - lag;
-            for (int y = Math.max(0, first * 8 * stream.down - lag); y < end; y++) {
+            int end = (last ? stream.height() : (first + count) * 8 * stream.down - lag) / reduction;
+            for (int y = Math.max(0, first * 8 * stream.down - lag) / reduction; y < end; y++) {
                 emit(y);
             }
             if (last || !alone) {
@@ -138,9 +167,9 @@ public final class JpegRows {
         }
 
         private void transform(int slot) {
-            for (Blocks[] component : blocks[slot]) {
-                for (Blocks position : component) {
-                    dct.transform(position.places);
+            for (Component c : components) {
+                for (Blocks position : blocks[slot][c.index]) {
+                    dct.transform(position.places, across(c), down(c));
                 }
             }
         }
@@ -165,11 +194,7 @@ public final class JpegRows {
 
         private void emit(int y) {
             for (Component c : components) {
-                int row = y * c.down / stream.down;
-                int other = c.down == stream.down ? row : y % 2 == 0 ? row - 1 : row + 1;
-                other = Math.max(0, Math.min(Math.min(c.height, (first + count) * 8 * c.down) - 1, other));
-                full[c.index] =
-                        upsamplers[c.index].row(y, samples(c, row, near[c.index]), samples(c, other, far[c.index]));
+                full[c.index] = reduction == 1 ? upsampled(c, y) : samples(c, y, near[c.index]);
             }
             for (int i = 0; i < components.length; i++) {
                 if (toRgb && i < 3) {
@@ -181,15 +206,22 @@ public final class JpegRows {
             sink.commit(y);
         }
 
+        private int[][] upsampled(Component c, int y) {
+            int row = y * c.down / stream.down;
+            int other = c.down == stream.down ? row : y % 2 == 0 ? row - 1 : row + 1;
+            other = Math.max(0, Math.min(Math.min(c.height, (first + count) * 8 * c.down) - 1, other));
+            return upsamplers[c.index].row(y, samples(c, row, near[c.index]), samples(c, other, far[c.index]));
+        }
+
         /** Returns the arrays that hold a row of a component, in {@code columns} unless it is the one above the band. */
         private int[][] samples(Component c, int row, int[][] columns) {
-            int blockRow = row / 8 - first * c.down;
+            int blockRow = row / down(c) - first * c.down;
             if (blockRow < 0) {
                 return above[c.index];
             }
             for (int i = 0; i < c.across; i++) {
                 Blocks position = blocks[blockRow / c.down][c.index][blockRow % c.down * c.across + i];
-                System.arraycopy(position.places, row % 8 * 8, columns, 8 * i, 8);
+                System.arraycopy(position.places, row % down(c) * 8, columns, across(c) * i, across(c));
             }
             return columns;
         }

@@ -16,9 +16,9 @@ final class RowAssembler {
     private final byte[] bytes;
     private final IntBuffer view;
 
-    RowAssembler(JpegStream stream) {
-        width = stream.width();
-        colours = new int[8 * stream.across][stream.units()];
+    RowAssembler(JpegStream stream, int reduction) {
+        width = stream.width() / reduction;
+        colours = new int[8 * stream.across / reduction][stream.units()];
         packed = new int[stream.units()];
         words = new int[2 * stream.across * stream.units()];
         bytes = new byte[4 * words.length];
@@ -39,6 +39,12 @@ final class RowAssembler {
 
     /** Only the interleaving cannot be vectorised, so it moves four samples at a time. */
     void copy(int[][] columns, byte[] out) {
+        if (columns.length % 4 != 0) {
+            for (int x = 0; x < width; x++) {
+                out[x] = (byte) columns[x % columns.length][x / columns.length];
+            }
+            return;
+        }
         for (int x = 0; x < columns.length; x += 4) {
             RowArithmetic.combine(
                     packed, columns[x], 1, columns[x + 1], 1 << 8, columns[x + 2], 1 << 16, columns[x + 3], 1 << 24);

@@ -2,12 +2,13 @@ package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Metadata;
 import java.math.BigDecimal;
+import java.util.function.UnaryOperator;
 import javax.xml.namespace.QName;
 
 /** Corrects the metadata that counts in pixels for a picture that was cut from a larger one. */
 public final class Cropping {
 
-    private static final String DRONE = "http://www.dji.com/drone-dji/1.0/";
+    static final String DRONE = "http://www.dji.com/drone-dji/1.0/";
 
     private final int left;
     private final int top;
@@ -45,8 +46,13 @@ public final class Cropping {
     }
 
     private static String plus(String number, int change) {
+        return changed(number, value -> value.add(BigDecimal.valueOf(change)));
+    }
+
+    /** Text that is no plain number stays as it is. */
+    static String changed(String number, UnaryOperator<BigDecimal> change) {
         return number.strip().matches("[-+]?[0-9]{1,9}([.][0-9]{1,20})?")
-                ? new BigDecimal(number.strip()).add(BigDecimal.valueOf(change)).toPlainString()
+                ? change.apply(new BigDecimal(number.strip())).toPlainString()
                 : number;
     }
 }

@@ -2,6 +2,7 @@ package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Metadata;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Where a layer's top left corner lies on its canvas, in pixels. TIFF states it in units of the resolution. */
@@ -11,8 +12,10 @@ public record Position(int x, int y) {
     private static final int X = 286;
     private static final int Y = 287;
 
-    /** Besides the named ones: the size of the whole canvas. */
-    static final List<Integer> TAGS = List.of(X, Y, 33300, 33301);
+    private static final int CANVAS_WIDTH = 33300;
+    private static final int CANVAS_HEIGHT = 33301;
+
+    static final List<Integer> TAGS = List.of(X, Y, CANVAS_WIDTH, CANVAS_HEIGHT);
 
     /** Farther than any canvas, and near enough that adding a width cannot overflow. */
     private static final int FARTHEST = 1 << 28;
@@ -42,6 +45,16 @@ public record Position(int x, int y) {
     void putIn(Exif exif) {
         put(exif, X, Exif.X_RESOLUTION, x);
         put(exif, Y, Exif.Y_RESOLUTION, y);
+    }
+
+    static void scale(Exif exif, double across, double down) {
+        of(exif).ifPresent(old ->
+                new Position((int) Math.round(across * old.x), (int) Math.round(down * old.y)).putIn(exif));
+        Map.of(CANVAS_WIDTH, across, CANVAS_HEIGHT, down).forEach((tag, factor) -> {
+            if (exif.main.number(tag) > 0) {
+                exif.main.put(tag, Field.of(exif.order(), Field.LONG, Math.round(factor * exif.main.number(tag))));
+            }
+        });
     }
 
     private static double pixels(DirectoryTree tags, int tag, int resolution) {

@@ -30,4 +30,14 @@ public interface Decoder {
 
     /** Returns the upright picture without metadata. */
     Image decode(ReadOptions options) throws IOException;
+
+    /** Returns how much of a wanted reduction of the sides, a power of two, it can make as it decodes. */
+    default int ownReduction(int wanted) {
+        return 1;
+    }
+
+    /** {@code reduction} is one that {@link #ownReduction} gave. */
+    default Image decode(ReadOptions options, int reduction) throws IOException {
+        return decode(options);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal.pixels;
 
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.metadata.Tags;
@@ -51,5 +52,17 @@ public record Header(
 
     public Header withOrientation(int other) {
         return new Header(format, width, height, channels, sampleType, alpha, other, tags);
+    }
+
+    public Header reduced(int by) {
+        return new Header(
+                format,
+                Resampling.reduced(width, by),
+                Resampling.reduced(height, by),
+                channels,
+                sampleType,
+                alpha,
+                orientation,
+                tags);
     }
 }

@@ -6,14 +6,17 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import dev.exposurefusion.io.internal.pixels.Header;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /** Checks the frames of a bracket against each other, and decodes them side by side. */
 public final class BracketReader {
@@ -27,15 +30,16 @@ public final class BracketReader {
                         () -> new Extent(0, 0, Math.max(1, first.width(options)), Math.max(1, first.height(options))));
     }
 
-    public static MemoryEstimate memory(List<Input> inputs, ReadOptions options) {
+    public static MemoryEstimate memory(List<Input> inputs, ReadOptions options, int reduction) {
         Extent size = extent(inputs, options);
-        long working = inputs.stream().mapToLong(Input::workingBytes).max().orElseThrow();
+        long working = inputs.stream()
+                .mapToLong(input -> input.workingBytes(reduction))
+                .max()
+                .orElseThrow();
         return MemoryEstimate.of(
-                        size.width(),
-                        size.height(),
-                        inputs.stream()
-                                .mapToLong(input -> input.header().sizeInBytes())
-                                .toArray())
+                        Resampling.reduced(size.width(), reduction),
+                        Resampling.reduced(size.height(), reduction),
+                        bytes(inputs, reduction).toArray())
                 .withMasks(
                         Layers.canvas(inputs, options).isPresent()
                                 ? inputs.size()
@@ -45,18 +49,29 @@ public final class BracketReader {
                 .withStep(working * Math.min(options.threads(), inputs.size()));
     }
 
-    public static List<Image> read(
-            List<Input> inputs, MemoryEstimate memory, ReadOptions options, Consumer<String> warnings) {
+    private static LongStream bytes(List<Input> inputs, int reduction) {
+        return inputs.stream()
+                .mapToLong(input -> input.header().reduced(reduction).sizeInBytes());
+    }
+
+    /** {@code reduction} divides each side. */
+    public static List<Image> read(List<Input> inputs, ReadOptions options, int reduction, Consumer<String> warnings) {
+        MemoryEstimate memory = memory(inputs, options, reduction);
         // Only what is certain to fail is refused.
-        if (inputs.stream().mapToLong(input -> input.header().sizeInBytes()).sum()
-                > Runtime.getRuntime().maxMemory()) {
+        if (bytes(inputs, reduction).sum() > Runtime.getRuntime().maxMemory()) {
             throw tooLarge(inputs, memory);
         }
         try {
             RawBracket.agree(inputs, options);
-            Image[] frames = decode(inputs, options);
+            // A stated white is checked against the samples, which resizing may take beyond it.
+            int atOnce = inputs.stream().anyMatch(WhiteLevels::isStated) ? 1 : reduction;
+            Image[] frames = decode(inputs, options, atOnce);
             inputs.forEach(input -> input.warnings().forEach(warnings));
             WhiteLevels.apply(frames, inputs, options);
+            Arrays.setAll(
+                    frames,
+                    i -> Resampling.reduced(
+                            frames[i], reduction / atOnce, options.execution().newEngine()));
             Orientations.reconcile(frames, inputs, options, warnings);
             return matched(frames, options);
         } catch (OutOfMemoryError e) {
@@ -92,14 +107,14 @@ public final class BracketReader {
         return ProfileMatching.modelIndex(placed, options);
     }
 
-    private static Image[] decode(List<Input> inputs, ReadOptions options) {
+    private static Image[] decode(List<Input> inputs, ReadOptions options, int reduction) {
         Image[] frames = new Image[inputs.size()];
         ConcurrentSkipListMap<Integer, ImageFileException> failures = new ConcurrentSkipListMap<>();
         // Of several bad files the first is reported, so that the error does not depend on timing.
         options.execution().divide(frames.length, (own, i) -> {
             try {
                 if (failures.headMap(i).isEmpty()) {
-                    frames[i] = inputs.get(i).decode(options.withExecution(own));
+                    frames[i] = inputs.get(i).decode(options.withExecution(own), reduction);
                 }
             } catch (ImageFileException failure) {
                 failures.put(i, failure);

@@ -33,7 +33,7 @@ public final class FrameReader {
         if (!decoded.add(index)) {
             throw new IllegalStateException(input.name() + " has been read");
         }
-        Image[] alone = {input.decode(options)};
+        Image[] alone = {input.decode(options, 1)};
         input.warnings().forEach(warnings);
         WhiteLevels.apply(alone, List.of(input), options);
         if (model == null) {

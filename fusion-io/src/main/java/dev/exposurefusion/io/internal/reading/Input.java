@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal.reading;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.Source;
@@ -103,14 +104,22 @@ public final class Input implements AutoCloseable {
         });
     }
 
-    long workingBytes() {
-        return guarded(decoder::workingBytes);
+    /** Returns the memory that decoding takes beside the picture that it returns. */
+    long workingBytes(int reduction) {
+        int own = decoder.ownReduction(reduction);
+        return guarded(decoder::workingBytes)
+                + (own < reduction ? header().reduced(own).sizeInBytes() : 0);
     }
 
-    Image decode(ReadOptions options) {
+    /** Returns the picture with each side divided by a power of two. Its metadata stays that of the full size. */
+    Image decode(ReadOptions options, int reduction) {
         Image image;
         try {
-            image = decoder.decode(options);
+            int own = decoder.ownReduction(reduction);
+            image = Resampling.reduced(
+                    decoder.decode(options, own),
+                    reduction / own,
+                    options.execution().newEngine());
         } catch (IOException | RuntimeException e) {
             throw failure(e);
         }

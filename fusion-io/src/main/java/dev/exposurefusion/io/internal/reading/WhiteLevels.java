@@ -12,6 +12,12 @@ import java.util.List;
 final class WhiteLevels {
     private WhiteLevels() {}
 
+    static boolean isStated(Input input) {
+        Tags tags = input.header().tags();
+        return tags.largestSample() >= 255
+                && tags.largestSample() < tags.fullScale(input.header().sampleType());
+    }
+
     static void apply(Image[] frames, List<Input> inputs, ReadOptions options) {
         boolean shared = frames.length > 1
                 && inputs.stream()
