@@ -11,13 +11,13 @@ final class PreparationMemory {
     private static final int GLANCE_SIDE = 1400;
 
     /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
-    private static final int OF_A_PAIR = 16;
+    private static final long OF_A_PAIR = 16;
 
     /** Three channels and a mask. */
-    private static final int OF_A_GLANCE = 4;
+    private static final long OF_A_GLANCE = 4;
 
     /** A cell is four pixels, and has a float in each of about a dozen grids. */
-    private static final int OF_THE_CELLS = 12;
+    private static final long OF_THE_CELLS = 12;
 
     private final long frames;
     private final long copy;
