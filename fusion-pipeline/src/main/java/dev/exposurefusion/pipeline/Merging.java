@@ -28,6 +28,9 @@ final class Merging {
     /** A stored plane of floats and the map, at half the width and height. */
     private static final double GAIN_BYTES_A_PIXEL = 1.25;
 
+    /** Three floats and a mask. */
+    private static final int MAP_BYTES_A_PIXEL = 3 * Float.BYTES + 1;
+
     private final Source source;
     private final Work work;
 
@@ -42,7 +45,10 @@ final class Merging {
 
     Step radiance() {
         return new Step(
-                "merging", source.memory().withStep(3 * Float.BYTES * pixels()).bytes(), 5, execution -> {
+                "merging",
+                source.memory().withStep(MAP_BYTES_A_PIXEL * pixels()).bytes(),
+                5,
+                execution -> {
                     work.picture = calibrated(execution).toImage();
                     work.method = "merge";
                     work.parameters = Map.of();

@@ -21,8 +21,8 @@ final class PreparationMemory {
 
     private final long frames;
     private final long copy;
-    private final int count;
-    private final int pairs;
+    private final long count;
+    private final long pairs;
     private final int width;
     private final int height;
     private final Wishes wishes;
@@ -45,7 +45,7 @@ final class PreparationMemory {
         long global = thumbnail * (Float.BYTES * count + OF_A_PAIR * pairs);
         long glance = wishes.alignsLocally() ? pixels(step(GLANCE_SIDE)) : 0;
         // A grey glance has a byte for each pixel, and a field less.
-        long local = glance * (2L * count + OF_A_PAIR * pairs);
+        long local = glance * (2 * count + OF_A_PAIR * pairs);
         long warping = copy + glance * count;
         return Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping));
     }
