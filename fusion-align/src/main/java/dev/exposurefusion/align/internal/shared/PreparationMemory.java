@@ -11,18 +11,18 @@ final class PreparationMemory {
     private static final int GLANCE_SIDE = 1400;
 
     /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
-    private static final int OF_A_PAIR = 16;
+    private static final long OF_A_PAIR = 16;
 
     /** Three channels and a mask. */
-    private static final int OF_A_GLANCE = 4;
+    private static final long OF_A_GLANCE = 4;
 
     /** A cell is four pixels, and has a float in each of about a dozen grids. */
-    private static final int OF_THE_CELLS = 12;
+    private static final long OF_THE_CELLS = 12;
 
     private final long frames;
     private final long copy;
-    private final int count;
-    private final int pairs;
+    private final long count;
+    private final long pairs;
     private final int width;
     private final int height;
     private final Wishes wishes;
@@ -45,7 +45,7 @@ final class PreparationMemory {
         long global = thumbnail * (Float.BYTES * count + OF_A_PAIR * pairs);
         long glance = wishes.alignsLocally() ? pixels(step(GLANCE_SIDE)) : 0;
         // A grey glance has a byte for each pixel, and a field less.
-        long local = glance * (2L * count + OF_A_PAIR * pairs);
+        long local = glance * (2 * count + OF_A_PAIR * pairs);
         long warping = copy + glance * count;
         return Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping));
     }
