@@ -8,6 +8,11 @@ public final class Movement {
     static {
         AlignAccess.provide(new AlignAccess() {
             @Override
+            protected Movement movement(double[] replaced, Image map) {
+                return new Movement(replaced, map);
+            }
+
+            @Override
             protected Movement withMap(Movement movement, Image map) {
                 return new Movement(movement.replaced, map);
             }

@@ -22,6 +22,11 @@ final class Consulted {
         return choices.get(setting);
     }
 
+    List<String> all(Setting setting) {
+        asked.add(setting);
+        return choices.all(setting);
+    }
+
     boolean isOn(Setting setting) {
         asked.add(setting);
         return choices.isOn(setting);

@@ -1,6 +1,8 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
@@ -197,6 +199,24 @@ public final class Pipeline {
     }
 
     /**
+     * Returns a copy that shows, in this area of the result, what the frame at this index, counted from 0, has there. It
+     * fades into its surroundings just outside the area. Each call adds one; where they overlap, the later counts.
+     *
+     * @throws ConfigurationException if the area is empty; and from a job, if it has no such frame or area
+     */
+    public Pipeline take(int index, Area area) {
+        return taking(Take.of(index, area));
+    }
+
+    /**
+     * Does what {@link #take(int, Area)} does, where a grey mask of the result's size is at least half white. Its shape is
+     * kept to a 256th of its extent.
+     */
+    public Pipeline take(int index, Image mask) {
+        return taking(Take.of(index, mask));
+    }
+
+    /**
      * Returns a copy for which the left and right edges meet, or do not. At first they meet where GPano describes a full circle.
      * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
      */
@@ -310,6 +330,10 @@ public final class Pipeline {
 
     private Pipeline choosing(Setting setting, Object value) {
         return overriddenBy(Choices.NONE.with(setting, value));
+    }
+
+    private Pipeline taking(Take take) {
+        return changed(copy -> copy.steps = copy.steps.with(Setting.TAKE, take.toString()));
     }
 
     private Pipeline overriddenBy(Choices choices) {

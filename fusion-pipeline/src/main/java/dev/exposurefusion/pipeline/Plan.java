@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.align.internal.shared.FocusStack;
+import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
@@ -118,14 +119,16 @@ final class Plan {
                 mayAlign && !stack && fusion.wantedPreparation().contains(Preparation.DEGHOSTING) && source.overlap();
         boolean deghosts = several
                 && choices.get(Setting.DEGHOST).map(Boolean::parseBoolean).orElse(usual);
+        boolean stacks = stack || fusion.inputKind() == InputKind.FOCUS_STACK;
         return new Wishes(
                 aligns,
                 aligns && (deghosts || fusion.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
                 deghosts,
-                stack || fusion.inputKind() == InputKind.FOCUS_STACK,
+                stacks,
                 aligns && choices.isOn(Setting.CROP),
                 fusion.wrap() != Wrap.NONE,
-                setup.readOptions().reference());
+                setup.readOptions().reference(),
+                several && !stacks ? choices.all(Setting.TAKE).stream().map(Take::parse).toList() : List.of());
     }
 
     private boolean needsOneFrameAtATime() {

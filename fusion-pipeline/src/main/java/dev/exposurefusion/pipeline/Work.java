@@ -91,6 +91,8 @@ final class Work {
                         preparer.movement().map(found -> found.replaced(i)).orElse(0.0),
                         geometry.warnings().get(i)))
                 .toList();
-        return new Report(method, parameters, settings, wrap, geometry, each, stops, passedOver, warnings);
+        List<String> all = new ArrayList<>(warnings);
+        all.addAll(preparer.warnings());
+        return new Report(method, parameters, settings, wrap, geometry, each, stops, passedOver, all);
     }
 }

@@ -67,21 +67,29 @@ public final class HistogramMatch {
         return new CommonTones(new ToneCurve(a, common, knots), new ToneCurve(b, common, knots));
     }
 
-    /** Returns the curve that predicts the second exposure from the first. */
+    /**
+     * Returns the curve that predicts the second exposure from the first. Beyond the tones that were seen it goes on in
+     * proportion, for a thing that only one of them shows may be darker or lighter than all the rest.
+     */
     public ToneCurve prediction() {
         float[] a = quantiles(first);
         float[] b = quantiles(second);
-        int knots = 0;
+        float[] from = new float[a.length + 2];
+        float[] to = new float[a.length + 2];
+        int knots = a[0] < LEAST_STEP ? 0 : 1;
         // Ranks that the first cannot tell apart become one knot, at their median.
         for (int start = 0, end = 0; start < a.length; start = end) {
-            while (end < a.length && a[end] - a[start] < 0.5f / 255) {
+            while (end < a.length && a[end] - a[start] < LEAST_STEP) {
                 end++;
             }
-            a[knots] = a[(start + end) / 2];
-            b[knots] = b[(start + end) / 2];
-            knots++;
+            from[knots] = a[(start + end) / 2];
+            to[knots++] = b[(start + end) / 2];
         }
-        return new ToneCurve(a, b, knots);
+        float gain = (to[knots - 1] + LEAST_STEP) / (from[knots - 1] + LEAST_STEP);
+        float reach = Math.min(1 - from[knots - 1], (1 - to[knots - 1]) / gain);
+        from[knots] = from[knots - 1] + reach;
+        to[knots] = to[knots - 1] + gain * reach;
+        return new ToneCurve(from, to, knots + 1);
     }
 
     /** Returns the mean tone of each of some equal shares of the samples, darkest first. */

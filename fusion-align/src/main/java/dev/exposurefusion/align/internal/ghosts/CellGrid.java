@@ -25,9 +25,44 @@ final class CellGrid {
         return sum / values.length;
     }
 
-    void set(int[] cells, float value) {
-        for (int cell : cells) {
-            values[cell] = value;
+    /**
+     * Takes these for sums over some samples in each cell, and returns their means. Where a cell has less than one sample,
+     * the rest comes from ever wider surroundings (push-pull; Gortler and others 1996). Without any the mean is 0.
+     */
+    CellGrid spread(CellGrid counts) {
+        CellGrid means = new CellGrid(columns, rows);
+        CellGrid wider = values.length == 1 ? new CellGrid(1, 1) : summed(2).spread(counts.summed(2));
+        float[] row = new float[columns];
+        for (int y = 0; y < rows; y++) {
+            wider.enlarge(2, 0, y, columns, row);
+            for (int x = 0, i = y * columns; x < columns; x++, i++) {
+                float count = counts.values[i];
+                means.values[i] = count >= 1 ? values[i] / count : values[i] + (1 - count) * row[x];
+            }
+        }
+        return means;
+    }
+
+    /** Returns the means of squares of this side. The last column and row fill the squares that they end in. */
+    CellGrid reduced(int side) {
+        CellGrid small = summed(side);
+        RowMath.linear(small.values, 1f / (side * side), 0, small.values);
+        return small;
+    }
+
+    private CellGrid summed(int side) {
+        CellGrid small = new CellGrid((columns + side - 1) / side, (rows + side - 1) / side);
+        for (int y = 0; y < small.rows * side; y++) {
+            addBlocks(Math.min(y, rows - 1) * columns, side, small.values, y / side * small.columns);
+        }
+        return small;
+    }
+
+    private void addBlocks(int start, int side, float[] sums, int offset) {
+        for (int first = 0; first < columns; first += side, offset++) {
+            for (int x = first; x < first + side; x++) {
+                sums[offset] += values[start + Math.min(x, columns - 1)];
+            }
         }
     }
 

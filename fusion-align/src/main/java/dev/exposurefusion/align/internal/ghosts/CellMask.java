@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /** Some cells of a grid, numbered row by row. It is worked on in runs, so a few ghosts cost next to nothing. */
@@ -36,8 +37,50 @@ final class CellMask {
         }
     }
 
-    void include(CellMask other) {
-        cells.or(other.cells);
+    /** Returns the cells that are in either. */
+    CellMask or(CellMask other) {
+        CellMask result = copy();
+        result.cells.or(other.cells);
+        return result;
+    }
+
+    CellMask and(CellMask other) {
+        CellMask result = copy();
+        result.cells.and(other.cells);
+        return result;
+    }
+
+    CellMask without(CellMask other) {
+        CellMask result = copy();
+        result.cells.andNot(other.cells);
+        return result;
+    }
+
+    /** Returns those of its cells that pass a test. */
+    CellMask where(IntPredicate test) {
+        CellMask result = new CellMask(columns, rows);
+        forEach(cell -> {
+            if (test.test(cell)) {
+                result.add(cell);
+            }
+        });
+        return result;
+    }
+
+    void forEach(IntConsumer action) {
+        for (int first = cells.nextSetBit(0); first >= 0; ) {
+            int end = cells.nextClearBit(first);
+            for (int cell = first; cell < end; cell++) {
+                action.accept(cell);
+            }
+            first = cells.nextSetBit(end);
+        }
+    }
+
+    private CellMask copy() {
+        CellMask copy = new CellMask(columns, rows);
+        copy.cells.or(cells);
+        return copy;
     }
 
     boolean isEmpty() {
@@ -49,13 +92,13 @@ final class CellMask {
         return (double) cells.cardinality() / (columns * rows);
     }
 
-    /** Returns the share of some cells that it covers. */
-    double shareOf(int[] some) {
+    /** Returns how many of some cells it covers. */
+    int count(int[] some) {
         int count = 0;
         for (int cell : some) {
             count += cells.get(cell) ? 1 : 0;
         }
-        return (double) count / some.length;
+        return count;
     }
 
     void forEachRun(int row, Run run) {
@@ -67,9 +110,17 @@ final class CellMask {
         }
     }
 
+    /** Returns the outermost cells of the grid. */
+    CellMask border() {
+        CellMask border = new CellMask(columns, rows).inverted();
+        for (int row = 1; row < rows - 1 && columns > 2; row++) {
+            border.cells.clear(row * columns + 1, (row + 1) * columns - 1);
+        }
+        return border;
+    }
+
     CellMask inverted() {
-        CellMask others = new CellMask(columns, rows);
-        others.include(this);
+        CellMask others = copy();
         others.cells.flip(0, columns * rows);
         return others;
     }
@@ -92,6 +143,16 @@ final class CellMask {
 
     CellMask shrunk(int radius) {
         return inverted().grown(radius).inverted();
+    }
+
+    /** Returns this with its gaps of up to twice this radius closed. */
+    CellMask closed(int radius) {
+        return grown(radius).shrunk(radius);
+    }
+
+    /** Returns 1 in these cells, which falls to 0 over twice this radius around them. */
+    CellGrid feathered(int radius) {
+        return isEmpty() ? toGrid() : grown(radius).toGrid().blurred(radius);
     }
 
     /** Returns 1 in these cells, and 0 elsewhere. */

@@ -1,50 +1,54 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.ExposureOrder;
-import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.align.internal.ExposureOrder.Link;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Goes outwards from the reference, and makes each frame show what the one before it shows. */
+/** Makes all frames show moving things as the reference does. */
 public final class Deghosting {
-    private static final int LONGEST_GLANCE = 1400;
-
-    /** In cells: gaps within a ghost up to twice this are closed, and its rim is this much wider and as soft. */
-    private static final int GAP = 4;
-
-    private static final int RIM = 2;
-
-    /** Below this, a sharp frame's noise is worse than another's blur. */
-    private static final float DARK = 0.05f;
-
     private final List<Image> frames;
-    private final List<ExposureOrder.Link> links;
-    private final int step;
-    private final Map<Integer, Image> glances = new HashMap<>();
+    private final int reference;
+    private final Chain chain;
     private final double[] replaced;
     private final CellGrid moved;
+    private CellMask spared;
+    private boolean fillsEdges;
+
+    /** Those found so far. Water that moved between two frames moved in all, however faintly a long exposure shows it. */
+    private CellMask surfaces;
+
+    /** A lighter frame that holds moving things which are nearly black in the reference, or -1. */
+    private int lighter = -1;
 
     /** The list is changed in place. */
     public Deghosting(List<Image> frames, int reference) {
         this.frames = frames;
-        links = ExposureOrder.links(frames, reference);
-        step = Glance.step(frames.get(0), LONGEST_GLANCE);
+        this.reference = reference;
+        chain = new Chain(frames, reference);
         replaced = new double[frames.size()];
-        int cell = step * Ghosts.CELL;
-        moved = new CellGrid(
-                (frames.get(0).width() + cell - 1) / cell, (frames.get(0).height() + cell - 1) / cell);
+        moved = new CellGrid(chain.columns, chain.rows);
+        surfaces = new CellMask(chain.columns, chain.rows);
+        spared = surfaces;
+    }
+
+    /** Leaves a region as it is. */
+    public void spare(Region region) {
+        spared = spared.or(chain.cells(region));
+    }
+
+    /** Does the work of {@link Edges} too, in the same copy of each frame. */
+    public void fillEdges() {
+        fillsEdges = true;
     }
 
     public void run(Execution execution) {
-        for (int i = 0; i < links.size(); i++) {
-            clean(links.get(i), execution.step((double) i / links.size(), (i + 1.0) / links.size()));
-        }
-        execution.progressListener().accept(1);
+        chain.run(this::find, execution);
     }
 
     /** Returns each frame's share of replaced pixels. */
@@ -57,72 +61,50 @@ public final class Deghosting {
         return moved.toImage();
     }
 
-    private void clean(ExposureOrder.Link link, Execution execution) {
-        Image guide = frames.get(link.anchor());
-        Image frame = frames.get(link.frame());
-        Execution silent = execution.step(0, 0);
-        Pair pair = new Pair(glance(link.anchor(), silent), glance(link.frame(), silent));
-        boolean blurred = Shake.sharpness(guide, frame, Transform.identity(), pair.tones) < Shake.BLURRED;
-        Prediction prediction = new Prediction(pair);
-        CellMask ghosts = Ghosts.find(pair, prediction, execution.step(0, 0.4));
-        if (!blurred && ghosts.isEmpty()) {
-            return;
+    /** Returns what the user may want to overrule, and how. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        int most = IntStream.range(0, replaced.length).reduce(0, (a, b) -> replaced[b] > replaced[a] ? b : a);
+        if (replaced[most] > MUCH) {
+            warnings.add("deghosting replaced " + Math.round(100 * replaced[most]) + "% of frame " + (most + 1)
+                    + ", which is blurred or differs from frame " + (reference + 1)
+                    + "; --no-deghost leaves it alone, and --reference or --take shows another frame");
         }
-        StandIn standIn = standIn(link, silent);
-        List<CellGrid> backdrop = standIn == null
-                ? List.of()
-                : Backdrop.extend(
-                        ghosts, pair, () -> Ghosts.find(standIn.glances, standIn.source.prediction(), silent));
-        CellMask solid = ghosts.grown(GAP + 2 * RIM).shrunk(GAP);
-        CellGrid wide = solid.toGrid().blurred(RIM);
-        if (blurred) {
-            CellMask held = held(pair).grown(1);
-            wide.include(held.toGrid().blurred(RIM));
-            solid.include(held);
+        if (lighter >= 0) {
+            warnings.add("moving things come from frame " + (reference + 1) + ", which is too dark to hold them; try"
+                    + " --reference " + (lighter + 1) + ", or --take " + (lighter + 1) + ":X,Y,W,H for one of them");
         }
-        GhostRepair.Cover cover = new GhostRepair.Cover(
-                step * Ghosts.CELL,
-                // Shares are interpolated, so they reach into the next cell.
-                solid.grown(RIM + 1),
-                wide,
-                ghosts.grown(2).toGrid().blurred(1),
-                Lighting.around(ghosts.grown(3), pair, prediction),
-                backdrop);
-        GhostRepair repair = new GhostRepair(
-                frame, new GhostRepair.Source(guide, prediction), standIn == null ? null : standIn.source, cover);
-        frames.set(link.frame(), repair.apply(execution.step(0.4, 1)));
-        glances.remove(link.frame());
-        replaced[link.frame()] = wide.mean();
-        moved.include(wide);
+        return warnings;
     }
 
-    /** Marks the cells in which the guide is bright enough to stand in for a blurred frame. */
-    private static CellMask held(Pair pair) {
-        CellMask held = pair.mask();
-        for (int cell = 0; cell < pair.columns * pair.rows; cell++) {
-            if (Pair.luma(pair.guide, pair.pixelOf(cell)) > DARK) {
-                held.add(cell);
+    private Chain.Parts find(Link link, Source guide, Chain.Next next) {
+        Pair pair = guide.pair();
+        Comparison compared = guide.compare();
+        Ghosts found = Ghosts.find(compared);
+        double sharpness =
+                Shake.sharpness(guide.image(), frames.get(link.frame()), Transform.identity(), guide.prediction());
+        CellMask surface = sharpness < BLURRED
+                ? pair.mask().inverted()
+                : Ghosts.solid(found.surfaces().or(surfaces.without(compared.alike)), compared.alike);
+        surfaces = surfaces.or(found.surfaces());
+        if (Boolean.getBoolean("v")) System.out.printf("  %d<-%d relit %.3f sharp %.2f things %.3f surf %.3f dark %.4f%n", link.frame()+1, link.anchor()+1, compared.off.and(compared.alike).share()/compared.alike.share(), sharpness, found.things().share(), found.surfaces().share(), found.things().without(pair.atLeast(DARK, found.things())).share());
+        if (!guide.prediction().darkens()) {
+            // Where the guide holds nothing, a soft picture is better than none.
+            surface = pair.atLeast(DARK, surface);
+            CellMask things = found.things().without(spared);
+            if (lighter < 0
+                    && link.anchor() == reference
+                    && things.share() - pair.atLeast(DARK, things).share() > TOO_DARK) {
+                lighter = link.frame();
             }
         }
-        return held;
-    }
-
-    /** Returns the next exposure away from the reference, if there is one. */
-    private @Nullable StandIn standIn(ExposureOrder.Link link, Execution execution) {
-        for (ExposureOrder.Link next : links) {
-            Image image = frames.get(next.frame());
-            if (next.neighbour() == link.frame()
-                    && image.channels() >= frames.get(link.frame()).channels()) {
-                Pair pair = new Pair(glance(next.frame(), execution), glance(link.frame(), execution));
-                return new StandIn(pair, new GhostRepair.Source(image, new Prediction(pair)));
-            }
+        CellMask wrong = Ghosts.continued(found.things(), guide, next);
+        CellMask ghosts = Ghosts.solid(wrong, compared.alike).or(surface).without(spared);
+        if (!ghosts.isEmpty()) {
+            CellGrid shares = Chain.shares(ghosts);
+            replaced[link.frame()] = shares.mean();
+            moved.include(shares);
         }
-        return null;
+        return new Chain.Parts(ghosts, wrong.without(spared), fillsEdges);
     }
-
-    private Image glance(int index, Execution execution) {
-        return glances.computeIfAbsent(index, i -> Glance.of(frames.get(i), step, false, execution));
-    }
-
-    private record StandIn(Pair glances, GhostRepair.Source source) {}
 }

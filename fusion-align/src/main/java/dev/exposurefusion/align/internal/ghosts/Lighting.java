@@ -1,5 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,63 +11,51 @@ import java.util.List;
  * camera's own local tones are in no curve, and a repair without them would have an outline.
  */
 final class Lighting {
-    /** Light changes slowly, so it is worked out in blocks of this many cells a side. */
-    static final int BLOCK = 3;
+    /** For each channel, by block: the excess as a share of the predicted green, for a weak channel's own says little. */
+    private final List<CellGrid> excess = new ArrayList<>();
 
-    /** In blocks: how far the nearest clean surroundings are heard, and those that stand in for them inside a ghost. */
-    private static final int NEAR = 1;
-
-    private static final int FAR = 8;
-
-    /** Keeps a ratio of dark samples from being all noise. */
-    static final float DIM = 0.05f;
-
-    private static final float MOST = 1.5f;
-
-    private Lighting() {}
-
-    /** Returns for each channel, by block, the ratio of the frame to its prediction, both with {@link #DIM} added. */
-    static List<CellGrid> around(CellMask ghosts, Pair glances, Prediction prediction) {
-        CellGrid[] seen = new CellGrid[3];
-        CellGrid[] predicted = new CellGrid[3];
-        for (int c = 0; c < 3; c++) {
-            seen[c] = new CellGrid((glances.columns + BLOCK - 1) / BLOCK, (glances.rows + BLOCK - 1) / BLOCK);
-            predicted[c] = new CellGrid(seen[c].columns, seen[c].rows);
-        }
-        CellMask clean = ghosts.inverted();
-        for (int row = 0; row < glances.rows; row++) {
-            int y = row;
-            clean.forEachRun(row, (first, end) -> add(glances, prediction, y, first, end, seen, predicted));
-        }
-        List<CellGrid> ratios = new ArrayList<>();
-        for (int c = 0; c < glances.channels; c++) {
-            CellGrid ratio = spread(seen[c]);
-            RowMath.divide(ratio.values, spread(predicted[c]).values, ratio.values);
-            RowMath.clamp(ratio.values, 1 / MOST, MOST, ratio.values);
-            ratios.add(ratio);
-        }
-        return ratios;
-    }
-
-    private static void add(
-            Pair glances, Prediction prediction, int row, int first, int end, CellGrid[] seen, CellGrid[] predicted) {
-        for (int column = first; column < end; column++) {
-            int pixel = glances.pixelOf(column, row);
-            if (glances.shown[pixel] != 0 && !Pair.isClipped(glances.guide, pixel)) {
-                int block = row / BLOCK * seen[0].columns + column / BLOCK;
-                for (int c = 0; c < 3; c++) {
-                    seen[c].values[block] += DIM + (glances.frame[c][pixel] & 0xFF) * (1 / 255f);
-                    predicted[c].values[block] += DIM + prediction.expected(c, glances.guide[c][pixel]);
+    Lighting(Source guide, CellMask clean) {
+        Pair pair = guide.pair();
+        CellGrid counts = pair.blocks();
+        List<CellGrid> sums = List.of(pair.blocks(), pair.blocks(), pair.blocks());
+        // A few cells amid a ghost are not enough to light it.
+        float weight = 0.25f / (BLOCK * BLOCK);
+        clean.forEach(cell -> {
+            if (pair.shown[cell] != 0 && !Pair.isClipped(pair.guide, cell) && !Pair.isClipped(pair.frame, cell)) {
+                int block = pair.blockOf(cell);
+                float scale = weight / (guide.expected(1, cell) + DARK);
+                counts.values[block] += weight;
+                for (int c = 0; c < pair.channels; c++) {
+                    sums.get(c).values[block] += scale * ((pair.frame[c][cell] & 0xFF) - guide.expected(c, cell));
                 }
             }
+        });
+        for (int c = 0; c < pair.channels; c++) {
+            CellGrid shares = sums.get(c).spread(counts);
+            RowMath.clamp(shares.values, -MOST_RELIGHTING, MOST_RELIGHTING, shares.values);
+            excess.add(shares);
         }
     }
 
-    private static CellGrid spread(CellGrid sums) {
-        CellGrid near = sums.blurred(NEAR).blurred(NEAR);
-        float[] far = near.blurred(FAR).values;
-        RowMath.linear(far, 0.1f, 0.002f * BLOCK * BLOCK, far);
-        RowMath.add(near.values, far, near.values);
-        return near;
+    /** Lights a span of row y of the prediction, as far as the guide is not clipped. {@code room} is two rows to work in. */
+    void apply(int side, int left, int y, int length, float[] clipped, float[][] predicted, float[][] room) {
+        float[] scale = room[0];
+        float[] shares = room[1];
+        float[] green = predicted[predicted.length / 2];
+        for (int x = 0; x < length; x++) {
+            scale[x] = (1 - clipped[x]) * (green[x] + DARK / 255f);
+        }
+        for (int c = 0; c < predicted.length; c++) {
+            excess.get(Math.min(c, excess.size() - 1)).enlarge(BLOCK * side, left, y, length, shares);
+            add(shares, scale, length, predicted[c]);
+        }
+    }
+
+    private static void add(float[] shares, float[] scale, int length, float[] samples) {
+        for (int x = 0; x < length; x++) {
+            // What the frame would have clipped stays clipped.
+            float lit = samples[x] + shares[x] * Math.min(scale[x], 8 * (1 - samples[x]));
+            samples[x] = Math.min(Math.max(lit, 0), 1);
+        }
     }
 }

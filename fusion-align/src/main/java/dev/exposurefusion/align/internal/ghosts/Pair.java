@@ -1,63 +1,54 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import dev.exposurefusion.align.internal.HistogramMatch;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
-/** Glances at a frame and at its guide, as plain arrays. Grey counts as three equal channels, and makes both grey. */
+/**
+ * Glances at a frame and at its guide, as plain arrays with a sample for each cell. Grey counts as three equal channels, and
+ * makes both grey.
+ */
 final class Pair {
-    /** The side of the square in which structure is compared. */
-    private static final int WINDOW = 8;
-
-    /** Structure that correlates this well is the same thing, in whatever light. */
-    private static final float ALIKE = 0.75f;
-
-    /** A variance under this is flat, and flat things have no shape to differ in. */
-    private static final float FLAT = 1e-4f;
-
-    /** Light changes a contrast by less than this factor. */
-    private static final float MOST_RELIT = 5;
-
-    final int width;
-    final int height;
-    final int channels;
-
-    /** Its size in cells of {@link Ghosts#CELL} pixels. */
     final int columns;
-
     final int rows;
-
+    final int channels;
     final byte[][] guide;
     final byte[][] frame;
 
     /** 0 where either is masked, and 1 elsewhere. */
     final byte[] shown;
 
-    /** The curves that bring both to one scale, on which what either has clipped is flat in both. */
-    final HistogramMatch.CommonTones tones;
-
     Pair(Image guide, Image frame) {
-        width = frame.width();
-        height = frame.height();
-        columns = (width + Ghosts.CELL - 1) / Ghosts.CELL;
-        rows = (height + Ghosts.CELL - 1) / Ghosts.CELL;
+        columns = frame.width();
+        rows = frame.height();
         channels = Math.min(guide.channels(), frame.channels());
         this.guide = planes(guide);
         this.frame = planes(frame);
-        shown = new byte[width * height];
+        shown = new byte[columns * rows];
         Arrays.fill(shown, (byte) 1);
         guide.mask().ifPresent(this::hide);
         frame.mask().ifPresent(this::hide);
-        tones = HistogramMatch.of(guide, frame).commonTones();
     }
 
-    static boolean isClipped(byte[][] planes, int pixel) {
-        return brightest(planes, pixel) >= Prediction.WHITE;
+    static boolean isClipped(byte[][] planes, int cell) {
+        return brightest(planes, cell) >= WHITE;
     }
 
-    static int brightest(byte[][] planes, int pixel) {
-        return Math.max(planes[0][pixel] & 0xFF, Math.max(planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF));
+    static int brightest(byte[][] planes, int cell) {
+        return Math.max(planes[0][cell] & 0xFF, Math.max(planes[1][cell] & 0xFF, planes[2][cell] & 0xFF));
+    }
+
+    static int chroma(byte[][] planes, int cell) {
+        return brightest(planes, cell)
+                - Math.min(planes[0][cell] & 0xFF, Math.min(planes[1][cell] & 0xFF, planes[2][cell] & 0xFF));
+    }
+
+    static float luma(byte[][] planes, int cell) {
+        return RoundedLuma.of(planes[0][cell] & 0xFF, planes[1][cell] & 0xFF, planes[2][cell] & 0xFF);
     }
 
     /** Returns an empty mask of its cells. */
@@ -65,64 +56,62 @@ final class Pair {
         return new CellMask(columns, rows);
     }
 
-    /** Returns the first pixel of a cell. */
-    int pixelOf(int cell) {
-        return pixelOf(cell % columns, cell / columns);
+    /** Returns a grid with a value for each {@link GhostTuning#BLOCK block} of cells. */
+    CellGrid blocks() {
+        return new CellGrid((columns + BLOCK - 1) / BLOCK, (rows + BLOCK - 1) / BLOCK);
     }
 
-    int pixelOf(int column, int row) {
-        return (row * width + column) * Ghosts.CELL;
+    /** Returns for each block the sum of a value over those of these cells that lie in it, as a share of a whole block's. */
+    CellGrid sums(CellMask cells, IntToDoubleFunction value) {
+        CellGrid sums = blocks();
+        for (int row = 0; row < rows; row++) {
+            int start = row * columns;
+            int offset = row / BLOCK * sums.columns;
+            cells.forEachRun(row, (first, end) -> {
+                for (int x = first; x < end; x++) {
+                    sums.values[offset + x / BLOCK] += (float) value.applyAsDouble(start + x) / (BLOCK * BLOCK);
+                }
+            });
+        }
+        return sums;
     }
 
-    /** Returns the pixels of an even lattice that both show. */
+    /** Returns the cells in which a channel of the guide reaches this level. */
+    CellMask atLeast(int level) {
+        return atLeast(level, mask().inverted());
+    }
+
+    CellMask atLeast(int level, CellMask among) {
+        return among.where(cell -> brightest(guide, cell) >= level);
+    }
+
+    int blockOf(int cell) {
+        return cell / columns / BLOCK * ((columns + BLOCK - 1) / BLOCK) + cell % columns / BLOCK;
+    }
+
+    /** Returns an empty grid of its cells. */
+    CellGrid grid() {
+        return new CellGrid(columns, rows);
+    }
+
+    /** Returns the cells of an even lattice that both show. */
     int[] lattice(int side) {
-        int across = Math.min(side, width);
-        int down = Math.min(side, height);
-        int[] pixels = new int[across * down];
+        int across = Math.min(side, columns);
+        int down = Math.min(side, rows);
+        int[] cells = new int[across * down];
         int count = 0;
         for (int j = 0; j < down; j++) {
-            count = addLatticeRow((2 * j + 1) * height / (2 * down) * width, across, pixels, count);
+            count = addLatticeRow((2 * j + 1) * rows / (2 * down) * columns, across, cells, count);
         }
-        return Arrays.copyOf(pixels, count);
+        return Arrays.copyOf(cells, count);
     }
 
-    private int addLatticeRow(int start, int across, int[] pixels, int count) {
+    private int addLatticeRow(int start, int across, int[] cells, int count) {
         for (int i = 0; i < across; i++) {
-            pixels[count] = start + (2 * i + 1) * width / (2 * across);
-            count += shown[pixels[count]];
+            cells[count] = start + (2 * i + 1) * columns / (2 * across);
+            count += shown[cells[count]];
         }
         return count;
-    }
-
-    /** Tells whether the two show different shapes around a pixel, and not only a different light on the same. */
-    boolean differInShape(int x, int y) {
-        int count = 0;
-        float[] sums = new float[5];
-        for (int j = Math.max(0, y - WINDOW / 2); j < Math.min(height, y + WINDOW / 2); j++) {
-            for (int i = j * width + Math.max(0, x - WINDOW / 2);
-                    i < j * width + Math.min(width, x + WINDOW / 2);
-                    i++) {
-                if (shown[i] != 0) {
-                    float a = tones.first().apply(luma(guide, i));
-                    float b = tones.second().apply(luma(frame, i));
-                    sums[0] += a;
-                    sums[1] += b;
-                    sums[2] += a * a;
-                    sums[3] += b * b;
-                    sums[4] += a * b;
-                    count++;
-                }
-            }
-        }
-        float first = (sums[2] - sums[0] * sums[0] / count) / count;
-        float second = (sums[3] - sums[1] * sums[1] / count) / count;
-        float shared = (sums[4] - sums[0] * sums[1] / count) / count;
-        float greater = Math.max(first, second);
-        return greater > FLAT && shared < ALIKE * Math.max(Math.sqrt(Math.abs(first * second)), greater / MOST_RELIT);
-    }
-
-    static float luma(byte[][] planes, int pixel) {
-        return RoundedLuma.of(planes[0][pixel] & 0xFF, planes[1][pixel] & 0xFF, planes[2][pixel] & 0xFF) / 255;
     }
 
     private byte[][] planes(Image image) {
@@ -130,7 +119,7 @@ final class Pair {
         Arrays.setAll(planes, c -> c < image.channels() ? plane(image, c) : planes[0]);
         if (image.channels() > channels) {
             for (int i = 0; i < planes[0].length; i++) {
-                planes[0][i] = (byte) Math.round(255 * luma(planes, i));
+                planes[0][i] = (byte) Math.round(luma(planes, i));
             }
             Arrays.fill(planes, planes[0]);
         }
@@ -138,11 +127,11 @@ final class Pair {
     }
 
     private byte[] plane(Image image, int channel) {
-        byte[] plane = new byte[width * height];
-        byte[] row = new byte[width];
-        for (int y = 0; y < height; y++) {
+        byte[] plane = new byte[columns * rows];
+        byte[] row = new byte[columns];
+        for (int y = 0; y < rows; y++) {
             image.readRow(channel, y, row);
-            System.arraycopy(row, 0, plane, y * width, width);
+            System.arraycopy(row, 0, plane, y * columns, columns);
         }
         return plane;
     }

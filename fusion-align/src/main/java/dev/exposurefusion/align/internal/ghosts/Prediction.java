@@ -1,165 +1,127 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FAINTEST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
-import java.util.Arrays;
 
-/** What a frame would look like if it showed the same things as its guide, which is another exposure. */
+/**
+ * What a frame would look like if it showed the same things as its guide, which is another exposure; and a common scale to
+ * compare them on. That scale rises only as fast as the flatter of the two, so what either has clipped or left black is level
+ * in both, and no noise is lifted.
+ */
 final class Prediction {
-    /** How far noise and compression may have moved a sample of the guide, in 8-bit steps. */
-    private static final int NOISE = 2;
-
-    /** Beyond these steps, a sample of the guide says only that the light was at least or at most so strong. */
-    private static final int BLACK = 5;
-
-    static final int WHITE = 242;
-    private static final float TRUSTED = WHITE / 255f;
-
-    /** The share of a pixel's chroma by which a channel may miss its curve; and the same once a channel has clipped. */
-    private static final float COLOUR = 0.15f;
-
-    private static final float CLIPPED_COLOUR = 0.4f;
-
-    /** More than two samples can differ by. */
-    private static final float ANY_EXCESS = 2;
-
-    private static final int SAMPLES_A_SIDE = 128;
+    private static final int SAMPLES_A_SIDE = 96;
     private static final int ROUNDS = 3;
 
-    /** How many channels the two share. */
-    final int channels;
+    /** By channel and 8-bit sample, in levels: what the guide's predicts, and where each one's lies on the common scale. */
+    final float[][] expected = new float[3][256];
 
-    private final ToneCurve[] curves;
+    final float[][] least = new float[3][256];
+    private final ToneCurve[] smooth = new ToneCurve[3];
+    final float[][] guideTones = new float[3][256];
+    final float[][] frameTones = new float[3][256];
 
-    /** By channel and the guide's 8-bit sample: the frame's expected sample, and the least and most that it may be. */
-    private final float[] expected = new float[3 * 256];
-
-    private final float[] least = new float[3 * 256];
-    private final float[] most = new float[3 * 256];
+    private final ToneCurve[] curves = new ToneCurve[3];
 
     /** Matches histograms, then again without the samples that disagree, since moving things change a histogram. */
-    Prediction(Pair glances) {
-        channels = glances.channels;
-        curves = new ToneCurve[channels];
-        int[] places = glances.lattice(SAMPLES_A_SIDE);
-        float[] disagreement = new float[places.length];
+    Prediction(Pair pair) {
+        int[] cells = pair.lattice(SAMPLES_A_SIDE);
+        float[] differences = new float[cells.length];
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            for (int c = 0; c < channels; c++) {
-                curves[c] = match(glances.guide[c], glances.frame[c], places, disagreement, limit);
+            for (int c = 0; c < 3; c++) {
+                curves[c] =
+                        c < pair.channels ? match(pair.guide[c], pair.frame[c], cells, differences, limit) : curves[0];
+                tabulate(c);
             }
-            tabulate();
-            if (round < ROUNDS - 1 && places.length > 0) {
-                measure(glances, places, disagreement);
-                limit = 0.06f + 3 * Ranks.select(disagreement.clone(), places.length, (places.length - 1) / 2);
+            if (round < ROUNDS - 1 && cells.length > 0) {
+                for (int i = 0; i < cells.length; i++) {
+                    differences[i] = difference(pair, cells[i]);
+                }
+                limit = CERTAIN * FAINTEST
+                        + DEVIATIONS * Ranks.select(differences.clone(), cells.length, (cells.length - 1) / 2);
             }
+        }
+        float[] levels = new float[256];
+        for (int c = 0; c < 3; c++) {
+            float[] samples = new float[256];
+            for (int level = 0; level < 256; level++) {
+                float straight = expected[c][Math.min(level, NEARLY_WHITE)] + p("SLOPE", 2) * Math.max(level - NEARLY_WHITE, 0);
+                least[c][level] = Math.min(expected[c][level], straight);
+                levels[level] = level / 255f;
+                samples[level] = least[c][level] / 255;
+            }
+            smooth[c] = new ToneCurve(levels, samples, 256);
         }
     }
 
-    private static ToneCurve match(byte[] guide, byte[] frame, int[] places, float[] disagreement, float limit) {
+    /** Returns how far apart the two are on the common scale, in the channel where that is most. */
+    float difference(Pair pair, int cell) {
+        float red = Math.abs(difference(pair, 0, cell));
+        float green = Math.abs(difference(pair, 1, cell));
+        float blue = Math.abs(difference(pair, 2, cell));
+        // Math.max must mind NaN and -0, which makes it several times slower than these sums.
+        float two = 0.5f * (red + green + Math.abs(red - green));
+        return 0.5f * (two + blue + Math.abs(two - blue));
+    }
+
+    /** Returns how far the frame lies above the guide on the common scale. */
+    float difference(Pair pair, int channel, int cell) {
+        return frameTones[channel][pair.frame[channel][cell] & 0xFF]
+                - guideTones[channel][pair.guide[channel][cell] & 0xFF];
+    }
+
+    /** Tells whether the frame is the darker, and so may hold what the guide clips. */
+    boolean darkens() {
+        return expected[1][WHITE / 2] < WHITE / 2f;
+    }
+
+    /** Returns by how much a small step from this level of the guide grows, noise included. */
+    float gain(int level) {
+        int from = Math.max(level - 2, 0);
+        int to = Math.min(level + 2, 255);
+        return (expected[1][to] - expected[1][from]) / (to - from);
+    }
+
+    /**
+     * Writes the frame's samples that these of the guide predict; for a clipped one, the least that it allows. Near white
+     * the curves leap to whatever else is clipped in the picture, so there they go straight on.
+     */
+    void predict(int channel, float[] inGuide, int length, float[] out) {
+        ToneCurve curve = smooth[channel];
+        for (int x = 0; x < length; x++) {
+            out[x] = curve.apply(inGuide[x]);
+        }
+    }
+
+    private static ToneCurve match(byte[] guide, byte[] frame, int[] cells, float[] differences, float limit) {
         HistogramMatch histograms = new HistogramMatch();
-        for (int i = 0; i < places.length; i++) {
-            if (disagreement[i] <= limit) {
-                histograms.add(guide[places[i]], frame[places[i]]);
+        for (int i = 0; i < cells.length; i++) {
+            if (differences[i] <= limit) {
+                histograms.add(guide[cells[i]], frame[cells[i]]);
             }
         }
         return histograms.prediction();
     }
 
-    private void measure(Pair glances, int[] places, float[] disagreement) {
-        float[] excess = new float[3];
-        for (int i = 0; i < places.length; i++) {
-            Arrays.fill(excess, 0);
-            addExcess(glances, places[i], excess);
-            disagreement[i] = largest(excess);
+    private void tabulate(int channel) {
+        float[] levels = expected[channel];
+        float[] common = guideTones[channel];
+        for (int level = 0; level < 256; level++) {
+            levels[level] = 255 * curves[channel].apply(level / 255f);
+            common[level] = level == 0 ? 0 : common[level - 1] + Math.min(1, levels[level] - levels[level - 1]);
         }
-    }
-
-    /** Returns the greatest magnitude of the sums of {@link #addExcess}. */
-    static float largest(float[] sums) {
-        return Math.max(Math.abs(sums[0]), Math.max(Math.abs(sums[1]), Math.abs(sums[2])));
-    }
-
-    /** Returns how far a sample has gone from the last trusted tone towards white, 0 to 1. */
-    static float clipping(float inGuide) {
-        return inGuide > TRUSTED ? Math.min((inGuide - TRUSTED) / (1 - TRUSTED), 1) : 0;
-    }
-
-    /**
-     * Returns the frame's sample that this sample of the guide predicts. Near white the curves are steep and would turn
-     * noise into specks of colour, so there all channels follow the pixel's mean {@link #clipping}.
-     */
-    float expected(int channel, float inGuide, float clipping) {
-        return trusted(curves[channel], inGuide) + clipping * rise(channel);
-    }
-
-    /** Does the same for a row. */
-    void expected(int channel, float[] inGuide, float[] clipping, int length, float[] out) {
-        ToneCurve curve = curves[channel];
-        float rise = rise(channel);
-        for (int x = 0; x < length; x++) {
-            out[x] = trusted(curve, inGuide[x]) + clipping[x] * rise;
-        }
-    }
-
-    float expected(int channel, byte inGuide) {
-        return expected[256 * channel + (inGuide & 0xFF)];
-    }
-
-    private static float trusted(ToneCurve curve, float inGuide) {
-        return curve.apply(inGuide < TRUSTED ? inGuide : TRUSTED);
-    }
-
-    private float rise(int channel) {
-        return expected[256 * channel + 255] - expected[256 * channel + WHITE];
-    }
-
-    /**
-     * Adds to three sums by how much each channel of a pixel of the frame lies above, or below, all that the guide's
-     * pixel allows. Cameras mix their channels, so strong colours are allowed more, and a clipped channel unsettles the
-     * others.
-     */
-    void addExcess(Pair glances, int pixel, float[] sums) {
-        float red = excess(glances, 0, pixel);
-        float green = excess(glances, 1, pixel);
-        float blue = excess(glances, 2, pixel);
-        if (Math.abs(red) + Math.abs(green) + Math.abs(blue) > 0) {
-            boolean clipped = Pair.isClipped(glances.guide, pixel);
-            float allowance = chroma(glances, pixel)
-                    * (clipped || Pair.isClipped(glances.frame, pixel) ? CLIPPED_COLOUR : COLOUR);
-            float above = clipped ? ANY_EXCESS : allowance;
-            sums[0] += outside(red, -allowance, above);
-            sums[1] += outside(green, -allowance, above);
-            sums[2] += outside(blue, -allowance, above);
-        }
-    }
-
-    private float excess(Pair glances, int channel, int pixel) {
-        int at = 256 * channel + (glances.guide[channel][pixel] & 0xFF);
-        return outside((glances.frame[channel][pixel] & 0xFF) * (1 / 255f), least[at], most[at]);
-    }
-
-    private float chroma(Pair glances, int pixel) {
-        float red = expected(0, glances.guide[0][pixel]);
-        float green = expected(1, glances.guide[1][pixel]);
-        float blue = expected(2, glances.guide[2][pixel]);
-        return (Math.abs(red - green) + Math.abs(green - blue) + Math.abs(blue - red)) / 2;
-    }
-
-    /** It has no branch, for one on noise cannot be predicted. */
-    private static float outside(float value, float low, float high) {
-        float over = value - high;
-        float under = value - low;
-        return 0.5f * ((over + Math.abs(over)) + (under - Math.abs(under)));
-    }
-
-    private void tabulate() {
-        for (int i = 0; i < expected.length; i++) {
-            ToneCurve curve = curves[Math.min(i / 256, channels - 1)];
-            int code = i % 256;
-            expected[i] = curve.apply(code / 255f);
-            least[i] = code > BLACK ? curve.apply((Math.min(code, WHITE) - NOISE) / 255f) : 0;
-            most[i] = code >= WHITE ? 1 : curve.apply((Math.max(code, BLACK) + NOISE) / 255f);
+        for (int level = 0, below = 0; level < 256; level++) {
+            while (below < 254 && levels[below + 1] < level) {
+                below++;
+            }
+            float share = (level - levels[below]) / Math.max(levels[below + 1] - levels[below], 1e-6f);
+            frameTones[channel][level] =
+                    common[below] + Math.min(Math.max(share, 0), 1) * (common[below + 1] - common[below]);
         }
     }
 }

@@ -2,19 +2,14 @@ package dev.exposurefusion.align.internal.ghosts;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Channels;
-import dev.exposurefusion.align.internal.HistogramMatch;
-import dev.exposurefusion.align.internal.ToneCurve;
 import dev.exposurefusion.api.Image;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a frame that the hand blurred from a sharp one, by how steep the same edges are in both, at full size. */
+/** Tells a frame that the hand blurred from a sharp one, by how wide the same edges are in both, at full size. Other light changes an edge's height, not its width. Glare does widen it, so edges beside white do not count. */
 final class Shake {
-    /** A frame whose edges are less steep than this share of another's, in one direction, is blurred. */
-    static final double BLURRED = 0.72;
-
     private static final int PROBES_A_SIDE = 28;
 
     /** Long enough to find the same edge though the frames are a little out of line. */
@@ -36,23 +31,23 @@ final class Shake {
     private Shake() {}
 
     /** Returns the steepness of the frame's edges over the guide's, in the direction where they differ most. */
-    static double sharpness(Image guide, Image frame, Transform guideToFrame, HistogramMatch.CommonTones tones) {
+    static double sharpness(Image guide, Image frame, Transform guideToFrame, Prediction tones) {
         double across = sharpness(new Channels(guide, 1), new Channels(frame, 1), guideToFrame, tones, 1);
         double down = sharpness(new Channels(guide, 1), new Channels(frame, 1), guideToFrame, tones, 0);
         return across * down < 1 ? Math.min(across, down) : Math.max(across, down);
     }
 
     private static double sharpness(
-            Channels guide, Channels frame, Transform toFrame, HistogramMatch.CommonTones tones, int across) {
+            Channels guide, Channels frame, Transform toFrame, Prediction tones, int across) {
         List<Double> ratios = new ArrayList<>();
         for (int row = 0; row < PROBES_A_SIDE; row++) {
             for (int column = 0; column < PROBES_A_SIDE; column++) {
                 double x = (column + 0.5) * guide.image.width() / PROBES_A_SIDE;
                 double y = (row + 0.5) * guide.image.height() / PROBES_A_SIDE;
-                Edge inGuide = edge(guide, tones.first(), (int) x, (int) y, across);
+                Edge inGuide = edge(guide, tones.guideTones[1], (int) x, (int) y, across);
                 Edge inFrame = inGuide == null
                         ? null
-                        : edge(frame, tones.second(), (int) toFrame.mapX(x, y), (int) toFrame.mapY(x, y), across);
+                        : edge(frame, tones.frameTones[1], (int) toFrame.mapX(x, y), (int) toFrame.mapY(x, y), across);
                 if (inGuide != null && inFrame != null && Math.abs(inFrame.height / inGuide.height - 1.1f) < 0.5f) {
                     ratios.add((double) inFrame.steepness / inGuide.steepness);
                 }
@@ -63,7 +58,7 @@ final class Shake {
     }
 
     /** Returns the highest edge along a short line, or null if there is none or the frame does not show the line. */
-    private static @Nullable Edge edge(Channels frame, ToneCurve curve, int x, int y, int across) {
+    private static @Nullable Edge edge(Channels frame, float[] tones, int x, int y, int across) {
         int down = 1 - across;
         if (x < 0
                 || y < 0
@@ -74,7 +69,11 @@ final class Shake {
         }
         float[] sums = new float[LENGTH + 1];
         for (int i = 0; i < LENGTH; i++) {
-            sums[i + 1] = sums[i] + curve.apply(meanOfLines(frame.image, x + across * i, y + down * i, across));
+            int level = Math.round(255 * meanOfLines(frame.image, x + across * i, y + down * i, across));
+            if (level >= GhostTuning.WHITE) {
+                return null;
+            }
+            sums[i + 1] = sums[i] + tones[Math.max(level, 0)] / 255;
         }
         int place = highestStep(sums);
         float height = step(sums, place, FLANK);
@@ -85,7 +84,7 @@ final class Shake {
         for (int i = place - 1; i <= place + 1; i++) {
             steepness = Math.max(steepness, Math.signum(height) * (step(sums, i, 1) + step(sums, i + 1, 1)));
         }
-        return new Edge(height, steepness);
+        return new Edge(height, steepness / Math.abs(height));
     }
 
     private static float meanOfLines(Image image, int x, int y, int across) {

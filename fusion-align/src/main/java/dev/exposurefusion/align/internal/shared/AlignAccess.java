@@ -13,12 +13,19 @@ public abstract class AlignAccess {
 
     /** {@link Movement} provides it as it is initialised. */
     static AlignAccess get() {
+        try {
+            Class.forName(Movement.class.getName());
+        } catch (ClassNotFoundException impossible) {
+            throw new AssertionError(impossible);
+        }
         return Objects.requireNonNull(instance);
     }
 
     public static void provide(AlignAccess access) {
         instance = access;
     }
+
+    protected abstract Movement movement(double[] replaced, Image map);
 
     protected abstract Movement withMap(Movement movement, Image map);
 }

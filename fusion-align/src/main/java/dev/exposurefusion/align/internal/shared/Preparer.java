@@ -6,6 +6,10 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Deghoster;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.ghosts.Deghosting;
+import dev.exposurefusion.align.internal.ghosts.Edges;
+import dev.exposurefusion.align.internal.ghosts.Region;
+import dev.exposurefusion.align.internal.ghosts.Taking;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
@@ -34,6 +38,8 @@ public final class Preparer {
     private @Nullable Geometry geometry;
     private @Nullable Movement movement;
     private @Nullable PanoramaStrip strip;
+    private boolean fillsEdges;
+    private List<String> warnings = List.of();
 
     /** The list may be empty until the steps run. */
     public Preparer(Wishes wishes, List<Image> frames, Geometry.Relocation relocation) {
@@ -56,6 +62,10 @@ public final class Preparer {
         } else if (wishes.deghosts()) {
             steps.add(new Step("", copying, 0.3, this::chooseReference));
         }
+        if (!wishes.takes().isEmpty()) {
+            wishes.takes().forEach(take -> take.requireWithin(held.frames(), width, height));
+            steps.add(new Step("taking", copying, 0.5 * wishes.takes().size(), this::take));
+        }
         if (wishes.deghosts()) {
             steps.add(new Step("deghosting", copying, 0.8, this::deghost));
         }
@@ -77,6 +87,11 @@ public final class Preparer {
         return Optional.ofNullable(movement);
     }
 
+    /** Returns what the user should know of the deghosting. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
     /** A circle is cropped only once it is closed. */
     private boolean cropsAtOnce() {
         return wishes.crops() && strip == null;
@@ -93,10 +108,7 @@ public final class Preparer {
     private void close(Execution execution) {
         PanoramaStrip circle = Objects.requireNonNull(strip);
         Geometry open = geometry();
-        Area rows = wishes.crops()
-                ? Area.common(
-                        open.transforms(), open.area().width(), open.area().height())
-                : open.area();
+        Area rows = keptOfStrip();
         Transform toStrip = Transform.of(1, 0, -circle.start(), 0, 1, 0, 0, 0, 1);
         geometry = new Geometry(
                 open.reference(),
@@ -108,6 +120,11 @@ public final class Preparer {
                 open.warnings());
         frames.replaceAll(frame -> geometry().crop(circle.close(frame, execution), relocation));
         movement = movement == null ? null : AlignAccess.get().withMap(movement, circle.closeMap(movement.map()));
+    }
+
+    private Area keptOfStrip() {
+        Area whole = geometry().area();
+        return wishes.crops() ? Area.common(geometry().transforms(), whole.width(), whole.height()) : whole;
     }
 
     private void alignStack(Execution execution) {
@@ -130,11 +147,16 @@ public final class Preparer {
         if (wishes.alignsLocally()) {
             alignment = alignment.refined(frames);
         }
-        Map<Integer, String> warnings = new HashMap<>();
-        alignment.warnings().forEach(warning -> warnings.put(warning.frame(), warning.message()));
-        geometry = new Geometry(reference, alignment.area(), alignment.transforms(), warnings);
+        Map<Integer, String> problems = new HashMap<>();
+        alignment.warnings().forEach(warning -> problems.put(warning.frame(), warning.message()));
+        geometry = new Geometry(reference, alignment.area(), alignment.transforms(), problems);
+        // What the user made transparent stays so.
+        fillsEdges = wishes.alignsLocally() && frames.stream().allMatch(frame -> frame.mask().isEmpty());
         for (int i = 0; i < frames.size(); i++) {
             frames.set(i, alignment.warp(i, frames.get(i)).withMetadata(geometry.metadata(frames.get(i), relocation)));
+        }
+        if (fillsEdges && !wishes.deghosts()) {
+            Edges.fill(frames, reference, execution.step(1, 1));
         }
     }
 
@@ -148,10 +170,47 @@ public final class Preparer {
                 : geometry().reference();
     }
 
+    private void take(Execution execution) {
+        List<Take> takes = wishes.takes();
+        Area kept = strip == null ? geometry().area() : keptOfStrip();
+        takes.forEach(take -> take.requireWithin(frames.size(), strip == null ? kept.width() : strip.width(), kept.height()));
+        for (int i = 0; i < takes.size(); i++) {
+            Region own = region(takes.subList(i, i + 1));
+            // A later take needs its frame as it was shot.
+            Region later = region(takes.subList(i + 1, takes.size()));
+            Taking.take(
+                    frames,
+                    takes.get(i).frame(),
+                    (x, y) -> own.holds(x, y) && !later.holds(x, y),
+                    execution.step((double) i / takes.size(), (i + 1.0) / takes.size()));
+        }
+    }
+
+    /** Returns where some parts of the result lie in the frames. */
+    private Region region(List<Take> takes) {
+        PanoramaStrip circle = strip;
+        int top = circle == null ? 0 : keptOfStrip().y();
+        return (x, y) -> {
+            int column = circle == null ? x : Math.floorMod(x + circle.start(), circle.width());
+            for (Take take : takes) {
+                if (take.holds(column, y - top)) {
+                    return true;
+                }
+            }
+            return false;
+        };
+    }
+
     private void deghost(Execution execution) {
-        movement = Deghoster.standard()
-                .reference(geometry().reference())
-                .execution(execution)
-                .deghostInPlace(frames);
+        Deghosting deghosting = new Deghosting(frames, geometry().reference());
+        if (fillsEdges) {
+            deghosting.fillEdges();
+        }
+        if (!wishes.takes().isEmpty()) {
+            deghosting.spare(region(wishes.takes()));
+        }
+        deghosting.run(execution);
+        movement = AlignAccess.get().movement(deghosting.replaced(), deghosting.moved());
+        warnings = deghosting.warnings();
     }
 }

@@ -36,6 +36,12 @@ public enum Setting {
             "",
             "Follow parallax and show moving things once (default: if the method asks).|Leave moving things alone, as for silky water.",
             "a bracket of several frames"),
+    TAKE(
+            Topic.MOVEMENT,
+            Syntax.TAKE,
+            "",
+            "Show what this frame, counted from 1, has in this area of the result; may be repeated.",
+            "a bracket of several frames"),
     WRAP(
             Topic.CIRCLE,
             Syntax.WRAP,
@@ -137,7 +143,7 @@ public enum Setting {
     }
 
     public boolean repeats() {
-        return List.of(PARAMETER, REMAPPER, METRIC, FINISHER, PRECEDED_BY).contains(this);
+        return List.of(PARAMETER, REMAPPER, METRIC, FINISHER, PRECEDED_BY, TAKE).contains(this);
     }
 
     String neutral() {

@@ -1,5 +1,6 @@
 package dev.exposurefusion.pipeline.internal.shared;
 
+import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
 import java.util.Arrays;
@@ -23,6 +24,10 @@ public record Syntax(String label, String allowed, UnaryOperator<String> reader)
     static final Syntax PARAMETER = new Syntax("NAME=VALUE", "NAME=VALUE", Syntax::parameter);
     static final Syntax STOPS =
             new Syntax("A,B,C", "numbers with commas between them, such as -2,0,2 or -1/3,1.5", Syntax::stops);
+    static final Syntax TAKE = new Syntax(
+            "FRAME:X,Y,W,H",
+            "a frame from 1 and an area in pixels, such as 2:640,200,300,400",
+            text -> Take.parse(text).toString());
     static final Syntax WRAP = new Syntax(
             "",
             "true, false, circle or sphere",

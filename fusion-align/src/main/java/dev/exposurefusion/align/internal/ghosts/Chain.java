@@ -1,0 +1,145 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+
+import dev.exposurefusion.align.internal.ExposureOrder;
+import dev.exposurefusion.align.internal.ExposureOrder.Link;
+import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Goes outwards from one frame, and makes parts of each other frame show what the one before it shows. */
+final class Chain {
+    /** A cell's side in pixels, and how many there are. */
+    final int side;
+
+    final int columns;
+    final int rows;
+
+    private final List<Image> frames;
+    private final List<Link> links;
+    private final Map<Integer, Image> glances = new HashMap<>();
+
+    /**
+     * What to replace in one frame.
+     *
+     * @param ghosts all that is to show what the guide does
+     * @param wrong the part of that where the frame is known to show something else
+     * @param fills whether to paint in what the frame's mask hides, and drop the mask
+     */
+    record Parts(CellMask ghosts, CellMask wrong, boolean fills) {}
+
+    interface Finder {
+        /** {@code next} gives the next exposure away from the first frame, if there is one. */
+        Parts find(Link link, Source guide, Next next);
+    }
+
+    interface Next {
+        @Nullable
+        Source get();
+    }
+
+    /** The list is changed in place. */
+    Chain(List<Image> frames, int first) {
+        this.frames = frames;
+        links = ExposureOrder.links(frames, first);
+        side = side(frames.get(0), MOST_CELLS);
+        columns = (frames.get(0).width() + side - 1) / side;
+        rows = (frames.get(0).height() + side - 1) / side;
+    }
+
+    /** A cell is never a single pixel, which noise and the least misalignment would unsettle. */
+    static int side(Image frame, int mostCells) {
+        return Math.max(2, Glance.step(frame, mostCells));
+    }
+
+    /** Returns how much of each cell a ghost and its rim take up. */
+    static CellGrid shares(CellMask ghosts) {
+        return ghosts.grown(1).feathered(RIM);
+    }
+
+    /** Returns the cells whose middles lie in a region. */
+    CellMask cells(Region region) {
+        return new CellMask(columns, rows)
+                .inverted()
+                .where(cell -> region.holds(cell % columns * side + side / 2, cell / columns * side + side / 2));
+    }
+
+    void run(Finder finder, Execution execution) {
+        Execution silent = execution.step(0, 0);
+        for (int i = 0; i < links.size(); i++) {
+            execution.checkCancelled();
+            Link link = links.get(i);
+            Source guide = source(link.anchor(), link.frame(), silent);
+            Map<Link, Source> known = new HashMap<>();
+            Function<Link, Source> beyond = further -> source(further.frame(), link.frame(), silent);
+            Next next = () -> links.stream()
+                    .filter(further -> further.neighbour() == link.frame()
+                            && frames.get(further.frame()).channels()
+                                    >= frames.get(link.frame()).channels())
+                    .findFirst()
+                    .map(further -> known.computeIfAbsent(further, beyond))
+                    .orElse(null);
+            Parts parts = finder.find(link, guide, next);
+            replace(link.frame(), guide, next, parts, execution.step((i + 0.4) / links.size(), (i + 1.0) / links.size()));
+        }
+        execution.progressListener().accept(1);
+    }
+
+    private void replace(int index, Source guide, Next next, Parts parts, Execution execution) {
+        Image frame = frames.get(index);
+        Image mask = frame.mask().orElse(null);
+        boolean fills = parts.fills && mask != null;
+        CellMask missing = fills && mask != null ? missing(mask) : new CellMask(columns, rows);
+        if (parts.ghosts.isEmpty() && !fills) {
+            return;
+        }
+        CellGrid shares = shares(parts.ghosts);
+        shares.include(missing.feathered(1));
+        // Shares are interpolated, so they reach into the next cell.
+        CellMask touched = parts.ghosts.grown(2 * RIM + 2).or(missing.grown(3));
+        boolean darker = guide.prediction().darkens();
+        boolean clips = darker && !guide.pair().atLeast(NEARLY_WHITE, touched).isEmpty();
+        Source beyond = clips ? next.get() : null;
+        GhostRepair.Cover cover = new GhostRepair.Cover(
+                side,
+                touched,
+                shares,
+                new Lighting(guide, parts.ghosts.grown(1).inverted()),
+                darker ? null : new Grain(guide, frame, parts.ghosts),
+                clips ? new Highlights(guide, beyond, parts.wrong, missing, touched) : null);
+        Image repaired = new GhostRepair(frame, guide, beyond, cover).apply(execution);
+        frames.set(index, fills ? repaired.withMask(null) : repaired);
+        glances.remove(index);
+    }
+
+    /** Returns the cells that an aligned frame does not wholly cover. They lie at the ends of its rows. */
+    private CellMask missing(Image mask) {
+        CellMask missing = new CellMask(columns, rows);
+        byte[] row = new byte[mask.width()];
+        for (int y = 0; y < mask.height(); y++) {
+            mask.readRow(0, y, row);
+            int start = y / side * columns;
+            for (int x = 0; x < row.length && row[x] == 0; x += side) {
+                missing.add(start + x / side);
+            }
+            for (int x = row.length - 1; x >= 0 && row[x] == 0; x = x / side * side - 1) {
+                missing.add(start + x / side);
+            }
+        }
+        return missing;
+    }
+
+    private Source source(int index, int frame, Execution execution) {
+        return Source.of(frames.get(index), glance(index, execution), glance(frame, execution));
+    }
+
+    private Image glance(int index, Execution execution) {
+        return glances.computeIfAbsent(index, i -> Glance.of(frames.get(i), side, false, execution));
+    }
+}

@@ -1,0 +1,184 @@
+package dev.exposurefusion.align.internal.ghosts;
+
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+
+import dev.exposurefusion.api.internal.shared.RoundedLuma;
+
+/**
+ * How each cell of a frame differs from its guide, in tone and in shape, on their {@link Prediction common scale}.
+ *
+ * <p>Shape is compared by normalised gradient fields (Haber and Modersitzki 2006). Every slope that stands above the noise
+ * counts alike, so a texture keeps its shape in any light, and outvotes the edge of a shadow that falls across it.
+ */
+final class Comparison {
+    private static final int SAMPLES_A_SIDE = 48;
+    private static final int BINS = 8;
+    private static final int FEWEST_IN_A_BIN = 20;
+
+    /** Cells that differ in tone, and those of them that do so beyond doubt. */
+    final CellMask off;
+
+    final CellMask farOff;
+
+    /** Cells around which both have the same detail. */
+    final CellMask alike;
+
+    /** Cells around which one has detail that the other lacks; and those of them where each has. */
+    final CellMask unlike;
+
+    final CellMask contradicted;
+
+    private final Pair pair;
+    private final float[] guide;
+    private final float[] frame;
+
+    /** By the guide's level: the deviation of the difference between the two. */
+    private final float[] noise = new float[256];
+
+    Comparison(Pair pair, Prediction prediction) {
+        this.pair = pair;
+        off = pair.mask();
+        farOff = pair.mask();
+        alike = pair.mask();
+        unlike = pair.mask();
+        contradicted = pair.mask();
+        guide = new float[pair.shown.length];
+        frame = new float[pair.shown.length];
+        for (int row = 0; row < pair.rows; row++) {
+            luma(pair.guide, prediction.guideTones, row, guide);
+            luma(pair.frame, prediction.frameTones, row, frame);
+        }
+        measureNoise();
+        CellGrid guides = pair.grid();
+        CellGrid frames = pair.grid();
+        CellGrid products = pair.grid();
+        for (int row = 0; row < pair.rows; row++) {
+            compareTones(prediction, row);
+            if (row + 1 < pair.rows) {
+                slopes(row, guides.values, frames.values, products.values);
+            }
+        }
+        guides = guides.blurred(WINDOW);
+        frames = frames.blurred(WINDOW);
+        products = products.blurred(WINDOW);
+        for (int row = 0; row < pair.rows; row++) {
+            compareShapes(row, guides.values, frames.values, products.values);
+        }
+    }
+
+    /** Returns the cells that may be part of a ghost. */
+    CellMask suspects() {
+        return off.without(alike).or(farOff).or(unlike);
+    }
+
+    private void luma(byte[][] planes, float[][] tones, int row, float[] out) {
+        for (int i = row * pair.columns; i < (row + 1) * pair.columns; i++) {
+            out[i] = RoundedLuma.of(
+                    tones[0][planes[0][i] & 0xFF], tones[1][planes[1][i] & 0xFF], tones[2][planes[2][i] & 0xFF]);
+        }
+    }
+
+    /** Movement adds to the difference in some windows, or in most, so the quietest of each tone count. */
+    private void measureNoise() {
+        int[] cells = pair.lattice(SAMPLES_A_SIDE);
+        float[][] variances = new float[BINS][cells.length];
+        int[] counts = new int[BINS];
+        for (int cell : cells) {
+            if (cell % pair.columns + 2 * WINDOW + 1 < pair.columns
+                    && cell / pair.columns + 2 * WINDOW + 1 < pair.rows
+                    && !Pair.isClipped(pair.guide, cell)
+                    && !Pair.isClipped(pair.frame, cell)) {
+                int bin = bin(pair.guide[1][cell] & 0xFF);
+                variances[bin][counts[bin]++] = variance(cell);
+            }
+        }
+        float deviation = 0;
+        for (int level = 0, last = -1; level < noise.length; level++) {
+            int bin = bin(level);
+            if (bin != last && counts[bin] >= FEWEST_IN_A_BIN) {
+                deviation = (float) Math.sqrt(Ranks.select(variances[bin], counts[bin], (int) (QUIET * counts[bin])));
+            }
+            last = bin;
+            noise[level] = deviation;
+        }
+    }
+
+    /** Noise changes fastest in the shadows, so their bins are narrowest. */
+    private static int bin(int level) {
+        return (int) (BINS * Math.sqrt(level / 256.0));
+    }
+
+    /** Returns the variance of the difference in the window with this corner, from its steps, which light hardly changes. */
+    private float variance(int corner) {
+        int side = 2 * WINDOW + 1;
+        float sum = 0;
+        for (int y = 0; y < side; y++) {
+            for (int i = corner + y * pair.columns, end = i + side; i < end; i++) {
+                float step = frame[i + pair.columns + 1] - guide[i + pair.columns + 1] - frame[i] + guide[i];
+                sum += step * step;
+            }
+        }
+        return sum / (2 * side * side);
+    }
+
+    private void compareTones(Prediction prediction, int row) {
+        for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
+            float difference = prediction.difference(pair, cell);
+            float allowed = FAINTEST + DEVIATIONS * noise[pair.guide[1][cell] & 0xFF] + TONE_ALLOWANCE * guide[cell];
+            if (difference > allowed && pair.shown[cell] != 0) {
+                allowed += COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell))
+                        + EDGE_ALLOWANCE * Math.min(contrast(guide, cell), contrast(frame, cell));
+                if (difference > allowed) {
+                    off.add(cell);
+                }
+                if (difference > CERTAIN * allowed) {
+                    farOff.add(cell);
+                }
+            }
+        }
+    }
+
+    private float contrast(float[] luma, int cell) {
+        int last = luma.length - 1;
+        return Math.abs(luma[Math.min(cell + 1, last)] - luma[Math.max(cell - 1, 0)])
+                + Math.abs(luma[Math.min(cell + pair.columns, last)] - luma[Math.max(cell - pair.columns, 0)]);
+    }
+
+    /** Writes the squares and the product of the two gradients, each scaled to a length of 1 if it is well above the noise. */
+    private void slopes(int row, float[] guides, float[] frames, float[] products) {
+        int down = pair.columns;
+        for (int i = row * down; i < (row + 1) * down - 1; i++) {
+            float faint = FAINTEST + DEVIATIONS * noise[pair.guide[1][i] & 0xFF];
+            float ax = guide[i + 1] - guide[i];
+            float ay = guide[i + down] - guide[i];
+            float bx = frame[i + 1] - frame[i];
+            float by = frame[i + down] - frame[i];
+            float a = ax * ax + ay * ay;
+            float b = bx * bx + by * by;
+            float shown = pair.shown[i] & pair.shown[i + 1] & pair.shown[i + down];
+            float overA = shown / (a + faint * faint);
+            float overB = shown / (b + faint * faint);
+            guides[i] = a * overA;
+            frames[i] = b * overB;
+            products[i] = (ax * bx + ay * by) * (float) Math.sqrt(overA * overB);
+        }
+    }
+
+    private void compareShapes(int row, float[] guides, float[] frames, float[] products) {
+        for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
+            float a = guides[cell];
+            float b = frames[cell];
+            if (a > DETAILED || b > DETAILED) {
+                float shared = products[cell] * Math.abs(products[cell]);
+                if (shared > ALIKE * ALIKE * a * b) {
+                    alike.add(cell);
+                } else if (shared <= UNLIKE * UNLIKE * a * b) {
+                    unlike.add(cell);
+                    if (a > DETAILED && b > DETAILED) {
+                        contradicted.add(cell);
+                    }
+                }
+            }
+        }
+    }
+}

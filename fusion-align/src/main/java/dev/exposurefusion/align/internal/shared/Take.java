@@ -1,0 +1,180 @@
+package dev.exposurefusion.align.internal.shared;
+
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import java.util.BitSet;
+import java.util.StringJoiner;
+
+/**
+ * The wish to see one frame in a part of the result. As text it is {@code FRAME:X,Y,W,H}, with the frame counted from 1. A
+ * mask adds a colon and its shape within that area: the lengths of the runs of squares that are left and taken in turn, row
+ * after row, in base 36 with dots between them. Immutable.
+ */
+public final class Take {
+    /** Squares along a shape's longer side. More follow an outline closer than its soft rim shows, and lengthen the text. */
+    private static final int MOST_SQUARES = 256;
+
+    private final int frame;
+    private final Area area;
+    private final int side;
+    private final int columns;
+    private final int count;
+
+    /** The squares that are not taken. */
+    private final BitSet left = new BitSet();
+
+    private Take(int frame, Area area) {
+        if (frame < 0) {
+            throw new ConfigurationException("the index of the frame to take must be 0 or more, not " + frame);
+        }
+        if (area.x() < 0 || area.y() < 0 || area.width() < 1 || area.height() < 1) {
+            throw new ConfigurationException(
+                    "the area to take must start at 0 or more and hold a pixel, not " + words(area));
+        }
+        this.frame = frame;
+        this.area = area;
+        side = (Math.max(area.width(), area.height()) - 1) / MOST_SQUARES + 1;
+        columns = (area.width() - 1) / side + 1;
+        count = columns * ((area.height() - 1) / side + 1);
+    }
+
+    public static Take of(int frame, Area area) {
+        return new Take(frame, area);
+    }
+
+    /** Takes what is at least half white in a mask's first channel. */
+    public static Take of(int frame, Image mask) {
+        Take take = new Take(frame, bounds(mask));
+        take.left.set(0, take.count);
+        float[] row = new float[mask.width()];
+        for (int y = 0; y < take.area.height(); y++) {
+            mask.readRow(0, take.area.y() + y, row);
+            for (int x = 0; x < take.area.width(); x++) {
+                if (row[take.area.x() + x] >= Channels.OPAQUE) {
+                    take.left.clear(take.square(x, y));
+                }
+            }
+        }
+        return take;
+    }
+
+    /** Reads what {@link #toString} writes, or throws a {@link ConfigurationException}. */
+    public static Take parse(String text) {
+        String[] parts = text.split(":", -1);
+        String[] box = parts[Math.min(1, parts.length - 1)].split(",", -1);
+        if (parts.length < 2 || parts.length > 3 || box.length != 4) {
+            throw new ConfigurationException(text);
+        }
+        Take take = new Take(
+                number(parts[0], 10) - 1,
+                new Area(number(box[0], 10), number(box[1], 10), number(box[2], 10), number(box[3], 10)));
+        if (parts.length == 3) {
+            take.readShape(parts[2]);
+        }
+        return take;
+    }
+
+    /** Refuses a frame that there is not, and an area that leaves a result of this size. */
+    public void requireWithin(int frames, int width, int height) {
+        if (frame >= frames) {
+            throw new ConfigurationException(
+                    "--take names frame " + (frame + 1L) + ", but the bracket has only " + frames);
+        }
+        if (area.width() > width - area.x() || area.height() > height - area.y()) {
+            throw new ConfigurationException("--take names the area " + words(area)
+                    + " (X,Y,W,H), which reaches beyond the result's " + width + " x " + height + " pixels");
+        }
+    }
+
+    int frame() {
+        return frame;
+    }
+
+    /** Tells whether this pixel of the result is taken. */
+    boolean holds(int x, int y) {
+        return x >= area.x()
+                && y >= area.y()
+                && x - area.x() < area.width()
+                && y - area.y() < area.height()
+                && !left.get(square(x - area.x(), y - area.y()));
+    }
+
+    @Override
+    public String toString() {
+        String box = (frame + 1L) + ":" + words(area);
+        if (left.isEmpty()) {
+            return box;
+        }
+        StringJoiner runs = new StringJoiner(".", box + ":", "");
+        boolean taken = false;
+        for (int start = 0; start < count; taken = !taken) {
+            int end = taken ? left.nextSetBit(start) : left.nextClearBit(start);
+            end = end < 0 ? count : end;
+            runs.add(Integer.toString(end - start, Character.MAX_RADIX));
+            start = end;
+        }
+        return runs.toString();
+    }
+
+    private void readShape(String runs) {
+        int start = 0;
+        boolean taken = false;
+        for (String run : runs.split("\\.", -1)) {
+            int length = number(run, Character.MAX_RADIX);
+            if (length > count - start) {
+                throw new ConfigurationException(runs);
+            }
+            left.set(start, start + length, !taken);
+            start += length;
+            taken = !taken;
+        }
+        if (start < count) {
+            throw new ConfigurationException(runs);
+        }
+    }
+
+    private int square(int x, int y) {
+        return y / side * columns + x / side;
+    }
+
+    private static Area bounds(Image mask) {
+        int left = mask.width();
+        int top = mask.height();
+        int right = -1;
+        int bottom = -1;
+        float[] row = new float[mask.width()];
+        for (int y = 0; y < mask.height(); y++) {
+            mask.readRow(0, y, row);
+            for (int x = 0; x < row.length; x++) {
+                if (row[x] >= Channels.OPAQUE) {
+                    left = Math.min(left, x);
+                    right = Math.max(right, x);
+                    top = Math.min(top, y);
+                    bottom = y;
+                }
+            }
+        }
+        if (right < 0) {
+            throw new ConfigurationException("the mask takes nothing; it must be white where the frame is to show");
+        }
+        return new Area(left, top, right - left + 1, bottom - top + 1);
+    }
+
+    private static int number(String text, int radix) {
+        try {
+            int number = Integer.parseInt(text.strip(), radix);
+            if (number >= 0) {
+                return number;
+            }
+        } catch (NumberFormatException wrong) {
+            // It is refused below.
+        }
+        throw new ConfigurationException(text);
+    }
+
+    private static String words(Area area) {
+        return area.x() + "," + area.y() + "," + area.width() + "," + area.height();
+    }
+}
