@@ -1,6 +1,5 @@
 package dev.exposurefusion.cli;
 
-import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
@@ -94,8 +93,8 @@ final class CompareCommand {
                     .orElse(pipeline);
             Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
             bracket.report().warnings().forEach(terminal::warn);
-            Area area = bracket.report().area();
-            page = new ComparisonPage(area.width(), area.height(), Score.against(bracket.frames()));
+            Image first = bracket.frames().get(0);
+            page = new ComparisonPage(first.width(), first.height(), Score.against(bracket.frames()));
             addInputs(bracket, page);
             bracket.movement().ifPresent(movement -> addMovement(movement, bracket, page));
             for (int i = 0; i < methods.size(); i++) {

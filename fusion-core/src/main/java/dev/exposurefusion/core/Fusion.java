@@ -134,6 +134,21 @@ public final class Fusion {
         return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
     }
 
+    /** Returns the same parameters with the method's own defaults, whatever has been set. */
+    public List<Parameter<?>> defaults() {
+        return plan.defaults();
+    }
+
+    /** Tells whether a parameter was given by {@link #with}. If not, a part may choose its value for each job, as a look does. */
+    public boolean isSet(String parameter) {
+        return plan.isSet(parameter);
+    }
+
+    /** Returns a copy in which a parameter is as if it had never been set. */
+    public Fusion reset(String parameter) {
+        return new Fusion(plan.reset(parameter), execution, reference, sampleType, wrap);
+    }
+
     /** Returns a copy that first passes the frames through this remapper, whose parameters are added. */
     public Fusion precededBy(Remapper remapper) {
         return new Fusion(plan.precededBy(remapper), execution, reference, sampleType, wrap);

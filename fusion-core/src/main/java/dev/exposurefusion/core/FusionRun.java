@@ -111,10 +111,11 @@ record FusionRun(
     }
 
     private <T> T run(List<Image> frames, Reuse reuse, View view, Function<Job, T> work) {
-        Image first = frames.get(0);
+        long pixels = (long) frames.get(0).width() * frames.get(0).height();
         return execution.watched(watched -> {
-            Progress progress = new Progress(watched.progressListener(), (long) first.width() * first.height());
-            StreamingEngine engine = watched.newEngine(progress).sharing(reuse.stored(), view instanceof View.Preview);
+            Progress progress = new Progress(watched.progressListener(), pixels);
+            StreamingEngine engine = watched.newEngine(progress)
+                    .sharing(reuse.stored(), view instanceof View.Preview && pixels <= View.MOST_KEPT_PIXELS);
             try {
                 return work.apply(new Job(plan, frames, wrap, engine, progress, reuse));
             } catch (OutOfMemoryError full) {

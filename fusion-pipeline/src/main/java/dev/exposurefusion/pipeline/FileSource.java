@@ -56,8 +56,8 @@ final class FileSource implements Source {
     }
 
     @Override
-    public MemoryEstimate memory() {
-        return files.memory();
+    public MemoryEstimate memory(int reduction) {
+        return files.memory(reduction);
     }
 
     @Override
@@ -66,9 +66,9 @@ final class FileSource implements Source {
     }
 
     @Override
-    public List<Image> read(DoubleConsumer listener) {
+    public List<Image> read(int reduction, DoubleConsumer listener) {
         progress = listener;
-        return files.read();
+        return files.readReduced(reduction);
     }
 
     @Override

@@ -54,8 +54,8 @@ final class ImageListSource implements Source {
     }
 
     @Override
-    public MemoryEstimate memory() {
-        return MemoryEstimate.of(placed);
+    public MemoryEstimate memory(int reduction) {
+        return reduction == 1 ? MemoryEstimate.of(placed) : Reduction.memory(placed, reduction);
     }
 
     @Override
@@ -64,9 +64,10 @@ final class ImageListSource implements Source {
     }
 
     @Override
-    public List<Image> read(DoubleConsumer progress) {
+    public List<Image> read(int reduction, DoubleConsumer progress) {
         return ImageFiles.asBracket(
-                placed, options.withExecution(options.execution().onProgress(progress)));
+                Reduction.apply(placed, reduction, options.execution()),
+                options.withExecution(options.execution().onProgress(progress)));
     }
 
     @Override

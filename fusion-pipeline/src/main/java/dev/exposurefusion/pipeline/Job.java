@@ -12,7 +12,7 @@ import java.util.List;
 /** Takes one bracket through a pipeline: checks its headers, makes the plan, waits for memory and runs the steps. */
 final class Job {
     /** The file is not in place until after its last row. */
-    private static final double BEFORE_THE_END = 0.99;
+    static final double BEFORE_THE_END = 0.99;
 
     private Job() {}
 
@@ -22,8 +22,8 @@ final class Job {
         // As one task, so that the progress of all the steps only rises, and reaches 1 when all is done.
         setup.execution.divide(1, (execution, only) -> {
             try (Source source = Source.open(inputs, setup.readOptions().withExecution(execution))) {
-                Plan plan = new Plan(setup, inputs, source, goal, side);
-                runInTurn(plan, "'" + setup.fusion.name() + "' on " + source.memory(), setup, execution);
+                Plan plan = new Plan(setup, inputs, source, goal, side, null);
+                runInTurn(plan, "'" + setup.fusion.name() + "' on " + source.memory(1), setup, execution);
                 done.add(plan.work());
             }
         });
@@ -34,7 +34,8 @@ final class Job {
         Goal goal = new Goal(
                 Goal.Product.PICTURE, setup.steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null, (image, options) -> {});
         try (Source source = Source.open(inputs, setup.readOptions().withExecution(setup.execution))) {
-            return Step.peakBytes(new Plan(setup, inputs, source, goal, SideOutputs.checked(setup, inputs)).steps());
+            return Step.peakBytes(
+                    new Plan(setup, inputs, source, goal, SideOutputs.checked(setup, inputs), null).steps());
         }
     }
 

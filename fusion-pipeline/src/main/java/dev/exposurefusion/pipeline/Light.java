@@ -18,27 +18,24 @@ final class Light {
     private final @Nullable Metadata linear;
 
     private final SampleType deepest;
-    private final Execution execution;
 
-    Light(Image frame, Fusion fusion, SampleType deepest, Execution execution) {
+    Light(Image frame, Fusion fusion, SampleType deepest) {
         this.keepsRadiance = fusion.takesRadiance();
         this.linear = !keepsRadiance && LinearLight.isLinear(frame.metadata()) ? frame.metadata() : null;
         this.deepest = deepest;
-        this.execution = execution;
     }
 
-    Image encoded(Image frame) {
+    Image encoded(Image frame, Execution execution) {
         return keepsRadiance ? frame : LinearLight.encode(frame, execution);
     }
 
-    Outcome fused(Fusion method, Function<Fusion, Outcome> fuse) {
+    Outcome fused(Fusion method, Function<Fusion, Outcome> fuse, Execution execution) {
         SampleType type = method.sampleType().orElseThrow();
         // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
         if (linear == null || (type == SampleType.UINT8 && deepest != SampleType.UINT8)) {
             return fuse.apply(method);
         }
         Outcome encoded = fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type));
-        return new Outcome(
-                LinearLight.decode(encoded.image(), linear, type, execution), encoded.parameters(), encoded.unread());
+        return encoded.showing(LinearLight.decode(encoded.image(), linear, type, execution.step(1, 1)));
     }
 }

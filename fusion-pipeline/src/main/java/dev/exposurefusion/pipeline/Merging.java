@@ -6,6 +6,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
+import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.hdr.GainMaps;
 import dev.exposurefusion.hdr.Merger;
@@ -37,22 +38,23 @@ final class Merging {
     /** Null if the one frame is radiance already. */
     private final @Nullable Merger merger;
 
-    Merging(Source source, Consulted choices, boolean givenRadiance, Work work) {
+    private final MemoryEstimate frames;
+    private final long pixels;
+
+    Merging(Source source, int reduction, Consulted choices, boolean givenRadiance, Work work) {
         this.source = source;
+        this.frames = source.memory(reduction);
+        this.pixels = source.pixels(reduction);
         this.work = work;
         this.merger = givenRadiance ? null : merger(source, choices);
     }
 
     Step radiance() {
-        return new Step(
-                "merging",
-                source.memory().withStep(MAP_BYTES_A_PIXEL * pixels()).bytes(),
-                5,
-                execution -> {
-                    work.picture = calibrated(execution).toImage();
-                    work.method = "merge";
-                    work.parameters = Map.of();
-                });
+        return new Step("merging", frames.withStep(MAP_BYTES_A_PIXEL * pixels).bytes(), 5, execution -> {
+            work.picture = calibrated(execution).toImage();
+            work.method = "merge";
+            work.parameters = Map.of();
+        });
     }
 
     Step gainMap(double headroom, long pictureBytes) {
@@ -61,8 +63,7 @@ final class Merging {
                     source.headers().get(0).name()
                             + ": a single 8-bit frame holds no light beyond white for a gain map; give a bracket or a radiance map, or leave out --hdr");
         }
-        long bytes = source.memory()
-                .withStep(pictureBytes + (long) (GAIN_BYTES_A_PIXEL * pixels()))
+        long bytes = frames.withStep(pictureBytes + (long) (GAIN_BYTES_A_PIXEL * pixels))
                 .bytes();
         return new Step(
                 "merging",
@@ -103,9 +104,5 @@ final class Merging {
             work.warnings.add(GUESSED);
         }
         return radiance;
-    }
-
-    private long pixels() {
-        return (long) source.width() * source.height();
     }
 }

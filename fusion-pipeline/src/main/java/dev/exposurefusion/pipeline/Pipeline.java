@@ -12,7 +12,6 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFileException;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.RadianceFiles;
 import dev.exposurefusion.io.ReadOptions;
@@ -28,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -79,13 +77,12 @@ public final class Pipeline {
 
     /** Fuses any inputs into a file whose extension gives its format. */
     public Report run(Inputs inputs, Path output) {
-        ImageFormat format = ImageFiles.checkOutput(output, setup.writing, inputs.paths());
-        return write(inputs, format, (image, options) -> ImageFiles.write(image, output, options));
+        return Job.run(setup, inputs, Goal.file(setup, inputs, output)).report();
     }
 
     /** Fuses any inputs into a stream, which is flushed and not closed. Nothing is written until the picture is made. */
     public Report run(Inputs inputs, OutputStream output, ImageFormat format) {
-        return write(inputs, format, (image, options) -> ImageFiles.write(image, output, format, options));
+        return Job.run(setup, inputs, Goal.stream(setup, output, format)).report();
     }
 
     /** Fuses any inputs into an image. */
@@ -118,6 +115,11 @@ public final class Pipeline {
     public Prepared prepare(Inputs inputs) {
         Work work = Job.run(setup, inputs, Goal.inMemory(Goal.Product.FRAMES));
         return new Prepared(work.frames, work.report(), work.preparer.movement());
+    }
+
+    /** Reads, aligns and deghosts a bracket, and holds it for trying settings on. Close the result, to free its memory. */
+    public Edit edit(Inputs inputs) {
+        return new Edit(this, HeldBracket.open(setup, inputs));
     }
 
     /** Returns a batch that runs this pipeline on each bracket of a folder. */
@@ -169,7 +171,8 @@ public final class Pipeline {
         return changed(copy -> {
             copy.fusion = MethodChoices.method(settings.choices(), plugins);
             copy.steps = settings.choices().without(MethodChoices::belongs);
-            copy.writing = copy.writing.withQuality(WriteOptions.defaults().quality());
+            copy.writing =
+                    copy.writing.withQuality(WriteOptions.defaults().quality()).withSubsampling(false);
         });
     }
 
@@ -227,6 +230,19 @@ public final class Pipeline {
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
         return overriddenBy(Setup.stated(ReadOptions.defaults().withReference(index)));
+    }
+
+    /**
+     * Returns a copy whose results have a longer side of at most this many pixels. The default method then reads the frames
+     * smaller, which saves time and memory.
+     */
+    public Pipeline size(int longerSide) {
+        return choosing(Setting.SIZE, longerSide);
+    }
+
+    /** Returns a copy that converts its pictures to sRGB, for the web, or leaves them in the frames' colour profile, as at first. */
+    public Pipeline srgb(boolean srgb) {
+        return choosing(Setting.SRGB, srgb);
     }
 
     /** Returns a copy that adds a gain map to the JPEGs that it writes, for HDR screens, and refuses other formats. */
@@ -315,12 +331,6 @@ public final class Pipeline {
 
     Setup setup() {
         return setup;
-    }
-
-    private Report write(Inputs inputs, ImageFormat format, BiConsumer<Image, WriteOptions> writer) {
-        setup.requireFits(format);
-        return Job.run(setup, inputs, new Goal(Goal.Product.PICTURE, format, writer))
-                .report();
     }
 
     private Fused inMemory(Inputs inputs, Goal.Product product) {

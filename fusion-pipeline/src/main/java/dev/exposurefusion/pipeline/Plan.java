@@ -13,6 +13,7 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.Placement;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +42,17 @@ final class Plan {
     private final Wishes wishes;
     private final Work work;
     private final MemoryEstimate frames;
+
+    /** What the frames' sides are divided by as they are read. */
+    private final int reduction;
+
+    /** What an edit keeps from one job to the next, if this is one of its jobs. */
+    private final @Nullable Analysis analysis;
+
     private final List<Step> steps = new ArrayList<>();
 
-    Plan(Setup setup, Inputs inputs, Source source, Goal goal, SideOutputs side) {
+    Plan(Setup setup, Inputs inputs, Source source, Goal goal, SideOutputs side, @Nullable Analysis analysis) {
+        this.analysis = analysis;
         Choices given = setup.choices();
         this.setup = setup;
         this.source = source;
@@ -50,8 +60,9 @@ final class Plan {
         // Fusing straight to the depth that is written saves memory, and a second rounding.
         this.fusion = setup.fusion.execution(setup.execution).wrap(wrap()).sampleType(depth(goal));
         this.wishes = wishes();
-        this.work = new Work(fusion, new Settings(given), wishes, source, inputs);
-        this.frames = source.memory();
+        this.reduction = analysis == null ? reduction(goal, side) : 1;
+        this.work = new Work(fusion, new Settings(given), wishes, source, inputs, reduction);
+        this.frames = source.memory(reduction);
 
         boolean picture = goal.product() == Goal.Product.PICTURE;
         boolean gainMap = picture && goal.format() != null && choices.isOn(Setting.HDR);
@@ -60,20 +71,26 @@ final class Plan {
         if (reader.isPresent()) {
             addStacking(reader.get());
         } else {
-            addPreparation(side.aligned());
+            addPreparation();
+            addSaving(side.aligned());
             if (picture) {
                 addFusion(side.weights());
             }
         }
         if (gainMap || goal.product() == Goal.Product.RADIANCE) {
-            Merging merging = new Merging(source, choices, fusion.takesRadiance() && gainMap, work);
+            Merging merging = new Merging(source, reduction, choices, fusion.takesRadiance() && gainMap, work);
             steps.add(gainMap ? merging.gainMap(choices.number(Setting.HEADROOM), pictureBytes()) : merging.radiance());
         }
-        if (goal.product() != Goal.Product.FRAMES) {
-            steps.add(new Step("", 0, 0, execution -> work.finish()));
-            addWriting(goal, gainMap);
+        boolean asFrames = goal.product() == Goal.Product.FRAMES;
+        steps.addAll(new Delivery(choices, source, work, reduction, wishes.wraps())
+                .steps(goal, setup.writing, asFrames ? frames.bytes() : pictureBytes(), gainMap));
+        if (!asFrames) {
             work.warnings.addAll(choices.warnings());
         }
+    }
+
+    boolean readsSmaller() {
+        return reduction > 1;
     }
 
     List<Step> steps() {
@@ -128,7 +145,28 @@ final class Plan {
                 aligns && choices.isOn(Setting.CROP),
                 fusion.wrap() != Wrap.NONE,
                 setup.readOptions().reference(),
-                several && !stacks ? choices.all(Setting.TAKE).stream().map(Take::parse).toList() : List.of());
+                several && !stacks
+                        ? choices.all(Setting.TAKE).stream().map(Take::parse).toList()
+                        : List.of());
+    }
+
+    /** Whatever counts in the full frames' pixels, or shows them, needs them whole. */
+    private int reduction(Goal goal, SideOutputs side) {
+        OptionalInt size = Delivery.size(choices);
+        boolean needsAll = goal.product() != Goal.Product.PICTURE
+                || source.areLayers()
+                || wishes.stacks()
+                || wishes.crops()
+                || !wishes.takes().isEmpty()
+                || side.aligned() != null
+                || side.weights() != null;
+        return size.isEmpty() || needsAll
+                ? 1
+                : Reduction.of(
+                        source.width(),
+                        source.height(),
+                        size.getAsInt(),
+                        CoreAccess.get().leastPixels(fusion));
     }
 
     private boolean needsOneFrameAtATime() {
@@ -147,28 +185,46 @@ final class Plan {
                 .withFusion(fusion)
                 .bytes();
         steps.add(new Step("stacking", bytes, 9, execution -> {
-            Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))), execution);
-            FocusStack stack = new FocusStack(wishes, count, index -> light.encoded(reader.apply(index)), execution);
+            Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))));
+            FocusStack stack =
+                    new FocusStack(wishes, count, index -> light.encoded(reader.apply(index), execution), execution);
             work.fused(light.fused(
                     fusion.reference(0).execution(execution),
-                    method -> CoreAccess.get().fuseInTurn(method, count, stack::next)));
+                    method -> CoreAccess.get().fuseInTurn(method, count, stack::next),
+                    execution));
             work.stacked = stack.geometry(wishes.crops());
             work.picture = work.stacked.crop(work.picture(), Placement::cropped);
-            work.warnings.addAll(0, source.warnings());
+            work.readingWarnings.addAll(0, source.warnings());
         }));
     }
 
-    private void addPreparation(@Nullable NumberedPictures files) {
+    private void addPreparation() {
+        Object recipe = List.of(wishes, fusion.takesRadiance());
+        if (analysis != null && analysis.wasPreparedBy(recipe)) {
+            steps.add(new Step("", 0, 0, execution -> analysis.handTo(work)));
+            return;
+        }
         // Matching colour profiles copies one frame at a time.
         steps.add(new Step(
                 "reading", frames.withCopies(Math.min(1, frames.frames() - 1)).bytes(), 2, execution -> {
-                    work.frames.addAll(source.read(execution.progressListener()));
-                    work.warnings.addAll(0, source.warnings());
-                    work.frames.replaceAll(inspect(work.frames, execution)::encoded);
+                    work.frames.addAll(source.read(reduction, execution.progressListener()));
+                    work.readingWarnings.addAll(0, source.warnings());
+                    Light light = inspect(work.frames);
+                    work.frames.replaceAll(frame -> light.encoded(frame, execution));
                 }));
-        for (Step step : work.preparer.steps(frames, source.width(), source.height(), setup.execution.threads())) {
+        for (Step step : work.preparer.steps(
+                frames,
+                Resampling.reduced(source.width(), reduction),
+                Resampling.reduced(source.height(), reduction),
+                setup.execution.threads())) {
             steps.add(step.holdingAlso(originals()));
         }
+        if (analysis != null) {
+            steps.add(new Step("", 0, 0, execution -> analysis.keep(recipe, work, source.areLayers())));
+        }
+    }
+
+    private void addSaving(@Nullable NumberedPictures files) {
         if (files != null) {
             steps.add(new Step(
                     "saving",
@@ -199,28 +255,12 @@ final class Plan {
                 bytes,
                 5,
                 execution -> work.fused(Objects.requireNonNull(work.light)
-                        .fused(method(execution), method -> CoreAccess.get().fuse(method, work.frames)))));
-    }
-
-    private void addWriting(Goal goal, boolean gainMap) {
-        boolean lossy =
-                goal.format() == ImageFormat.JPEG || (goal.format() == null && goal.product() == Goal.Product.PICTURE);
-        WriteOptions options = lossy ? setup.writing.withQuality((int) choices.number(Setting.QUALITY)) : setup.writing;
-        if (goal.format() != null) {
-            steps.add(new Step(
-                    "writing",
-                    pictureBytes() * 3 / 2,
-                    1,
-                    execution -> goal.writer()
-                            .accept(
-                                    work.picture(),
-                                    (gainMap
-                                                    ? options.withGainMap(
-                                                            Objects.requireNonNull(work.gainMap),
-                                                            choices.number(Setting.HEADROOM))
-                                                    : options)
-                                            .withExecution(execution))));
-        }
+                        .fused(
+                                method(execution),
+                                method -> analysis == null
+                                        ? CoreAccess.get().fuse(method, work.frames)
+                                        : analysis.render(method, execution),
+                                execution))));
     }
 
     private Fusion method(Execution execution) {
@@ -228,21 +268,21 @@ final class Plan {
     }
 
     /** Sees what the samples tell that the headers did not. */
-    private Light inspect(List<Image> read, Execution execution) {
+    private Light inspect(List<Image> read) {
         boolean knowsWhite = choices.get(Setting.WHITE_LEVEL).isPresent()
                 || source.headers().stream()
                         .anyMatch(frame ->
                                 frame.isIn(format -> format.needsConverter() || format == ImageFormat.RADIANCE));
         if (!fusion.takesRadiance() && !knowsWhite) {
-            SampleRange.warning(read).ifPresent(work.warnings::add);
+            SampleRange.warning(read).ifPresent(work.readingWarnings::add);
         }
-        work.light = new Light(read.get(0), fusion, source.deepest(), execution);
+        work.light = new Light(read.get(0), fusion, source.deepest());
         return work.light;
     }
 
     /** The caller's own frames stay beside those that replace them. */
     private long originals() {
-        return wishes.aligns() || wishes.deghosts() ? source.bytesHeldByCaller() : 0;
+        return wishes.aligns() || wishes.deghosts() || reduction > 1 ? source.bytesHeldByCaller() : 0;
     }
 
     private long pictureBytes() {
@@ -250,6 +290,6 @@ final class Plan {
     }
 
     private long pixels() {
-        return (long) source.width() * source.height();
+        return source.pixels(reduction);
     }
 }

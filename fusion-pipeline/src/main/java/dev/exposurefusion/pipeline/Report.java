@@ -79,7 +79,7 @@ public final class Report {
         return reference;
     }
 
-    /** Returns the part of the reference frame that the result shows, and so the result's size. */
+    /** Returns the part of the reference frame that the result shows, and so its size before any {@link Pipeline#size}. */
     public Area area() {
         return area;
     }

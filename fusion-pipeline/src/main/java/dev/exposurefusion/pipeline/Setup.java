@@ -53,6 +53,15 @@ final class Setup {
         return copy;
     }
 
+    /** Returns a copy that keeps the full size, and saves nothing on the side. */
+    Setup bare() {
+        Setup copy = copy();
+        copy.steps = steps.without(Setting.SIZE::equals);
+        copy.weightsFolder = null;
+        copy.alignedFolder = null;
+        return copy;
+    }
+
     /** Returns the settings, with those that the method and the options for reading and writing hold. */
     Choices choices() {
         Choices all = stated(reading).overriddenBy(stated(writing));
@@ -76,7 +85,8 @@ final class Setup {
     }
 
     static Choices stated(WriteOptions options) {
-        Choices choices = Choices.NONE.with(Setting.QUALITY, options.quality());
+        Choices choices =
+                Choices.NONE.with(Setting.QUALITY, options.quality()).with(Setting.SUBSAMPLE, options.subsamples());
         return options.depth()
                 .map(depth -> choices.with(Setting.DEPTH, depth.bits()))
                 .orElse(choices);

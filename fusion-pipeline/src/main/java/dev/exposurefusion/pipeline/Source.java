@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
@@ -48,13 +49,13 @@ interface Source extends AutoCloseable {
 
     boolean areLayers();
 
-    /** Returns the memory of reading all the frames. */
-    MemoryEstimate memory();
+    /** Returns the memory of reading all the frames, with their sides divided by a power of two. */
+    MemoryEstimate memory(int reduction);
 
     /** Returns the memory of frames that the caller holds, which is not freed when they are replaced. */
     long bytesHeldByCaller();
 
-    List<Image> read(DoubleConsumer progress);
+    List<Image> read(int reduction, DoubleConsumer progress);
 
     /** Returns a reader of single frames, if that would save memory and they are alike. */
     Optional<IntFunction<Image>> inTurn();
@@ -66,6 +67,10 @@ interface Source extends AutoCloseable {
 
     default List<Metadata> metadata() {
         return headers().stream().map(Header::metadata).toList();
+    }
+
+    default long pixels(int reduction) {
+        return (long) Resampling.reduced(width(), reduction) * Resampling.reduced(height(), reduction);
     }
 
     default SampleType deepest() {

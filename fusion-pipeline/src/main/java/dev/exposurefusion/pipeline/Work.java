@@ -1,5 +1,6 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Geometry;
 import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.align.internal.shared.Wishes;
@@ -7,6 +8,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.Outcome;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.Placement;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** What the steps of one job hand on to each other, and the report that follows from it. */
 final class Work {
     final List<Image> frames = new ArrayList<>();
+    final List<String> readingWarnings = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
-    final Preparer preparer;
+    Preparer preparer;
 
     /** The method's name, and the values that its parameters had. */
     String method;
@@ -45,21 +48,38 @@ final class Work {
 
     private final Wrap wrap;
     private final Settings settings;
-    private final List<Source.Header> headers;
-    private final List<Path> passedOver;
 
-    Work(Fusion fusion, Settings settings, Wishes wishes, Source source, Inputs inputs) {
+    private final List<Path> passedOver;
+    private final Source source;
+    private final int reduction;
+
+    Work(Fusion fusion, Settings settings, Wishes wishes, Source source, Inputs inputs, int reduction) {
+        this.source = source;
+        this.reduction = reduction;
         this.preparer = new Preparer(wishes, frames, Placement::cropped);
         this.method = fusion.name();
         this.wrap = fusion.wrap();
         this.settings = settings;
-        this.headers = source.headers();
+
         this.passedOver = inputs.passedOver();
         fusion.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
     }
 
+    /** Returns it in the pixels of the full frames, however small they were read. */
     Geometry geometry() {
-        return stacked == null ? preparer.geometry() : stacked;
+        if (stacked != null) {
+            return stacked;
+        }
+        Geometry found = preparer.geometry();
+        Area area = found.area();
+        // A RAW file's header can misstate its size.
+        boolean asStated = area.width() == Resampling.reduced(source.width(), reduction)
+                && area.height() == Resampling.reduced(source.height(), reduction);
+        return reduction == 1
+                ? found
+                : asStated
+                        ? found.enlarged(source.width(), source.height())
+                        : found.enlarged(reduction * area.width(), reduction * area.height());
     }
 
     Image picture() {
@@ -82,6 +102,7 @@ final class Work {
     }
 
     Report report() {
+        List<Source.Header> headers = source.headers();
         Geometry geometry = geometry();
         List<Report.Frame> each = IntStream.range(0, headers.size())
                 .mapToObj(i -> new Report.Frame(
@@ -91,7 +112,8 @@ final class Work {
                         preparer.movement().map(found -> found.replaced(i)).orElse(0.0),
                         geometry.warnings().get(i)))
                 .toList();
-        List<String> all = new ArrayList<>(warnings);
+        List<String> all = new ArrayList<>(readingWarnings);
+        all.addAll(warnings);
         all.addAll(preparer.warnings());
         return new Report(method, parameters, settings, wrap, geometry, each, stops, passedOver, all);
     }

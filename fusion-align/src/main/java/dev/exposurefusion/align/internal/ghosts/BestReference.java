@@ -3,8 +3,8 @@ package dev.exposurefusion.align.internal.ghosts;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -82,9 +82,9 @@ public final class BestReference {
     private static double opaque(Image frame) {
         Channels shown = new Channels(frame, 1);
         return IntStream.range(0, SAMPLES_A_SIDE * SAMPLES_A_SIDE)
-                        .filter(i -> shown.shows(
-                                (int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE),
-                                (int) ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
+                        .filter(i ->
+                                shown.shows((int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE), (int)
+                                        ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
                         .count()
                 / (double) (SAMPLES_A_SIDE * SAMPLES_A_SIDE);
     }

@@ -86,7 +86,12 @@ final class Chain {
                     .map(further -> known.computeIfAbsent(further, beyond))
                     .orElse(null);
             Parts parts = finder.find(link, guide, next);
-            replace(link.frame(), guide, next, parts, execution.step((i + 0.4) / links.size(), (i + 1.0) / links.size()));
+            replace(
+                    link.frame(),
+                    guide,
+                    next,
+                    parts,
+                    execution.step((i + 0.4) / links.size(), (i + 1.0) / links.size()));
         }
         execution.progressListener().accept(1);
     }

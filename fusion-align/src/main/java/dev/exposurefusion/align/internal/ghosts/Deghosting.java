@@ -87,7 +87,16 @@ public final class Deghosting {
                 ? pair.mask().inverted()
                 : Ghosts.solid(found.surfaces().or(surfaces.without(compared.alike)), compared.alike);
         surfaces = surfaces.or(found.surfaces());
-        if (Boolean.getBoolean("v")) System.out.printf("  %d<-%d relit %.3f sharp %.2f things %.3f surf %.3f dark %.4f%n", link.frame()+1, link.anchor()+1, compared.off.and(compared.alike).share()/compared.alike.share(), sharpness, found.things().share(), found.surfaces().share(), found.things().without(pair.atLeast(DARK, found.things())).share());
+        if (Boolean.getBoolean("v"))
+            System.out.printf(
+                    "  %d<-%d relit %.3f sharp %.2f things %.3f surf %.3f dark %.4f%n",
+                    link.frame() + 1,
+                    link.anchor() + 1,
+                    compared.off.and(compared.alike).share() / compared.alike.share(),
+                    sharpness,
+                    found.things().share(),
+                    found.surfaces().share(),
+                    found.things().without(pair.atLeast(DARK, found.things())).share());
         if (!guide.prediction().darkens()) {
             // Where the guide holds nothing, a soft picture is better than none.
             surface = pair.atLeast(DARK, surface);

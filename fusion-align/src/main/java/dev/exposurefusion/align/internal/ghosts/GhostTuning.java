@@ -2,7 +2,11 @@ package dev.exposurefusion.align.internal.ghosts;
 
 final class GhostTuning {
     private GhostTuning() {}
-    static float p(String n, double d) { return Float.parseFloat(System.getProperty(n, "" + d)); }
+
+    static float p(String n, double d) {
+        return Float.parseFloat(System.getProperty(n, "" + d));
+    }
+
     static final int MOST_CELLS = 700;
     static final int MOST_CELLS_TO_CHOOSE = 256;
     static final int WHITE = 242;
@@ -23,7 +27,7 @@ final class GhostTuning {
     static final float RELIT = p("RELIT", 0.07);
     static final float FEW = p("FEW", 0.1);
     static final float NEUTRAL = p("NEUTRAL", 4);
-    static final float MUCH=0.3f, TOO_DARK=0.005f;
+    static final float MUCH = 0.3f, TOO_DARK = 0.005f;
     static final int LEAST_GHOST = (int) p("LEAST", 8);
     static final float LEAST_SURFACE = p("SURFACE", 0.01);
     static final int GAP = (int) p("GAP", 4);
@@ -35,7 +39,8 @@ final class GhostTuning {
     static final float GRAIN = p("GRAIN", 2);
     static final float COLOUR_GRAIN = p("CGRAIN", 8);
     static final float LEAST_NOISE = p("LN", 0.5);
-    static final float CLIPPING = p("CL",0.7); static final int DIM = (int) p("DIM", 28);
+    static final float CLIPPING = p("CL", 0.7);
+    static final int DIM = (int) p("DIM", 28);
     static final float LEAST_MOVING = 0.002f;
     static final float MARGIN = p("MARGIN", 0.03);
     static final float BLURRED = 0.72f;

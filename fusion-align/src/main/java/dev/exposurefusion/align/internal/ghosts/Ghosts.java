@@ -13,7 +13,8 @@ record Ghosts(CellMask things, CellMask surfaces) {
     static Ghosts find(Comparison compared) {
         CellMask things = new CellMask(compared.off.columns, compared.off.rows);
         CellMask surfaces = new CellMask(things.columns, things.rows);
-        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is movement.
+        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is
+        // movement.
         boolean relit = compared.off.and(compared.alike).share() > RELIT * compared.alike.share();
         CellMask suspects = relit ? compared.unlike : compared.suspects();
         CellMask certain = relit ? things : compared.farOff.and(compared.unlike);
@@ -55,7 +56,8 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask parts = guide.pair().mask();
         rim.regions(doubted::has).forEach(parts::addAll);
         // Where the two exposures' ghosts overlap they may well agree, so a hole is filled whatever it holds.
-        CellMask enclosed = guide.pair().atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
+        CellMask enclosed = guide.pair()
+                .atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
         parts.regions(enclosed::has).forEach(parts::addAll);
         return things.or(parts);
     }

@@ -61,8 +61,7 @@ final class Highlights {
         nextUnfit = feathered(
                 next == null
                         ? touched
-                        : near.where(cell ->
-                                        !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
+                        : near.where(cell -> !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
     }
 
     private static CellGrid feathered(CellMask cells) {
@@ -73,7 +72,8 @@ final class Highlights {
     private boolean isUnfit(int cell, byte[][] planes, @Nullable Prediction prediction) {
         float allowed = 3 * STANDS_OUT * STANDS_OUT
                 + DEVIATIONS * DEVIATIONS * variance.values[guide.pair().blockOf(cell)];
-        return isTooDark(cell, planes, prediction) || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
+        return isTooDark(cell, planes, prediction)
+                || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
     }
 
     private boolean isTooDark(int cell, byte[][] planes, @Nullable Prediction prediction) {

@@ -1,9 +1,9 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FAINTEST;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
@@ -50,7 +50,8 @@ final class Prediction {
         for (int c = 0; c < 3; c++) {
             float[] samples = new float[256];
             for (int level = 0; level < 256; level++) {
-                float straight = expected[c][Math.min(level, NEARLY_WHITE)] + p("SLOPE", 2) * Math.max(level - NEARLY_WHITE, 0);
+                float straight =
+                        expected[c][Math.min(level, NEARLY_WHITE)] + p("SLOPE", 2) * Math.max(level - NEARLY_WHITE, 0);
                 least[c][level] = Math.min(expected[c][level], straight);
                 levels[level] = level / 255f;
                 samples[level] = least[c][level] / 255;

@@ -30,6 +30,22 @@ public record Geometry(int reference, Area area, List<Transform> transforms, Map
                 : whole.crop(area.x(), area.y(), area.width(), area.height()).withMetadata(metadata(whole, relocation));
     }
 
+    /** Returns the same for uncropped frames of this size, of which those that were aligned were smaller copies. */
+    public Geometry enlarged(int width, int height) {
+        double across = (double) width / area.width();
+        double down = (double) height / area.height();
+        Transform up = Transform.of(across, 0, (across - 1) / 2, 0, down, (down - 1) / 2, 0, 0, 1);
+        return new Geometry(
+                reference,
+                new Area(0, 0, width, height),
+                transforms.stream()
+                        .map(own -> own.isIdentity()
+                                ? own
+                                : up.inverse().andThen(own).andThen(up))
+                        .toList(),
+                warnings);
+    }
+
     Metadata metadata(Image whole, Relocation relocation) {
         return covers(whole)
                 ? whole.metadata()

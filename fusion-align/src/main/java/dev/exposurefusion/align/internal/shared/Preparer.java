@@ -63,7 +63,8 @@ public final class Preparer {
         }
         if (!wishes.takes().isEmpty()) {
             wishes.takes().forEach(take -> take.requireWithin(held.frames(), width, height));
-            steps.add(new Step("taking", copying, 0.5 * wishes.takes().size(), this::take));
+            steps.add(
+                    new Step("taking", memory.deghosting(), 0.5 * wishes.takes().size(), this::take));
         }
         if (wishes.deghosts()) {
             steps.add(new Step("deghosting", memory.deghosting(), 0.8, this::deghost));
@@ -150,7 +151,8 @@ public final class Preparer {
         alignment.warnings().forEach(warning -> problems.put(warning.frame(), warning.message()));
         geometry = new Geometry(reference, alignment.area(), alignment.transforms(), problems);
         // What the user made transparent stays so.
-        fillsEdges = wishes.alignsLocally() && frames.stream().allMatch(frame -> frame.mask().isEmpty());
+        fillsEdges = wishes.alignsLocally()
+                && frames.stream().allMatch(frame -> frame.mask().isEmpty());
         for (int i = 0; i < frames.size(); i++) {
             frames.set(i, alignment.warp(i, frames.get(i)).withMetadata(geometry.metadata(frames.get(i), relocation)));
         }
@@ -172,7 +174,8 @@ public final class Preparer {
     private void take(Execution execution) {
         List<Take> takes = wishes.takes();
         Area kept = strip == null ? geometry().area() : keptOfStrip();
-        takes.forEach(take -> take.requireWithin(frames.size(), strip == null ? kept.width() : strip.width(), kept.height()));
+        takes.forEach(
+                take -> take.requireWithin(frames.size(), strip == null ? kept.width() : strip.width(), kept.height()));
         for (int i = 0; i < takes.size(); i++) {
             Region own = region(takes.subList(i, i + 1));
             // A later take needs its frame as it was shot.

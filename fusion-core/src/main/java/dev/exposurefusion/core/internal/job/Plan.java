@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -83,11 +84,27 @@ public final class Plan {
     }
 
     public List<Parameter<?>> parameters() {
+        return offered(Value::present);
+    }
+
+    public List<Parameter<?>> defaults() {
+        return offered(Value::initial);
+    }
+
+    private List<Parameter<?>> offered(Function<Value, Parameter<?>> which) {
         List<Parameter<?>> parameters = new ArrayList<>();
         names.offered()
                 .forEach((shown, address) ->
-                        parameters.add(address.value(stages).present().withName(shown)));
+                        parameters.add(which.apply(address.value(stages)).withName(shown)));
         return List.copyOf(parameters);
+    }
+
+    public boolean isSet(String parameter) {
+        return names.find(parameter, stages, name).value(stages).given();
+    }
+
+    public Plan reset(String parameter) {
+        return changed(parameter, value -> new Value(value.initial(), value.initial(), value.preset(), false));
     }
 
     public Plan with(String parameter, Object value) {

@@ -4,6 +4,9 @@ package dev.exposurefusion.core.internal.shared;
 public sealed interface View {
     View WHOLE = new Whole();
 
+    /** A preview from larger frames than this keeps no planes of their size. */
+    long MOST_KEPT_PIXELS = 8_000_000;
+
     record Whole() implements View {}
 
     /** All of it, smaller. */

@@ -63,6 +63,12 @@ public enum Setting {
             Syntax.positive(),
             "",
             "The sample value that means white, such as 4095 for 12 bits stored in 16."),
+    SIZE(
+            Topic.SAMPLES,
+            Syntax.integer(1, Integer.MAX_VALUE),
+            "",
+            "The longer side of the result, in pixels; it is never enlarged."),
+    SRGB(Topic.PICTURE, SWITCH, "false", "Convert the result to sRGB, for the web.|", "pictures, not radiance"),
     DEPTH(
             Topic.PICTURE,
             Syntax.oneOf("8", "16", "32"),
@@ -70,6 +76,12 @@ public enum Setting {
             "Bits a sample (default: the deepest input that the format can hold).",
             "pictures, not radiance"),
     QUALITY(Topic.PICTURE, Syntax.integer(1, 100), "95", "JPEG quality, 1 to 100 (default: 95).", "JPEG output"),
+    SUBSAMPLE(
+            Topic.PICTURE,
+            SWITCH,
+            "false",
+            "Store a JPEG's colour at half the size (4:2:0), for a smaller file.|",
+            "JPEG output"),
     HDR(
             Topic.GAIN_MAP,
             SWITCH,

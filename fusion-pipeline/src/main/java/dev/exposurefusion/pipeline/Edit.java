@@ -1,0 +1,158 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.internal.shared.Resampling;
+import dev.exposurefusion.core.internal.shared.View;
+import dev.exposurefusion.io.ImageFormat;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+
+/**
+ * An open bracket with some settings, for trying changes on. It redoes only what a change affects.
+ *
+ * <pre>{@code
+ * try (Edit edit = Pipeline.standard().edit(Inputs.files(inputs))) {
+ *     Edit lighter = edit.with("shadows", 0.4);
+ *     Image preview = lighter.preview(1600);
+ *     lighter.export(output);
+ * }
+ * }</pre>
+ *
+ * <p>It is immutable and safe to share between threads. The copies that it returns share the open bracket, render one at a
+ * time, and are all closed with it. A render that is cancelled throws a {@link CancellationException}, and does no harm.
+ */
+public final class Edit implements AutoCloseable {
+    private final Pipeline pipeline;
+    private final HeldBracket bracket;
+
+    Edit(Pipeline pipeline, HeldBracket bracket) {
+        this.pipeline = pipeline;
+        this.bracket = bracket;
+    }
+
+    /** Returns the pipeline that gives this picture, and so its settings and its method's parameters. */
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** Returns a copy with another pipeline, such as {@code edit.pipeline().reference(1)}. The memory that is held stays. */
+    public Edit with(Pipeline changed) {
+        return new Edit(Objects.requireNonNull(changed), bracket);
+    }
+
+    /** Short for {@link Pipeline#with}. */
+    public Edit with(String parameter, Object value) {
+        return with(pipeline.with(parameter, value));
+    }
+
+    /** Short for {@link Fusion#reset} on the method. */
+    public Edit reset(String parameter) {
+        return with(pipeline.method(pipeline.method().reset(parameter)));
+    }
+
+    /** Short for {@link Pipeline#cancelWhen}. */
+    public Edit cancelWhen(BooleanSupplier condition) {
+        return with(pipeline.cancelWhen(condition));
+    }
+
+    /**
+     * Returns a copy whose {@code temperature} and {@code tint} make this area as grey as their range allows.
+     *
+     * @throws ConfigurationException if the method has no such parameters, or the area is black or white
+     */
+    public Edit withGrey(Area area) {
+        return WhiteBalance.neutralising(this, area);
+    }
+
+    /**
+     * Returns the picture with a longer side of at most this many pixels. It is fused from smaller frames, so it is close to the
+     * export shrunk but not the same. Of the metadata it has only the colour profile.
+     */
+    public Image preview(int longerSide) {
+        if (longerSide < 1) {
+            throw new ConfigurationException("a size must be 1 pixel or more, not " + longerSide);
+        }
+        return shown(all -> new View.Preview(
+                Resampling.fitted(all.width(), all.height(), longerSide),
+                Resampling.fitted(all.height(), all.width(), longerSide)));
+    }
+
+    /**
+     * Returns a part of the picture at 100%, whatever {@link Pipeline#size} says. Of the metadata it has only the colour profile.
+     *
+     * @throws ConfigurationException if the area is empty, or not within the picture
+     */
+    public Image region(Area area) {
+        return shown(all -> {
+            if (Math.min(area.x(), area.y()) < 0
+                    || Math.min(area.width(), area.height()) < 1
+                    || area.width() > all.width() - area.x()
+                    || area.height() > all.height() - area.y()) {
+                throw new ConfigurationException(
+                        "the region " + area.width() + " x " + area.height() + " at " + area.x() + "," + area.y()
+                                + " is not within the picture of " + all.width() + " x " + all.height());
+            }
+            return new View.Region(area.x(), area.y(), area.width(), area.height());
+        });
+    }
+
+    /** Returns what {@link Pipeline#fuse} would. */
+    public Image whole() {
+        return bracket.run(pipeline.setup(), Goal.inMemory(Goal.Product.PICTURE), all -> View.WHOLE)
+                .picture();
+    }
+
+    /** Writes the file that {@link Pipeline#run(Inputs, Path)} would. With a {@link Pipeline#size}, it may read the files again. */
+    public Report export(Path output) {
+        return export(Goal.file(pipeline.setup(), bracket.inputs, output));
+    }
+
+    /** Does what {@link #export(Path)} does, to a stream, which is flushed and not closed. */
+    public Report export(OutputStream output, ImageFormat format) {
+        return export(Goal.stream(pipeline.setup(), output, format));
+    }
+
+    /** Returns how the picture is made at its full size, with the values that the look chose, without rendering it. */
+    public Report report() {
+        return work(all -> new View.Region(0, 0, 1, 1)).report();
+    }
+
+    /** Returns the frames as they were shot, before alignment. */
+    public List<Image> frames() {
+        return bracket.frames(pipeline.setup());
+    }
+
+    /** Returns where things moved, if the frames are deghosted. */
+    public Optional<Movement> movement() {
+        return bracket.run(pipeline.setup().bare(), Goal.inMemory(Goal.Product.FRAMES), all -> View.WHOLE)
+                .preparer
+                .movement();
+    }
+
+    /** Waits for a render that is under way, and frees the memory. */
+    @Override
+    public void close() {
+        bracket.close();
+    }
+
+    private Report export(Goal goal) {
+        return bracket.run(pipeline.setup(), goal, all -> View.WHOLE).report();
+    }
+
+    private Image shown(Function<Area, View> view) {
+        Image picture = work(view).picture();
+        return picture.withMetadata(picture.metadata().stripped());
+    }
+
+    private Work work(Function<Area, View> view) {
+        return bracket.run(pipeline.setup().bare(), Goal.inMemory(Goal.Product.PICTURE), view);
+    }
+}
