@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
 import dev.exposurefusion.io.internal.colour.AdobeRgb;
@@ -236,5 +237,46 @@ class MetadataTest {
                 ISO_8859_1);
         assertThat(written).contains("EF50mm f/2");
         assertThat(written.contains("NOTE")).isEqualTo(kept);
+    }
+
+    @Test
+    void whatCountsPixelsFollowsAResize() {
+        Metadata whole = Metadata.none()
+                .withXmp(
+                        packet(
+                                "d:CalibratedOpticalCenterX='21' p:FullPanoWidthPixels='200' p:FullPanoHeightPixels='100' p:CroppedAreaLeftPixels='60' p:CroppedAreaTopPixels='32'>"));
+
+        Metadata resized = Placement.resized(scene(10, 5).withMetadata(whole), 40, 20);
+
+        assertThat(resized.xmp().orElseThrow())
+                .contains(
+                        "CenterX=\"5.25",
+                        "FullPanoWidthPixels=\"50\"",
+                        "LeftPixels=\"15\"",
+                        "TopPixels=\"8\"",
+                        "ImageWidthPixels=\"10\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1 2", "2,0.25 1.25"})
+    void aGeoTiffAndALayerStayInPlaceWhenResized(int rasterType, String tiePixel) throws Exception {
+        Image map = ImageFiles.read(TagBlock.greyTiff(8, 8, 8)
+                .with(282, 100.0)
+                .with(283, 100.0)
+                .with(286, 2.0)
+                .with(287, 0.4)
+                .with(33550, DoubleBuffer.wrap(new double[] {0.5, 0.25, 0}))
+                .with(33922, DoubleBuffer.wrap(new double[] {
+                    rasterType == 1 ? 2 : 1, rasterType == 1 ? 4 : 3, 0, 500, 4000, 0
+                }))
+                .with(34735, new char[] {1, 1, 0, 1, 1025, 0, 1, (char) rasterType})
+                .with(0x8769, new TagBlock().with(0xA20E, 400.0))
+                .toBytes(new byte[64]));
+        Image half = Resizing.toFit(map, 4);
+
+        ImageFiles.write(half.withMetadata(Placement.resized(half, 8, 8)), folder.resolve("out.tif"));
+
+        assertThat(run(folder, "exiftool -n -T -ModelTiePoint -PixelScale -XPosition -FocalPlaneXResolution out.tif"))
+                .isEqualTo(tiePixel + " 0 500 4000 0\t1 0.5 0\t1\t200\n");
     }
 }

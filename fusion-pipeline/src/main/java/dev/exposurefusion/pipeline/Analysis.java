@@ -8,12 +8,14 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.Renderer;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.core.internal.shared.View;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What an edit has found out about its frames: how they lie and what moved, and all that the method keeps. */
@@ -28,6 +30,9 @@ final class Analysis {
 
     /** By what the frames' sides are divided by: the full size, and that of the last preview. */
     private final Map<Integer, Renderer> renderers = new HashMap<>();
+
+    private @Nullable Stacked stacked;
+    private Object stackedBy = "";
 
     private record Prepared(
             Object recipe,
@@ -47,6 +52,7 @@ final class Analysis {
 
     void clear() {
         prepared = null;
+        stacked = null;
         renderers.clear();
     }
 
@@ -85,5 +91,21 @@ final class Analysis {
                 .computeIfAbsent(
                         reduction, by -> CoreAccess.get().renderer(Reduction.apply(kept.frames, by, execution)))
                 .render(method, wanted);
+    }
+
+    /** A stack that is fused frame by frame leaves nothing to reuse but its result. */
+    Stacked stacked(Object recipe, Supplier<Stacked> stacking, Execution execution) {
+        if (stacked == null || !stackedBy.equals(recipe)) {
+            stacked = stacking.get();
+            stackedBy = recipe;
+        }
+        View wanted = view.apply(stacked.geometry().area());
+        Image picture = stacked.outcome().image();
+        if (wanted instanceof View.Region part) {
+            picture = picture.crop(part.x(), part.y(), part.width(), part.height());
+        } else if (wanted instanceof View.Preview size) {
+            picture = Resampling.resized(picture, size.width(), size.height(), false, execution.newEngine());
+        }
+        return new Stacked(stacked.outcome().showing(picture), stacked.geometry());
     }
 }

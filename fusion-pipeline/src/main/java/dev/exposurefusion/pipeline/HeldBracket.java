@@ -9,7 +9,6 @@ import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.core.internal.shared.View;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -163,7 +162,7 @@ final class HeldBracket {
     /** Beside a whole job, it holds the frames as they were shot, and a preview's frames and planes. */
     private static long need(Setup setup, Inputs inputs, Source files) {
         Setup whole = setup.bare();
-        whole.steps = whole.steps.without(Setting.STACK::equals);
+
         Plan job = new Plan(
                 whole, inputs, files, Goal.inMemory(Goal.Product.PICTURE), SideOutputs.checked(whole, inputs), null);
         long preview = files.areLayers()

@@ -8,11 +8,13 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 
 /** Frames that have been read, for any number of jobs. */
-record HeldSource(List<Header> headers, boolean areLayers, List<Image> frames, List<String> warnings)
+record HeldSource(
+        List<Header> headers, boolean areLayers, boolean readsInTurn, List<Image> frames, List<String> warnings)
         implements Source {
     static HeldSource read(Source source, DoubleConsumer progress) {
         List<Image> frames = source.read(1, progress);
-        return new HeldSource(source.headers(), source.areLayers(), frames, source.warnings());
+        return new HeldSource(
+                source.headers(), source.areLayers(), source.inTurn().isPresent(), frames, source.warnings());
     }
 
     @Override
@@ -42,7 +44,7 @@ record HeldSource(List<Header> headers, boolean areLayers, List<Image> frames, L
 
     @Override
     public Optional<IntFunction<Image>> inTurn() {
-        return Optional.empty();
+        return readsInTurn ? Optional.of(frames::get) : Optional.empty();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.align.internal.shared.FocusStack;
+import dev.exposurefusion.align.internal.shared.Geometry;
 import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Image;
@@ -13,12 +14,14 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
+import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.Placement;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.MethodChoices;
 import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a job's settings, once and from the headers alone, into the steps that do it. */
@@ -186,14 +190,22 @@ final class Plan {
                 .bytes();
         steps.add(new Step("stacking", bytes, 9, execution -> {
             Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))));
-            FocusStack stack =
-                    new FocusStack(wishes, count, index -> light.encoded(reader.apply(index), execution), execution);
-            work.fused(light.fused(
-                    fusion.reference(0).execution(execution),
-                    method -> CoreAccess.get().fuseInTurn(method, count, stack::next),
-                    execution));
-            work.stacked = stack.geometry(wishes.crops());
-            work.picture = work.stacked.crop(work.picture(), Placement::cropped);
+            Supplier<Stacked> stacking = () -> {
+                FocusStack stack = new FocusStack(
+                        wishes, count, index -> light.encoded(reader.apply(index), execution), execution);
+                Outcome fused = light.fused(
+                        fusion.reference(0).execution(execution),
+                        method -> CoreAccess.get().fuseInTurn(method, count, stack::next),
+                        execution);
+                Geometry geometry = stack.geometry(wishes.crops());
+                return new Stacked(fused.showing(geometry.crop(fused.image(), Placement::cropped)), geometry);
+            };
+            Stacked stacked = analysis == null
+                    ? stacking.get()
+                    : analysis.stacked(
+                            List.of(wishes, MethodChoices.of(fusion), fusion.sampleType()), stacking, execution);
+            work.fused(stacked.outcome());
+            work.stacked = stacked.geometry();
             work.readingWarnings.addAll(0, source.warnings());
         }));
     }

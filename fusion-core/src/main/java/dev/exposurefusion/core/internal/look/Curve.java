@@ -50,7 +50,7 @@ record Curve(double brightness, double blacks, double whites) implements DoubleU
         float from = VIVID[0];
         float slope = 1 / (VIVID[1] - from);
         for (int x = 0; x < brightest.length; x++) {
-            darkest[x] = slope * ((brightest[x] - darkest[x]) / (brightest[x] + DARK) - from);
+            darkest[x] = slope * (brightest[x] - darkest[x] - from);
             curved[x] /= brightest[x] + 1e-6f;
         }
     }

@@ -55,8 +55,8 @@ final class LookTuning {
 
     static final double DISPLAY_GAMMA = 2.2;
 
-    /** The saturation from which the curve keeps a colour's hue and strength, as a lamp's. Less keeps sunsets from lightening. */
-    static final float[] VIVID = {0.45f, 0.7f};
+    /** The brightest channel less the darkest, from which the curve keeps a colour's hue and strength, as a lamp's. Less keeps sunsets from lightening. */
+    static final float[] VIVID = {0.4f, 0.62f};
     /** The logarithm of the gain of red, and of the loss of blue, at a {@code temperature} of 1: about 1.2 stops between them. */
     static final double WARMING = 0.19;
     /** The logarithm of the loss of green at a {@code tint} of 1. */
