@@ -108,7 +108,13 @@ public final class Filters {
     }
 
     private static void blockMeans(float[] columnSums, int factor, int height, float[] out) {
-        for (int i = 0; i < out.length; i++) {
+        // Halving is the usual case, and far quicker without an inner loop.
+        int pairs = factor == 2 ? columnSums.length / 2 : 0;
+        float count = 2 * height;
+        for (int i = 0; i < pairs; i++) {
+            out[i] = (columnSums[2 * i] + columnSums[2 * i + 1]) / count;
+        }
+        for (int i = pairs; i < out.length; i++) {
             int end = Math.min(columnSums.length, (i + 1) * factor);
             float sum = 0;
             for (int x = i * factor; x < end; x++) {

@@ -149,6 +149,9 @@ final class LookTuning {
     static final float[] FILLED = {0.08f, 0.16f};
     /** The cast's red less its blue, from daylight to lamplight. */
     static final float[] LAMPLIGHT = {0.1f, 0.25f};
+    /** A share of the cast that is too small to see, and not worth the time to take out. */
+    static final double UNSEEN_CAST = 0.08;
+
     /** Its lack of blue from which it is lamplight even in an evenly lit scene. Less takes sand for white. */
     static final float[] TUNGSTEN = {0.28f, 0.45f};
     /** The share of the top that is view, from a room's window to an open sky. Less leaves the cast in rooms with tall windows. */

@@ -19,6 +19,7 @@ import static dev.exposurefusion.core.internal.look.LookTuning.SUBJECT_SPREAD;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_BLACK;
 import static dev.exposurefusion.core.internal.look.LookTuning.TRUE_WHITE;
 import static dev.exposurefusion.core.internal.look.LookTuning.TUNGSTEN;
+import static dev.exposurefusion.core.internal.look.LookTuning.UNSEEN_CAST;
 import static dev.exposurefusion.core.internal.look.LookTuning.VIEW_SHARE;
 import static dev.exposurefusion.core.internal.look.LookTuning.WELL_LIT;
 import static dev.exposurefusion.core.internal.look.LookTuning.WHITE_SHARE;
@@ -69,8 +70,8 @@ final class Meter {
         Histogram tones = new Histogram(lifted);
         Histogram darks = new Histogram(withColour(lifted));
         // Moving black and white must not move the middle.
-        double middle = new Curve(firstStops, 0, 0).applyAsDouble(tones.quantile(0.5));
-        double moved = ends(firstStops, tones, darks).applyAsDouble(tones.quantile(0.5));
+        double middle = new Curve(firstStops, 0, 0).at(tones.quantile(0.5));
+        double moved = ends(firstStops, tones, darks).at(tones.quantile(0.5));
         double brightness = choose(Controls.BRIGHTNESS, ownStops + Curve.stops(moved, middle));
         Curve ends = ends(brightness, tones, darks);
 
@@ -95,7 +96,8 @@ final class Meter {
     /** Returns how much of the room's cast is the light's and unwanted, from 0 to 1. Under an open sky it is the hour's. */
     private double lamplight(double need) {
         double tinted = Math.max(need * Ramp.of(scene.cast.warmth(), LAMPLIGHT), Ramp.of(-scene.cast.blue(), TUNGSTEN));
-        return tinted * (1 - Ramp.of(1 - scene.meanOfTop(scene.room), OPEN_SKY));
+        double share = tinted * (1 - Ramp.of(1 - scene.meanOfTop(scene.room), OPEN_SKY));
+        return Math.max(0, share - UNSEEN_CAST) / (1 - UNSEEN_CAST);
     }
 
     /** Returns how much of the picture is darker than it should and could be, from 0 to 1. */
@@ -139,17 +141,15 @@ final class Meter {
 
     private Curve ends(double brightness, Histogram tones, Histogram darks) {
         Curve brightened = new Curve(brightness, 0, 0);
-        double middle = brightened.applyAsDouble(tones.quantile(0.5));
-        double haze = brightened.applyAsDouble(darks.quantile(BLACK_SHARE))
-                - Math.max(TRUE_BLACK, middle * inFrames(BLACK_SHARE));
+        double middle = brightened.at(tones.quantile(0.5));
+        double haze = brightened.at(darks.quantile(BLACK_SHARE)) - Math.max(TRUE_BLACK, middle * inFrames(BLACK_SHARE));
         // Where the darkest tones are those of a whole subject, deepening them would undo its lift and raise its grain.
         haze = Math.min(
                 haze,
                 SUBJECT_SPREAD
-                        * (brightened.applyAsDouble(darks.quantile(SUBJECT_SHARE))
-                                - brightened.applyAsDouble(darks.quantile(BLACK_SHARE))));
+                        * (brightened.at(darks.quantile(SUBJECT_SHARE)) - brightened.at(darks.quantile(BLACK_SHARE))));
         double dullness = Math.min(TRUE_WHITE, middle * inFrames(WHITE_SHARE) - WHITE_SLACK)
-                - brightened.applyAsDouble(tones.quantile(WHITE_SHARE));
+                - brightened.at(tones.quantile(WHITE_SHARE));
         return new Curve(brightness, -end(haze), day * end(dullness));
     }
 

@@ -66,7 +66,7 @@ public final class Resampling {
             int length = raster.width();
             int margin = across.count;
             float[] sums = rows.scratch(0, length);
-            float[] padded = rows.workspace(float[].class, () -> new float[length + 2 * margin]);
+            float[][] padded = rows.workspace(float[][].class, () -> new float[raster.channels()][length + 2 * margin]);
             int top = down.first[rows.y()];
             int at = rows.y() * down.count;
             for (int c = 0; c < raster.channels(); c++) {
@@ -79,12 +79,16 @@ public final class Resampling {
                             down.weights[at + i + 1],
                             sums);
                 }
-                System.arraycopy(sums, 0, padded, margin, length);
+                System.arraycopy(sums, 0, padded[c], margin, length);
                 for (int i = 0; i < margin; i++) {
-                    padded[i] = sums[beyond(i - margin, length, wraps)];
-                    padded[margin + length + i] = sums[beyond(length + i, length, wraps)];
+                    padded[c][i] = sums[beyond(i - margin, length, wraps)];
+                    padded[c][margin + length + i] = sums[beyond(length + i, length, wraps)];
                 }
-                across.apply(padded, rows.out(c));
+            }
+            for (int c = 0; c < raster.channels(); c += 3) {
+                int second = Math.min(c + 1, raster.channels() - 1);
+                int third = Math.min(c + 2, raster.channels() - 1);
+                across.apply(padded[c], padded[second], padded[third], rows.out(c), rows.out(second), rows.out(third));
             }
         });
     }
@@ -128,16 +132,27 @@ public final class Resampling {
             return x < 1 ? (1.5 * x - 2.5) * x * x + 1 : x < 2 ? ((2.5 - 0.5 * x) * x - 4) * x + 2 : 0;
         }
 
-        /** The row has {@code count} more samples at each end. */
-        void apply(float[] row, float[] out) {
-            for (int x = 0, at = 0; x < out.length; x++) {
-                float even = 0;
-                float odd = 0;
-                for (int i = first[x] + count, end = i + count; i < end; i += 2, at += 2) {
-                    even += weights[at] * row[i];
-                    odd += weights[at + 1] * row[i + 1];
-                }
-                out[x] = even + odd;
+        /** Each row has {@code count} more samples at each end. This does not vectorise, so three rows share its loads. */
+        void apply(float[] a, float[] b, float[] c, float[] ofA, float[] ofB, float[] ofC) {
+            for (int x = 0, at = 0; x < ofA.length; x++) {
+                float sumA = 0;
+                float sumB = 0;
+                float sumC = 0;
+                int i = first[x] + count;
+                int end = at + count;
+                // HotSpot would unroll a counted loop, which costs more than these few turns.
+                do {
+                    float left = weights[at];
+                    float right = weights[at + 1];
+                    sumA += left * a[i] + right * a[i + 1];
+                    sumB += left * b[i] + right * b[i + 1];
+                    sumC += left * c[i] + right * c[i + 1];
+                    i += 2;
+                    at += 2;
+                } while (at != end);
+                ofA[x] = sumA;
+                ofB[x] = sumB;
+                ofC[x] = sumC;
             }
         }
     }

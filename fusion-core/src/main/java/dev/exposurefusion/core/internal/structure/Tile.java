@@ -16,6 +16,8 @@ final class Tile {
     /** By scale, each sample less the mean of its block. */
     private final float[][] detail = new float[SCALES][];
 
+    private final float[] variances = new float[SCALES];
+
     Tile(Image frame, int left, int top) {
         float[] luma = new float[SIDE * SIDE];
         float[][] row = new float[frame.channels()][SIDE];
@@ -26,10 +28,12 @@ final class Tile {
             luma(row[0], row[row.length / 2], row[row.length - 1], luma, y * SIDE);
         }
         for (int scale = 0; scale < SCALES; scale++) {
-            detail[scale] = detail(luma, SIDE >> scale);
-            luma = means(luma, SIDE >> scale, 2);
+            float[] halved = halved(luma, SIDE >> scale);
+            detail[scale] = detail(luma, halved, SIDE >> scale);
+            variances[scale] = covariance(this, scale);
+            luma = halved;
         }
-        level = means(luma, 2, 2)[0];
+        level = halved(luma, 2)[0];
     }
 
     float level() {
@@ -38,17 +42,22 @@ final class Tile {
 
     /** Returns the variance at one scale that no multiple of the other tile's detail explains. */
     float unexplainedBy(Tile other, int scale) {
-        float own = covariance(this, scale);
+
         float shared = Math.max(0, covariance(other, scale));
-        return Math.max(0, own - shared * shared / (other.covariance(other, scale) + Float.MIN_NORMAL));
+        return Math.max(0, variances[scale] - shared * shared / (other.variances[scale] + Float.MIN_NORMAL));
     }
 
     private float covariance(Tile other, int scale) {
-        float sum = 0;
-        for (int i = 0; i < detail[scale].length; i++) {
-            sum += detail[scale][i] * other.detail[scale][i];
+        float[] a = detail[scale];
+        float[] b = other.detail[scale];
+        // Two sums, since each addition waits for the last.
+        float even = 0;
+        float odd = 0;
+        for (int i = 0; i < a.length; i += 4) {
+            even += a[i] * b[i] + a[i + 2] * b[i + 2];
+            odd += a[i + 1] * b[i + 1] + a[i + 3] * b[i + 3];
         }
-        return sum / detail[scale].length;
+        return (even + odd) / a.length;
     }
 
     private static void luma(float[] red, float[] green, float[] blue, float[] out, int offset) {
@@ -57,28 +66,24 @@ final class Tile {
         }
     }
 
-    private static float[] detail(float[] square, int side) {
-        float[] blocks = means(square, side, BLOCK);
+    private static float[] detail(float[] square, float[] halved, int side) {
+        float[] blocks = halved(halved, side / 2);
         float[] detail = new float[square.length];
-        for (int i = 0; i < square.length; i++) {
-            detail[i] = square[i] - blocks[blockOf(i, side, BLOCK)];
+        for (int y = 0; y < side; y++) {
+            for (int x = 0, block = y / BLOCK * (side / BLOCK); x < side; x++) {
+                detail[y * side + x] = square[y * side + x] - blocks[block + x / BLOCK];
+            }
         }
         return detail;
     }
 
-    private static float[] means(float[] square, int side, int block) {
-        float[] means = new float[square.length / (block * block)];
-        float share = 1f / (block * block);
-        for (int i = 0; i < square.length; i++) {
-            means[blockOf(i, side, block)] += share * square[i];
+    private static float[] halved(float[] square, int side) {
+        float[] means = new float[square.length / 4];
+        for (int y = 0, out = 0; y < side; y += 2) {
+            for (int at = y * side; at < (y + 1) * side; at += 2) {
+                means[out++] = 0.25f * (square[at] + square[at + 1] + (square[at + side] + square[at + side + 1]));
+            }
         }
         return means;
-    }
-
-    /** Both sides are powers of two, and shifting is far cheaper than dividing. */
-    private static int blockOf(int index, int side, int block) {
-        int across = Integer.numberOfTrailingZeros(side);
-        int within = Integer.numberOfTrailingZeros(block);
-        return (index >> (across + within) << (across - within)) + ((index & (side - 1)) >> within);
     }
 }
