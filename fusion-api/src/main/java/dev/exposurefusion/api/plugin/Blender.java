@@ -47,10 +47,4 @@ public interface Blender extends Part {
     default long leastPixels() {
         return Long.MAX_VALUE;
     }
-
-    /** Unless a blender says, it is taken to hold 120 rows of each frame on each thread. */
-    @Override
-    default long workingBytes(Workload job) {
-        return job.rows(120, job.frames());
-    }
 }

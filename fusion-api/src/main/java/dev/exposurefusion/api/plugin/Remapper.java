@@ -12,11 +12,6 @@ public interface Remapper extends Part {
         return false;
     }
 
-    @Override
-    default InputKind inputKind() {
-        return takesRadiance() ? InputKind.RADIANCE : InputKind.BRACKET;
-    }
-
     /** Returns about how many frames it will make, for the estimate of a job's memory. Unless it says, four of each. */
     default int remappedFrames(Workload job) {
         return 4 * job.frames();
