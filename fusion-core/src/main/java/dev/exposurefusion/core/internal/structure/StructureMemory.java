@@ -18,8 +18,8 @@ final class StructureMemory {
     /** One frame's windows in the contest at the working size, in rows of that width. */
     private static final int ROWS_OF_THE_CONTEST = 200;
 
-    /** One frame's rows for each halving, of the full width. */
-    private static final int ROWS_OF_A_HALVING = 80;
+    /** One frame's rows for each halving, of the full width: its luma, weight and colours, and those that wait for them. */
+    private static final int ROWS_OF_A_HALVING = 110;
 
     private StructureMemory() {}
 

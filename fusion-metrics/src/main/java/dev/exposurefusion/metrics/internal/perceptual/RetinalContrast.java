@@ -35,7 +35,8 @@ public final class RetinalContrast implements WeightMetric {
 
     @Override
     public long workingBytes(Workload job) {
-        return job.rows(2 * SURROUND.length - 1, 3.0 * job.frames());
+        // Three channels across the surround, and two more of weights than the blender allows for.
+        return job.rows(2 * SURROUND.length - 1, 3.0 * job.frames()) + job.rows(30, 2.0 * job.frames());
     }
 
     @Override
