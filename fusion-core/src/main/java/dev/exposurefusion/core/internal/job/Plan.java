@@ -168,6 +168,7 @@ public final class Plan {
     }
 
     /** Returns a value that is equal for plans whose stages before this one, or all for null, do the same. */
+    @SuppressWarnings("ReferenceEquality") // Two stages of a plan may be equal.
     List<Object> before(@Nullable Stage end) {
         return stages.stream()
                 .takeWhile(stage -> stage != end)

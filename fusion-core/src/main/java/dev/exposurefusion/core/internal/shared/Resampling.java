@@ -52,6 +52,8 @@ public final class Resampling {
     }
 
     /**
+     * Returns the raster at another size.
+     *
      * @param sharp whether the window is Catmull and Rom's cubic, or else each sample's share of the area
      * @param wraps whether the left and right edges meet
      */
