@@ -4,10 +4,10 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.demo.SampleBracket;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ final class DemoCommand {
         int width = arguments.integer(Option.WIDTH, 48, 6000).orElse(1200);
         Execution execution = arguments.execution();
         WriteOptions writing = arguments.writeOptions();
-        Fusion fusion = new JobSettings(arguments).method(PluginJars.load(arguments, terminal));
+        Pipeline pipeline = new JobSettings(arguments).pipeline(PluginJars.load(arguments, terminal));
         Path target = arguments.path(Option.OUTPUT_FOLDER).orElse(Path.of("fusion-demo"));
         OutputFolder folder = OutputFolder.checked(target, List.of());
         OutputFolder.checked(target.resolve("bracket"), List.of());
@@ -39,19 +39,17 @@ final class DemoCommand {
             for (int i = 0; i < files.size(); i++) {
                 ImageFiles.write(rendered.get(i), files.get(i), writing);
             }
-            // Read back, so that "fusion fuse" on these files gives this very picture.
-            List<Image> frames = ImageFiles.readAll(files, arguments.readOptions());
-            Image fused = fusion.execution(execution.onProgress(progress.step("fusing", 0.85, 1)))
-                    .fuse(frames);
-            ImageFiles.write(fused, folder.prepare(FUSED), writing);
+            progress.following(pipeline, 0.85, 1).run(files, folder.prepare(FUSED));
+            Image fused = ImageFiles.read(folder.prepare(FUSED), arguments.readOptions());
             ImageFiles.write(
-                    beforeAndAfter(frames, fused, execution),
+                    beforeAndAfter(rendered, fused, execution),
                     folder.prepare(BEFORE_AND_AFTER),
                     writing.withQuality(85));
         }
         if (!terminal.isQuiet()) {
             Path shown = target.toAbsolutePath().normalize();
-            terminal.print("Rendered a dim room with a bright window, and fused it with '" + fusion.name() + "'.");
+            terminal.print("Rendered a dim room with a bright window, and fused it with '"
+                    + pipeline.method().name() + "'.");
             terminal.print("  The three exposures: " + shown.resolve("bracket"));
             terminal.print("  The result:          " + shown.resolve(FUSED));
             terminal.print("  Before and after:    " + shown.resolve(BEFORE_AND_AFTER));

@@ -81,7 +81,10 @@ class HuginTest {
                         .startsWith(name));
         assertThat(Pictures.psnr(
                         ImageFiles.read(temp.resolve("p_fused.tif")),
-                        Fusion.method(name).fuse(Cards.ROOM)))
+                        (method.isEmpty()
+                                        ? Fusion.method(name)
+                                        : Fusion.method(name).with("look", "neutral"))
+                                .fuse(Cards.ROOM)))
                 .isGreaterThan(24);
     }
 }

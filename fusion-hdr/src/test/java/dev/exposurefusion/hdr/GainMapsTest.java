@@ -25,7 +25,8 @@ class GainMapsTest {
 
     private static final double[] STOPS = {-7, -4, 0};
     private static final List<Image> FRAMES = Camera.photograph(SCENE, STOPS);
-    private static final Image PICTURE = Fusion.standard().fuse(FRAMES);
+    private static final Image PICTURE =
+            Fusion.standard().with("look", "neutral").fuse(FRAMES);
 
     private static double light(Image map, double headroom, int left, int top) {
         return Pictures.mean(

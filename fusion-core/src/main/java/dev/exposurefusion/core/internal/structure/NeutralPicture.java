@@ -51,7 +51,7 @@ final class NeutralPicture {
         this.luma = finer ? Bounds.keptOffBlack(whole, full, colours) : whole;
         this.beyondRange = inRange ? null : BeyondRange.common(frames, weights);
         this.analysis =
-                later -> new Scene(settled, scales.working().lumas(), small == null ? null : small.mix(), later);
+                later -> new Scene(settled, scales.working().present(), small == null ? null : small.mix(), later);
     }
 
     Raster luma() {

@@ -1,9 +1,15 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.Tuning.PRESENT;
+
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The bracket's luma at one size.
@@ -29,6 +35,21 @@ record Scale(List<Raster> lumas, List<Raster> weights, Noise noise) {
             }
             RowMath.linear(sum, 1f / lumas.size(), 0, out);
         });
+    }
+
+    /** Returns the lumas, each replaced by the weighted mean of all where it has no weight, so that it tells nothing there. */
+    List<Raster> present() {
+        if (weights.isEmpty()) {
+            return lumas;
+        }
+        Raster others = WeightedSum.of(lumas, Filters.normalise(weights));
+        return IntStream.range(0, lumas.size())
+                .mapToObj(k -> Planes.plus(
+                        others,
+                        Planes.times(
+                                Planes.clamp(Planes.linear(weights.get(k), 1 / PRESENT, 0), 0, 1),
+                                Planes.minus(lumas.get(k), others))))
+                .toList();
     }
 
     Raster shape() {

@@ -25,6 +25,9 @@ final class Tuning {
     /** The share of its contrast that a clipped window forfeits. Less lets a blown window's edge wipe out its view. */
     static final float CLIPPED_PENALTY = 0.8f;
 
+    /** From this share of the greatest weight, a frame counts fully in metering. Less lets a nearly transparent one count. */
+    static final float PRESENT = 0.05f;
+
     // The energy and its solver.
 
     /** The deviation of a structure's window. More keeps broader contrast, and needs more range. */
