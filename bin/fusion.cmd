@@ -5,6 +5,12 @@ setlocal DisableDelayedExpansion
 for %%R in ("%~dp0..") do set "FUSION_ROOT=%%~fR"
 set "FUSION_JAR=%FUSION_ROOT%\fusion-cli\target\fusion.jar"
 
+rem In the download, the Java beside this holds the program.
+set "FUSION_JAVA=%FUSION_ROOT%\runtime\bin\java.exe"
+set "FUSION_PROGRAM=-m fusion/dev.exposurefusion.cli.Main"
+if exist "%FUSION_JAVA%" goto run
+
+set FUSION_PROGRAM=-jar "%FUSION_JAR%"
 set "FUSION_JAVA=java"
 if defined JAVA_HOME set "FUSION_JAVA=%JAVA_HOME%\bin\java.exe"
 if defined JAVA_HOME (if exist "%FUSION_JAVA%" goto found) else (where /q java && goto found)
@@ -29,5 +35,5 @@ echo fusion: the build failed; it needs Maven and a JDK, version 17 or later 1>&
 exit /b 1
 
 :run
-"%FUSION_JAVA%" "@%FUSION_ROOT%\bin\short-runs.options" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %JAVA_OPTS% -jar "%FUSION_JAR%" %*
+"%FUSION_JAVA%" "@%FUSION_ROOT%\bin\short-runs.options" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %JAVA_OPTS% %FUSION_PROGRAM% %*
 exit /b %ERRORLEVEL%

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-align</artifactId>
+  <name>Exposure Fusion Alignment</name>
   <description>Aligns hand-held brackets and removes the ghosts of moving things.</description>
+
+  <properties>
+    <android.skip>false</android.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,9 +10,11 @@
   </parent>
 
   <artifactId>fusion-api</artifactId>
+  <name>Exposure Fusion API</name>
   <description>Images, parameters, exceptions and the interfaces that plugins implement.</description>
 
   <properties>
+    <android.skip>false</android.skip>
     <vector.reader>dev.exposurefusion.api</vector.reader>
   </properties>
 </project>

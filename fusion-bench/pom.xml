@@ -10,9 +10,11 @@
   </parent>
 
   <artifactId>fusion-bench</artifactId>
+  <name>Exposure Fusion Benchmarks</name>
   <description>Speed, memory and quality beside OpenCV, enfuse and Hugin.</description>
 
   <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

@@ -8,6 +8,7 @@
   <artifactId>fusion-bom</artifactId>
   <version>0.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
+  <name>Exposure Fusion BOM</name>
   <description>One version for all the libraries.</description>
 
   <licenses>
@@ -16,6 +17,19 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+
+  <!-- The publisher gives these with the release profile; see CONTRIBUTING.md. -->
+  <url>${release.url}</url>
+  <scm>
+    <url>${release.url}</url>
+    <connection>${release.scm}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+      <email>${release.email}</email>
+    </developer>
+  </developers>
 
   <dependencyManagement>
     <dependencies>
@@ -94,4 +108,65 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Signs the libraries, and stages them in target/staging. -->
+      <id>release</id>
+      <distributionManagement>
+        <repository>
+          <id>staging</id>
+          <url>file://${maven.multiModuleProjectDirectory}/target/staging</url>
+        </repository>
+      </distributionManagement>
+      <properties>
+        <maven.install.skip>true</maven.install.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <version>3.2.0</version>
+          </plugin>
+          <plugin>
+            <!-- A published POM has the publisher's properties filled in. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+                <configuration>
+                  <flattenMode>ossrh</flattenMode>
+                  <updatePomFile>true</updatePomFile>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <pomElements>
+                    <url>resolve</url>
+                    <scm>resolve</scm>
+                    <developers>resolve</developers>
+                    <distributionManagement>remove</distributionManagement>
+                    <dependencyManagement>resolve</dependencyManagement>
+                  </pomElements>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

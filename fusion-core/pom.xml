@@ -10,9 +10,11 @@
   </parent>
 
   <artifactId>fusion-core</artifactId>
+  <name>Exposure Fusion Core</name>
   <description>The front door, the streaming engine, and the methods mertens, eef and structure.</description>
 
   <properties>
+    <android.skip>false</android.skip>
     <vector.reader>dev.exposurefusion.core</vector.reader>
   </properties>
 

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-detail</artifactId>
+  <name>Exposure Fusion Detail</name>
   <description>The weighted guided image filter's pyramid, detail extraction, and the methods wgif and wgif-detail.</description>
+
+  <properties>
+    <android.skip>false</android.skip>
+  </properties>
 
   <dependencies>
     <dependency>

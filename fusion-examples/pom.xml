@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-examples</artifactId>
+  <name>Exposure Fusion Examples</name>
   <description>Short programs to copy, and a sample third-party plugin.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>fusion-fixtures</artifactId>
+  <name>Exposure Fusion Test Fixtures</name>
   <description>What the tests of this project's modules share. It is not published.</description>
 
   <properties>

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-hdr</artifactId>
+  <name>Exposure Fusion HDR</name>
   <description>A bracket's radiance, and the gain from a picture to it.</description>
+
+  <properties>
+    <android.skip>false</android.skip>
+  </properties>
 
   <dependencies>
     <dependency>

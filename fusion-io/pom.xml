@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>fusion-io</artifactId>
+  <name>Exposure Fusion Files</name>
   <description>Reads and writes pictures with their colour profiles and camera data, and finds the brackets in a folder.</description>
 
   <dependencies>

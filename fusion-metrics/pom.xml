@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-metrics</artifactId>
+  <name>Exposure Fusion Metrics</name>
   <description>Scores for fused pictures, and the methods perceptual and expoblend.</description>
+
+  <properties>
+    <android.skip>false</android.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>fusion-pipeline</artifactId>
+  <name>Exposure Fusion Pipeline</name>
   <description>Files in, picture out, in one call. It brings every method.</description>
 
   <dependencies>
@@ -58,16 +59,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/filtered</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 </project>

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-singleimage</artifactId>
+  <name>Exposure Fusion Single Image</name>
   <description>One picture in: tone mapping, and the methods sef and brighten.</description>
+
+  <properties>
+    <android.skip>false</android.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-spark</artifactId>
+  <name>Exposure Fusion Spark</name>
   <description>Batches of brackets as a Spark job.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>fusion-testkit</artifactId>
+  <name>Exposure Fusion Test Kit</name>
   <description>Generators of brackets, and contract tests to inherit, for the authors of plugins.</description>
 
   <dependencies>

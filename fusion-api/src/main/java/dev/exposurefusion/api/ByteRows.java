@@ -1,4 +1,5 @@
 package dev.exposurefusion.api;
+import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
 /** Turns 8-bit samples into floats and back, which HotSpot does not vectorise. */
 class ByteRows {
@@ -11,7 +12,8 @@ class ByteRows {
     }
 
     /** Returns the kernels of the Vector API if the host has switched it on, and otherwise these. */
-    static ByteRows fastest() {
+    @NotOnAndroid
+static ByteRows fastest() {
         try {
             ByteRows.class
                     .getModule()

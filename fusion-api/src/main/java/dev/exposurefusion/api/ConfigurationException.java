@@ -6,6 +6,6 @@ public final class ConfigurationException extends FusionException {
 
     /** Creates an exception whose message names the setting and what is allowed. */
     public ConfigurationException(String message) {
-        super(message);
+        super(Reason.WRONG_SETTING, message, null);
     }
 }

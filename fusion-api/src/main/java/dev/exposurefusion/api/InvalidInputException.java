@@ -6,6 +6,8 @@ public final class InvalidInputException extends FusionException {
 
     /** Creates an exception whose message names the pictures at fault. */
     public InvalidInputException(String message) {
-        super(message);
-    }
+        this(Reason.UNSUITABLE_FRAMES, message); }
+
+/** Creates an exception with a more exact reason. */
+public InvalidInputException(Reason reason, String message) { super(reason, message, null); }
 }

@@ -79,7 +79,7 @@ public final class Levels {
     }
 
     private static Optional<Levels> read(String text) {
-        String word = text.strip().toLowerCase(Locale.ROOT);
+        String word = text.trim().toLowerCase(Locale.ROOT);
         if (word.matches("standard|deeper|deepest")) {
             return Optional.of(new Levels(word, 0));
         }

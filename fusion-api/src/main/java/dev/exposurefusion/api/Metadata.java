@@ -144,7 +144,7 @@ public final class Metadata {
             return bytes;
         }
         int stated = bytes.getInt(0);
-        return bytes.position(PROFILE_HEADER)
-                .limit(stated > PROFILE_HEADER ? Math.min(stated, profile.length) : profile.length);
+        int end = stated > PROFILE_HEADER ? Math.min(stated, profile.length) : profile.length;
+return ByteBuffer.wrap(profile, PROFILE_HEADER, end - PROFILE_HEADER);
     }
 }

@@ -19,11 +19,11 @@ public final class NotEnoughMemoryException extends FusionException {
     }
 
     private NotEnoughMemoryException(String job, long needed, long limit) {
-        super(job + " needs about " + needed / MEGABYTE + " MB of memory, but "
+        super(Reason.NOT_ENOUGH_MEMORY, job + " needs about " + needed / MEGABYTE + " MB of memory, but "
                 + (needed > limit
                         ? "Java's heap is limited to " + limit / MEGABYTE + " MB;"
                         : "too little of Java's heap of " + limit / MEGABYTE + " MB was free; do less at once, or")
-                + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m");
+                + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m", null);
         this.bytesNeeded = advice(needed, limit);
     }
 

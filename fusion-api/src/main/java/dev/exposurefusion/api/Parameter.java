@@ -148,7 +148,7 @@ public final class Parameter<T> {
      * @throws ConfigurationException naming this parameter and its range
      */
     public T parse(Object value) {
-        String text = value.toString().strip();
+        String text = value.toString().trim();
         return allowed.reader()
                 .apply(text)
                 .orElseThrow(() -> new ConfigurationException(

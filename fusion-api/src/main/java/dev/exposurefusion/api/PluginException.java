@@ -8,11 +8,11 @@ public final class PluginException extends FusionException {
 
     /** Creates an exception whose message names the plugin. */
     public PluginException(String message) {
-        super(message);
+        this(message, null);
     }
 
     /** Creates an exception that wraps what the plugin threw. */
     public PluginException(String message, @Nullable Throwable cause) {
-        super(message, cause);
+        super(Reason.PLUGIN_FAILED, message, cause);
     }
 }

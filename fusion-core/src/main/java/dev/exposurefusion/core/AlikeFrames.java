@@ -1,4 +1,5 @@
-package dev.exposurefusion.core;
+package dev.exposurefusion.core; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -26,8 +27,8 @@ final class AlikeFrames {
             shape = own;
             memory = MemoryEstimate.of(List.of(frame));
         } else if (!own.equals(shape)) {
-            throw new InvalidInputException(frame.metadata().name().orElse("frame " + (index + 1)) + " is " + own
-                    + " but the first is " + shape + "; the frames of a stack must all be alike");
+            throw new InvalidInputException(Reason.DIFFERENT_SIZES, frame.metadata().name().orElse("frame " + (index + 1)) + " is " + own
+                    + " but the first is " + shape + "; the frames of a stack must all be alike").inFrame(index);
         }
         metadata = index == reference ? frame.metadata() : metadata;
         return frame;

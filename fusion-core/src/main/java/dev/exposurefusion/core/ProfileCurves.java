@@ -1,4 +1,5 @@
 package dev.exposurefusion.core;
+import java.util.Arrays;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -67,7 +68,7 @@ final class ProfileCurves {
             double gamma = points == 1 ? curve.getChar(12) / 256.0 : 1;
             return x -> Math.pow(x, gamma);
         }
-        Objects.checkIndex(11 + 2L * points, curve.limit());
+        Objects.checkIndex(points - 1, (curve.limit() - 12) / 2);
         return x -> {
             int below = Math.min((int) (x * (points - 1)), points - 2);
             int low = curve.getChar(12 + 2 * below);
@@ -87,14 +88,13 @@ final class ProfileCurves {
                 + tags.values().stream().mapToInt(data -> padded(data.limit())).sum());
         out.put(profile, 0, TAG_COUNT)
                 .putInt(0, out.capacity())
-                .put(PROFILE_ID, new byte[16])
-                .putInt(tags.size());
+                .putLong(PROFILE_ID, 0).putLong(PROFILE_ID + 8, 0).putInt(tags.size());
         for (Map.Entry<String, ByteBuffer> tag : tags.entrySet()) {
             int length = tag.getValue().limit();
             out.put(tag.getKey().getBytes(StandardCharsets.ISO_8859_1))
                     .putInt(end)
-                    .putInt(length)
-                    .put(end, tag.getValue(), 0, length);
+                    .putInt(length);
+System.arraycopy(tag.getValue().array(), 0, out.array(), end, length);
             end += padded(length);
         }
         return out.array();
@@ -104,11 +104,13 @@ final class ProfileCurves {
         ByteBuffer in = ByteBuffer.wrap(profile);
         Map<String, ByteBuffer> tags = new LinkedHashMap<>();
         // Tags may share their data, but no real profile is copied to many times its size.
-        long room = 8L * profile.length;
+        int room = (int) Math.min(Integer.MAX_VALUE, 8L * profile.length);
         for (int i = 0; i < in.getInt(TAG_COUNT); i++) {
             int entry = TAG_COUNT + 4 + 12 * i;
-            ByteBuffer data = in.slice(in.getInt(entry + 4), in.getInt(entry + 8));
-            room -= Objects.checkIndex(data.limit(), room);
+            int length = Objects.checkIndex(in.getInt(entry + 8), room);
+int start = Objects.checkFromIndexSize(in.getInt(entry + 4), length, profile.length);
+ByteBuffer data = ByteBuffer.wrap(Arrays.copyOfRange(profile, start, start + length));
+room -= length;
             tags.put(new String(profile, entry, 4, StandardCharsets.ISO_8859_1), data);
         }
         return tags;
@@ -130,25 +132,27 @@ final class ProfileCurves {
 
     private static ByteBuffer description(int version, String text) {
         if (version < 4) {
-            return typed("desc", 5 + text.length() + 78)
-                    .putInt(8, text.length() + 1)
-                    .put(12, text.getBytes(StandardCharsets.US_ASCII));
-        }
-        byte[] wide = text.getBytes(StandardCharsets.UTF_16BE);
-        return typed("mluc", 20 + wide.length)
-                .putInt(8, 1)
-                .putInt(12, 12)
-                .put(16, "enUS".getBytes(StandardCharsets.US_ASCII))
-                .putInt(20, wide.length)
-                .putInt(24, 28)
-                .put(28, wide);
-    }
+            return withBytes(typed("desc", 5 + text.length() + 78).putInt(8, text.length() + 1), 12, ascii(text));
+}
+byte[] wide = text.getBytes(StandardCharsets.UTF_16BE);
+ByteBuffer head = typed("mluc", 20 + wide.length).putInt(8, 1).putInt(12, 12).putInt(20, wide.length).putInt(24, 28);
+return withBytes(withBytes(head, 16, ascii("enUS")), 28, wide);
+}
 
-    private static ByteBuffer typed(String type, int length) {
-        return ByteBuffer.allocate(8 + length).put(0, type.getBytes(StandardCharsets.US_ASCII));
-    }
+private static ByteBuffer typed(String type, int length) {
+    return withBytes(ByteBuffer.allocate(8 + length), 0, ascii(type));
+}
 
-    private static int padded(int length) {
+private static ByteBuffer withBytes(ByteBuffer buffer, int at, byte[] bytes) {
+    System.arraycopy(bytes, 0, buffer.array(), at, bytes.length);
+    return buffer;
+}
+
+private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+}
+
+private static int padded(int length) {
         return (length + 3) & ~3;
     }
 }

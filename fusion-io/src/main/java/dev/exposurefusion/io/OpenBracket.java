@@ -27,13 +27,7 @@ public final class OpenBracket implements AutoCloseable {
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
         this.options = options;
-        if (sources.size() != 1) {
-            options.checkCount(sources.size());
-        }
-        try {
-            for (ImageSource source : sources) {
-                options.execution().checkCancelled();
-                Input file = source.open(options.execution());
+        if (sources.size() != 1) { options.checkCount(sources.size()); } try { for (ImageSource source : sources) { options.execution().checkCancelled(); Input file = BracketReader.ofFrame(inputs.size(), () -> source.open(options.execution()));
                 inputs.add(file);
                 if (sources.size() == 1 && source.mayBeStack()) {
                     List<Input> pages = file.pages(options.maxFrames());
@@ -43,13 +37,14 @@ public final class OpenBracket implements AutoCloseable {
             }
             options.checkCount(inputs.size());
             for (Input input : inputs) {
-                input.check(options);
-
-                descriptions.add(new ImageDescription(input.name(), input.header()));
-            }
-            this.layers = Layers.canvas(inputs, options).isPresent();
+                descriptions.add(BracketReader.ofFrame(descriptions.size(), () -> {
+input.check(options);
+return new ImageDescription(input.name(), input.header());
+}));
+}
+this.layers = Layers.canvas(inputs, options).isPresent();
             if (!layers) {
-                inputs.forEach(input -> BracketReader.requireSameSize(inputs.get(0), input));
+                BracketReader.requireSameSize(inputs);
             }
             this.extent = BracketReader.extent(inputs, options);
             this.memory = BracketReader.memory(inputs, options, 1);
@@ -130,7 +125,8 @@ public final class OpenBracket implements AutoCloseable {
         if (oneByOne == null) {
             oneByOne = new FrameReader(inputs, options);
         }
-        return oneByOne.read(index, warnings::add);
+        FrameReader reader = oneByOne;
+return BracketReader.ofFrame(index, () -> reader.read(index, warnings::add));
     }
 
     /** Returns a sentence for each thing that reading found amiss and worked round. */

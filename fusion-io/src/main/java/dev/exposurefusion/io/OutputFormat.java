@@ -1,4 +1,5 @@
-package dev.exposurefusion.io;
+package dev.exposurefusion.io; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import static dev.exposurefusion.api.SampleType.FLOAT32;
 import static dev.exposurefusion.api.SampleType.UINT16;
@@ -123,7 +124,7 @@ enum OutputFormat {
             if (!refusal.isUnsupported()) {
                 throw refusal;
             }
-            throw new BadFileException(refusal.getMessage() + "; write a "
+            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, refusal.getMessage() + "; write a "
                     + endings(holding(PICTURE).filter(other -> other != this)) + " file");
         } catch (OutOfMemoryError e) {
             throw MemoryEstimate.of(List.of(image)).withCopies(1).exceeded("encoding");

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io;
+package dev.exposurefusion.io; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
@@ -116,7 +117,7 @@ public final class ReadOptions {
         Brackets.requireSameSize(frames);
         Image first = frames.get(0);
         if ((long) first.width() * first.height() > maxPixels()) {
-            throw new InvalidInputException(Brackets.nameOf(frames, 0) + ": "
+            throw new InvalidInputException(Reason.TOO_LARGE, Brackets.nameOf(frames, 0) + ": "
                     + PixelLimit.exceeded(first.width(), first.height(), maxPixels()));
         }
     }
@@ -181,7 +182,7 @@ public final class ReadOptions {
             Brackets.requireSameSize(List.of());
         }
         if (count > maxFrames()) {
-            throw new InvalidInputException(count + " frames are more than the limit of " + maxFrames()
+            throw new InvalidInputException(Reason.TOO_MANY_FRAMES, count + " frames are more than the limit of " + maxFrames()
                     + " in a bracket; give fewer, or raise the limit");
         }
         if (values.reference >= count) {

@@ -1,4 +1,5 @@
 package dev.exposurefusion.io;
+import dev.exposurefusion.api.FusionException;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -182,7 +183,7 @@ class BracketFinderTest {
         assertThat(names(found.outputs())).isEqualTo("8_fused.jpg");
         assertThatThrownBy(() -> BracketFinder.byExposure().find(folder))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("--count");
+                .isInstanceOfSatisfying(FusionException.class, failure -> assertThat(failure.advice(FusionException.Caller.COMMAND)).contains("Give it with --count N."));
     }
 
     @Test

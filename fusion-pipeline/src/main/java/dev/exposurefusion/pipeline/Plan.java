@@ -137,18 +137,11 @@ final class Plan {
         // Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap.
         boolean aligns = several && mayAlign && !source.areLayers();
         boolean usual =
-                mayAlign && !stack && fusion.wantedPreparation().contains(Preparation.DEGHOSTING) && source.overlap();
+                mayAlign && !stack && Wishes.usuallyDeghosts(fusion) && source.overlap();
         boolean deghosts = several
                 && choices.get(Setting.DEGHOST).map(Boolean::parseBoolean).orElse(usual);
         boolean stacks = stack || fusion.inputKind() == InputKind.FOCUS_STACK;
-        return new Wishes(
-                aligns,
-                aligns && (deghosts || fusion.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
-                deghosts,
-                stacks,
-                aligns && choices.isOn(Setting.CROP),
-                fusion.wrap() != Wrap.NONE,
-                setup.readOptions().reference(),
+        return Wishes.of(fusion, aligns, deghosts, stack, aligns && choices.isOn(Setting.CROP), setup.readOptions().reference(),
                 several && !stacks
                         ? choices.all(Setting.TAKE).stream().map(Take::parse).toList()
                         : List.of());

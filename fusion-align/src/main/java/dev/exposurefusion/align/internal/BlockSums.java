@@ -53,7 +53,7 @@ final class BlockSums {
     private void read(Image frame, int channel, int y, long[] words) {
         frame.readRow(channel, y, bytes);
         Arrays.fill(bytes, frame.width(), bytes.length, bytes[frame.width() - 1]);
-        view.get(0, words);
+        view.duplicate().get(words);
     }
 
     private void addColumns(int column, long kept) {

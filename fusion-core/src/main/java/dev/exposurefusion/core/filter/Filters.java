@@ -69,7 +69,41 @@ public final class Filters {
         });
     }
 
-    /** Divides each raster by the sum of them all, which must be above 0 everywhere. They have the same channels. */
+        /** Returns the mean of the square that reaches {@code radius} pixels each way, or of the part of it that lies inside the picture. */
+    public static Raster box(Raster raster, int radius) {
+        int width = raster.width();
+        return Raster.compute(raster.channels(), radius, List.of(raster), rows -> {
+            int top = Math.max(rows.y() - radius, 0);
+            int bottom = Math.min(rows.y() + radius, raster.height() - 1);
+            float[] column = rows.workspace(float[].class, () -> new float[width]);
+            for (int c = 0; c < raster.channels(); c++) {
+                Arrays.fill(column, 0);
+                for (int y = top; y <= bottom; y++) {
+                    RowMath.add(column, rows.in(raster, c, y), column);
+                }
+                meanAcross(column, radius, bottom - top + 1, rows.out(c));
+            }
+        });
+    }
+
+/**
+ * Smooths a raster but keeps the edges of a grey guide: the guided filter of He, Sun and Tang (2010). In windows of this radius,
+ * what has a variance well under {@code epsilon} in the guide is smoothed away.
+ */
+public static Raster guided(Raster raster, Raster guide, int radius, double epsilon) {
+    if (guide.channels() != 1 || !(epsilon > 0)) {
+        throw new IllegalArgumentException("the guide must be grey and epsilon above 0, not " + guide + " and " + epsilon);
+    }
+    Raster guideMean = box(guide, radius);
+    Raster mean = box(raster, radius);
+    Raster variance = Planes.minus(box(Planes.times(guide, guide), radius), Planes.times(guideMean, guideMean));
+    Raster covariance = Planes.minus(box(Planes.times(raster, guide), radius), Planes.times(mean, guideMean));
+    Raster slope = Planes.over(covariance, Planes.linear(Planes.clamp(variance, 0, Float.MAX_VALUE), 1, (float) epsilon));
+    Raster intercept = Planes.minus(mean, Planes.times(slope, guideMean));
+    return Planes.plus(Planes.times(box(slope, radius), guide), box(intercept, radius));
+}
+
+/** Divides each raster by the sum of them all, which must be above 0 everywhere. They have the same channels. */
     public static List<Raster> normalise(List<Raster> weights) {
         List<Raster> terms = List.copyOf(weights);
         int channels = terms.get(0).channels();
@@ -129,4 +163,20 @@ public final class Filters {
             out[x] += tap * (a[x] + b[x]);
         }
     }
+
+    private static void meanAcross(float[] column, int radius, int rows, float[] out) {
+        double sum = 0;
+        int from = 0;
+        int to = 0;
+        for (int x = 0; x < out.length; x++) {
+            for (; to < Math.min(x + radius + 1, out.length); to++) {
+                sum += column[to];
+            }
+            if (x > radius) {
+                sum -= column[from++];
+            }
+            out[x] = (float) sum / (rows * (to - from));
+        }
+    }
+
 }

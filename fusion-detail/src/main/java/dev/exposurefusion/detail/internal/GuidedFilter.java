@@ -1,4 +1,5 @@
 package dev.exposurefusion.detail.internal;
+import dev.exposurefusion.core.filter.Filters;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
@@ -21,7 +22,7 @@ final class GuidedFilter {
 
     /** Returns the lines' slopes, one for each channel of the input, and then their intercepts. */
     Raster fit(Raster guide, Raster input, Engine engine) {
-        Raster guideMeans = windowMean(withProducts(guide, guide));
+        Raster guideMeans = Filters.box(withProducts(guide, guide), radius);
         Raster variance = Raster.compute(1, 0, List.of(guideMeans), rows -> {
             float[] mean = rows.in(guideMeans, 0);
             float[] out = rows.out(0);
@@ -30,9 +31,9 @@ final class GuidedFilter {
             RowMath.clamp(out, 0, Float.MAX_VALUE, out);
         });
         double typical = engine.mean(variance)[0] + FLAT;
-        Raster inputMeans = windowMean(withProducts(input, guide));
+        Raster inputMeans = Filters.box(withProducts(input, guide), radius);
         int channels = input.channels();
-        return windowMean(Raster.compute(2 * channels, 0, List.of(guideMeans, variance, inputMeans), rows -> {
+        return Filters.box(Raster.compute(2 * channels, 0, List.of(guideMeans, variance, inputMeans), rows -> {
             float[] guideMean = rows.in(guideMeans, 0);
             float[] spread = rows.in(variance, 0);
             for (int c = 0; c < channels; c++) {
@@ -44,10 +45,7 @@ final class GuidedFilter {
                     double edge = (spread[x] + FLAT) / typical;
                     slope[x] = (float) ((product[x] - guideMean[x] * mean[x]) / (spread[x] + lambda / edge));
                     intercept[x] = mean[x] - slope[x] * guideMean[x];
-                }
-            }
-        }));
-    }
+                } } }), radius); }
 
     /** Returns the raster's channels, and then each of them times the guide. */
     private static Raster withProducts(Raster raster, Raster guide) {
@@ -60,35 +58,4 @@ final class GuidedFilter {
         });
     }
 
-    /** The mean over the part of each window that lies inside the picture. */
-    private Raster windowMean(Raster raster) {
-        int width = raster.width();
-        return Raster.compute(raster.channels(), radius, List.of(raster), rows -> {
-            int top = Math.max(rows.y() - radius, 0);
-            int bottom = Math.min(rows.y() + radius, raster.height() - 1);
-            float[] column = rows.workspace(float[].class, () -> new float[width]);
-            for (int c = 0; c < raster.channels(); c++) {
-                Arrays.fill(column, 0);
-                for (int y = top; y <= bottom; y++) {
-                    RowMath.add(column, rows.in(raster, c, y), column);
-                }
-                meanAcross(column, bottom - top + 1, rows.out(c));
-            }
-        });
-    }
-
-    private void meanAcross(float[] column, int rows, float[] out) {
-        double sum = 0;
-        int from = 0;
-        int to = 0;
-        for (int x = 0; x < out.length; x++) {
-            for (; to < Math.min(x + radius + 1, out.length); to++) {
-                sum += column[to];
-            }
-            if (x > radius) {
-                sum -= column[from++];
-            }
-            out[x] = (float) sum / (rows * (to - from));
-        }
-    }
 }

@@ -95,6 +95,7 @@ public final class FocusStack {
     }
 
     private Image take(int index) {
-        return Objects.requireNonNullElseGet(early.remove(index), () -> reader.apply(index));
+        Image read = early.remove(index);
+return read == null ? reader.apply(index) : read;
     }
 }

@@ -164,7 +164,7 @@ public final class Take {
 
     private static int number(String text, int radix) {
         try {
-            int number = Integer.parseInt(text.strip(), radix);
+            int number = Integer.parseInt(text.trim(), radix);
             if (number >= 0) {
                 return number;
             }

@@ -1,4 +1,5 @@
 package dev.exposurefusion.align.internal.warp;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
@@ -108,7 +109,7 @@ final class BicubicRows {
         // The last tap is always new. The others are stale where the offset has changed since the last row.
         gather(TAPS - 1, x, end, row);
         for (int from = x, to = x; from < end; from = to) {
-            int same = Arrays.mismatch(whole, from, end, lastWhole, from, end);
+            int same = Mismatch.of(whole, from, lastWhole, from, end - from);
             from = same < 0 ? end : from + same;
             to = from;
             while (to < end && lastWhole[to] != whole[to]) {
@@ -230,7 +231,7 @@ final class BicubicRows {
         }
 
         private int endOfRun(int start) {
-            int same = Arrays.mismatch(whole, start, whole.length - 1, whole, start + 1, whole.length);
+            int same = Mismatch.of(whole, start, whole, start + 1, whole.length - 1 - start);
             return same < 0 ? whole.length : start + same + 1;
         }
 

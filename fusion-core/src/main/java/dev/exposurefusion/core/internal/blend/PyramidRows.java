@@ -1,10 +1,12 @@
 package dev.exposurefusion.core.internal.blend;
+import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
 /** Halves and doubles the inside of a row, which HotSpot does not vectorise. */
 class PyramidRows {
 
     /** Returns the kernels of the Vector API if the host has switched it on, and otherwise these. */
-    static PyramidRows fastest() {
+    @NotOnAndroid
+static PyramidRows fastest() {
         try {
             PyramidRows.class
                     .getModule()

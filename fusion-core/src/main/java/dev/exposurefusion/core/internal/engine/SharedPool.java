@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.engine;
+import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
 import java.security.AccessController;
 import java.security.PrivilegedAction;
@@ -12,7 +13,9 @@ import java.util.concurrent.Executors;
 public final class SharedPool implements Executor {
     public static final Executor INSTANCE = new SharedPool();
 
-    private final Executor threads = Executors.newCachedThreadPool(SharedPool::newThread);
+    private static final String NAME = "fusion-worker";
+
+private final Executor threads = Executors.newCachedThreadPool(SharedPool::newThread);
 
     private SharedPool() {}
 
@@ -38,10 +41,19 @@ public final class SharedPool implements Executor {
             while (root.getParent() != null) {
                 root = root.getParent();
             }
-            Thread thread = new Thread(root, work, "fusion-worker", 0, /* inheritThreadLocals= */ false);
+            Thread thread = withoutThreadLocals(root, work);
             thread.setContextClassLoader(null);
             thread.setDaemon(true);
             return thread;
         });
     }
+
+@NotOnAndroid
+private static Thread withoutThreadLocals(ThreadGroup group, Runnable work) {
+    try {
+        return new Thread(group, work, NAME, 0, /* inheritThreadLocals= */ false);
+    } catch (NoSuchMethodError onAndroid) {
+        return new Thread(group, work, NAME);
+    }
+}
 }

@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.job;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.PluginException;
@@ -43,7 +44,7 @@ final class Audit {
     /** Stops the pass unless a row of faults is all zero. */
     static void requireNone(float[] faults) {
         // Each is compared with the next, which needs no row of zeros.
-        if (faults[0] != 0 || Arrays.mismatch(faults, 0, faults.length - 1, faults, 1, faults.length) >= 0) {
+        if (faults[0] != 0 || Mismatch.of(faults, 0, faults, 1, faults.length - 1) >= 0) {
             throw new BadSampleException();
         }
     }

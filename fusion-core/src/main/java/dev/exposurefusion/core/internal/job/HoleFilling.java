@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.job;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Pyramid;
@@ -58,7 +59,7 @@ final class HoleFilling {
             }
             float[] opacity = rows.in(mask, 0);
             for (int x = 0; x < opacity.length; ) {
-                int skip = Arrays.mismatch(opacity, x, opacity.length, opaque, x, opacity.length);
+                int skip = Mismatch.of(opacity, x, opaque, x, opacity.length - x);
                 if (skip < 0) {
                     break;
                 }

@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.job;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Raster;
@@ -79,7 +80,7 @@ final class MergedLayers {
             float[] clear = new float[width];
             for (int y = 0; y < height; y++) {
                 mask.readRow(0, y, row);
-                int start = Arrays.mismatch(row, clear);
+                int start = Mismatch.of(row, 0, clear, 0, width);
                 if (start >= 0) {
                     int end = width;
                     while (end > right && row[end - 1] == 0) {

@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.structure;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_PEAK;
 
@@ -63,7 +64,7 @@ final class Peaks {
         sums[2 * CORE] = newest;
         for (int c = 0; c < 3; c++) {
             frame.readRow(Math.min(c, frame.channels() - 1), y, bytes);
-            view.get(0, words);
+            view.duplicate().get(words);
             for (int odd = 0; odd < 2; odd++) {
                 add(c == 0 ? zeros : newest[odd], words, Byte.SIZE * odd, newest[odd]);
             }
@@ -84,7 +85,7 @@ final class Peaks {
     }
 
     private int nextMarked(int from) {
-        int skipped = Arrays.mismatch(words, from, words.length, zeros, from, words.length);
+        int skipped = Mismatch.of(words, from, zeros, from, words.length - from);
         return skipped < 0 ? -1 : from + skipped;
     }
 

@@ -1,43 +1,70 @@
-package dev.exposurefusion.io.internal.bytes;
+package dev.exposurefusion.io.internal.bytes; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import java.io.IOException;
 
 /** A file's content is at fault. The message is for the user, and does not name the file. */
-public final class BadFileException extends IOException {
+public sealed class BadFileException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private final boolean unsupported;
+    private final Reason reason;
 
-    public BadFileException(String problem) {
-        this(problem, false);
-    }
+/** For a programmer; empty if there is none. */
+private final String advice;
 
-    private BadFileException(String problem, boolean unsupported) {
-        super(problem);
-        this.unsupported = unsupported;
-    }
+/** For a file that cannot be reached, whatever it holds. */
+public BadFileException(String problem) {
+    this(Reason.INPUT_OUTPUT, problem);
+}
 
-    /** For a file that another reader may know, or a picture that another format may hold. */
-    public static BadFileException unsupported(String problem) {
-        return new BadFileException(problem, true);
-    }
+public BadFileException(Reason reason, String problem) {
+    this(reason, problem, "");
+}
 
-    public boolean isUnsupported() {
-        return unsupported;
-    }
+public BadFileException(Reason reason, String problem, String advice) {
+    super(problem);
+    this.reason = reason;
+    this.advice = advice;
+}
 
-    public static BadFileException truncated() {
-        return new BadFileException(
-                "the file is truncated: it ends before its picture does; copy it again from its source");
+/** For a file that another reader may know, or a picture that another format may hold. */
+public static BadFileException unsupported(String problem) {
+    return new Unknown(Reason.UNSUPPORTED_FORMAT, problem);
+}
+
+public static BadFileException unknown(String problem) {
+    return new Unknown(Reason.NOT_A_PICTURE, problem);
+}
+
+public boolean isUnsupported() {
+    return this instanceof Unknown;
+}
+
+public Reason reason() {
+    return reason;
+}
+
+public String advice() {
+    return advice;
+}
+
+public static BadFileException truncated() {
+        return new BadFileException(Reason.TRUNCATED, "the file is truncated: it ends before its picture does; copy it again from its source");
     }
 
     public static BadFileException corrupt(String detail) {
-        return new BadFileException("the file is corrupt (" + detail + "); copy it again from its source");
+        return new BadFileException(Reason.CORRUPT, "the file is corrupt (" + detail + "); copy it again from its source");
     }
 
     /** For a header that claims more pixels than the rest of the file could hold. */
     public static BadFileException tooShortFor(long width, long height) {
-        return new BadFileException("the file is truncated or corrupt: it is too short to hold the " + width + " x "
+        return new BadFileException(Reason.TRUNCATED, "the file is truncated or corrupt: it is too short to hold the " + width + " x "
                 + height + " pixels that it claims");
     }
+
+private static final class Unknown extends BadFileException {
+private static final long serialVersionUID = 1;
+
+Unknown(Reason reason, String problem) { super(reason, problem); }
+}
 }

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.bytes;
+package dev.exposurefusion.io.internal.bytes; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import java.io.Closeable;
 import java.io.FilterInputStream;
@@ -89,7 +90,7 @@ public abstract class Source implements Closeable {
             throw BadFileException.truncated();
         }
         if (length > LARGEST_ARRAY) {
-            throw new BadFileException("it holds more than 2 GB in one piece, which cannot be read");
+            throw new BadFileException(Reason.TOO_LARGE, "it holds more than 2 GB in one piece, which cannot be read");
         }
         byte[] bytes = new byte[(int) length];
         copy(position, bytes, 0, bytes.length);
@@ -159,7 +160,7 @@ public abstract class Source implements Closeable {
         synchronized long reach(long end) throws IOException {
             while (more != null && length < end) {
                 if (length == LARGEST_ARRAY) {
-                    throw new BadFileException("a stream may hold 2 GB at most; read it from a file");
+                    throw new BadFileException(Reason.TOO_LARGE, "a stream may hold 2 GB at most; read it from a file");
                 }
                 if (length == bytes.length) {
                     bytes = Arrays.copyOf(bytes, (int) Math.min(2L * length, LARGEST_ARRAY));

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.colour;
+package dev.exposurefusion.io.internal.colour; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -76,11 +77,10 @@ public final class ProfileMatching {
         ProfileTransform probe = ProfileTransform.between(from, to, PROBE_STEPS * PROBE_STEPS * PROBE_STEPS);
         if (probe == null) {
             boolean own = ProfileTransform.between(from, null, 1) == null;
-            throw new ImageFileException(
-                    own ? name : model.metadata().name().orElse("the reference frame"),
+            throw new ImageFileException(Reason.CORRUPT, own ? name : model.metadata().name().orElse("the reference frame"),
                     own
                             ? "its colour profile is corrupt and differs from the reference frame's; remove or replace it"
-                            : "the other frames cannot be converted to its colour profile; choose another reference");
+                            : "the other frames cannot be converted to its colour profile; choose another reference", null);
         }
         if (changesNothing(probe, frame.channels(), channels)) {
             return frame.withMetadata(metadata);

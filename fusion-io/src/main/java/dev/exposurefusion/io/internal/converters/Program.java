@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.converters;
+package dev.exposurefusion.io.internal.converters; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
@@ -29,9 +30,7 @@ enum Program {
     /** {@code byHand} is the arguments with which a user could convert the file. */
     void checkAllowed(ReadOptions options, String files, String byHand) throws BadFileException {
         if (!options.converters().orElse(false)) {
-            throw new BadFileException(files
-                    + " are read by starting another program; allow that with ReadOptions.withConverters(true), or convert it first, for example with: "
-                    + command + " " + byHand);
+            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, files + " are read by starting another program, which is not allowed here; convert it first, for example with: " + command + " " + byHand, "ReadOptions.withConverters(true) allows it.");
         }
         locate();
     }
@@ -40,8 +39,7 @@ enum Program {
         // Later versions of libheif renamed their program.
         return SearchPath.find(command)
                 .or(() -> this == HEIF ? SearchPath.find("heif-dec") : Optional.empty())
-                .orElseThrow(() -> new BadFileException(
-                        "reading it takes the program " + command + ", which is not on the PATH; install the package "
+                .orElseThrow(() -> new BadFileException(Reason.UNSUPPORTED_FORMAT, "reading it takes the program " + command + ", which is not on the PATH; install the package "
                                 + debianPackage + " (its name on Debian and Ubuntu)"));
     }
 }

@@ -26,7 +26,9 @@ public final class Failures {
         if (e instanceof ClosedByInterruptException) {
             return new CancellationException("interrupted");
         }
-        return new ImageFileException(name, e instanceof BadFileException ? reason(e) : action + reason(e), e);
+        return e instanceof BadFileException bad
+? new ImageFileException(bad.reason(), name, reason(e), e).advising("", bad.advice())
+: new ImageFileException(name, action + reason(e), e);
     }
 
     private static String reason(IOException e) {

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.files;
+package dev.exposurefusion.io.internal.files; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
@@ -11,7 +12,7 @@ public final class PixelLimit {
     public static void require(int width, int height, long maxPixels) throws BadFileException {
         long limit = Math.min(maxPixels, Source.LARGEST_ARRAY);
         if ((long) width * height > limit) {
-            throw new BadFileException(exceeded(width, height, limit));
+            throw new BadFileException(Reason.TOO_LARGE, exceeded(width, height, limit));
         }
     }
 

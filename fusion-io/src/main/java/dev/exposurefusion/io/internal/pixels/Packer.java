@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.pixels;
+package dev.exposurefusion.io.internal.pixels; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
@@ -35,7 +36,7 @@ public final class Packer {
     public static int rowBytes(Image image, SampleType depth) throws BadFileException {
         long length = (long) image.width() * samples(image) * depth.bytes();
         if (length > 1 << 30) {
-            throw new BadFileException("rows of " + image.width() + " pixels are too long to write");
+            throw new BadFileException(Reason.TOO_LARGE, "rows of " + image.width() + " pixels are too long to write");
         }
         return (int) length;
     }

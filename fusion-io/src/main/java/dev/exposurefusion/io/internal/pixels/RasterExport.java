@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.pixels;
+package dev.exposurefusion.io.internal.pixels; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -86,7 +87,7 @@ public final class RasterExport {
         try {
             return new ICC_ColorSpace(ICC_Profile.getInstance(profile));
         } catch (IllegalArgumentException e) {
-            throw new InvalidInputException("the colour profile of "
+            throw new InvalidInputException(Reason.CORRUPT, "the colour profile of "
                     + image.metadata().name().orElse("the image") + " is corrupt; remove it or assign another");
         }
     }

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.png;
+package dev.exposurefusion.io.internal.png; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
@@ -66,8 +67,7 @@ final class PngTags {
     Tags finish() throws BadFileException {
         Optional<ByteBuffer> coded = numbers("cICP", 4);
         if (coded.isPresent() && coded.get().get(3) == 0) {
-            throw new BadFileException(
-                    "its cICP chunk says that it has the narrow range of video, which cannot be read; export it with the full range");
+            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, "its cICP chunk says that it has the narrow range of video, which cannot be read; export it with the full range");
         }
         boolean described = coded.isPresent()
                 && tags.replaceColours(coded.get().get(0), coded.get().get(1));

@@ -1,4 +1,6 @@
 package dev.exposurefusion.io.internal.reading;
+import java.util.function.Supplier; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -22,7 +24,16 @@ import java.util.stream.LongStream;
 public final class BracketReader {
     private BracketReader() {}
 
-    /** Returns the size that the frames are read at. */
+    /** Does some work on one frame, and blames that frame for a failure. */
+public static <T> T ofFrame(int index, Supplier<T> work) {
+    try {
+        return work.get();
+    } catch (ImageFileException | InvalidInputException failure) {
+        throw failure.inFrame(index);
+    }
+}
+
+/** Returns the size that the frames are read at. */
     public static Extent extent(List<Input> inputs, ReadOptions options) {
         Header first = inputs.get(0).header();
         return Layers.canvas(inputs, options)
@@ -121,21 +132,27 @@ public final class BracketReader {
             }
         });
         if (!failures.isEmpty()) {
-            throw failures.firstEntry().getValue();
+            throw failures.firstEntry().getValue().inFrame(failures.firstKey());
         }
         return frames;
     }
 
     /** Frames whose size is not certain yet, or that only an orientation tag sets apart, are judged once decoded. */
-    public static void requireSameSize(Input first, Input other) {
+    public static void requireSameSize(List<Input> inputs) {
+for (int i = 1; i < inputs.size(); i++) {
+requireSameSize(inputs.get(0), inputs.get(i), i);
+}
+}
+
+private static void requireSameSize(Input first, Input other, int index) {
         boolean storedAlike = first.header().width() == other.header().width()
                 && first.header().height() == other.header().height();
         if (first.decoder().knowsSize()
                 && other.decoder().knowsSize()
                 && !storedAlike
                 && !size(first).equals(size(other))) {
-            throw new InvalidInputException(other.name() + " is " + size(other) + " but " + first.name() + " is "
-                    + size(first) + "; the frames of a bracket must all be the same size");
+            throw new InvalidInputException(Reason.DIFFERENT_SIZES, other.name() + " is " + size(other) + " but " + first.name() + " is "
+                    + size(first) + "; the frames of a bracket must all be the same size").inFrame(index);
         }
     }
 

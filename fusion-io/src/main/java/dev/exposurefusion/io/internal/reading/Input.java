@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.reading;
+package dev.exposurefusion.io.internal.reading; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
@@ -162,6 +163,6 @@ public final class Input implements AutoCloseable {
         } else if (e instanceof FusionException explained) {
             return explained;
         }
-        return new ImageFileException(name, "the file is corrupt (" + e + ")", e);
+        return new ImageFileException(Reason.CORRUPT, name, "the file is corrupt (" + e + ")", e);
     }
 }

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.reading;
+package dev.exposurefusion.io.internal.reading; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -75,7 +76,7 @@ public final class Layers {
         Extent canvas = bounds.stream().reduce(Extent::union).orElseThrow();
         long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
         if ((long) canvas.width() * canvas.height() > limit) {
-            throw new InvalidInputException("the canvas on which the layers lie: "
+            throw new InvalidInputException(Reason.TOO_LARGE, "the canvas on which the layers lie: "
                     + PixelLimit.exceeded(canvas.width(), canvas.height(), limit));
         }
         return Optional.of(canvas);

@@ -1,4 +1,5 @@
-package dev.exposurefusion.io.internal.reading;
+package dev.exposurefusion.io.internal.reading; 
+import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
@@ -40,7 +41,7 @@ public final class Signatures {
     private static ImageFormat converted(String start, String name) throws BadFileException {
         boolean box = start.startsWith("ftyp", 4);
         if (start.isEmpty()) {
-            throw new BadFileException("the file is empty");
+            throw new BadFileException(Reason.NOT_A_PICTURE, "the file is empty");
         } else if (startsWithAny(start, 0, "II*\0", "IIRO", "IIRS", "MMOR", "IIU\0", "FUJIFILMCCD-RAW", "\0MRM", "FOVb")
                 || start.startsWith("HEAPCCDR", 6)
                 || (box && start.startsWith("crx ", 8))) {
@@ -60,8 +61,7 @@ public final class Signatures {
         } else if (hasRawExtension(name)) {
             return ImageFormat.RAW;
         }
-        throw BadFileException.unsupported(
-                "not a picture in a format that can be read (JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL)");
+        throw BadFileException.unknown("not a picture in a format that can be read (JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL)");
     }
 
     private static boolean startsWithAny(String text, int offset, String... prefixes) {

@@ -1,0 +1,2 @@
+# Plugins are found through ServiceLoader, by the names of their classes.
+-keep class dev.exposurefusion.metrics.** implements dev.exposurefusion.api.plugin.Plugin { public <init>(); }
