@@ -1,6 +1,5 @@
 package dev.exposurefusion.bench;
 
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Times whole processes, each in turn with enfuse on the same files. */
@@ -36,14 +34,14 @@ final class CommandTimes {
             times.night(data.resolve("camera/night-18mp"));
             times.atDefaults(data.resolve("camera/library-adobergb-24mp"), "-Xmx512m");
             times.atDefaults(
-                    times.changed(
+                    scratch.changed(
                             data.resolve("moving/pingpong"),
                             "pingpong-15mp",
                             frame -> Resize.scale(frame, 5184.0 / frame.width())),
                     "");
             times.atDefaults(data.resolve("grandcanal"), "");
             times.atDefaults(
-                    times.changed(data.resolve("grandcanal"), "8x8-pixels", frame -> frame.crop(0, 0, 8, 8)), "");
+                    scratch.changed(data.resolve("grandcanal"), "8x8-pixels", frame -> frame.crop(0, 0, 8, 8)), "");
         }
     }
 
@@ -99,6 +97,16 @@ final class CommandTimes {
                 new Entrant("`-m mertens --no-align`", words(FUSION, fuse, "-m", "mertens", "--no-align"), "", 1),
                 new Entrant("`--no-align`", words(FUSION, fuse, "--no-align"), "", 1),
                 new Entrant("all defaults", words(FUSION, fuse), "", 1),
+                new Entrant(
+                        "`align_image_stack`, then enfuse",
+                        words(
+                                "sh",
+                                "-c",
+                                "align_image_stack -a \"$0\" \"$@\" && enfuse -o \"$0.jpg\" \"$0\"0*.tif",
+                                scratch.file("aligned"),
+                                frames),
+                        "",
+                        1),
                 new Entrant("plain `java -jar`", words(java, jar), "", 1),
                 new Entrant(
                         "the same with `short-runs.options`",
@@ -141,15 +149,7 @@ final class CommandTimes {
         return words("fuse", bracket, "-o", scratch.file("ours.jpg"));
     }
 
-    private Path changed(Path bracket, String name, UnaryOperator<Image> change) throws IOException {
-        Path folder = Files.createDirectory(scratch.file(name));
-        for (Path file : ImageFiles.list(bracket)) {
-            ImageFiles.write(change.apply(ImageFiles.read(file)), folder.resolve(file.getFileName()));
-        }
-        return folder;
-    }
-
-    private static List<String> words(Object... parts) {
+    static List<String> words(Object... parts) {
         List<String> words = new ArrayList<>();
         for (Object part : parts) {
             (part instanceof Collection<?> many ? many : List.of(part)).forEach(word -> words.add(word.toString()));

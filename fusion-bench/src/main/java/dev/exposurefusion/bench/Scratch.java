@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A temporary folder, and the outside programs that write into it. */
@@ -22,6 +23,15 @@ final class Scratch implements AutoCloseable {
 
     Path file(String name) {
         return folder.resolve(name);
+    }
+
+    /** Writes a changed copy of a bracket, and returns its folder. */
+    Path changed(Path bracket, String name, UnaryOperator<Image> change) throws IOException {
+        Path copy = Files.createDirectory(file(name));
+        for (Path file : ImageFiles.list(bracket)) {
+            ImageFiles.write(change.apply(ImageFiles.read(file)), copy.resolve(file.getFileName()));
+        }
+        return copy;
     }
 
     /** Runs a program to its end, and returns its peak resident memory in megabytes. */

@@ -5,6 +5,7 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -34,8 +34,6 @@ public final class SpeedTables {
             "bilateral",
             "expoblend");
 
-    private static final String PEER = "OpenCV `MergeMertens`";
-
     private final Path data;
     private final Path night;
 
@@ -49,15 +47,20 @@ public final class SpeedTables {
         SpeedTables tables = new SpeedTables(Path.of(args[0]));
         List<String> parts = args.length > 1
                 ? List.of(args).subList(1, args.length)
-                : List.of("short", "library", "movement", "scaling", "command", "panorama");
+                : List.of(
+                        "release", "peers", "methods", "vector", "edit", "movement", "scaling", "command", "panorama");
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
             switch (part) {
-                case "library" -> tables.inMemory(METHODS, true);
+                case "release" -> ReleaseTimes.print(tables.data);
+                case "peers" -> tables.besideOpenCv();
+                case "methods" -> tables.everyMethod();
+                case "vector" -> tables.withVectors();
+                case "edit" -> EditTimes.print(tables.night);
                 case "movement" -> MovementTimes.print(ImageFiles.readAll(ImageFiles.list(tables.night)));
                 case "scaling" -> tables.scaling();
-                case "short", "vector" -> tables.inMemory(List.of("mertens", "structure"), false);
+
                 case "command" -> CommandTimes.print(tables.data);
                 case "panorama" -> CommandTimes.printLayers(tables.night);
                 default -> throw new IllegalArgumentException("no such part: " + part);
@@ -65,22 +68,65 @@ public final class SpeedTables {
         }
     }
 
-    private void inMemory(List<String> methods, boolean withOtherWork) {
+    private void besideOpenCv() throws IOException {
+        Table.start(
+                "3 frames in memory, seconds",
+                "`mertens`",
+                "`structure`",
+                "OpenCV `MergeMertens`",
+                "OpenCV over `mertens`",
+                "over `structure`");
+        try (Scratch scratch = new Scratch()) {
+            Map<String, Path> brackets = new LinkedHashMap<>();
+            brackets.put("grandcanal, 1 MP", data.resolve("grandcanal"));
+            brackets.put("night, 4 MP", scratch.changed(night, "4mp", frame -> Resizing.toFit(frame, 2450)));
+            brackets.put("night, 18 MP", night);
+            for (Map.Entry<String, Path> bracket : brackets.entrySet()) {
+                List<Image> frames = ImageFiles.readAll(ImageFiles.list(bracket.getValue()));
+                try (WarmProcess openCv = new WarmProcess("opencv", bracket.getValue())) {
+                    Race race = new Race()
+                            .add("mertens", () -> Fusion.method("mertens").fuse(frames))
+                            .add("structure", () -> Fusion.standard().fuse(frames));
+                    race.run();
+                    List<Double> t =
+                            List.copyOf(race.add("OpenCV", openCv).run().values());
+                    Table.row(
+                            bracket.getKey(),
+                            Table.number(t.get(0), 3),
+                            Table.number(t.get(1), 3),
+                            Table.number(t.get(2), 3),
+                            Table.number(t.get(2) / t.get(0), 1),
+                            Table.number(t.get(2) / t.get(1), 1));
+                }
+            }
+        }
+    }
+
+    private void everyMethod() {
         List<Image> frames = ImageFiles.readAll(ImageFiles.list(night));
         Race race = new Race();
-        for (String method : methods) {
+        for (String method : METHODS) {
             race.add("`" + method + "`", () -> Fusion.method(method).fuse(frames));
         }
-        if (withOtherWork) {
-            addOtherWork(frames, race);
-        }
-        try (OpenCvFrames openCv = new OpenCvFrames(frames)) {
-            Map<String, Double> times =
-                    race.add(PEER, () -> OpenCvMertens.merged(openCv).release()).run();
-            double peer = Objects.requireNonNull(times.get(PEER));
-            Table.start("night-18mp, frames in memory", "seconds", "OpenCV's time over it");
-            times.forEach(
-                    (name, seconds) -> Table.row(name, Table.number(seconds, 2), Table.number(peer / seconds, 1)));
+        addOtherWork(frames, race);
+        Map<String, Double> times = race.run();
+        double mertens = times.values().iterator().next();
+        Table.start("night-18mp, frames in memory", "time over that of `mertens`");
+        times.forEach((name, seconds) -> Table.row(name, Table.number(seconds / mertens, 2)));
+    }
+
+    private void withVectors() throws IOException {
+        Table.start("night-18mp, with the Vector API", "times as fast");
+        for (String method : List.of("mertens", "structure")) {
+            try (WarmProcess plain = new WarmProcess(method, night);
+                    WarmProcess vector = new WarmProcess(method, night, "--add-modules=jdk.incubator.vector")) {
+                List<Double> t = List.copyOf(new Race()
+                        .add("plain", plain)
+                        .add("vector", vector)
+                        .run()
+                        .values());
+                Table.row("`" + method + "`", Table.number(t.get(0) / t.get(1), 2));
+            }
         }
     }
 

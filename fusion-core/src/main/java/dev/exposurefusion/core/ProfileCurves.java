@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Reads and replaces the tone curves of an ICC profile that is made of curves and a matrix. */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer here is the whole of its array.
 final class ProfileCurves {
     private static final int TAG_COUNT = 128;
     private static final int PROFILE_ID = 84;

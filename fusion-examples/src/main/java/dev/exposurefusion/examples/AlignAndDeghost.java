@@ -1,11 +1,7 @@
 package dev.exposurefusion.examples;
 
-import dev.exposurefusion.align.Aligner;
-import dev.exposurefusion.align.Alignment;
-import dev.exposurefusion.align.Deghoster;
-import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.BracketFusion;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,12 +16,7 @@ public final class AlignAndDeghost {
         List<Image> frames =
                 ImageFiles.readAll(Stream.of(args).skip(1).map(Path::of).toList());
 
-        List<Transform> camera = Aligner.standard().estimate(frames).transforms();
-        int reference = Deghoster.standard().bestReference(frames, camera);
-        Alignment alignment = Aligner.standard().reference(reference).estimate(frames);
-        List<Image> aligned = alignment.refined(frames).warpAll(frames);
-        List<Image> still = Deghoster.standard().reference(reference).deghost(aligned);
-        Image fused = Fusion.standard().reference(reference).fuse(still);
+        Image fused = BracketFusion.standard().fuse(frames);
 
         ImageFiles.write(fused, Path.of(args[0]));
     }

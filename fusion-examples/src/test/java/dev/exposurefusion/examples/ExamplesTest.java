@@ -49,6 +49,13 @@ class ExamplesTest {
     }
 
     @Test
+    void editBracket() throws Exception {
+        assertThat(run(EditBracket::main, "out.png", ROOM)
+                        .hasSameSamples(Fusion.standard().with("shadows", 0.4).fuse(ROOM)))
+                .isTrue();
+    }
+
+    @Test
     void changeMethod() throws Exception {
         assertThat(mean(run(ChangeMethod::main, "out.png", ROOM))).isBetween(0.25, 0.65);
         assertThat(processing("out.png"))
