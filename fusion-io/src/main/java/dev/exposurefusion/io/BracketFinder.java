@@ -112,7 +112,8 @@ public final class BracketFinder {
         }
         if (candidates.isEmpty() && !strays.isEmpty()) {
             throw new InvalidInputException("no picture has its capture time and exposure in EXIF, so the brackets"
-                    + " cannot be told apart; give the number of frames in each to group them by name").advising("Give it with --count N.", "Give it with BracketFinder.byCount.");
+                            + " cannot be told apart; give the number of frames in each to group them by name")
+                    .advising("Give it with --count N.", "Give it with BracketFinder.byCount.");
         }
         List<List<T>> brackets = count > 0 ? counted(candidates, strays) : cycles(candidates, frames, strays);
         return new Grouping<>(brackets, strays, unreadable, outputs);

@@ -17,12 +17,12 @@ public final class ImageFileException extends FusionException {
 
     /** Creates an exception that also wraps its cause. */
     public ImageFileException(String file, String problem, @Nullable Throwable cause) {
-this(Reason.INPUT_OUTPUT, file, problem, cause);
-}
+        this(Reason.INPUT_OUTPUT, file, problem, cause);
+    }
 
-/** Creates an exception with a more exact reason than {@link Reason#INPUT_OUTPUT}. */
-public ImageFileException(Reason reason, String file, String problem, @Nullable Throwable cause) {
-super(reason, file + ": " + problem, cause);
+    /** Creates an exception with a more exact reason than {@link Reason#INPUT_OUTPUT}. */
+    public ImageFileException(Reason reason, String file, String problem, @Nullable Throwable cause) {
+        super(reason, file + ": " + problem, cause);
         this.problem = problem;
     }
 

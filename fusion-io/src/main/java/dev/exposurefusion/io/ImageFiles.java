@@ -11,6 +11,7 @@ import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.reading.BracketReader;
 import dev.exposurefusion.io.internal.reading.Input;
 import java.io.IOException;
@@ -108,7 +109,16 @@ public final class ImageFiles {
 
     /** Converts a picture from its colour profile to sRGB, for screens and programs that ignore profiles. It then has none. */
     public static Image toSrgb(Image picture, Execution execution) {
-        return ProfileMatching.toSrgb(picture, execution);
+        Image converted = ProfileMatching.toSrgb(picture, execution);
+        return converted
+                .metadata()
+                .exif()
+                .map(Exif::parse)
+                .map(exif -> {
+                    exif.markSrgb();
+                    return converted.withMetadata(converted.metadata().withExif(exif.toBytes(Integer.MAX_VALUE)));
+                })
+                .orElse(converted);
     }
 
     /** Reads only a file's headers. */

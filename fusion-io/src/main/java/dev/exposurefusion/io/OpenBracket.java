@@ -27,7 +27,13 @@ public final class OpenBracket implements AutoCloseable {
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
         this.options = options;
-        if (sources.size() != 1) { options.checkCount(sources.size()); } try { for (ImageSource source : sources) { options.execution().checkCancelled(); Input file = BracketReader.ofFrame(inputs.size(), () -> source.open(options.execution()));
+        if (sources.size() != 1) {
+            options.checkCount(sources.size());
+        }
+        try {
+            for (ImageSource source : sources) {
+                options.execution().checkCancelled();
+                Input file = BracketReader.ofFrame(inputs.size(), () -> source.open(options.execution()));
                 inputs.add(file);
                 if (sources.size() == 1 && source.mayBeStack()) {
                     List<Input> pages = file.pages(options.maxFrames());
@@ -38,11 +44,11 @@ public final class OpenBracket implements AutoCloseable {
             options.checkCount(inputs.size());
             for (Input input : inputs) {
                 descriptions.add(BracketReader.ofFrame(descriptions.size(), () -> {
-input.check(options);
-return new ImageDescription(input.name(), input.header());
-}));
-}
-this.layers = Layers.canvas(inputs, options).isPresent();
+                    input.check(options);
+                    return new ImageDescription(input.name(), input.header());
+                }));
+            }
+            this.layers = Layers.canvas(inputs, options).isPresent();
             if (!layers) {
                 BracketReader.requireSameSize(inputs);
             }
@@ -126,7 +132,7 @@ this.layers = Layers.canvas(inputs, options).isPresent();
             oneByOne = new FrameReader(inputs, options);
         }
         FrameReader reader = oneByOne;
-return BracketReader.ofFrame(index, () -> reader.read(index, warnings::add));
+        return BracketReader.ofFrame(index, () -> reader.read(index, warnings::add));
     }
 
     /** Returns a sentence for each thing that reading found amiss and worked round. */

@@ -1,5 +1,4 @@
-package dev.exposurefusion.io; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io;
 
 import static dev.exposurefusion.api.SampleType.FLOAT32;
 import static dev.exposurefusion.api.SampleType.UINT16;
@@ -8,6 +7,7 @@ import static dev.exposurefusion.io.OutputFormat.Content.GAIN_MAP;
 import static dev.exposurefusion.io.OutputFormat.Content.LINEAR_LIGHT;
 import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -124,8 +124,10 @@ enum OutputFormat {
             if (!refusal.isUnsupported()) {
                 throw refusal;
             }
-            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, refusal.getMessage() + "; write a "
-                    + endings(holding(PICTURE).filter(other -> other != this)) + " file");
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    refusal.getMessage() + "; write a "
+                            + endings(holding(PICTURE).filter(other -> other != this)) + " file");
         } catch (OutOfMemoryError e) {
             throw MemoryEstimate.of(List.of(image)).withCopies(1).exceeded("encoding");
         }

@@ -1,8 +1,8 @@
-package dev.exposurefusion.io; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
@@ -117,8 +117,10 @@ public final class ReadOptions {
         Brackets.requireSameSize(frames);
         Image first = frames.get(0);
         if ((long) first.width() * first.height() > maxPixels()) {
-            throw new InvalidInputException(Reason.TOO_LARGE, Brackets.nameOf(frames, 0) + ": "
-                    + PixelLimit.exceeded(first.width(), first.height(), maxPixels()));
+            throw new InvalidInputException(
+                    Reason.TOO_LARGE,
+                    Brackets.nameOf(frames, 0) + ": "
+                            + PixelLimit.exceeded(first.width(), first.height(), maxPixels()));
         }
     }
 
@@ -182,8 +184,10 @@ public final class ReadOptions {
             Brackets.requireSameSize(List.of());
         }
         if (count > maxFrames()) {
-            throw new InvalidInputException(Reason.TOO_MANY_FRAMES, count + " frames are more than the limit of " + maxFrames()
-                    + " in a bracket; give fewer, or raise the limit");
+            throw new InvalidInputException(
+                    Reason.TOO_MANY_FRAMES,
+                    count + " frames are more than the limit of " + maxFrames()
+                            + " in a bracket; give fewer, or raise the limit");
         }
         if (values.reference >= count) {
             throw new ConfigurationException(

@@ -1,10 +1,10 @@
 package dev.exposurefusion.io;
-import dev.exposurefusion.api.FusionException;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.fixtures.Pictures;
@@ -183,7 +183,10 @@ class BracketFinderTest {
         assertThat(names(found.outputs())).isEqualTo("8_fused.jpg");
         assertThatThrownBy(() -> BracketFinder.byExposure().find(folder))
                 .isInstanceOf(InvalidInputException.class)
-                .isInstanceOfSatisfying(FusionException.class, failure -> assertThat(failure.advice(FusionException.Caller.COMMAND)).contains("Give it with --count N."));
+                .isInstanceOfSatisfying(
+                        FusionException.class,
+                        failure -> assertThat(failure.advice(FusionException.Caller.COMMAND))
+                                .contains("Give it with --count N."));
     }
 
     @Test

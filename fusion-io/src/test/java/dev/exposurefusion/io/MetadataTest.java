@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
@@ -278,5 +279,19 @@ class MetadataTest {
 
         assertThat(run(folder, "exiftool -n -T -ModelTiePoint -PixelScale -XPosition -FocalPlaneXResolution out.tif"))
                 .isEqualTo(tiePixel + " 0 500 4000 0\t1 0.5 0\t1\t200\n");
+    }
+
+    @Test
+    void aPictureThatWasConvertedToSrgbSaysSo() throws Exception {
+        Metadata uncalibrated = Metadata.none()
+                .withExif(new TagBlock()
+                        .with(0x8769, new TagBlock().with(0xA001, new char[] {0xFFFF}))
+                        .toBytes());
+
+        ImageFiles.write(
+                ImageFiles.toSrgb(scene(8, 8).withMetadata(uncalibrated), Execution.standard()),
+                folder.resolve("out.jpg"));
+
+        assertThat(run(folder, "exiftool -T -ColorSpace out.jpg")).isEqualTo("sRGB\n");
     }
 }

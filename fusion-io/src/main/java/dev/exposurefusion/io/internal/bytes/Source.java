@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.bytes; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.bytes;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.colour; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.colour;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -61,8 +61,10 @@ public final class DescribedColours {
     /** Tells whether both codes of H.273 are known, and throws for a curve of HDR video. */
     public static boolean isCoded(int primaries, int transfer) throws BadFileException {
         if (HDR_CURVES.containsKey(transfer)) {
-            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, "it is encoded for HDR screens, with the " + HDR_CURVES.get(transfer)
-                    + " curve, which cannot be read; export it as an ordinary picture or in linear light");
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    "it is encoded for HDR screens, with the " + HDR_CURVES.get(transfer)
+                            + " curve, which cannot be read; export it as an ordinary picture or in linear light");
         }
         return PRIMARIES.containsKey(primaries) && GAMMAS.containsKey(transfer);
     }

@@ -1,7 +1,7 @@
-package dev.exposurefusion.io.internal.colour; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.colour;
 
 import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
@@ -77,10 +77,13 @@ public final class ProfileMatching {
         ProfileTransform probe = ProfileTransform.between(from, to, PROBE_STEPS * PROBE_STEPS * PROBE_STEPS);
         if (probe == null) {
             boolean own = ProfileTransform.between(from, null, 1) == null;
-            throw new ImageFileException(Reason.CORRUPT, own ? name : model.metadata().name().orElse("the reference frame"),
+            throw new ImageFileException(
+                    Reason.CORRUPT,
+                    own ? name : model.metadata().name().orElse("the reference frame"),
                     own
                             ? "its colour profile is corrupt and differs from the reference frame's; remove or replace it"
-                            : "the other frames cannot be converted to its colour profile; choose another reference", null);
+                            : "the other frames cannot be converted to its colour profile; choose another reference",
+                    null);
         }
         if (changesNothing(probe, frame.channels(), channels)) {
             return frame.withMetadata(metadata);

@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.converters; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.converters;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.files.SearchPath;
@@ -30,7 +30,12 @@ enum Program {
     /** {@code byHand} is the arguments with which a user could convert the file. */
     void checkAllowed(ReadOptions options, String files, String byHand) throws BadFileException {
         if (!options.converters().orElse(false)) {
-            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, files + " are read by starting another program, which is not allowed here; convert it first, for example with: " + command + " " + byHand, "ReadOptions.withConverters(true) allows it.");
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    files
+                            + " are read by starting another program, which is not allowed here; convert it first, for example with: "
+                            + command + " " + byHand,
+                    "ReadOptions.withConverters(true) allows it.");
         }
         locate();
     }
@@ -39,7 +44,9 @@ enum Program {
         // Later versions of libheif renamed their program.
         return SearchPath.find(command)
                 .or(() -> this == HEIF ? SearchPath.find("heif-dec") : Optional.empty())
-                .orElseThrow(() -> new BadFileException(Reason.UNSUPPORTED_FORMAT, "reading it takes the program " + command + ", which is not on the PATH; install the package "
+                .orElseThrow(() -> new BadFileException(
+                        Reason.UNSUPPORTED_FORMAT,
+                        "reading it takes the program " + command + ", which is not on the PATH; install the package "
                                 + debianPackage + " (its name on Debian and Ubuntu)"));
     }
 }

@@ -27,8 +27,8 @@ public final class Failures {
             return new CancellationException("interrupted");
         }
         return e instanceof BadFileException bad
-? new ImageFileException(bad.reason(), name, reason(e), e).advising("", bad.advice())
-: new ImageFileException(name, action + reason(e), e);
+                ? new ImageFileException(bad.reason(), name, reason(e), e).advising("", bad.advice())
+                : new ImageFileException(name, action + reason(e), e);
     }
 
     private static String reason(IOException e) {

@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.files; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.files;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import java.math.BigDecimal;

@@ -145,6 +145,14 @@ public final class Exif {
                 || (space != 1 && photo.child(INTEROPERABILITY).text(DCF_RULE).equals("R03"));
     }
 
+    /** Makes the tags say sRGB, if they say anything of colour. */
+    public void markSrgb() {
+        if (!photo.isEmpty()) {
+            photo.put(COLOUR_SPACE, Field.of(order, Field.SHORT, 1));
+            photo.children.remove(INTEROPERABILITY);
+        }
+    }
+
     public Optional<String> processing() {
         String software = main.text(SOFTWARE) + " ";
         return software.startsWith(OUR_NAME)

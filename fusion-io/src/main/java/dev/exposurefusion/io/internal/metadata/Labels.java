@@ -71,8 +71,7 @@ public final class Labels {
         ByteOrder order = exif.order();
         boolean hasProfile = profile.length > 0;
         if (!hasProfile && exif.marksAdobeRgb()) {
-            photo.put(Exif.COLOUR_SPACE, Field.of(order, Field.SHORT, 1));
-            photo.children.remove(Exif.INTEROPERABILITY);
+            exif.markSrgb();
         }
         if (!photo.isEmpty()) {
             photo.put(WIDTH, Field.of(order, Field.LONG, image.width()));

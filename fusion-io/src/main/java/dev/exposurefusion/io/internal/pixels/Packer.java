@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.pixels; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.pixels;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.bytes.BadFileException;

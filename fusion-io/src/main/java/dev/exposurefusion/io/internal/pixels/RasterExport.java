@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.pixels; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.pixels;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
@@ -87,8 +87,10 @@ public final class RasterExport {
         try {
             return new ICC_ColorSpace(ICC_Profile.getInstance(profile));
         } catch (IllegalArgumentException e) {
-            throw new InvalidInputException(Reason.CORRUPT, "the colour profile of "
-                    + image.metadata().name().orElse("the image") + " is corrupt; remove it or assign another");
+            throw new InvalidInputException(
+                    Reason.CORRUPT,
+                    "the colour profile of " + image.metadata().name().orElse("the image")
+                            + " is corrupt; remove it or assign another");
         }
     }
 

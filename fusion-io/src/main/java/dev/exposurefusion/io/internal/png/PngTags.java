@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.png; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.png;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
 import dev.exposurefusion.io.internal.bytes.Inflation;
@@ -67,7 +67,9 @@ final class PngTags {
     Tags finish() throws BadFileException {
         Optional<ByteBuffer> coded = numbers("cICP", 4);
         if (coded.isPresent() && coded.get().get(3) == 0) {
-            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, "its cICP chunk says that it has the narrow range of video, which cannot be read; export it with the full range");
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    "its cICP chunk says that it has the narrow range of video, which cannot be read; export it with the full range");
         }
         boolean described = coded.isPresent()
                 && tags.replaceColours(coded.get().get(0), coded.get().get(1));

@@ -1,8 +1,7 @@
 package dev.exposurefusion.io.internal.reading;
-import java.util.function.Supplier; 
-import dev.exposurefusion.api.FusionException.Reason;
 
 import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /** Checks the frames of a bracket against each other, and decodes them side by side. */
@@ -25,15 +25,15 @@ public final class BracketReader {
     private BracketReader() {}
 
     /** Does some work on one frame, and blames that frame for a failure. */
-public static <T> T ofFrame(int index, Supplier<T> work) {
-    try {
-        return work.get();
-    } catch (ImageFileException | InvalidInputException failure) {
-        throw failure.inFrame(index);
+    public static <T> T ofFrame(int index, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (ImageFileException | InvalidInputException failure) {
+            throw failure.inFrame(index);
+        }
     }
-}
 
-/** Returns the size that the frames are read at. */
+    /** Returns the size that the frames are read at. */
     public static Extent extent(List<Input> inputs, ReadOptions options) {
         Header first = inputs.get(0).header();
         return Layers.canvas(inputs, options)
@@ -139,20 +139,23 @@ public static <T> T ofFrame(int index, Supplier<T> work) {
 
     /** Frames whose size is not certain yet, or that only an orientation tag sets apart, are judged once decoded. */
     public static void requireSameSize(List<Input> inputs) {
-for (int i = 1; i < inputs.size(); i++) {
-requireSameSize(inputs.get(0), inputs.get(i), i);
-}
-}
+        for (int i = 1; i < inputs.size(); i++) {
+            requireSameSize(inputs.get(0), inputs.get(i), i);
+        }
+    }
 
-private static void requireSameSize(Input first, Input other, int index) {
+    private static void requireSameSize(Input first, Input other, int index) {
         boolean storedAlike = first.header().width() == other.header().width()
                 && first.header().height() == other.header().height();
         if (first.decoder().knowsSize()
                 && other.decoder().knowsSize()
                 && !storedAlike
                 && !size(first).equals(size(other))) {
-            throw new InvalidInputException(Reason.DIFFERENT_SIZES, other.name() + " is " + size(other) + " but " + first.name() + " is "
-                    + size(first) + "; the frames of a bracket must all be the same size").inFrame(index);
+            throw new InvalidInputException(
+                            Reason.DIFFERENT_SIZES,
+                            other.name() + " is " + size(other) + " but " + first.name() + " is " + size(first)
+                                    + "; the frames of a bracket must all be the same size")
+                    .inFrame(index);
         }
     }
 

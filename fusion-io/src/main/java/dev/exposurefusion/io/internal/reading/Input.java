@@ -1,7 +1,7 @@
-package dev.exposurefusion.io.internal.reading; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.reading;
 
 import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.internal.shared.Resampling;

@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.reading; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.reading;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Extent;
@@ -76,8 +76,10 @@ public final class Layers {
         Extent canvas = bounds.stream().reduce(Extent::union).orElseThrow();
         long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
         if ((long) canvas.width() * canvas.height() > limit) {
-            throw new InvalidInputException(Reason.TOO_LARGE, "the canvas on which the layers lie: "
-                    + PixelLimit.exceeded(canvas.width(), canvas.height(), limit));
+            throw new InvalidInputException(
+                    Reason.TOO_LARGE,
+                    "the canvas on which the layers lie: "
+                            + PixelLimit.exceeded(canvas.width(), canvas.height(), limit));
         }
         return Optional.of(canvas);
     }

@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.reading; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.reading;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
@@ -61,7 +61,8 @@ public final class Signatures {
         } else if (hasRawExtension(name)) {
             return ImageFormat.RAW;
         }
-        throw BadFileException.unknown("not a picture in a format that can be read (JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL)");
+        throw BadFileException.unknown(
+                "not a picture in a format that can be read (JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL)");
     }
 
     private static boolean startsWithAny(String text, int offset, String... prefixes) {

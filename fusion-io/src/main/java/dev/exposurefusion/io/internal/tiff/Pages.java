@@ -1,6 +1,6 @@
-package dev.exposurefusion.io.internal.tiff; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.Directory;
@@ -97,7 +97,9 @@ public final class Pages {
         if (imageJ(description, "channels") > 1
                 && description.contains("mode=composite")
                 && main.integer(Tag.SAMPLES, 1) == 1) {
-            throw new BadFileException(Reason.UNSUPPORTED_FORMAT, "its pages are the colour channels of an ImageJ composite, not frames; save it as RGB");
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    "its pages are the colour channels of an ImageJ composite, not frames; save it as RGB");
         }
         // In a long stack ImageJ describes only the first picture, and the others follow it without a gap.
         if (pages.size() == 1 && main.integer(Tag.COMPRESSION, 1) == 1) {
