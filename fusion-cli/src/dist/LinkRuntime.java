@@ -31,18 +31,40 @@ final class LinkRuntime {
         tool("javac", "-nowarn", "--patch-module", "fusion=" + jar, "-d", work, source);
         tool("jar", "--update", "--file", jar, "-C", work, "module-info.class");
         Path runtime = work.resolve("runtime");
-        tool("jlink", "-p", jar, "--add-modules", "fusion,jdk.charsets", "--strip-java-debug-attributes", "--no-header-files", "--no-man-pages", "--output", runtime);
+        tool(
+                "jlink",
+                "-p",
+                jar,
+                "--add-modules",
+                "fusion,jdk.charsets",
+                "--strip-java-debug-attributes",
+                "--no-header-files",
+                "--no-man-pages",
+                "--output",
+                runtime);
 
         Path classes = work.resolve("classes");
         java(runtime, "-m", MAIN, "demo", "-q", "--width", 192, "-o", work);
-        java(runtime, "-XX:DumpLoadedClassList=" + classes, "-m", MAIN, "fuse", work.resolve("bracket"), "-o", work.resolve("out.jpg"), "--save-weights", work.resolve("weights"));
+        java(
+                runtime,
+                "-XX:DumpLoadedClassList=" + classes,
+                "-m",
+                MAIN,
+                "fuse",
+                work.resolve("bracket"),
+                "-o",
+                work.resolve("out.jpg"),
+                "--save-weights",
+                work.resolve("weights"));
         java(runtime, "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=" + classes, "-m", MAIN);
     }
 
     /** It exports everything, since the plugins of --plugins link against it. */
     private static String descriptor(Path jar) throws IOException {
         Set<String> lines = new TreeSet<>(Set.of("uses ch.qos.logback.classic.spi.Configurator"));
-        for (String module : tool("jdeps", "--ignore-missing-deps", "--print-module-deps", jar).strip().split(",", -1)) {
+        for (String module : tool("jdeps", "--ignore-missing-deps", "--print-module-deps", jar)
+                .strip()
+                .split(",", -1)) {
             if (!module.startsWith("jdk.incubator")) {
                 lines.add("requires " + module);
             }
@@ -68,14 +90,21 @@ final class LinkRuntime {
     private static String tool(String name, Object... arguments) {
         StringWriter output = new StringWriter();
         PrintWriter writer = new PrintWriter(output);
-        if (ToolProvider.findFirst(name).orElseThrow().run(writer, writer, Stream.of(arguments).map(String::valueOf).toArray(String[]::new)) != 0) {
+        if (ToolProvider.findFirst(name)
+                        .orElseThrow()
+                        .run(
+                                writer,
+                                writer,
+                                Stream.of(arguments).map(String::valueOf).toArray(String[]::new))
+                != 0) {
             throw new IllegalStateException(name + " failed: " + output);
         }
         return output.toString();
     }
 
     private static void java(Path runtime, Object... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(runtime.resolve("bin/java").toString(), "-XX:+UseSerialGC", "-Xmx1g"));
+        List<String> command =
+                new ArrayList<>(List.of(runtime.resolve("bin/java").toString(), "-XX:+UseSerialGC", "-Xmx1g"));
         Stream.of(arguments).map(String::valueOf).forEach(command::add);
         if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
             throw new IllegalStateException(command + " failed");

@@ -1,6 +1,6 @@
-package dev.exposurefusion.api; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.api;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.List;
 
@@ -23,9 +23,12 @@ public final class Brackets {
         for (int i = 1; i < frames.size(); i++) {
             Image frame = frames.get(i);
             if (frame.width() != first.width() || frame.height() != first.height()) {
-                throw new InvalidInputException(Reason.DIFFERENT_SIZES, nameOf(frames, i) + " is " + frame.width() + " x " + frame.height()
-                        + " but " + nameOf(frames, 0) + " is " + first.width() + " x " + first.height()
-                        + "; the frames of a bracket must all be the same size").inFrame(i);
+                throw new InvalidInputException(
+                                Reason.DIFFERENT_SIZES,
+                                nameOf(frames, i) + " is " + frame.width() + " x " + frame.height()
+                                        + " but " + nameOf(frames, 0) + " is " + first.width() + " x " + first.height()
+                                        + "; the frames of a bracket must all be the same size")
+                        .inFrame(i);
             }
         }
     }

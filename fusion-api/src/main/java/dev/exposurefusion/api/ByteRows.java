@@ -1,4 +1,5 @@
 package dev.exposurefusion.api;
+
 import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
 /** Turns 8-bit samples into floats and back, which HotSpot does not vectorise. */
@@ -13,7 +14,7 @@ class ByteRows {
 
     /** Returns the kernels of the Vector API if the host has switched it on, and otherwise these. */
     @NotOnAndroid
-static ByteRows fastest() {
+    static ByteRows fastest() {
         try {
             ByteRows.class
                     .getModule()

@@ -1,8 +1,8 @@
 package dev.exposurefusion.api;
-import java.util.OptionalInt;
+
 import java.util.EnumMap;
 import java.util.Optional;
-
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,6 +108,7 @@ public class FusionException extends RuntimeException {
     @Override
     @SuppressWarnings("OverrideThrowableToString") // The message is for end users.
     public String toString() {
-        return super.toString() + advice(Caller.JAVA).map(sentence -> ". " + sentence).orElse("");
+        return super.toString()
+                + advice(Caller.JAVA).map(sentence -> ". " + sentence).orElse("");
     }
 }

@@ -6,8 +6,11 @@ public final class InvalidInputException extends FusionException {
 
     /** Creates an exception whose message names the pictures at fault. */
     public InvalidInputException(String message) {
-        this(Reason.UNSUITABLE_FRAMES, message); }
+        this(Reason.UNSUITABLE_FRAMES, message);
+    }
 
-/** Creates an exception with a more exact reason. */
-public InvalidInputException(Reason reason, String message) { super(reason, message, null); }
+    /** Creates an exception with a more exact reason. */
+    public InvalidInputException(Reason reason, String message) {
+        super(reason, message, null);
+    }
 }

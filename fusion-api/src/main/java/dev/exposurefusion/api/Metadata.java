@@ -145,6 +145,6 @@ public final class Metadata {
         }
         int stated = bytes.getInt(0);
         int end = stated > PROFILE_HEADER ? Math.min(stated, profile.length) : profile.length;
-return ByteBuffer.wrap(profile, PROFILE_HEADER, end - PROFILE_HEADER);
+        return ByteBuffer.wrap(profile, PROFILE_HEADER, end - PROFILE_HEADER);
     }
 }

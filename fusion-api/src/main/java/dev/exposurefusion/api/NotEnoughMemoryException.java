@@ -19,11 +19,15 @@ public final class NotEnoughMemoryException extends FusionException {
     }
 
     private NotEnoughMemoryException(String job, long needed, long limit) {
-        super(Reason.NOT_ENOUGH_MEMORY, job + " needs about " + needed / MEGABYTE + " MB of memory, but "
-                + (needed > limit
-                        ? "Java's heap is limited to " + limit / MEGABYTE + " MB;"
-                        : "too little of Java's heap of " + limit / MEGABYTE + " MB was free; do less at once, or")
-                + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m", null);
+        super(
+                Reason.NOT_ENOUGH_MEMORY,
+                job + " needs about " + needed / MEGABYTE + " MB of memory, but "
+                        + (needed > limit
+                                ? "Java's heap is limited to " + limit / MEGABYTE + " MB;"
+                                : "too little of Java's heap of " + limit / MEGABYTE
+                                        + " MB was free; do less at once, or")
+                        + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m",
+                null);
         this.bytesNeeded = advice(needed, limit);
     }
 

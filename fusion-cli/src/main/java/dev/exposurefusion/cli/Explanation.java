@@ -26,15 +26,16 @@ final class Explanation {
             return Optional.of(largerHeap(memory.bytesNeeded() >> 20));
         }
         if (!(failure instanceof FusionException known)) {
-    return traceIsShown ? Optional.empty() : Optional.of("Run again with -v to see where it happened.");
-}
-return switch (known.reason()) {
-    case TOO_LARGE, TOO_MANY_FRAMES -> Optional.of("The limits are set with --max-megapixels and --max-frames.");
-    default -> known.advice(FusionException.Caller.COMMAND);
-};
-}
+            return traceIsShown ? Optional.empty() : Optional.of("Run again with -v to see where it happened.");
+        }
+        return switch (known.reason()) {
+            case TOO_LARGE, TOO_MANY_FRAMES ->
+                Optional.of("The limits are set with --max-megapixels and --max-frames.");
+            default -> known.advice(FusionException.Caller.COMMAND);
+        };
+    }
 
-private static String largerHeap(long megabytes) {
+    private static String largerHeap(long megabytes) {
         return "For the launcher, set JAVA_OPTS=-Xmx" + megabytes + "m.";
     }
 

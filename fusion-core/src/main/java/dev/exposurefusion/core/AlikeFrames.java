@@ -1,6 +1,6 @@
-package dev.exposurefusion.core; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.core;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
@@ -27,8 +27,11 @@ final class AlikeFrames {
             shape = own;
             memory = MemoryEstimate.of(List.of(frame));
         } else if (!own.equals(shape)) {
-            throw new InvalidInputException(Reason.DIFFERENT_SIZES, frame.metadata().name().orElse("frame " + (index + 1)) + " is " + own
-                    + " but the first is " + shape + "; the frames of a stack must all be alike").inFrame(index);
+            throw new InvalidInputException(
+                            Reason.DIFFERENT_SIZES,
+                            frame.metadata().name().orElse("frame " + (index + 1)) + " is " + own + " but the first is "
+                                    + shape + "; the frames of a stack must all be alike")
+                    .inFrame(index);
         }
         metadata = index == reference ? frame.metadata() : metadata;
         return frame;

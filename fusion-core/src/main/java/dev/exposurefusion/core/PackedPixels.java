@@ -1,10 +1,10 @@
 package dev.exposurefusion.core;
-import java.nio.ByteBuffer;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -13,11 +13,11 @@ import java.util.Arrays;
  */
 public final class PackedPixels {
     /** JFIF's multipliers of the chromas, for red, green and blue. */
-private static final float[] OF_U = {0, -0.344136f, 1.772f};
+    private static final float[] OF_U = {0, -0.344136f, 1.772f};
 
-private static final float[] OF_V = {1.402f, -0.714136f, 0};
+    private static final float[] OF_V = {1.402f, -0.714136f, 0};
 
-private PackedPixels() {}
+    private PackedPixels() {}
 
     /** The order of a pixel's bytes. */
     public enum Layout {
@@ -45,74 +45,75 @@ private PackedPixels() {}
     }
 
     /**
- * Bytes in a buffer, from its position on, as a plane of Android's {@code android.media.Image} has them. Reading them
- * leaves the buffer as it is.
- *
- * @param bytes the buffer; its last row need not be padded
- * @param rowStride the bytes from one row to the next
- * @param pixelStride the bytes from one pixel to the next
- */
-public record Strided(ByteBuffer bytes, int rowStride, int pixelStride) {
-    private void require(int width, int height, int pixelBytes) {
-        long row = (long) (width - 1) * pixelStride + pixelBytes;
-        long due = (long) (height - 1) * rowStride + row;
-        if (pixelStride < pixelBytes || rowStride < row || bytes.remaining() < due) {
-            throw new InvalidInputException("a buffer of " + bytes.remaining() + " bytes, with a row stride of " + rowStride
-                    + " and a pixel stride of " + pixelStride + ", cannot hold " + width + " x " + height + " pixels of " + pixelBytes + " bytes");
-        }
-    }
-
-    private void read(int y, int offset, byte[] row) {
-        int first = bytes.position() + y * rowStride + offset;
-        for (int x = 0; x < row.length; x++) {
-            row[x] = bytes.get(first + x * pixelStride);
-        }
-    }
-}
-
-/**
- * Copies interleaved bytes from a buffer. If all pixels are opaque the image has no mask.
- *
- * @throws InvalidInputException if the buffer or its strides are too small for the size and layout
- */
-public static Image fromBuffer(Strided pixels, int width, int height, Layout layout) {
-    pixels.require(width, height, layout.bytes);
-    return gather(width, height, layout.bytes, (plane, y, row) -> pixels.read(y, layout.place(plane), row));
-}
-
-/**
- * Converts the planes of a camera's YUV 4:2:0, planar or interleaved, whose values have JPEG's full range. Chroma has half the
- * width and height, rounded up.
- *
- * @throws InvalidInputException if a buffer or its strides are too small for the size
- */
-public static Image fromYuv420(Strided y, Strided u, Strided v, int width, int height) {
-    Image.Builder rgb = Image.builder(width, height, 3, SampleType.UINT8);
-    int chromaWidth = (width + 1) / 2;
-    y.require(width, height, 1);
-    u.require(chromaWidth, (height + 1) / 2, 1);
-    v.require(chromaWidth, (height + 1) / 2, 1);
-    byte[] luma = new byte[width];
-    byte[] blue = new byte[chromaWidth];
-    byte[] red = new byte[chromaWidth];
-    byte[] out = new byte[width];
-    for (int row = 0; row < height; row++) {
-        y.read(row, 0, luma);
-        u.read(row / 2, 0, blue);
-        v.read(row / 2, 0, red);
-        for (int c = 0; c < 3; c++) {
-            for (int x = 0; x < width; x++) {
-                float chroma = OF_U[c] * ((blue[x / 2] & 0xFF) - 128) + OF_V[c] * ((red[x / 2] & 0xFF) - 128);
-                out[x] = (byte) Math.min(255, Math.max(0, (int) ((luma[x] & 0xFF) + chroma + 0.5f)));
+     * Bytes in a buffer, from its position on, as a plane of Android's {@code android.media.Image} has them. Reading them
+     * leaves the buffer as it is.
+     *
+     * @param bytes the buffer; its last row need not be padded
+     * @param rowStride the bytes from one row to the next
+     * @param pixelStride the bytes from one pixel to the next
+     */
+    public record Strided(ByteBuffer bytes, int rowStride, int pixelStride) {
+        private void require(int width, int height, int pixelBytes) {
+            long row = (long) (width - 1) * pixelStride + pixelBytes;
+            long due = (long) (height - 1) * rowStride + row;
+            if (pixelStride < pixelBytes || rowStride < row || bytes.remaining() < due) {
+                throw new InvalidInputException("a buffer of " + bytes.remaining() + " bytes, with a row stride of "
+                        + rowStride + " and a pixel stride of " + pixelStride + ", cannot hold " + width + " x "
+                        + height + " pixels of " + pixelBytes + " bytes");
             }
-            rgb.setRow(c, row, out);
+        }
+
+        private void read(int y, int offset, byte[] row) {
+            int first = bytes.position() + y * rowStride + offset;
+            for (int x = 0; x < row.length; x++) {
+                row[x] = bytes.get(first + x * pixelStride);
+            }
         }
     }
-    return rgb.build();
-}
 
-/**
- * Copies pixels of the form {@code 0xAARRGGBB}. If all are opaque the image has no mask.
+    /**
+     * Copies interleaved bytes from a buffer. If all pixels are opaque the image has no mask.
+     *
+     * @throws InvalidInputException if the buffer or its strides are too small for the size and layout
+     */
+    public static Image fromBuffer(Strided pixels, int width, int height, Layout layout) {
+        pixels.require(width, height, layout.bytes);
+        return gather(width, height, layout.bytes, (plane, y, row) -> pixels.read(y, layout.place(plane), row));
+    }
+
+    /**
+     * Converts the planes of a camera's YUV 4:2:0, planar or interleaved, whose values have JPEG's full range. Chroma has half the
+     * width and height, rounded up.
+     *
+     * @throws InvalidInputException if a buffer or its strides are too small for the size
+     */
+    public static Image fromYuv420(Strided y, Strided u, Strided v, int width, int height) {
+        Image.Builder rgb = Image.builder(width, height, 3, SampleType.UINT8);
+        int chromaWidth = (width + 1) / 2;
+        y.require(width, height, 1);
+        u.require(chromaWidth, (height + 1) / 2, 1);
+        v.require(chromaWidth, (height + 1) / 2, 1);
+        byte[] luma = new byte[width];
+        byte[] blue = new byte[chromaWidth];
+        byte[] red = new byte[chromaWidth];
+        byte[] out = new byte[width];
+        for (int row = 0; row < height; row++) {
+            y.read(row, 0, luma);
+            u.read(row / 2, 0, blue);
+            v.read(row / 2, 0, red);
+            for (int c = 0; c < 3; c++) {
+                for (int x = 0; x < width; x++) {
+                    float chroma = OF_U[c] * ((blue[x / 2] & 0xFF) - 128) + OF_V[c] * ((red[x / 2] & 0xFF) - 128);
+                    out[x] = (byte) Math.min(255, Math.max(0, (int) ((luma[x] & 0xFF) + chroma + 0.5f)));
+                }
+                rgb.setRow(c, row, out);
+            }
+        }
+        return rgb.build();
+    }
+
+    /**
+     * Copies pixels of the form {@code 0xAARRGGBB}. If all are opaque the image has no mask.
      *
      * @throws InvalidInputException unless there are {@code width * height} of them
      */
@@ -132,10 +133,11 @@ public static Image fromYuv420(Strided y, Strided u, Strided v, int width, int h
      */
     public static Image fromBytes(byte[] pixels, int width, int height, Layout layout) {
         requireLength(pixels.length, width, height, layout.bytes);
-        return fromBuffer(new Strided(ByteBuffer.wrap(pixels), width * layout.bytes, layout.bytes), width, height, layout);
-}
+        return fromBuffer(
+                new Strided(ByteBuffer.wrap(pixels), width * layout.bytes, layout.bytes), width, height, layout);
+    }
 
-/** Returns pixels of the form {@code 0xAARRGGBB}, rounded and clipped. */
+    /** Returns pixels of the form {@code 0xAARRGGBB}, rounded and clipped. */
     public static int[] toArgb(Image image) {
         int[] pixels = new int[image.width() * image.height()];
         scatter(image, 4, (plane, y, row) -> {

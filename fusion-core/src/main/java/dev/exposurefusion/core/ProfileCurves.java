@@ -1,8 +1,8 @@
 package dev.exposurefusion.core;
-import java.util.Arrays;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,13 +89,15 @@ final class ProfileCurves {
                 + tags.values().stream().mapToInt(data -> padded(data.limit())).sum());
         out.put(profile, 0, TAG_COUNT)
                 .putInt(0, out.capacity())
-                .putLong(PROFILE_ID, 0).putLong(PROFILE_ID + 8, 0).putInt(tags.size());
+                .putLong(PROFILE_ID, 0)
+                .putLong(PROFILE_ID + 8, 0)
+                .putInt(tags.size());
         for (Map.Entry<String, ByteBuffer> tag : tags.entrySet()) {
             int length = tag.getValue().limit();
             out.put(tag.getKey().getBytes(StandardCharsets.ISO_8859_1))
                     .putInt(end)
                     .putInt(length);
-System.arraycopy(tag.getValue().array(), 0, out.array(), end, length);
+            System.arraycopy(tag.getValue().array(), 0, out.array(), end, length);
             end += padded(length);
         }
         return out.array();
@@ -109,9 +111,9 @@ System.arraycopy(tag.getValue().array(), 0, out.array(), end, length);
         for (int i = 0; i < in.getInt(TAG_COUNT); i++) {
             int entry = TAG_COUNT + 4 + 12 * i;
             int length = Objects.checkIndex(in.getInt(entry + 8), room);
-int start = Objects.checkFromIndexSize(in.getInt(entry + 4), length, profile.length);
-ByteBuffer data = ByteBuffer.wrap(Arrays.copyOfRange(profile, start, start + length));
-room -= length;
+            int start = Objects.checkFromIndexSize(in.getInt(entry + 4), length, profile.length);
+            ByteBuffer data = ByteBuffer.wrap(Arrays.copyOfRange(profile, start, start + length));
+            room -= length;
             tags.put(new String(profile, entry, 4, StandardCharsets.ISO_8859_1), data);
         }
         return tags;
@@ -134,26 +136,30 @@ room -= length;
     private static ByteBuffer description(int version, String text) {
         if (version < 4) {
             return withBytes(typed("desc", 5 + text.length() + 78).putInt(8, text.length() + 1), 12, ascii(text));
-}
-byte[] wide = text.getBytes(StandardCharsets.UTF_16BE);
-ByteBuffer head = typed("mluc", 20 + wide.length).putInt(8, 1).putInt(12, 12).putInt(20, wide.length).putInt(24, 28);
-return withBytes(withBytes(head, 16, ascii("enUS")), 28, wide);
-}
+        }
+        byte[] wide = text.getBytes(StandardCharsets.UTF_16BE);
+        ByteBuffer head = typed("mluc", 20 + wide.length)
+                .putInt(8, 1)
+                .putInt(12, 12)
+                .putInt(20, wide.length)
+                .putInt(24, 28);
+        return withBytes(withBytes(head, 16, ascii("enUS")), 28, wide);
+    }
 
-private static ByteBuffer typed(String type, int length) {
-    return withBytes(ByteBuffer.allocate(8 + length), 0, ascii(type));
-}
+    private static ByteBuffer typed(String type, int length) {
+        return withBytes(ByteBuffer.allocate(8 + length), 0, ascii(type));
+    }
 
-private static ByteBuffer withBytes(ByteBuffer buffer, int at, byte[] bytes) {
-    System.arraycopy(bytes, 0, buffer.array(), at, bytes.length);
-    return buffer;
-}
+    private static ByteBuffer withBytes(ByteBuffer buffer, int at, byte[] bytes) {
+        System.arraycopy(bytes, 0, buffer.array(), at, bytes.length);
+        return buffer;
+    }
 
-private static byte[] ascii(String text) {
-    return text.getBytes(StandardCharsets.US_ASCII);
-}
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
 
-private static int padded(int length) {
+    private static int padded(int length) {
         return (length + 3) & ~3;
     }
 }

@@ -1,7 +1,7 @@
-package dev.exposurefusion.pipeline; 
-import dev.exposurefusion.api.FusionException.Reason;
+package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -53,8 +53,10 @@ public final class MemoryBudget {
     /** Waits for the job's turn. {@code onWait} runs once, if the turn does not come at once. */
     Reservation reserve(long need, String job, Execution execution, Runnable onWait) {
         if (strict && need > bytes) {
-            throw new InvalidInputException(Reason.TOO_LARGE, job + " needs about " + (need + MEGABYTE - 1) / MEGABYTE
-                    + " MB of memory, more than the whole budget of " + bytes / MEGABYTE + " MB");
+            throw new InvalidInputException(
+                    Reason.TOO_LARGE,
+                    job + " needs about " + (need + MEGABYTE - 1) / MEGABYTE
+                            + " MB of memory, more than the whole budget of " + bytes / MEGABYTE + " MB");
         }
         Reservation reservation = new Reservation();
         synchronized (this) {

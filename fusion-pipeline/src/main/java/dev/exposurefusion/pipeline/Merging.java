@@ -60,8 +60,9 @@ final class Merging {
     Step gainMap(double headroom, long pictureBytes) {
         if (source.headers().size() == 1 && source.deepest() == SampleType.UINT8) {
             throw new InvalidInputException(
-                    source.headers().get(0).name()
-                            + ": a single 8-bit frame holds no light beyond white for a gain map; give a bracket or a radiance map").advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
+                            source.headers().get(0).name()
+                                    + ": a single 8-bit frame holds no light beyond white for a gain map; give a bracket or a radiance map")
+                    .advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
         }
         long bytes = frames.withStep(pictureBytes + (long) (GAIN_BYTES_A_PIXEL * pixels))
                 .bytes();
@@ -89,7 +90,8 @@ final class Merging {
                 .toArray();
         if (stops.length != frames.size()) {
             throw new ConfigurationException(stops.length + " exposures were given for " + frames.size()
-                    + " frames; give one for each, in their order").advising("They are given with --stops.", "They are given with Pipeline.stops.");
+                            + " frames; give one for each, in their order")
+                    .advising("They are given with --stops.", "They are given with Pipeline.stops.");
         }
         return merger.stops(stops);
     }

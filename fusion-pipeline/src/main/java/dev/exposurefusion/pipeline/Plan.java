@@ -8,7 +8,6 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.InputKind;
-import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -136,12 +135,17 @@ final class Plan {
         boolean mayAlign = choices.isOn(Setting.ALIGN);
         // Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap.
         boolean aligns = several && mayAlign && !source.areLayers();
-        boolean usual =
-                mayAlign && !stack && Wishes.usuallyDeghosts(fusion) && source.overlap();
+        boolean usual = mayAlign && !stack && Wishes.usuallyDeghosts(fusion) && source.overlap();
         boolean deghosts = several
                 && choices.get(Setting.DEGHOST).map(Boolean::parseBoolean).orElse(usual);
         boolean stacks = stack || fusion.inputKind() == InputKind.FOCUS_STACK;
-        return Wishes.of(fusion, aligns, deghosts, stack, aligns && choices.isOn(Setting.CROP), setup.readOptions().reference(),
+        return Wishes.of(
+                fusion,
+                aligns,
+                deghosts,
+                stack,
+                aligns && choices.isOn(Setting.CROP),
+                setup.readOptions().reference(),
                 several && !stacks
                         ? choices.all(Setting.TAKE).stream().map(Take::parse).toList()
                         : List.of());

@@ -106,8 +106,8 @@ final class Setup {
     void requireFits(ImageFormat format) {
         writing.depthFor(format, SampleType.UINT8);
         if (steps.isOn(Setting.HDR) && format != ImageFormat.JPEG) {
-            throw new ConfigurationException(
-                    "only a JPEG can hold a gain map, not a " + format + "; write a .jpg file").advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
+            throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format + "; write a .jpg file")
+                    .advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
         }
     }
 }

@@ -1,30 +1,34 @@
 package dev.exposurefusion.pipeline;
-import java.util.List;
-import dev.exposurefusion.io.ImageFormat;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import java.util.Collections;
-import java.nio.charset.StandardCharsets;
-import dev.exposurefusion.api.FusionException;
-import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import dev.exposurefusion.fixtures.Pictures;
-import dev.exposurefusion.io.ReadOptions;
+
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.FusionException.Reason;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A server tells failures apart without reading their text. */
 class ReasonsTest {
     private static final List<byte[]> GOOD = Uploads.encode(Pictures.room(90, 60, 0.2, 1), ImageFormat.JPEG);
-    private static final Pipeline PIPELINE = Pipeline.standard().reading(ReadOptions.defaults().withMaxPixels(10_000).withMaxFrames(3));
+    private static final Pipeline PIPELINE = Pipeline.standard()
+            .reading(ReadOptions.defaults().withMaxPixels(10_000).withMaxFrames(3));
 
     static Stream<Arguments> uploads() {
-        byte[] png = Uploads.encode(List.of(Pictures.scene(90, 60)), ImageFormat.PNG).get(0);
+        byte[] png =
+                Uploads.encode(List.of(Pictures.scene(90, 60)), ImageFormat.PNG).get(0);
         png[png.length / 2] ^= 1;
         return Stream.of(
                 Arguments.of(Reason.NOT_A_PICTURE, "<html>".getBytes(StandardCharsets.UTF_8)),
@@ -32,8 +36,14 @@ class ReasonsTest {
                 Arguments.of(Reason.TRUNCATED, Arrays.copyOf(GOOD.get(1), GOOD.get(1).length - 200)),
                 Arguments.of(Reason.CORRUPT, png),
                 Arguments.of(Reason.UNSUPPORTED_FORMAT, "FUJIFILMCCD-RAW and more".getBytes(StandardCharsets.UTF_8)),
-                Arguments.of(Reason.TOO_LARGE, Uploads.encode(List.of(Pictures.scene(200, 60)), ImageFormat.JPEG).get(0)),
-                Arguments.of(Reason.DIFFERENT_SIZES, Uploads.encode(List.of(Pictures.scene(91, 60)), ImageFormat.JPEG).get(0)));
+                Arguments.of(
+                        Reason.TOO_LARGE,
+                        Uploads.encode(List.of(Pictures.scene(200, 60)), ImageFormat.JPEG)
+                                .get(0)),
+                Arguments.of(
+                        Reason.DIFFERENT_SIZES,
+                        Uploads.encode(List.of(Pictures.scene(91, 60)), ImageFormat.JPEG)
+                                .get(0)));
     }
 
     @ParameterizedTest
@@ -62,7 +72,8 @@ class ReasonsTest {
 
     @Test
     void adviceIsKeptOutOfTheMessage() {
-        FusionException failure = failure(() -> PIPELINE.hdr(true).run(Inputs.bytes(GOOD), new ByteArrayOutputStream(), ImageFormat.PNG));
+        FusionException failure =
+                failure(() -> PIPELINE.hdr(true).run(Inputs.bytes(GOOD), new ByteArrayOutputStream(), ImageFormat.PNG));
 
         assertThat(failure.getMessage()).doesNotContain("--hdr", "Pipeline");
         assertThat(failure.advice(FusionException.Caller.COMMAND).orElseThrow()).contains("--hdr");

@@ -69,7 +69,7 @@ public final class Filters {
         });
     }
 
-        /** Returns the mean of the square that reaches {@code radius} pixels each way, or of the part of it that lies inside the picture. */
+    /** Returns the mean of the square that reaches {@code radius} pixels each way, or of the part of it that lies inside the picture. */
     public static Raster box(Raster raster, int radius) {
         int width = raster.width();
         return Raster.compute(raster.channels(), radius, List.of(raster), rows -> {
@@ -86,24 +86,26 @@ public final class Filters {
         });
     }
 
-/**
- * Smooths a raster but keeps the edges of a grey guide: the guided filter of He, Sun and Tang (2010). In windows of this radius,
- * what has a variance well under {@code epsilon} in the guide is smoothed away.
- */
-public static Raster guided(Raster raster, Raster guide, int radius, double epsilon) {
-    if (guide.channels() != 1 || !(epsilon > 0)) {
-        throw new IllegalArgumentException("the guide must be grey and epsilon above 0, not " + guide + " and " + epsilon);
+    /**
+     * Smooths a raster but keeps the edges of a grey guide: the guided filter of He, Sun and Tang (2010). In windows of this radius,
+     * what has a variance well under {@code epsilon} in the guide is smoothed away.
+     */
+    public static Raster guided(Raster raster, Raster guide, int radius, double epsilon) {
+        if (guide.channels() != 1 || !(epsilon > 0)) {
+            throw new IllegalArgumentException(
+                    "the guide must be grey and epsilon above 0, not " + guide + " and " + epsilon);
+        }
+        Raster guideMean = box(guide, radius);
+        Raster mean = box(raster, radius);
+        Raster variance = Planes.minus(box(Planes.times(guide, guide), radius), Planes.times(guideMean, guideMean));
+        Raster covariance = Planes.minus(box(Planes.times(raster, guide), radius), Planes.times(mean, guideMean));
+        Raster slope =
+                Planes.over(covariance, Planes.linear(Planes.clamp(variance, 0, Float.MAX_VALUE), 1, (float) epsilon));
+        Raster intercept = Planes.minus(mean, Planes.times(slope, guideMean));
+        return Planes.plus(Planes.times(box(slope, radius), guide), box(intercept, radius));
     }
-    Raster guideMean = box(guide, radius);
-    Raster mean = box(raster, radius);
-    Raster variance = Planes.minus(box(Planes.times(guide, guide), radius), Planes.times(guideMean, guideMean));
-    Raster covariance = Planes.minus(box(Planes.times(raster, guide), radius), Planes.times(mean, guideMean));
-    Raster slope = Planes.over(covariance, Planes.linear(Planes.clamp(variance, 0, Float.MAX_VALUE), 1, (float) epsilon));
-    Raster intercept = Planes.minus(mean, Planes.times(slope, guideMean));
-    return Planes.plus(Planes.times(box(slope, radius), guide), box(intercept, radius));
-}
 
-/** Divides each raster by the sum of them all, which must be above 0 everywhere. They have the same channels. */
+    /** Divides each raster by the sum of them all, which must be above 0 everywhere. They have the same channels. */
     public static List<Raster> normalise(List<Raster> weights) {
         List<Raster> terms = List.copyOf(weights);
         int channels = terms.get(0).channels();
@@ -178,5 +180,4 @@ public static Raster guided(Raster raster, Raster guide, int radius, double epsi
             out[x] = (float) sum / (rows * (to - from));
         }
     }
-
 }

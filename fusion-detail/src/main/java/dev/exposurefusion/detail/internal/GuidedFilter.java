@@ -1,10 +1,9 @@
 package dev.exposurefusion.detail.internal;
-import dev.exposurefusion.core.filter.Filters;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
-import java.util.Arrays;
 import java.util.List;
 
 /** The weighted guided image filter: in each window, a line from the guide to the input, flatter away from edges. */
@@ -33,19 +32,24 @@ final class GuidedFilter {
         double typical = engine.mean(variance)[0] + FLAT;
         Raster inputMeans = Filters.box(withProducts(input, guide), radius);
         int channels = input.channels();
-        return Filters.box(Raster.compute(2 * channels, 0, List.of(guideMeans, variance, inputMeans), rows -> {
-            float[] guideMean = rows.in(guideMeans, 0);
-            float[] spread = rows.in(variance, 0);
-            for (int c = 0; c < channels; c++) {
-                float[] mean = rows.in(inputMeans, c);
-                float[] product = rows.in(inputMeans, channels + c);
-                float[] slope = rows.out(c);
-                float[] intercept = rows.out(channels + c);
-                for (int x = 0; x < slope.length; x++) {
-                    double edge = (spread[x] + FLAT) / typical;
-                    slope[x] = (float) ((product[x] - guideMean[x] * mean[x]) / (spread[x] + lambda / edge));
-                    intercept[x] = mean[x] - slope[x] * guideMean[x];
-                } } }), radius); }
+        return Filters.box(
+                Raster.compute(2 * channels, 0, List.of(guideMeans, variance, inputMeans), rows -> {
+                    float[] guideMean = rows.in(guideMeans, 0);
+                    float[] spread = rows.in(variance, 0);
+                    for (int c = 0; c < channels; c++) {
+                        float[] mean = rows.in(inputMeans, c);
+                        float[] product = rows.in(inputMeans, channels + c);
+                        float[] slope = rows.out(c);
+                        float[] intercept = rows.out(channels + c);
+                        for (int x = 0; x < slope.length; x++) {
+                            double edge = (spread[x] + FLAT) / typical;
+                            slope[x] = (float) ((product[x] - guideMean[x] * mean[x]) / (spread[x] + lambda / edge));
+                            intercept[x] = mean[x] - slope[x] * guideMean[x];
+                        }
+                    }
+                }),
+                radius);
+    }
 
     /** Returns the raster's channels, and then each of them times the guide. */
     private static Raster withProducts(Raster raster, Raster guide) {
@@ -57,5 +61,4 @@ final class GuidedFilter {
             }
         });
     }
-
 }

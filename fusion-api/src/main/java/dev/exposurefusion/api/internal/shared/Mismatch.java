@@ -1,4 +1,5 @@
 package dev.exposurefusion.api.internal.shared;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -18,7 +19,9 @@ public final class Mismatch {
 
     @NotOnAndroid
     public static int of(int[] a, int inA, int[] b, int inB, int count) {
-        return BUILT_IN ? Arrays.mismatch(a, inA, inA + count, b, inB, inB + count) : first(count, i -> a[inA + i] != b[inB + i]);
+        return BUILT_IN
+                ? Arrays.mismatch(a, inA, inA + count, b, inB, inB + count)
+                : first(count, i -> a[inA + i] != b[inB + i]);
     }
 
     private static int first(int count, IntPredicate differs) {

@@ -1,4 +1,5 @@
 package dev.exposurefusion.api.internal.shared;
+
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

@@ -1,4 +1,5 @@
 package dev.exposurefusion.core.internal.blend;
+
 import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
 /** Halves and doubles the inside of a row, which HotSpot does not vectorise. */
@@ -6,7 +7,7 @@ class PyramidRows {
 
     /** Returns the kernels of the Vector API if the host has switched it on, and otherwise these. */
     @NotOnAndroid
-static PyramidRows fastest() {
+    static PyramidRows fastest() {
         try {
             PyramidRows.class
                     .getModule()

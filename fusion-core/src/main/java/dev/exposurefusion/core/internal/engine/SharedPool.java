@@ -1,6 +1,6 @@
 package dev.exposurefusion.core.internal.engine;
-import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 
+import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.concurrent.Executor;
@@ -15,7 +15,7 @@ public final class SharedPool implements Executor {
 
     private static final String NAME = "fusion-worker";
 
-private final Executor threads = Executors.newCachedThreadPool(SharedPool::newThread);
+    private final Executor threads = Executors.newCachedThreadPool(SharedPool::newThread);
 
     private SharedPool() {}
 
@@ -48,12 +48,12 @@ private final Executor threads = Executors.newCachedThreadPool(SharedPool::newTh
         });
     }
 
-@NotOnAndroid
-private static Thread withoutThreadLocals(ThreadGroup group, Runnable work) {
-    try {
-        return new Thread(group, work, NAME, 0, /* inheritThreadLocals= */ false);
-    } catch (NoSuchMethodError onAndroid) {
-        return new Thread(group, work, NAME);
+    @NotOnAndroid
+    private static Thread withoutThreadLocals(ThreadGroup group, Runnable work) {
+        try {
+            return new Thread(group, work, NAME, 0, /* inheritThreadLocals= */ false);
+        } catch (NoSuchMethodError onAndroid) {
+            return new Thread(group, work, NAME);
+        }
     }
-}
 }

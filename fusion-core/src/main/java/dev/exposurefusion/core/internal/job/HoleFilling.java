@@ -1,6 +1,6 @@
 package dev.exposurefusion.core.internal.job;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 
+import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;

@@ -1,14 +1,13 @@
 package dev.exposurefusion.core.internal.structure;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_PEAK;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.core.filter.Filters;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-import java.util.Arrays;
 
 /**
  * Finds the pixels of a frame that are brighter than all around them. It reads every pixel, so it works on words of four
