@@ -44,6 +44,7 @@
     <module>fusion-hdr</module>
     <module>fusion-pipeline</module>
     <module>fusion-testkit</module>
+    <module>fusion-editor</module>
     <module>fusion-cli</module>
     <module>fusion-examples</module>
     <module>fusion-bom</module>
@@ -106,6 +107,11 @@
       <dependency>
         <groupId>dev.exposurefusion</groupId>
         <artifactId>fusion-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.exposurefusion</groupId>
+        <artifactId>fusion-editor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

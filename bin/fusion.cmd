@@ -20,7 +20,7 @@ exit /b 1
 :found
 if not exist "%FUSION_JAR%" goto build
 rem PowerShell answers 3 if a source is newer than the jar. Paths reach it as variables, never as code.
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:FUSION_ROOT; $built = (Get-Item -LiteralPath $env:FUSION_JAR).LastWriteTimeUtc; $sources = @(Get-Item pom.xml); foreach ($m in 'api','core','io','align','hdr','metrics','detail','singleimage','pipeline','cli') { $sources += Get-Item ('fusion-' + $m + '\pom.xml'); $sources += Get-ChildItem -Recurse ('fusion-' + $m + '\src\main') }; foreach ($s in $sources) { if ($s.LastWriteTimeUtc -gt $built) { exit 3 } }; exit 0" <nul >nul 2>&1
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:FUSION_ROOT; $built = (Get-Item -LiteralPath $env:FUSION_JAR).LastWriteTimeUtc; $sources = @(Get-Item pom.xml); foreach ($m in 'api','core','io','align','hdr','metrics','detail','singleimage','pipeline','editor','cli') { $sources += Get-Item ('fusion-' + $m + '\pom.xml'); $sources += Get-ChildItem -Recurse ('fusion-' + $m + '\src\main') }; foreach ($s in $sources) { if ($s.LastWriteTimeUtc -gt $built) { exit 3 } }; exit 0" <nul >nul 2>&1
 if not "%ERRORLEVEL%"=="3" goto run
 del "%FUSION_JAR%"
 

@@ -123,6 +123,23 @@ enum Command {
                     STRIP,
                     MAX_MEGAPIXELS,
                     MAX_FRAMES)),
+    EDIT(
+            "IN... [-o DIR]",
+            "Adjust a bracket, or a card of them, in the browser.",
+            InputKind.BRACKET,
+            "",
+            EditCommand::run,
+            FUSE.topics,
+            List.of(
+                    OUTPUT_FOLDER,
+                    Option.PORT,
+                    Option.NO_BROWSER,
+                    COUNT,
+                    SETTINGS,
+                    PREFER_RAW,
+                    STRIP,
+                    MAX_MEGAPIXELS,
+                    MAX_FRAMES)),
     /** It has a syntax of its own, and is started before any option is read. */
     ENFUSE(
             "IN... -o OUT",

@@ -41,6 +41,8 @@ record Option(
     static final Option FORCE = one("--force", "", "Fuse brackets again whose result exists.");
     static final Option DRY_RUN = one("--dry-run", "", "Show the groups and write nothing.");
     static final Option JSON = one("--json", "", "Print JSON on standard output.");
+    static final Option PORT = one("--port", "N", "Listen on this port (default: any that is free).");
+    static final Option NO_BROWSER = one("--no-browser", "", "Only print the address.");
     static final Option WIDTH = one("--width", "N", "The width of the pictures (default: 1200).");
     static final Option MAX_MEGAPIXELS = one("--max-megapixels", "N", "Refuse larger frames (default: 500).");
     static final Option MAX_FRAMES = one("--max-frames", "N", "Refuse longer brackets (default: 256).");

@@ -45,7 +45,8 @@ class ArchitectureTest {
         "hdr, api core hdr, org.ejml",
         "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j com.google.gson",
         "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew io.airlift org.brotli org.slf4j",
-        "cli, api core metrics detail singleimage align hdr io pipeline cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
+        "editor, api core align io pipeline editor, com.sun.net.httpserver com.google.gson",
+        "cli, api core metrics detail singleimage align hdr io pipeline editor cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
         List<String> allowed = new ArrayList<>(List.of("java..", "org.jspecify..", ""));
@@ -145,7 +146,7 @@ class ArchitectureTest {
     void onlyTheEngineStartsThreads() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "cli")
+                .resideOutsideOfPackages(ROOT + "core.internal.engine", ROOT + "editor", ROOT + "cli")
                 .should()
                 .callMethod(Thread.class, "start")
                 .orShould()

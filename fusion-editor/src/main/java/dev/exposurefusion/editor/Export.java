@@ -1,0 +1,80 @@
+package dev.exposurefusion.editor;
+
+import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Writes the results of some brackets, one after another. One that fails does not stop the rest. */
+final class Export {
+    private final EditorOptions options;
+    private final Card card;
+    private final ExportOptions how;
+    private final List<Bracket> brackets;
+
+    /** As they were when the export was asked for. */
+    private final List<Choices> settings;
+
+    private final Activity activity = new Activity();
+    private final List<Map<String, Object>> files = new CopyOnWriteArrayList<>();
+    private volatile boolean stopped;
+    private volatile boolean running = true;
+
+    Export(EditorOptions options, Card card, ExportOptions how, List<Bracket> brackets) {
+        this.options = options;
+        this.card = card;
+        this.how = how;
+        this.brackets = brackets;
+        this.settings =
+                brackets.stream().map(bracket -> bracket.history.present()).toList();
+    }
+
+    void run(OpenEdit edit) {
+        try {
+            edit.exclusively(() -> {
+                for (int i = 0; i < brackets.size() && !stopped; i++) {
+                    write(brackets.get(i), settings.get(i), edit);
+                }
+            });
+        } finally {
+            running = false;
+        }
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    boolean isRunning() {
+        return running;
+    }
+
+    Map<String, Object> progress() {
+        // Read first, so that an export that has ended lists all its files.
+        Map<String, Object> progress = Json.object("running", running, "count", brackets.size());
+        progress.put("step", activity.step());
+        progress.put("share", Math.min(1, (files.size() + activity.share() % 1) / brackets.size()));
+        progress.put("files", List.copyOf(files));
+        return progress;
+    }
+
+    private void write(Bracket bracket, Choices edited, OpenEdit edit) {
+        String name = bracket.resultName(how.format());
+        try {
+            Report report = edit.export(
+                    bracket,
+                    activity.following(options.pipeline(how.addedTo(edited))),
+                    () -> stopped,
+                    card.results().prepare(name));
+            bracket.exportedWith(edited);
+            files.add(Json.object("name", name, "warnings", report.warnings()));
+        } catch (CancellationException cancelled) {
+            stopped = true;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError failure) {
+            files.add(Json.object("name", name, "error", options.explanation().apply(failure)));
+        }
+    }
+}

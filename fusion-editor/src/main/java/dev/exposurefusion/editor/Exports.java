@@ -1,0 +1,73 @@
+package dev.exposurefusion.editor;
+
+import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** How results are to be exported, and the export that is under way. It goes on when the page is closed. */
+final class Exports {
+    private final EditorOptions options;
+    private final Card card;
+    private final OpenEdit edit;
+    private final Executor threads;
+    private ExportOptions how;
+    private @Nullable Export latest;
+
+    Exports(EditorOptions options, Card card, OpenEdit edit, Executor threads) {
+        this.options = options;
+        this.card = card;
+        this.edit = edit;
+        this.threads = threads;
+        this.how = card.firstExportOptions();
+    }
+
+    /** Takes the request's format and settings, if it has any, and says what exporting this bracket would then do. */
+    synchronized Map<String, Object> plan(Bracket bracket, Request request) {
+        if (request.has("format")) {
+            how = new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
+        }
+        Path output = result(bracket);
+        Choices settings = options.checked(how.addedTo(bracket.history.present()));
+        List<String> words = FuseLine.words(bracket.inputs.paths(), output, settings, options.otherOptions());
+        Map<String, Object> plan = Json.object("format", how.format().extensions().get(0));
+        plan.put("settings", SettingsJson.of(how.settings()));
+        plan.put("folder", card.folder.toAbsolutePath().normalize().toString());
+        plan.put("name", bracket.resultName(how.format()));
+        plan.put("exists", Files.exists(output));
+        plan.put(
+                "existing",
+                card.brackets.stream().map(this::result).filter(Files::exists).count());
+        plan.put("command", Shell.ofThisSystem().line(words));
+        return plan;
+    }
+
+    synchronized void start(List<Bracket> brackets) {
+        if (latest != null && latest.isRunning()) {
+            throw new ConfigurationException("an export is under way; wait for it, or stop it");
+        }
+        Export export = new Export(options, card, how, brackets);
+        latest = export;
+        threads.execute(() -> export.run(edit));
+    }
+
+    synchronized void stop() {
+        if (latest != null) {
+            latest.stop();
+        }
+    }
+
+    synchronized Map<String, Object> progress() {
+        return latest == null ? Json.object("running", false, "count", 0, "files", List.of()) : latest.progress();
+    }
+
+    private Path result(Bracket bracket) {
+        return card.folder.resolve(bracket.resultName(how.format()));
+    }
+}

@@ -1,0 +1,21 @@
+// Says what the picture shows when that is not simply the result, and what a tool waits for.
+import {byId} from "./dom.js";
+import {state, watch} from "./state.js";
+
+function text() {
+  const {peek, tool, frames, report} = state;
+  if (peek === "start") return "As it was opened";
+  if (peek) return `Frame ${peek}: ${frames[peek - 1].name}`;
+  if (tool === "grey") return "Click something that should be grey or white. Esc cancels.";
+  if (tool === "take") return `Drag round what to take from frame ${state.takeFrom}. A number key changes the frame, and Esc cancels.`;
+  if (!state.movement || !report) return "";
+  return report.replaced.some((share) => share > 0)
+    ? `Marked: where frames were made to agree with frame ${report.reference}`
+    : "Nothing was replaced";
+}
+
+export function setUpCaption() {
+  watch(["peek", "tool", "takeFrom", "movement", "report"], () => {
+    byId("caption").textContent = text();
+  });
+}

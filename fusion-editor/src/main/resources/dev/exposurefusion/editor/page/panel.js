@@ -1,0 +1,50 @@
+// The rest of the panel: the method, the notes, and the buttons at its foot.
+/** @import {Card} from "./types.js" */
+import {byId, find, make} from "./dom.js";
+import {change, perform} from "./editing.js";
+import {inWords, showNotice} from "./messages.js";
+import {withSetting} from "./settings.js";
+import {state, watch} from "./state.js";
+
+/** Another method drops these, as it does on the command line. */
+const OF_THE_METHOD = ["parameter", "remapper", "metric", "blender", "pyramid", "finisher"];
+
+const method = find("#method", HTMLSelectElement);
+
+/** @param {Card} card */
+function showMethod(card) {
+  const name = state.bracket?.settings.method?.[0] ?? "";
+  if (![...method.options].some((option) => option.value === name) && state.bracket) {
+    method.add(new Option(name || "its own parts", name));
+  }
+  method.value = name;
+  byId("method-help").textContent = card.methods.find((one) => one.name === name)?.help ?? "";
+}
+
+/** @param {Card} card */
+function showNotes(card) {
+  const notes = [...(state.report?.warnings ?? []), ...card.notes];
+  byId("notes").hidden = notes.length === 0;
+  find("#notes ul", HTMLElement).replaceChildren(...notes.map((note) => make("li", {}, inWords(note))));
+}
+
+/** @param {Card} card */
+export function setUpPanel(card) {
+  method.append(...card.methods.map(({name}) => new Option(name)));
+  method.onchange = () => {
+    const name = method.value;
+    change((settings) => withSetting(OF_THE_METHOD.reduce((rest, key) => withSetting(rest, key), settings), "method", name));
+  };
+  byId("reset").onclick = () =>
+    change((settings) => withSetting(settings, "parameter", ...(settings.parameter ?? []).filter((one) => one.startsWith("look="))));
+  byId("copy").hidden = card.brackets.length === 1;
+  byId("copy").onclick = async () => {
+    if (await perform("copy")) showNotice(`All ${card.brackets.length} brackets now have these settings. Each can undo that.`);
+  };
+  watch(["bracket"], () => showMethod(card));
+  watch(["report"], () => showNotes(card));
+  watch(["panel"], () => (byId("panel").hidden = !state.panel));
+  if (card.notes.length > 0) {
+    showNotice(inWords(card.notes[0]) + (card.notes.length > 1 ? ` ${card.notes.length - 1} more under Notes.` : ""));
+  }
+}
