@@ -4,10 +4,12 @@ import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.editor.Editor;
 import dev.exposurefusion.editor.EditorOptions;
 import dev.exposurefusion.pipeline.Pipeline;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** {@code edit}: serves the editor's page until Ctrl-C. */
 final class EditCommand {
@@ -18,6 +20,11 @@ final class EditCommand {
     static int run(Arguments arguments, Terminal terminal) {
         List<Path> inputs = arguments.inputs("the frames of a bracket, or a folder");
         int port = arguments.integer(Option.PORT, 0, LAST_PORT).orElse(0);
+        if (!Files.isDirectory(inputs.get(0))) {
+            Stream.of(Option.COUNT, Option.PREFER_RAW)
+                    .filter(arguments::has)
+                    .forEach(option -> terminal.warn(option.longName() + " has no effect here; it is for a folder"));
+        }
         Plugins plugins = PluginJars.load(arguments, terminal);
         JobSettings settings = new JobSettings(arguments);
         Pipeline pipeline = settings.pipeline(plugins);

@@ -1,5 +1,6 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.InputKind;
@@ -20,9 +21,18 @@ final class Controls {
     /** Returns the methods that fuse a bracket. */
     static List<Map<String, Object>> methods(Plugins plugins) {
         return plugins.all(FusionMethod.class).stream()
-                .filter(method -> Fusion.method(method, plugins).inputKind() == InputKind.BRACKET)
+                .filter(method -> fusesBrackets(method, plugins))
                 .map(method -> Json.object("name", method.name(), "help", method.description()))
                 .toList();
+    }
+
+    private static boolean fusesBrackets(FusionMethod method, Plugins plugins) {
+        try {
+            return Fusion.method(method, plugins).inputKind() == InputKind.BRACKET;
+        } catch (FusionException broken) {
+            // 'fusion methods' says what is wrong with it.
+            return false;
+        }
     }
 
     private static Map<String, Object> of(Parameter<?> parameter) {

@@ -15,6 +15,8 @@ import java.util.concurrent.Executors;
 
 /** The editor's server, on this computer alone. */
 public final class Editor implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+
     private final EditorOptions options;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final OpenEdit edit = new OpenEdit();
@@ -26,7 +28,7 @@ public final class Editor implements AutoCloseable {
         this.options = options;
         this.actions = new Actions(options, Card.read(options), edit, threads);
         this.server = listen(port);
-        this.guard = new Guard(server.getAddress().getPort());
+        this.guard = new Guard(server.getAddress());
     }
 
     /** Checks the inputs' headers and the output folder, and serves the page. Port 0 is any that is free. */
@@ -55,7 +57,7 @@ public final class Editor implements AutoCloseable {
         // Otherwise each small reply waits 40 ms for the acknowledgement of its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
-            return HttpServer.create(new InetSocketAddress(Guard.LOOPBACK, port), 0);
+            return HttpServer.create(new InetSocketAddress(LOOPBACK, port), 0);
         } catch (IOException e) {
             throw new FusionException(
                     "port " + port + " cannot be used (" + e.getMessage() + "); choose another, or leave out --port", e);

@@ -1,5 +1,6 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
 import dev.exposurefusion.pipeline.internal.shared.Choices;
 import dev.exposurefusion.pipeline.internal.shared.Json;
@@ -20,6 +21,7 @@ final class Export {
 
     private final Activity activity = new Activity();
     private final List<Map<String, Object>> files = new CopyOnWriteArrayList<>();
+    private volatile int index;
     private volatile boolean stopped;
     private volatile boolean running = true;
 
@@ -36,7 +38,7 @@ final class Export {
         try {
             edit.exclusively(() -> {
                 for (int i = 0; i < brackets.size() && !stopped; i++) {
-                    write(brackets.get(i), settings.get(i), edit);
+                    write(i, edit);
                 }
             });
         } finally {
@@ -56,17 +58,21 @@ final class Export {
         // Read first, so that an export that has ended lists all its files.
         Map<String, Object> progress = Json.object("running", running, "count", brackets.size());
         progress.put("step", activity.step());
-        progress.put("share", Math.min(1, (files.size() + activity.share() % 1) / brackets.size()));
+        progress.put("share", (index + activity.share()) / brackets.size());
         progress.put("files", List.copyOf(files));
         return progress;
     }
 
-    private void write(Bracket bracket, Choices edited, OpenEdit edit) {
+    private void write(int next, OpenEdit edit) {
+        Bracket bracket = brackets.get(next);
+        Choices edited = settings.get(next);
         String name = bracket.resultName(how.format());
         try {
+            Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
+            index = next;
             Report report = edit.export(
                     bracket,
-                    activity.following(options.pipeline(how.addedTo(edited))),
+                    pipeline,
                     () -> stopped,
                     card.results().prepare(name));
             bracket.exportedWith(edited);

@@ -27,10 +27,10 @@ final class FuseLine {
 
     static List<String> words(List<Path> frames, Path output, Choices choices, List<String> otherOptions) {
         List<String> words = new ArrayList<>(List.of("fusion", "fuse"));
-        frames.forEach(frame -> words.add(absolute(frame)));
-        words.addAll(List.of("-o", absolute(output)));
         choices.values().forEach((setting, values) -> values.forEach(value -> words.addAll(option(setting, value))));
         words.addAll(otherOptions);
+        words.addAll(List.of("-o", absolute(output)));
+        frames.forEach(frame -> words.add(absolute(frame)));
         return words;
     }
 

@@ -3,6 +3,7 @@ package dev.exposurefusion.editor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -16,8 +17,6 @@ import java.util.Optional;
  * {@code Host} a site whose name has been pointed at this computer.
  */
 final class Guard {
-    static final String LOOPBACK = "127.0.0.1";
-
     private static final int KEY_BYTES = 16;
     private static final int HTTP_PORT = 80;
 
@@ -26,11 +25,11 @@ final class Guard {
     /** The key is the first part of each path, so the page's own addresses carry it. A cookie would go to every port. */
     private final String root;
 
-    Guard(int port) {
+    Guard(InetSocketAddress server) {
         byte[] key = new byte[KEY_BYTES];
         new SecureRandom().nextBytes(key);
-        String suffix = port == HTTP_PORT ? "" : ":" + port;
-        this.hosts = List.of(LOOPBACK + suffix, "localhost" + suffix);
+        String suffix = server.getPort() == HTTP_PORT ? "" : ":" + server.getPort();
+        this.hosts = List.of(server.getAddress().getHostAddress() + suffix, "localhost" + suffix);
         this.root = "/" + HexFormat.of().formatHex(key) + "/";
     }
 

@@ -14,6 +14,7 @@ const SECTIONS = {
   Colour: ["temperature", "tint", "neutralise", "saturation"],
   Detail: ["detail", "denoise"],
 };
+const REST = "More";
 
 const greyButton = make("button", {title: "Set the white balance from something grey (W)"}, "Pick a grey");
 
@@ -42,10 +43,10 @@ function build(controls) {
   widgets = new Map(controls.map((control) => [control.name, widget(control)]));
   const known = widgets.has("look") ? Object.entries(SECTIONS) : [];
   const placed = ["look", ...known.flatMap(([, names]) => names)];
-  known.push(["Parameters", [...widgets.keys()].filter((name) => !placed.includes(name))]);
+  known.push([known.length > 0 ? REST : "Parameters", [...widgets.keys()].filter((name) => !placed.includes(name))]);
   const sections = known
     .filter(([, names]) => names.some((name) => widgets.has(name)))
-    .map(([title, names]) => make("details", {open: true}, make("summary", {}, title), ...names.flatMap(elements)));
+    .map(([title, names]) => make("details", {open: title !== REST}, make("summary", {}, title), ...names.flatMap(elements)));
   byId("controls").replaceChildren(...elements("look"), ...sections);
 }
 

@@ -2,14 +2,14 @@
 /** @import {Area, Bracket, Frame, Settings} from "./types.js" */
 import {showingActivity} from "./activity.js";
 import {clearError, showError} from "./messages.js";
-import {ask} from "./server.js";
+import {ask, pauseBeforeRetry, Stale} from "./server.js";
 import {withParameter} from "./settings.js";
 import {state, update} from "./state.js";
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 
-/** @type {Promise<void> | null} */
+/** @type {object | null} Stands for the latest attempt to open a bracket, while it lasts. */
 let opening = null;
 
 /**
@@ -35,17 +35,22 @@ function enqueue(request) {
 }
 
 /** @param {number} index */
-function open(index) {
-  /** @type {Promise<void>} */
-  const own = showingActivity(ask("frames", {bracket: index}))
-    .then((/** @type {Frame[]} */ frames) => {
-      if (opening === own) update({frames, size: {width: frames[0].width, height: frames[0].height}});
-    })
-    .catch((failure) => opening === own && showError(failure))
-    .then(() => {
-      if (opening === own) opening = null;
-    });
+async function open(index) {
+  const own = {};
   opening = own;
+  try {
+    /** @type {Frame[]} */
+    const frames = await showingActivity(ask("frames", {bracket: index}));
+    if (opening === own) update({frames, size: {width: frames[0].width, height: frames[0].height}});
+  } catch (failure) {
+    if (failure instanceof Stale) {
+      await pauseBeforeRetry();
+      if (opening === own) open(index);
+    } else if (opening === own) {
+      showError(failure);
+    }
+  }
+  if (opening === own) opening = null;
 }
 
 /** @param {number} index */
@@ -55,8 +60,8 @@ export async function select(index) {
   if (index === state.bracket?.index && (opening || state.frames.length > 0)) return;
   clearError();
   update({
-    ...{bracket, frames: [], size: null, draft: null, report: null, chosen: {}},
-    ...{preview: null, region: null, peek: null, tool: null, takeFrom: 1, zoom: first ? state.zoom : null},
+    bracket, frames: [], size: null, draft: null, report: null, chosen: {},
+    preview: null, region: null, peek: null, tool: null, takeFrom: 1, zoom: first ? state.zoom : null,
   });
   open(index);
 }

@@ -4,7 +4,7 @@ import {showingActivity} from "./activity.js";
 import {byId} from "./dom.js";
 import {showError} from "./messages.js";
 import {postponeReport, requestReport} from "./report.js";
-import {askForPicture, Stale} from "./server.js";
+import {askForPicture, pauseBeforeRetry, Stale} from "./server.js";
 import {fingerprint, withParameter, withSetting} from "./settings.js";
 import {state, update, watch} from "./state.js";
 import {fitScale, visibleArea} from "./viewport.js";
@@ -23,9 +23,6 @@ const PICTURES_KEPT = 16;
 
 /** A window that is resized a little keeps its preview. */
 const SIDE_STEP = 64;
-
-/** Two requests that overtake each other on the way cancel the wrong one. */
-const RETRY_MILLISECONDS = 200;
 
 /** @type {Map<string, Picture>} */
 const kept = new Map();
@@ -110,7 +107,7 @@ async function fetchPicture(render) {
     show(render, picture);
   } catch (failure) {
     if (abort.signal.aborted) return;
-    if (failure instanceof Stale) await new Promise((resume) => setTimeout(resume, RETRY_MILLISECONDS));
+    if (failure instanceof Stale) await pauseBeforeRetry();
     else failed = render.key;
     showError(failure);
   }

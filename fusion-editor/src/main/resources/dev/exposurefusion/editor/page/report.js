@@ -1,7 +1,7 @@
 // Asks what the look chose. That analyses the full size, so it waits until the picture is shown and the hand is still.
 /** @import {Bracket, Report} from "./types.js" */
 import {showError} from "./messages.js";
-import {ask, Stale} from "./server.js";
+import {ask, pauseBeforeRetry, Stale} from "./server.js";
 import {fingerprint, parameter} from "./settings.js";
 import {state, update} from "./state.js";
 
@@ -25,6 +25,7 @@ async function fetchReport(bracket) {
   } catch (failure) {
     if (failure instanceof Stale && asked === key) {
       asked = "";
+      await pauseBeforeRetry();
       // If the render that cancelled it is over already, nothing else would ask again.
       if (timer !== 0 && state.bracket) requestReport(state.bracket);
     }

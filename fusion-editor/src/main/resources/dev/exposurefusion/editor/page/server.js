@@ -2,9 +2,19 @@
 /** @import {Picture} from "./types.js" */
 
 const CONFLICT = 409;
+const RETRY_MILLISECONDS = 200;
 
 /** The server dropped the request for a later one. */
 export class Stale extends Error {}
+
+/**
+ * A request that is still wanted may be dropped for one that overtook it, or for another window's. Only the window in use
+ * asks again, for two would cancel each other without end.
+ */
+export async function pauseBeforeRetry() {
+  await new Promise((resume) => setTimeout(resume, RETRY_MILLISECONDS));
+  if (!document.hasFocus()) await new Promise((resume) => addEventListener("focus", resume, {once: true}));
+}
 
 /**
  * @param {string} action

@@ -3,7 +3,7 @@
 import {byId, make} from "./dom.js";
 import {select} from "./editing.js";
 import {state, watch} from "./state.js";
-import {loadThumbnail} from "./thumbnails.js";
+import {loadThumbnail, showSmall} from "./thumbnails.js";
 
 const MARKS = {untouched: "", edited: "●", exported: "✓"};
 
@@ -28,11 +28,16 @@ export function setUpStrip(card) {
       loadThumbnail(thumbnail, {bracket: index});
     });
     observer.observe(button);
-    return {name, button, status};
+    return {name, button, status, thumbnail};
   });
   strip.replaceChildren(...entries.map(({button}) => button));
   strip.hidden = false;
   strip.addEventListener("wheel", (event) => strip.scrollBy(event.deltaY, 0), {passive: true});
+
+  watch(["report"], () => {
+    const {bracket, preview, peek, tool, clipping, movement} = state;
+    if (bracket && preview && !(peek || tool || clipping || movement)) showSmall(entries[bracket.index].thumbnail, preview.image);
+  });
 
   let inView = -1;
   watch(["bracket"], () => {

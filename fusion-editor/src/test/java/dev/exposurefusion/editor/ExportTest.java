@@ -1,0 +1,150 @@
+package dev.exposurefusion.editor;
+
+import static dev.exposurefusion.editor.Served.ROOM;
+import static dev.exposurefusion.editor.Served.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Pipeline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The limit only ends a test that would wait for ever. */
+@Timeout(300)
+class ExportTest {
+    private static final String ENDLESS = "{'method':['trial'],'parameter':['endless=true']}";
+
+    @TempDir
+    Path card;
+
+    @TempDir
+    Path out;
+
+    private List<Path> first;
+    private List<Path> second;
+
+    @BeforeEach
+    void fillCard() throws IOException {
+        first = Served.write(ROOM, card, "a");
+        second = Served.write(ROOM, card, "b");
+    }
+
+    @Test
+    void eachBracketIsWrittenWithItsOwnSettingsAndTheSharedOptions(@TempDir Path expected) throws Exception {
+        try (Served editor = new Served(card, out)) {
+            editor.change(1, "{'parameter':['shadows=0.5']}");
+            editor.succeeding("frames", "{'bracket':1}");
+            editor.ask("export-plan", "{'bracket':1,'format':'jpg','settings':{'size':['100'],'depth':['16']}}");
+            assertThat(editor.exported("{'bracket':1,'all':true}"))
+                    .map(file -> file.get("name").getAsString())
+                    .containsExactly("b1-fused.jpg", "a1-fused.jpg");
+        }
+        Pipeline.standard().size(100).run(first, expected.resolve("a.jpg"));
+        Pipeline.standard().size(100).with("shadows", 0.5).run(second, expected.resolve("b.jpg"));
+        assertThat(out.resolve("a1-fused.jpg")).hasSameBinaryContentAs(expected.resolve("a.jpg"));
+        assertThat(out.resolve("b1-fused.jpg")).hasSameBinaryContentAs(expected.resolve("b.jpg"));
+        assertThat(Served.names(out)).hasSize(2);
+        assertThat(Served.names(card)).hasSize(6);
+    }
+
+    @Test
+    void aResultsSettingsArePickedUpTheNextTime() throws Exception {
+        String settings = "{'method':['structure'],'parameter':['tint=0.25'],'take':['1:8,8,40,30']}";
+        try (Served editor = new Served(card, card)) {
+            assertThat(editor.change(1, settings).get("statuses")).isEqualTo(json("['untouched','edited']"));
+            editor.ask("export-plan", "{'bracket':1,'format':'tif','settings':{'size':['100']}}");
+            editor.exported("{'bracket':1}");
+        }
+        try (Served editor = new Served(card, card)) {
+            JsonObject bracket = editor.ask("select", "{'bracket':1}");
+            assertThat(bracket.get("settings")).isEqualTo(json(settings));
+            assertThat(bracket.get("statuses")).isEqualTo(json("['untouched','exported']"));
+            JsonObject plan = editor.ask("export-plan", "{'bracket':1}");
+            assertThat(plan.get("name").getAsString()).isEqualTo("b1-fused.tif");
+            assertThat(plan.get("exists").getAsBoolean()).isTrue();
+            assertThat(plan.get("settings")).isEqualTo(json("{'size':['100']}"));
+        }
+    }
+
+    @Test
+    void aResultWithoutSettingsGetsANote() {
+        ImageFiles.write(ROOM.get(0), out.resolve("a1-fused.jpg"));
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.ask("card", "{}").get("notes").getAsString())
+                    .contains("a1-fused.jpg are not picked up", "carries no settings");
+        }
+    }
+
+    @Test
+    void stoppingWritesNothingMoreAndTheEditorGoesOn() throws Exception {
+        try (Served editor = new Served(card, out)) {
+            editor.change(0, ENDLESS);
+            editor.ask("export", "{'bracket':0,'all':true}");
+            TrialMethod.BUSY.acquire();
+            assertThat(editor.ask("export-progress", "{}").get("step").getAsString())
+                    .isEqualTo("fusing");
+            assertThat(editor.send("export", "{'bracket':1}").join().statusCode())
+                    .isEqualTo(400);
+            editor.ask("export-stop", "{}");
+            assertThat(editor.awaitExport()).isEmpty();
+            assertThat(out).isEmptyDirectory();
+
+            editor.exported("{'bracket':1}");
+            assertThat(Served.names(out)).containsExactly("b1-fused.png");
+        }
+    }
+
+    @Test
+    void closingStopsAnExport() throws Exception {
+        try (Served editor = new Served(card, out)) {
+            editor.change(0, ENDLESS);
+            editor.ask("export", "{'bracket':0,'all':true}");
+            TrialMethod.BUSY.acquire();
+        }
+        assertThat(out).isEmptyDirectory();
+    }
+
+    @Test
+    void anInputWithTheResultsNameIsNotReplaced() throws Exception {
+        Path input = Files.move(first.get(1), card.resolve("a1-fused.png"));
+        byte[] before = Files.readAllBytes(input);
+        try (Served editor = new Served(List.of(first.get(0), input), card, Pipeline.standard())) {
+            assertThat(editor.exported("{'bracket':0}").get(0).get("error").getAsString())
+                    .contains("input");
+        }
+        assertThat(input).hasBinaryContent(before);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkToAnotherBracketsFrameFailsOneExportAndNotTheRest() throws Exception {
+        byte[] before = Files.readAllBytes(second.get(0));
+        Files.createSymbolicLink(out.resolve("a1-fused.png"), second.get(0));
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.exported("{'bracket':0,'all':true}"))
+                    .map(file -> file.has("error"))
+                    .containsExactly(true, false);
+        }
+        assertThat(second.get(0)).hasBinaryContent(before);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkOutOfTheFolderIsNotWrittenThrough(@TempDir Path elsewhere) throws Exception {
+        Path other = Files.writeString(elsewhere.resolve("other.png"), "kept");
+        Files.createSymbolicLink(out.resolve("a1-fused.png"), other);
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.exported("{'bracket':0}")).hasSize(1);
+        }
+        assertThat(other).hasContent("kept");
+    }
+}
