@@ -57,7 +57,8 @@ final class EditCommand {
 
     /** Returns the options that are not settings, but without which {@code fuse} would fail or write another file. */
     private static List<String> optionsForFuse(Arguments arguments) {
-        List<String> words = new ArrayList<>(arguments.has(Option.STRIP) ? List.of(Option.STRIP.longName()) : List.of());
+        List<String> words =
+                new ArrayList<>(arguments.has(Option.STRIP) ? List.of(Option.STRIP.longName()) : List.of());
         for (Option option : List.of(Option.MAX_MEGAPIXELS, Option.MAX_FRAMES, Option.PLUGINS)) {
             for (String value : arguments.all(option)) {
                 words.add(option.longName());

@@ -56,7 +56,9 @@ class EditCommandTest {
             """)
     void theCommandThatIsShownWritesTheExportedBytes(String format, String options) throws Exception {
         try (Editing editor = new Editing(bracket, List.of(options.split(" ")))) {
-            String shared = ask(editor.address, "export-plan", "{'bracket':0}").get("settings").toString();
+            String shared = ask(editor.address, "export-plan", "{'bracket':0}")
+                    .get("settings")
+                    .toString();
             JsonObject plan = ask(
                     editor.address, "export-plan", "{'bracket':0,'format':'" + format + "','settings':" + shared + "}");
             ask(editor.address, "report", "{'bracket':0,'settings':{}}");

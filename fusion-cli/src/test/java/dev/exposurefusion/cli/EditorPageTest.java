@@ -14,8 +14,6 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.cli.demo.SampleBracket;
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
@@ -54,8 +52,8 @@ class EditorPageTest {
     @BeforeEach
     void startBrowser() {
         Path chromium = Cards.program("chromium", "chromium-browser", "google-chrome");
-        playwright =
-                Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
         page = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
@@ -88,21 +86,30 @@ class EditorPageTest {
             open(editor);
             assertThat(page.locator("h1")).hasText(HOSTILE_NAME + ".png");
             assertThat(page.locator("#histogram path")).hasCount(3);
-            double chosen = (Double)
-                    Pipeline.standard().fuse(Inputs.files(files)).report().parameters().get("shadows");
+            double chosen = (Double) Pipeline.standard()
+                    .fuse(Inputs.files(files))
+                    .report()
+                    .parameters()
+                    .get("shadows");
             assertThat(value("Shadows")).isCloseTo(chosen, within(0.006));
             double before = Pictures.meanLuma(seen());
 
             // The picture follows while the button is still down.
             String preview = page.locator("#preview img").getAttribute("src");
-            drag(slider("Brightness").boundingBox(), 0.5, 0.5, 0.85, 0.5);
+            drag(slider("Brightness").boundingBox(), 0.5, 0.5, 0.3, 0.5);
             assertThat(page.locator("#preview img")).not().hasAttribute("src", preview);
             assertThat(button("Undo")).isDisabled();
             page.mouse().up();
             assertThat(button("Undo")).isEnabled();
             double brightness = value("Brightness");
-            assertThat(brightness).isGreaterThan(2);
-            assertThat(Pictures.meanLuma(seen())).isGreaterThan(before + 0.05);
+            assertThat(brightness).isLessThan(-1);
+            Image darker = Pipeline.standard()
+                    .with("brightness", brightness)
+                    .fuse(Inputs.files(files))
+                    .image();
+            assertThat(Pictures.meanLuma(seen()))
+                    .isCloseTo(Pictures.meanLuma(lowerHalf(darker)), within(0.005))
+                    .isLessThan(before - 0.05);
 
             button("100%").click();
             assertThat(page.locator("#region img")).isVisible();
@@ -111,10 +118,7 @@ class EditorPageTest {
             drag(page.locator("#stage").boundingBox(), 0.5, 0.5, 0.4, 0.5);
             page.mouse().up();
             assertThat(page.locator("#picture").boundingBox().x).isLessThan(left - 90);
-            assertShowsAt100(Pipeline.standard()
-                    .with("brightness", brightness)
-                    .fuse(Inputs.files(files))
-                    .image());
+            assertShowsAt100(darker);
 
             page.keyboard().down("1");
             assertThat(page.locator("#caption")).hasText("Frame 1: " + HOSTILE_NAME + ".png");
@@ -246,10 +250,13 @@ class EditorPageTest {
         assertThat(page.locator("#stage")).hasAttribute("aria-busy", "false");
     }
 
-    /** Returns the lower half of the picture on the screen, which no caption covers. */
     private Image seen() {
         awaitPicture();
-        Image all = ImageFiles.read(page.locator("#picture").screenshot());
+        return lowerHalf(ImageFiles.read(page.locator("#picture").screenshot()));
+    }
+
+    /** No caption covers it. */
+    private static Image lowerHalf(Image all) {
         return Resizing.toFit(all.crop(0, all.height() / 2, all.width(), all.height() / 2), 200);
     }
 
@@ -279,10 +286,12 @@ class EditorPageTest {
     }
 
     private Locator slider(String name) {
-        return page.getByRole(AriaRole.SLIDER, new Page.GetByRoleOptions().setName(name).setExact(true));
+        return page.getByRole(
+                AriaRole.SLIDER, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
     private Locator button(String name) {
-        return page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
+        return page.getByRole(
+                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 }

@@ -3,6 +3,7 @@ package dev.exposurefusion.editor;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.BracketFinder;
+import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
@@ -50,18 +51,23 @@ final class Card {
         Card card = new Card(options);
         List<Found> found = card.find();
         found.forEach(bracket -> card.files.addAll(bracket.inputs.paths()));
-        Objects.requireNonNull(card.results());
+        OutputFolder.checked(card.folder, card.files);
         found.forEach(card::add);
         if (card.exportOptions.isEmpty()) {
-            card.exportOptions = Optional.of(new ExportOptions(
-                    ImageFormat.forOutput(found.get(0).resultName), card.start(Optional.empty())));
+            card.exportOptions = Optional.of(
+                    new ExportOptions(ImageFormat.forOutput(found.get(0).resultName), card.start(Optional.empty())));
         }
         return card;
     }
 
-    /** Returns the folder, in which no file can replace a picture of the card. */
-    OutputFolder results() {
-        return OutputFolder.checked(folder, files);
+    /** Returns a file that may be written: it is in the folder, which is created, and replaces no picture of the card. */
+    Path prepareResult(String name) {
+        Path file = OutputFolder.checked(folder, files).prepare(name);
+        if (Files.isSymbolicLink(file)) {
+            throw new ImageFileException(
+                    file.toString(), "this is a link, and the editor writes only into its output folder; remove it");
+        }
+        return file;
     }
 
     ExportOptions firstExportOptions() {

@@ -40,7 +40,8 @@ final class Controls {
         control.put("usual", Parameter.format(parameter.defaultValue()));
         control.put("range", parameter.range());
         control.put("whole", parameter.type() == Integer.class);
-        control.put("choices", parameter.choices().stream().map(Parameter::format).toList());
+        control.put(
+                "choices", parameter.choices().stream().map(Parameter::format).toList());
         parameter.least().ifPresent(least -> control.put("least", least));
         parameter.greatest().ifPresent(greatest -> control.put("greatest", greatest));
         return control;

@@ -60,7 +60,8 @@ public final class Editor implements AutoCloseable {
             return HttpServer.create(new InetSocketAddress(LOOPBACK, port), 0);
         } catch (IOException e) {
             throw new FusionException(
-                    "port " + port + " cannot be used (" + e.getMessage() + "); choose another, or leave out --port", e);
+                    "port " + port + " cannot be used (" + e.getMessage() + "); choose another, or leave out --port",
+                    e);
         }
     }
 

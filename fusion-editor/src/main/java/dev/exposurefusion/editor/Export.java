@@ -70,11 +70,8 @@ final class Export {
         try {
             Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
             index = next;
-            Report report = edit.export(
-                    bracket,
-                    pipeline,
-                    () -> stopped,
-                    card.results().prepare(name));
+            Report report =
+                    edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
             bracket.exportedWith(edited);
             files.add(Json.object("name", name, "warnings", report.warnings()));
         } catch (CancellationException cancelled) {

@@ -22,7 +22,8 @@ record ExportOptions(ImageFormat format, Choices settings) {
     /** Adds to a bracket's settings those that have an effect on this format. */
     Choices addedTo(Choices edited) {
         boolean jpeg = format == ImageFormat.JPEG;
-        boolean depthFits = settings.depth().filter(format.writableDepths()::contains).isPresent();
+        boolean depthFits =
+                settings.depth().filter(format.writableDepths()::contains).isPresent();
         return edited.overriddenBy(settings.without(setting -> switch (setting) {
             case QUALITY, SUBSAMPLE, HDR -> !jpeg;
             case HEADROOM -> !jpeg || !settings.isOn(Setting.HDR);

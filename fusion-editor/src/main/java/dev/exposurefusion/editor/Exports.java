@@ -36,7 +36,8 @@ final class Exports {
         Path output = result(bracket);
         Choices settings = options.checked(how.addedTo(bracket.history.present()));
         List<String> words = FuseLine.words(bracket.inputs.paths(), output, settings, options.otherOptions());
-        Map<String, Object> plan = Json.object("format", how.format().extensions().get(0));
+        Map<String, Object> plan =
+                Json.object("format", how.format().extensions().get(0));
         plan.put("settings", SettingsJson.of(how.settings()));
         plan.put("folder", card.folder.toAbsolutePath().normalize().toString());
         plan.put("name", bracket.resultName(how.format()));

@@ -46,7 +46,9 @@ class EditingTest {
         assertThat(listed.get("brackets")).isEqualTo(json("['a1.png','b1.png']"));
         assertThat(listed.get("selected").getAsInt()).isEqualTo(1);
         assertThat(listed.get("notes").getAsString()).startsWith("c1.png is left out");
-        assertThat(listed.get("methods").toString()).contains("mertens", "trial").doesNotContain("\"sef\"");
+        assertThat(listed.get("methods").toString())
+                .contains("mertens", "trial")
+                .doesNotContain("\"sef\"");
         assertThat(card.resolve("out")).doesNotExist();
     }
 
@@ -71,8 +73,8 @@ class EditingTest {
     @Test
     void copyingLeavesEachBracketItsOwnReferenceAndAreas() {
         editor.change(0, "{'parameter':['look=interior'],'crop':['true'],'reference':['1'],'take':['1:0,0,9,9']}");
-        JsonElement own =
-                editor.change(1, "{'parameter':['tint=1'],'take':['2:5,5,9,9']}").get("settings");
+        JsonElement own = editor.change(1, "{'parameter':['tint=1'],'take':['2:5,5,9,9']}")
+                .get("settings");
         assertThat(editor.ask("copy", "{'bracket':0}").get("settings").toString())
                 .contains("reference", "1:0,0,9,9");
         assertThat(editor.settings(1))

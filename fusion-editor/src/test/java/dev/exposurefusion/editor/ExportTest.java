@@ -143,7 +143,8 @@ class ExportTest {
         Path other = Files.writeString(elsewhere.resolve("other.png"), "kept");
         Files.createSymbolicLink(out.resolve("a1-fused.png"), other);
         try (Served editor = new Served(card, out)) {
-            assertThat(editor.exported("{'bracket':0}")).hasSize(1);
+            assertThat(editor.exported("{'bracket':0}").get(0).get("error").getAsString())
+                    .contains("is a link");
         }
         assertThat(other).hasContent("kept");
     }

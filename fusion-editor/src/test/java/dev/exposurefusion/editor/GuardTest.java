@@ -78,7 +78,9 @@ class GuardTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"http://site.invalid", "null", "http://127.0.0.1", "https://127.0.0.1:%d", "http://127.0.0.1:%d0"})
+    @ValueSource(
+            strings = {"http://site.invalid", "null", "http://127.0.0.1", "https://127.0.0.1:%d", "http://127.0.0.1:%d0"
+            })
     void aForeignOriginIsRefusedDespiteTheKey(String foreign) throws IOException {
         String header = "Origin: " + foreign.replace("%d", "" + editor.address().getPort());
         assertRefused(exchange("GET", root, host, header));
@@ -87,7 +89,9 @@ class GuardTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a1.png", "../Editor.class", "../page/main.js", "%2e%2e/page/main.js", "none.js", "js", "change"})
+    @ValueSource(
+            strings = {"a1.png", "../Editor.class", "../page/main.js", "%2e%2e/page/main.js", "none.js", "js", "change"
+            })
     void onlyThePagesOwnFilesAreServed(String name) throws IOException {
         assertThat(status("GET", root + name, host)).isEqualTo(404);
     }
@@ -118,8 +122,9 @@ class GuardTest {
     private String exchange(String method, String path, String... headers) throws IOException {
         String request = method + " " + path + " HTTP/1.1\r\n" + String.join("\r\n", headers)
                 + "\r\nConnection: close\r\nContent-Length: " + CHANGE.length() + "\r\n\r\n" + CHANGE;
-        try (Socket socket =
-                new Socket(InetAddress.getByName(editor.address().getHost()), editor.address().getPort())) {
+        try (Socket socket = new Socket(
+                InetAddress.getByName(editor.address().getHost()),
+                editor.address().getPort())) {
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(300)
 class ViewsTest {
     private static final String AREA = "'area':{'x':30,'y':20,'width':64,'height':48}";
-    private static final String ENDLESS = "{'bracket':0,'settings':{'method':['trial'],'parameter':['endless=true']},'side':80}";
+    private static final String ENDLESS =
+            "{'bracket':0,'settings':{'method':['trial'],'parameter':['endless=true']},'side':80}";
 
     /** What a JPEG of these small pictures keeps. */
     private static final double SAME_DECIBELS = 35;
@@ -72,7 +73,8 @@ class ViewsTest {
     @Test
     void aCroppedResultShowsTheSamePartOfAFrame() throws IOException {
         List<Image> frames = Pictures.handHeld(320, 240, 1);
-        Pipeline.Fused fused = Pipeline.standard().crop(true).reference(2).fuse(Inputs.files(Served.write(frames, card, "a")));
+        Pipeline.Fused fused =
+                Pipeline.standard().crop(true).reference(2).fuse(Inputs.files(Served.write(frames, card, "a")));
         int left = fused.report().area().x() + 30;
         int top = fused.report().area().y() + 20;
         try (Served editor = serve()) {
@@ -81,7 +83,8 @@ class ViewsTest {
             assertThat(facts(response).get("width").getAsInt())
                     .isEqualTo(fused.image().width())
                     .isLessThan(320);
-            assertThat(Pictures.psnr(ImageFiles.read(response.body()), frames.get(2).crop(left, top, 64, 48)))
+            assertThat(Pictures.psnr(
+                            ImageFiles.read(response.body()), frames.get(2).crop(left, top, 64, 48)))
                     .isGreaterThan(SAME_DECIBELS);
         }
     }
@@ -134,8 +137,10 @@ class ViewsTest {
         Pictures.Paint warm = (c, x, y) -> (0.15 + 0.05 * Pictures.noise(1, x / 4, y / 4)) * (1.1 - 0.1 * c);
         Served.write(Pictures.bracket(160, 120, warm, 0.5, 1, 2), card, "a");
         try (Served editor = serve()) {
-            JsonObject bracket = editor.ask("grey", "{'bracket':0,'settings':{'parameter':['look=neutral']}," + AREA + "}");
-            Image grey = editor.picture("render", "{'bracket':0,'settings':" + bracket.get("settings") + "," + AREA + "}");
+            JsonObject bracket =
+                    editor.ask("grey", "{'bracket':0,'settings':{'parameter':['look=neutral']}," + AREA + "}");
+            Image grey =
+                    editor.picture("render", "{'bracket':0,'settings':" + bracket.get("settings") + "," + AREA + "}");
             assertThat(bracket.get("settings").toString()).contains("look=neutral", "temperature=-0.");
             assertThat(Pictures.mean(64, 48, (c, x, y) -> grey.sample(0, x, y) - grey.sample(2, x, y)))
                     .isCloseTo(0, within(0.01));
@@ -174,7 +179,14 @@ class ViewsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6000, 1536, 1500", "6000, 1280, 1500", "6000, 1024, 1024", "5184, 1600, 1296", "800, 2000, 800", "1, 1, 1"})
+    @CsvSource({
+        "6000, 1536, 1500",
+        "6000, 1280, 1500",
+        "6000, 1024, 1024",
+        "5184, 1600, 1296",
+        "800, 2000, 800",
+        "1, 1, 1"
+    })
     void aPreviewIsNearTheSizeAskedForAndQuick(int full, int wanted, int side) {
         assertThat(Views.quickSide(full, wanted)).isEqualTo(side);
     }
@@ -190,8 +202,8 @@ class ViewsTest {
             try {
                 Pipeline.standard().memory(MemoryBudget.of(bytes)).edit(inputs).close();
                 return bytes;
-            } catch (NotEnoughMemoryException tooLittle) {
-                // The next round tries more.
+            } catch (InvalidInputException tooLittle) {
+                assertThat(tooLittle).hasMessageContaining("budget");
             }
         }
     }
