@@ -6,6 +6,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import java.util.concurrent.Executors;
 
 /** The editor's server, on this computer alone. */
 public final class Editor implements AutoCloseable {
-    private static final String LOOPBACK = "127.0.0.1";
+    private static final byte[] LOOPBACK = {127, 0, 0, 1};
 
     private final EditorOptions options;
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -57,7 +58,7 @@ public final class Editor implements AutoCloseable {
         // Otherwise each small reply waits 40 ms for the acknowledgement of its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
-            return HttpServer.create(new InetSocketAddress(LOOPBACK, port), 0);
+            return HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(LOOPBACK), port), 0);
         } catch (IOException e) {
             throw new FusionException(
                     "port " + port + " cannot be used (" + e.getMessage() + "); choose another, or leave out --port",

@@ -70,8 +70,7 @@ final class Export {
         try {
             Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
             index = next;
-            Report report =
-                    edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
+            Report report = edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
             bracket.exportedWith(edited);
             files.add(Json.object("name", name, "warnings", report.warnings()));
         } catch (CancellationException cancelled) {

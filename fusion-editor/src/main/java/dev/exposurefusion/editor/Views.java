@@ -80,7 +80,7 @@ final class Views {
 
     static int quickSide(int full, int wanted) {
         int halved = full;
-        while (halved / 2 * LEEWAY >= wanted) {
+        while (halved > 1 && halved * LEEWAY >= 2.0 * wanted) {
             halved /= 2;
         }
         return halved <= wanted * LEEWAY ? halved : wanted;

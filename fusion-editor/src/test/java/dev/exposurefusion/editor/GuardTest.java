@@ -41,7 +41,7 @@ class GuardTest {
 
     @Test
     void listensOnLoopbackWithANewKeyEachTime() throws IOException {
-        assertThat(InetAddress.getByName(editor.address().getHost()).isLoopbackAddress())
+        assertThat(InetAddress.getAllByName(editor.address().getHost())[0].isLoopbackAddress())
                 .isTrue();
         assertThat(root).matches("/[0-9a-f]{32}/");
         try (Served another = new Served(temp, temp.resolve("out"))) {
@@ -123,7 +123,7 @@ class GuardTest {
         String request = method + " " + path + " HTTP/1.1\r\n" + String.join("\r\n", headers)
                 + "\r\nConnection: close\r\nContent-Length: " + CHANGE.length() + "\r\n\r\n" + CHANGE;
         try (Socket socket = new Socket(
-                InetAddress.getByName(editor.address().getHost()),
+                InetAddress.getAllByName(editor.address().getHost())[0],
                 editor.address().getPort())) {
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
