@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>fusion-editor</artifactId>
+  <name>Exposure Fusion Editor</name>
   <description>The page of fusion edit, and its server.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -72,6 +72,9 @@ export async function setUpExport(card) {
   byId("export-all").textContent = `Export all ${card.brackets.length}`;
   byId("open-export").onclick = openExport;
   byId("export-one").onclick = () => start(false);
+  byId("export-options").onkeydown = (event) => {
+    if (event.key === "Enter" && event.target instanceof HTMLInputElement) start(false);
+  };
   byId("export-all").onclick = () => start(true);
   byId("export-stop").onclick = () => ask("export-stop");
   byId("export-close").onclick = () => dialog.close();
