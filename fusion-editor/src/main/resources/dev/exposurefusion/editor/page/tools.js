@@ -33,10 +33,13 @@ function mark(area) {
 /** @param {Area} area */
 async function use(area) {
   const {tool, takeFrom} = state;
-  if (tool === "grey" ? await makeGrey(area) : await change((settings) => withTake(settings, takeFrom, area))) {
+  if (tool === "take") {
+    // The last result comes back at once, while the frames are prepared anew.
+    update({tool: null});
+    await change((settings) => withTake(settings, takeFrom, area));
+  } else if (await makeGrey(area)) {
     update({tool: null});
   }
-  mark(null);
 }
 
 /** @param {Size} size */
