@@ -1,0 +1,82 @@
+package dev.exposurefusion.editor;
+
+import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.internal.shared.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Writes the results of some brackets, one after another. One that fails does not stop the rest. */
+final class Export {
+    private final EditorOptions options;
+    private final Card card;
+    private final ExportOptions how;
+    private final List<Bracket> brackets;
+
+    /** As they were when the export was asked for. */
+    private final List<Choices> settings;
+
+    private final Activity activity = new Activity();
+    private final List<Map<String, Object>> files = new CopyOnWriteArrayList<>();
+    private volatile int index;
+    private volatile boolean stopped;
+    private volatile boolean running = true;
+
+    Export(EditorOptions options, Card card, ExportOptions how, List<Bracket> brackets) {
+        this.options = options;
+        this.card = card;
+        this.how = how;
+        this.brackets = brackets;
+        this.settings =
+                brackets.stream().map(bracket -> bracket.history.present()).toList();
+    }
+
+    void run(OpenEdit edit) {
+        try {
+            edit.exclusively(() -> {
+                for (int i = 0; i < brackets.size() && !stopped; i++) {
+                    write(i, edit);
+                }
+            });
+        } finally {
+            running = false;
+        }
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    boolean isRunning() {
+        return running;
+    }
+
+    Map<String, Object> progress() {
+        // Read first, so that an export that has ended lists all its files.
+        Map<String, Object> progress = Json.object("running", running, "count", brackets.size());
+        progress.put("step", activity.step());
+        progress.put("share", (index + activity.share()) / brackets.size());
+        progress.put("files", List.copyOf(files));
+        return progress;
+    }
+
+    private void write(int next, OpenEdit edit) {
+        Bracket bracket = brackets.get(next);
+        Choices edited = settings.get(next);
+        String name = bracket.resultName(how.format());
+        try {
+            Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
+            index = next;
+            Report report = edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
+            bracket.exportedWith(edited);
+            files.add(Json.object("name", name, "warnings", report.warnings()));
+        } catch (CancellationException cancelled) {
+            stopped = true;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError failure) {
+            files.add(Json.object("name", name, "error", options.explanation().apply(failure)));
+        }
+    }
+}
