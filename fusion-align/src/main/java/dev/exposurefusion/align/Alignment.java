@@ -100,7 +100,7 @@ public final class Alignment {
         Execution own =
                 execution.step(REFINED, 1).step((double) index / transforms.size(), (index + 1.0) / transforms.size());
         try {
-            if (!transform.isIdentity() || fields.containsKey(index)) {
+            if (resamples(index)) {
                 return Warp.apply(frame, transform, fields.get(index), area, own);
             }
             own.progressListener().accept(1);
@@ -126,6 +126,10 @@ public final class Alignment {
             warped.add(warp(i, frames.get(i)));
         }
         return List.copyOf(warped);
+    }
+
+    boolean resamples(int index) {
+        return !transforms.get(index).isIdentity() || fields.containsKey(index);
     }
 
     private void requireCount(List<Image> frames) {

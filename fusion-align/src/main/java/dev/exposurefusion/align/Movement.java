@@ -8,6 +8,11 @@ public final class Movement {
     static {
         AlignAccess.provide(new AlignAccess() {
             @Override
+            protected boolean resamples(Alignment alignment, int index) {
+                return alignment.resamples(index);
+            }
+
+            @Override
             protected Movement movement(double[] replaced, Image map) {
                 return new Movement(replaced, map);
             }

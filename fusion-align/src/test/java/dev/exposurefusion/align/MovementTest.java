@@ -142,6 +142,84 @@ class MovementTest {
         assertThat(steepness(Fusion.standard().fuse(clean))).isCloseTo(crisp, withinPercentage(10));
     }
 
+    @Test
+    void glareIsNotBlur() {
+        Scene railings = (c, x, y) -> Math.floorMod((int) x / 20 + (int) y / 20, 2) == 0 ? 2 : 0.02;
+        Scene glaring = (c, x, y) -> 0.8 * railings.radiance(c, x, y)
+                + 0.2
+                        * IntStream.rangeClosed(-3, 3)
+                                .mapToDouble(i -> railings.radiance(c, x + i + 20, y))
+                                .map(light -> 2.02 - light)
+                                .average()
+                                .orElseThrow();
+        List<Image> frames = List.of(railings.shoot(-2), glaring.shoot(1.5));
+        assertThat(ON_FIRST.deghost(frames)).containsExactlyElementsOf(frames);
+    }
+
+    @Test
+    void aThingIsNotTakenFromAFrameInWhichItIsBlack() {
+        List<Image> frames = IntStream.range(0, 3)
+                .mapToObj(i -> {
+                    // A dark figure crosses a window, which the middle frame begins to clip.
+                    Scene backlit = (c, x, y) -> Math.hypot(x - 100 - 70 * i, y - 120) < 30
+                            ? 0.1 * SCENE.radiance(c, x - 70 * i, y)
+                            : 2.5 * SCENE.radiance(c, x, y);
+                    return backlit.shoot(3 * i - 3);
+                })
+                .toList();
+        assertThat(Deghoster.standard().bestReference(frames, ALIGNED)).isEqualTo(1);
+    }
+
+    @Test
+    void aTransparentFrameIsNeverTheReference() {
+        Image half = Pictures.draw(Scene.WIDTH, Scene.HEIGHT, 1, (c, x, y) -> x < 250 ? 1 : 0);
+        List<Image> frames = List.of(SCENE.shoot(-6), SCENE.shoot(0).withMask(half), SCENE.shoot(4));
+        assertThat(Brackets.bestExposed(frames)).isEqualTo(1);
+        assertThat(Deghoster.standard().bestReference(frames, ALIGNED)).isNotEqualTo(1);
+    }
+
+    @Test
+    void aPredictionFromShadowsLiftsNeitherTheirGrainNorFalseColour() {
+        Scene figure = (c, x, y) -> Math.hypot(x - 180, y - 120) < 50 ? 0.02 : SCENE.radiance(c, x, y);
+        Image dark = Spoiling.grain(figure.shoot(-3), 0.5, 1);
+        Image lifted = ON_FIRST.deghost(List.of(dark, SCENE.shoot(1))).get(1).crop(150, 90, 60, 60);
+        // Four stops multiply these tones by 4, and would do the same to their noise.
+        assertThat(Pictures.meanLuma(lifted)).isCloseTo(0.2, withinPercentage(15));
+        assertThat(steepness(lifted)).isLessThan(2.5 * steepness(dark.crop(150, 90, 60, 60)));
+    }
+
+    @Test
+    void waterComesWhollyFromOneFrame() {
+        // The ripples are strong on the left and die down to the right, and the long exposure smooths them away.
+        DoubleFunction<Scene> rippled = time -> (c, x, y) -> y < 140
+                ? SCENE.radiance(c, x, y)
+                : 0.15 * Math.pow(Scene.textured(7).radiance(1, 3 * x + 500 * time, 9 * y) / 0.18, time < 2 ? 0.6 - x / 800 : 0);
+        List<Image> frames = new ArrayList<>(
+                List.of(rippled.apply(0).shoot(0), rippled.apply(1).shoot(-1), rippled.apply(2).shoot(1)));
+        Movement movement = ON_FIRST.deghostInPlace(frames);
+        for (int i = 1; i < 3; i++) {
+            assertThat(movement.replaced(i)).isBetween(0.41, 0.5);
+            for (int x = 0; x < Scene.WIDTH; x += 60) {
+                assertThat(Pictures.psnr(
+                                frames.get(i).crop(x, 150, 60, 90),
+                                rippled.apply(0).shoot(i == 1 ? -1 : 1).crop(x, 150, 60, 90)))
+                        .isGreaterThan(36);
+            }
+        }
+    }
+
+    @Test
+    void aShadowGoesWithTheThingThatCastsIt() {
+        Scene shaded = (c, x, y) -> SCENE.radiance(c, x, y) * (Math.hypot(x - 250, y - 170) < 25 ? 0.25 : 1);
+        Image reference = SCENE.shoot(0);
+        Image alone = shaded.shoot(-1);
+        assertThat(ON_FIRST.deghost(List.of(reference, alone)).get(1)).isSameAs(alone);
+        Image clean = ON_FIRST.deghost(List.of(reference, shaded.withDisc(90, 60, 30).shoot(-1)))
+                .get(1);
+        assertThat(Pictures.psnr(clean.crop(220, 140, 60, 60), SCENE.shoot(-1).crop(220, 140, 60, 60)))
+                .isGreaterThan(35);
+    }
+
     /** Returns the root mean square of the steps along the rows. */
     private static double steepness(Image image) {
         int width = image.width() - 1;

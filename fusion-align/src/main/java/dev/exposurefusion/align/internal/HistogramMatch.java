@@ -83,7 +83,9 @@ public final class HistogramMatch {
                 end++;
             }
             from[knots] = a[(start + end) / 2];
-            to[knots++] = b[(start + end) / 2];
+            // White is reached at the first rank that it holds.
+            to[knots] = b[from[knots] > 1 - LEAST_STEP ? start : (start + end) / 2];
+            knots++;
         }
         float gain = (to[knots - 1] + LEAST_STEP) / (from[knots - 1] + LEAST_STEP);
         float reach = Math.min(1 - from[knots - 1], (1 - to[knots - 1]) / gain);

@@ -1,10 +1,17 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLURRED;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CLIPPING;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FEW;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MOVING;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_SURFACE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MARGIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS_TO_CHOOSE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.align.internal.ExposureOrder;
+import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -26,14 +33,14 @@ public final class BestReference {
         int side = Chain.side(frames.get(0), MOST_CELLS_TO_CHOOSE);
         Image[] glances = Warp.glances(frames, transforms, side, false, execution.step(0, 0.4));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
-        CellMask[] ghosts = new CellMask[links.size()];
+        Ghosts[] ghosts = new Ghosts[links.size()];
         boolean[] blurred = new boolean[frames.size()];
 
         execution.step(0.4, 1).divide(links.size(), (own, i) -> {
             int from = links.get(i).anchor();
             int to = links.get(i).frame();
-            Source guide = Source.of(frames.get(from), glances[from], glances[to]);
-            ghosts[i] = Ghosts.find(guide.compare()).all();
+            Source guide = Source.of(frames.get(from), glances[from], glances[to], own);
+            ghosts[i] = Ghosts.find(guide.compare(), false);
             double ratio = Shake.sharpness(
                     frames.get(from),
                     frames.get(to),
@@ -45,46 +52,40 @@ public final class BestReference {
         });
 
         CellMask none = new CellMask(glances[0].width(), glances[0].height());
-        CellMask moving = Arrays.stream(ghosts).reduce(none, CellMask::or);
+        CellMask things = Arrays.stream(ghosts).map(Ghosts::things).reduce(none, CellMask::or);
+        // A surface is left alone where the reference does not hold it, but a thing never is; so things come first.
+        CellMask moving = things.share() < LEAST_SURFACE
+                ? Arrays.stream(ghosts).map(Ghosts::surfaces).reduce(things, CellMask::or)
+                : things;
         boolean still = moving.share() < LEAST_MOVING;
         CellMask parts = still ? none.inverted() : moving;
         double[] opaque = frames.stream().mapToDouble(BestReference::opaque).toArray();
         double enough = (1 - FEW) * Arrays.stream(opaque).max().orElseThrow();
-        double[] worth = new double[frames.size()];
+        double[] loss = new double[frames.size()];
         Arrays.setAll(
-                worth,
-                i -> still && i == bestExposed
-                        ? Double.POSITIVE_INFINITY
-                        : worth(glances[i], parts) + (i == bestExposed ? MARGIN : 0));
-        return IntStream.range(0, worth.length)
+                loss,
+                i -> still && i == bestExposed ? -1 : loss(glances[i], parts) - (i == bestExposed ? MARGIN : 0));
+        return IntStream.range(0, loss.length)
                 .boxed()
-                .max(Comparator.<Integer, Boolean>comparing(i -> opaque[i] >= enough)
-                        .thenComparing(i -> !blurred[i])
-                        .thenComparingDouble(i -> worth[i]))
+                .min(Comparator.<Integer, Boolean>comparing(i -> opaque[i] < enough)
+                        .thenComparing(i -> blurred[i])
+                        .thenComparingDouble(i -> loss[i]))
                 .orElseThrow();
     }
 
-    /**
-     * Returns what a frame's predictions of some cells are worth, up to 1. They have its noise times the gain that lifts
-     * them, so that is the share of their variance which is signal.
-     */
-    private static double worth(Image glance, CellMask cells) {
-        byte[][] planes = new Pair(glance, glance).guide;
-        double[] sum = {0};
-        cells.forEach(cell -> {
-            float level = Pair.luma(planes, cell);
-            sum[0] += Pair.isClipped(planes, cell) ? -CLIPPING : level * level / (level * level + DIM * DIM);
-        });
-        return sum[0] / (cells.share() * cells.columns * cells.rows);
+    /** Returns what a frame's predictions of some cells lose to noise and to clipping. A little to each is better than much to one. */
+    private static double loss(Image glance, CellMask cells) {
+        Pair alone = new Pair(glance, glance);
+        return Math.hypot(alone.noisiness(cells), CLIPPING * alone.atLeast(WHITE, cells).share() / cells.share());
     }
 
     /** Returns the share of a frame that its mask shows. */
     private static double opaque(Image frame) {
         Channels shown = new Channels(frame, 1);
         return IntStream.range(0, SAMPLES_A_SIDE * SAMPLES_A_SIDE)
-                        .filter(i ->
-                                shown.shows((int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE), (int)
-                                        ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
+                        .filter(i -> shown.shows(
+                                (int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE),
+                                (int) ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
                         .count()
                 / (double) (SAMPLES_A_SIDE * SAMPLES_A_SIDE);
     }

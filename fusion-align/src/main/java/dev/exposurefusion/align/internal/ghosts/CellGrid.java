@@ -31,7 +31,7 @@ final class CellGrid {
      */
     CellGrid spread(CellGrid counts) {
         CellGrid means = new CellGrid(columns, rows);
-        CellGrid wider = values.length == 1 ? new CellGrid(1, 1) : summed(2).spread(counts.summed(2));
+        CellGrid wider = values.length == 1 ? new CellGrid(1, 1) : halved().spread(counts.halved());
         float[] row = new float[columns];
         for (int y = 0; y < rows; y++) {
             wider.enlarge(2, 0, y, columns, row);
@@ -43,27 +43,15 @@ final class CellGrid {
         return means;
     }
 
-    /** Returns the means of squares of this side. The last column and row fill the squares that they end in. */
-    CellGrid reduced(int side) {
-        CellGrid small = summed(side);
-        RowMath.linear(small.values, 1f / (side * side), 0, small.values);
-        return small;
-    }
-
-    private CellGrid summed(int side) {
-        CellGrid small = new CellGrid((columns + side - 1) / side, (rows + side - 1) / side);
-        for (int y = 0; y < small.rows * side; y++) {
-            addBlocks(Math.min(y, rows - 1) * columns, side, small.values, y / side * small.columns);
-        }
-        return small;
-    }
-
-    private void addBlocks(int start, int side, float[] sums, int offset) {
-        for (int first = 0; first < columns; first += side, offset++) {
-            for (int x = first; x < first + side; x++) {
-                sums[offset] += values[start + Math.min(x, columns - 1)];
+    /** Returns the sums of squares of four cells. */
+    private CellGrid halved() {
+        CellGrid half = new CellGrid((columns + 1) / 2, (rows + 1) / 2);
+        for (int y = 0; y < rows; y++) {
+            for (int x = 0, start = y / 2 * half.columns; x < columns; x++) {
+                half.values[start + x / 2] += values[y * columns + x];
             }
         }
+        return half;
     }
 
     /** Returns the mean within a square of this radius. Sums run in double, so a mask of 0 and 1 is summed exactly. */

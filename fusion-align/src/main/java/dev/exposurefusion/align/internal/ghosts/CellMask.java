@@ -166,41 +166,43 @@ final class CellMask {
         return grid;
     }
 
-    /** Returns each connected region of members that holds one of these cells. No cell is asked about twice. */
-    List<int[]> regions(IntPredicate isMember) {
+    /** Returns each connected region of members that holds one of these cells. */
+    List<int[]> regions(CellMask members) {
         List<int[]> regions = new ArrayList<>();
-        boolean[] asked = new boolean[columns * rows];
-        int[] region = new int[isEmpty() ? 0 : asked.length];
-        for (int seed = cells.nextSetBit(0); seed >= 0; seed = cells.nextSetBit(seed + 1)) {
-            if (!asked[seed]) {
-                asked[seed] = true;
-                region[0] = seed;
-                int size = isMember.test(seed) ? 1 : 0;
-                for (int next = 0; next < size; next++) {
-                    size = addNeighbours(region[next], isMember, asked, region, size);
+        BitSet left = members.copy().cells;
+        BitSet seeds = and(members).cells;
+        int[] region = new int[seeds.isEmpty() ? 0 : left.cardinality()];
+        for (int seed = seeds.nextSetBit(0); seed >= 0; seed = seeds.nextSetBit(seed + 1)) {
+            int size = left.get(seed) ? takeRun(seed, left, region, 0) : 0;
+            for (int next = 0; next < size; ) {
+                int first = region[next];
+                int start = first / columns * columns;
+                int last = first;
+                for (next++; next < size && region[next] == last + 1 && last + 1 < start + columns; next++) {
+                    last++;
                 }
-                if (size > 0) {
-                    regions.add(Arrays.copyOf(region, size));
+                for (int shift = -columns; shift <= columns; shift += 2 * columns) {
+                    int end = Math.min(last + 2, start + columns) + shift;
+                    for (int cell = Math.max(Math.max(first - 1, start) + shift, 0); cell < end; cell++) {
+                        size = left.get(cell) ? takeRun(cell, left, region, size) : size;
+                    }
                 }
+            }
+            if (size > 0) {
+                regions.add(Arrays.copyOf(region, size));
             }
         }
         return regions;
     }
 
-    private int addNeighbours(int cell, IntPredicate isMember, boolean[] asked, int[] region, int size) {
-        int row = cell / columns;
-        int column = cell - row * columns;
-        int left = Math.max(column - 1, 0);
-        int right = Math.min(column + 1, columns - 1);
-        for (int y = Math.max(row - 1, 0); y <= Math.min(row + 1, rows - 1); y++) {
-            for (int i = y * columns + left; i <= y * columns + right; i++) {
-                if (!asked[i]) {
-                    asked[i] = true;
-                    if (isMember.test(i)) {
-                        region[size++] = i;
-                    }
-                }
-            }
+    /** Moves the run that holds a cell from those that are left to the end of a region, and returns that region's size. */
+    private int takeRun(int cell, BitSet left, int[] region, int size) {
+        int start = cell / columns * columns;
+        int first = Math.max(left.previousClearBit(cell) + 1, start);
+        int end = Math.min(left.nextClearBit(cell), start + columns);
+        left.clear(first, end);
+        for (int i = first; i < end; i++) {
+            region[size++] = i;
         }
         return size;
     }

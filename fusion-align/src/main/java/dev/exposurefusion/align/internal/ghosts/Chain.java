@@ -1,6 +1,8 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
 
 import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
@@ -10,7 +12,6 @@ import dev.exposurefusion.core.Execution;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Goes outwards from one frame, and makes parts of each other frame show what the one before it shows. */
@@ -34,14 +35,36 @@ final class Chain {
      */
     record Parts(CellMask ghosts, CellMask wrong, boolean fills) {}
 
+    /** Decides what is replaced. */
     interface Finder {
-        /** {@code next} gives the next exposure away from the first frame, if there is one. */
         Parts find(Link link, Source guide, Next next);
+
+        /** Hears how much of each cell of a frame its ghosts and their rims take up. */
+        default void replacing(int frame, CellGrid shares) {}
     }
 
-    interface Next {
+    /** The next exposure outwards from a frame, which is looked at only when it is needed. */
+    final class Next {
+        private final int frame;
+        private final Execution execution;
+        private @Nullable Source source;
+
+        private Next(int frame, Execution execution) {
+            this.frame = frame;
+            this.execution = execution;
+        }
+
         @Nullable
-        Source get();
+        Source get() {
+            for (Link link : links) {
+                if (source == null
+                        && link.neighbour() == frame
+                        && frames.get(link.frame()).channels() >= frames.get(frame).channels()) {
+                    source = source(link.frame(), frame, execution);
+                }
+            }
+            return source;
+        }
     }
 
     /** The list is changed in place. */
@@ -58,11 +81,6 @@ final class Chain {
         return Math.max(2, Glance.step(frame, mostCells));
     }
 
-    /** Returns how much of each cell a ghost and its rim take up. */
-    static CellGrid shares(CellMask ghosts) {
-        return ghosts.grown(1).feathered(RIM);
-    }
-
     /** Returns the cells whose middles lie in a region. */
     CellMask cells(Region region) {
         return new CellMask(columns, rows)
@@ -71,40 +89,27 @@ final class Chain {
     }
 
     void run(Finder finder, Execution execution) {
-        Execution silent = execution.step(0, 0);
         for (int i = 0; i < links.size(); i++) {
             execution.checkCancelled();
-            Link link = links.get(i);
-            Source guide = source(link.anchor(), link.frame(), silent);
-            Map<Link, Source> known = new HashMap<>();
-            Function<Link, Source> beyond = further -> source(further.frame(), link.frame(), silent);
-            Next next = () -> links.stream()
-                    .filter(further -> further.neighbour() == link.frame()
-                            && frames.get(further.frame()).channels()
-                                    >= frames.get(link.frame()).channels())
-                    .findFirst()
-                    .map(further -> known.computeIfAbsent(further, beyond))
-                    .orElse(null);
-            Parts parts = finder.find(link, guide, next);
-            replace(
-                    link.frame(),
-                    guide,
-                    next,
-                    parts,
-                    execution.step((i + 0.4) / links.size(), (i + 1.0) / links.size()));
+            clean(links.get(i), finder, execution.step((double) i / links.size(), (i + 1.0) / links.size()));
         }
         execution.progressListener().accept(1);
     }
 
-    private void replace(int index, Source guide, Next next, Parts parts, Execution execution) {
+    private void clean(Link link, Finder finder, Execution execution) {
+        int index = link.frame();
         Image frame = frames.get(index);
+        Source guide = source(link.anchor(), index, execution.step(0, 0));
+        Next next = new Next(index, execution.step(0, 0));
+        Parts parts = finder.find(link, guide, next);
         Image mask = frame.mask().orElse(null);
         boolean fills = parts.fills && mask != null;
         CellMask missing = fills && mask != null ? missing(mask) : new CellMask(columns, rows);
         if (parts.ghosts.isEmpty() && !fills) {
             return;
         }
-        CellGrid shares = shares(parts.ghosts);
+        CellGrid shares = parts.ghosts.grown(1).feathered(RIM);
+        finder.replacing(index, shares);
         shares.include(missing.feathered(1));
         // Shares are interpolated, so they reach into the next cell.
         CellMask touched = parts.ghosts.grown(2 * RIM + 2).or(missing.grown(3));
@@ -115,10 +120,10 @@ final class Chain {
                 side,
                 touched,
                 shares,
-                new Lighting(guide, parts.ghosts.grown(1).inverted()),
-                darker ? null : new Grain(guide, frame, parts.ghosts),
+                new Lighting(guide, parts.wrong.grown(RIM).inverted()),
+                darker ? null : new Grain(guide, frame, parts.ghosts, touched),
                 clips ? new Highlights(guide, beyond, parts.wrong, missing, touched) : null);
-        Image repaired = new GhostRepair(frame, guide, beyond, cover).apply(execution);
+        Image repaired = new GhostRepair(frame, guide, beyond, cover).apply(execution.step(0.4, 1));
         frames.set(index, fills ? repaired.withMask(null) : repaired);
         glances.remove(index);
     }
@@ -141,7 +146,7 @@ final class Chain {
     }
 
     private Source source(int index, int frame, Execution execution) {
-        return Source.of(frames.get(index), glance(index, execution), glance(frame, execution));
+        return Source.of(frames.get(index), glance(index, execution), glance(frame, execution), execution);
     }
 
     private Image glance(int index, Execution execution) {

@@ -1,8 +1,23 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.ALIKE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.COLOUR_ALLOWANCE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DETAILED;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.EDGE_ALLOWANCE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FAINTEST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.ONLY_RELIT;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RELIT;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TONE_ALLOWANCE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.UNLIKE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WINDOW;
 
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.core.Execution;
+import java.util.Arrays;
 
 /**
  * How each cell of a frame differs from its guide, in tone and in shape, on their {@link Prediction common scale}.
@@ -28,17 +43,21 @@ final class Comparison {
 
     final CellMask contradicted;
 
+    /** Cells around which both have faint detail, but not the same. It may be noise. */
+    final CellMask faintlyUnlike;
+
     private final Pair pair;
     private final float[] guide;
     private final float[] frame;
 
-    /** By the guide's level: the deviation of the difference between the two. */
+    /** By the guide's level: the difference that noise explains. */
     private final float[] noise = new float[256];
 
-    Comparison(Pair pair, Prediction prediction) {
+    Comparison(Pair pair, Prediction prediction, Execution execution) {
         this.pair = pair;
         off = pair.mask();
         farOff = pair.mask();
+        faintlyUnlike = pair.mask();
         alike = pair.mask();
         unlike = pair.mask();
         contradicted = pair.mask();
@@ -49,21 +68,64 @@ final class Comparison {
             luma(pair.frame, prediction.frameTones, row, frame);
         }
         measureNoise();
+        execution.parallel(2, task -> {
+            if (task == 0) {
+                compareShapes();
+            } else {
+                for (int row = 0; row < pair.rows; row++) {
+                    compareTones(prediction, row);
+                }
+            }
+        });
+    }
+
+    private void compareShapes() {
         CellGrid guides = pair.grid();
         CellGrid frames = pair.grid();
         CellGrid products = pair.grid();
+        for (int row = 0; row + 1 < pair.rows; row++) {
+            slopes(row, guides.values, frames.values, products.values);
+        }
+        float[] a = guides.blurred(WINDOW).values;
+        float[] b = frames.blurred(WINDOW).values;
+        float[] shared = products.blurred(WINDOW).values;
         for (int row = 0; row < pair.rows; row++) {
-            compareTones(prediction, row);
-            if (row + 1 < pair.rows) {
-                slopes(row, guides.values, frames.values, products.values);
+            compareShapes(row, a, b, shared);
+        }
+    }
+
+    /**
+     * Tells whether a region is the same thing in other light: inside the edges of its change of tone, the slopes run the same
+     * way. They are taken from the frames' own levels, since a deep shadow lies off the common scale.
+     */
+    boolean isOnlyRelit(int[] region) {
+        float agreeing = 0;
+        float all = 0;
+        for (int cell : region) {
+            if ((farOff.has(cell) || unlike.has(cell)) && cell + pair.columns < guide.length) {
+                float across = vote(cell, cell + 1);
+                float down = vote(cell, cell + pair.columns);
+                agreeing += across + down;
+                all += Math.abs(across) + Math.abs(down);
             }
         }
-        guides = guides.blurred(WINDOW);
-        frames = frames.blurred(WINDOW);
-        products = products.blurred(WINDOW);
-        for (int row = 0; row < pair.rows; row++) {
-            compareShapes(row, guides.values, frames.values, products.values);
-        }
+        return agreeing > ONLY_RELIT * (all + 1);
+    }
+
+    /** Returns up to 1 if both rise or fall from one cell to the next, down to -1 if they part, and 0 across a change of tone. */
+    private float vote(int cell, int next) {
+        float product = (Pair.luma(pair.guide, next) - Pair.luma(pair.guide, cell))
+                * (Pair.luma(pair.frame, next) - Pair.luma(pair.frame, cell));
+        return farOff.has(cell) == farOff.has(next) ? product / (Math.abs(product) + FAINTEST * FAINTEST) : 0;
+    }
+
+    /** Tells whether the light has changed over much of the picture, as with a flash. */
+    boolean isRelit() {
+        return off.and(alike).share() > RELIT * alike.share();
+    }
+
+    CellMask none() {
+        return pair.mask();
     }
 
     /** Returns the cells that may be part of a ghost. */
@@ -89,17 +151,21 @@ final class Comparison {
                     && !Pair.isClipped(pair.guide, cell)
                     && !Pair.isClipped(pair.frame, cell)) {
                 int bin = bin(pair.guide[1][cell] & 0xFF);
-                variances[bin][counts[bin]++] = variance(cell);
+                // Weaves, ripples and grain in wood run one way, and noise does not.
+                variances[bin][counts[bin]++] = Math.min(variance(cell, 1), variance(cell, pair.columns));
             }
         }
-        float deviation = 0;
-        for (int level = 0, last = -1; level < noise.length; level++) {
-            int bin = bin(level);
-            if (bin != last && counts[bin] >= FEWEST_IN_A_BIN) {
-                deviation = (float) Math.sqrt(Ranks.select(variances[bin], counts[bin], (int) (QUIET * counts[bin])));
+        float[] deviations = new float[BINS];
+        for (int bin = 0; bin < BINS; bin++) {
+            if (counts[bin] >= FEWEST_IN_A_BIN) {
+                float deviation = (float) Math.sqrt(Ranks.select(variances[bin], counts[bin], (int) (QUIET * counts[bin])));
+                // It stands for the rare tones beside it too.
+                Arrays.fill(deviations, deviations[0] == 0 ? 0 : bin, BINS, deviation);
             }
-            last = bin;
-            noise[level] = deviation;
+        }
+        for (int level = 0; level < noise.length; level++) {
+            float deviation = deviations[bin(level)];
+            noise[level] = FAINTEST + deviation * Math.min(DEVIATIONS * deviation, MOST_DEVIATIONS);
         }
     }
 
@@ -109,13 +175,13 @@ final class Comparison {
     }
 
     /** Returns the variance of the difference in the window with this corner, from its steps, which light hardly changes. */
-    private float variance(int corner) {
+    private float variance(int corner, int step) {
         int side = 2 * WINDOW + 1;
         float sum = 0;
         for (int y = 0; y < side; y++) {
             for (int i = corner + y * pair.columns, end = i + side; i < end; i++) {
-                float step = frame[i + pair.columns + 1] - guide[i + pair.columns + 1] - frame[i] + guide[i];
-                sum += step * step;
+                float change = frame[i + step] - guide[i + step] - frame[i] + guide[i];
+                sum += change * change;
             }
         }
         return sum / (2 * side * side);
@@ -124,14 +190,14 @@ final class Comparison {
     private void compareTones(Prediction prediction, int row) {
         for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
             float difference = prediction.difference(pair, cell);
-            float allowed = FAINTEST + DEVIATIONS * noise[pair.guide[1][cell] & 0xFF] + TONE_ALLOWANCE * guide[cell];
+            float allowed = noise[pair.guide[1][cell] & 0xFF] + TONE_ALLOWANCE * guide[cell];
             if (difference > allowed && pair.shown[cell] != 0) {
                 allowed += COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell))
                         + EDGE_ALLOWANCE * Math.min(contrast(guide, cell), contrast(frame, cell));
                 if (difference > allowed) {
                     off.add(cell);
                 }
-                if (difference > CERTAIN * allowed) {
+                if (difference > CERTAIN * allowed && !prediction.clipsInBoth(pair, cell)) {
                     farOff.add(cell);
                 }
             }
@@ -148,7 +214,7 @@ final class Comparison {
     private void slopes(int row, float[] guides, float[] frames, float[] products) {
         int down = pair.columns;
         for (int i = row * down; i < (row + 1) * down - 1; i++) {
-            float faint = FAINTEST + DEVIATIONS * noise[pair.guide[1][i] & 0xFF];
+            float faint = noise[pair.guide[1][i] & 0xFF];
             float ax = guide[i + 1] - guide[i];
             float ay = guide[i + down] - guide[i];
             float bx = frame[i + 1] - frame[i];
@@ -168,16 +234,19 @@ final class Comparison {
         for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
             float a = guides[cell];
             float b = frames[cell];
+            float shared = products[cell] * Math.abs(products[cell]);
+            boolean differ = shared <= UNLIKE * UNLIKE * a * b;
             if (a > DETAILED || b > DETAILED) {
-                float shared = products[cell] * Math.abs(products[cell]);
                 if (shared > ALIKE * ALIKE * a * b) {
                     alike.add(cell);
-                } else if (shared <= UNLIKE * UNLIKE * a * b) {
+                } else if (differ) {
                     unlike.add(cell);
                     if (a > DETAILED && b > DETAILED) {
                         contradicted.add(cell);
                     }
                 }
+            } else if (a + b > DETAILED && differ) {
+                faintlyUnlike.add(cell);
             }
         }
     }

@@ -1,6 +1,11 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLURRED;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DARK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MOVING;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MUCH;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TOO_NOISY;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
@@ -19,6 +24,7 @@ public final class Deghosting {
     private final CellGrid moved;
     private CellMask spared;
     private boolean fillsEdges;
+    private boolean resampled;
 
     /** Those found so far. Water that moved between two frames moved in all, however faintly a long exposure shows it. */
     private CellMask surfaces;
@@ -47,8 +53,26 @@ public final class Deghosting {
         fillsEdges = true;
     }
 
+    /** Also replaces faint detail that differs, since alignment may have misplaced it. */
+    public void checkAlignment() {
+        resampled = true;
+    }
+
     public void run(Execution execution) {
-        chain.run(this::find, execution);
+        chain.run(
+                new Chain.Finder() {
+                    @Override
+                    public Chain.Parts find(Link link, Source guide, Chain.Next next) {
+                        return ghosts(link, guide, next);
+                    }
+
+                    @Override
+                    public void replacing(int frame, CellGrid shares) {
+                        replaced[frame] = shares.mean();
+                        moved.include(shares);
+                    }
+                },
+                execution);
     }
 
     /** Returns each frame's share of replaced pixels. */
@@ -77,43 +101,30 @@ public final class Deghosting {
         return warnings;
     }
 
-    private Chain.Parts find(Link link, Source guide, Chain.Next next) {
+    private Chain.Parts ghosts(Link link, Source guide, Chain.Next next) {
         Pair pair = guide.pair();
         Comparison compared = guide.compare();
-        Ghosts found = Ghosts.find(compared);
+        Ghosts found = Ghosts.find(compared, resampled);
         double sharpness =
                 Shake.sharpness(guide.image(), frames.get(link.frame()), Transform.identity(), guide.prediction());
         CellMask surface = sharpness < BLURRED
                 ? pair.mask().inverted()
                 : Ghosts.solid(found.surfaces().or(surfaces.without(compared.alike)), compared.alike);
         surfaces = surfaces.or(found.surfaces());
-        if (Boolean.getBoolean("v"))
-            System.out.printf(
-                    "  %d<-%d relit %.3f sharp %.2f things %.3f surf %.3f dark %.4f%n",
-                    link.frame() + 1,
-                    link.anchor() + 1,
-                    compared.off.and(compared.alike).share() / compared.alike.share(),
-                    sharpness,
-                    found.things().share(),
-                    found.surfaces().share(),
-                    found.things().without(pair.atLeast(DARK, found.things())).share());
-        if (!guide.prediction().darkens()) {
-            // Where the guide holds nothing, a soft picture is better than none.
+        // Where the guide holds nothing, a soft picture is better than none.
+        if (guide.prediction().darkens()) {
+            surface = surface.without(pair.atLeast(NEARLY_WHITE, surface).shrunk(1));
+        } else {
             surface = pair.atLeast(DARK, surface);
             CellMask things = found.things().without(spared);
-            if (lighter < 0
-                    && link.anchor() == reference
-                    && things.share() - pair.atLeast(DARK, things).share() > TOO_DARK) {
+            if (link.neighbour() == reference
+                    && things.share() > LEAST_MOVING
+ && pair.noisiness(things) > TOO_NOISY) {
                 lighter = link.frame();
             }
         }
         CellMask wrong = Ghosts.continued(found.things(), guide, next);
         CellMask ghosts = Ghosts.solid(wrong, compared.alike).or(surface).without(spared);
-        if (!ghosts.isEmpty()) {
-            CellGrid shares = Chain.shares(ghosts);
-            replaced[link.frame()] = shares.mean();
-            moved.include(shares);
-        }
-        return new Chain.Parts(ghosts, wrong.without(spared), fillsEdges);
+        return new Chain.Parts(ghosts, wrong.or(surface.and(compared.off)).without(spared), fillsEdges);
     }
 }

@@ -1,11 +1,14 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Paints over parts of a frame with what other exposures predict. */
@@ -92,11 +95,14 @@ final class GhostRepair {
             }
             Highlights highlights = findClipped(length) ? cover.highlights : null;
             if (cover.grain != null) {
-                cover.grain.calm(cover.side, left, y, length, inGuide, room);
+                cover.grain.calmGuide(cover.side, left, y, length, inGuide, room);
             }
             for (int c = 0; c < predicted.length; c++) {
                 int shared = Math.min(c, inGuide.length - 1);
-                guide.prediction().predict(shared, inGuide[shared], length, predicted[c]);
+ guide.prediction().predict(shared, inGuide[shared], length, predicted[c]);
+            }
+            if (cover.grain != null) {
+                cover.grain.calmColour(cover.side, left, y, length, predicted, room);
             }
             cover.lighting.apply(cover.side, left, y, length, untrusted, predicted, room);
             if (highlights != null) {

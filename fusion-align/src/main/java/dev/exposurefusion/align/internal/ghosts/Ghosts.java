@@ -1,44 +1,53 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FEW;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.GAP;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_GHOST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_SURFACE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
 
 /**
  * Where a frame shows other things than its guide. Each connected region that differs is judged as a whole.
  *
  * @param things regions that somewhere differ beyond doubt, in tone and in shape. Noise is too weak for that, a hot pixel too
  *     small, and other light leaves a shape alone
- * @param surfaces large regions with much the same tones but other detail: water, leaves, or what alignment could not follow
+ * @param surfaces regions with much the same tones but other detail: water, leaves, or what alignment could not follow
  */
 record Ghosts(CellMask things, CellMask surfaces) {
-    static Ghosts find(Comparison compared) {
-        CellMask things = new CellMask(compared.off.columns, compared.off.rows);
-        CellMask surfaces = new CellMask(things.columns, things.rows);
-        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is
-        // movement.
-        boolean relit = compared.off.and(compared.alike).share() > RELIT * compared.alike.share();
-        CellMask suspects = relit ? compared.unlike : compared.suspects();
-        CellMask certain = relit ? things : compared.farOff.and(compared.unlike);
-        CellMask onlyLit = compared.farOff.and(compared.alike);
+    /** {@code resampled} says that the frames were aligned, so that even faint detail which differs is likely to be misplaced. */
+    static Ghosts find(Comparison compared, boolean resampled) {
+        CellMask things = compared.none();
+        CellMask surfaces = compared.none();
+        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is movement.
+        boolean relit = compared.isRelit();
+        CellMask suspects = (relit ? compared.unlike : compared.suspects()).closed(1);
+        CellMask certain = relit ? compared.none() : compared.farOff.and(compared.unlike);
         double large = Math.max(LEAST_SURFACE * things.columns * things.rows, LEAST_GHOST * LEAST_GHOST);
-        CellMask joined = suspects.closed(1);
-        CellMask found = new CellMask(things.columns, things.rows);
+        CellMask likely = relit ? compared.none() : compared.off.and(compared.contradicted);
+        CellMask slight = compared.none();
         boolean moved = false;
-        for (int[] region : certain.or(compared.contradicted).regions(joined::has)) {
-            int sure = certain.count(region);
-            int contradicted = compared.contradicted.count(region);
-            if (contradicted >= large && compared.farOff.count(region) < FEW * region.length) {
-                surfaces.addAll(region);
-            } else if (sure >= LEAST_GHOST || contradicted >= large) {
-                found.addAll(region);
-                moved |= contradicted >= large || sure > onlyLit.count(region);
+        for (int[] region : certain.or(compared.contradicted).regions(suspects)) {
+            boolean isCertain = certain.count(region) >= LEAST_GHOST;
+            boolean isLarge = compared.contradicted.count(region) >= large;
+            boolean isFaint = compared.farOff.count(region) < FEW * region.length;
+            if (isCertain || isLarge || likely.count(region) >= CERTAIN * LEAST_GHOST) {
+                (isFaint ? isLarge ? surfaces : slight : things).addAll(region);
+            }
+            if (isCertain || (isLarge && (relit || resampled))) {
+                moved = moved || !compared.isOnlyRelit(region);
             }
         }
-        // A shadow that shifts is other light, unless there is a moving thing to cast it.
-        return new Ghosts(moved ? found : things, surfaces);
-    }
-
-    CellMask all() {
-        return things.or(surfaces);
+        // A shadow that shifts is other light, and faint ripples blend well, unless something has clearly moved.
+        if (!moved) {
+            return new Ghosts(compared.none(), compared.none());
+        }
+        if (!surfaces.isEmpty()) {
+            // A large surface goes on wherever there is any sign of it.
+            surfaces.regions(compared.unlike.or(compared.faintlyUnlike).closed(GAP)).forEach(surfaces::addAll);
+        }
+        return new Ghosts(things, surfaces.or(slight));
     }
 
     /**
@@ -52,13 +61,12 @@ record Ghosts(CellMask things, CellMask surfaces) {
             return things;
         }
         Comparison compared = beyond.compare();
-        CellMask doubted = guide.pair().atLeast(NEARLY_WHITE, find(compared).things());
+        CellMask doubted = guide.pair().atLeast(NEARLY_WHITE, find(compared, false).things());
         CellMask parts = guide.pair().mask();
-        rim.regions(doubted::has).forEach(parts::addAll);
+        rim.regions(doubted).forEach(parts::addAll);
         // Where the two exposures' ghosts overlap they may well agree, so a hole is filled whatever it holds.
-        CellMask enclosed = guide.pair()
-                .atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
-        parts.regions(enclosed::has).forEach(parts::addAll);
+        CellMask enclosed = guide.pair().atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
+        parts.regions(enclosed).forEach(parts::addAll);
         return things.or(parts);
     }
 
@@ -70,7 +78,7 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask solid = ghosts.closed(GAP);
         CellMask outside = solid.inverted();
         CellMask border = solid.border();
-        for (int[] hole : solid.grown(1).and(outside).regions(outside::has)) {
+        for (int[] hole : solid.grown(1).and(outside).regions(outside)) {
             if (border.count(hole) == 0 && alike.count(hole) < FEW * hole.length) {
                 solid.addAll(hole);
             }

@@ -1,9 +1,18 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.COLOUR_GRAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.GRAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_NOISE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEUTRAL;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A guide's noise, which a prediction must not lift: the fusion would take it for detail and colour. What may be noise is
@@ -13,47 +22,62 @@ final class Grain {
     private static final int SAMPLES_A_SIDE = 32;
     private static final int LENGTH = 20;
 
-    /** By cell: the guide's local mean of luma, and the share of the noise to take out. */
+    /** By cell: the guide's local mean of luma, and the share of its noise to take out. */
     private final CellGrid luma;
 
     private final CellGrid excess;
 
-    /** By block, for noise in colour is broader: the local means of red and of blue, less the luma. */
-    private final CellGrid red;
+    /** By cell: the prediction's red and blue, less its luma. */
+    private final List<CellGrid> chroma;
 
-    private final CellGrid blue;
     private final float deviation;
 
-    Grain(Source guide, Image frame, CellMask ghosts) {
+    /** The prediction's gain in the shadows. */
+    private final float lifted;
+
+    /** Only the touched cells are prepared. */
+    Grain(Source guide, Image frame, CellMask ghosts, CellMask touched) {
         Pair pair = guide.pair();
         deviation = deviation(guide, frame, ghosts) / 255;
+        lifted = Math.max(guide.prediction().expected[1][DIM] / DIM, 1);
+        CellMask near = touched.grown(2 * BLOCK);
         CellGrid lumas = pair.grid();
-        CellGrid reds = pair.grid();
-        CellGrid blues = pair.grid();
-        for (int row = 0; row < pair.rows; row++) {
-            split(pair, row, lumas.values, reds.values, blues.values);
-        }
+        near.forEach(cell -> lumas.values[cell] = Pair.luma(pair.guide, cell) / 255);
         luma = lumas.blurred(1);
-        red = reds.reduced(BLOCK).blurred(1);
-        blue = blues.reduced(BLOCK).blurred(1);
-        float[] shares = new float[256];
-        for (int level = 0; level < shares.length; level++) {
-            shares[level] = 1 - 1 / Math.max(guide.prediction().gain(level), 1);
-        }
         excess = pair.grid();
-        for (int cell = 0; cell < excess.values.length; cell++) {
-            excess.values[cell] = shares[(int) (255 * luma.values[cell] + 0.5f)];
+        near.forEach(cell -> excess.values[cell] =
+                1 - 1 / Math.max(guide.prediction().gain((int) (255 * luma.values[cell] + 0.5f)), 1));
+        chroma = List.of(pair.grid(), pair.grid());
+        if (pair.channels == 3) {
+            predictChroma(guide, near, lumas);
         }
     }
 
-    private static void split(Pair pair, int row, float[] luma, float[] red, float[] blue) {
-        for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
-            float r = (pair.guide[0][cell] & 0xFF) * (1 / 255f);
-            float b = (pair.guide[2][cell] & 0xFF) * (1 / 255f);
-            luma[cell] = RoundedLuma.of(r, (pair.guide[1][cell] & 0xFF) * (1 / 255f), b);
-            red[cell] = r - luma[cell];
-            blue[cell] = b - luma[cell];
+    /** Noise in colour comes in broad blotches, so the cells are first pressed towards the mean of their blocks. */
+    private void predictChroma(Source guide, CellMask cells, CellGrid lumas) {
+        Pair pair = guide.pair();
+        CellGrid counts = pair.sums(cells, cell -> 1).blurred(1);
+        List<CellGrid> wide = new ArrayList<>();
+        for (byte[] channel : List.of(pair.guide[0], pair.guide[2])) {
+            wide.add(pair.sums(cells, cell -> (channel[cell] & 0xFF) / 255f - lumas.values[cell]).blurred(1));
         }
+        float black = NEUTRAL * NEUTRAL / (255 * 255f);
+        float[] own = new float[2];
+        cells.forEach(cell -> {
+            float y = lumas.values[cell];
+            int block = pair.blockOf(cell);
+            // Near black even the mean is only rounding, and suggests grey.
+            float trust = y * y / (y * y + black) / counts.values[block];
+            for (int i = 0; i < 2; i++) {
+                own[i] = (pair.guide[2 * i][cell] & 0xFF) / 255f - y;
+                own[i] -= excess.values[cell] * noise(own[i] - trust * wide.get(i).values[block], COLOUR_GRAIN * deviation);
+            }
+            float red = guide.prediction().curve(0).apply(y + own[0]);
+            float green = guide.prediction().curve(1).apply(y + green(own[0], own[1]));
+            float blue = guide.prediction().curve(2).apply(y + own[1]);
+            chroma.get(0).values[cell] = red - RoundedLuma.of(red, green, blue);
+            chroma.get(1).values[cell] = blue - RoundedLuma.of(red, green, blue);
+        });
     }
 
     /** Returns the deviation of the guide's noise in levels: what the frame does not explain, along the quietest of some lines. */
@@ -95,50 +119,61 @@ final class Grain {
         return Math.min(Math.max(Math.round(255 * image.sample(image.channels() / 2, x, y)), 0), 255);
     }
 
-    /** Calms a span of the guide's row y. {@code room} is four rows to work in. */
-    void calm(int side, int left, int y, int length, float[][] samples, float[][] room) {
+    /** Calms the luma of a span of the guide's row y. {@code room} is four rows to work in. */
+    void calmGuide(int side, int left, int y, int length, float[][] samples, float[][] room) {
         float[] share = room[0];
-        float[] mean = room[1];
+        float[] change = room[1];
         float[] own = room[2];
-        float[] change = room[3];
         excess.enlarge(side, left, y, length, share);
-        luma.enlarge(side, left, y, length, mean);
-        weigh(samples[0], samples[samples.length / 2], samples[samples.length - 1], length, own);
-        noise(own, mean, share, GRAIN * deviation, length, change);
+        luma.enlarge(side, left, y, length, change);
+        weigh(samples, length, own);
+        noise(own, GRAIN * deviation, length, change);
+        for (int x = 0; x < length; x++) {
+            change[x] *= share[x];
+        }
         for (float[] channel : samples) {
             subtract(change, 1, length, channel);
         }
-        subtract(change, 1, length, own);
-        // Red and blue move against green, so that the luma stays.
-        for (int c = 0; c < samples.length && samples.length == 3; c += 2) {
-            (c == 0 ? red : blue).enlarge(BLOCK * side, left, y, length, mean);
-            aim(own, length, mean);
-            noise(samples[c], mean, share, COLOUR_GRAIN * deviation, length, change);
-            subtract(change, 1, length, samples[c]);
-            subtract(change, -(c == 0 ? RoundedLuma.RED : RoundedLuma.BLUE) / RoundedLuma.GREEN, length, samples[1]);
+    }
+
+    /** Calms the colour of a span of the prediction, which the curves would give the grain of its luma. */
+    void calmColour(int side, int left, int y, int length, float[][] samples, float[][] room) {
+        float[] change = room[1];
+        float[] own = room[2];
+        weigh(samples, length, own);
+        for (int i = 0; i < 2 && samples.length == 3; i++) {
+            chroma.get(i).enlarge(side, left, y, length, change);
+            subtract(own, -1, length, change);
+            noise(samples[2 * i], lifted * COLOUR_GRAIN * deviation, length, change);
+            subtract(change, 1, length, samples[2 * i]);
+            subtract(change, green(1 - i, i), length, samples[1]);
         }
     }
 
-    private static void weigh(float[] red, float[] green, float[] blue, int length, float[] luma) {
+    /** Returns the change of green that keeps the luma when red and blue change so. */
+    private static float green(float red, float blue) {
+        return -(RoundedLuma.RED * red + RoundedLuma.BLUE * blue) / RoundedLuma.GREEN;
+    }
+
+    private static void weigh(float[][] samples, int length, float[] luma) {
+        float[] red = samples[0];
+        float[] green = samples[samples.length / 2];
+        float[] blue = samples[samples.length - 1];
         for (int x = 0; x < length; x++) {
             luma[x] = RoundedLuma.of(red[x], green[x], blue[x]);
         }
     }
 
-    /** Turns a mean chroma into the sample that it suggests. Near black even the mean is only rounding, and suggests grey. */
-    private static void aim(float[] luma, int length, float[] chroma) {
-        float black = NEUTRAL * NEUTRAL / (255 * 255f);
+    /** Turns each mean into the part of the sample's distance from it that is noise. */
+    private static void noise(float[] samples, float limit, int length, float[] means) {
         for (int x = 0; x < length; x++) {
-            chroma[x] = luma[x] + chroma[x] * luma[x] * luma[x] / (luma[x] * luma[x] + black);
+            means[x] = noise(samples[x] - means[x], limit);
         }
     }
 
-    /** Writes a share of each sample's distance from its mean, of which no more than the limit counts. */
-    private static void noise(float[] samples, float[] mean, float[] share, float limit, int length, float[] out) {
-        for (int x = 0; x < length; x++) {
-            float distance = samples[x] - mean[x];
-            out[x] = 0.5f * share[x] * (Math.abs(distance + limit) - Math.abs(distance - limit));
-        }
+    /** A distance counts half at the limit, and ever less beyond it. */
+    private static float noise(float distance, float limit) {
+        return distance * limit * limit / (limit * limit + distance * distance);
     }
 
     private static void subtract(float[] change, float factor, int length, float[] samples) {

@@ -1,6 +1,11 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.GAP;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LIGHT;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.STANDS_OUT;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +52,7 @@ final class Highlights {
         List<CellGrid> wide = new ArrayList<>();
         for (int c = 0; c < 3; c++) {
             int channel = c;
-            CellGrid spread = pair.sums(known, cell -> (pair.frame[channel][cell] & 0xFF) - guide.least(channel, cell))
+            CellGrid spread = pair.sums(known, cell -> (pair.frame[channel][cell] & 0xFF) - guide.expected(channel, cell))
                     .spread(counts);
             excess.add(spread.blurred(1));
             wide.add(spread.blurred(GAP));
@@ -61,7 +66,8 @@ final class Highlights {
         nextUnfit = feathered(
                 next == null
                         ? touched
-                        : near.where(cell -> !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
+                        : near.where(cell ->
+                                        !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
     }
 
     private static CellGrid feathered(CellMask cells) {
@@ -72,8 +78,7 @@ final class Highlights {
     private boolean isUnfit(int cell, byte[][] planes, @Nullable Prediction prediction) {
         float allowed = 3 * STANDS_OUT * STANDS_OUT
                 + DEVIATIONS * DEVIATIONS * variance.values[guide.pair().blockOf(cell)];
-        return isTooDark(cell, planes, prediction)
-                || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
+        return isTooDark(cell, planes, prediction) || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
     }
 
     private boolean isTooDark(int cell, byte[][] planes, @Nullable Prediction prediction) {
@@ -97,6 +102,6 @@ final class Highlights {
 
     private float excess(int channel, int cell, byte[][] planes, @Nullable Prediction prediction) {
         int level = planes[channel][cell] & 0xFF;
-        return (prediction == null ? level : prediction.expected[channel][level]) - guide.least(channel, cell);
+        return (prediction == null ? level : prediction.expected[channel][level]) - guide.expected(channel, cell);
     }
 }

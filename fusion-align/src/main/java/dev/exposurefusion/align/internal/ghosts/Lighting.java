@@ -1,6 +1,8 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DARK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_RELIGHTING;
 
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
@@ -18,22 +20,31 @@ final class Lighting {
         Pair pair = guide.pair();
         CellGrid counts = pair.blocks();
         List<CellGrid> sums = List.of(pair.blocks(), pair.blocks(), pair.blocks());
-        // A few cells amid a ghost are not enough to light it.
-        float weight = 0.25f / (BLOCK * BLOCK);
-        clean.forEach(cell -> {
+        // The middle row of each block speaks for it.
+        for (int row = BLOCK / 2; row < pair.rows; row += BLOCK) {
+            int y = row;
+            clean.forEachRun(row, (first, end) -> add(guide, y, first, end, counts, sums));
+        }
+        for (int c = 0; c < pair.channels; c++) {
+            CellGrid shares = sums.get(c).spread(counts);
+            RowMath.clamp(shares.values, -MOST_RELIGHTING, MOST_RELIGHTING, shares.values);
+            excess.add(shares);
+        }
+    }
+
+    private static void add(Source guide, int row, int first, int end, CellGrid counts, List<CellGrid> sums) {
+        Pair pair = guide.pair();
+        // It takes four blocks to light a place, so that a few cells amid a ghost do not.
+        float weight = 0.25f / BLOCK;
+        for (int x = first, cell = row * pair.columns + first; x < end; x++, cell++) {
             if (pair.shown[cell] != 0 && !Pair.isClipped(pair.guide, cell) && !Pair.isClipped(pair.frame, cell)) {
-                int block = pair.blockOf(cell);
+                int block = row / BLOCK * counts.columns + x / BLOCK;
                 float scale = weight / (guide.expected(1, cell) + DARK);
                 counts.values[block] += weight;
                 for (int c = 0; c < pair.channels; c++) {
                     sums.get(c).values[block] += scale * ((pair.frame[c][cell] & 0xFF) - guide.expected(c, cell));
                 }
             }
-        });
-        for (int c = 0; c < pair.channels; c++) {
-            CellGrid shares = sums.get(c).spread(counts);
-            RowMath.clamp(shares.values, -MOST_RELIGHTING, MOST_RELIGHTING, shares.values);
-            excess.add(shares);
         }
     }
 

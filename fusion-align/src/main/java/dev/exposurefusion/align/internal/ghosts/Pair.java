@@ -1,6 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.api.Image;
@@ -83,6 +84,19 @@ final class Pair {
 
     CellMask atLeast(int level, CellMask among) {
         return among.where(cell -> brightest(guide, cell) >= level);
+    }
+
+    /**
+     * Returns how much of a prediction from the guide is noise in some cells, from 0 to 1. It has the guide's noise times the
+     * gain that lifts it, so the darker the guide the more.
+     */
+    double noisiness(CellMask cells) {
+        double[] sum = {0};
+        cells.forEach(cell -> {
+            float level = luma(guide, cell);
+            sum[0] += DIM * DIM / (level * level + DIM * DIM);
+        });
+        return sum[0] / (cells.share() * shown.length);
     }
 
     int blockOf(int cell) {

@@ -1,9 +1,11 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FAINTEST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.STEEPEST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
@@ -17,12 +19,12 @@ final class Prediction {
     private static final int SAMPLES_A_SIDE = 96;
     private static final int ROUNDS = 3;
 
-    /** By channel and 8-bit sample, in levels: what the guide's predicts, and where each one's lies on the common scale. */
+    /** By channel and the guide's level: the frame's level. For a clipped one, that is the least that it allows. */
     final float[][] expected = new float[3][256];
 
-    final float[][] least = new float[3][256];
-    private final ToneCurve[] smooth = new ToneCurve[3];
+    /** By channel and level: where each of the two lies on the common scale. */
     final float[][] guideTones = new float[3][256];
+
     final float[][] frameTones = new float[3][256];
 
     private final ToneCurve[] curves = new ToneCurve[3];
@@ -34,9 +36,7 @@ final class Prediction {
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {
             for (int c = 0; c < 3; c++) {
-                curves[c] =
-                        c < pair.channels ? match(pair.guide[c], pair.frame[c], cells, differences, limit) : curves[0];
-                tabulate(c);
+                tabulate(c, match(pair.guide[c], pair.frame[c], cells, differences, limit));
             }
             if (round < ROUNDS - 1 && cells.length > 0) {
                 for (int i = 0; i < cells.length; i++) {
@@ -46,17 +46,13 @@ final class Prediction {
                         + DEVIATIONS * Ranks.select(differences.clone(), cells.length, (cells.length - 1) / 2);
             }
         }
-        float[] levels = new float[256];
         for (int c = 0; c < 3; c++) {
-            float[] samples = new float[256];
-            for (int level = 0; level < 256; level++) {
-                float straight =
-                        expected[c][Math.min(level, NEARLY_WHITE)] + p("SLOPE", 2) * Math.max(level - NEARLY_WHITE, 0);
-                least[c][level] = Math.min(expected[c][level], straight);
-                levels[level] = level / 255f;
-                samples[level] = least[c][level] / 255;
+            float[] levels = expected[c];
+            // Near white a curve leaps to whatever else is clipped in the picture.
+            for (int level = NEARLY_WHITE + 1; level < levels.length; level++) {
+                levels[level] = Math.min(levels[level], levels[level - 1] + STEEPEST);
             }
-            smooth[c] = new ToneCurve(levels, samples, 256);
+            curves[c] = curve(levels);
         }
     }
 
@@ -71,9 +67,20 @@ final class Prediction {
     }
 
     /** Returns how far the frame lies above the guide on the common scale. */
-    float difference(Pair pair, int channel, int cell) {
+    private float difference(Pair pair, int channel, int cell) {
         return frameTones[channel][pair.frame[channel][cell] & 0xFF]
                 - guideTones[channel][pair.guide[channel][cell] & 0xFF];
+    }
+
+    /** Tells whether a channel is white in one and would be in the other. Cameras then bleach the other channels. */
+    boolean clipsInBoth(Pair pair, int cell) {
+        for (int c = 0; c < 3; c++) {
+            float white = Math.min(guideTones[c][WHITE], frameTones[c][WHITE]);
+            if (guideTones[c][pair.guide[c][cell] & 0xFF] >= white && frameTones[c][pair.frame[c][cell] & 0xFF] >= white) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells whether the frame is the darker, and so may hold what the guide clips. */
@@ -88,15 +95,27 @@ final class Prediction {
         return (expected[1][to] - expected[1][from]) / (to - from);
     }
 
-    /**
-     * Writes the frame's samples that these of the guide predict; for a clipped one, the least that it allows. Near white
-     * the curves leap to whatever else is clipped in the picture, so there they go straight on.
-     */
+    /** Returns the curve of {@link #expected}, for samples from 0 to 1. */
+    ToneCurve curve(int channel) {
+        return curves[channel];
+    }
+
+    /** Writes the frame's samples that a row of the guide's predict. */
     void predict(int channel, float[] inGuide, int length, float[] out) {
-        ToneCurve curve = smooth[channel];
+        ToneCurve curve = curves[channel];
         for (int x = 0; x < length; x++) {
             out[x] = curve.apply(inGuide[x]);
         }
+    }
+
+    private static ToneCurve curve(float[] levels) {
+        float[] from = new float[levels.length];
+        float[] to = new float[levels.length];
+        for (int level = 0; level < levels.length; level++) {
+            from[level] = level / 255f;
+            to[level] = levels[level] / 255;
+        }
+        return new ToneCurve(from, to, levels.length);
     }
 
     private static ToneCurve match(byte[] guide, byte[] frame, int[] cells, float[] differences, float limit) {
@@ -109,11 +128,11 @@ final class Prediction {
         return histograms.prediction();
     }
 
-    private void tabulate(int channel) {
+    private void tabulate(int channel, ToneCurve curve) {
         float[] levels = expected[channel];
         float[] common = guideTones[channel];
         for (int level = 0; level < 256; level++) {
-            levels[level] = 255 * curves[channel].apply(level / 255f);
+            levels[level] = 255 * curve.apply(level / 255f);
             common[level] = level == 0 ? 0 : common[level - 1] + Math.min(1, levels[level] - levels[level - 1]);
         }
         for (int level = 0, below = 0; level < 256; level++) {

@@ -1,5 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
+
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
@@ -37,7 +39,8 @@ final class Shake {
         return across * down < 1 ? Math.min(across, down) : Math.max(across, down);
     }
 
-    private static double sharpness(Channels guide, Channels frame, Transform toFrame, Prediction tones, int across) {
+    private static double sharpness(
+            Channels guide, Channels frame, Transform toFrame, Prediction tones, int across) {
         List<Double> ratios = new ArrayList<>();
         for (int row = 0; row < PROBES_A_SIDE; row++) {
             for (int column = 0; column < PROBES_A_SIDE; column++) {
@@ -69,7 +72,7 @@ final class Shake {
         float[] sums = new float[LENGTH + 1];
         for (int i = 0; i < LENGTH; i++) {
             int level = Math.round(255 * meanOfLines(frame.image, x + across * i, y + down * i, across));
-            if (level >= GhostTuning.WHITE) {
+            if (level >= WHITE) {
                 return null;
             }
             sums[i + 1] = sums[i] + tones[Math.max(level, 0)] / 255;

@@ -1,5 +1,6 @@
 package dev.exposurefusion.align.internal.shared;
 
+import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.Image;
 import java.util.Objects;
@@ -24,6 +25,8 @@ public abstract class AlignAccess {
     public static void provide(AlignAccess access) {
         instance = access;
     }
+
+    protected abstract boolean resamples(Alignment alignment, int index);
 
     protected abstract Movement movement(double[] replaced, Image map);
 

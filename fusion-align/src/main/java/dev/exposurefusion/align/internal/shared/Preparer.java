@@ -39,6 +39,7 @@ public final class Preparer {
     private @Nullable Movement movement;
     private @Nullable PanoramaStrip strip;
     private boolean fillsEdges;
+    private boolean resampled;
     private List<String> warnings = List.of();
 
     /** The list may be empty until the steps run. */
@@ -154,6 +155,7 @@ public final class Preparer {
         fillsEdges = wishes.alignsLocally()
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty());
         for (int i = 0; i < frames.size(); i++) {
+            resampled |= AlignAccess.get().resamples(alignment, i);
             frames.set(i, alignment.warp(i, frames.get(i)).withMetadata(geometry.metadata(frames.get(i), relocation)));
         }
         if (fillsEdges && !wishes.deghosts()) {
@@ -207,6 +209,9 @@ public final class Preparer {
         Deghosting deghosting = new Deghosting(frames, geometry().reference());
         if (fillsEdges) {
             deghosting.fillEdges();
+        }
+        if (resampled) {
+            deghosting.checkAlignment();
         }
         if (!wishes.takes().isEmpty()) {
             deghosting.spare(region(wishes.takes()));

@@ -52,7 +52,7 @@ class CellProperties {
             @ForAll @IntRange(min = 1, max = 14) int columns,
             @ForAll @IntRange(min = 1, max = 14) int rows) {
         Random random = new Random(seed);
-        CellMask members = mask(random, columns, rows, 0.35);
+        CellMask members = mask(random, columns, rows, random.nextDouble(0.2, 0.9));
         CellMask seeds = mask(random, columns, rows, 0.2);
         Set<List<Integer>> expected = new HashSet<>();
         for (int cell = 0; cell < columns * rows; cell++) {
@@ -60,11 +60,7 @@ class CellProperties {
                 expected.add(flood(members, cell));
             }
         }
-        Set<Integer> asked = new HashSet<>();
-        List<int[]> regions = seeds.regions(cell -> {
-            assertThat(asked.add(cell)).isTrue();
-            return members.has(cell);
-        });
+        List<int[]> regions = seeds.regions(members);
         assertThat(regions.stream()
                         .map(cells -> Arrays.stream(cells).sorted().boxed().toList()))
                 .containsExactlyInAnyOrderElementsOf(expected);
@@ -106,6 +102,23 @@ class CellProperties {
                         * tent(y, side, rows, cell / columns);
             }
             assertThat((double) row[x]).isCloseTo(expected, within(1e-5));
+        }
+    }
+
+    @Property(seed = "5", tries = 60)
+    void aSpreadKeepsWhatIsKnownAndStaysWithinIt(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 30) int columns,
+            @ForAll @IntRange(min = 1, max = 30) int rows) {
+        Random random = new Random(seed);
+        CellMask known = mask(random, columns, rows, 0.05);
+        known.add(random.nextInt(columns * rows));
+        CellGrid sums = new CellGrid(columns, rows);
+        known.forEach(cell -> sums.values[cell] = random.nextFloat(2, 3));
+        float[] spread = sums.spread(known.toGrid()).values;
+        known.forEach(cell -> assertThat(spread[cell]).isEqualTo(sums.values[cell]));
+        for (float value : spread) {
+            assertThat(value).isBetween(2f, 3f);
         }
     }
 
