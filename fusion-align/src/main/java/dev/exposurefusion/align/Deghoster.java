@@ -21,10 +21,9 @@ import java.util.Objects;
  * Image fused = Fusion.standard().fuse(Deghoster.standard().deghost(Aligner.standard().align(frames)));
  * }</pre>
  *
- * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it disagrees
- * with it. So does a frame that the hand blurred. Where the reference is clipped, the nearest exposure that shows the
- * place decides what is there. Immutable
- * and safe to share between threads.
+ * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it shows other
+ * things, and not only other light. So does a frame that the hand blurred. Where the reference is clipped, the nearest
+ * exposure that shows the place decides what is there. Immutable and safe to share between threads.
  */
 public final class Deghoster {
     private final ReferenceChoice reference;
@@ -80,8 +79,8 @@ public final class Deghoster {
     }
 
     /**
-     * Returns the index of the frame that makes the best reference: one that is not blurred, and best holds the things
-     * that move and what lies behind them. In a still, sharp bracket that is the best exposed.
+     * Returns the index of the frame that makes the best reference: one that is neither transparent nor blurred, and
+     * loses least of the things that move to noise and to clipping. In a still, sharp bracket that is the best exposed.
      *
      * @param frames the frames, before they are warped
      * @param transforms their {@link Alignment#transforms()}, or identities if they are aligned already

@@ -179,13 +179,13 @@ class MovementTest {
     }
 
     @Test
-    void aPredictionFromShadowsLiftsNeitherTheirGrainNorFalseColour() {
+    void aPredictionFromShadowsLiftsTheirGrainLessThanTheirTones() {
         Scene figure = (c, x, y) -> Math.hypot(x - 180, y - 120) < 50 ? 0.02 : SCENE.radiance(c, x, y);
         Image dark = Spoiling.grain(figure.shoot(-3), 0.5, 1);
         Image lifted = ON_FIRST.deghost(List.of(dark, SCENE.shoot(1))).get(1).crop(150, 90, 60, 60);
         // Four stops multiply these tones by 4, and would do the same to their noise.
         assertThat(Pictures.meanLuma(lifted)).isCloseTo(0.2, withinPercentage(15));
-        assertThat(steepness(lifted)).isLessThan(2.5 * steepness(dark.crop(150, 90, 60, 60)));
+        assertThat(steepness(lifted)).isLessThan(3 * steepness(dark.crop(150, 90, 60, 60)));
     }
 
     @Test

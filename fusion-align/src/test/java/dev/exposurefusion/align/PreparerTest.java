@@ -64,8 +64,9 @@ class PreparerTest {
         List<Image> frames =
                 bracket(i -> outdoors.shoot(2.5 * i - 2.5, Transforms.shift(0, i == 0 ? -10 : 0)));
         Preparer preparer = prepare(frames, wishes(deghosts, false, false));
-        assertThat(likeness(frames, bracket(i -> outdoors.shoot(2.5 * i - 2.5)), new Area(0, 0, Scene.WIDTH, 12)))
-                .isGreaterThan(35);
+        Image fused = Fusion.standard().fuse(frames);
+        assertThat(Pictures.psnr(fused.crop(0, 0, Scene.WIDTH, 8), fused.crop(0, 14, Scene.WIDTH, 8)))
+                .isGreaterThan(40);
         preparer.movement().ifPresent(found -> assertThat(found.replaced(0)).isZero());
     }
 

@@ -1,5 +1,6 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_SURFACE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
@@ -99,15 +100,18 @@ final class Chain {
     private void clean(Link link, Finder finder, Execution execution) {
         int index = link.frame();
         Image frame = frames.get(index);
-        Source guide = source(link.anchor(), index, execution.step(0, 0));
+        Source compared = source(link.anchor(), index, execution.step(0, 0));
         Next next = new Next(index, execution.step(0, 0));
-        Parts parts = finder.find(link, guide, next);
+        Parts parts = finder.find(link, compared, next);
         Image mask = frame.mask().orElse(null);
         boolean fills = parts.fills && mask != null;
         CellMask missing = fills && mask != null ? missing(mask) : new CellMask(columns, rows);
         if (parts.ghosts.isEmpty() && !fills) {
             return;
         }
+        double share = parts.ghosts.share();
+        // Curves need most of the picture.
+        Source guide = share > LEAST_SURFACE && share < 0.5 ? compared.ignoring(parts.ghosts) : compared;
         CellGrid shares = parts.ghosts.grown(1).feathered(RIM);
         finder.replacing(index, shares);
         shares.include(missing.feathered(1));

@@ -26,12 +26,14 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask certain = relit ? compared.none() : compared.farOff.and(compared.unlike);
         double large = Math.max(LEAST_SURFACE * things.columns * things.rows, LEAST_GHOST * LEAST_GHOST);
         CellMask likely = relit ? compared.none() : compared.off.and(compared.contradicted);
+        // Ripples and leaves differ in specks, however strongly, and a thing in patches.
+        CellMask broad = compared.farOff.shrunk(1).grown(1);
         CellMask slight = compared.none();
         boolean moved = false;
         for (int[] region : certain.or(compared.contradicted).regions(suspects)) {
             boolean isCertain = certain.count(region) >= LEAST_GHOST;
             boolean isLarge = compared.contradicted.count(region) >= large;
-            boolean isFaint = compared.farOff.count(region) < FEW * region.length;
+            boolean isFaint = (isLarge ? broad : compared.farOff).count(region) < FEW * region.length;
             if (isCertain || isLarge || likely.count(region) >= CERTAIN * LEAST_GHOST) {
                 (isFaint ? isLarge ? surfaces : slight : things).addAll(region);
             }

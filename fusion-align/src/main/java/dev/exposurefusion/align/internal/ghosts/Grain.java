@@ -16,7 +16,7 @@ import java.util.List;
 
 /**
  * A guide's noise, which a prediction must not lift: the fusion would take it for detail and colour. What may be noise is
- * pressed towards the local mean by just the gain that the prediction then gives it, so it comes out no stronger than it was.
+ * pressed towards the local mean, by as much as the prediction then lifts it.
  */
 final class Grain {
     private static final int SAMPLES_A_SIDE = 32;

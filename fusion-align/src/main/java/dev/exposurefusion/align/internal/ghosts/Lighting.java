@@ -20,13 +20,12 @@ final class Lighting {
         Pair pair = guide.pair();
         CellGrid counts = pair.blocks();
         List<CellGrid> sums = List.of(pair.blocks(), pair.blocks(), pair.blocks());
-        // The middle row of each block speaks for it.
-        for (int row = BLOCK / 2; row < pair.rows; row += BLOCK) {
+        for (int row = 0; row < pair.rows; row++) {
             int y = row;
             clean.forEachRun(row, (first, end) -> add(guide, y, first, end, counts, sums));
         }
         for (int c = 0; c < pair.channels; c++) {
-            CellGrid shares = sums.get(c).spread(counts);
+            CellGrid shares = sums.get(c).spread(counts).blurred(1);
             RowMath.clamp(shares.values, -MOST_RELIGHTING, MOST_RELIGHTING, shares.values);
             excess.add(shares);
         }
@@ -36,7 +35,9 @@ final class Lighting {
         Pair pair = guide.pair();
         // It takes four blocks to light a place, so that a few cells amid a ghost do not.
         float weight = 0.25f / BLOCK;
-        for (int x = first, cell = row * pair.columns + first; x < end; x++, cell++) {
+        // A block's diagonal speaks for it; a row would beat with a weave.
+        for (int x = first + Math.floorMod(row - first, BLOCK); x < end; x += BLOCK) {
+            int cell = row * pair.columns + x;
             if (pair.shown[cell] != 0 && !Pair.isClipped(pair.guide, cell) && !Pair.isClipped(pair.frame, cell)) {
                 int block = row / BLOCK * counts.columns + x / BLOCK;
                 float scale = weight / (guide.expected(1, cell) + DARK);

@@ -9,6 +9,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
+import java.util.Arrays;
 
 /**
  * What a frame would look like if it showed the same things as its guide, which is another exposure; and a common scale to
@@ -30,8 +31,10 @@ final class Prediction {
     private final ToneCurve[] curves = new ToneCurve[3];
 
     /** Matches histograms, then again without the samples that disagree, since moving things change a histogram. */
-    Prediction(Pair pair) {
-        int[] cells = pair.lattice(SAMPLES_A_SIDE);
+    Prediction(Pair pair, CellMask ignored) {
+        int[] cells = Arrays.stream(pair.lattice(SAMPLES_A_SIDE))
+                .filter(cell -> !ignored.has(cell))
+                .toArray();
         float[] differences = new float[cells.length];
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {

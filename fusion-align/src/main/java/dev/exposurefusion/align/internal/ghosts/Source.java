@@ -11,7 +11,12 @@ import dev.exposurefusion.core.Execution;
 record Source(Image image, Image glance, Pair pair, Prediction prediction, Execution execution) {
     static Source of(Image image, Image glance, Image frameGlance, Execution execution) {
         Pair pair = new Pair(glance, frameGlance);
-        return new Source(image, glance, pair, new Prediction(pair), execution);
+        return new Source(image, glance, pair, new Prediction(pair, pair.mask()), execution);
+    }
+
+    /** Returns it with curves that some cells had no part in. Water that one frame smooths would leave a step in them. */
+    Source ignoring(CellMask cells) {
+        return new Source(image, glance, pair, new Prediction(pair, cells), execution);
     }
 
     boolean shows(int cell) {
