@@ -193,9 +193,14 @@ class MovementTest {
         // The ripples are strong on the left and die down to the right, and the long exposure smooths them away.
         DoubleFunction<Scene> rippled = time -> (c, x, y) -> y < 140
                 ? SCENE.radiance(c, x, y)
-                : 0.15 * Math.pow(Scene.textured(7).radiance(1, 3 * x + 500 * time, 9 * y) / 0.18, time < 2 ? 0.6 - x / 800 : 0);
-        List<Image> frames = new ArrayList<>(
-                List.of(rippled.apply(0).shoot(0), rippled.apply(1).shoot(-1), rippled.apply(2).shoot(1)));
+                : 0.15
+                        * Math.pow(
+                                Scene.textured(7).radiance(1, 3 * x + 500 * time, 9 * y) / 0.18,
+                                time < 2 ? 0.6 - x / 800 : 0);
+        List<Image> frames = new ArrayList<>(List.of(
+                rippled.apply(0).shoot(0),
+                rippled.apply(1).shoot(-1),
+                rippled.apply(2).shoot(1)));
         Movement movement = ON_FIRST.deghostInPlace(frames);
         for (int i = 1; i < 3; i++) {
             assertThat(movement.replaced(i)).isBetween(0.41, 0.5);
@@ -214,7 +219,8 @@ class MovementTest {
         Image reference = SCENE.shoot(0);
         Image alone = shaded.shoot(-1);
         assertThat(ON_FIRST.deghost(List.of(reference, alone)).get(1)).isSameAs(alone);
-        Image clean = ON_FIRST.deghost(List.of(reference, shaded.withDisc(90, 60, 30).shoot(-1)))
+        Image clean = ON_FIRST.deghost(
+                        List.of(reference, shaded.withDisc(90, 60, 30).shoot(-1)))
                 .get(1);
         assertThat(Pictures.psnr(clean.crop(220, 140, 60, 60), SCENE.shoot(-1).crop(220, 140, 60, 60)))
                 .isGreaterThan(35);

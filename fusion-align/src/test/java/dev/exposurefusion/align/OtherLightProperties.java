@@ -42,9 +42,11 @@ class OtherLightProperties {
             @ForAll long seed, @ForAll @DoubleRange(min = -6, max = 6) double gap) {
         Random random = new Random(seed);
         Scene scene = Scene.textured(random.nextInt());
-        List<Image> frames = List.of(scene.shoot(-1 - gap / 2), relit(scene, random).shoot(-1 + gap / 2));
+        List<Image> frames =
+                List.of(scene.shoot(-1 - gap / 2), relit(scene, random).shoot(-1 + gap / 2));
         for (int reference = 0; reference < 2; reference++) {
-            assertThat(Deghoster.standard().reference(reference).deghost(frames)).containsExactlyElementsOf(frames);
+            assertThat(Deghoster.standard().reference(reference).deghost(frames))
+                    .containsExactlyElementsOf(frames);
         }
     }
 }

@@ -32,7 +32,14 @@ class PreparerTest {
     /** The middle of three frames is the reference. */
     private static Wishes wishes(boolean deghosts, boolean crops, boolean wraps, String... takes) {
         return new Wishes(
-                true, true, deghosts, false, crops, wraps, OptionalInt.of(1), Stream.of(takes).map(Take::parse).toList());
+                true,
+                true,
+                deghosts,
+                false,
+                crops,
+                wraps,
+                OptionalInt.of(1),
+                Stream.of(takes).map(Take::parse).toList());
     }
 
     private static Preparer prepare(List<Image> frames, Wishes wishes) {
@@ -61,8 +68,7 @@ class PreparerTest {
     @ValueSource(booleans = {true, false})
     void aSkyThatTheReferenceClipsKeepsItsColourToTheEdge(boolean deghosts) {
         Scene outdoors = (c, x, y) -> y < 70 ? 1.2 + 0.9 * c : SCENE.radiance(c, x, y);
-        List<Image> frames =
-                bracket(i -> outdoors.shoot(2.5 * i - 2.5, Transforms.shift(0, i == 0 ? -10 : 0)));
+        List<Image> frames = bracket(i -> outdoors.shoot(2.5 * i - 2.5, Transforms.shift(0, i == 0 ? -10 : 0)));
         Preparer preparer = prepare(frames, wishes(deghosts, false, false));
         Image fused = Fusion.standard().fuse(frames);
         assertThat(Pictures.psnr(fused.crop(0, 0, Scene.WIDTH, 8), fused.crop(0, 14, Scene.WIDTH, 8)))
@@ -86,7 +92,9 @@ class PreparerTest {
                 : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> woven.apply(60 * (i - 1)).shoot(i - 1, Transforms.shift(2 * (i - 1), 0)));
         prepare(frames, wishes(true, false, false));
-        assertThat(Pictures.psnr(frames.get(0).crop(20, 10, 320, 80), woven.apply(0).shoot(-1).crop(20, 10, 320, 80)))
+        assertThat(Pictures.psnr(
+                        frames.get(0).crop(20, 10, 320, 80),
+                        woven.apply(0).shoot(-1).crop(20, 10, 320, 80)))
                 .isGreaterThan(42);
     }
 
@@ -94,7 +102,8 @@ class PreparerTest {
     void theGrainOfAHandHeldBracketIsLeftToBeAveraged() {
         Scene withSky = (c, x, y) -> y < 120 ? 0.1 : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> Spoiling.grain(withSky.shoot(i - 2, Transforms.shift(3 * i, i)), 4, i));
-        Movement movement = prepare(frames, wishes(true, false, false)).movement().orElseThrow();
+        Movement movement =
+                prepare(frames, wishes(true, false, false)).movement().orElseThrow();
         assertThat(Pictures.meanLuma(movement.map())).isZero();
     }
 
@@ -129,7 +138,8 @@ class PreparerTest {
         Scene room = (c, x, y) -> Math.hypot(x - 100, y - 100) < 30 ? 3 + 2 * Math.sin(x / 4) : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> room.shoot(2.5 * i - 2.5));
         prepare(frames, wishes(true, false, false, "2:40,40,120,120"));
-        assertThat(Pictures.psnr(frames.get(0).crop(80, 80, 40, 40), room.shoot(-2.5).crop(80, 80, 40, 40)))
+        assertThat(Pictures.psnr(
+                        frames.get(0).crop(80, 80, 40, 40), room.shoot(-2.5).crop(80, 80, 40, 40)))
                 .isGreaterThan(40);
     }
 

@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -143,6 +145,37 @@ class FuseCommandTest {
         fusion("fuse", folder, "-o", out, "--reference", 2, "--crop").succeeds();
         assertThat(ImageFiles.describe(out).width()).isBetween(274, 276);
         assertThat(ImageFiles.describe(out).height()).isBetween(175, 177);
+    }
+
+    @Test
+    void anAreaIsTakenFromAFrameByOptionByMaskAndFromSavedSettings() throws IOException {
+        Image visited = Pictures.draw(
+                300,
+                200,
+                3,
+                (c, x, y) -> Math.hypot(x - 170, y - 150) < 25
+                        ? 0.1 + 0.3 * c + 0.1 * Math.sin(x)
+                        : ROOM.get(1).sample(c, x, y));
+        ImageFiles.write(visited.convertTo(SampleType.UINT8), frames.get(1));
+        Image empty = Fusion.method("mertens").fuse(ROOM);
+        Pipeline pipeline = Pipeline.standard().method("mertens").deghost(true).reference(1);
+        double withVisitor = Pictures.psnr(pipeline.fuse(Inputs.files(frames)).image(), empty);
+
+        fusion("fuse", folder, "-m", "mertens", "--deghost", "--reference", 2, "--take", "3:140,120,60,60", "-o", out)
+                .succeeds();
+        assertThat(Pictures.psnr(ImageFiles.read(out), empty)).isGreaterThan(withVisitor + 10);
+        assertThat(pipeline.take(2, new Area(140, 120, 60, 60))
+                        .fuse(Inputs.files(frames))
+                        .image()
+                        .hasSameSamples(ImageFiles.read(out)))
+                .isTrue();
+
+        Image mask = Pictures.draw(300, 200, 1, (c, x, y) -> Math.hypot(x - 170, y - 150) < 30 ? 1 : 0);
+        Path first = temp.resolve("masked.png");
+        pipeline.take(2, mask).run(frames, first);
+        assertThat(Pictures.psnr(ImageFiles.read(first), empty)).isGreaterThan(withVisitor + 10);
+        fusion("fuse", folder, "--settings", first, "-o", out).succeeds();
+        assertThat(ImageFiles.read(out).hasSameSamples(ImageFiles.read(first))).isTrue();
     }
 
     @Test

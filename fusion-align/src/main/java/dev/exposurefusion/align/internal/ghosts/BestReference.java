@@ -10,8 +10,8 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS_TO
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -63,8 +63,7 @@ public final class BestReference {
         double enough = (1 - FEW) * Arrays.stream(opaque).max().orElseThrow();
         double[] loss = new double[frames.size()];
         Arrays.setAll(
-                loss,
-                i -> still && i == bestExposed ? -1 : loss(glances[i], parts) - (i == bestExposed ? MARGIN : 0));
+                loss, i -> still && i == bestExposed ? -1 : loss(glances[i], parts) - (i == bestExposed ? MARGIN : 0));
         return IntStream.range(0, loss.length)
                 .boxed()
                 .min(Comparator.<Integer, Boolean>comparing(i -> opaque[i] < enough)
@@ -76,16 +75,17 @@ public final class BestReference {
     /** Returns what a frame's predictions of some cells lose to noise and to clipping. A little to each is better than much to one. */
     private static double loss(Image glance, CellMask cells) {
         Pair alone = new Pair(glance, glance);
-        return Math.hypot(alone.noisiness(cells), CLIPPING * alone.atLeast(WHITE, cells).share() / cells.share());
+        return Math.hypot(
+                alone.noisiness(cells), CLIPPING * alone.atLeast(WHITE, cells).share() / cells.share());
     }
 
     /** Returns the share of a frame that its mask shows. */
     private static double opaque(Image frame) {
         Channels shown = new Channels(frame, 1);
         return IntStream.range(0, SAMPLES_A_SIDE * SAMPLES_A_SIDE)
-                        .filter(i -> shown.shows(
-                                (int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE),
-                                (int) ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
+                        .filter(i ->
+                                shown.shows((int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE), (int)
+                                        ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
                         .count()
                 / (double) (SAMPLES_A_SIDE * SAMPLES_A_SIDE);
     }

@@ -60,7 +60,8 @@ final class Chain {
             for (Link link : links) {
                 if (source == null
                         && link.neighbour() == frame
-                        && frames.get(link.frame()).channels() >= frames.get(frame).channels()) {
+                        && frames.get(link.frame()).channels()
+                                >= frames.get(frame).channels()) {
                     source = source(link.frame(), frame, execution);
                 }
             }

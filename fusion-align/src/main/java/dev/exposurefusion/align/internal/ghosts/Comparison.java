@@ -158,7 +158,8 @@ final class Comparison {
         float[] deviations = new float[BINS];
         for (int bin = 0; bin < BINS; bin++) {
             if (counts[bin] >= FEWEST_IN_A_BIN) {
-                float deviation = (float) Math.sqrt(Ranks.select(variances[bin], counts[bin], (int) (QUIET * counts[bin])));
+                float deviation =
+                        (float) Math.sqrt(Ranks.select(variances[bin], counts[bin], (int) (QUIET * counts[bin])));
                 // It stands for the rare tones beside it too.
                 Arrays.fill(deviations, deviations[0] == 0 ? 0 : bin, BINS, deviation);
             }

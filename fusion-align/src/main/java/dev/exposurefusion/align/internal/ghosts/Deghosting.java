@@ -117,9 +117,7 @@ public final class Deghosting {
         } else {
             surface = pair.atLeast(DARK, surface);
             CellMask things = found.things().without(spared);
-            if (link.neighbour() == reference
-                    && things.share() > LEAST_MOVING
- && pair.noisiness(things) > TOO_NOISY) {
+            if (link.neighbour() == reference && things.share() > LEAST_MOVING && pair.noisiness(things) > TOO_NOISY) {
                 lighter = link.frame();
             }
         }

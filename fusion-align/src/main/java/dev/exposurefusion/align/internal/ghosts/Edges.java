@@ -12,7 +12,10 @@ public final class Edges {
     public static void fill(List<Image> frames, int reference, Execution execution) {
         if (frames.stream().anyMatch(frame -> frame.mask().isPresent())) {
             new Chain(frames, reference)
-                    .run((link, guide, next) -> new Chain.Parts(guide.pair().mask(), guide.pair().mask(), true), execution);
+                    .run(
+                            (link, guide, next) -> new Chain.Parts(
+                                    guide.pair().mask(), guide.pair().mask(), true),
+                            execution);
         }
     }
 }

@@ -8,7 +8,6 @@ import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Paints over parts of a frame with what other exposures predict. */
@@ -99,7 +98,7 @@ final class GhostRepair {
             }
             for (int c = 0; c < predicted.length; c++) {
                 int shared = Math.min(c, inGuide.length - 1);
- guide.prediction().predict(shared, inGuide[shared], length, predicted[c]);
+                guide.prediction().predict(shared, inGuide[shared], length, predicted[c]);
             }
             if (cover.grain != null) {
                 cover.grain.calmColour(cover.side, left, y, length, predicted, room);

@@ -20,7 +20,8 @@ record Ghosts(CellMask things, CellMask surfaces) {
     static Ghosts find(Comparison compared, boolean resampled) {
         CellMask things = compared.none();
         CellMask surfaces = compared.none();
-        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is movement.
+        // In other light a tone says nothing, and shadows and glints come and go; only a large change of detail is
+        // movement.
         boolean relit = compared.isRelit();
         CellMask suspects = (relit ? compared.unlike : compared.suspects()).closed(1);
         CellMask certain = relit ? compared.none() : compared.farOff.and(compared.unlike);
@@ -47,7 +48,8 @@ record Ghosts(CellMask things, CellMask surfaces) {
         }
         if (!surfaces.isEmpty()) {
             // A large surface goes on wherever there is any sign of it.
-            surfaces.regions(compared.unlike.or(compared.faintlyUnlike).closed(GAP)).forEach(surfaces::addAll);
+            surfaces.regions(compared.unlike.or(compared.faintlyUnlike).closed(GAP))
+                    .forEach(surfaces::addAll);
         }
         return new Ghosts(things, surfaces.or(slight));
     }
@@ -63,11 +65,13 @@ record Ghosts(CellMask things, CellMask surfaces) {
             return things;
         }
         Comparison compared = beyond.compare();
-        CellMask doubted = guide.pair().atLeast(NEARLY_WHITE, find(compared, false).things());
+        CellMask doubted =
+                guide.pair().atLeast(NEARLY_WHITE, find(compared, false).things());
         CellMask parts = guide.pair().mask();
         rim.regions(doubted).forEach(parts::addAll);
         // Where the two exposures' ghosts overlap they may well agree, so a hole is filled whatever it holds.
-        CellMask enclosed = guide.pair().atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
+        CellMask enclosed = guide.pair()
+                .atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
         parts.regions(enclosed).forEach(parts::addAll);
         return things.or(parts);
     }

@@ -59,7 +59,8 @@ final class Grain {
         CellGrid counts = pair.sums(cells, cell -> 1).blurred(1);
         List<CellGrid> wide = new ArrayList<>();
         for (byte[] channel : List.of(pair.guide[0], pair.guide[2])) {
-            wide.add(pair.sums(cells, cell -> (channel[cell] & 0xFF) / 255f - lumas.values[cell]).blurred(1));
+            wide.add(pair.sums(cells, cell -> (channel[cell] & 0xFF) / 255f - lumas.values[cell])
+                    .blurred(1));
         }
         float black = NEUTRAL * NEUTRAL / (255 * 255f);
         float[] own = new float[2];
@@ -70,7 +71,8 @@ final class Grain {
             float trust = y * y / (y * y + black) / counts.values[block];
             for (int i = 0; i < 2; i++) {
                 own[i] = (pair.guide[2 * i][cell] & 0xFF) / 255f - y;
-                own[i] -= excess.values[cell] * noise(own[i] - trust * wide.get(i).values[block], COLOUR_GRAIN * deviation);
+                own[i] -= excess.values[cell]
+                        * noise(own[i] - trust * wide.get(i).values[block], COLOUR_GRAIN * deviation);
             }
             float red = guide.prediction().curve(0).apply(y + own[0]);
             float green = guide.prediction().curve(1).apply(y + green(own[0], own[1]));

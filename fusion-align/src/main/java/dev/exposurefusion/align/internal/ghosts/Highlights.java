@@ -52,7 +52,8 @@ final class Highlights {
         List<CellGrid> wide = new ArrayList<>();
         for (int c = 0; c < 3; c++) {
             int channel = c;
-            CellGrid spread = pair.sums(known, cell -> (pair.frame[channel][cell] & 0xFF) - guide.expected(channel, cell))
+            CellGrid spread = pair.sums(
+                            known, cell -> (pair.frame[channel][cell] & 0xFF) - guide.expected(channel, cell))
                     .spread(counts);
             excess.add(spread.blurred(1));
             wide.add(spread.blurred(GAP));
@@ -66,8 +67,7 @@ final class Highlights {
         nextUnfit = feathered(
                 next == null
                         ? touched
-                        : near.where(cell ->
-                                        !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
+                        : near.where(cell -> !next.shows(cell) || isUnfit(cell, next.pair().guide, next.prediction())));
     }
 
     private static CellGrid feathered(CellMask cells) {
@@ -78,7 +78,8 @@ final class Highlights {
     private boolean isUnfit(int cell, byte[][] planes, @Nullable Prediction prediction) {
         float allowed = 3 * STANDS_OUT * STANDS_OUT
                 + DEVIATIONS * DEVIATIONS * variance.values[guide.pair().blockOf(cell)];
-        return isTooDark(cell, planes, prediction) || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
+        return isTooDark(cell, planes, prediction)
+                || (white.has(cell) && distance(cell, planes, prediction, excess) > allowed);
     }
 
     private boolean isTooDark(int cell, byte[][] planes, @Nullable Prediction prediction) {

@@ -79,7 +79,8 @@ final class Prediction {
     boolean clipsInBoth(Pair pair, int cell) {
         for (int c = 0; c < 3; c++) {
             float white = Math.min(guideTones[c][WHITE], frameTones[c][WHITE]);
-            if (guideTones[c][pair.guide[c][cell] & 0xFF] >= white && frameTones[c][pair.frame[c][cell] & 0xFF] >= white) {
+            if (guideTones[c][pair.guide[c][cell] & 0xFF] >= white
+                    && frameTones[c][pair.frame[c][cell] & 0xFF] >= white) {
                 return true;
             }
         }

@@ -39,8 +39,7 @@ final class Shake {
         return across * down < 1 ? Math.min(across, down) : Math.max(across, down);
     }
 
-    private static double sharpness(
-            Channels guide, Channels frame, Transform toFrame, Prediction tones, int across) {
+    private static double sharpness(Channels guide, Channels frame, Transform toFrame, Prediction tones, int across) {
         List<Double> ratios = new ArrayList<>();
         for (int row = 0; row < PROBES_A_SIDE; row++) {
             for (int column = 0; column < PROBES_A_SIDE; column++) {

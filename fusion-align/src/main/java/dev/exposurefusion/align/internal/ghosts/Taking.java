@@ -19,8 +19,10 @@ public final class Taking {
                     Comparison compared = guide.compare();
                     CellMask wrong = Ghosts.continued(compared.suspects().and(cells), guide, next)
                             .and(cells);
-                    // In deep shadows a lighter frame is the better picture of the same thing, as long as it is the same.
-                    CellMask held = guide.prediction().darkens() ? cells : guide.pair().atLeast(DIM, cells);
+                    // In deep shadows a lighter frame is the better picture of the same thing, as long as it is the
+                    // same.
+                    CellMask held =
+                            guide.prediction().darkens() ? cells : guide.pair().atLeast(DIM, cells);
                     return new Chain.Parts(
                             held.or(Ghosts.solid(wrong, compared.alike).and(cells)), wrong, false);
                 },

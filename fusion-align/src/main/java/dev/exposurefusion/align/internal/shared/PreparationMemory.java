@@ -7,7 +7,8 @@ final class PreparationMemory {
     /** The longer sides, at most, of the reductions that are worked on. */
     private static final int THUMBNAIL_SIDE = 800;
 
-    private static final int CHOICE_SIDE = 512;
+    private static final int CHOICE_SIDE = 256;
+    private static final int CELLS_A_SIDE = 700;
     private static final int GLANCE_SIDE = 1400;
 
     /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
@@ -16,8 +17,8 @@ final class PreparationMemory {
     /** Three channels and a mask. */
     private static final long OF_A_GLANCE = 4;
 
-    /** A cell is four pixels, and has a float in each of about a dozen grids. */
-    private static final long OF_THE_CELLS = 12;
+    /** A cell has a float in each of about eighteen grids. */
+    private static final long OF_A_CELL = 72;
 
     private final long frames;
     private final long copy;
@@ -47,21 +48,25 @@ final class PreparationMemory {
         // A grey glance has a byte for each pixel, and a field less.
         long local = glance * (2 * count + OF_A_PAIR * pairs);
         long warping = copy + glance * count;
-        return Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping));
+        long edges = wishes.alignsLocally() ? deghosting() : 0;
+        return Math.max(Math.max(choosingReference(), edges), frames + Math.max(Math.max(global, local), warping));
     }
 
     long choosingReference() {
-        return frames
-                + (wishes.deghosts() ? pixels(step(CHOICE_SIDE)) * (OF_A_GLANCE * count + OF_THE_CELLS * pairs) : 0);
+        return frames + (wishes.deghosts() ? cells(CHOICE_SIDE) * (OF_A_GLANCE * count + OF_A_CELL * pairs) : 0);
     }
 
     long deghosting() {
-        return frames + copy + pixels(step(GLANCE_SIDE)) * (OF_A_GLANCE * count + OF_THE_CELLS);
+        return frames + copy + cells(CELLS_A_SIDE) * (OF_A_GLANCE * count + OF_A_CELL);
     }
 
     /** Each frame's mask then takes a byte for each pixel. */
     long closing() {
         return frames + copy + count * pixels(1);
+    }
+
+    private long cells(int longestSide) {
+        return pixels(Math.max(2, step(longestSide)));
     }
 
     private int step(int longestSide) {

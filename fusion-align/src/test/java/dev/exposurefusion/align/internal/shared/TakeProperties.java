@@ -19,7 +19,8 @@ class TakeProperties {
         int centreY = random.nextInt(600);
         double radius = random.nextDouble(1, 400);
         String text = Take.of(
-                        2, Pictures.draw(900, 600, 1, (c, x, y) -> Math.hypot(x - centreX, y - centreY) < radius ? 1 : 0))
+                        2,
+                        Pictures.draw(900, 600, 1, (c, x, y) -> Math.hypot(x - centreX, y - centreY) < radius ? 1 : 0))
                 .toString();
         assertThat(text).startsWith("3:").hasSizeLessThan(1600);
         Take read = Take.parse(text);
@@ -37,8 +38,18 @@ class TakeProperties {
     @Example
     void whatIsNoTakeIsRefused() {
         for (String text : List.of(
-                "", "2", "0:1,1,5,5", "2:1,1,5", "2:-1,1,5,5", "2:1,1,0,5", "2:1,1,5,x", "2:0,0,2,2:1.2", "2:0,0,2,2:1.4",
-                "2:0,0,2,2:", "2:0,0,2,2:4:4", "2:0,0,99999999999,2")) {
+                "",
+                "2",
+                "0:1,1,5,5",
+                "2:1,1,5",
+                "2:-1,1,5,5",
+                "2:1,1,0,5",
+                "2:1,1,5,x",
+                "2:0,0,2,2:1.2",
+                "2:0,0,2,2:1.4",
+                "2:0,0,2,2:",
+                "2:0,0,2,2:4:4",
+                "2:0,0,99999999999,2")) {
             assertThatThrownBy(() -> Take.parse(text), text).isInstanceOf(ConfigurationException.class);
         }
         assertThatThrownBy(() -> Take.of(0, Pictures.draw(9, 9, 1, (c, x, y) -> 0)))
