@@ -56,7 +56,7 @@ public final class BracketFusion {
     /**
      * Fuses frames of one size, which are not changed. A frame that cannot be aligned is fused as it lies.
      *
-     * @throws InvalidInputException if there are no frames or their sizes differ
+     * @throws dev.exposurefusion.api.InvalidInputException if there are no frames or their sizes differ
      * @throws NotEnoughMemoryException saying how large a heap is needed
      */
     public Image fuse(List<Image> frames) {
