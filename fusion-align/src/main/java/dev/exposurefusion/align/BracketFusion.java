@@ -1,18 +1,19 @@
 package dev.exposurefusion.align;
-import dev.exposurefusion.api.Brackets;
-import java.util.List;
-import java.util.OptionalInt;
+
 import dev.exposurefusion.align.internal.shared.Preparer;
-import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.align.internal.shared.Wishes;
+import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.MemoryEstimate;
-import dev.exposurefusion.align.internal.shared.Wishes;
-import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.api.NotEnoughMemoryException;
-import java.util.Objects;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.Step;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 
 /**
  * Aligns, deghosts and fuses frames that are in memory, as a pipeline does, but without files or {@code java.desktop}. Immutable
@@ -62,17 +63,25 @@ public final class BracketFusion {
     public Image fuse(List<Image> frames) {
         Brackets.requireSameSize(frames);
         if (reference.orElse(0) < 0 || reference.orElse(0) >= frames.size()) {
-            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1) + ", not " + reference.getAsInt());
+            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1)
+                    + ", not " + reference.getAsInt());
         }
         List<Image> prepared = new ArrayList<>(frames);
         boolean several = frames.size() > 1;
-        Wishes wishes = Wishes.of(method, several, several && Wishes.usuallyDeghosts(method), false, false, reference, List.of());
+        Wishes wishes = Wishes.of(
+                method, several, several && Wishes.usuallyDeghosts(method), false, false, reference, List.of());
         Preparer preparer = new Preparer(wishes, prepared, (whole, x, y, width, height) -> whole.metadata());
         MemoryEstimate memory = MemoryEstimate.of(frames);
-        List<Step> steps = preparer.steps(memory, frames.get(0).width(), frames.get(0).height(), execution.threads());
+        List<Step> steps =
+                preparer.steps(memory, frames.get(0).width(), frames.get(0).height(), execution.threads());
         List<Image> result = new ArrayList<>();
-        steps.add(new Step("", memory.withFusion(method.execution(execution)).bytes(), 5,
-                own -> result.add(method.reference(preparer.geometry().reference()).execution(own).fuse(prepared))));
+        steps.add(new Step(
+                "",
+                memory.withFusion(method.execution(execution)).bytes(),
+                5,
+                own -> result.add(method.reference(preparer.geometry().reference())
+                        .execution(own)
+                        .fuse(prepared))));
         try {
             execution.divide(1, (own, only) -> Step.runAll(steps, own, name -> {}));
         } catch (OutOfMemoryError full) {

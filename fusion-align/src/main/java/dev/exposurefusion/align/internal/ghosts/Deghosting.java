@@ -2,6 +2,7 @@ package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLURRED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DARK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_LASTING;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MOVING;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MUCH;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
@@ -110,7 +111,9 @@ public final class Deghosting {
         CellMask surface = sharpness < BLURRED
                 ? pair.mask().inverted()
                 : Ghosts.solid(found.surfaces().or(surfaces.without(compared.alike)), compared.alike);
-        surfaces = surfaces.or(found.surfaces());
+        if (found.surfaces().share() > LEAST_LASTING) {
+            surfaces = surfaces.or(found.surfaces());
+        }
         // Where the guide holds nothing, a soft picture is better than none.
         if (guide.prediction().darkens()) {
             surface = surface.without(pair.atLeast(NEARLY_WHITE, surface).shrunk(1));

@@ -65,6 +65,8 @@ final class GhostTuning {
     static final int LEAST_GHOST = 8;
     /** The share of the picture whose detail must differ, if its tones hardly do. Less freezes smaller patches of leaves. */
     static final float LEAST_SURFACE = 0.01f;
+    /** Surfaces over this share of the picture are replaced in the later frames too. Less takes a patterned thing for water. */
+    static final float LEAST_LASTING = 0.05f;
     /** A share under this is a few: of a region's cells that differ beyond doubt, or of a hole's that are alike. */
     static final float FEW = 0.15f;
     /** The light has changed if this share of the same shapes have other tones. Less takes glare for it, and misses small ghosts. */

@@ -36,7 +36,7 @@ record Ghosts(CellMask things, CellMask surfaces) {
             boolean isLarge = compared.contradicted.count(region) >= large;
             boolean isFaint = (isLarge ? broad : compared.farOff).count(region) < FEW * region.length;
             if (isCertain || isLarge || likely.count(region) >= CERTAIN * LEAST_GHOST) {
-                (isFaint ? isLarge ? surfaces : slight : things).addAll(region);
+                (isFaint && isLarge ? surfaces : isFaint && !isCertain ? slight : things).addAll(region);
             }
             if (isCertain || (isLarge && (relit || resampled))) {
                 moved = moved || !compared.isOnlyRelit(region);

@@ -96,6 +96,6 @@ public final class FocusStack {
 
     private Image take(int index) {
         Image read = early.remove(index);
-return read == null ? reader.apply(index) : read;
+        return read == null ? reader.apply(index) : read;
     }
 }

@@ -1,9 +1,9 @@
 package dev.exposurefusion.align.internal.shared;
-import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.api.plugin.Preparation;
-import dev.exposurefusion.api.plugin.InputKind;
-import dev.exposurefusion.core.Wrap;
 
+import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.Preparation;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Wrap;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -25,20 +25,27 @@ public record Wishes(
         boolean wraps,
         OptionalInt reference,
         List<Take> takes) {
-/** Adds what follows from the method's parts to what the user decided. */
-public static Wishes of(Fusion method, boolean aligns, boolean deghosts, boolean stack, boolean crops, OptionalInt reference, List<Take> takes) {
-    return new Wishes(
-            aligns,
-            aligns && (deghosts || method.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
-            deghosts,
-            stack || method.inputKind() == InputKind.FOCUS_STACK,
-            crops,
-            method.wrap() != Wrap.NONE,
-            reference,
-            takes);
-}
+    /** Adds what follows from the method's parts to what the user decided. */
+    public static Wishes of(
+            Fusion method,
+            boolean aligns,
+            boolean deghosts,
+            boolean stack,
+            boolean crops,
+            OptionalInt reference,
+            List<Take> takes) {
+        return new Wishes(
+                aligns,
+                aligns && (deghosts || method.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
+                deghosts,
+                stack || method.inputKind() == InputKind.FOCUS_STACK,
+                crops,
+                method.wrap() != Wrap.NONE,
+                reference,
+                takes);
+    }
 
-public static boolean usuallyDeghosts(Fusion method) {
-    return method.wantedPreparation().contains(Preparation.DEGHOSTING);
-}
+    public static boolean usuallyDeghosts(Fusion method) {
+        return method.wantedPreparation().contains(Preparation.DEGHOSTING);
+    }
 }

@@ -1,9 +1,9 @@
 package dev.exposurefusion.align.internal.warp;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
