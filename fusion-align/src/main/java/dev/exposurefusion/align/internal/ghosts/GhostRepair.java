@@ -1,6 +1,8 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
@@ -92,11 +94,14 @@ final class GhostRepair {
             }
             Highlights highlights = findClipped(length) ? cover.highlights : null;
             if (cover.grain != null) {
-                cover.grain.calm(cover.side, left, y, length, inGuide, room);
+                cover.grain.calmGuide(cover.side, left, y, length, inGuide, room);
             }
             for (int c = 0; c < predicted.length; c++) {
                 int shared = Math.min(c, inGuide.length - 1);
                 guide.prediction().predict(shared, inGuide[shared], length, predicted[c]);
+            }
+            if (cover.grain != null) {
+                cover.grain.calmColour(cover.side, left, y, length, predicted, room);
             }
             cover.lighting.apply(cover.side, left, y, length, untrusted, predicted, room);
             if (highlights != null) {

@@ -1,5 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
+
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
@@ -69,7 +71,7 @@ final class Shake {
         float[] sums = new float[LENGTH + 1];
         for (int i = 0; i < LENGTH; i++) {
             int level = Math.round(255 * meanOfLines(frame.image, x + across * i, y + down * i, across));
-            if (level >= GhostTuning.WHITE) {
+            if (level >= WHITE) {
                 return null;
             }
             sums[i + 1] = sums[i] + tones[Math.max(level, 0)] / 255;

@@ -1,6 +1,6 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.*;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
