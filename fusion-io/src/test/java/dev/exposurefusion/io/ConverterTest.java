@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Outside;
@@ -150,7 +151,12 @@ class ConverterTest {
                 .contains("50 mm lens");
 
         byte[] whole = Files.readAllBytes(file);
-        assertThatThrownBy(() -> ImageFiles.read(whole)).hasMessageContaining("withConverters");
+        assertThatThrownBy(() -> ImageFiles.read(whole))
+                .isInstanceOfSatisfying(
+                        FusionException.class,
+                        refusal -> assertThat(refusal.advice(FusionException.Caller.JAVA)
+                                        .orElseThrow())
+                                .contains("withConverters"));
         assertThatThrownBy(() -> ImageFiles.read(whole, ALLOWED.withMaxPixels(1000)))
                 .hasMessageContaining("limit");
         assertThatThrownBy(() -> ImageFiles.read(Arrays.copyOf(whole, whole.length - 40), ALLOWED))
