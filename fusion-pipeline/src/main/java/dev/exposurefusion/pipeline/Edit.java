@@ -4,6 +4,7 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.core.internal.shared.View;
 import dev.exposurefusion.io.ImageFormat;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 

@@ -33,10 +33,11 @@ class ConvertedFilesTest {
         Inputs upload = Inputs.bytes(List.of(raw(1, 0)));
         Inputs file = Inputs.files(List.of(Files.write(folder.resolve("a.dng"), raw(1, 0))));
         Pipeline limited = Pipeline.standard().reading(ReadOptions.defaults().withMaxFrames(3));
-        assertThatThrownBy(() -> limited.fuse(upload)).hasMessageContaining("withConverters");
+        assertThatThrownBy(() -> limited.fuse(upload))
+                .satisfies(refusal -> assertThat(refusal.toString()).contains("withConverters"));
         assertThatThrownBy(() -> limited.reading(ReadOptions.defaults().withConverters(false))
                         .fuse(file))
-                .hasMessageContaining("withConverters");
+                .satisfies(refusal -> assertThat(refusal.toString()).contains("withConverters"));
         assertThat(limited.fuse(file)
                         .image()
                         .hasSameSamples(limited.reading(ReadOptions.defaults().withConverters(true))
