@@ -40,9 +40,11 @@ public sealed class BadFileException extends IOException {
         return this instanceof Unknown;
     }
 
-    public Reason reason() {
-        return reason;
-    }
+public boolean isDamage() { return reason == Reason.TRUNCATED || reason == Reason.CORRUPT; }
+
+public Reason reason() {
+    return reason;
+}
 
     public String advice() {
         return advice;

@@ -1,5 +1,7 @@
 package dev.exposurefusion.io.internal.colour;
 
+import java.util.Arrays;
+
 import dev.exposurefusion.api.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +26,12 @@ public final class Profiles {
         };
     }
 
-    static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
+    /** Returns a profile without the padding that some phones add, for which libpng would reject it. */
+public static byte[] trimmed(byte[] profile) {
+return channels(profile) == 0 ? profile : Arrays.copyOf(profile, (int) length(profile));
+}
+
+static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
         return Metadata.none().withIccProfile(a).hasSameProfile(Metadata.none().withIccProfile(b));
     }
 

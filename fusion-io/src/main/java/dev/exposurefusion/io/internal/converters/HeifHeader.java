@@ -1,5 +1,25 @@
 package dev.exposurefusion.io.internal.converters;
 
+import dev.exposurefusion.io.internal.colour.Profiles;
+
+import java.io.ByteArrayOutputStream;
+import java.util.stream.Collectors;
+
+import dev.exposurefusion.api.Image;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import dev.exposurefusion.io.Extent;
+import dev.exposurefusion.io.internal.files.PixelLimit;
+import dev.exposurefusion.io.ReadOptions;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import dev.exposurefusion.io.internal.colour.DescribedColours;
+
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
@@ -13,14 +33,19 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The properties of the main picture of a HEIC or AVIF file (ISO 23008-12). Its camera data is not among them. */
+/** The primary picture of a HEIC or AVIF file (ISO 23008-12): its size, colours, orientation and camera data. */
 final class HeifHeader {
     /** EXIF's orientation for 0 to 3 quarter turns to the left: alone, and followed by a mirroring of left and right. */
     private static final int[][] ORIENTATIONS = {{1, 8, 3, 6}, {2, 7, 4, 5}};
 
     private static final int VERSION_AND_FLAGS = 4;
 
-    private final Tags tags;
+    private static final Set<String> TRANSFORMS = Set.of("clap", "irot", "imir");
+    private static final Set<String> PICTURES = Set.of("hvc1", "av01", "grid", "iden", "iovl");
+
+    private final Source source;
+    private final HeifItems items;
+    private final Tags tags = new Tags();
     private int width;
     private int height;
     private boolean deep;
@@ -28,63 +53,169 @@ final class HeifHeader {
     private boolean mirrored;
     private boolean transformed;
 
+    /** The part that is shown, as stored. */
+    private @Nullable Extent aperture;
+
     HeifHeader(Source source) throws IOException {
-        Box.requireWhole(source);
-        tags = CameraData.read(source).tags();
-        Box meta = Box.whole(source).child(source, 0, "meta");
-        Box properties = meta.child(source, VERSION_AND_FLAGS, "iprp");
-        List<Box> all = properties.child(source, 0, "ipco").children(source, 0);
+        this.source = source;
         try {
-            ByteBuffer primary = meta.child(source, VERSION_AND_FLAGS, "pitm").content(source);
-            int item = primary.getInt() >>> 24 == 0 ? primary.getChar() : primary.getInt();
-            for (int index : associations(properties.child(source, 0, "ipma").content(source), item)) {
-                if (index > 0) {
-                    take(all.get(index - 1).type(), all.get(index - 1).content(source));
-                }
+            items = new HeifItems(source);
+            for (Box property : items.properties(items.primary)) {
+                take(property.type(), property.content(source));
             }
-        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+            takeSamples();
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw BadFileException.corrupt("its list of properties is not valid");
         }
         if (width < 1 || height < 1) {
             throw BadFileException.corrupt("it does not give its size");
         }
+        items.metadata(item -> item.type().equals("Exif")).ifPresent(this::takeExif);
+        items.metadata(item -> item.type().equals("mime") && item.contentType().contains("application/rdf+xml"))
+                .ifPresent(tags::addXmp);
+        if (hasGainMap()) {
+            tags.noteGainMap();
+        }
     }
 
     /** EXIF's orientation only repeats the file's own, and counts where a writer left that out. */
     Header header(ImageFormat format) {
-        int orientation = transformed
-                ? ORIENTATIONS[mirrored ? 1 : 0][turns]
-                : tags.exif().orientation();
         return new Header(
-                format, width, height, 3, deep ? SampleType.UINT16 : SampleType.UINT8, false, orientation, tags);
+                format,
+                aperture == null ? width : aperture.width(),
+                aperture == null ? height : aperture.height(),
+                3,
+                deep ? SampleType.UINT16 : SampleType.UINT8,
+                false,
+                orientation(),
+                tags);
     }
 
     boolean isTransformed() {
         return transformed;
     }
 
-    private static List<Integer> associations(ByteBuffer in, int wanted) {
-        int versionAndFlags = in.getInt();
-        List<Integer> indices = new ArrayList<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            int item = versionAndFlags >>> 24 == 0 ? in.getChar() : in.getInt();
-            for (int count = in.get() & 0xFF; count > 0; count--) {
-                int index = (versionAndFlags & 1) == 0 ? in.get() & 0x7F : in.getChar() & 0x7FFF;
-                if (item == wanted) {
-                    indices.add(index);
+    /** Checks the whole picture, since a converter decodes what is cropped away too. */
+    void check(ReadOptions options) throws IOException {
+        PixelLimit.require(width, height, options.maxPixels());
+    }
+
+    void requireAllData() throws IOException {
+        items.requireAllData();
+    }
+
+    /**
+     * Rids a converter's copy of what their versions treat differently: the other pictures, which some number and some skip, and
+     * the profile, which libpng may reject.
+     *
+     * @param asStored whether the crop, the turn and the mirroring go as well
+     */
+    void simplify(Workshop workshop, boolean asStored) throws IOException {
+        Map<Long, Byte> changes = new HashMap<>();
+        for (HeifItems.Item item : items.all()) {
+            if (PICTURES.contains(item.type())) {
+                changes.put(item.flags(), (byte) (item.id() == items.primary ? 0 : 1));
+            }
+        }
+        for (List<HeifItems.Link> links : items.links().stream().collect(Collectors.groupingBy(HeifItems.Link::item)).values()) {
+            // Index 0 stands for no property. Older versions of libheif look no further, so those come last.
+            ByteArrayOutputStream kept = new ByteArrayOutputStream();
+            for (HeifItems.Link link : links) {
+                Box property = link.property();
+                boolean profile = property.type().equals("colr") && source.bytes(property.start(), 1)[0] != 'n';
+                if (!profile && !(asStored && TRANSFORMS.contains(property.type()))) {
+                    kept.writeBytes(source.bytes(link.position(), link.length()));
+                }
+            }
+            ByteBuffer rest = ByteBuffer.wrap(kept.toByteArray());
+            for (HeifItems.Link link : links) {
+                for (int i = 0; i < link.length(); i++) {
+                    changes.put(link.position() + i, rest.hasRemaining() ? rest.get() : 0);
                 }
             }
         }
-        return indices;
+        workshop.alter(changes);
     }
 
-    private void take(String type, ByteBuffer in) throws BadFileException {
+    /** Crops the whole picture, which has been turned upright. */
+    Image cropped(Image upright) {
+        int orientation = orientation();
+        boolean lying = orientation > 4;
+        if (aperture == null || upright.width() != (lying ? height : width) || upright.height() != (lying ? width : height)) {
+            return upright;
+        }
+        int x = Set.of(2, 3, 7, 8).contains(orientation) ? width - aperture.x() - aperture.width() : aperture.x();
+        int y = Set.of(3, 4, 6, 7).contains(orientation) ? height - aperture.y() - aperture.height() : aperture.y();
+        return lying
+                ? upright.crop(y, x, aperture.height(), aperture.width())
+                : upright.crop(x, y, aperture.width(), aperture.height());
+    }
+
+    private int orientation() {
+        return transformed ? ORIENTATIONS[mirrored ? 1 : 0][turns] : tags.exif().orientation();
+    }
+
+    /** Older iPhones, Canon and Sony describe the samples on a grid's tiles alone. */
+    private void takeSamples() throws IOException {
+        boolean coded = false;
+        for (int item : items.lineage()) {
+            for (Box property : items.properties(item)) {
+                ByteBuffer in = property.content(source);
+                switch (property.type()) {
+                    case "pixi" -> deep |= in.get(VERSION_AND_FLAGS + 1) > 8;
+                    case "hvcC" -> deep |= (in.get(17) & 7) > 0;
+                    case "colr" -> {
+                        if (in.get(0) != 'n') {
+                            tags.addProfile(Profiles.trimmed(Arrays.copyOfRange(in.array(), 4, in.limit())));
+                        } else if (DescribedColours.isCoded(in.getChar(4), in.getChar(6)) && !coded) {
+coded = true;
+                            tags.addCodedColours(in.getChar(4), in.getChar(6));
+                        }
+                    }
+                    default -> {}
+                }
+            }
+        }
+    }
+
+    /** The block starts with the distance to its TIFF header, which some writers misstate. */
+    private void takeExif(byte[] item) {
+        Matcher start = Pattern.compile("II[*]\0|MM\0[*]").matcher(new String(item, StandardCharsets.ISO_8859_1));
+        if (start.find()) {
+            tags.addExif(Arrays.copyOfRange(item, start.start(), item.length));
+        }
+    }
+
+    private boolean hasGainMap() throws IOException {
+        for (HeifItems.Link link : items.links()) {
+            if (link.property().type().equals("auxC")
+                    && new String(source.upTo(link.property().start(), 64), StandardCharsets.ISO_8859_1).contains("hdrgainmap")) {
+                return true;
+            }
+        }
+        return items.all().stream().anyMatch(item -> item.type().equals("tmap"));
+    }
+
+    /** Four fractions: the size, and how far the centre lies from the picture's. One that does not fit is ignored. */
+    private void takeAperture(ByteBuffer in) {
+        double[] values = new double[4];
+        Arrays.setAll(values, i -> (double) in.getInt(8 * i) / in.getInt(8 * i + 4));
+        long across = Math.round(values[turns % 2]);
+        long down = Math.round(values[1 - turns % 2]);
+        double x = Math.floor(values[2] + (width - across) / 2.0);
+        double y = Math.floor(values[3] + (height - down) / 2.0);
+        if (across > 0 && down > 0 && x >= 0 && y >= 0 && x + across <= width && y + down <= height) {
+            aperture = new Extent((int) x, (int) y, (int) across, (int) down);
+        }
+    }
+
+    private void take(String type, ByteBuffer in) {
         switch (type) {
             case "ispe" -> {
                 width = in.getInt(VERSION_AND_FLAGS);
                 height = in.getInt(VERSION_AND_FLAGS + 4);
             }
-            case "pixi" -> deep = in.get(VERSION_AND_FLAGS + 1) > 8;
+            case "clap" -> takeAperture(in);
             case "irot" -> {
                 turns = (turns + (mirrored ? -in.get() : in.get())) & 3;
                 transformed = true;
@@ -94,15 +225,6 @@ final class HeifHeader {
                 turns = (turns + ((in.get() & 1) == 0 ? 2 : 0)) & 3;
                 mirrored = !mirrored;
                 transformed = true;
-            }
-            case "colr" -> {
-                if (in.get(0) == 'n') {
-                    tags.addCodedColours(in.getChar(4), in.getChar(6));
-                } else {
-                    byte[] profile = new byte[in.limit() - 4];
-                    in.get(4, profile);
-                    tags.addProfile(profile);
-                }
             }
             default -> {}
         }

@@ -18,13 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads HEIC, AVIF and JPEG XL. A program turns the pixels into a PNG; the camera data comes from the original. */
 public final class PngConverterDecoder implements Decoder {
-    private final ImageFormat format;
+    private static final String OUTPUT = "out.png";
+private static final String HEIF_COMPRESSION = "--png-compression-level";
+
+private final ImageFormat format;
     private final Program program;
     private final Source source;
     private final String name;
     private @Nullable Header header;
-    /** Whether the program turns the picture upright. */
-    private boolean turnsItself;
+    /** Null for JPEG XL. */
+private @Nullable HeifHeader heif;
 
     public PngConverterDecoder(ImageFormat format, Source source, String name) {
         this.format = format;
@@ -38,11 +41,11 @@ public final class PngConverterDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null && format == ImageFormat.JPEG_XL) {
             header = JpegXlHeader.read(source);
-            turnsItself = true;
+            
         } else if (header == null) {
-            HeifHeader heif = new HeifHeader(source);
+            heif = new HeifHeader(source);
             header = heif.header(format);
-            turnsItself = format == ImageFormat.HEIC && heif.isTransformed();
+            
         }
         return header;
     }
@@ -55,11 +58,13 @@ public final class PngConverterDecoder implements Decoder {
     @Override
     public void checkAllowed(ReadOptions options) throws IOException {
         program.checkAllowed(options, format.name().replace('_', ' ') + " files", Advice.fileAndPng(name));
+header();
+if (heif != null) { heif.check(options); }
     }
 
     @Override
     public void checkLength() throws IOException {
-        Box.requireWhole(source);
+if (heif == null) { Box.requireWhole(source); } else { heif.requireAllData(); }
     }
 
     @Override
@@ -69,30 +74,33 @@ public final class PngConverterDecoder implements Decoder {
 
     @Override
     public Image decode(ReadOptions options) throws IOException {
+        Header stated = header();
+        HeifHeader boxes = heif;
+        // Only some versions of avifdec crop and turn, so none is given the chance.
+        boolean asStored = program == Program.AVIF;
+        boolean turned = boxes == null || (!asStored && boxes.isTransformed());
         try (Workshop workshop = new Workshop(source, options)) {
-            List<String> arguments = new ArrayList<>(List.of(Workshop.INPUT, "out.png"));
-            if (program == Program.AVIF) {
-                arguments.addAll(0, List.of("--png-compress", "0", "--jobs", String.valueOf(options.threads())));
+            if (boxes != null) {
+                boxes.simplify(workshop, asStored);
             }
+            List<String> arguments = new ArrayList<>(speedOptions(workshop, options));
+            arguments.addAll(List.of(Workshop.INPUT, OUTPUT));
             workshop.run(program, arguments);
-            // Of a file with several pictures, heif-convert numbers each.
-            Path png = Stream.of("out.png", "out-1.png")
-                    .map(workshop::file)
-                    .filter(Files::exists)
-                    .findFirst()
-                    .orElseThrow(() -> Workshop.failure(program, "it wrote no picture"));
-            try (Source converted = Source.of(png)) {
-                Header written = new PngDecoder(converted).header();
-                if (format == ImageFormat.JPEG_XL) {
-                    header().tags().takeColoursOf(written.tags());
+            Image picture = workshop.decode(program, OUTPUT, converted -> {
+                if (boxes == null) {
+                    stated.tags().takeColoursOf(new PngDecoder(converted).header().tags());
                 }
-                // Later versions of avifdec make a quarter turn themselves.
-                boolean upright = turnsItself
-                        || (Integer.signum(written.width() - written.height())
-                                        == -Integer.signum(header().width() - header().height())
-                                && written.width() != written.height());
-                return workshop.decode(new PngDecoder(converted, upright ? 1 : header().orientation()));
-            }
+                return new PngDecoder(converted, turned ? 1 : stated.orientation());
+            });
+            return boxes != null && asStored ? boxes.cropped(picture) : picture;
         }
+    }
+
+    /** Compressing the PNG would take most of the time. */
+    private List<String> speedOptions(Workshop workshop, ReadOptions options) throws IOException {
+        if (program == Program.AVIF) {
+            return List.of("--png-compress", "0", "--jobs", String.valueOf(options.threads()));
+        }
+        return program == Program.HEIF && workshop.offers(program, HEIF_COMPRESSION) ? List.of(HEIF_COMPRESSION, "0") : List.of();
     }
 }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import dev.exposurefusion.io.internal.tiff.Opcodes;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -46,6 +47,9 @@ public final class RawDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null) {
             CameraData data = CameraData.read(source);
+if (Opcodes.correctShading(source)) {
+data.tags().warn("its lens shading correction (a DNG opcode) is not applied, so its corners may be dark or tinted; develop it in a RAW converter first");
+}
             header = new Header(
                     ImageFormat.RAW,
                     data.width(),
@@ -124,9 +128,7 @@ public final class RawDecoder implements Decoder {
                     List.of(String.join(" ", kind, FIXED, Workshop.INPUT).split(" ")));
             workshop.run(Program.DCRAW, arguments);
             workshop.requireNoComplaint(Program.DCRAW);
-            try (Source developed = Source.of(workshop.file(Workshop.PRINTED))) {
-                return workshop.decode(new TiffDecoder(developed, name));
-            }
+            return workshop.decode(Program.DCRAW, Workshop.PRINTED, developed -> new TiffDecoder(developed, name));
         }
     }
 

@@ -230,7 +230,9 @@ public final class JpegStream {
         } else if (number == 2 && start.startsWith(ICC) && data.length > ICC.length() + 2) {
             profileParts.putIfAbsent(
                     data[ICC.length()] & 0xFF, Arrays.copyOfRange(data, ICC.length() + 2, data.length));
-        } else if (number == 13 && start.startsWith("Photoshop 3.0\0")) {
+        } else if (number == 2 && start.startsWith("urn:iso:std:iso:ts:21496")) {
+tags.noteGainMap();
+} else if (number == 13 && start.startsWith("Photoshop 3.0\0")) {
             tags.addIptc(Iptc.inPhotoshopResources(data, 14));
         } else if (number == 14 && start.startsWith("Adobe") && data.length >= 12) {
             adobeTransform = data[11] & 0xFF;

@@ -29,6 +29,8 @@ public final class Tags {
     private @Nullable Resolution resolution;
     private double fullScale;
     private long largestSample;
+private boolean gainMap;
+private boolean xmpChecked;
 
     public void addExif(byte[] block) {
         addExif(Exif.parse(block));
@@ -100,7 +102,11 @@ public final class Tags {
         return List.copyOf(warnings);
     }
 
-    public void addXmp(byte[] packet) {
+    public void noteGainMap() { gainMap = true; }
+
+public boolean hasGainMap() { return gainMap || xmp.contains(Xmp.GAIN_MAP + "1.0/"); }
+
+public void addXmp(byte[] packet) {
         if (xmp.isEmpty()) {
             xmp = new String(packet, StandardCharsets.UTF_8).trim();
         }
@@ -152,7 +158,11 @@ public final class Tags {
         } else if (profile.length > 0 && Profiles.channels(profile) == 0) {
             warn(BAD_PROFILE);
         }
-        Optional<StoredSettings> inPacket = StoredSettings.inXmp(xmp);
+        if (!xmpChecked && !xmp.isEmpty() && !Xmp.isReadable(xmp)) {
+warn("its XMP is damaged or too intricate, and is left out of results");
+}
+xmpChecked = true;
+Optional<StoredSettings> inPacket = StoredSettings.inXmp(xmp);
         inPacket.ifPresent(this::addSettings);
         boolean placesMoved = all.orientation() != 1 && xmp.contains("Region");
         String packet = xmp.isEmpty() ? null : xmp;

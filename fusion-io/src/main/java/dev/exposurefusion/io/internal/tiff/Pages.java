@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.api.FusionException.Reason;
+import dev.exposurefusion.io.internal.metadata.Position;
+
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.Directory;
@@ -78,7 +79,7 @@ public final class Pages {
         return first;
     }
 
-    /** Returns the main picture and those of its size that follow, up to one more than {@code most}. */
+    /** Returns the main picture and those that follow with its size or a position, up to one more than {@code most}. */
     static List<Page> stack(Directory main, int most, Tags tags) throws IOException {
         List<Page> pages = new ArrayList<>();
         Set<Long> seen = new HashSet<>();
@@ -86,8 +87,7 @@ public final class Pages {
             if (next != main && isAuxiliary(next)) {
                 continue;
             }
-            if (next.integer(Tag.WIDTH, 0) == main.integer(Tag.WIDTH, 0)
-                    && next.integer(Tag.HEIGHT, 0) == main.integer(Tag.HEIGHT, 0)) {
+            if (Position.isStated(next) || (next.integer(Tag.WIDTH, 0) == main.integer(Tag.WIDTH, 0) && next.integer(Tag.HEIGHT, 0) == main.integer(Tag.HEIGHT, 0))) {
                 pages.add(new Page(next, 0));
             } else {
                 tags.warn("its pages of another size than the first were left out");
@@ -124,7 +124,7 @@ public final class Pages {
         return (directory.integer(Tag.SUBFILE_TYPE, 0) & AUXILIARY) != 0;
     }
 
-    private static List<Directory> leading(Directory first) throws IOException {
+    static List<Directory> leading(Directory first) throws IOException {
         List<Directory> all = new ArrayList<>(List.of(first));
         try {
             Field below = first.field(Tag.SUB_DIRECTORIES);

@@ -1,0 +1,213 @@
+package dev.exposurefusion.io.internal.converters;
+
+import java.util.LinkedHashSet;
+import java.util.HashMap;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Arrays;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import java.io.ByteArrayOutputStream;
+import dev.exposurefusion.io.internal.bytes.Source;
+
+/** The items of a HEIC or AVIF file (ISO 23008-12): what each is, where it lies, and what it refers to. */
+final class HeifItems {
+    private static final int VERSION_AND_FLAGS = 4;
+
+    /** Coded pictures never end in so many zeros, even with padding. An interrupted copy does. */
+    private static final int ZEROS = 1024;
+
+    private static final int MOST_SPANS = 1 << 18;
+    private static final int LONGEST_METADATA = 1 << 24;
+
+    final int primary;
+    private final Source source;
+    private final Map<Integer, Item> items = new LinkedHashMap<>();
+    private final Map<Integer, List<Span>> spans = new HashMap<>();
+    private final List<Link> links = new ArrayList<>();
+    private final Map<String, List<Integer>> references = new HashMap<>();
+
+    /** {@code flags} is the position of the byte whose lowest bit hides it. */
+    record Item(int id, String type, String contentType, long flags) {}
+
+    /** An item's tie to a property, and the bytes that make it. */
+    record Link(int item, Box property, long position, int length) {}
+
+    private record Span(long start, long length) {}
+
+    HeifItems(Source source) throws IOException {
+        this.source = source;
+        Box file = Box.whole(source);
+        if (file.children(source, 0).stream().noneMatch(box -> box.type().equals("meta"))) {
+            Box.requireWhole(source);
+        }
+        Box meta = file.child(source, 0, "meta");
+        ByteBuffer first = meta.child(source, VERSION_AND_FLAGS, "pitm").content(source);
+        primary = id(first, first.getInt() >>> 24 > 0);
+        long inline = 0;
+        for (Box box : meta.children(source, VERSION_AND_FLAGS)) {
+            switch (box.type()) {
+                case "iinf" -> readKinds(box);
+                case "iref" -> readReferences(box);
+                case "iprp" -> readLinks(box);
+                case "idat" -> inline = box.start();
+                default -> {}
+            }
+        }
+        readSpans(meta.child(source, VERSION_AND_FLAGS, "iloc").content(source), inline);
+    }
+
+    Collection<Item> all() {
+        return items.values();
+    }
+
+    List<Link> links() {
+        return links;
+    }
+
+    List<Box> properties(int item) {
+        return links.stream().filter(link -> link.item == item).map(Link::property).toList();
+    }
+
+    /** Returns the primary item, then the first tile or picture that it is derived from, and so on. */
+    Set<Integer> lineage() {
+        Set<Integer> lineage = new LinkedHashSet<>();
+        int item = primary;
+        while (lineage.add(item)) {
+            item = targets("dimg", item).stream().findFirst().orElse(item);
+        }
+        return lineage;
+    }
+
+    /** Returns the data of the first such item that describes the primary picture, or else of one that names no picture. */
+    Optional<byte[]> metadata(Predicate<Item> kind) throws IOException {
+        Set<Integer> own = lineage();
+        List<Integer> ids = all().stream().filter(kind).map(Item::id).toList();
+        Optional<Integer> found = ids.stream()
+                .filter(id -> targets("cdsc", id).stream().anyMatch(own::contains))
+                .findFirst()
+                .or(() -> ids.stream().filter(id -> targets("cdsc", id).isEmpty()).findFirst());
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        ByteArrayOutputStream data = new ByteArrayOutputStream();
+        for (Span span : spans.getOrDefault(found.get(), List.of())) {
+            if (!source.has(span.start, span.length) || data.size() + span.length > LONGEST_METADATA) {
+                return Optional.empty();
+            }
+            data.writeBytes(source.bytes(span.start, span.length));
+        }
+        return Optional.of(data.toByteArray());
+    }
+
+    /** Throws if an item is cut off or blank, which a converter may pass over. What follows the items does not matter. */
+    void requireAllData() throws IOException {
+        for (Item item : all()) {
+            for (Span span : spans.getOrDefault(item.id, List.of())) {
+                if (!source.has(span.start, span.length)) {
+                    throw BadFileException.truncated();
+                }
+                int tail = (int) Math.min(span.length, ZEROS);
+                if (List.of("hvc1", "av01").contains(item.type)
+                        && tail > Long.BYTES
+                        && Arrays.equals(source.bytes(span.start + span.length - tail, tail), new byte[tail])) {
+                    throw BadFileException.corrupt("part of its picture is only zeros");
+                }
+            }
+        }
+    }
+
+    private List<Integer> targets(String type, int from) {
+        return references.getOrDefault(type + from, List.of());
+    }
+
+    private void readKinds(Box list) throws IOException {
+        int skipped = VERSION_AND_FLAGS + (source.bytes(list.start(), 1)[0] == 0 ? 2 : 4);
+        for (Box entry : list.children(source, skipped)) {
+            ByteBuffer in = entry.content(source);
+            int version = in.getInt() >>> 24;
+            if (version >= 2) {
+                int id = id(in, version > 2);
+                // After the protection come the type, a name and, for MIME, the content's type.
+                String text = StandardCharsets.ISO_8859_1.decode(in.position(in.position() + 2)).toString();
+                items.put(id, new Item(id, text.substring(0, 4), text.substring(4), entry.start() + 3));
+            }
+        }
+    }
+
+    private void readReferences(Box list) throws IOException {
+        boolean wide = source.bytes(list.start(), 1)[0] != 0;
+        for (Box entry : list.children(source, VERSION_AND_FLAGS)) {
+            ByteBuffer in = entry.content(source);
+            List<Integer> to = references.computeIfAbsent(entry.type() + id(in, wide), key -> new ArrayList<>());
+            for (int left = in.getChar(); left > 0; left--) {
+                to.add(id(in, wide));
+            }
+        }
+    }
+
+    private void readLinks(Box group) throws IOException {
+        List<Box> properties = group.child(source, 0, "ipco").children(source, 0);
+        for (Box table : group.children(source, 0)) {
+            if (!table.type().equals("ipma")) {
+                continue;
+            }
+            ByteBuffer in = table.content(source);
+            int versionAndFlags = in.getInt();
+            int length = 1 + (versionAndFlags & 1);
+            for (int left = in.getInt(); left > 0; left--) {
+                int item = id(in, versionAndFlags >>> 24 > 0);
+                for (int count = in.get() & 0xFF; count > 0; count--) {
+                    long position = table.start() + in.position();
+                    int index = length == 1 ? in.get() & 0x7F : in.getChar() & 0x7FFF;
+                    if (index > 0) {
+                        links.add(new Link(item, properties.get(index - 1), position, length));
+                    }
+                }
+            }
+        }
+    }
+
+    /** {@code inline} is where the data starts that lies within the header. */
+    private void readSpans(ByteBuffer in, long inline) throws IOException {
+        int version = in.getInt() >>> 24;
+        int sizes = in.getChar();
+        int total = 0;
+        for (int left = id(in, version > 1); left > 0; left--) {
+            int item = id(in, version > 1);
+            int method = version > 0 ? in.getChar() & 15 : 0;
+            boolean here = in.getChar() == 0 && method < 2;
+            long base = number(in, sizes >> 4 & 15) + (method == 1 ? inline : 0);
+            for (int count = in.getChar(); count > 0; count--) {
+                if (++total > MOST_SPANS) {
+                    throw BadFileException.corrupt("its list of items is not valid");
+                }
+                in.position(in.position() + (version > 0 ? sizes & 15 : 0));
+                Span span = new Span(base + number(in, sizes >> 12), number(in, sizes >> 8 & 15));
+                if (here) {
+                    spans.computeIfAbsent(item, key -> new ArrayList<>()).add(span);
+                }
+            }
+        }
+    }
+
+    private static int id(ByteBuffer in, boolean wide) {
+        return wide ? in.getInt() : in.getChar();
+    }
+
+    private static long number(ByteBuffer in, int bytes) {
+        long number = 0;
+        for (int i = 0; i < bytes; i++) {
+            number = number << 8 | (in.get() & 0xFF);
+        }
+        return number;
+    }
+}
