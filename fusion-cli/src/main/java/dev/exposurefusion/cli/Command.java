@@ -1,6 +1,10 @@
 package dev.exposurefusion.cli;
 
 import static dev.exposurefusion.cli.Option.COUNT;
+import static dev.exposurefusion.cli.Option.RECURSIVE;
+import static dev.exposurefusion.cli.Option.GROUPS;
+import static dev.exposurefusion.cli.Option.MATCH;
+
 import static dev.exposurefusion.cli.Option.DRY_RUN;
 import static dev.exposurefusion.cli.Option.FORCE;
 import static dev.exposurefusion.cli.Option.FORMAT;
@@ -111,8 +115,7 @@ enum Command {
             BatchCommand::run,
             FUSE.topics,
             List.of(
-                    OUTPUT_FOLDER,
-                    COUNT,
+                    OUTPUT_FOLDER, RECURSIVE, COUNT, GROUPS, MATCH,
                     FORMAT,
                     FORCE,
                     DRY_RUN,

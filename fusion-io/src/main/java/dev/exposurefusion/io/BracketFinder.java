@@ -10,25 +10,31 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import dev.exposurefusion.io.internal.folders.StackPauses;
 import java.util.Set;
 import java.util.function.Function;
 
 /** Sorts a memory card's pictures into brackets, reading only their headers. Immutable. */
 public final class BracketFinder {
-    /** 0 to group by exposure. */
-    private final int count;
+    /** 0 to group by EXIF. */
+private final int count;
+
+private final boolean stacks;
 
     private final boolean preferRaw;
 
-    private BracketFinder(int count, boolean preferRaw) {
+    private BracketFinder(int count, boolean stacks, boolean preferRaw) {
+this.stacks = stacks;
         this.preferRaw = preferRaw;
         this.count = count;
     }
 
     /** Returns a finder that goes by camera, size, capture time and the cycle of exposures. */
     public static BracketFinder byExposure() {
-        return new BracketFinder(0, false);
-    }
+        return new BracketFinder(0, false, false); }
+
+/** Returns a finder of focus stacks: runs of one camera, size and exposure, between pauses that break their rhythm. */
+public static BracketFinder byPauses() { return new BracketFinder(0, true, false); }
 
     /**
      * Returns a finder that takes the files {@code count} at a time in the order of their names. An unreadable file keeps
@@ -36,12 +42,12 @@ public final class BracketFinder {
      */
     public static BracketFinder byCount(int count) {
         ReadOptions.requirePositive("the count of frames in a bracket", count);
-        return new BracketFinder(count, false);
+        return new BracketFinder(count, false, false);
     }
 
     /** Returns a copy that takes the RAW file of a shot that has several files, or, as at first, the JPEG. */
     public BracketFinder preferRaw(boolean preferRaw) {
-        return new BracketFinder(count, preferRaw);
+        return new BracketFinder(count, stacks, preferRaw);
     }
 
     /** Groups the {@link #candidates} in a folder, as {@link #group} does. */
@@ -133,7 +139,7 @@ public final class BracketFinder {
 
     private <T> List<List<T>> cycles(List<T> files, List<Take.Version> frames, List<Skipped<T>> strays) {
         List<List<T>> brackets = new ArrayList<>();
-        for (List<Take> group : BracketCycles.split(Take.among(frames))) {
+        for (List<Take> group : Take.grouped(Take.among(frames), stacks ? StackPauses::cut : BracketCycles::cut)) {
             List<Take.Version> chosen = Take.choose(group, preferRaw);
             if (group.size() > 1) {
                 brackets.add(chosen.stream()

@@ -1,5 +1,12 @@
 package dev.exposurefusion.pipeline;
 
+import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+import java.util.function.Function;
+
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
@@ -34,14 +41,17 @@ public final class Batch {
     private final @Nullable ImageFormat format;
     private final boolean force;
     private final Listener listener;
+private final Scope scope;
+
+/** Which files are taken, and whether they are one series. */
+private record Scope(boolean recursive, @Nullable Path groups, boolean match) {}
 
     Batch(Pipeline pipeline) {
         this(
                 pipeline,
-                BracketFinder.byExposure(),
-                pipeline.setup().steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null,
+                pipeline.setup().stacks() ? BracketFinder.byPauses() : BracketFinder.byExposure(), pipeline.setup().steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null,
                 false,
-                job -> {});
+                job -> {}, new Scope(false, null, false));
         if (format != null) {
             pipeline.setup().requireFits(format);
         }
@@ -52,7 +62,8 @@ public final class Batch {
     }
 
     private Batch(
-            Pipeline pipeline, BracketFinder finder, @Nullable ImageFormat format, boolean force, Listener listener) {
+            Pipeline pipeline, BracketFinder finder, @Nullable ImageFormat format, boolean force, Listener listener, Scope scope) {
+this.scope = scope;
         this.pipeline = pipeline;
         this.finder = pipeline.setup().preferRaw ? finder.preferRaw(true) : finder;
         this.format = format;
@@ -70,9 +81,9 @@ public final class Batch {
         void finished(BatchJob job);
     }
 
-    /** Returns a copy that groups the files this way, in place of {@link BracketFinder#byExposure()}. */
+    /** Returns a copy that groups the files this way, in place of {@link BracketFinder#byExposure()} or, for focus stacks, {@link BracketFinder#byPauses()}. */
     public Batch finder(BracketFinder finder) {
-        return new Batch(pipeline, Objects.requireNonNull(finder), format, force, listener);
+        return new Batch(pipeline, Objects.requireNonNull(finder), format, force, listener, scope);
     }
 
     /**
@@ -82,17 +93,26 @@ public final class Batch {
      */
     public Batch format(ImageFormat format) {
         pipeline.setup().requireFits(format);
-        return new Batch(pipeline, finder, format, force, listener);
+        return new Batch(pipeline, finder, format, force, listener, scope);
     }
 
     /** Returns a copy that fuses brackets again whose result exists, or skips them, as at first. */
     public Batch force(boolean force) {
-        return new Batch(pipeline, finder, format, force, listener);
+        return new Batch(pipeline, finder, format, force, listener, scope);
     }
 
-    /** Returns a copy that tells this of the plan and of each job. */
+    /** Returns a copy that also enters the source's subfolders, and mirrors them in the target. */
+public Batch recursive(boolean recursive) { return within(new Scope(recursive, scope.groups, scope.match)); }
+
+/** Returns a copy that takes its brackets from a file with the JSON of {@code fusion batch --dry-run --json}, and searches for none. */
+public Batch groups(Path json) { return within(new Scope(scope.recursive, Objects.requireNonNull(json), scope.match)); }
+
+/** Returns a copy whose {@link #run} gives all brackets one metering and one place for the reference, as a series needs. */
+public Batch match(boolean match) { return within(new Scope(scope.recursive, scope.groups, match)); }
+
+/** Returns a copy that tells this of the plan and of each job. */
     public Batch listener(Listener listener) {
-        return new Batch(pipeline, finder, format, force, Objects.requireNonNull(listener));
+        return new Batch(pipeline, finder, format, force, Objects.requireNonNull(listener), scope);
     }
 
     /**
@@ -102,20 +122,19 @@ public final class Batch {
      * @throws ImageFileException if a folder cannot be listed or written
      */
     public BatchReport run(Path source, Path target) {
-        List<Path> files = candidates(source);
-        OutputFolder folder = OutputFolder.checked(
-                target,
-                files.stream()
-                        .filter(file -> !BatchNames.isResult(String.valueOf(file.getFileName())))
-                        .toList());
-        BatchReport plan = plan(files, target);
+        Found found = find(source);
+        OutputFolder folder = OutputFolder.checked(target, found.files);
+        BatchReport plan = plan(found, source, target);
         listener.planned(plan);
-        return plan.with(new BatchRun(pipeline, plan.jobs(), folder, listener).run());
+        Function<BatchJob, Pipeline> pipelines = scope.match && !plan.jobs(BatchJob.Status.PLANNED).isEmpty()
+                ? new Series(pipeline, plan.jobs())::pipelineFor
+                : job -> pipeline;
+        return plan.with(new BatchRun(pipeline, pipelines, plan.jobs(), folder, listener).run());
     }
 
     /** Returns what {@link #run} would do, and writes nothing. */
     public BatchReport plan(Path source, Path target) {
-        return plan(candidates(source), target);
+        return plan(find(source), source, target);
     }
 
     /** Returns those of a folder's files, on any file system, that {@link #plan(List, ToLongFunction)} is to be given. */
@@ -130,39 +149,87 @@ public final class Batch {
      * @param resultLength gives the length of an existing result from its name, or else 0
      */
     public BatchReport plan(List<ImageSource> pictures, ToLongFunction<String> resultLength) {
-        Grouping<ImageSource> grouping = finder.group(
-                pictures.stream()
-                        .filter(file -> !BatchNames.isResult(file.fileName()))
-                        .toList(),
-                file -> {
-                    pipeline.setup().execution.checkCancelled();
-                    return file.describe();
-                });
-        List<String> results = new BatchNames(
-                        format, pipeline.setup().choices().depth().orElse(SampleType.UINT8))
-                .results(grouping.brackets().stream()
-                        .map(frames -> frames.get(0).fileName())
-                        .toList());
+        return plan(group(pictures), frame -> "", resultLength);
+    }
+
+    /** The files that no result may replace, and their grouping, which is slow and so waits for the quick checks. */
+    private record Found(List<Path> files, Supplier<Grouping<ImageSource>> grouping) {}
+
+    private Batch within(Scope other) {
+        return new Batch(pipeline, finder, format, force, listener, other);
+    }
+
+    private Found find(Path source) {
+        if (scope.groups != null) {
+            List<List<Path>> groups = GroupsFile.read(scope.groups, source);
+            return new Found(
+                    groups.stream().flatMap(List::stream).toList(),
+                    () -> new Grouping<>(groups.stream().map(Batch::sources).toList(), List.of(), List.of(), List.of()));
+        }
+        Card card = new Card(source, scope.recursive, finder, pipeline.setup().execution);
+        return new Found(
+                card.runs.stream().flatMap(List::stream).filter(file -> !BatchNames.isResult(String.valueOf(file.getFileName()))).toList(),
+                () -> group(card));
+    }
+
+    /** A folder without EXIF, as of screenshots, is an error only if all are. */
+    private Grouping<ImageSource> group(Card card) {
+        List<List<ImageSource>> brackets = new ArrayList<>();
+        List<Grouping.Skipped<ImageSource>> strays = new ArrayList<>();
+        List<Grouping.Skipped<ImageSource>> unreadable = new ArrayList<>(card.unreadable);
+        List<ImageSource> outputs = new ArrayList<>();
+        int refused = 0;
+        for (List<Path> run : card.runs) {
+            try {
+                Grouping<ImageSource> own = group(sources(run));
+                brackets.addAll(own.brackets());
+                strays.addAll(own.strays());
+                unreadable.addAll(own.unreadable());
+                outputs.addAll(own.outputs());
+            } catch (InvalidInputException e) {
+                if (++refused == card.runs.size()) {
+                    throw e;
+                }
+                sources(run).forEach(file -> strays.add(new Grouping.Skipped<>(file, "no picture of its folder gives both capture time and exposure")));
+            }
+        }
+        return new Grouping<>(brackets, strays, unreadable, outputs);
+    }
+
+    private Grouping<ImageSource> group(List<ImageSource> pictures) {
+        return finder.group(pictures.stream().filter(file -> !BatchNames.isResult(file.fileName())).toList(), file -> {
+            pipeline.setup().execution.checkCancelled();
+            return file.describe();
+        });
+    }
+
+    private BatchReport plan(Found found, Path source, Path target) {
+        return plan(found.grouping.get(), frame -> subfolder(source, frame.path().orElseThrow()), name -> length(target.resolve(name)));
+    }
+
+    private BatchReport plan(Grouping<ImageSource> grouping, Function<ImageSource, String> folder, ToLongFunction<String> resultLength) {
+        BatchNames names = new BatchNames(format, pipeline.setup().choices().depth().orElse(SampleType.UINT8));
         List<BatchJob> jobs = new ArrayList<>();
-        for (int i = 0; i < results.size(); i++) {
+        for (List<ImageSource> frames : grouping.brackets()) {
+            String result = names.next(folder.apply(frames.get(0)), frames.get(0).fileName());
             // Results appear whole, so only an empty one is not done.
-            boolean done = !force && resultLength.applyAsLong(results.get(i)) > 0;
-            jobs.add(new BatchJob(
-                    grouping.brackets().get(i),
-                    results.get(i),
-                    done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED,
-                    null,
-                    null));
+            boolean done = !force && resultLength.applyAsLong(result) > 0;
+            jobs.add(new BatchJob(frames, result, done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED, null, null));
         }
         return new BatchReport(jobs, grouping);
     }
 
-    private BatchReport plan(List<Path> files, Path target) {
-        return plan(files.stream().map(ImageSource::of).toList(), name -> length(target.resolve(name)));
+    /** Returns the folders between the source and a file, each with a slash after it; none for a file elsewhere. */
+    private static String subfolder(Path source, Path file) {
+        Path root = source.toAbsolutePath().normalize();
+        Path whole = file.toAbsolutePath().normalize();
+        return IntStream.range(root.getNameCount(), whole.startsWith(root) ? whole.getNameCount() - 1 : 0)
+                .mapToObj(i -> whole.getName(i) + "/")
+                .collect(Collectors.joining());
     }
 
-    private List<Path> candidates(Path source) {
-        return Inputs.requirePictures(source, finder.candidates(source));
+    private static List<ImageSource> sources(List<Path> files) {
+        return files.stream().map(ImageSource::of).toList();
     }
 
     private static long length(Path file) {

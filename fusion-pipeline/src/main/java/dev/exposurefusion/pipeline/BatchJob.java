@@ -43,7 +43,7 @@ public final class BatchJob {
         return frames;
     }
 
-    /** Returns the result's file name, such as {@code IMG_0001-fused.jpg}. */
+    /** Returns the result's name within the target, such as {@code IMG_0001-fused.jpg} or {@code 100CANON/IMG_0001-fused.jpg}. */
     public String resultName() {
         return resultName;
     }

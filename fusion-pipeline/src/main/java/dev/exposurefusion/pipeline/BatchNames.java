@@ -15,6 +15,7 @@ final class BatchNames {
 
     private final @Nullable ImageFormat format;
     private final SampleType depth;
+private final Set<String> taken = new HashSet<>();
 
     /** {@code format} is that of all results, or null for that of each bracket's first frame. */
     BatchNames(@Nullable ImageFormat format, SampleType depth) {
@@ -28,19 +29,14 @@ final class BatchNames {
         return stem(fileName).endsWith(MARK);
     }
 
-    /** Returns a result's file name for each bracket, from its first frame's. They differ in more than case. */
-    List<String> results(List<String> firstFrames) {
-        Set<String> taken = new HashSet<>();
-        List<String> results = new ArrayList<>();
-        for (String first : firstFrames) {
-            String ending = MARK + "." + formatFor(first).extensions().get(0);
-            String name = stem(first) + ending;
-            for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
-                name = stem(first) + "-" + copy + ending;
-            }
-            results.add(name);
+    /** Returns a result's name from its first frame's, after the folder, which is empty or ends in a slash. Names differ in more than case. */
+    String next(String folder, String firstFrame) {
+        String ending = MARK + "." + formatFor(firstFrame).extensions().get(0);
+        String name = folder + stem(firstFrame) + ending;
+        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+            name = folder + stem(firstFrame) + "-" + copy + ending;
         }
-        return results;
+        return name;
     }
 
     private ImageFormat formatFor(String frame) {

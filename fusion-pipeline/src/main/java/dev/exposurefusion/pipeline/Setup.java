@@ -1,5 +1,7 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.api.plugin.InputKind;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
@@ -102,7 +104,9 @@ final class Setup {
                 .orElse(options);
     }
 
-    /** Refuses, before any work, a format that cannot hold what is asked for. */
+    boolean stacks() { return steps.isOn(Setting.STACK) || fusion.inputKind() == InputKind.FOCUS_STACK; }
+
+/** Refuses, before any work, a format that cannot hold what is asked for. */
     void requireFits(ImageFormat format) {
         writing.depthFor(format, SampleType.UINT8);
         if (steps.isOn(Setting.HDR) && format != ImageFormat.JPEG) {

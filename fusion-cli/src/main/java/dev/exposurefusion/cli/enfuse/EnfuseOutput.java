@@ -19,7 +19,7 @@ public final class EnfuseOutput {
         WriteOptions options = compressed(
                 line,
                 format,
-                WriteOptions.defaults().withAlpha(true).withQuality(QUALITY).withCompression(TiffCompression.LZW),
+                WriteOptions.defaults().withAlpha(true).withQuality(format == ImageFormat.JPEG ? QUALITY : WriteOptions.defaults().quality()).withCompression(TiffCompression.LZW),
                 warnings);
         if (!line.has(EnfuseOption.DEPTH)) {
             return options;
@@ -58,6 +58,6 @@ public final class EnfuseOutput {
                     "--compression=" + String.join(":", parts) + " is for JPEG; this TIFF is written without loss");
         }
         String last = parts.get(parts.size() - 1);
-        return last.startsWith("jpeg") ? options : options.withQuality(Math.max(1, Integer.parseInt(last)));
+        return last.startsWith("jpeg") || format != ImageFormat.JPEG ? options : options.withQuality(Math.max(1, Integer.parseInt(last)));
     }
 }

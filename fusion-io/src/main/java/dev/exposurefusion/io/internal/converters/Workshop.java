@@ -182,7 +182,7 @@ requireRoom();
     }
 
     static BadFileException failure(Program program, String reason) {
-        return new BadFileException(program.command() + " could not convert it (" + reason
+        return new BadFileException(Reason.CORRUPT, program.command() + " could not convert it (" + reason
                 + "); the file is damaged, or of a kind that this version of the program does not know");
     }
 

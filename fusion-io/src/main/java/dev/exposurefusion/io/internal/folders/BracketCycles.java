@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class BracketCycles {
     private static final int LONGEST = 64;
+private static final int LONG = 5;
     /** Between two cuts that are otherwise as good, the one with fewer repeated exposures wins. */
     private static final double REPEATED = 0.1;
 
@@ -39,23 +40,8 @@ public final class BracketCycles {
 
     private BracketCycles() {}
 
-    /** Returns every frame once, in groups ordered by their first frames' indices. */
-    public static List<List<Take>> split(List<Take> frames) {
-        Map<String, List<Take>> sequences = new HashMap<>();
-        for (Take frame : frames) {
-            String key = frame.shot().camera() + "/" + frame.shot().serial();
-            sequences.computeIfAbsent(key, k -> new ArrayList<>()).add(frame);
-        }
-        List<List<Take>> groups = new ArrayList<>();
-        for (List<Take> sequence : sequences.values()) {
-            sequence.sort(Comparator.comparingDouble(Take::seconds).thenComparingInt(Take::index));
-            cut(sequence, groups);
-        }
-        groups.sort(Comparator.comparingInt(group -> group.get(0).index()));
-        return groups;
-    }
-
-    private static void cut(List<Take> shots, List<List<Take>> groups) {
+    /** Cuts one camera's shots, given in their order, and adds the pieces to the groups. */
+    public static void cut(List<Take> shots, List<List<Take>> groups) {
         int n = shots.size();
         double[] cheapest = new double[n + 1];
         int[] end = new int[n];
@@ -78,8 +64,7 @@ public final class BracketCycles {
     private static boolean canJoin(List<Take> bracket, Take next) {
         Take last = bracket.get(bracket.size() - 1);
         if (pause(last, next) > ON_A_TRIPOD
-                || !last.sharesSize(next)
-                || Math.abs(next.shot().focalLength() / last.shot().focalLength() - 1) > 0.1
+                || !last.sharesView(next)
                 || (next.shot().mode() == Shot.AUTO_BRACKET) != (last.shot().mode() == Shot.AUTO_BRACKET)) {
             return false;
         }
@@ -98,7 +83,7 @@ public final class BracketCycles {
     }
 
     /** Cameras stamp either end of an exposure, and follow a long one with a dark frame of the same length. */
-    private static double pause(Take before, Take after) {
+    static double pause(Take before, Take after) {
         double busy = before.shot().shutter()
                 + Math.max(before.shot().shutter(), after.shot().shutter());
         return Math.max(0, after.seconds() - before.seconds() - busy);
@@ -191,7 +176,12 @@ public final class BracketCycles {
         long breaks =
                 Arrays.stream(pauses).filter(pause -> pause > 2 + 3 * usual).count();
         double rhythm = breaks > 0 ? 1.5 * breaks : 0.1 * (longest - usual) / (2 + 2 * usual);
-        double slowness = 0.2 * longest / (longest + BURST);
+        if (oneWay && n >= LONG && breaks <= 1 && longest <= 2 * BURST && longest == Math.max(pause(bracket.get(0), bracket.get(1)), pause(bracket.get(n - 2), bracket.get(n - 1)))) {
+// A frame that carries a long run on is no chance: the photographer looked, and added one.
+shape /= 2;
+rhythm = Math.min(rhythm, 0.3);
+}
+double slowness = 0.2 * longest / (longest + BURST);
         return (n == 2 ? 0.7 : Math.min(shape, 1.4)) + rhythm + slowness;
     }
 

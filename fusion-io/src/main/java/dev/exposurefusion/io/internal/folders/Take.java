@@ -1,5 +1,9 @@
 package dev.exposurefusion.io.internal.folders;
 
+import java.util.function.BiConsumer;
+
+import java.util.HashMap;
+
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.metadata.Shot;
 import java.time.LocalDateTime;
@@ -61,21 +65,52 @@ public record Take(List<Version> versions) {
 
     /** Files of one camera, second and exposure are one take, unless they are of one series, as at the shutter's limit. */
     public static List<Take> among(List<Version> files) {
-        Map<String, List<List<Version>>> bySecond = new LinkedHashMap<>();
+        Map<String, Second> bySecond = new LinkedHashMap<>();
         for (Version file : files.stream().sorted(preference(false)).toList()) {
-            List<List<Version>> takes = bySecond.computeIfAbsent(
-                    file.shot.camera() + "/" + file.time().withNano(0), key -> new ArrayList<>());
-            takes.stream()
-                    .filter(take -> take.stream()
-                            .allMatch(other ->
-                                    other.agreesWith(file) && !other.series().equals(file.series())))
-                    .findFirst()
-                    .ifPresentOrElse(take -> take.add(file), () -> takes.add(new ArrayList<>(List.of(file))));
+            bySecond.computeIfAbsent(file.shot.camera() + "/" + file.time().withNano(0), key -> new Second()).add(file);
         }
-        return bySecond.values().stream().flatMap(List::stream).map(Take::new).toList();
+        return bySecond.values().stream().flatMap(second -> second.takes.stream()).map(take -> new Take(List.copyOf(take.values()))).toList();
     }
 
-    /** Returns a file for each take, as far as possible all of one series, so that they are developed alike. */
+    /** The takes of one camera's second. A stopped clock puts a whole card there, so the search among them is bounded. */
+    private static final class Second {
+        private static final int MOST_TRIED = 64;
+        private static final int MOST_VERSIONS = 16;
+
+        /** Each holds its files by their series. */
+        private final List<Map<String, Version>> takes = new ArrayList<>();
+
+        /** For each series, the first take that lacks it. */
+        private final Map<String, Integer> firstOpen = new HashMap<>();
+
+        void add(Version file) {
+            String series = file.series();
+            int first = firstOpen.getOrDefault(series, 0);
+            while (first < takes.size() && takes.get(first).containsKey(series)) {
+                first++;
+            }
+            firstOpen.put(series, first);
+            for (Map<String, Version> take : takes.subList(first, Math.min(takes.size(), first + MOST_TRIED))) {
+                if (take.size() < MOST_VERSIONS && !take.containsKey(series) && take.values().stream().allMatch(file::agreesWith)) {
+                    take.put(series, file);
+                    return;
+                }
+            }
+            takes.add(new LinkedHashMap<>(Map.of(series, file)));
+        }
+    }
+
+    /** Returns every take once, in groups ordered by their first takes' indices. {@code cutter} adds the groups of one camera's takes. */
+public static List<List<Take>> grouped(List<Take> takes, BiConsumer<List<Take>, List<List<Take>>> cutter) {
+Map<String, List<Take>> sequences = takes.stream().sorted(Comparator.comparingDouble(Take::seconds).thenComparingInt(Take::index))
+.collect(Collectors.groupingBy(take -> take.shot().camera() + "/" + take.shot().serial()));
+List<List<Take>> groups = new ArrayList<>();
+sequences.values().forEach(sequence -> cutter.accept(sequence, groups));
+groups.sort(Comparator.comparingInt(group -> group.get(0).index()));
+return groups;
+}
+
+/** Returns a file for each take, as far as possible all of one series, so that they are developed alike. */
     public static List<Version> choose(List<Take> bracket, boolean preferRaw) {
         Map<String, Long> cover = bracket.stream()
                 .flatMap(take -> take.versions.stream())
@@ -100,8 +135,8 @@ public record Take(List<Version> versions) {
         return versions.get(0).time().toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0;
     }
 
-    boolean sharesSize(Take other) {
-        return versions.stream()
+    /** Tells whether size and focal length agree. */
+boolean sharesView(Take other) { return !(Math.abs(other.shot().focalLength() / shot().focalLength() - 1) > 0.1) && versions.stream()
                 .anyMatch(own ->
                         other.versions.stream().anyMatch(theirs -> own.size().equals(theirs.size())));
     }

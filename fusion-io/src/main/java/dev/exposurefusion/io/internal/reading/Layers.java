@@ -33,7 +33,7 @@ List<Optional<String>> strays = inputs.stream().map(input -> Position.offCanvas(
 for (int i = 0; i < strays.size(); i++) {
 // Frames that all lie in one place are an ordinary bracket, wherever that is.
 if (strays.get(i).isPresent() && (options.canvas().isPresent() || !strays.stream().allMatch(strays.get(i)::equals))) {
-throw new ImageFileException(FusionException.Reason.UNSUITABLE_FRAMES, inputs.get(i).name(), "its position, " + strays.get(i).get() + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it", null);
+throw new ImageFileException(Reason.UNSUITABLE_FRAMES, inputs.get(i).name(), "its position, " + strays.get(i).get() + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it", null);
 }
 }
         return canvasOf(
