@@ -1,5 +1,8 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.OutputFiles;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.enfuse.EnfuseLine;
@@ -18,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import dev.exposurefusion.cli.enfuse.Pixmap;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -44,7 +48,9 @@ final class EnfuseCommand {
             terminal.print(STANDS_IN_FOR);
             terminal.print("");
             terminal.print("This is Exposure Fusion " + Resources.version() + ", standing in for that program.");
-        } else if (line.asksForHelp()) {
+        } else if (line.asksForFormats()) {
+printFormats(terminal);
+} else if (line.asksForHelp()) {
             EnfuseLine.help().lines().forEach(terminal::print);
         } else {
             new EnfuseCommand(line, terminal).fuse();
@@ -54,9 +60,9 @@ final class EnfuseCommand {
 
     private void fuse() {
         WriteOptions writing = EnfuseOutput.options(line, terminal::warn);
-        Inputs inputs = Inputs.files(line.inputs());
-        if (line.wantsPicture()) {
-            ImageFiles.checkOutput(line.output(), writing, inputs.paths());
+        Inputs inputs = line.inputs();
+        boolean pixmap = Pixmap.isNamed(line.output());
+if (pixmap) { OutputFiles.check(line.output(), inputs.paths()); } else if (line.wantsPicture()) { ImageFiles.checkOutput(line.output(), writing, inputs.paths());
         }
         Pipeline pipeline = Pipeline.standard()
                 .align(false)
@@ -65,19 +71,36 @@ final class EnfuseCommand {
                 .writing(writing)
                 .method(method(inputs).wrap(line.wrap()));
         if (line.asksForCiecam()) {
-            terminal.warn("--ciecam is ignored: the samples are blended as they are");
+            terminal.warn("CIECAM02 is ignored: the samples are blended as they are");
         }
         line.maskNames().ifPresent(names -> saveMasks(names, pipeline, inputs));
         if (line.wantsPicture()) {
             Report report;
             try (Progress progress = new Progress(terminal)) {
-                report = progress.following(pipeline, 0, 1).run(inputs, line.output());
+                Pipeline followed = progress.following(pipeline, 0, 1);
+report = pixmap ? writePixmap(followed, inputs, writing) : followed.run(inputs, line.output());
             }
             report.warnings().forEach(terminal::warn);
         }
     }
 
-    private Fusion method(Inputs inputs) {
+    private Report writePixmap(Pipeline pipeline, Inputs inputs, WriteOptions writing) {
+Pipeline.Fused fused = pipeline.fuse(inputs);
+Pixmap.write(fused.image().convertTo(writing.depthFor(ImageFormat.PNG, fused.image().sampleType())), line.output());
+return fused.report();
+}
+
+/** In enfuse's own words, which scripts look for. */
+private static void printFormats(Terminal terminal) {
+List<ImageFormat> formats = Stream.of(ImageFormat.values()).filter(format -> format != ImageFormat.OTHER).toList();
+terminal.print("Following image formats are supported by enfuse:");
+formats.forEach(format -> terminal.print("  " + format + (format.writableDepths().isEmpty() ? " (input only)" : "")));
+terminal.print("  PNM (output only)");
+terminal.print("It automatically recognizes the image file extensions:");
+Stream.concat(formats.stream().flatMap(format -> format.extensions().stream()), Stream.of("pnm", "ppm")).sorted().forEach(extension -> terminal.print("  " + extension));
+}
+
+private Fusion method(Inputs inputs) {
         String name = line.method()
                 .or(() -> Optional.ofNullable(System.getenv(METHOD_VARIABLE)).filter(value -> !value.isBlank()))
                 .orElse(OWN_METHOD)
@@ -87,7 +110,7 @@ final class EnfuseCommand {
         }
         try (OpenBracket headers = OpenBracket.of(inputs.sources(), line.readOptions())) {
             return EnfuseWeights.method(
-                    line, headers.descriptions().get(0).sampleType(), headers.width(), headers.height());
+                    line, headers.descriptions().get(0).sampleType(), headers.width(), headers.height(), terminal::warn);
         }
     }
 

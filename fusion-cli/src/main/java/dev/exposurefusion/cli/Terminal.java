@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 import dev.exposurefusion.api.FusionException;
 import java.io.Console;
 import java.io.IOException;
@@ -15,6 +17,7 @@ final class Terminal {
 
     private final PrintStream out;
     private final PrintStream err;
+private final AtomicReference<String> lastInfo = new AtomicReference<>("");
     private final boolean interactive;
     private volatile boolean verbose;
     private volatile boolean quiet;
@@ -100,8 +103,8 @@ final class Terminal {
         }
     }
 
-    void info(String message) {
-        if (!quiet) {
+    /** A part says the same again when it weighs and then fuses, and once is enough. */
+void info(String message) { if (!quiet && !message.equals(lastInfo.getAndSet(message))) {
             log(message);
         }
     }

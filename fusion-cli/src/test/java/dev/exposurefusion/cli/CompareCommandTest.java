@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli;
 
+import java.util.stream.Stream;
+
 import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -140,4 +142,13 @@ class CompareCommandTest {
                 .map(JsonElement::getAsString)
                 .toList();
     }
+
+@Test
+void framesThatAMethodLeavesOutAreNamedOnce(@TempDir Path folder) throws IOException {
+List<Path> frames = Cards.write(Stream.of(0.2f, 0.45f, 0.9f).map(grey -> Pictures.flat(64, 64, grey)).toList(), folder.resolve("in"));
+
+Run run = fusion("compare", frames, "-m", "perceptual", "-o", folder.resolve("page"));
+
+assertThat(run.err()).containsOnlyOnce("perceptual leaves out");
+}
 }

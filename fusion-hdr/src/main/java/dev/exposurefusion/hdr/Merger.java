@@ -75,7 +75,7 @@ public final class Merger {
         return new Merger(stops, exact, trueCurve, reference, execution);
     }
 
-    /** Returns a copy that takes scale and metadata from the frame at this index, counted from 0, not from the best exposed. */
+    /** Returns a copy that takes its metadata from the frame at this index, counted from 0, not from the best exposed. */
     public Merger reference(int index) {
         return new Merger(stops, exact, trueCurve, index, execution);
     }
@@ -108,7 +108,8 @@ public final class Merger {
                 frames.stream().map(frame -> LinearLight.encode(frame, silent)).toList();
         DoubleUnaryOperator profile = LinearLight.curve(encoded.get(index).metadata());
         Exposures exposures = new Exposures(encoded, profile, silent);
-        double[] stated = stops != null && (exact || exposures.agreeWith(stops)) ? stops : null;
+        boolean contradicted = stops != null && !exposures.agreeWith(stops);
+double[] stated = exact || !contradicted ? stops : null;
         if (known || stated == null || !Exposures.spread(stated)) {
             boolean guessed = !known && stated == null && frames.size() > 1;
             return new Radiance(
@@ -116,13 +117,12 @@ public final class Merger {
                     index,
                     profile,
                     exact && stated != null ? stated : exposures.measured(stated),
-                    guessed,
-                    execution);
+                    guessed, exact && contradicted, execution);
         }
         ResponseFit fit = new ResponseFit(exposures, stated, exact);
         double scale = profile.applyAsDouble(MID_TONE) / fit.light(MID_TONE);
         return new Radiance(
-                encoded, index, sample -> scale * fit.light(sample), exact ? stated : fit.stops(), false, execution);
+                encoded, index, sample -> scale * fit.light(sample), exact ? stated : fit.stops(), false, contradicted, execution);
     }
 
     private static boolean arePlausible(double[] stops) {

@@ -16,12 +16,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** The light of a bracket, on the scale at which the reference frame's mid tones keep theirs. It holds the frames. Immutable. */
+/** The light of a bracket, on the scale at which the mid tones of its middle exposure keep theirs. It holds the frames. Immutable. */
 public final class Radiance {
     private final List<Image> frames;
     private final Metadata metadata;
     private final double[] stops;
     private final boolean guessed;
+private final boolean contradicted;
     private final Raster light;
     private final Execution execution;
 
@@ -30,8 +31,7 @@ public final class Radiance {
             int reference,
             DoubleUnaryOperator curve,
             double[] stops,
-            boolean guessed,
-            Execution execution) {
+            boolean guessed, boolean contradicted, Execution execution) {
         this.frames = frames;
         this.metadata = LinearLight.linear(frames.get(reference).metadata())
                 .withName(null)
@@ -39,7 +39,10 @@ public final class Radiance {
                 .withProcessing("merge");
         this.stops = Arrays.stream(stops).map(own -> own - stops[reference]).toArray();
         this.guessed = guessed;
-        this.light = Votes.radiance(frames, curve, this.stops);
+this.contradicted = contradicted;
+        // The reference depends on what the frames show, so a series whose level followed it would jump.
+double middle = Arrays.stream(stops).sorted().toArray()[stops.length / 2];
+this.light = Votes.radiance(frames, curve, Arrays.stream(stops).map(own -> own - middle).toArray());
         this.execution = execution;
     }
 
@@ -53,7 +56,10 @@ public final class Radiance {
         return guessed;
     }
 
-    /**
+    /** Tells whether the pixels contradict the exposures of {@link Merger#stops}, which were used all the same. */
+public boolean isContradicted() { return contradicted; }
+
+/**
      * Computes the radiance as floats, none of them negative or NaN, with the reference frame's metadata and primaries.
      *
      * @throws NotEnoughMemoryException saying how large a heap is needed

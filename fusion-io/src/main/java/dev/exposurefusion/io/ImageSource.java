@@ -1,5 +1,7 @@
 package dev.exposurefusion.io;
 
+import dev.exposurefusion.api.ConfigurationException;
+
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.reading.Input;
@@ -64,6 +66,12 @@ public final class ImageSource {
     public ImageSource firstPage() {
         return new ImageSource(name, path, opener, false);
     }
+
+/** Returns a source of one page of a TIFF stack, counted from 0. A page that the file lacks is an error when it is opened. */
+public ImageSource page(int index) {
+if (index < 0) { throw new ConfigurationException("a page's index cannot be " + index); }
+return new ImageSource(name, path, execution -> open(execution).page(index), false);
+}
 
     /** Returns what messages call it. */
     public String name() {

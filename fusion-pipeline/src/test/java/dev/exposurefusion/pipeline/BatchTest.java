@@ -134,9 +134,9 @@ class BatchTest {
 
     @Test
     void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
-        assertThat(new BatchNames(ImageFormat.JPEG, SampleType.UINT8).results(List.of("a.JPG", "A.tif", "a-2.png")))
+        assertThat(named(new BatchNames(ImageFormat.JPEG, SampleType.UINT8), List.of("a.JPG", "A.tif", "a-2.png")))
                 .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
-        assertThat(new BatchNames(null, SampleType.UINT16).results(List.of("a.jpg", "b.png", "c")))
+        assertThat(named(new BatchNames(null, SampleType.UINT16), List.of("a.jpg", "b.png", "c")))
                 .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
     }
 
@@ -147,4 +147,6 @@ class BatchTest {
     private static String statuses(BatchReport report) {
         return report.jobs().stream().map(BatchJob::status).toList().toString();
     }
+
+private static List<String> named(BatchNames names, List<String> firstFrames) { return firstFrames.stream().map(frame -> names.next("", frame)).toList(); }
 }

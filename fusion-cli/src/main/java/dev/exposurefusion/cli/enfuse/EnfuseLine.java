@@ -1,5 +1,9 @@
 package dev.exposurefusion.cli.enfuse;
 
+import dev.exposurefusion.pipeline.Inputs;
+import java.nio.file.Files;
+import dev.exposurefusion.io.ImageSource;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.Extent;
@@ -45,7 +49,7 @@ public final class EnfuseLine {
         line.allowOnly(EnfuseOption.LOAD_MASKS);
         line.allowOnly(EnfuseOption.FALLBACK_PROFILE);
         line.allowOnly(EnfuseOption.ASSOCIATED_ALPHA);
-        line.allowOnly(EnfuseOption.COLOUR_SPACE, "identity", "id", "unit");
+        line.allowOnly(EnfuseOption.COLOUR_SPACE, "identity", "id", "unit", "ciecam", "ciecam02", "jch");
         line.allowOnly(EnfuseOption.LAYER_SELECTOR, "all-layers");
         line.allowOnly(EnfuseOption.WRAP, "horizontal", "none", "open");
         return line;
@@ -76,7 +80,10 @@ public final class EnfuseLine {
         return has(EnfuseOption.VERSION);
     }
 
-    /** Tells whether each step is to be logged. */
+    /** Tells whether only the list of formats is wanted. */
+public boolean asksForFormats() { return has(EnfuseOption.FORMATS); }
+
+/** Tells whether each step is to be logged. */
     public boolean isVerbose() {
         return text(EnfuseOption.VERBOSE)
                 .filter(level -> !level.matches("[01]"))
@@ -84,14 +91,12 @@ public final class EnfuseLine {
     }
 
     /** Returns the inputs, with those that response files list. */
-    public List<Path> inputs() {
-        List<Path> inputs = ResponseFiles.expand(
-                parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).originalStringValues() : List.of());
+    public Inputs inputs() { List<Path> named = ResponseFiles.expand( parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).originalStringValues() : List.of());
+List<ImageSource> inputs = named.stream().flatMap(name -> PageChoice.sources(name, readOptions()).stream()).toList();
         if (inputs.isEmpty()) {
             throw new ConfigurationException("no input was given. See 'fusion enfuse --help'");
         }
-        return inputs;
-    }
+        return named.stream().anyMatch(Files::isDirectory) ? Inputs.files(named) : Inputs.of(inputs); }
 
     /** Returns the picture to write. */
     public Path output() {
@@ -120,7 +125,7 @@ public final class EnfuseLine {
 
     /** Tells whether blending in CIECAM02 was asked for. */
     public boolean asksForCiecam() {
-        return isOn(EnfuseOption.CIECAM, EnfuseOption.NO_CIECAM);
+        return isOn(EnfuseOption.CIECAM, EnfuseOption.NO_CIECAM) || text(EnfuseOption.COLOUR_SPACE).filter(space -> space.matches("(?i)ciecam.*|jch")).isPresent();
     }
 
     /** Tells whether each pixel goes to one frame. */
@@ -157,7 +162,7 @@ public final class EnfuseLine {
     /** Returns the parts of a value in lower case; none if the option is absent. */
     List<String> parts(EnfuseOption option) {
         return text(option)
-                .map(value -> List.of(value.strip().toLowerCase(Locale.ROOT).split("[:;]", -1)))
+                .map(value -> List.of(value.strip().toLowerCase(Locale.ROOT).split(option.takesSeveral() ? "[:;/]" : "[:;]", -1)))
                 .orElse(List.of());
     }
 

@@ -32,7 +32,8 @@ enum EnfuseOption {
     SAVE_MASKS("--save-masks", "SOFT[:HARD]", "Alone, or with = and templates for the names: write the weights."),
     VERBOSE("-v --verbose", "LEVEL", "Alone, or with = and a level: log each step."),
     VERSION("-V --version", "", "Show the version of enfuse that this stands in for."),
-    HELP("-h --help", "", "Show this help."),
+    FORMATS("--show-image-formats", "", "List the formats that are read and written."),
+HELP("-h --help", "", "Show this help."),
 
     // Taken if they ask for what is done anyway.
     COLOUR_SPACE("--blend-colorspace", "SPACE", ""),
@@ -70,7 +71,10 @@ enum EnfuseOption {
                 .orElse(names);
     }
 
-    boolean takesValue() {
+    /** Between such values a slash is a separator. Elsewhere it makes a fraction. */
+boolean takesSeveral() { return label.contains(":") || this == PROJECTOR || this == COMPRESSION; }
+
+boolean takesValue() {
         return !label.isEmpty();
     }
 

@@ -15,7 +15,8 @@ public final class EnfuseOutput {
 
     /** Returns the options for the line's output. */
     public static WriteOptions options(EnfuseLine line, Consumer<String> warnings) {
-        ImageFormat format = ImageFormat.forOutput(line.output().toString());
+        // A pixmap holds the depths that a PNG does.
+ImageFormat format = Pixmap.isNamed(line.output()) ? ImageFormat.PNG : ImageFormat.forOutput(line.output().toString());
         WriteOptions options = compressed(
                 line,
                 format,

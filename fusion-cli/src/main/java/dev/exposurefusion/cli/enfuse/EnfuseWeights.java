@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli.enfuse;
 
+import java.util.function.Consumer;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Levels;
 import dev.exposurefusion.api.Parameter;
@@ -15,21 +17,25 @@ public final class EnfuseWeights {
 
     private static final int FEWEST_LEVELS = 2;
 
-    private final EnfuseLine line;
+    /** enfuse takes about this for a width of 0. */
+private static final double NARROWEST = 0.001;
+
+private final EnfuseLine line;
+private final Consumer<String> warnings;
 
     /** The sample value of white, in which cutoffs and curvatures are given. */
     private final double white;
 
     private Fusion method = Fusion.method("additive");
 
-    private EnfuseWeights(EnfuseLine line, SampleType type) {
+    private EnfuseWeights(EnfuseLine line, SampleType type, Consumer<String> warnings) {
+this.warnings = warnings;
         this.line = line;
         this.white = type == SampleType.FLOAT32 ? 1 : (1 << type.bits()) - 1;
     }
 
     /** Returns the method, for frames of this type on a canvas of this size. */
-    public static Fusion method(EnfuseLine line, SampleType type, int width, int height) {
-        EnfuseWeights weights = new EnfuseWeights(line, type);
+    public static Fusion method(EnfuseLine line, SampleType type, int width, int height, Consumer<String> warnings) { EnfuseWeights weights = new EnfuseWeights(line, type, warnings);
         weights.setAll();
         return weights.method.with("hard", line.isHard()).with("levels", weights.levels(width, height));
     }
@@ -41,7 +47,7 @@ public final class EnfuseWeights {
         // enfuse counts entropy in sample values, and so gives it far more say than its weight suggests.
         set(EnfuseOption.ENTROPY, 0, "entropy", text -> weight(text) * white);
         set(EnfuseOption.OPTIMUM, 0, "optimum", text -> text);
-        set(EnfuseOption.WIDTH, 0, "width", text -> text);
+        set(EnfuseOption.WIDTH, 0, "width", text -> Math.max(NARROWEST, number(text)));
         set(
                 EnfuseOption.CURVE,
                 0,
@@ -97,7 +103,10 @@ public final class EnfuseWeights {
     }
 
     private double weight(String text) {
-        return Parameter.number("weight", 0, 0, 1, "").parse(text);
+        double weight = number(text);
+double allowed = Math.min(Math.max(weight, 0), 1);
+if (allowed != weight) { warnings.accept("a weight lies from 0 to 1, so " + text + " counts as " + (int) allowed); }
+return allowed;
     }
 
     private double level(String text) {

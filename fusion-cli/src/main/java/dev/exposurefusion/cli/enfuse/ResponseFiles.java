@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli.enfuse;
 
+import java.nio.file.NotDirectoryException;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.io.ImageFileException;
 import java.io.IOException;
@@ -109,15 +111,29 @@ final class ResponseFiles {
 
     /** A pattern that matches nothing stands for itself, and is then reported as missing. */
     private static List<Path> matches(Path pattern) throws IOException {
+        List<Path> found = List.of(pattern.isAbsolute() ? pattern.getRoot() : Path.of(""));
+        for (Path part : pattern) {
+            List<Path> deeper = new ArrayList<>();
+            for (Path folder : found) {
+                deeper.addAll(matches(folder, part.toString()));
+            }
+            found = deeper;
+        }
+        return found.isEmpty() ? List.of(pattern) : found.stream().sorted().toList();
+    }
+
+    private static List<Path> matches(Path folder, String part) throws IOException {
+        if (Files.exists(folder.resolve(part))) {
+            return List.of(folder.resolve(part));
+        }
         List<Path> found = new ArrayList<>();
-        try (DirectoryStream<Path> folder =
-                Files.newDirectoryStream(pattern.resolveSibling("."), String.valueOf(pattern.getFileName()))) {
-            folder.forEach(file -> found.add(pattern.resolveSibling(file.getFileName())));
-        } catch (PatternSyntaxException | NoSuchFileException literal) {
-            return List.of(pattern);
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.resolve("."), part)) {
+            entries.forEach(file -> found.add(folder.resolve(file.getFileName())));
+        } catch (PatternSyntaxException | NoSuchFileException | NotDirectoryException none) {
+            return List.of();
         }
         found.removeIf(file -> String.valueOf(file.getFileName()).startsWith("."));
-        return found.isEmpty() ? List.of(pattern) : found.stream().sorted().toList();
+        return found;
     }
 
     /** Editors on Windows also save UTF-16 with a byte-order mark, and their own code page. */
