@@ -1,7 +1,8 @@
 package dev.exposurefusion.align;
 
+
 import dev.exposurefusion.align.internal.global.AlignmentChain;
-import dev.exposurefusion.align.internal.global.Anchor;
+import dev.exposurefusion.align.internal.global.StackChain;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -15,29 +16,22 @@ import java.util.Optional;
  * against its neighbour, and the changes of scale add up. It holds one frame, and is for one thread.
  */
 public final class StackAligner {
-    /** Steps too small to measure add up against an older frame, while that is still like the new one. */
-    private static final int OLDEST_ANCHOR = 4;
-
-    private final Area whole;
-    private final Execution execution;
-    private Anchor anchor;
-    private int age;
-    private Transform transform = Transform.identity();
+private final Area whole;
+private final Execution execution;
+private final StackChain chain;
 
     /** Starts from the frame that gives the geometry. */
     public StackAligner(Image reference, Execution execution) {
         this.whole = new Area(0, 0, reference.width(), reference.height());
         this.execution = execution;
-        this.anchor = new Anchor(reference);
+        this.chain = new StackChain(reference);
     }
 
     /** Tells whether the second frame shows less of the scene than the first, and larger. */
     public static boolean narrows(Image first, Image second) {
         Brackets.requireSameSize(List.of(first, second));
-        Transform change = new Anchor(first).to(new Anchor(second)).orElse(Transform.identity());
-        double across = change.mapX(first.width(), first.height()) - change.mapX(0, 0);
-        double down = change.mapY(first.width(), first.height()) - change.mapY(0, 0);
-        return Math.hypot(across, down) > Math.hypot(first.width(), first.height()) + 2 * AlignmentChain.NEGLIGIBLE;
+StackChain pair = new StackChain(first);
+return pair.advance(second) && pair.narrows();
     }
 
     /**
@@ -50,17 +44,9 @@ public final class StackAligner {
             throw new InvalidInputException("this stack is of " + whole.width() + " x " + whole.height() + ", not "
                     + frame.width() + " x " + frame.height());
         }
-        Anchor next = new Anchor(frame);
-        Optional<Transform> change = anchor.to(next);
-        transform = transform.andThen(change.orElse(Transform.identity()));
-        if (change.filter(Transform::isIdentity).isEmpty() || ++age == OLDEST_ANCHOR) {
-            anchor = next;
-            age = 0;
-        }
-        return transform.cornerShift(whole.width(), whole.height()) < AlignmentChain.NEGLIGIBLE
-                ? new Step(frame, Transform.identity(), change.isPresent())
-                : new Step(Warp.apply(frame, transform, null, whole, execution), transform, change.isPresent());
-    }
+boolean measured = chain.advance(frame);
+return new Step(chain.laid(frame, execution), chain.transform(), measured);
+}
 
     /**
      * One frame, aligned.

@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a job's settings, once and from the headers alone, into the steps that do it. */
 final class Plan {
-    /** The first, the reference or one that was read early, the neighbour, and the newest before and after it is aligned. */
-    private static final int HELD_OF_A_STACK = 5;
+    /** The first, three that were read early, the neighbour, and the newest as it is read, healed and aligned. */
+    private static final int HELD_OF_A_STACK = 8;
 
     private final Setup setup;
     private final Source source;
@@ -177,7 +177,7 @@ final class Plan {
 
     private void addStacking(IntFunction<Image> reader) {
         int count = frames.frames();
-        long[] held = new long[Math.min(HELD_OF_A_STACK, count + 1)];
+        long[] held = new long[Math.min(HELD_OF_A_STACK, count + 3)];
         Arrays.fill(
                 held,
                 pixels() * source.headers().get(0).channels() * source.deepest().bytes());

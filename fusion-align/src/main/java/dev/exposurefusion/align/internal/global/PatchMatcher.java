@@ -41,8 +41,10 @@ final class PatchMatcher {
     private final float[] ringed = new float[RINGED * RINGED];
     private final Patch template = new Patch();
     private final Patch found = new Patch();
+private final @Nullable Refocusing refocusing;
 
-    PatchMatcher(Level first, Level second) {
+    PatchMatcher(Level first, Level second, boolean refocused) {
+this.refocusing = refocused ? new Refocusing() : null;
         this.first = first;
         this.second = second;
     }
@@ -67,7 +69,11 @@ final class PatchMatcher {
         // Without their part along the patch itself, the gradients are blind to a change of contrast.
         removePart(template.dx, template.tone, energy);
         removePart(template.dy, template.tone, energy);
-        double ownXx = dot(template.dx, template.dx);
+        if (refocusing != null) {
+readSmoothed(first, left - Refocusing.REACH, top - Refocusing.REACH, Refocusing.SPAN, window);
+refocusing.blind(window, template.tone, template.dx, template.dy);
+}
+double ownXx = dot(template.dx, template.dx);
         double ownXy = dot(template.dx, template.dy);
         double ownYy = dot(template.dy, template.dy);
         double damping = 0.01 * (ownXx + ownYy) + 1e-12;
@@ -196,7 +202,7 @@ final class PatchMatcher {
         }
     }
 
-    private static double dot(float[] a, float[] b) {
+    static double dot(float[] a, float[] b) {
         float even = 0;
         float odd = 0;
         for (int i = 0; i < PIXELS; i += 2) {
@@ -206,7 +212,7 @@ final class PatchMatcher {
         return even + odd;
     }
 
-    private static void removePart(float[] values, float[] along, double energy) {
+    static void removePart(float[] values, float[] along, double energy) {
         float share = (float) (dot(values, along) / energy);
         for (int i = 0; i < PIXELS; i++) {
             values[i] -= share * along[i];

@@ -33,6 +33,11 @@ final class Registration {
     private final List<Thumbnail> secondLevels = new ArrayList<>();
     private final CoarseSearch search;
 
+/** Whether the frames are neighbours in a focus stack. */
+private boolean inStack;
+
+private boolean stepIsEvident;
+
     Registration(Image first, Thumbnail firstSmall, Image second, Thumbnail secondSmall) {
         this.first = first;
         this.second = second;
@@ -70,7 +75,16 @@ final class Registration {
         return Optional.ofNullable(found);
     }
 
-    /** After a failure, tells whether both frames had detail and it was not the same. */
+    /** Measures a step of a focus stack. Such steps add up, so none is too slight to count. */
+Optional<Transform> measureStep() {
+inStack = true;
+return measure();
+}
+
+/** Tells whether that step would count as a movement by itself. */
+boolean stepIsEvident() { return stepIsEvident; }
+
+/** After a failure, tells whether both frames had detail and it was not the same. */
     boolean scenesDiffer() {
         return search.detail() > 0.1 && search.likeness() < 0.4;
     }
@@ -109,7 +123,7 @@ final class Registration {
         if (matches.size() < 4) {
             return guess;
         }
-        RobustFit fit = new RobustFit(matches, a);
+        RobustFit fit = new RobustFit(matches, a, inStack);
         Transform homography = fit.homography(reduced);
         return Transforms.reduced((matches.size() < 30 ? fit.simplest(homography) : homography), 1.0 / a.step());
     }
@@ -117,15 +131,20 @@ final class Registration {
     /** Fits the last level, in whose pixels the guess is, and judges the result. */
     private @Nullable Transform conclude(Level a, Level b, Transform guess) {
         List<Match> matches = matches(a, b, guess, FINE_PATCHES);
-        RobustFit fit = new RobustFit(matches, a);
-        Transform moved = fit.simplest(fit.homography(guess));
+        RobustFit fit = new RobustFit(matches, a, inStack);
+        Transform homography = fit.homography(guess);
+Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homography);
         int agreeing = 0;
         for (Match match : matches) {
             agreeing += fit.agrees(match, moved) ? 1 : 0;
         }
         Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step());
         boolean sound = agreeing >= LEAST_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
-        if (sound && moved.isIdentity()) {
+        if (inStack) {
+stepIsEvident = sound && !fit.simplest(homography).isIdentity();
+return sound ? full : null;
+}
+if (sound && moved.isIdentity()) {
             return moved;
         }
         boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;
@@ -186,7 +205,7 @@ final class Registration {
         int tries = Math.min(4, Math.max(1, (int) Math.round(cell / side)));
         Thumbnail small = firstLevels.get(firstLevels.size() - 1);
         int smallSide = Math.max(2, side * a.step() / small.step());
-        PatchMatcher matcher = new PatchMatcher(a, b);
+        PatchMatcher matcher = new PatchMatcher(a, b, inStack);
         List<Match> matches = new ArrayList<>();
         for (int i = 0; i < rows * columns; i++) {
             int bestX = 0;

@@ -22,7 +22,8 @@ final class RobustFit {
     /** The parameters are ordered so that the first 2 are a shift, 3 add a turn, 4 a zoom, and 8 are a homography. */
     private static final int[] MODELS = {2, 3, 4};
 
-    private static final int HOMOGRAPHY = 8;
+    private static final int ZOOM = 4;
+private static final int HOMOGRAPHY = 8;
 
     /** The share of the votes that a parameter has to win to be worth having. */
     private static final double PRICE_OF_A_PARAMETER = 0.01;
@@ -38,6 +39,7 @@ final class RobustFit {
 
     private final List<Match> matches;
     private final Level level;
+private final boolean inStack;
     private final double centreX;
     private final double centreY;
     private final double unit;
@@ -46,7 +48,8 @@ final class RobustFit {
     /** A match of this sharpness has half a vote. */
     private final double soft;
 
-    RobustFit(List<Match> matches, Level level) {
+    RobustFit(List<Match> matches, Level level, boolean inStack) {
+this.inStack = inStack;
         this.matches = matches;
         this.level = level;
         this.centreX = (level.width() - 1) / 2.0;
@@ -72,7 +75,7 @@ final class RobustFit {
             }
         }
         if (5 * rest.size() > matches.size()) {
-            Transform rival = refine(new RobustFit(rest, level).consensus(guess), HOMOGRAPHY);
+            Transform rival = refine(new RobustFit(rest, level, inStack).consensus(guess), HOMOGRAPHY);
             start = support(rival) > support(start) ? rival : start;
         }
         // The closest third tells how far good matches spread: widely under parallax, hardly at all on a tripod.
@@ -108,11 +111,7 @@ final class RobustFit {
         if (isMostlyStill()) {
             return Transform.identity();
         }
-        double votes = 0;
-        for (Match match : matches) {
-            votes += vote(match);
-        }
-        double price = tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
+        double price = price();
         Transform best = homography;
         double least = cost(homography) + price * HOMOGRAPHY;
         for (int parameters : MODELS) {
@@ -126,7 +125,19 @@ final class RobustFit {
         return cost(Transform.identity()) <= least ? Transform.identity() : best;
     }
 
-    /** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
+    /** Like {@link #simplest}, but never less than a shift, a turn and a zoom, however slight they are. */
+Transform atLeastZoom(Transform homography) {
+Transform zoom = refine(homography, ZOOM);
+return cost(zoom) <= cost(homography) +  price() * (HOMOGRAPHY - ZOOM) ? zoom : homography;
+}
+
+private double price() {
+double votes = 0;
+for (Match match : matches) { votes += vote(match); }
+return tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
+}
+
+/** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
     private boolean isMostlyStill() {
         double lead = 0;
         for (Match match : matches) {
@@ -144,7 +155,9 @@ final class RobustFit {
 
     /** Clouds, water and shadows are soft, and what stands still is mostly sharp. */
     private double vote(Match match) {
-        return match.sharpness() / (match.sharpness() + soft);
+        double vote = match.sharpness() / (match.sharpness() + soft);
+// In a stack, what is soft also seems to move with the focus.
+return inStack ? vote * vote * vote : vote;
     }
 
     /**

@@ -1,5 +1,9 @@
 package dev.exposurefusion.align.internal.shared;
 
+import java.util.Locale;
+
+import dev.exposurefusion.align.internal.global.StackChain;
+
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.StackAligner;
 import dev.exposurefusion.align.Transform;
@@ -8,6 +12,11 @@ import dev.exposurefusion.core.Execution;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import dev.exposurefusion.align.internal.stack.Speck;
+import dev.exposurefusion.align.internal.stack.SensorSpecks;
+import dev.exposurefusion.align.internal.stack.Flicker;
+import dev.exposurefusion.align.internal.global.StackChain;
+
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -18,6 +27,15 @@ public final class FocusStack {
     /** The frames that tell which way the view narrows are a tenth of the stack apart. */
     private static final int PROBES_A_STACK = 10;
 
+/** Pixels: the shortest streak, and the radius beyond which a faint speck does less harm than its filling. */
+private static final double STREAK = 2;
+
+private static final int LARGEST_REMOVED = 7;
+
+/** Stops. No flash varies by so much. */
+private static final double OTHER_EXPOSURE = 0.9;
+
+
     private final Wishes wishes;
     private final IntFunction<Image> reader;
     private final Execution execution;
@@ -27,10 +45,19 @@ public final class FocusStack {
     private final int width;
     private final int height;
 
+    private final Flicker flicker;
+    private final List<Speck> specks;
+
+    /** The movement over a part of the stack, and how many such parts it has. */
+    private Transform trend = Transform.identity();
+
+    private double parts;
+
     /** Kept until the way back from it begins. */
     private @Nullable Image referenceFrame;
 
-    private @Nullable StackAligner aligner;
+    private @Nullable StackChain chain;
+    private boolean warnedOfExposure;
 
     /** Frames that were read before their turn. */
     private final Map<Integer, Image> early = new HashMap<>();
@@ -39,12 +66,16 @@ public final class FocusStack {
         this.wishes = wishes;
         this.reader = reader;
         this.execution = execution.onProgress(share -> {});
-        this.reference = wishes.reference().orElseGet(() -> narrowestEnd(count));
+        this.specks = wishes.aligns() && count > 2 ? SensorSpecks.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution) : List.of();
+        boolean narrows = wishes.aligns() && count > 1 && probe(count);
+        // All the frames cover the narrowest view, so the result is sharp to its edges.
+        this.reference = wishes.reference().orElse(narrows ? count - 1 : 0);
         this.transforms = new Transform[count];
         Arrays.fill(transforms, Transform.identity());
         this.referenceFrame = take(reference);
         this.width = referenceFrame.width();
         this.height = referenceFrame.height();
+        this.flicker = new Flicker(referenceFrame);
     }
 
     int indexAt(int turn) {
@@ -55,25 +86,33 @@ public final class FocusStack {
     public Image next(int turn) {
         int index = indexAt(turn);
         if (turn == 0) {
-            return Objects.requireNonNull(referenceFrame);
+            return SensorSpecks.healed(Objects.requireNonNull(referenceFrame), streaking(Transform.identity()));
         }
         if (Math.abs(index - reference) == 1) {
-            aligner = wishes.aligns() ? new StackAligner(Objects.requireNonNull(referenceFrame), execution) : null;
+            chain = wishes.aligns() ? new StackChain(SensorSpecks.healed(Objects.requireNonNull(referenceFrame), specks)) : null;
             referenceFrame = index > reference && reference > 0 ? referenceFrame : null;
         }
         Image frame = take(index);
-        if (aligner == null) {
-            return frame;
+        String name = frame.metadata().name().orElse("frame " + (index + 1));
+        if (chain != null) {
+            Image clean = SensorSpecks.healed(frame, specks);
+            if (!chain.advance(clean)) {
+                warnings.put(index, name + " shares too little detail with its neighbour to align, and is taken to lie as that does; give a stack's frames in the order of their focus");
+            }
+            transforms[index] = chain.transform();
+            List<Speck> streaking = streaking(chain.transform());
+            frame = chain.laid(streaking.size() == specks.size() ? clean : SensorSpecks.healed(frame, streaking), execution);
         }
-        StackAligner.Step step = aligner.next(frame);
-        transforms[index] = step.transform();
-        if (!step.measured()) {
-            warnings.put(
-                    index,
-                    frame.metadata().name().orElse("frame " + (index + 1))
-                            + " shares too little detail with its neighbour to align, and is taken to lie as that does; give a stack's frames in the order of their focus");
+        Flicker.Evened evened = flicker.even(frame, execution);
+        if (Math.abs(evened.stops()) < OTHER_EXPOSURE) {
+            return evened.frame();
         }
-        return step.frame();
+        if (!warnedOfExposure) {
+            warnedOfExposure = true;
+            warnings.put(index, String.format(Locale.ROOT, "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first with 'fusion batch --match', and stack the results",
+                    name, Math.abs(evened.stops()), evened.stops() > 0 ? "brighter" : "darker"));
+        }
+        return frame;
     }
 
     public Geometry geometry(boolean crop) {
@@ -82,16 +121,23 @@ public final class FocusStack {
                 reference, crop ? Area.common(all, width, height) : new Area(0, 0, width, height), all, warnings);
     }
 
-    /** All the frames cover the narrowest view, so the result is sharp to its edges. */
-    private int narrowestEnd(int count) {
-        if (!wishes.aligns() || count == 1) {
-            return 0;
-        }
-        return StackAligner.narrows(
-                        early.computeIfAbsent(0, reader::apply),
-                        early.computeIfAbsent(Math.max(1, count / PROBES_A_STACK), reader::apply))
-                ? count - 1
-                : 0;
+    /** Measures the trend, and tells whether the view narrows. */
+    private boolean probe(int count) {
+        int apart = Math.max(1, count / PROBES_A_STACK);
+        StackChain pair = new StackChain(SensorSpecks.healed(peek(0), specks));
+        boolean measured = pair.advance(SensorSpecks.healed(peek(apart), specks));
+        trend = pair.transform();
+        parts = (count - 1.0) / apart;
+        return measured && pair.narrows();
+    }
+
+    /** Where the scene stays put, a speck draws no streak, and may be part of the scene after all. */
+    private List<Speck> streaking(Transform own) {
+        return specks.stream().filter(speck -> speck.radius() <= LARGEST_REMOVED && Math.max(speck.travel(own), parts * speck.travel(trend)) > STREAK).toList();
+    }
+
+    private Image peek(int index) {
+        return early.computeIfAbsent(index, reader::apply);
     }
 
     private Image take(int index) {

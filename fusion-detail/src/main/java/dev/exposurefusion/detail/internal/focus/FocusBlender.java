@@ -32,10 +32,10 @@ public final class FocusBlender implements RunningBlender {
         return InputKind.FOCUS_STACK;
     }
 
-    /** Four sums at each level, and one frame's picture and sharpness at half size. */
+    /** Four sums at each level, the darkest luma, and one frame's picture, sharpness and glints at half size. */
     @Override
     public long workingBytes(Workload job) {
-        return job.planes(7) + job.rows(120, 1);
+        return job.planes(9) + job.rows(120, 1);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.exposurefusion.detail.internal.focus;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
@@ -28,6 +30,8 @@ final class FocusTotal implements RunningBlender.Total {
 
     private final int power;
     private final List<RunningMean> bands = new ArrayList<>();
+private @Nullable Glints glints;
+private @Nullable Darkest darkest;
 
     FocusTotal(int frames, Pyramid pyramid, Engine engine) {
         this.pyramid = pyramid;
@@ -45,11 +49,16 @@ final class FocusTotal implements RunningBlender.Total {
         Raster halfLuma = frame.space().equals(Frame.DISPLAY) ? reduced.luma() : pyramid.reduce(frame.luma());
         Raster present = present(weight);
         Raster half = stored(
-                Raster.stack(List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid))));
+                Raster.stack(List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid), halfLuma)));
+Raster favour = stored(favour(half.channel(channels + 2)));
+if (frame.space().equals(Frame.DISPLAY)) {
+darkest = darkest == null ? new Darkest(samples) : darkest;
+darkest.add(frame, engine);
+}
         Sharpness sharpness = new Sharpness(half.channel(channels + 1), pyramid, engine);
         Raster sharp = sharpness.atHalfSize();
         Raster finest = detail(samples, first(half, channels));
-        addBand(0, finest, weight(sharpness.forFinest(enlarged(sharp, samples), finest), present));
+        addBand(0, finest, weight(sharpness.forFinest(enlarged(sharp, samples), finest), enlarged(favour, samples), present));
 
         // Each level has the samples, and then the presence.
         Raster level = first(half, channels + 1);
@@ -58,12 +67,12 @@ final class FocusTotal implements RunningBlender.Total {
             Raster coarser = stored(pyramid.reduce(level));
             Raster band = detail(first(level, channels), first(coarser, channels));
             sharp = stored(sharpness.forCoarser(sharp, band));
-            addBand(index, band, weight(sharp, level.channel(channels)));
+            addBand(index, band, weight(sharp, favour, level.channel(channels)));
             level = coarser;
             sharp = pyramid.reduce(sharp);
+favour = pyramid.reduce(favour);
         }
-        addBand(BANDS - 1, first(level, channels), weight(sharp, level.channel(channels)));
-    }
+        addBand(BANDS - 1, first(level, channels), weight(sharp, favour, level.channel(channels))); }
 
     @Override
     public Raster result() {
@@ -72,13 +81,14 @@ final class FocusTotal implements RunningBlender.Total {
             Raster band = bands.get(i).mean();
             picture = Planes.plus(band, enlarged(picture, band));
         }
-        return picture;
+        return darkest == null ? picture : darkest.bound(picture);
     }
 
     Raster finestWeight(Frame frame, Raster weight) {
-        Raster energy = Sharpness.energy(frame, pyramid.reduce(frame.luma()), pyramid);
+        Raster halfLuma = pyramid.reduce(frame.luma());
+Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
         Raster sharp = new Sharpness(energy, pyramid, engine).atHalfSize();
-        return weight(enlarged(sharp, frame.luma()), present(weight));
+        return weight(enlarged(sharp, frame.luma()), enlarged(favour(halfLuma), frame.luma()), present(weight));
     }
 
     private void addBand(int index, Raster band, Raster weight) {
@@ -88,8 +98,12 @@ final class FocusTotal implements RunningBlender.Total {
         bands.get(index).add(band, weight, engine);
     }
 
-    private Raster weight(Raster sharp, Raster presence) {
-        return Planes.map(sharp, presence, (base, present, out) -> {
+    private Raster favour(Raster halfLuma) {
+if (glints == null) { glints = new Glints(halfLuma, engine); }
+return glints.factor(halfLuma);
+}
+
+private Raster weight(Raster sharp, Raster favour, Raster presence) { return Planes.map(Sharpness.favoured(sharp, favour), presence, (base, present, out) -> {
             for (int i = 0; i < power; i++) {
                 RowMath.multiply(i == 0 ? present : out, base, out);
             }

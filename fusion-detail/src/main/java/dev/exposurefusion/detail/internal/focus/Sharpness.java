@@ -88,7 +88,10 @@ final class Sharpness {
         return plus(finer, Filters.gaussian(squared(band), COARSER_WINDOW), COARSER_SHARE, 0);
     }
 
-    private static Raster squared(Raster band) {
+    /** Returns a sharpness times a factor, still within what a float can raise to the eighth power. */
+static Raster favoured(Raster sharpness, Raster factor) { return Planes.clamp(Planes.times(sharpness, factor), LEAST / 4, MOST); }
+
+private static Raster squared(Raster band) {
         Raster grey = band.channels() == 3 ? band.luma() : band.channel(0);
         return Planes.times(grey, grey);
     }
