@@ -1,24 +1,20 @@
 package dev.exposurefusion.align;
 
-
-import dev.exposurefusion.align.internal.global.AlignmentChain;
 import dev.exposurefusion.align.internal.global.StackChain;
-import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Aligns a focus stack, frame after frame. Distant frames are sharp in different places and hardly match, so each is measured
  * against its neighbour, and the changes of scale add up. It holds one frame, and is for one thread.
  */
 public final class StackAligner {
-private final Area whole;
-private final Execution execution;
-private final StackChain chain;
+    private final Area whole;
+    private final Execution execution;
+    private final StackChain chain;
 
     /** Starts from the frame that gives the geometry. */
     public StackAligner(Image reference, Execution execution) {
@@ -30,8 +26,8 @@ private final StackChain chain;
     /** Tells whether the second frame shows less of the scene than the first, and larger. */
     public static boolean narrows(Image first, Image second) {
         Brackets.requireSameSize(List.of(first, second));
-StackChain pair = new StackChain(first);
-return pair.advance(second) && pair.narrows();
+        StackChain pair = new StackChain(first);
+        return pair.advance(second) && pair.narrows();
     }
 
     /**
@@ -44,9 +40,9 @@ return pair.advance(second) && pair.narrows();
             throw new InvalidInputException("this stack is of " + whole.width() + " x " + whole.height() + ", not "
                     + frame.width() + " x " + frame.height());
         }
-boolean measured = chain.advance(frame);
-return new Step(chain.laid(frame, execution), chain.transform(), measured);
-}
+        boolean measured = chain.advance(frame);
+        return new Step(chain.laid(frame, execution), chain.transform(), measured);
+    }
 
     /**
      * One frame, aligned.

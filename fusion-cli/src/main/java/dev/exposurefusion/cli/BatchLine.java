@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 /** A command line of {@code fusion batch}, for a program that runs the jobs elsewhere, as the Spark job does. */
 public final class BatchLine {
     /** A cluster has its own ways of these, or lacks them. */
-    private static final List<Option> LOCAL = List.of(Option.FORCE, Option.DRY_RUN, Option.JSON, Option.RECURSIVE, Option.GROUPS, Option.MATCH);
+    private static final List<Option> LOCAL =
+            List.of(Option.FORCE, Option.DRY_RUN, Option.JSON, Option.RECURSIVE, Option.GROUPS, Option.MATCH);
 
     private final Arguments arguments;
     private final Optional<Settings> saved;

@@ -1,14 +1,12 @@
 package dev.exposurefusion.cli;
 
 import static dev.exposurefusion.cli.Option.COUNT;
-import static dev.exposurefusion.cli.Option.RECURSIVE;
-import static dev.exposurefusion.cli.Option.GROUPS;
-import static dev.exposurefusion.cli.Option.MATCH;
-
 import static dev.exposurefusion.cli.Option.DRY_RUN;
 import static dev.exposurefusion.cli.Option.FORCE;
 import static dev.exposurefusion.cli.Option.FORMAT;
+import static dev.exposurefusion.cli.Option.GROUPS;
 import static dev.exposurefusion.cli.Option.JSON;
+import static dev.exposurefusion.cli.Option.MATCH;
 import static dev.exposurefusion.cli.Option.MAX_FRAMES;
 import static dev.exposurefusion.cli.Option.MAX_MEGAPIXELS;
 import static dev.exposurefusion.cli.Option.OUTPUT_FILE;
@@ -16,6 +14,7 @@ import static dev.exposurefusion.cli.Option.OUTPUT_FOLDER;
 import static dev.exposurefusion.cli.Option.OUTPUT_RADIANCE;
 import static dev.exposurefusion.cli.Option.PARAMETERS;
 import static dev.exposurefusion.cli.Option.PREFER_RAW;
+import static dev.exposurefusion.cli.Option.RECURSIVE;
 import static dev.exposurefusion.cli.Option.REPORT;
 import static dev.exposurefusion.cli.Option.RESULT;
 import static dev.exposurefusion.cli.Option.SAVE_ALIGNED;
@@ -115,7 +114,11 @@ enum Command {
             BatchCommand::run,
             FUSE.topics,
             List.of(
-                    OUTPUT_FOLDER, RECURSIVE, COUNT, GROUPS, MATCH,
+                    OUTPUT_FOLDER,
+                    RECURSIVE,
+                    COUNT,
+                    GROUPS,
+                    MATCH,
                     FORMAT,
                     FORCE,
                     DRY_RUN,

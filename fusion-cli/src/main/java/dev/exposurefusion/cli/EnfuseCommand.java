@@ -1,17 +1,17 @@
 package dev.exposurefusion.cli;
 
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.OutputFiles;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.enfuse.EnfuseLine;
 import dev.exposurefusion.cli.enfuse.EnfuseOutput;
 import dev.exposurefusion.cli.enfuse.EnfuseWeights;
 import dev.exposurefusion.cli.enfuse.MaskNames;
+import dev.exposurefusion.cli.enfuse.Pixmap;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.OpenBracket;
+import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import dev.exposurefusion.cli.enfuse.Pixmap;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -49,8 +48,8 @@ final class EnfuseCommand {
             terminal.print("");
             terminal.print("This is Exposure Fusion " + Resources.version() + ", standing in for that program.");
         } else if (line.asksForFormats()) {
-printFormats(terminal);
-} else if (line.asksForHelp()) {
+            printFormats(terminal);
+        } else if (line.asksForHelp()) {
             EnfuseLine.help().lines().forEach(terminal::print);
         } else {
             new EnfuseCommand(line, terminal).fuse();
@@ -62,7 +61,10 @@ printFormats(terminal);
         WriteOptions writing = EnfuseOutput.options(line, terminal::warn);
         Inputs inputs = line.inputs();
         boolean pixmap = Pixmap.isNamed(line.output());
-if (pixmap) { OutputFiles.check(line.output(), inputs.paths()); } else if (line.wantsPicture()) { ImageFiles.checkOutput(line.output(), writing, inputs.paths());
+        if (pixmap) {
+            OutputFiles.check(line.output(), inputs.paths());
+        } else if (line.wantsPicture()) {
+            ImageFiles.checkOutput(line.output(), writing, inputs.paths());
         }
         Pipeline pipeline = Pipeline.standard()
                 .align(false)
@@ -78,29 +80,38 @@ if (pixmap) { OutputFiles.check(line.output(), inputs.paths()); } else if (line.
             Report report;
             try (Progress progress = new Progress(terminal)) {
                 Pipeline followed = progress.following(pipeline, 0, 1);
-report = pixmap ? writePixmap(followed, inputs, writing) : followed.run(inputs, line.output());
+                report = pixmap ? writePixmap(followed, inputs, writing) : followed.run(inputs, line.output());
             }
             report.warnings().forEach(terminal::warn);
         }
     }
 
     private Report writePixmap(Pipeline pipeline, Inputs inputs, WriteOptions writing) {
-Pipeline.Fused fused = pipeline.fuse(inputs);
-Pixmap.write(fused.image().convertTo(writing.depthFor(ImageFormat.PNG, fused.image().sampleType())), line.output());
-return fused.report();
-}
+        Pipeline.Fused fused = pipeline.fuse(inputs);
+        Pixmap.write(
+                fused.image()
+                        .convertTo(
+                                writing.depthFor(ImageFormat.PNG, fused.image().sampleType())),
+                line.output());
+        return fused.report();
+    }
 
-/** In enfuse's own words, which scripts look for. */
-private static void printFormats(Terminal terminal) {
-List<ImageFormat> formats = Stream.of(ImageFormat.values()).filter(format -> format != ImageFormat.OTHER).toList();
-terminal.print("Following image formats are supported by enfuse:");
-formats.forEach(format -> terminal.print("  " + format + (format.writableDepths().isEmpty() ? " (input only)" : "")));
-terminal.print("  PNM (output only)");
-terminal.print("It automatically recognizes the image file extensions:");
-Stream.concat(formats.stream().flatMap(format -> format.extensions().stream()), Stream.of("pnm", "ppm")).sorted().forEach(extension -> terminal.print("  " + extension));
-}
+    /** In enfuse's own words, which scripts look for. */
+    private static void printFormats(Terminal terminal) {
+        List<ImageFormat> formats = Stream.of(ImageFormat.values())
+                .filter(format -> format != ImageFormat.OTHER)
+                .toList();
+        terminal.print("Following image formats are supported by enfuse:");
+        formats.forEach(format ->
+                terminal.print("  " + format + (format.writableDepths().isEmpty() ? " (input only)" : "")));
+        terminal.print("  PNM (output only)");
+        terminal.print("It automatically recognizes the image file extensions:");
+        Stream.concat(formats.stream().flatMap(format -> format.extensions().stream()), Stream.of("pnm", "ppm"))
+                .sorted()
+                .forEach(extension -> terminal.print("  " + extension));
+    }
 
-private Fusion method(Inputs inputs) {
+    private Fusion method(Inputs inputs) {
         String name = line.method()
                 .or(() -> Optional.ofNullable(System.getenv(METHOD_VARIABLE)).filter(value -> !value.isBlank()))
                 .orElse(OWN_METHOD)
@@ -110,7 +121,11 @@ private Fusion method(Inputs inputs) {
         }
         try (OpenBracket headers = OpenBracket.of(inputs.sources(), line.readOptions())) {
             return EnfuseWeights.method(
-                    line, headers.descriptions().get(0).sampleType(), headers.width(), headers.height(), terminal::warn);
+                    line,
+                    headers.descriptions().get(0).sampleType(),
+                    headers.width(),
+                    headers.height(),
+                    terminal::warn);
         }
     }
 

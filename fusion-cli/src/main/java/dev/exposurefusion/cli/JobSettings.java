@@ -85,9 +85,14 @@ final class JobSettings {
     }
 
     Batch batch(Pipeline pipeline) {
-        Batch batch = pipeline.batch().force(arguments.has(Option.FORCE)).recursive(arguments.has(Option.RECURSIVE)).match(arguments.has(Option.MATCH));
-if (arguments.has(Option.GROUPS) && arguments.has(Option.COUNT)) { throw arguments.wrongUsage("--groups and --count each say what the brackets are; give one"); }
-batch = arguments.path(Option.GROUPS).map(batch::groups).orElse(batch);
+        Batch batch = pipeline.batch()
+                .force(arguments.has(Option.FORCE))
+                .recursive(arguments.has(Option.RECURSIVE))
+                .match(arguments.has(Option.MATCH));
+        if (arguments.has(Option.GROUPS) && arguments.has(Option.COUNT)) {
+            throw arguments.wrongUsage("--groups and --count each say what the brackets are; give one");
+        }
+        batch = arguments.path(Option.GROUPS).map(batch::groups).orElse(batch);
         OptionalInt count =
                 arguments.integer(Option.COUNT, 1, arguments.readOptions().maxFrames());
         if (count.isPresent()) {

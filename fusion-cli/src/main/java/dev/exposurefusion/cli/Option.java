@@ -37,9 +37,9 @@ record Option(
             one("--report", "FILE", "Write the method, the reference and what was done to each frame as JSON.");
     static final Option COUNT = one("--count", "N", "Take the files N at a time by name, not by their EXIF.");
     static final Option RECURSIVE = one("--recursive", "", "Enter subfolders, and mirror them in the output.");
-static final Option GROUPS = one("--groups", "FILE", "Take the brackets from the JSON of a dry run.");
-static final Option MATCH = one("--match", "", "Give all results one tone, for a time-lapse or a panorama.");
-static final Option FORMAT =
+    static final Option GROUPS = one("--groups", "FILE", "Take the brackets from the JSON of a dry run.");
+    static final Option MATCH = one("--match", "", "Give all results one tone, for a time-lapse or a panorama.");
+    static final Option FORMAT =
             one("--format", "jpg|png|tif", "The format of the results (default: that of each bracket's first frame).");
     static final Option FORCE = one("--force", "", "Fuse brackets again whose result exists.");
     static final Option DRY_RUN = one("--dry-run", "", "Show the groups and write nothing.");

@@ -1,13 +1,12 @@
 package dev.exposurefusion.cli;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 import dev.exposurefusion.api.FusionException;
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Results on standard output; messages and the progress bar on standard error. Safe to share between threads. */
@@ -17,7 +16,7 @@ final class Terminal {
 
     private final PrintStream out;
     private final PrintStream err;
-private final AtomicReference<String> lastInfo = new AtomicReference<>("");
+    private final AtomicReference<String> lastInfo = new AtomicReference<>("");
     private final boolean interactive;
     private volatile boolean verbose;
     private volatile boolean quiet;
@@ -104,7 +103,8 @@ private final AtomicReference<String> lastInfo = new AtomicReference<>("");
     }
 
     /** A part says the same again when it weighs and then fuses, and once is enough. */
-void info(String message) { if (!quiet && !message.equals(lastInfo.getAndSet(message))) {
+    void info(String message) {
+        if (!quiet && !message.equals(lastInfo.getAndSet(message))) {
             log(message);
         }
     }

@@ -1,7 +1,5 @@
 package dev.exposurefusion.cli;
 
-import java.util.stream.Stream;
-
 import static dev.exposurefusion.cli.Cards.ROOM;
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -143,12 +142,16 @@ class CompareCommandTest {
                 .toList();
     }
 
-@Test
-void framesThatAMethodLeavesOutAreNamedOnce(@TempDir Path folder) throws IOException {
-List<Path> frames = Cards.write(Stream.of(0.2f, 0.45f, 0.9f).map(grey -> Pictures.flat(64, 64, grey)).toList(), folder.resolve("in"));
+    @Test
+    void framesThatAMethodLeavesOutAreNamedOnce(@TempDir Path folder) throws IOException {
+        List<Path> frames = Cards.write(
+                Stream.of(0.2f, 0.45f, 0.9f)
+                        .map(grey -> Pictures.flat(64, 64, grey))
+                        .toList(),
+                folder.resolve("in"));
 
-Run run = fusion("compare", frames, "-m", "perceptual", "-o", folder.resolve("page"));
+        Run run = fusion("compare", frames, "-m", "perceptual", "-o", folder.resolve("page"));
 
-assertThat(run.err()).containsOnlyOnce("perceptual leaves out");
-}
+        assertThat(run.err()).containsOnlyOnce("perceptual leaves out");
+    }
 }

@@ -1,17 +1,15 @@
 package dev.exposurefusion.cli;
 
-import static org.assertj.core.api.Assertions.within;
-import dev.exposurefusion.fixtures.TagBlock;
-import java.util.function.IntFunction;
-
 import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.Shared;
+import dev.exposurefusion.fixtures.TagBlock;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -19,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -206,45 +205,60 @@ class EnfuseCommandTest {
         fusion("enfuse", "--save-masks=%p", "-o", out, frames).fails(1, "1.png");
     }
 
+    private Image made(Object... words) {
+        fusion("enfuse", "-o", out, List.of(words)).succeeds();
+        return ImageFiles.read(out);
+    }
 
-private Image made(Object... words) {
-fusion("enfuse", "-o", out, List.of(words)).succeeds();
-return ImageFiles.read(out);
-}
+    @ParameterizedTest
+    @CsvSource({
+        "--blend-colorspace=ciecam, -c",
+        "--exposure-width=0.0, --exposure-width=0.001",
+        "--exposure-cutoff=3%/97%, --exposure-cutoff=3%:97%",
+        "--saturation-weight=3, --saturation-weight=1"
+    })
+    void whatEnfuseAlsoAcceptsMeansWhatItDoesThere(String option, String same) {
+        assertThat(made(option, frames.get(0), frames.get(2)).hasSameSamples(made(same, frames.get(0), frames.get(2))))
+                .isTrue();
+    }
 
-@ParameterizedTest
-@CsvSource({"--blend-colorspace=ciecam, -c", "--exposure-width=0.0, --exposure-width=0.001", "--exposure-cutoff=3%/97%, --exposure-cutoff=3%:97%", "--saturation-weight=3, --saturation-weight=1"})
-void whatEnfuseAlsoAcceptsMeansWhatItDoesThere(String option, String same) {
-assertThat(made(option, frames.get(0), frames.get(2)).hasSameSamples(made(same, frames.get(0), frames.get(2)))).isTrue();
-}
+    @Test
+    void pagesAreChosenByANamesEnding() throws Exception {
+        Path stack = temp.resolve("stack.tif");
+        byte[] strips = {40, 40, 40, 40, 90, 90, 90, 90, 120, 120, 120, 120};
+        IntFunction<TagBlock> page =
+                i -> TagBlock.greyTiff(2, 2, 8).with(273, 8 + 4 * i).with(279, 4);
+        Files.write(
+                stack,
+                page.apply(0)
+                        .followedBy(page.apply(1).followedBy(page.apply(2)))
+                        .toBytes(strips));
 
-@Test
-void pagesAreChosenByANamesEnding() throws Exception {
-Path stack = temp.resolve("stack.tif");
-byte[] strips = {40, 40, 40, 40, 90, 90, 90, 90, 120, 120, 120, 120};
-IntFunction<TagBlock> page = i -> TagBlock.greyTiff(2, 2, 8).with(273, 8 + 4 * i).with(279, 4);
-Files.write(stack, page.apply(0).followedBy(page.apply(1).followedBy(page.apply(2))).toBytes(strips));
+        assertThat(255 * made(stack + "[2]").sample(0, 0, 0)).isCloseTo(90, within(0.5f));
+        assertThat(made(stack + "[2.._]").hasSameSamples(made(stack + "[2]", stack + "[-1]")))
+                .isTrue();
+        fusion("enfuse", "-o", out, stack + "[4]").fails(2, "no page 4");
+    }
 
-assertThat(255 * made(stack + "[2]").sample(0, 0, 0)).isCloseTo(90, within(0.5f));
-assertThat(made(stack + "[2.._]").hasSameSamples(made(stack + "[2]", stack + "[-1]"))).isTrue();
-fusion("enfuse", "-o", out, stack + "[4]").fails(2, "no page 4");
-}
+    @Test
+    void aPatternMayNameFolders() throws Exception {
+        Cards.write(Cards.ROOM.subList(0, 1), temp.resolve("shots/a"));
+        Cards.write(Cards.ROOM.subList(2, 3), temp.resolve("shots/b"));
+        Path list = Files.writeString(temp.resolve("shots/list"), "# glob: wildcard\n*/*.png\n");
 
-@Test
-void aPatternMayNameFolders() throws Exception {
-Cards.write(Cards.ROOM.subList(0, 1), temp.resolve("shots/a"));
-Cards.write(Cards.ROOM.subList(2, 3), temp.resolve("shots/b"));
-Path list = Files.writeString(temp.resolve("shots/list"), "# glob: wildcard\n*/*.png\n");
+        assertThat(made("@" + list).hasSameSamples(made(temp.resolve("shots/a/1.png"), temp.resolve("shots/b/1.png"))))
+                .isTrue();
+    }
 
-assertThat(made("@" + list).hasSameSamples(made(temp.resolve("shots/a/1.png"), temp.resolve("shots/b/1.png")))).isTrue();
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"8", "16"})
+    void aPixmapHoldsTheSamePicture(String depth) throws Exception {
+        fusion("enfuse", "-d", depth, "-o", temp.resolve("a.ppm"), frames).succeeds();
+        Outside.run(temp, "convert a.ppm from-ppm.tif");
 
-@ParameterizedTest
-@ValueSource(strings = {"8", "16"})
-void aPixmapHoldsTheSamePicture(String depth) throws Exception {
-fusion("enfuse", "-d", depth, "-o", temp.resolve("a.ppm"), frames).succeeds();
-Outside.run(temp, "convert a.ppm from-ppm.tif");
-
-assertThat(Pictures.psnr(ImageFiles.read(temp.resolve("from-ppm.tif")), made("-d", depth, frames.get(0), frames.get(1), frames.get(2)))).isGreaterThan(90);
-}
+        assertThat(Pictures.psnr(
+                        ImageFiles.read(temp.resolve("from-ppm.tif")),
+                        made("-d", depth, frames.get(0), frames.get(1), frames.get(2))))
+                .isGreaterThan(90);
+    }
 }

@@ -109,7 +109,7 @@ public final class Merger {
         DoubleUnaryOperator profile = LinearLight.curve(encoded.get(index).metadata());
         Exposures exposures = new Exposures(encoded, profile, silent);
         boolean contradicted = stops != null && !exposures.agreeWith(stops);
-double[] stated = exact || !contradicted ? stops : null;
+        double[] stated = exact || !contradicted ? stops : null;
         if (known || stated == null || !Exposures.spread(stated)) {
             boolean guessed = !known && stated == null && frames.size() > 1;
             return new Radiance(
@@ -117,12 +117,20 @@ double[] stated = exact || !contradicted ? stops : null;
                     index,
                     profile,
                     exact && stated != null ? stated : exposures.measured(stated),
-                    guessed, exact && contradicted, execution);
+                    guessed,
+                    exact && contradicted,
+                    execution);
         }
         ResponseFit fit = new ResponseFit(exposures, stated, exact);
         double scale = profile.applyAsDouble(MID_TONE) / fit.light(MID_TONE);
         return new Radiance(
-                encoded, index, sample -> scale * fit.light(sample), exact ? stated : fit.stops(), false, contradicted, execution);
+                encoded,
+                index,
+                sample -> scale * fit.light(sample),
+                exact ? stated : fit.stops(),
+                false,
+                contradicted,
+                execution);
     }
 
     private static boolean arePlausible(double[] stops) {

@@ -22,7 +22,7 @@ public final class Radiance {
     private final Metadata metadata;
     private final double[] stops;
     private final boolean guessed;
-private final boolean contradicted;
+    private final boolean contradicted;
     private final Raster light;
     private final Execution execution;
 
@@ -31,7 +31,9 @@ private final boolean contradicted;
             int reference,
             DoubleUnaryOperator curve,
             double[] stops,
-            boolean guessed, boolean contradicted, Execution execution) {
+            boolean guessed,
+            boolean contradicted,
+            Execution execution) {
         this.frames = frames;
         this.metadata = LinearLight.linear(frames.get(reference).metadata())
                 .withName(null)
@@ -39,10 +41,11 @@ private final boolean contradicted;
                 .withProcessing("merge");
         this.stops = Arrays.stream(stops).map(own -> own - stops[reference]).toArray();
         this.guessed = guessed;
-this.contradicted = contradicted;
+        this.contradicted = contradicted;
         // The reference depends on what the frames show, so a series whose level followed it would jump.
-double middle = Arrays.stream(stops).sorted().toArray()[stops.length / 2];
-this.light = Votes.radiance(frames, curve, Arrays.stream(stops).map(own -> own - middle).toArray());
+        double middle = Arrays.stream(stops).sorted().toArray()[stops.length / 2];
+        this.light = Votes.radiance(
+                frames, curve, Arrays.stream(stops).map(own -> own - middle).toArray());
         this.execution = execution;
     }
 
@@ -57,9 +60,11 @@ this.light = Votes.radiance(frames, curve, Arrays.stream(stops).map(own -> own -
     }
 
     /** Tells whether the pixels contradict the exposures of {@link Merger#stops}, which were used all the same. */
-public boolean isContradicted() { return contradicted; }
+    public boolean isContradicted() {
+        return contradicted;
+    }
 
-/**
+    /**
      * Computes the radiance as floats, none of them negative or NaN, with the reference frame's metadata and primaries.
      *
      * @throws NotEnoughMemoryException saying how large a heap is needed

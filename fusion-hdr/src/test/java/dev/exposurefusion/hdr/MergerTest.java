@@ -53,20 +53,27 @@ class MergerTest {
     }
 
     @Test
-void theLevelDoesNotDependOnTheReference() {
-Merger merger = Merger.standard().stops(STOPS);
+    void theLevelDoesNotDependOnTheReference() {
+        Merger merger = Merger.standard().stops(STOPS);
 
-assertThat(merger.reference(0).merge(FRAMES).toImage().hasSameSamples(merger.reference(3).merge(FRAMES).toImage())).isTrue();
-}
+        assertThat(merger.reference(0)
+                        .merge(FRAMES)
+                        .toImage()
+                        .hasSameSamples(merger.reference(3).merge(FRAMES).toImage()))
+                .isTrue();
+    }
 
-@Test
-void givenExposuresThatThePixelsContradictAreReported() {
-assertThat(Merger.standard().stops(STOPS).merge(FRAMES).isContradicted()).isFalse();
-assertThat(Merger.standard().stops(-2.5, -5, 0, 2.5).merge(FRAMES).isContradicted()).isTrue();
-assertThat(Merger.standard().stops(5, 2.5, 0, -2.5).merge(FRAMES).isContradicted()).isTrue();
-}
+    @Test
+    void givenExposuresThatThePixelsContradictAreReported() {
+        assertThat(Merger.standard().stops(STOPS).merge(FRAMES).isContradicted())
+                .isFalse();
+        assertThat(Merger.standard().stops(-2.5, -5, 0, 2.5).merge(FRAMES).isContradicted())
+                .isTrue();
+        assertThat(Merger.standard().stops(5, 2.5, 0, -2.5).merge(FRAMES).isContradicted())
+                .isTrue();
+    }
 
-@Test
+    @Test
     void whatEveryFrameClipsIsBrightAndNeutral() {
         Image merged = Merger.standard().stops(STOPS).merge(FRAMES).toImage();
 

@@ -4,37 +4,40 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Grouping.Skipped;
 import dev.exposurefusion.io.internal.folders.BracketCycles;
 import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.folders.StackPauses;
 import dev.exposurefusion.io.internal.folders.Take;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import dev.exposurefusion.io.internal.folders.StackPauses;
 import java.util.Set;
 import java.util.function.Function;
 
 /** Sorts a memory card's pictures into brackets, reading only their headers. Immutable. */
 public final class BracketFinder {
     /** 0 to group by EXIF. */
-private final int count;
+    private final int count;
 
-private final boolean stacks;
+    private final boolean stacks;
 
     private final boolean preferRaw;
 
     private BracketFinder(int count, boolean stacks, boolean preferRaw) {
-this.stacks = stacks;
+        this.stacks = stacks;
         this.preferRaw = preferRaw;
         this.count = count;
     }
 
     /** Returns a finder that goes by camera, size, capture time and the cycle of exposures. */
     public static BracketFinder byExposure() {
-        return new BracketFinder(0, false, false); }
+        return new BracketFinder(0, false, false);
+    }
 
-/** Returns a finder of focus stacks: runs of one camera, size and exposure, between pauses that break their rhythm. */
-public static BracketFinder byPauses() { return new BracketFinder(0, true, false); }
+    /** Returns a finder of focus stacks: runs of one camera, size and exposure, between pauses that break their rhythm. */
+    public static BracketFinder byPauses() {
+        return new BracketFinder(0, true, false);
+    }
 
     /**
      * Returns a finder that takes the files {@code count} at a time in the order of their names. An unreadable file keeps

@@ -1,7 +1,6 @@
 package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.ConfigurationException;
-
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.reading.Input;
@@ -67,11 +66,13 @@ public final class ImageSource {
         return new ImageSource(name, path, opener, false);
     }
 
-/** Returns a source of one page of a TIFF stack, counted from 0. A page that the file lacks is an error when it is opened. */
-public ImageSource page(int index) {
-if (index < 0) { throw new ConfigurationException("a page's index cannot be " + index); }
-return new ImageSource(name, path, execution -> open(execution).page(index), false);
-}
+    /** Returns a source of one page of a TIFF stack, counted from 0. A page that the file lacks is an error when it is opened. */
+    public ImageSource page(int index) {
+        if (index < 0) {
+            throw new ConfigurationException("a page's index cannot be " + index);
+        }
+        return new ImageSource(name, path, execution -> open(execution).page(index), false);
+    }
 
     /** Returns what messages call it. */
     public String name() {

@@ -44,14 +44,16 @@ public final class OpenBracket implements AutoCloseable {
             options.checkCount(inputs.size());
             for (Input input : inputs) {
                 descriptions.add(BracketReader.ofFrame(descriptions.size(), () -> {
-input.check(options);
-return new ImageDescription(input.name(), input.header());
-}));
-}
-if (inputs.size() == 1 && inputs.get(0).header().tags().hasGainMap()) {
-warnings.add(inputs.get(0).name() + ": its gain map is dropped, so HDR screens will show the result without its bright highlights");
-}
-this.layers = Layers.canvas(inputs, options).isPresent();
+                    input.check(options);
+                    return new ImageDescription(input.name(), input.header());
+                }));
+            }
+            if (inputs.size() == 1 && inputs.get(0).header().tags().hasGainMap()) {
+                warnings.add(
+                        inputs.get(0).name()
+                                + ": its gain map is dropped, so HDR screens will show the result without its bright highlights");
+            }
+            this.layers = Layers.canvas(inputs, options).isPresent();
             if (!layers) {
                 BracketReader.requireSameSize(inputs);
             }

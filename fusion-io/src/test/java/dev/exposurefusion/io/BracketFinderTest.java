@@ -46,10 +46,10 @@ class BracketFinderTest {
     }
 
     private static Grouping<Integer> group(List<byte[]> files) {
-return group(BracketFinder.byExposure(), files);
-}
+        return group(BracketFinder.byExposure(), files);
+    }
 
-private static Grouping<Integer> group(BracketFinder finder, List<byte[]> files) {
+    private static Grouping<Integer> group(BracketFinder finder, List<byte[]> files) {
         List<Integer> indices = IntStream.range(0, files.size()).boxed().toList();
         return finder.group(indices, i -> ImageFiles.describe(new ByteArrayInputStream(files.get(i)), "" + i));
     }
@@ -87,31 +87,46 @@ private static Grouping<Integer> group(BracketFinder finder, List<byte[]> files)
                 "-6@0 -4@0 -2@1 | -6@1 -4@2 -2@2",
                 "5@0 7@1 9@4 11@14 11@50 | 5@90 7@91 9@94 11@104 11@140",
                 "-6@0 | -6@1 | -6@2",
-"-5@0 -4@7 -2@8 0@9 2@9 4@10",
-"4@0 2@1 0@1 -2@2 -3@9",
-"-4@0 -3@0 -2@1 | -1@9 0@9 1@10"
+                "-5@0 -4@7 -2@8 0@9 2@9 4@10",
+                "4@0 2@1 0@1 -2@2 -3@9",
+                "-4@0 -3@0 -2@1 | -1@9 0@9 1@10"
             })
     void findsTheCycles(String card) {
-assertCut(BracketFinder.byExposure(), card);
-}
+        assertCut(BracketFinder.byExposure(), card);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"0@0 0@0 0@0 0@1 0@1 | 0@91 0@91 0@92 0@93", "0@0 0@0 0@1 0@1 0@1 0@2 | 0@40 0@48 0.33@57 0@65", "0@0 | 0@40 | 0@80 0@81 0@85 0@86 | 0@130", "0@0 0@1 0@2 | 2@3 | -2@4", "0@0 | 0@50 | 0@95"})
-void findsTheStacks(String card) {
-assertCut(BracketFinder.byPauses(), card);
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0@0 0@0 0@0 0@1 0@1 | 0@91 0@91 0@92 0@93",
+                "0@0 0@0 0@1 0@1 0@1 0@2 | 0@40 0@48 0.33@57 0@65",
+                "0@0 | 0@40 | 0@80 0@81 0@85 0@86 | 0@130",
+                "0@0 0@1 0@2 | 2@3 | -2@4",
+                "0@0 | 0@50 | 0@95"
+            })
+    void findsTheStacks(String card) {
+        assertCut(BracketFinder.byPauses(), card);
+    }
 
-@Test
-void aStoppedClockStillPairsEachShotsFiles() {
-List<byte[]> cycle = Stream.of(0.001, 0.004, 0.016).map(shutter -> shot(0, new TagBlock().with(0x829A, shutter))).toList();
+    @Test
+    void aStoppedClockStillPairsEachShotsFiles() {
+        List<byte[]> cycle = Stream.of(0.001, 0.004, 0.016)
+                .map(shutter -> shot(0, new TagBlock().with(0x829A, shutter)))
+                .toList();
 
-Grouping<Integer> found = BracketFinder.byExposure().group(IntStream.range(0, 9996).boxed().toList(),
-i -> ImageFiles.describe(new ByteArrayInputStream(cycle.get(i / 2 % 3)), i / 2 + (i % 2 == 0 ? ".jpg" : "-edit.jpg")));
+        Grouping<Integer> found = BracketFinder.byExposure()
+                .group(
+                        IntStream.range(0, 9996).boxed().toList(),
+                        i -> ImageFiles.describe(
+                                new ByteArrayInputStream(cycle.get(i / 2 % 3)),
+                                i / 2 + (i % 2 == 0 ? ".jpg" : "-edit.jpg")));
 
-assertThat(found.brackets()).hasSize(1666).allMatch(bracket -> bracket.equals(List.of(bracket.get(0), bracket.get(0) + 2, bracket.get(0) + 4)));
-}
+        assertThat(found.brackets())
+                .hasSize(1666)
+                .allMatch(bracket -> bracket.equals(List.of(bracket.get(0), bracket.get(0) + 2, bracket.get(0) + 4)));
+    }
 
-private static void assertCut(BracketFinder finder, String card) {
+    private static void assertCut(BracketFinder finder, String card) {
         List<byte[]> files = new ArrayList<>();
         List<String> shots = List.of(card.replace(" |", "").split(" "));
         for (String text : shots) {
@@ -122,7 +137,7 @@ private static void assertCut(BracketFinder finder, String card) {
                     parts.length > 2 ? photo.with(0x9204, Double.parseDouble(parts[2])) : photo));
         }
         Grouping<Integer> found = group(finder, files);
-String cut = Stream.concat(
+        String cut = Stream.concat(
                         found.brackets().stream(), found.strays().stream().map(s -> List.of(s.file())))
                 .sorted(Comparator.comparing(group -> group.get(0)))
                 .map(group -> group.stream().map(shots::get).collect(joining(" ")))

@@ -1,9 +1,5 @@
 package dev.exposurefusion.io;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.core.Execution;
@@ -18,6 +14,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Puts scripts in the converters' place, on the PATH of another JVM, to see how they are started and stopped. */
 class ConverterProcessTest {
@@ -34,7 +33,11 @@ class ConverterProcessTest {
             assertThat(program.toFile().setExecutable(true)).isTrue();
         }
         Path file = Files.write(folder.resolve("a.dng"), new RawFiles(64, 64, (c, x, y) -> 0.5).shoot(1, 0));
-        ProcessBuilder java = Outside.java("-Djava.io.tmpdir=" + (mode.equals("homeless") ? temporary.resolve("gone") : temporary), Reader.class, mode, file);
+        ProcessBuilder java = Outside.java(
+                "-Djava.io.tmpdir=" + (mode.equals("homeless") ? temporary.resolve("gone") : temporary),
+                Reader.class,
+                mode,
+                file);
         java.environment().put("PATH", programs.toString());
         String said = new String(java.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(temporary).isEmptyDirectory();
@@ -78,29 +81,39 @@ class ConverterProcessTest {
     }
 
     @ParameterizedTest
-@CsvSource({"kill -TERM $$, stopped from outside", "kill -KILL $$, memory", "kill -SEGV $$, crashed", "exit 127, as it is installed", "exit 0, wrote no whole picture"})
-void aConvertersOwnFailureIsNotBlamedOnTheFile(String script, String words) throws Exception {
-assertThat(read("allowed", script)).contains(words).doesNotContain("damaged", "truncated", "corrupt");
-}
+    @CsvSource({
+        "kill -TERM $$, stopped from outside",
+        "kill -KILL $$, memory",
+        "kill -SEGV $$, crashed",
+        "exit 127, as it is installed",
+        "exit 0, wrote no whole picture"
+    })
+    void aConvertersOwnFailureIsNotBlamedOnTheFile(String script, String words) throws Exception {
+        assertThat(read("allowed", script)).contains(words).doesNotContain("damaged", "truncated", "corrupt");
+    }
 
-@Test
-void aMissingTemporaryFolderIsNamed() throws Exception {
-assertThat(read("homeless", "exit 0")).contains("gone: converters work in this temporary folder").doesNotContain("a.dng");
-}
+    @Test
+    void aMissingTemporaryFolderIsNamed() throws Exception {
+        assertThat(read("homeless", "exit 0"))
+                .contains("gone: converters work in this temporary folder")
+                .doesNotContain("a.dng");
+    }
 
-@Test
-void aFolderThatTakesNoMoreIsBlamedForAConvertersFailure() throws Exception {
-assertThat(read("allowed", "/bin/ln -s /dev/full probe; exit 1")).contains("temporary folder").doesNotContain("a.dng");
-}
+    @Test
+    void aFolderThatTakesNoMoreIsBlamedForAConvertersFailure() throws Exception {
+        assertThat(read("allowed", "/bin/ln -s /dev/full probe; exit 1"))
+                .contains("temporary folder")
+                .doesNotContain("a.dng");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"kill -TERM $PPID; exec /bin/sleep 60", "kill -TERM $PPID $$"})
-void aHostThatIsToldToStopLeavesNothingAndBlamesNobody(String script) throws Exception {
-assertThat(read("allowed", script)).doesNotContain("a.dng");
-assertEnded();
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"kill -TERM $PPID; exec /bin/sleep 60", "kill -TERM $PPID $$"})
+    void aHostThatIsToldToStopLeavesNothingAndBlamesNobody(String script) throws Exception {
+        assertThat(read("allowed", script)).doesNotContain("a.dng");
+        assertEnded();
+    }
 
-static final class Reader {
+    static final class Reader {
         public static void main(String[] arguments) {
             Path file = Path.of(arguments[1]);
             ReadOptions allowed = ReadOptions.defaults().withConverters(true);

@@ -1,7 +1,5 @@
 package dev.exposurefusion.io;
 
-import java.nio.ByteBuffer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +11,7 @@ import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.fixtures.Shared;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -177,19 +176,24 @@ class ConverterTest {
     }
 
     @Test
-void lensShadingThatIsNotCorrectedGetsAWarning() {
-Outside.require("dcraw_emu");
-// An opcode of four bytes for something else, and then a gain map.
-byte[] opcodes = ByteBuffer.allocate(40).putInt(0, 2).putInt(4, 4).putInt(16, 4).putInt(24, 9).array();
-ImageSource file = ImageSource.of(camera().with(51009, opcodes).shoot(1, 0), "a.dng");
+    void lensShadingThatIsNotCorrectedGetsAWarning() {
+        Outside.require("dcraw_emu");
+        // An opcode of four bytes for something else, and then a gain map.
+        byte[] opcodes = ByteBuffer.allocate(40)
+                .putInt(0, 2)
+                .putInt(4, 4)
+                .putInt(16, 4)
+                .putInt(24, 9)
+                .array();
+        ImageSource file = ImageSource.of(camera().with(51009, opcodes).shoot(1, 0), "a.dng");
 
-try (OpenBracket open = OpenBracket.of(List.of(file), ALLOWED)) {
-assertThat(open.read()).hasSize(1);
-assertThat(open.warnings()).singleElement().asString().contains("a.dng: its lens shading");
-}
-}
+        try (OpenBracket open = OpenBracket.of(List.of(file), ALLOWED)) {
+            assertThat(open.read()).hasSize(1);
+            assertThat(open.warnings()).singleElement().asString().contains("a.dng: its lens shading");
+        }
+    }
 
-@Test
+    @Test
     void aRawFileThatComesOutBlackIsAnError() {
         Outside.require("dcraw_emu");
         assertThatThrownBy(() -> ImageFiles.read(camera().shoot(0, 0), ALLOWED)).hasMessageContaining("black");

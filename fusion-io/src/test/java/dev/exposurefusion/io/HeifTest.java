@@ -1,24 +1,25 @@
 package dev.exposurefusion.io;
 
-import org.junit.jupiter.api.io.TempDir;
-import dev.exposurefusion.api.Image;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.Test;
-import java.time.LocalDateTime;
-import java.nio.ByteBuffer;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.exposurefusion.fixtures.Outside;
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
-import dev.exposurefusion.fixtures.Pictures;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
+
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.exposurefusion.fixtures.Outside;
+import dev.exposurefusion.fixtures.Pictures;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** HEIC and AVIF files as phones and cameras lay them out. */
 class HeifTest {
@@ -59,13 +60,45 @@ class HeifTest {
         byte[] exif = bytes(6, "Exif\0\0", MetadataTest.camera().exif().orElseThrow());
         byte[] type = box("ftyp", "heic", 0, "mif1heic");
         int start = type.length + 8;
-        return bytes(type, box("mdat", tile, exif, XMP), box("meta", 0,
-                box("pitm", 0, '\1'),
-                box("iinf", 0, '\4', item('\1', "grid\0"), item('\2', "hvc1\0"), item('\3', "Exif\0"), item('\4', "mime\0application/rdf+xml\0")),
-                box("iref", 0, box("dimg", "\0\1\0\1\0\2"), box("cdsc", "\0\3\0\1\0\1"), box("cdsc", "\0\4\0\1\0\1")),
-                box("iprp", box("ipco", box("ispe", 0, 64, 48), box("colr", colours)), box("ipma", 0, 2, "\0\1\1\1", "\0\2\2\1\2")),
-                box("iloc", 0, "\104\0", '\3', "\0\2\0\0\0\1", start, tile.length, "\0\3\0\0\0\1", start + tile.length, exif.length,
-                        "\0\4\0\0\0\1", start + tile.length + exif.length, XMP.length())));
+        return bytes(
+                type,
+                box("mdat", tile, exif, XMP),
+                box(
+                        "meta",
+                        0,
+                        box("pitm", 0, '\1'),
+                        box(
+                                "iinf",
+                                0,
+                                '\4',
+                                item('\1', "grid\0"),
+                                item('\2', "hvc1\0"),
+                                item('\3', "Exif\0"),
+                                item('\4', "mime\0application/rdf+xml\0")),
+                        box(
+                                "iref",
+                                0,
+                                box("dimg", "\0\1\0\1\0\2"),
+                                box("cdsc", "\0\3\0\1\0\1"),
+                                box("cdsc", "\0\4\0\1\0\1")),
+                        box(
+                                "iprp",
+                                box("ipco", box("ispe", 0, 64, 48), box("colr", colours)),
+                                box("ipma", 0, 2, "\0\1\1\1", "\0\2\2\1\2")),
+                        box(
+                                "iloc",
+                                0,
+                                "\104\0",
+                                '\3',
+                                "\0\2\0\0\0\1",
+                                start,
+                                tile.length,
+                                "\0\3\0\0\0\1",
+                                start + tile.length,
+                                exif.length,
+                                "\0\4\0\0\0\1",
+                                start + tile.length + exif.length,
+                                XMP.length())));
     }
 
     @Test
@@ -80,7 +113,9 @@ class HeifTest {
         assertThat(found.metadata().iccProfile().orElseThrow()).isEqualTo(profile);
         Outside.require("heif-convert");
         try (OpenBracket checked = OpenBracket.of(List.of(ImageSource.of(file, "a.heic")), ALLOWED)) {
-            assertThat(checked.width() * checked.height()).as("a trailer is no truncation").isEqualTo(64 * 48);
+            assertThat(checked.width() * checked.height())
+                    .as("a trailer is no truncation")
+                    .isEqualTo(64 * 48);
         }
     }
 
@@ -102,7 +137,8 @@ class HeifTest {
 
     @Test
     void thePrimaryPictureIsReadThoughItIsSecondAndItsProfileIsPadded() throws Exception {
-        Metadata padded = Metadata.none().withIccProfile(bytes(MetadataTest.camera().iccProfile().orElseThrow(), '\0'));
+        Metadata padded = Metadata.none()
+                .withIccProfile(bytes(MetadataTest.camera().iccProfile().orElseThrow(), '\0'));
         ImageFiles.write(Pictures.draw(64, 64, 3, (c, x, y) -> 0.2), folder.resolve("a.jpg"));
         ImageFiles.write(Pictures.draw(64, 64, 3, (c, x, y) -> 0.8).withMetadata(padded), folder.resolve("b.jpg"));
         Outside.run(folder, "heif-enc -q 90 a.jpg b.jpg -o two.heic");
@@ -117,7 +153,17 @@ class HeifTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--irot 0", "--irot 1", "--irot 2", "--irot 3", "--imir 0", "--imir 1", "--irot 1 --imir 0", "--irot 1 --imir 1"})
+    @ValueSource(
+            strings = {
+                "--irot 0",
+                "--irot 1",
+                "--irot 2",
+                "--irot 3",
+                "--imir 0",
+                "--imir 1",
+                "--irot 1 --imir 0",
+                "--irot 1 --imir 1"
+            })
     void anAvifIsCroppedAndTurnedOnce(String turn) throws Exception {
         Image whole = Pictures.draw(96, 80, 3, (c, x, y) -> (x + 2.0 * y + 30 * c) / 400);
         ImageFiles.write(whole, folder.resolve("whole.png"));
@@ -127,7 +173,8 @@ class HeifTest {
 
         Image cropped = ImageFiles.read(folder.resolve("cropped.avif"), ALLOWED);
 
-        assertThat(cropped.hasSameSamples(ImageFiles.read(folder.resolve("part.avif"), ALLOWED))).isTrue();
+        assertThat(cropped.hasSameSamples(ImageFiles.read(folder.resolve("part.avif"), ALLOWED)))
+                .isTrue();
         assertThat(ImageFiles.describe(folder.resolve("cropped.avif")).width()).isEqualTo(cropped.width());
     }
 }

@@ -97,28 +97,34 @@ class LayersTest {
                 .isTrue();
     }
 
+    private static TagBlock page(int width, double x) {
+        return TagBlock.greyTiff(width, 4, 8)
+                .with(279, 4 * width)
+                .with(282, 1.0)
+                .with(283, 1.0)
+                .with(286, x)
+                .with(287, 0.0);
+    }
 
-private static TagBlock page(int width, double x) {
-return TagBlock.greyTiff(width, 4, 8).with(279, 4 * width).with(282, 1.0).with(283, 1.0).with(286, x).with(287, 0.0);
-}
+    @Test
+    void aPositionedPageOfAnotherSizeIsALayer() {
+        byte[] file = page(8, 0).followedBy(page(6, 7)).toBytes(new byte[32]);
 
-@Test
-void aPositionedPageOfAnotherSizeIsALayer() {
-byte[] file = page(8, 0).followedBy(page(6, 7)).toBytes(new byte[32]);
+        try (OpenBracket open = OpenBracket.of(List.of(ImageSource.of(file, "a.tif")), ReadOptions.defaults())) {
+            assertThat(open.read()).extracting(Image::width).containsExactly(13, 13);
+        }
+    }
 
-try (OpenBracket open = OpenBracket.of(List.of(ImageSource.of(file, "a.tif")), ReadOptions.defaults())) {
-assertThat(open.read()).extracting(Image::width).containsExactly(13, 13);
-}
-}
+    @Test
+    void aLayerOutsideTheCanvasIsRefusedUnlessAllLieThere() {
+        ImageSource outside = ImageSource.of(page(8, -3).toBytes(new byte[32]), "a.tif");
+        ImageSource inside = ImageSource.of(page(8, 2).toBytes(new byte[32]), "b.tif");
 
-@Test
-void aLayerOutsideTheCanvasIsRefusedUnlessAllLieThere() {
-ImageSource outside = ImageSource.of(page(8, -3).toBytes(new byte[32]), "a.tif");
-ImageSource inside = ImageSource.of(page(8, 2).toBytes(new byte[32]), "b.tif");
-
-assertThatThrownBy(() -> OpenBracket.of(List.of(inside, outside), ReadOptions.defaults()).close()).hasMessageContaining("a.tif: its position, -3, 0,");
-try (OpenBracket open = OpenBracket.of(List.of(outside, outside), ReadOptions.defaults())) {
-assertThat(open.areLayers()).isFalse();
-}
-}
+        assertThatThrownBy(() -> OpenBracket.of(List.of(inside, outside), ReadOptions.defaults())
+                        .close())
+                .hasMessageContaining("a.tif: its position, -3, 0,");
+        try (OpenBracket open = OpenBracket.of(List.of(outside, outside), ReadOptions.defaults())) {
+            assertThat(open.areLayers()).isFalse();
+        }
+    }
 }

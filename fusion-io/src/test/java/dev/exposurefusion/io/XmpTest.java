@@ -1,12 +1,13 @@
 package dev.exposurefusion.io;
 
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.exposurefusion.fixtures.TagBlock;
 import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import java.util.List;
 
 class XmpTest {
     private static final String GAIN_MAP = "http://ns.adobe.com/hdr-gain-map/1.0/";
@@ -18,18 +19,25 @@ class XmpTest {
     }
 
     private static byte[] tiff(String packet) {
-        return TagBlock.greyTiff(4, 4, 8).with(279, 16).with(700, packet.getBytes(StandardCharsets.UTF_8)).toBytes(new byte[16]);
+        return TagBlock.greyTiff(4, 4, 8)
+                .with(279, 16)
+                .with(700, packet.getBytes(StandardCharsets.UTF_8))
+                .toBytes(new byte[16]);
     }
 
     private static List<String> warnings(String packet) {
-        try (OpenBracket open = OpenBracket.of(List.of(ImageSource.of(tiff(packet), "a.tif")), ReadOptions.defaults())) {
+        try (OpenBracket open =
+                OpenBracket.of(List.of(ImageSource.of(tiff(packet), "a.tif")), ReadOptions.defaults())) {
             assertThat(open.read()).hasSize(1);
             return open.warnings();
         }
     }
 
     private static String rewritten(String packet) {
-        return ImageFiles.read(Encodings.encode(ImageFiles.read(tiff(packet)), ImageFormat.PNG)).metadata().xmp().orElse("");
+        return ImageFiles.read(Encodings.encode(ImageFiles.read(tiff(packet)), ImageFormat.PNG))
+                .metadata()
+                .xmp()
+                .orElse("");
     }
 
     @Test
@@ -42,7 +50,8 @@ class XmpTest {
 
     @Test
     void aPacketThatIsLeftOutGetsAWarning() {
-        String namespaces = IntStream.range(0, 3000).mapToObj(i -> "xmlns:n" + i + "='u'").collect(Collectors.joining(" "));
+        String namespaces =
+                IntStream.range(0, 3000).mapToObj(i -> "xmlns:n" + i + "='u'").collect(Collectors.joining(" "));
 
         for (String packet : List.of(packet("", "<dc:title>"), packet(namespaces, "<dc:title>a</dc:title>"))) {
             assertThat(warnings(packet)).singleElement().asString().contains("a.tif: its XMP");

@@ -1,12 +1,5 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-
-import java.util.function.Function;
-
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
@@ -24,7 +17,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,17 +38,19 @@ public final class Batch {
     private final @Nullable ImageFormat format;
     private final boolean force;
     private final Listener listener;
-private final Scope scope;
+    private final Scope scope;
 
-/** Which files are taken, and whether they are one series. */
-private record Scope(boolean recursive, @Nullable Path groups, boolean match) {}
+    /** Which files are taken, and whether they are one series. */
+    private record Scope(boolean recursive, @Nullable Path groups, boolean match) {}
 
     Batch(Pipeline pipeline) {
         this(
                 pipeline,
-                pipeline.setup().stacks() ? BracketFinder.byPauses() : BracketFinder.byExposure(), pipeline.setup().steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null,
+                pipeline.setup().stacks() ? BracketFinder.byPauses() : BracketFinder.byExposure(),
+                pipeline.setup().steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null,
                 false,
-                job -> {}, new Scope(false, null, false));
+                job -> {},
+                new Scope(false, null, false));
         if (format != null) {
             pipeline.setup().requireFits(format);
         }
@@ -62,8 +61,13 @@ private record Scope(boolean recursive, @Nullable Path groups, boolean match) {}
     }
 
     private Batch(
-            Pipeline pipeline, BracketFinder finder, @Nullable ImageFormat format, boolean force, Listener listener, Scope scope) {
-this.scope = scope;
+            Pipeline pipeline,
+            BracketFinder finder,
+            @Nullable ImageFormat format,
+            boolean force,
+            Listener listener,
+            Scope scope) {
+        this.scope = scope;
         this.pipeline = pipeline;
         this.finder = pipeline.setup().preferRaw ? finder.preferRaw(true) : finder;
         this.format = format;
@@ -102,15 +106,21 @@ this.scope = scope;
     }
 
     /** Returns a copy that also enters the source's subfolders, and mirrors them in the target. */
-public Batch recursive(boolean recursive) { return within(new Scope(recursive, scope.groups, scope.match)); }
+    public Batch recursive(boolean recursive) {
+        return within(new Scope(recursive, scope.groups, scope.match));
+    }
 
-/** Returns a copy that takes its brackets from a file with the JSON of {@code fusion batch --dry-run --json}, and searches for none. */
-public Batch groups(Path json) { return within(new Scope(scope.recursive, Objects.requireNonNull(json), scope.match)); }
+    /** Returns a copy that takes its brackets from a file with the JSON of {@code fusion batch --dry-run --json}, and searches for none. */
+    public Batch groups(Path json) {
+        return within(new Scope(scope.recursive, Objects.requireNonNull(json), scope.match));
+    }
 
-/** Returns a copy whose {@link #run} gives all brackets one metering and one place for the reference, as a series needs. */
-public Batch match(boolean match) { return within(new Scope(scope.recursive, scope.groups, match)); }
+    /** Returns a copy whose {@link #run} gives all brackets one metering and one place for the reference, as a series needs. */
+    public Batch match(boolean match) {
+        return within(new Scope(scope.recursive, scope.groups, match));
+    }
 
-/** Returns a copy that tells this of the plan and of each job. */
+    /** Returns a copy that tells this of the plan and of each job. */
     public Batch listener(Listener listener) {
         return new Batch(pipeline, finder, format, force, Objects.requireNonNull(listener), scope);
     }
@@ -126,9 +136,10 @@ public Batch match(boolean match) { return within(new Scope(scope.recursive, sco
         OutputFolder folder = OutputFolder.checked(target, found.files);
         BatchReport plan = plan(found, source, target);
         listener.planned(plan);
-        Function<BatchJob, Pipeline> pipelines = scope.match && !plan.jobs(BatchJob.Status.PLANNED).isEmpty()
-                ? new Series(pipeline, plan.jobs())::pipelineFor
-                : job -> pipeline;
+        Function<BatchJob, Pipeline> pipelines =
+                scope.match && !plan.jobs(BatchJob.Status.PLANNED).isEmpty()
+                        ? new Series(pipeline, plan.jobs())::pipelineFor
+                        : job -> pipeline;
         return plan.with(new BatchRun(pipeline, pipelines, plan.jobs(), folder, listener).run());
     }
 
@@ -164,11 +175,15 @@ public Batch match(boolean match) { return within(new Scope(scope.recursive, sco
             List<List<Path>> groups = GroupsFile.read(scope.groups, source);
             return new Found(
                     groups.stream().flatMap(List::stream).toList(),
-                    () -> new Grouping<>(groups.stream().map(Batch::sources).toList(), List.of(), List.of(), List.of()));
+                    () -> new Grouping<>(
+                            groups.stream().map(Batch::sources).toList(), List.of(), List.of(), List.of()));
         }
         Card card = new Card(source, scope.recursive, finder, pipeline.setup().execution);
         return new Found(
-                card.runs.stream().flatMap(List::stream).filter(file -> !BatchNames.isResult(String.valueOf(file.getFileName()))).toList(),
+                card.runs.stream()
+                        .flatMap(List::stream)
+                        .filter(file -> !BatchNames.isResult(String.valueOf(file.getFileName())))
+                        .toList(),
                 () -> group(card));
     }
 
@@ -190,31 +205,44 @@ public Batch match(boolean match) { return within(new Scope(scope.recursive, sco
                 if (++refused == card.runs.size()) {
                     throw e;
                 }
-                sources(run).forEach(file -> strays.add(new Grouping.Skipped<>(file, "no picture of its folder gives both capture time and exposure")));
+                sources(run)
+                        .forEach(file -> strays.add(new Grouping.Skipped<>(
+                                file, "no picture of its folder gives both capture time and exposure")));
             }
         }
         return new Grouping<>(brackets, strays, unreadable, outputs);
     }
 
     private Grouping<ImageSource> group(List<ImageSource> pictures) {
-        return finder.group(pictures.stream().filter(file -> !BatchNames.isResult(file.fileName())).toList(), file -> {
-            pipeline.setup().execution.checkCancelled();
-            return file.describe();
-        });
+        return finder.group(
+                pictures.stream()
+                        .filter(file -> !BatchNames.isResult(file.fileName()))
+                        .toList(),
+                file -> {
+                    pipeline.setup().execution.checkCancelled();
+                    return file.describe();
+                });
     }
 
     private BatchReport plan(Found found, Path source, Path target) {
-        return plan(found.grouping.get(), frame -> subfolder(source, frame.path().orElseThrow()), name -> length(target.resolve(name)));
+        return plan(
+                found.grouping.get(),
+                frame -> subfolder(source, frame.path().orElseThrow()),
+                name -> length(target.resolve(name)));
     }
 
-    private BatchReport plan(Grouping<ImageSource> grouping, Function<ImageSource, String> folder, ToLongFunction<String> resultLength) {
-        BatchNames names = new BatchNames(format, pipeline.setup().choices().depth().orElse(SampleType.UINT8));
+    private BatchReport plan(
+            Grouping<ImageSource> grouping, Function<ImageSource, String> folder, ToLongFunction<String> resultLength) {
+        BatchNames names =
+                new BatchNames(format, pipeline.setup().choices().depth().orElse(SampleType.UINT8));
         List<BatchJob> jobs = new ArrayList<>();
         for (List<ImageSource> frames : grouping.brackets()) {
-            String result = names.next(folder.apply(frames.get(0)), frames.get(0).fileName());
+            String result =
+                    names.next(folder.apply(frames.get(0)), frames.get(0).fileName());
             // Results appear whole, so only an empty one is not done.
             boolean done = !force && resultLength.applyAsLong(result) > 0;
-            jobs.add(new BatchJob(frames, result, done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED, null, null));
+            jobs.add(
+                    new BatchJob(frames, result, done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED, null, null));
         }
         return new BatchReport(jobs, grouping);
     }

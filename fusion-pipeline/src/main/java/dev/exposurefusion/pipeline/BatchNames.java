@@ -2,9 +2,7 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +13,7 @@ final class BatchNames {
 
     private final @Nullable ImageFormat format;
     private final SampleType depth;
-private final Set<String> taken = new HashSet<>();
+    private final Set<String> taken = new HashSet<>();
 
     /** {@code format} is that of all results, or null for that of each bracket's first frame. */
     BatchNames(@Nullable ImageFormat format, SampleType depth) {

@@ -1,7 +1,5 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.function.Function;
-
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Execution;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
 /**
  * Runs a batch's jobs. Small ones run side by side on one thread each, and large ones on two. One that takes much of
@@ -23,16 +22,21 @@ final class BatchRun {
     private static final long LARGE = 200 << 20;
 
     private final Pipeline pipeline;
-private final Function<BatchJob, Pipeline> pipelines;
+    private final Function<BatchJob, Pipeline> pipelines;
     private final List<BatchJob> jobs;
     private final OutputFolder folder;
     private final Batch.Listener listener;
     private final Execution execution;
     private final List<Integer> crowdedOut = new ArrayList<>();
 
-    BatchRun(Pipeline pipeline, Function<BatchJob, Pipeline> pipelines, List<BatchJob> jobs, OutputFolder folder, Batch.Listener listener) {
+    BatchRun(
+            Pipeline pipeline,
+            Function<BatchJob, Pipeline> pipelines,
+            List<BatchJob> jobs,
+            OutputFolder folder,
+            Batch.Listener listener) {
         this.pipeline = pipeline;
-this.pipelines = pipelines;
+        this.pipelines = pipelines;
         this.jobs = new ArrayList<>(jobs);
         this.folder = folder;
         this.listener = listener;
@@ -83,7 +87,8 @@ this.pipelines = pipelines;
 
     private BatchJob attempt(BatchJob job, Execution own) {
         try {
-            return job.done(pipelines.apply(job).execution(own).run(Inputs.of(job.frames()), folder.prepare(job.resultName())));
+            return job.done(
+                    pipelines.apply(job).execution(own).run(Inputs.of(job.frames()), folder.prepare(job.resultName())));
         } catch (CancellationException notItsFault) {
             throw notItsFault;
         } catch (RuntimeException | StackOverflowError | LinkageError failure) {

@@ -1,31 +1,32 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.Set;
-import java.nio.file.LinkOption;
-import java.util.ArrayList;
-import java.util.stream.Stream;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.BracketFinder;
+import dev.exposurefusion.io.Grouping;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
 import java.io.IOException;
-import java.util.List;
-import dev.exposurefusion.io.ImageFileException;
-import java.util.regex.Pattern;
-import java.time.LocalDateTime;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.util.Locale;
-import dev.exposurefusion.io.ImageFiles;
-import dev.exposurefusion.core.Execution;
-import java.util.Optional;
-import dev.exposurefusion.io.Grouping;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import dev.exposurefusion.io.BracketFinder;
 import java.time.Duration;
-import dev.exposurefusion.api.InvalidInputException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The pictures under a folder, in the runs of files that are grouped together. */
 final class Card {
     /** Where systems keep deleted files, and cameras and servers their thumbnails. */
-    private static final Set<String> ASIDE = Set.of("$recycle.bin", "system volume information", "lost+found", "lost.dir", "@eadir", "__macosx", "thmbnl");
+    private static final Set<String> ASIDE = Set.of(
+            "$recycle.bin", "system volume information", "lost+found", "lost.dir", "@eadir", "__macosx", "thmbnl");
 
     /** A camera's folder, such as 100CANON. When one is full it begins the next, also within a bracket. */
     private static final Pattern NUMBERED = Pattern.compile("[1-9][0-9]{2}\\w{5}");
@@ -46,13 +47,16 @@ final class Card {
         }
         enter(root);
         if (runs.isEmpty() && unreadable.isEmpty()) {
-            throw new InvalidInputException(root + ": no pictures in this folder or below it, so there are no frames to work on");
+            throw new InvalidInputException(
+                    root + ": no pictures in this folder or below it, so there are no frames to work on");
         }
     }
 
     private void enter(Path folder) {
         execution.checkCancelled();
-        List<Path> files = finder.candidates(folder).stream().filter(file -> !BatchNames.isResult(name(file))).toList();
+        List<Path> files = finder.candidates(folder).stream()
+                .filter(file -> !BatchNames.isResult(name(file)))
+                .toList();
         if (!files.isEmpty() && !runs.isEmpty() && continues(runs.get(runs.size() - 1), files)) {
             runs.get(runs.size() - 1).addAll(files);
         } else if (!files.isEmpty()) {
@@ -84,20 +88,26 @@ final class Card {
     private static boolean continues(List<Path> earlier, List<Path> later) {
         Path last = earlier.get(earlier.size() - 1);
         Path first = later.get(0);
-        if (!isInNumberedFolder(last) || !isInNumberedFolder(first) || later.stream().map(Card::name).anyMatch(name(last)::equals)) {
+        if (!isInNumberedFolder(last)
+                || !isInNumberedFolder(first)
+                || later.stream().map(Card::name).anyMatch(name(last)::equals)) {
             return false;
         }
         try {
             Optional<LocalDateTime> end = ImageFiles.describe(last).captureTime();
             Optional<LocalDateTime> start = ImageFiles.describe(first).captureTime();
-            return end.isPresent() && start.isPresent() && !start.get().isBefore(end.get()) && start.get().isBefore(end.get().plus(LONGEST_PAUSE));
+            return end.isPresent()
+                    && start.isPresent()
+                    && !start.get().isBefore(end.get())
+                    && start.get().isBefore(end.get().plus(LONGEST_PAUSE));
         } catch (ImageFileException reportedWhenGrouped) {
             return false;
         }
     }
 
     private static boolean isInNumberedFolder(Path file) {
-        return file.getParent() != null && NUMBERED.matcher(name(file.getParent())).matches();
+        return file.getParent() != null
+                && NUMBERED.matcher(name(file.getParent())).matches();
     }
 
     private static String name(Path file) {

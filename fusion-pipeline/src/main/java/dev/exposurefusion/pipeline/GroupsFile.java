@@ -1,25 +1,26 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.ArrayList;
-import java.nio.file.InvalidPathException;
-import java.util.regex.Matcher;
-import java.io.InputStream;
-import java.io.IOException;
-import java.util.List;
-import dev.exposurefusion.io.ImageFileException;
-import com.google.gson.JsonParser;
-import java.util.regex.Pattern;
 import com.google.gson.JsonElement;
-import java.nio.file.Files;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dev.exposurefusion.io.ImageFileException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The JSON of a batch's dry run, perhaps corrected by hand. Only each bracket's inputs count. */
 final class GroupsFile {
     private static final int MOST_BYTES = 64 << 20;
-    private static final String SHAPE = "it must hold \"brackets\", each with a list of \"inputs\", as batch --dry-run --json prints";
+    private static final String SHAPE =
+            "it must hold \"brackets\", each with a list of \"inputs\", as batch --dry-run --json prints";
 
     private GroupsFile() {}
 
@@ -56,7 +57,9 @@ final class GroupsFile {
         if (list == null || !list.isJsonArray()) {
             throw new ImageFileException(file.toString(), SHAPE);
         }
-        return list.getAsJsonArray().asList().stream().filter(element -> !element.isJsonNull()).toList();
+        return list.getAsJsonArray().asList().stream()
+                .filter(element -> !element.isJsonNull())
+                .toList();
     }
 
     private static JsonElement parse(Path file) {
@@ -71,7 +74,8 @@ final class GroupsFile {
             throw new ImageFileException(file.toString(), "it cannot be read: " + e.getMessage(), e);
         } catch (JsonParseException e) {
             Matcher place = Pattern.compile(" at line [0-9]+ column [0-9]+").matcher(String.valueOf(e.getMessage()));
-            throw new ImageFileException(file.toString(), "it is not valid JSON" + (place.find() ? place.group() : ""), e);
+            throw new ImageFileException(
+                    file.toString(), "it is not valid JSON" + (place.find() ? place.group() : ""), e);
         }
     }
 }

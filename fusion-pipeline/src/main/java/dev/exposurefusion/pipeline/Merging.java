@@ -103,9 +103,10 @@ final class Merging {
                 .merge(work.frames);
         work.stops = Arrays.stream(radiance.stops()).boxed().toList();
         if (radiance.isContradicted()) {
-work.warnings.add("the frames' pixels contradict the exposures that were given, so the light is probably wrong; give --stops (Pipeline.stops) in the frames' order, with more for brighter, or leave it out");
-}
-if (radiance.isGuessed()) {
+            work.warnings.add(
+                    "the frames' pixels contradict the exposures that were given, so the light is probably wrong; give --stops (Pipeline.stops) in the frames' order, with more for brighter, or leave it out");
+        }
+        if (radiance.isGuessed()) {
             work.warnings.add(GUESSED);
         }
         return radiance;

@@ -1,9 +1,8 @@
 package dev.exposurefusion.pipeline;
 
-import dev.exposurefusion.api.plugin.InputKind;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
@@ -104,9 +103,11 @@ final class Setup {
                 .orElse(options);
     }
 
-    boolean stacks() { return steps.isOn(Setting.STACK) || fusion.inputKind() == InputKind.FOCUS_STACK; }
+    boolean stacks() {
+        return steps.isOn(Setting.STACK) || fusion.inputKind() == InputKind.FOCUS_STACK;
+    }
 
-/** Refuses, before any work, a format that cannot hold what is asked for. */
+    /** Refuses, before any work, a format that cannot hold what is asked for. */
     void requireFits(ImageFormat format) {
         writing.depthFor(format, SampleType.UINT8);
         if (steps.isOn(Setting.HDR) && format != ImageFormat.JPEG) {

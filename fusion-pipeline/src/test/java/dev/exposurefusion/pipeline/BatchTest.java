@@ -148,5 +148,7 @@ class BatchTest {
         return report.jobs().stream().map(BatchJob::status).toList().toString();
     }
 
-private static List<String> named(BatchNames names, List<String> firstFrames) { return firstFrames.stream().map(frame -> names.next("", frame)).toList(); }
+    private static List<String> named(BatchNames names, List<String> firstFrames) {
+        return firstFrames.stream().map(frame -> names.next("", frame)).toList();
+    }
 }

@@ -1,8 +1,5 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.function.IntFunction;
-import java.util.function.DoubleFunction;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -149,67 +147,100 @@ class FocusStackTest {
         }
     }
 
+    private static List<Image> changed(List<Image> frames, IntFunction<Pictures.Paint> paint) {
+        return IntStream.range(0, frames.size())
+                .mapToObj(i -> Pictures.draw(360, 240, 3, SampleType.UINT8, paint.apply(i)))
+                .toList();
+    }
 
-private static List<Image> changed(List<Image> frames, IntFunction<Pictures.Paint> paint) {
-return IntStream.range(0, frames.size()).mapToObj(i -> Pictures.draw(360, 240, 3, SampleType.UINT8, paint.apply(i))).toList();
-}
+    @Test
+    void stepsTooSlightToCountAddUp() {
+        List<Image> still = FocusStacks.of(SHARP, 30, 1);
+        List<Image> frames = changed(
+                still,
+                i -> (c, x, y) -> Spoiling.between(
+                        still.get(i), c, 180 + (x - 180) * (1 + 0.0007 * i), 120 + (y - 120) * (1 + 0.0007 * i)));
 
-@Test
-void stepsTooSlightToCountAddUp() {
-List<Image> still = FocusStacks.of(SHARP, 30, 1);
-List<Image> frames = changed(still, i -> (c, x, y) -> Spoiling.between(still.get(i), c, 180 + (x - 180) * (1 + 0.0007 * i), 120 + (y - 120) * (1 + 0.0007 * i)));
+        Report report =
+                Pipeline.focusStack().reference(0).fuse(Inputs.images(frames)).report();
 
-Report report = Pipeline.focusStack().reference(0).fuse(Inputs.images(frames)).report();
+        assertThat(report.frames().get(29).transform().toArray()[0]).isCloseTo(1 / 1.0203, within(0.004));
+    }
 
-assertThat(report.frames().get(29).transform().toArray()[0]).isCloseTo(1 / 1.0203, within(0.004));
-}
+    @Test
+    void specksOnTheSensorNeitherHoldTheAlignmentNorDrawStreaks() {
+        List<Image> still = FocusStacks.of(SHARP, 10, 1);
+        Pictures.Paint faint = (c, x, y) -> 0.5 + 0.3 * (SHARP.sample(c, x, y) - 0.5);
+        List<Image> frames = changed(still, i -> (c, x, y) -> {
+            double dust = 0.3 * Math.exp(-(Math.pow(x % 40 - 20, 2) + Math.pow(y % 40 - 20, 2)) / 5);
+            boolean hot = c == 1 && x % 80 == 40 && y % 80 == 40;
+            return hot
+                    ? 1
+                    : (1 - dust)
+                            * (0.5 + 0.3 * (Spoiling.between(still.get(i), c, Math.min(x + 1.5 * i, 358), y) - 0.5));
+        });
 
-@Test
-void specksOnTheSensorNeitherHoldTheAlignmentNorDrawStreaks() {
-List<Image> still = FocusStacks.of(SHARP, 10, 1);
-Pictures.Paint faint = (c, x, y) -> 0.5 + 0.3 * (SHARP.sample(c, x, y) - 0.5);
-List<Image> frames = changed(still, i -> (c, x, y) -> {
-double dust = 0.3 * Math.exp(-(Math.pow(x % 40 - 20, 2) + Math.pow(y % 40 - 20, 2)) / 5);
-boolean hot = c == 1 && x % 80 == 40 && y % 80 == 40;
-return hot ? 1 : (1 - dust) * (0.5 + 0.3 * (Spoiling.between(still.get(i), c, Math.min(x + 1.5 * i, 358), y) - 0.5));
-});
+        Pipeline.Fused fused = Pipeline.focusStack().reference(0).fuse(Inputs.images(frames));
 
-Pipeline.Fused fused = Pipeline.focusStack().reference(0).fuse(Inputs.images(frames));
+        assertThat(fused.report().frames().get(9).transform().mapX(180, 120)).isCloseTo(180 - 13.5, within(1.0));
+        Image error =
+                Pictures.draw(340, 240, 3, (c, x, y) -> Math.abs(fused.image().sample(c, x, y) - faint.at(c, x, y)));
+        assertThat(Pictures.samples(error).getMax()).isLessThan(0.12);
+    }
 
-assertThat(fused.report().frames().get(9).transform().mapX(180, 120)).isCloseTo(180 - 13.5, within(1.0));
-Image error = Pictures.draw(340, 240, 3, (c, x, y) -> Math.abs(fused.image().sample(c, x, y) - faint.at(c, x, y)));
-assertThat(Pictures.samples(error).getMax()).isLessThan(0.12);
-}
+    @Test
+    void aSpotOfAStillSceneIsNoSpeck() {
+        Image spotted = Pictures.draw(
+                360, 240, 3, SampleType.UINT8, (c, x, y) -> x == 50 && y == 50 ? 1 : SHARP.sample(c, x, y) / 2);
 
-@Test
-void aSpotOfAStillSceneIsNoSpeck() {
-Image spotted = Pictures.draw(360, 240, 3, SampleType.UINT8, (c, x, y) -> x == 50 && y == 50 ? 1 : SHARP.sample(c, x, y) / 2);
+        assertThat(Pipeline.focusStack()
+                        .fuse(Inputs.images(Collections.nCopies(4, spotted)))
+                        .image()
+                        .sample(1, 50, 50))
+                .isGreaterThan(0.98f);
+    }
 
-assertThat(Pipeline.focusStack().fuse(Inputs.images(Collections.nCopies(4, spotted))).image().sample(1, 50, 50)).isGreaterThan(0.98f);
-}
+    @Test
+    void unevenFlashIsEvenedAndABracketGetsAWarning() {
+        List<Image> still = FocusStacks.of(SHARP, 6, 1);
+        DoubleFunction<Pipeline.Fused> lit = stops -> Pipeline.focusStack()
+                .fuse(Inputs.images(changed(
+                        still, i -> (c, x, y) -> still.get(i).sample(c, x, y) * Math.pow(2, -stops * (i % 2) / 2.2))));
 
-@Test
-void unevenFlashIsEvenedAndABracketGetsAWarning() {
-List<Image> still = FocusStacks.of(SHARP, 6, 1);
-DoubleFunction<Pipeline.Fused> lit = stops -> Pipeline.focusStack().fuse(Inputs.images(
-changed(still, i -> (c, x, y) -> still.get(i).sample(c, x, y) * Math.pow(2, -stops * (i % 2) / 2.2))));
+        Pipeline.Fused uneven = lit.apply(0.33);
 
-Pipeline.Fused uneven = lit.apply(0.33);
+        assertThat(Pictures.psnr(uneven.image(), lit.apply(0).image())).isGreaterThan(45);
+        assertThat(uneven.report().warnings()).isEmpty();
+        assertThat(lit.apply(2).report().warnings()).singleElement().asString().contains("stops darker", "batch");
+    }
 
-assertThat(Pictures.psnr(uneven.image(), lit.apply(0).image())).isGreaterThan(45);
-assertThat(uneven.report().warnings()).isEmpty();
-assertThat(lit.apply(2).report().warnings()).singleElement().asString().contains("stops darker", "batch");
-}
+    @Test
+    void aGlintKeepsItsSizeAndGetsNoRing() {
+        List<Image> frames = IntStream.of(9, 7, 5, 4, 3, 4, 5, 7)
+                .mapToObj(radius -> Pictures.draw(
+                        128,
+                        128,
+                        3,
+                        SampleType.UINT8,
+                        (c, x, y) -> Math.min(
+                                1,
+                                Math.pow(
+                                        0.05
+                                                + 20.0
+                                                        / (radius * radius)
+                                                        * Math.min(
+                                                                1,
+                                                                Math.max(0, radius + 0.5 - Math.hypot(x - 64, y - 64))),
+                                        1 / 2.2))))
+                .toList();
+        ToDoubleFunction<Image> area =
+                image -> Pictures.samples(Pictures.draw(128, 128, 1, (c, x, y) -> image.sample(1, x, y) > 0.6 ? 1 : 0))
+                        .getSum();
 
-@Test
-void aGlintKeepsItsSizeAndGetsNoRing() {
-List<Image> frames = IntStream.of(9, 7, 5, 4, 3, 4, 5, 7).mapToObj(radius -> Pictures.draw(128, 128, 3, SampleType.UINT8,
-(c, x, y) -> Math.min(1, Math.pow(0.05 + 20.0 / (radius * radius) * Math.min(1, Math.max(0, radius + 0.5 - Math.hypot(x - 64, y - 64))), 1 / 2.2)))).toList();
-ToDoubleFunction<Image> area = image -> Pictures.samples(Pictures.draw(128, 128, 1, (c, x, y) -> image.sample(1, x, y) > 0.6 ? 1 : 0)).getSum();
+        Image fused = Fusion.method("focus").fuse(frames);
 
-Image fused = Fusion.method("focus").fuse(frames);
-
-assertThat(area.applyAsDouble(fused) / area.applyAsDouble(frames.get(4))).isBetween(0.9, 1.7);
-assertThat(Pictures.samples(fused).getMin()).isGreaterThan(0.24);
-}
+        assertThat(area.applyAsDouble(fused) / area.applyAsDouble(frames.get(4)))
+                .isBetween(0.9, 1.7);
+        assertThat(Pictures.samples(fused).getMin()).isGreaterThan(0.24);
+    }
 }

@@ -1,13 +1,12 @@
 package dev.exposurefusion.cli.enfuse;
 
-import dev.exposurefusion.pipeline.Inputs;
-import java.nio.file.Files;
-import dev.exposurefusion.io.ImageSource;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.Extent;
+import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.pipeline.Inputs;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,9 +80,11 @@ public final class EnfuseLine {
     }
 
     /** Tells whether only the list of formats is wanted. */
-public boolean asksForFormats() { return has(EnfuseOption.FORMATS); }
+    public boolean asksForFormats() {
+        return has(EnfuseOption.FORMATS);
+    }
 
-/** Tells whether each step is to be logged. */
+    /** Tells whether each step is to be logged. */
     public boolean isVerbose() {
         return text(EnfuseOption.VERBOSE)
                 .filter(level -> !level.matches("[01]"))
@@ -91,12 +92,17 @@ public boolean asksForFormats() { return has(EnfuseOption.FORMATS); }
     }
 
     /** Returns the inputs, with those that response files list. */
-    public Inputs inputs() { List<Path> named = ResponseFiles.expand( parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).originalStringValues() : List.of());
-List<ImageSource> inputs = named.stream().flatMap(name -> PageChoice.sources(name, readOptions()).stream()).toList();
+    public Inputs inputs() {
+        List<Path> named = ResponseFiles.expand(
+                parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).originalStringValues() : List.of());
+        List<ImageSource> inputs = named.stream()
+                .flatMap(name -> PageChoice.sources(name, readOptions()).stream())
+                .toList();
         if (inputs.isEmpty()) {
             throw new ConfigurationException("no input was given. See 'fusion enfuse --help'");
         }
-        return named.stream().anyMatch(Files::isDirectory) ? Inputs.files(named) : Inputs.of(inputs); }
+        return named.stream().anyMatch(Files::isDirectory) ? Inputs.files(named) : Inputs.of(inputs);
+    }
 
     /** Returns the picture to write. */
     public Path output() {
@@ -125,7 +131,10 @@ List<ImageSource> inputs = named.stream().flatMap(name -> PageChoice.sources(nam
 
     /** Tells whether blending in CIECAM02 was asked for. */
     public boolean asksForCiecam() {
-        return isOn(EnfuseOption.CIECAM, EnfuseOption.NO_CIECAM) || text(EnfuseOption.COLOUR_SPACE).filter(space -> space.matches("(?i)ciecam.*|jch")).isPresent();
+        return isOn(EnfuseOption.CIECAM, EnfuseOption.NO_CIECAM)
+                || text(EnfuseOption.COLOUR_SPACE)
+                        .filter(space -> space.matches("(?i)ciecam.*|jch"))
+                        .isPresent();
     }
 
     /** Tells whether each pixel goes to one frame. */
@@ -162,7 +171,8 @@ List<ImageSource> inputs = named.stream().flatMap(name -> PageChoice.sources(nam
     /** Returns the parts of a value in lower case; none if the option is absent. */
     List<String> parts(EnfuseOption option) {
         return text(option)
-                .map(value -> List.of(value.strip().toLowerCase(Locale.ROOT).split(option.takesSeveral() ? "[:;/]" : "[:;]", -1)))
+                .map(value -> List.of(
+                        value.strip().toLowerCase(Locale.ROOT).split(option.takesSeveral() ? "[:;/]" : "[:;]", -1)))
                 .orElse(List.of());
     }
 

@@ -33,7 +33,7 @@ enum EnfuseOption {
     VERBOSE("-v --verbose", "LEVEL", "Alone, or with = and a level: log each step."),
     VERSION("-V --version", "", "Show the version of enfuse that this stands in for."),
     FORMATS("--show-image-formats", "", "List the formats that are read and written."),
-HELP("-h --help", "", "Show this help."),
+    HELP("-h --help", "", "Show this help."),
 
     // Taken if they ask for what is done anyway.
     COLOUR_SPACE("--blend-colorspace", "SPACE", ""),
@@ -72,9 +72,11 @@ HELP("-h --help", "", "Show this help."),
     }
 
     /** Between such values a slash is a separator. Elsewhere it makes a fraction. */
-boolean takesSeveral() { return label.contains(":") || this == PROJECTOR || this == COMPRESSION; }
+    boolean takesSeveral() {
+        return label.contains(":") || this == PROJECTOR || this == COMPRESSION;
+    }
 
-boolean takesValue() {
+    boolean takesValue() {
         return !label.isEmpty();
     }
 

@@ -16,11 +16,19 @@ public final class EnfuseOutput {
     /** Returns the options for the line's output. */
     public static WriteOptions options(EnfuseLine line, Consumer<String> warnings) {
         // A pixmap holds the depths that a PNG does.
-ImageFormat format = Pixmap.isNamed(line.output()) ? ImageFormat.PNG : ImageFormat.forOutput(line.output().toString());
+        ImageFormat format = Pixmap.isNamed(line.output())
+                ? ImageFormat.PNG
+                : ImageFormat.forOutput(line.output().toString());
         WriteOptions options = compressed(
                 line,
                 format,
-                WriteOptions.defaults().withAlpha(true).withQuality(format == ImageFormat.JPEG ? QUALITY : WriteOptions.defaults().quality()).withCompression(TiffCompression.LZW),
+                WriteOptions.defaults()
+                        .withAlpha(true)
+                        .withQuality(
+                                format == ImageFormat.JPEG
+                                        ? QUALITY
+                                        : WriteOptions.defaults().quality())
+                        .withCompression(TiffCompression.LZW),
                 warnings);
         if (!line.has(EnfuseOption.DEPTH)) {
             return options;
@@ -59,6 +67,8 @@ ImageFormat format = Pixmap.isNamed(line.output()) ? ImageFormat.PNG : ImageForm
                     "--compression=" + String.join(":", parts) + " is for JPEG; this TIFF is written without loss");
         }
         String last = parts.get(parts.size() - 1);
-        return last.startsWith("jpeg") || format != ImageFormat.JPEG ? options : options.withQuality(Math.max(1, Integer.parseInt(last)));
+        return last.startsWith("jpeg") || format != ImageFormat.JPEG
+                ? options
+                : options.withQuality(Math.max(1, Integer.parseInt(last)));
     }
 }

@@ -1,13 +1,12 @@
 package dev.exposurefusion.cli.enfuse;
 
-import java.util.function.Consumer;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Levels;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Sets the parameters of {@code additive} from enfuse's options. */
@@ -18,10 +17,10 @@ public final class EnfuseWeights {
     private static final int FEWEST_LEVELS = 2;
 
     /** enfuse takes about this for a width of 0. */
-private static final double NARROWEST = 0.001;
+    private static final double NARROWEST = 0.001;
 
-private final EnfuseLine line;
-private final Consumer<String> warnings;
+    private final EnfuseLine line;
+    private final Consumer<String> warnings;
 
     /** The sample value of white, in which cutoffs and curvatures are given. */
     private final double white;
@@ -29,13 +28,14 @@ private final Consumer<String> warnings;
     private Fusion method = Fusion.method("additive");
 
     private EnfuseWeights(EnfuseLine line, SampleType type, Consumer<String> warnings) {
-this.warnings = warnings;
+        this.warnings = warnings;
         this.line = line;
         this.white = type == SampleType.FLOAT32 ? 1 : (1 << type.bits()) - 1;
     }
 
     /** Returns the method, for frames of this type on a canvas of this size. */
-    public static Fusion method(EnfuseLine line, SampleType type, int width, int height, Consumer<String> warnings) { EnfuseWeights weights = new EnfuseWeights(line, type, warnings);
+    public static Fusion method(EnfuseLine line, SampleType type, int width, int height, Consumer<String> warnings) {
+        EnfuseWeights weights = new EnfuseWeights(line, type, warnings);
         weights.setAll();
         return weights.method.with("hard", line.isHard()).with("levels", weights.levels(width, height));
     }
@@ -104,9 +104,11 @@ this.warnings = warnings;
 
     private double weight(String text) {
         double weight = number(text);
-double allowed = Math.min(Math.max(weight, 0), 1);
-if (allowed != weight) { warnings.accept("a weight lies from 0 to 1, so " + text + " counts as " + (int) allowed); }
-return allowed;
+        double allowed = Math.min(Math.max(weight, 0), 1);
+        if (allowed != weight) {
+            warnings.accept("a weight lies from 0 to 1, so " + text + " counts as " + (int) allowed);
+        }
+        return allowed;
     }
 
     private double level(String text) {

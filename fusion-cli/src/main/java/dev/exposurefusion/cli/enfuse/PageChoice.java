@@ -1,14 +1,14 @@
 package dev.exposurefusion.cli.enfuse;
 
-import java.util.List;
-import java.nio.file.Path;
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.io.ReadOptions;
-import java.util.ArrayList;
 import dev.exposurefusion.io.ImageSource;
-import java.util.regex.Matcher;
-import java.nio.file.Files;
 import dev.exposurefusion.io.OpenBracket;
+import dev.exposurefusion.io.ReadOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A name such as {@code file.tif[1:3..5]}: pages count from 1, negative ones from the end, and {@code _} is the last. */
@@ -48,7 +48,8 @@ final class PageChoice {
     private static int index(String text, int count, Path operand) {
         int number = text.equals("_") ? -1 : Integer.parseInt(text);
         if (number == 0 || Math.abs(number) > count) {
-            throw new ConfigurationException(operand + ": there is no page " + text + "; they count from 1 to " + count);
+            throw new ConfigurationException(
+                    operand + ": there is no page " + text + "; they count from 1 to " + count);
         }
         return number > 0 ? number - 1 : count + number;
     }

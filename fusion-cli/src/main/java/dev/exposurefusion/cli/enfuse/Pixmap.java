@@ -1,9 +1,9 @@
 package dev.exposurefusion.cli.enfuse;
 
-import dev.exposurefusion.io.OutputFiles;
-import java.nio.file.Path;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.io.OutputFiles;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** Netpbm's binary PPM, which darktable's scripts may ask enfuse for. It holds no alpha, profile or camera data. */
 public final class Pixmap {
@@ -19,7 +19,8 @@ public final class Pixmap {
         int bytes = picture.sampleType().bytes();
         int white = (1 << 8 * bytes) - 1;
         OutputFiles.write(file, out -> {
-            out.write(("P6\n" + picture.width() + " " + picture.height() + "\n" + white + "\n").getBytes(StandardCharsets.US_ASCII));
+            out.write(("P6\n" + picture.width() + " " + picture.height() + "\n" + white + "\n")
+                    .getBytes(StandardCharsets.US_ASCII));
             float[] samples = new float[picture.width()];
             byte[] row = new byte[3 * bytes * samples.length];
             for (int y = 0; y < picture.height(); y++) {

@@ -1,7 +1,5 @@
 package dev.exposurefusion.cli.enfuse;
 
-import java.nio.file.NotDirectoryException;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.io.ImageFileException;
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -41,10 +41,10 @@ final class PatchMatcher {
     private final float[] ringed = new float[RINGED * RINGED];
     private final Patch template = new Patch();
     private final Patch found = new Patch();
-private final @Nullable Refocusing refocusing;
+    private final @Nullable Refocusing refocusing;
 
     PatchMatcher(Level first, Level second, boolean refocused) {
-this.refocusing = refocused ? new Refocusing() : null;
+        this.refocusing = refocused ? new Refocusing() : null;
         this.first = first;
         this.second = second;
     }
@@ -70,10 +70,10 @@ this.refocusing = refocused ? new Refocusing() : null;
         removePart(template.dx, template.tone, energy);
         removePart(template.dy, template.tone, energy);
         if (refocusing != null) {
-readSmoothed(first, left - Refocusing.REACH, top - Refocusing.REACH, Refocusing.SPAN, window);
-refocusing.blind(window, template.tone, template.dx, template.dy);
-}
-double ownXx = dot(template.dx, template.dx);
+            readSmoothed(first, left - Refocusing.REACH, top - Refocusing.REACH, Refocusing.SPAN, window);
+            refocusing.blind(window, template.tone, template.dx, template.dy);
+        }
+        double ownXx = dot(template.dx, template.dx);
         double ownXy = dot(template.dx, template.dy);
         double ownYy = dot(template.dy, template.dy);
         double damping = 0.01 * (ownXx + ownYy) + 1e-12;

@@ -16,15 +16,19 @@ final class Refocusing {
     private final float[][] changes = new float[6][SIDE * SIDE];
 
     /** How much of each is ignored. On a plain slope, a ramp of contrast is all that shows of a real movement, so half of it counts. */
-private static final double[] SHARES = {1, 1, 1, 1, 0.5, 0.5};
+    private static final double[] SHARES = {1, 1, 1, 1, 0.5, 0.5};
 
-private final double[] energies = new double[changes.length];
+    private final double[] energies = new double[changes.length];
 
     /** Takes from a patch's gradients their part along those changes. {@code around} is the square of {@link #SPAN} that holds it. */
     void blind(float[] around, float[] tone, float[] dx, float[] dy) {
         for (int i = 0; i < tone.length; i++) {
             int at = (i / SIDE + REACH) * SPAN + i % SIDE + REACH;
-            float laplacian = around[at - REACH] + around[at + REACH] + around[at - REACH * SPAN] + around[at + REACH * SPAN] - 4 * around[at];
+            float laplacian = around[at - REACH]
+                    + around[at + REACH]
+                    + around[at - REACH * SPAN]
+                    + around[at + REACH * SPAN]
+                    - 4 * around[at];
             int row = i / SIDE;
             float x = i % SIDE - (SIDE - 1) / 2f;
             float y = row - (SIDE - 1) / 2f;
@@ -32,8 +36,8 @@ private final double[] energies = new double[changes.length];
             changes[1][i] = laplacian;
             changes[2][i] = x * laplacian;
             changes[3][i] = y * laplacian;
-changes[4][i] = x * tone[i]; changes[5][i] = y * tone[i];
-            
+            changes[4][i] = x * tone[i];
+            changes[5][i] = y * tone[i];
         }
         for (int k = 0; k < changes.length; k++) {
             removeMean(changes[k]);
@@ -42,7 +46,7 @@ changes[4][i] = x * tone[i]; changes[5][i] = y * tone[i];
             }
             energies[k] = PatchMatcher.dot(changes[k], changes[k]) + 1e-12;
             double energy = energies[k] / SHARES[k];
-PatchMatcher.removePart(dx, changes[k], energy);
+            PatchMatcher.removePart(dx, changes[k], energy);
             PatchMatcher.removePart(dy, changes[k], energy);
         }
     }

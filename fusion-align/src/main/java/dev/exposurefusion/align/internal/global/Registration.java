@@ -33,10 +33,10 @@ final class Registration {
     private final List<Thumbnail> secondLevels = new ArrayList<>();
     private final CoarseSearch search;
 
-/** Whether the frames are neighbours in a focus stack. */
-private boolean inStack;
+    /** Whether the frames are neighbours in a focus stack. */
+    private boolean inStack;
 
-private boolean stepIsEvident;
+    private boolean stepIsEvident;
 
     Registration(Image first, Thumbnail firstSmall, Image second, Thumbnail secondSmall) {
         this.first = first;
@@ -76,15 +76,17 @@ private boolean stepIsEvident;
     }
 
     /** Measures a step of a focus stack. Such steps add up, so none is too slight to count. */
-Optional<Transform> measureStep() {
-inStack = true;
-return measure();
-}
+    Optional<Transform> measureStep() {
+        inStack = true;
+        return measure();
+    }
 
-/** Tells whether that step would count as a movement by itself. */
-boolean stepIsEvident() { return stepIsEvident; }
+    /** Tells whether that step would count as a movement by itself. */
+    boolean stepIsEvident() {
+        return stepIsEvident;
+    }
 
-/** After a failure, tells whether both frames had detail and it was not the same. */
+    /** After a failure, tells whether both frames had detail and it was not the same. */
     boolean scenesDiffer() {
         return search.detail() > 0.1 && search.likeness() < 0.4;
     }
@@ -133,7 +135,7 @@ boolean stepIsEvident() { return stepIsEvident; }
         List<Match> matches = matches(a, b, guess, FINE_PATCHES);
         RobustFit fit = new RobustFit(matches, a, inStack);
         Transform homography = fit.homography(guess);
-Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homography);
+        Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homography);
         int agreeing = 0;
         for (Match match : matches) {
             agreeing += fit.agrees(match, moved) ? 1 : 0;
@@ -141,10 +143,10 @@ Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homograph
         Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step());
         boolean sound = agreeing >= LEAST_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
         if (inStack) {
-stepIsEvident = sound && !fit.simplest(homography).isIdentity();
-return sound ? full : null;
-}
-if (sound && moved.isIdentity()) {
+            stepIsEvident = sound && !fit.simplest(homography).isIdentity();
+            return sound ? full : null;
+        }
+        if (sound && moved.isIdentity()) {
             return moved;
         }
         boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;

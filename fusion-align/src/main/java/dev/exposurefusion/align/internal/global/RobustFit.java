@@ -23,7 +23,7 @@ final class RobustFit {
     private static final int[] MODELS = {2, 3, 4};
 
     private static final int ZOOM = 4;
-private static final int HOMOGRAPHY = 8;
+    private static final int HOMOGRAPHY = 8;
 
     /** The share of the votes that a parameter has to win to be worth having. */
     private static final double PRICE_OF_A_PARAMETER = 0.01;
@@ -39,7 +39,7 @@ private static final int HOMOGRAPHY = 8;
 
     private final List<Match> matches;
     private final Level level;
-private final boolean inStack;
+    private final boolean inStack;
     private final double centreX;
     private final double centreY;
     private final double unit;
@@ -49,7 +49,7 @@ private final boolean inStack;
     private final double soft;
 
     RobustFit(List<Match> matches, Level level, boolean inStack) {
-this.inStack = inStack;
+        this.inStack = inStack;
         this.matches = matches;
         this.level = level;
         this.centreX = (level.width() - 1) / 2.0;
@@ -126,18 +126,20 @@ this.inStack = inStack;
     }
 
     /** Like {@link #simplest}, but never less than a shift, a turn and a zoom, however slight they are. */
-Transform atLeastZoom(Transform homography) {
-Transform zoom = refine(homography, ZOOM);
-return cost(zoom) <= cost(homography) +  price() * (HOMOGRAPHY - ZOOM) ? zoom : homography;
-}
+    Transform atLeastZoom(Transform homography) {
+        Transform zoom = refine(homography, ZOOM);
+        return cost(zoom) <= cost(homography) + price() * (HOMOGRAPHY - ZOOM) ? zoom : homography;
+    }
 
-private double price() {
-double votes = 0;
-for (Match match : matches) { votes += vote(match); }
-return tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
-}
+    private double price() {
+        double votes = 0;
+        for (Match match : matches) {
+            votes += vote(match);
+        }
+        return tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
+    }
 
-/** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
+    /** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
     private boolean isMostlyStill() {
         double lead = 0;
         for (Match match : matches) {
@@ -156,8 +158,8 @@ return tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
     /** Clouds, water and shadows are soft, and what stands still is mostly sharp. */
     private double vote(Match match) {
         double vote = match.sharpness() / (match.sharpness() + soft);
-// In a stack, what is soft also seems to move with the focus.
-return inStack ? vote * vote * vote : vote;
+        // In a stack, what is soft also seems to move with the focus.
+        return inStack ? vote * vote * vote : vote;
     }
 
     /**

@@ -1,17 +1,17 @@
 package dev.exposurefusion.align.internal.global;
 
-import dev.exposurefusion.align.internal.Thumbnail;
-import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.api.Image;
-import java.util.Optional;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.warp.Warp;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
+import java.util.Optional;
 
 /** Adds up the steps between the neighbours of a focus stack. It holds one frame. */
 public final class StackChain {
     /** Steps that are each too slight to be sure of count once so many have added up to these pixels at a corner. */
-private static final int MANY_STEPS = 10;
+    private static final int MANY_STEPS = 10;
 
     private static final double DOUBTFUL = 0.8;
 
@@ -19,7 +19,7 @@ private static final int MANY_STEPS = 10;
     private Thumbnail lastSmall;
     private Transform sum = Transform.identity();
     private boolean evident;
-private int steps;
+    private int steps;
 
     public StackChain(Image reference) {
         last = reference;
@@ -36,7 +36,7 @@ private int steps;
         Optional<Transform> step = registration.measureStep();
         sum = sum.andThen(step.orElse(Transform.identity()));
         steps++;
-evident |= registration.stepIsEvident() || (steps >= MANY_STEPS && shift() > DOUBTFUL);
+        evident |= registration.stepIsEvident() || (steps >= MANY_STEPS && shift() > DOUBTFUL);
         last = frame;
         lastSmall = small;
         return step.isPresent();
@@ -57,7 +57,9 @@ evident |= registration.stepIsEvident() || (steps >= MANY_STEPS && shift() > DOU
 
     /** Lays the last frame, or another edition of it, over the reference. */
     public Image laid(Image frame, Execution execution) {
-        return transform().isIdentity() ? frame : Warp.apply(frame, transform(), null, new Area(0, 0, frame.width(), frame.height()), execution);
+        return transform().isIdentity()
+                ? frame
+                : Warp.apply(frame, transform(), null, new Area(0, 0, frame.width(), frame.height()), execution);
     }
 
     private double shift() {

@@ -1,22 +1,17 @@
 package dev.exposurefusion.align.internal.shared;
 
-import java.util.Locale;
-
-import dev.exposurefusion.align.internal.global.StackChain;
-
 import dev.exposurefusion.align.Area;
-import dev.exposurefusion.align.StackAligner;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.global.StackChain;
+import dev.exposurefusion.align.internal.stack.Flicker;
+import dev.exposurefusion.align.internal.stack.SensorSpecks;
+import dev.exposurefusion.align.internal.stack.Speck;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import dev.exposurefusion.align.internal.stack.Speck;
-import dev.exposurefusion.align.internal.stack.SensorSpecks;
-import dev.exposurefusion.align.internal.stack.Flicker;
-import dev.exposurefusion.align.internal.global.StackChain;
-
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -27,14 +22,13 @@ public final class FocusStack {
     /** The frames that tell which way the view narrows are a tenth of the stack apart. */
     private static final int PROBES_A_STACK = 10;
 
-/** Pixels: the shortest streak, and the radius beyond which a faint speck does less harm than its filling. */
-private static final double STREAK = 2;
+    /** Pixels: the shortest streak, and the radius beyond which a faint speck does less harm than its filling. */
+    private static final double STREAK = 2;
 
-private static final int LARGEST_REMOVED = 7;
+    private static final int LARGEST_REMOVED = 7;
 
-/** Stops. No flash varies by so much. */
-private static final double OTHER_EXPOSURE = 0.9;
-
+    /** Stops. No flash varies by so much. */
+    private static final double OTHER_EXPOSURE = 0.9;
 
     private final Wishes wishes;
     private final IntFunction<Image> reader;
@@ -66,7 +60,9 @@ private static final double OTHER_EXPOSURE = 0.9;
         this.wishes = wishes;
         this.reader = reader;
         this.execution = execution.onProgress(share -> {});
-        this.specks = wishes.aligns() && count > 2 ? SensorSpecks.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution) : List.of();
+        this.specks = wishes.aligns() && count > 2
+                ? SensorSpecks.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution)
+                : List.of();
         boolean narrows = wishes.aligns() && count > 1 && probe(count);
         // All the frames cover the narrowest view, so the result is sharp to its edges.
         this.reference = wishes.reference().orElse(narrows ? count - 1 : 0);
@@ -89,7 +85,9 @@ private static final double OTHER_EXPOSURE = 0.9;
             return SensorSpecks.healed(Objects.requireNonNull(referenceFrame), streaking(Transform.identity()));
         }
         if (Math.abs(index - reference) == 1) {
-            chain = wishes.aligns() ? new StackChain(SensorSpecks.healed(Objects.requireNonNull(referenceFrame), specks)) : null;
+            chain = wishes.aligns()
+                    ? new StackChain(SensorSpecks.healed(Objects.requireNonNull(referenceFrame), specks))
+                    : null;
             referenceFrame = index > reference && reference > 0 ? referenceFrame : null;
         }
         Image frame = take(index);
@@ -97,11 +95,15 @@ private static final double OTHER_EXPOSURE = 0.9;
         if (chain != null) {
             Image clean = SensorSpecks.healed(frame, specks);
             if (!chain.advance(clean)) {
-                warnings.put(index, name + " shares too little detail with its neighbour to align, and is taken to lie as that does; give a stack's frames in the order of their focus");
+                warnings.put(
+                        index,
+                        name
+                                + " shares too little detail with its neighbour to align, and is taken to lie as that does; give a stack's frames in the order of their focus");
             }
             transforms[index] = chain.transform();
             List<Speck> streaking = streaking(chain.transform());
-            frame = chain.laid(streaking.size() == specks.size() ? clean : SensorSpecks.healed(frame, streaking), execution);
+            frame = chain.laid(
+                    streaking.size() == specks.size() ? clean : SensorSpecks.healed(frame, streaking), execution);
         }
         Flicker.Evened evened = flicker.even(frame, execution);
         if (Math.abs(evened.stops()) < OTHER_EXPOSURE) {
@@ -109,8 +111,14 @@ private static final double OTHER_EXPOSURE = 0.9;
         }
         if (!warnedOfExposure) {
             warnedOfExposure = true;
-            warnings.put(index, String.format(Locale.ROOT, "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first with 'fusion batch --match', and stack the results",
-                    name, Math.abs(evened.stops()), evened.stops() > 0 ? "brighter" : "darker"));
+            warnings.put(
+                    index,
+                    String.format(
+                            Locale.ROOT,
+                            "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first with 'fusion batch --match', and stack the results",
+                            name,
+                            Math.abs(evened.stops()),
+                            evened.stops() > 0 ? "brighter" : "darker"));
         }
         return frame;
     }
@@ -133,7 +141,10 @@ private static final double OTHER_EXPOSURE = 0.9;
 
     /** Where the scene stays put, a speck draws no streak, and may be part of the scene after all. */
     private List<Speck> streaking(Transform own) {
-        return specks.stream().filter(speck -> speck.radius() <= LARGEST_REMOVED && Math.max(speck.travel(own), parts * speck.travel(trend)) > STREAK).toList();
+        return specks.stream()
+                .filter(speck -> speck.radius() <= LARGEST_REMOVED
+                        && Math.max(speck.travel(own), parts * speck.travel(trend)) > STREAK)
+                .toList();
     }
 
     private Image peek(int index) {

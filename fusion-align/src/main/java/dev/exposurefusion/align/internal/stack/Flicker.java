@@ -1,10 +1,10 @@
 package dev.exposurefusion.align.internal.stack;
 
-import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.filter.Planes;
-import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.stream.IntStream;
 
 /** Brings each frame of a stack to the reference's light, since a flash never fires twice alike. Defocus leaves broad areas their mean. */
@@ -53,9 +53,15 @@ public final class Flicker {
             return new Evened(frame, 0);
         }
         Raster samples = Raster.of(frame);
-        Raster evened = Raster.stack(IntStream.range(0, stops.length).mapToObj(c -> scaled(samples.channel(c), Math.pow(2, -stops[c] / GAMMA))).toList());
+        Raster evened = Raster.stack(IntStream.range(0, stops.length)
+                .mapToObj(c -> scaled(samples.channel(c), Math.pow(2, -stops[c] / GAMMA)))
+                .toList());
         return new Evened(
-                execution.newEngine().render(evened, frame.sampleType()).withMask(frame.mask().orElse(null)).withMetadata(frame.metadata()),
+                execution
+                        .newEngine()
+                        .render(evened, frame.sampleType())
+                        .withMask(frame.mask().orElse(null))
+                        .withMetadata(frame.metadata()),
                 stops[stops.length / 2]);
     }
 
@@ -66,7 +72,9 @@ public final class Flicker {
         float loss = Math.max(0, 1 - factor - offset);
         return Planes.map(channel, (in, out) -> {
             for (int x = 0; x < out.length; x++) {
-                out[x] = factor * in[x] + offset + loss * Math.min(Math.max((in[x] - BRIGHTEST) / (1 - BRIGHTEST), 0), 1);
+                out[x] = factor * in[x]
+                        + offset
+                        + loss * Math.min(Math.max((in[x] - BRIGHTEST) / (1 - BRIGHTEST), 0), 1);
             }
         });
     }

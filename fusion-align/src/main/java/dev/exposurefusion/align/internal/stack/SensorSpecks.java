@@ -1,15 +1,14 @@
 package dev.exposurefusion.align.internal.stack;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.BitSet;
-import java.util.Map;
-import java.util.BitSet;
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.api.Image;
-import java.util.HashMap;
-import java.util.ArrayList;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.internal.shared.Resampling;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Finds what is on the sensor and not in the scene. A spot of the scene fades as the focus leaves it, while a speck stands out
@@ -33,8 +32,10 @@ public final class SensorSpecks {
     /** If they would cover more of the picture, they are a scene that stays sharp. */
     private static final double MOST_COVERED = 0.15;
 
-    private static final int[] ACROSS = IntStream.range(0, Speck.RIM_POINTS).map(i -> Speck.across(i, RIM)).toArray();
-    private static final int[] DOWN = IntStream.range(0, Speck.RIM_POINTS).map(i -> Speck.down(i, RIM)).toArray();
+    private static final int[] ACROSS =
+            IntStream.range(0, Speck.RIM_POINTS).map(i -> Speck.across(i, RIM)).toArray();
+    private static final int[] DOWN =
+            IntStream.range(0, Speck.RIM_POINTS).map(i -> Speck.down(i, RIM)).toArray();
 
     private SensorSpecks() {}
 
@@ -43,14 +44,18 @@ public final class SensorSpecks {
         List<Speck> specks = new ArrayList<>();
         List<Image> level = probes;
         double room = MOST_COVERED * probes.get(0).width() * probes.get(0).height();
-        for (int step = 1; step <= COARSEST && Math.min(level.get(0).width(), level.get(0).height()) > 8 * RIM; step *= 2) {
+        for (int step = 1;
+                step <= COARSEST && Math.min(level.get(0).width(), level.get(0).height()) > 8 * RIM;
+                step *= 2) {
             List<Speck> found = search(level, step, execution);
             room -= found.size() * Math.PI * Math.pow(RIM * step + 1, 2);
             if (room < 0) {
                 break;
             }
             specks.addAll(found);
-            level = level.stream().map(image -> Resampling.reduced(image, 2, execution.newEngine())).toList();
+            level = level.stream()
+                    .map(image -> Resampling.reduced(image, 2, execution.newEngine()))
+                    .toList();
         }
         return specks;
     }
@@ -95,7 +100,10 @@ public final class SensorSpecks {
                     probe.readRow(c, y, row);
                     for (int x = nextPeak(row, RIM, clear); x < width - RIM; x = nextPeak(row, x + 1, clear)) {
                         int sign = row[x] > row[x + RIM] ? 1 : -1;
-                        if ((sign < 0 || step == 1) && !taken.get(y * width + x) && isTip(probe, c, x, y, sign) && isSteady(level, c, x, y, sign, clear)) {
+                        if ((sign < 0 || step == 1)
+                                && !taken.get(y * width + x)
+                                && isTip(probe, c, x, y, sign)
+                                && isSteady(level, c, x, y, sign, clear)) {
                             found.add(new Speck(x * step + step / 2, y * step + step / 2, RIM * step + 1));
                             for (int line = y - 1; line <= y + 1; line++) {
                                 taken.set(line * width + x - 1, line * width + x + 2);
@@ -112,7 +120,9 @@ public final class SensorSpecks {
         for (int x = from; x < row.length - RIM; x++) {
             float left = row[x] - row[x - RIM];
             float right = row[x] - row[x + RIM];
-            if (left * right > clear * clear && (row[x] - row[x - 1]) * left >= 0 && (row[x] - row[x + 1]) * left >= 0) {
+            if (left * right > clear * clear
+                    && (row[x] - row[x - 1]) * left >= 0
+                    && (row[x] - row[x + 1]) * left >= 0) {
                 return x;
             }
         }
@@ -121,7 +131,8 @@ public final class SensorSpecks {
 
     private static boolean isTip(Image probe, int channel, int x, int y, int sign) {
         float tip = probe.sample(channel, x, y);
-        return sign * (tip - probe.sample(channel, x, y - 1)) >= 0 && sign * (tip - probe.sample(channel, x, y + 1)) >= 0;
+        return sign * (tip - probe.sample(channel, x, y - 1)) >= 0
+                && sign * (tip - probe.sample(channel, x, y + 1)) >= 0;
     }
 
     /** In one frame the scene may be sharp around it, so there only the rim's mean counts. */

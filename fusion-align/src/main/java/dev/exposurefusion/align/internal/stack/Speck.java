@@ -1,7 +1,7 @@
 package dev.exposurefusion.align.internal.stack;
 
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.api.Image;
 
 /** A hot pixel or a grain of dust: a disc on the sensor, with nothing of it left on its rim. */
 public record Speck(int x, int y, int radius) {

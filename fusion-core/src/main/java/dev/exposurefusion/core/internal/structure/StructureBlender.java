@@ -65,7 +65,8 @@ public final class StructureBlender implements Blender {
                 Controls.WHITES,
                 Controls.TEMPERATURE,
                 Controls.TINT,
-                Controls.CAST);
+                Controls.CAST,
+                BroadTones.STEADY);
     }
 
     @Override

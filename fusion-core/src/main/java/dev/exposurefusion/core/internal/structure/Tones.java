@@ -24,7 +24,9 @@ final class Tones {
 
     static Raster settle(Scales scales, @Nullable Colours colours, float contrast, Context context) {
         Engine engine = context.engine();
-        Raster start = engine.store(mertens(scales, context));
+        Raster blend = engine.store(mertens(scales, context));
+        Raster start =
+                context.get(BroadTones.STEADY) ? engine.store(BroadTones.steadied(blend, scales.working())) : blend;
         Bounds bounds = Bounds.of(start, scales.working(), colours);
         return ToneSolver.of(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
     }

@@ -43,6 +43,12 @@ final class Tuning {
     /** Added to each weight of the start, so that where contrast and colour are only noise it is an average. */
     static final float WEIGHT_FLOOR = 2.5e-5f;
 
+    /** With {@code steady}, the deviation of what counts as broad, as a share of the longer side. Less agrees better, and flattens. */
+    static final double STEADY_SIGMA = 1 / 20.0;
+
+    /** And how far from mid grey a frame still counts. Less turns the order of tones round. */
+    static final float STEADY_WIDTH = 0.3f;
+
     // The lower bound, which keeps dark things from being crushed. Each share trades their depth for their detail.
 
     /** A pixel keeps this share of its start. */

@@ -1,11 +1,11 @@
 package dev.exposurefusion.detail.internal.focus;
 
+import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
-import java.util.Arrays;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.api.plugin.Engine;
+import java.util.Arrays;
 import java.util.List;
 
 /** The least luma that any frame has at each pixel. Bands that come from different frames can add up to less, as a dark ring. */
@@ -23,7 +23,9 @@ final class Darkest {
 
     void add(Frame frame, Engine engine) {
         Raster luma = frame.samples().luma();
-        Raster shown = frame.mask().map(mask -> Planes.plus(luma, Planes.linear(mask, -UNSEEN, UNSEEN))).orElse(luma);
+        Raster shown = frame.mask()
+                .map(mask -> Planes.plus(luma, Planes.linear(mask, -UNSEEN, UNSEEN)))
+                .orElse(luma);
         engine.scan(shown, () -> (y, channels) -> RowMath.min(least[y], channels[0], least[y]));
     }
 

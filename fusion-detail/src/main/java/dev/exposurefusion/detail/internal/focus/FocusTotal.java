@@ -1,7 +1,5 @@
 package dev.exposurefusion.detail.internal.focus;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
@@ -13,6 +11,7 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The weighted mean of each band of the frames so far. */
 final class FocusTotal implements RunningBlender.Total {
@@ -30,8 +29,8 @@ final class FocusTotal implements RunningBlender.Total {
 
     private final int power;
     private final List<RunningMean> bands = new ArrayList<>();
-private @Nullable Glints glints;
-private @Nullable Darkest darkest;
+    private @Nullable Glints glints;
+    private @Nullable Darkest darkest;
 
     FocusTotal(int frames, Pyramid pyramid, Engine engine) {
         this.pyramid = pyramid;
@@ -48,17 +47,20 @@ private @Nullable Darkest darkest;
         Raster reduced = pyramid.reduce(samples);
         Raster halfLuma = frame.space().equals(Frame.DISPLAY) ? reduced.luma() : pyramid.reduce(frame.luma());
         Raster present = present(weight);
-        Raster half = stored(
-                Raster.stack(List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid), halfLuma)));
-Raster favour = stored(favour(half.channel(channels + 2)));
-if (frame.space().equals(Frame.DISPLAY)) {
-darkest = darkest == null ? new Darkest(samples) : darkest;
-darkest.add(frame, engine);
-}
+        Raster half = stored(Raster.stack(
+                List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid), halfLuma)));
+        Raster favour = stored(favour(half.channel(channels + 2)));
+        if (frame.space().equals(Frame.DISPLAY)) {
+            darkest = darkest == null ? new Darkest(samples) : darkest;
+            darkest.add(frame, engine);
+        }
         Sharpness sharpness = new Sharpness(half.channel(channels + 1), pyramid, engine);
         Raster sharp = sharpness.atHalfSize();
         Raster finest = detail(samples, first(half, channels));
-        addBand(0, finest, weight(sharpness.forFinest(enlarged(sharp, samples), finest), enlarged(favour, samples), present));
+        addBand(
+                0,
+                finest,
+                weight(sharpness.forFinest(enlarged(sharp, samples), finest), enlarged(favour, samples), present));
 
         // Each level has the samples, and then the presence.
         Raster level = first(half, channels + 1);
@@ -70,9 +72,10 @@ darkest.add(frame, engine);
             addBand(index, band, weight(sharp, favour, level.channel(channels)));
             level = coarser;
             sharp = pyramid.reduce(sharp);
-favour = pyramid.reduce(favour);
+            favour = pyramid.reduce(favour);
         }
-        addBand(BANDS - 1, first(level, channels), weight(sharp, favour, level.channel(channels))); }
+        addBand(BANDS - 1, first(level, channels), weight(sharp, favour, level.channel(channels)));
+    }
 
     @Override
     public Raster result() {
@@ -86,7 +89,7 @@ favour = pyramid.reduce(favour);
 
     Raster finestWeight(Frame frame, Raster weight) {
         Raster halfLuma = pyramid.reduce(frame.luma());
-Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
+        Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
         Raster sharp = new Sharpness(energy, pyramid, engine).atHalfSize();
         return weight(enlarged(sharp, frame.luma()), enlarged(favour(halfLuma), frame.luma()), present(weight));
     }
@@ -99,11 +102,14 @@ Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
     }
 
     private Raster favour(Raster halfLuma) {
-if (glints == null) { glints = new Glints(halfLuma, engine); }
-return glints.factor(halfLuma);
-}
+        if (glints == null) {
+            glints = new Glints(halfLuma, engine);
+        }
+        return glints.factor(halfLuma);
+    }
 
-private Raster weight(Raster sharp, Raster favour, Raster presence) { return Planes.map(Sharpness.favoured(sharp, favour), presence, (base, present, out) -> {
+    private Raster weight(Raster sharp, Raster favour, Raster presence) {
+        return Planes.map(Sharpness.favoured(sharp, favour), presence, (base, present, out) -> {
             for (int i = 0; i < power; i++) {
                 RowMath.multiply(i == 0 ? present : out, base, out);
             }

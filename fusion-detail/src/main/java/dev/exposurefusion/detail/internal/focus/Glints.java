@@ -1,10 +1,10 @@
 package dev.exposurefusion.detail.internal.focus;
 
+import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.api.plugin.Engine;
 
 /**
  * Out of focus, a glint is a large disc with a hard edge, which would pass for the sharpest. But its light is clipped only where

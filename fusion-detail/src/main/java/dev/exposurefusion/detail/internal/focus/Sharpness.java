@@ -89,9 +89,11 @@ final class Sharpness {
     }
 
     /** Returns a sharpness times a factor, still within what a float can raise to the eighth power. */
-static Raster favoured(Raster sharpness, Raster factor) { return Planes.clamp(Planes.times(sharpness, factor), LEAST / 4, MOST); }
+    static Raster favoured(Raster sharpness, Raster factor) {
+        return Planes.clamp(Planes.times(sharpness, factor), LEAST / 4, MOST);
+    }
 
-private static Raster squared(Raster band) {
+    private static Raster squared(Raster band) {
         Raster grey = band.channels() == 3 ? band.luma() : band.channel(0);
         return Planes.times(grey, grey);
     }

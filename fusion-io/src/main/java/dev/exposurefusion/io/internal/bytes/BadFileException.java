@@ -40,11 +40,13 @@ public sealed class BadFileException extends IOException {
         return this instanceof Unknown;
     }
 
-public boolean isDamage() { return reason == Reason.TRUNCATED || reason == Reason.CORRUPT; }
+    public boolean isDamage() {
+        return reason == Reason.TRUNCATED || reason == Reason.CORRUPT;
+    }
 
-public Reason reason() {
-    return reason;
-}
+    public Reason reason() {
+        return reason;
+    }
 
     public String advice() {
         return advice;

@@ -1,10 +1,9 @@
 package dev.exposurefusion.io.internal.colour;
 
-import java.util.Arrays;
-
 import dev.exposurefusion.api.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of an ICC profile without interpreting it. */
@@ -27,11 +26,11 @@ public final class Profiles {
     }
 
     /** Returns a profile without the padding that some phones add, for which libpng would reject it. */
-public static byte[] trimmed(byte[] profile) {
-return channels(profile) == 0 ? profile : Arrays.copyOf(profile, (int) length(profile));
-}
+    public static byte[] trimmed(byte[] profile) {
+        return channels(profile) == 0 ? profile : Arrays.copyOf(profile, (int) length(profile));
+    }
 
-static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
+    static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {
         return Metadata.none().withIccProfile(a).hasSameProfile(Metadata.none().withIccProfile(b));
     }
 

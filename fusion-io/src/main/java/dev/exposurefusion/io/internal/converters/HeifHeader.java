@@ -1,37 +1,31 @@
 package dev.exposurefusion.io.internal.converters;
 
-import dev.exposurefusion.io.internal.colour.Profiles;
-
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-
 import dev.exposurefusion.api.Image;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
-import java.util.Map;
-import dev.exposurefusion.io.Extent;
-import dev.exposurefusion.io.internal.files.PixelLimit;
-import dev.exposurefusion.io.ReadOptions;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import dev.exposurefusion.io.internal.colour.DescribedColours;
-
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.metadata.CameraData;
+import dev.exposurefusion.io.internal.colour.DescribedColours;
+import dev.exposurefusion.io.internal.colour.Profiles;
+import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import dev.exposurefusion.io.internal.pixels.Header;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The primary picture of a HEIC or AVIF file (ISO 23008-12): its size, colours, orientation and camera data. */
 final class HeifHeader {
@@ -117,7 +111,9 @@ final class HeifHeader {
                 changes.put(item.flags(), (byte) (item.id() == items.primary ? 0 : 1));
             }
         }
-        for (List<HeifItems.Link> links : items.links().stream().collect(Collectors.groupingBy(HeifItems.Link::item)).values()) {
+        for (List<HeifItems.Link> links : items.links().stream()
+                .collect(Collectors.groupingBy(HeifItems.Link::item))
+                .values()) {
             // Index 0 stands for no property. Older versions of libheif look no further, so those come last.
             ByteArrayOutputStream kept = new ByteArrayOutputStream();
             for (HeifItems.Link link : links) {
@@ -141,7 +137,9 @@ final class HeifHeader {
     Image cropped(Image upright) {
         int orientation = orientation();
         boolean lying = orientation > 4;
-        if (aperture == null || upright.width() != (lying ? height : width) || upright.height() != (lying ? width : height)) {
+        if (aperture == null
+                || upright.width() != (lying ? height : width)
+                || upright.height() != (lying ? width : height)) {
             return upright;
         }
         int x = Set.of(2, 3, 7, 8).contains(orientation) ? width - aperture.x() - aperture.width() : aperture.x();
@@ -168,7 +166,7 @@ final class HeifHeader {
                         if (in.get(0) != 'n') {
                             tags.addProfile(Profiles.trimmed(Arrays.copyOfRange(in.array(), 4, in.limit())));
                         } else if (DescribedColours.isCoded(in.getChar(4), in.getChar(6)) && !coded) {
-coded = true;
+                            coded = true;
                             tags.addCodedColours(in.getChar(4), in.getChar(6));
                         }
                     }
@@ -189,7 +187,8 @@ coded = true;
     private boolean hasGainMap() throws IOException {
         for (HeifItems.Link link : items.links()) {
             if (link.property().type().equals("auxC")
-                    && new String(source.upTo(link.property().start(), 64), StandardCharsets.ISO_8859_1).contains("hdrgainmap")) {
+                    && new String(source.upTo(link.property().start(), 64), StandardCharsets.ISO_8859_1)
+                            .contains("hdrgainmap")) {
                 return true;
             }
         }

@@ -1,22 +1,22 @@
 package dev.exposurefusion.io.internal.converters;
 
-import java.util.LinkedHashSet;
-import java.util.HashMap;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-import java.util.Optional;
-import java.util.Arrays;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Map;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Predicate;
-import java.io.ByteArrayOutputStream;
 import dev.exposurefusion.io.internal.bytes.Source;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** The items of a HEIC or AVIF file (ISO 23008-12): what each is, where it lies, and what it refers to. */
 final class HeifItems {
@@ -74,7 +74,10 @@ final class HeifItems {
     }
 
     List<Box> properties(int item) {
-        return links.stream().filter(link -> link.item == item).map(Link::property).toList();
+        return links.stream()
+                .filter(link -> link.item == item)
+                .map(Link::property)
+                .toList();
     }
 
     /** Returns the primary item, then the first tile or picture that it is derived from, and so on. */
@@ -94,7 +97,8 @@ final class HeifItems {
         Optional<Integer> found = ids.stream()
                 .filter(id -> targets("cdsc", id).stream().anyMatch(own::contains))
                 .findFirst()
-                .or(() -> ids.stream().filter(id -> targets("cdsc", id).isEmpty()).findFirst());
+                .or(() ->
+                        ids.stream().filter(id -> targets("cdsc", id).isEmpty()).findFirst());
         if (found.isEmpty()) {
             return Optional.empty();
         }
@@ -137,7 +141,9 @@ final class HeifItems {
             if (version >= 2) {
                 int id = id(in, version > 2);
                 // After the protection come the type, a name and, for MIME, the content's type.
-                String text = StandardCharsets.ISO_8859_1.decode(in.position(in.position() + 2)).toString();
+                String text = StandardCharsets.ISO_8859_1
+                        .decode(in.position(in.position() + 2))
+                        .toString();
                 items.put(id, new Item(id, text.substring(0, 4), text.substring(4), entry.start() + 3));
             }
         }

@@ -9,25 +9,22 @@ import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.png.PngDecoder;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads HEIC, AVIF and JPEG XL. A program turns the pixels into a PNG; the camera data comes from the original. */
 public final class PngConverterDecoder implements Decoder {
     private static final String OUTPUT = "out.png";
-private static final String HEIF_COMPRESSION = "--png-compression-level";
+    private static final String HEIF_COMPRESSION = "--png-compression-level";
 
-private final ImageFormat format;
+    private final ImageFormat format;
     private final Program program;
     private final Source source;
     private final String name;
     private @Nullable Header header;
     /** Null for JPEG XL. */
-private @Nullable HeifHeader heif;
+    private @Nullable HeifHeader heif;
 
     public PngConverterDecoder(ImageFormat format, Source source, String name) {
         this.format = format;
@@ -41,11 +38,10 @@ private @Nullable HeifHeader heif;
     public Header header() throws IOException {
         if (header == null && format == ImageFormat.JPEG_XL) {
             header = JpegXlHeader.read(source);
-            
+
         } else if (header == null) {
             heif = new HeifHeader(source);
             header = heif.header(format);
-            
         }
         return header;
     }
@@ -58,13 +54,19 @@ private @Nullable HeifHeader heif;
     @Override
     public void checkAllowed(ReadOptions options) throws IOException {
         program.checkAllowed(options, format.name().replace('_', ' ') + " files", Advice.fileAndPng(name));
-header();
-if (heif != null) { heif.check(options); }
+        header();
+        if (heif != null) {
+            heif.check(options);
+        }
     }
 
     @Override
     public void checkLength() throws IOException {
-if (heif == null) { Box.requireWhole(source); } else { heif.requireAllData(); }
+        if (heif == null) {
+            Box.requireWhole(source);
+        } else {
+            heif.requireAllData();
+        }
     }
 
     @Override
@@ -88,7 +90,8 @@ if (heif == null) { Box.requireWhole(source); } else { heif.requireAllData(); }
             workshop.run(program, arguments);
             Image picture = workshop.decode(program, OUTPUT, converted -> {
                 if (boxes == null) {
-                    stated.tags().takeColoursOf(new PngDecoder(converted).header().tags());
+                    stated.tags()
+                            .takeColoursOf(new PngDecoder(converted).header().tags());
                 }
                 return new PngDecoder(converted, turned ? 1 : stated.orientation());
             });
@@ -101,6 +104,8 @@ if (heif == null) { Box.requireWhole(source); } else { heif.requireAllData(); }
         if (program == Program.AVIF) {
             return List.of("--png-compress", "0", "--jobs", String.valueOf(options.threads()));
         }
-        return program == Program.HEIF && workshop.offers(program, HEIF_COMPRESSION) ? List.of(HEIF_COMPRESSION, "0") : List.of();
+        return program == Program.HEIF && workshop.offers(program, HEIF_COMPRESSION)
+                ? List.of(HEIF_COMPRESSION, "0")
+                : List.of();
     }
 }

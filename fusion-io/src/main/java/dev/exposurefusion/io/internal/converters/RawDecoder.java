@@ -10,13 +10,13 @@ import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
+import dev.exposurefusion.io.internal.tiff.Opcodes;
 import dev.exposurefusion.io.internal.tiff.Pages;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.exposurefusion.io.internal.tiff.Opcodes;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -47,9 +47,11 @@ public final class RawDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null) {
             CameraData data = CameraData.read(source);
-if (Opcodes.correctShading(source)) {
-data.tags().warn("its lens shading correction (a DNG opcode) is not applied, so its corners may be dark or tinted; develop it in a RAW converter first");
-}
+            if (Opcodes.correctShading(source)) {
+                data.tags()
+                        .warn(
+                                "its lens shading correction (a DNG opcode) is not applied, so its corners may be dark or tinted; develop it in a RAW converter first");
+            }
             header = new Header(
                     ImageFormat.RAW,
                     data.width(),

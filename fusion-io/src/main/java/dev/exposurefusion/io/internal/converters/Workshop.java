@@ -1,41 +1,37 @@
 package dev.exposurefusion.io.internal.converters;
 
 import dev.exposurefusion.api.FusionException.Reason;
-
-import dev.exposurefusion.io.internal.files.Failures;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.NoSuchFileException;
-import java.io.UncheckedIOException;
-
-import java.util.Set;
-import java.util.Objects;
-import java.util.Map;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CancellationException;
-import java.nio.file.StandardOpenOption;
-import java.nio.channels.SeekableByteChannel;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A private folder in which programs work on a copy of one file. The copy has a name of our choosing, so nothing of the
@@ -63,7 +59,8 @@ final class Workshop implements AutoCloseable {
     /** What a shell or the loader exits with when a program cannot start. */
     private static final Set<Integer> NOT_STARTED = Set.of(126, 127);
 
-    private static final Pattern NO_CODEC = Pattern.compile("(?i)no decoding plugin|unsupported codec|no codec available|has not been built in");
+    private static final Pattern NO_CODEC =
+            Pattern.compile("(?i)no decoding plugin|unsupported codec|no codec available|has not been built in");
 
     private final Path parent = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     private final Path folder = parent.resolve("fusion-" + UUID.randomUUID());
@@ -164,26 +161,34 @@ final class Workshop implements AutoCloseable {
                 return process;
             } catch (IOException e) {
                 requireRoom();
-                throw notWorking(program, String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+                throw notWorking(
+                        program,
+                        String.valueOf(
+                                Objects.requireNonNullElse(e.getCause(), e).getMessage()));
             }
         }
     }
 
     private static BadFileException notWorking(Program program, String reason) {
-        return new BadFileException(Reason.UNSUPPORTED_FORMAT, program.command() + " does not work as it is installed (" + reason + "); install it again, with its decoders");
+        return new BadFileException(
+                Reason.UNSUPPORTED_FORMAT,
+                program.command() + " does not work as it is installed (" + reason
+                        + "); install it again, with its decoders");
     }
 
     /** For a program that reports damage and still exits with 0. */
     void requireNoComplaint(Program program) throws IOException {
         if (!complaints().isEmpty()) {
-requireRoom();
+            requireRoom();
             throw failure(program, complaints());
         }
     }
 
     static BadFileException failure(Program program, String reason) {
-        return new BadFileException(Reason.CORRUPT, program.command() + " could not convert it (" + reason
-                + "); the file is damaged, or of a kind that this version of the program does not know");
+        return new BadFileException(
+                Reason.CORRUPT,
+                program.command() + " could not convert it (" + reason
+                        + "); the file is damaged, or of a kind that this version of the program does not know");
     }
 
     private Path file(String name) {
@@ -192,14 +197,18 @@ requireRoom();
 
     String text(String name) {
         try (InputStream in = Files.newInputStream(file(name))) {
-            return new String(in.readNBytes(LONGEST_TEXT), StandardCharsets.ISO_8859_1); } catch (IOException e) { throw folderFault(e); }
+            return new String(in.readNBytes(LONGEST_TEXT), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw folderFault(e);
+        }
     }
 
     /** Decodes what a program wrote, which is held to the limits like any file. */
     Image decode(Program program, String name, Opener opener) throws IOException {
         try (Source written = Source.of(file(name))) {
             Decoder converted = opener.open(written);
-            PixelLimit.require(converted.header().uprightWidth(), converted.header().uprightHeight(), options.maxPixels());
+            PixelLimit.require(
+                    converted.header().uprightWidth(), converted.header().uprightHeight(), options.maxPixels());
             converted.checkLength();
             return converted.decode(options);
         } catch (NoSuchFileException | BadFileException e) {
@@ -207,8 +216,8 @@ requireRoom();
                 throw refusal;
             }
             requireRoom();
-            throw new BadFileException(program.command() + " wrote no whole picture" + (complaints().isEmpty() ? "" : " (" + complaints() + ")")
-                    + "; try another version of it");
+            throw new BadFileException(program.command() + " wrote no whole picture"
+                    + (complaints().isEmpty() ? "" : " (" + complaints() + ")") + "; try another version of it");
         }
     }
 
@@ -226,7 +235,8 @@ requireRoom();
         checkAbandoned();
         try {
             if (parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+                Files.createDirectory(
+                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             } else {
                 Files.createDirectory(folder);
             }
@@ -282,15 +292,21 @@ requireRoom();
                 options.execution().checkCancelled();
                 if (Duration.ofNanos(System.nanoTime() - start).compareTo(options.converterTimeLimit()) > 0) {
                     throw new BadFileException(program.command() + " was stopped at its time limit of "
-                            + options.converterTimeLimit().toMillis() / 1000.0 + " s"); } }
-// Ctrl-C reaches the converter before this process has acted on it.
-for (int waited = 0; STOP_SIGNALS.contains(process.exitValue() - SIGNALLED) && waited < SIGNAL_PATIENCE_MILLISECONDS; waited += POLL_MILLISECONDS) {
-checkAbandoned();
-options.execution().checkCancelled();
-Thread.sleep(POLL_MILLISECONDS);
-}
-} catch (InterruptedException e) { Thread.currentThread().interrupt(); }
-checkAbandoned();
+                            + options.converterTimeLimit().toMillis() / 1000.0 + " s");
+                }
+            }
+            // Ctrl-C reaches the converter before this process has acted on it.
+            for (int waited = 0;
+                    STOP_SIGNALS.contains(process.exitValue() - SIGNALLED) && waited < SIGNAL_PATIENCE_MILLISECONDS;
+                    waited += POLL_MILLISECONDS) {
+                checkAbandoned();
+                options.execution().checkCancelled();
+                Thread.sleep(POLL_MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        checkAbandoned();
         options.execution().checkCancelled();
     }
 

@@ -23,10 +23,16 @@ public final class Failures {
     }
 
     public static RuntimeException temporaryFolder(String name, IOException e) {
-return e instanceof ClosedByInterruptException ? new CancellationException("interrupted") : new ImageFileException(name, "converters work in this temporary folder, which cannot be written: " + reason(e) + "; make room, or name another with -Djava.io.tmpdir", e);
-}
+        return e instanceof ClosedByInterruptException
+                ? new CancellationException("interrupted")
+                : new ImageFileException(
+                        name,
+                        "converters work in this temporary folder, which cannot be written: " + reason(e)
+                                + "; make room, or name another with -Djava.io.tmpdir",
+                        e);
+    }
 
-private static RuntimeException failure(String name, String action, IOException e) {
+    private static RuntimeException failure(String name, String action, IOException e) {
         if (e instanceof ClosedByInterruptException) {
             return new CancellationException("interrupted");
         }

@@ -1,13 +1,9 @@
 package dev.exposurefusion.io.internal.folders;
 
 import dev.exposurefusion.io.internal.metadata.Shot;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class BracketCycles {
     private static final int LONGEST = 64;
-private static final int LONG = 5;
+    private static final int LONG = 5;
     /** Between two cuts that are otherwise as good, the one with fewer repeated exposures wins. */
     private static final double REPEATED = 0.1;
 
@@ -176,12 +172,18 @@ private static final int LONG = 5;
         long breaks =
                 Arrays.stream(pauses).filter(pause -> pause > 2 + 3 * usual).count();
         double rhythm = breaks > 0 ? 1.5 * breaks : 0.1 * (longest - usual) / (2 + 2 * usual);
-        if (oneWay && n >= LONG && breaks <= 1 && longest <= 2 * BURST && longest == Math.max(pause(bracket.get(0), bracket.get(1)), pause(bracket.get(n - 2), bracket.get(n - 1)))) {
-// A frame that carries a long run on is no chance: the photographer looked, and added one.
-shape /= 2;
-rhythm = Math.min(rhythm, 0.3);
-}
-double slowness = 0.2 * longest / (longest + BURST);
+        if (oneWay
+                && n >= LONG
+                && breaks <= 1
+                && longest <= 2 * BURST
+                && longest
+                        == Math.max(
+                                pause(bracket.get(0), bracket.get(1)), pause(bracket.get(n - 2), bracket.get(n - 1)))) {
+            // A frame that carries a long run on is no chance: the photographer looked, and added one.
+            shape /= 2;
+            rhythm = Math.min(rhythm, 0.3);
+        }
+        double slowness = 0.2 * longest / (longest + BURST);
         return (n == 2 ? 0.7 : Math.min(shape, 1.4)) + rhythm + slowness;
     }
 

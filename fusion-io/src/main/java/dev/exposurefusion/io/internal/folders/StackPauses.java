@@ -1,9 +1,9 @@
 package dev.exposurefusion.io.internal.folders;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayDeque;
 
 /** Cuts a sequence of shots into focus stacks, which keep one exposure and one rhythm: a camera's burst, a rail's or a hand's. */
 public final class StackPauses {
@@ -28,7 +28,8 @@ public final class StackPauses {
         Deque<int[]> open = new ArrayDeque<>(List.of(new int[] {0, shots.size()}));
         while (!open.isEmpty()) {
             int[] piece = open.pop();
-            double[] sorted = Arrays.stream(pauses, piece[0], piece[1] - 1).sorted().toArray();
+            double[] sorted =
+                    Arrays.stream(pauses, piece[0], piece[1] - 1).sorted().toArray();
             double usual = sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
             double longest = sorted.length == 0 ? 0 : sorted[sorted.length - 1];
             if (usual <= LONGEST_USUAL && longest <= SLACK + USUAL_PAUSES * usual) {
@@ -47,7 +48,8 @@ public final class StackPauses {
     }
 
     private static double pause(Take before, Take after) {
-        boolean alike = before.sharesView(after) && Math.abs(before.shot().level() - after.shot().level()) < OTHER_EXPOSURE;
+        boolean alike = before.sharesView(after)
+                && Math.abs(before.shot().level() - after.shot().level()) < OTHER_EXPOSURE;
         return alike ? BracketCycles.pause(before, after) : Double.POSITIVE_INFINITY;
     }
 }

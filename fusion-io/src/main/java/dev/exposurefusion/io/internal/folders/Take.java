@@ -1,9 +1,5 @@
 package dev.exposurefusion.io.internal.folders;
 
-import java.util.function.BiConsumer;
-
-import java.util.HashMap;
-
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.metadata.Shot;
 import java.time.LocalDateTime;
@@ -12,10 +8,12 @@ import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** One press of the shutter, and the files that hold it: the original, its RAW twin, and edited or exported copies. */
@@ -67,9 +65,13 @@ public record Take(List<Version> versions) {
     public static List<Take> among(List<Version> files) {
         Map<String, Second> bySecond = new LinkedHashMap<>();
         for (Version file : files.stream().sorted(preference(false)).toList()) {
-            bySecond.computeIfAbsent(file.shot.camera() + "/" + file.time().withNano(0), key -> new Second()).add(file);
+            bySecond.computeIfAbsent(file.shot.camera() + "/" + file.time().withNano(0), key -> new Second())
+                    .add(file);
         }
-        return bySecond.values().stream().flatMap(second -> second.takes.stream()).map(take -> new Take(List.copyOf(take.values()))).toList();
+        return bySecond.values().stream()
+                .flatMap(second -> second.takes.stream())
+                .map(take -> new Take(List.copyOf(take.values())))
+                .toList();
     }
 
     /** The takes of one camera's second. A stopped clock puts a whole card there, so the search among them is bounded. */
@@ -91,7 +93,9 @@ public record Take(List<Version> versions) {
             }
             firstOpen.put(series, first);
             for (Map<String, Version> take : takes.subList(first, Math.min(takes.size(), first + MOST_TRIED))) {
-                if (take.size() < MOST_VERSIONS && !take.containsKey(series) && take.values().stream().allMatch(file::agreesWith)) {
+                if (take.size() < MOST_VERSIONS
+                        && !take.containsKey(series)
+                        && take.values().stream().allMatch(file::agreesWith)) {
                     take.put(series, file);
                     return;
                 }
@@ -101,16 +105,18 @@ public record Take(List<Version> versions) {
     }
 
     /** Returns every take once, in groups ordered by their first takes' indices. {@code cutter} adds the groups of one camera's takes. */
-public static List<List<Take>> grouped(List<Take> takes, BiConsumer<List<Take>, List<List<Take>>> cutter) {
-Map<String, List<Take>> sequences = takes.stream().sorted(Comparator.comparingDouble(Take::seconds).thenComparingInt(Take::index))
-.collect(Collectors.groupingBy(take -> take.shot().camera() + "/" + take.shot().serial()));
-List<List<Take>> groups = new ArrayList<>();
-sequences.values().forEach(sequence -> cutter.accept(sequence, groups));
-groups.sort(Comparator.comparingInt(group -> group.get(0).index()));
-return groups;
-}
+    public static List<List<Take>> grouped(List<Take> takes, BiConsumer<List<Take>, List<List<Take>>> cutter) {
+        Map<String, List<Take>> sequences = takes.stream()
+                .sorted(Comparator.comparingDouble(Take::seconds).thenComparingInt(Take::index))
+                .collect(Collectors.groupingBy(
+                        take -> take.shot().camera() + "/" + take.shot().serial()));
+        List<List<Take>> groups = new ArrayList<>();
+        sequences.values().forEach(sequence -> cutter.accept(sequence, groups));
+        groups.sort(Comparator.comparingInt(group -> group.get(0).index()));
+        return groups;
+    }
 
-/** Returns a file for each take, as far as possible all of one series, so that they are developed alike. */
+    /** Returns a file for each take, as far as possible all of one series, so that they are developed alike. */
     public static List<Version> choose(List<Take> bracket, boolean preferRaw) {
         Map<String, Long> cover = bracket.stream()
                 .flatMap(take -> take.versions.stream())
@@ -136,8 +142,10 @@ return groups;
     }
 
     /** Tells whether size and focal length agree. */
-boolean sharesView(Take other) { return !(Math.abs(other.shot().focalLength() / shot().focalLength() - 1) > 0.1) && versions.stream()
-                .anyMatch(own ->
-                        other.versions.stream().anyMatch(theirs -> own.size().equals(theirs.size())));
+    boolean sharesView(Take other) {
+        return !(Math.abs(other.shot().focalLength() / shot().focalLength() - 1) > 0.1)
+                && versions.stream()
+                        .anyMatch(own -> other.versions.stream()
+                                .anyMatch(theirs -> own.size().equals(theirs.size())));
     }
 }

@@ -231,8 +231,8 @@ public final class JpegStream {
             profileParts.putIfAbsent(
                     data[ICC.length()] & 0xFF, Arrays.copyOfRange(data, ICC.length() + 2, data.length));
         } else if (number == 2 && start.startsWith("urn:iso:std:iso:ts:21496")) {
-tags.noteGainMap();
-} else if (number == 13 && start.startsWith("Photoshop 3.0\0")) {
+            tags.noteGainMap();
+        } else if (number == 13 && start.startsWith("Photoshop 3.0\0")) {
             tags.addIptc(Iptc.inPhotoshopResources(data, 14));
         } else if (number == 14 && start.startsWith("Adobe") && data.length >= 12) {
             adobeTransform = data[11] & 0xFF;

@@ -36,16 +36,20 @@ public record Position(int x, int y) {
                 : Optional.empty();
     }
 
-    public static boolean isStated(Directory page) { return page.has(X) || page.has(Y); }
+    public static boolean isStated(Directory page) {
+        return page.has(X) || page.has(Y);
+    }
 
-/** Returns a position that is stated but lies on no canvas, in words. */
-public static Optional<String> offCanvas(Exif exif) {
-double x = pixels(exif.main, X, Exif.X_RESOLUTION);
-double y = pixels(exif.main, Y, Exif.Y_RESOLUTION);
-return Math.min(x, y) < 0 || Math.max(x, y) >= FARTHEST ? Optional.of(Math.round(x) + ", " + Math.round(y)) : Optional.empty();
-}
+    /** Returns a position that is stated but lies on no canvas, in words. */
+    public static Optional<String> offCanvas(Exif exif) {
+        double x = pixels(exif.main, X, Exif.X_RESOLUTION);
+        double y = pixels(exif.main, Y, Exif.Y_RESOLUTION);
+        return Math.min(x, y) < 0 || Math.max(x, y) >= FARTHEST
+                ? Optional.of(Math.round(x) + ", " + Math.round(y))
+                : Optional.empty();
+    }
 
-public Metadata putIn(Metadata metadata) {
+    public Metadata putIn(Metadata metadata) {
         Exif exif = metadata.exif().map(Exif::parse).orElseGet(Exif::none);
         putIn(exif);
         return Shot.withCapture(metadata, exif).withExif(exif.toBytes(Integer.MAX_VALUE));

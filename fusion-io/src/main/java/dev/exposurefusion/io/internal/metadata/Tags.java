@@ -29,8 +29,8 @@ public final class Tags {
     private @Nullable Resolution resolution;
     private double fullScale;
     private long largestSample;
-private boolean gainMap;
-private boolean xmpChecked;
+    private boolean gainMap;
+    private boolean xmpChecked;
 
     public void addExif(byte[] block) {
         addExif(Exif.parse(block));
@@ -102,11 +102,15 @@ private boolean xmpChecked;
         return List.copyOf(warnings);
     }
 
-    public void noteGainMap() { gainMap = true; }
+    public void noteGainMap() {
+        gainMap = true;
+    }
 
-public boolean hasGainMap() { return gainMap || xmp.contains(Xmp.GAIN_MAP + "1.0/"); }
+    public boolean hasGainMap() {
+        return gainMap || xmp.contains(Xmp.GAIN_MAP + "1.0/");
+    }
 
-public void addXmp(byte[] packet) {
+    public void addXmp(byte[] packet) {
         if (xmp.isEmpty()) {
             xmp = new String(packet, StandardCharsets.UTF_8).trim();
         }
@@ -159,10 +163,10 @@ public void addXmp(byte[] packet) {
             warn(BAD_PROFILE);
         }
         if (!xmpChecked && !xmp.isEmpty() && !Xmp.isReadable(xmp)) {
-warn("its XMP is damaged or too intricate, and is left out of results");
-}
-xmpChecked = true;
-Optional<StoredSettings> inPacket = StoredSettings.inXmp(xmp);
+            warn("its XMP is damaged or too intricate, and is left out of results");
+        }
+        xmpChecked = true;
+        Optional<StoredSettings> inPacket = StoredSettings.inXmp(xmp);
         inPacket.ifPresent(this::addSettings);
         boolean placesMoved = all.orientation() != 1 && xmp.contains("Region");
         String packet = xmp.isEmpty() ? null : xmp;

@@ -27,14 +27,15 @@ public final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final int DEEPEST = 64;
 
-/** The parser's time grows with the square of their number. Real packets have dozens. */
-private static final int MOST_NAMESPACES = 2000;
+    /** The parser's time grows with the square of their number. Real packets have dozens. */
+    private static final int MOST_NAMESPACES = 2000;
 
-static final String GAIN_MAP = "http://ns.adobe.com/hdr-gain-map/";
-private static final String CONTAINER = "http://ns.google.com/photos/1.0/container/";
+    static final String GAIN_MAP = "http://ns.adobe.com/hdr-gain-map/";
+    private static final String CONTAINER = "http://ns.google.com/photos/1.0/container/";
 
-/** What editors write and XML forbids: control characters, plain or by number, and entities that it does not know. */
-private static final Pattern FORBIDDEN = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,8}(?:[0-8]|1[124-9]|2[0-9]|3[01]);|&#x0{0,8}(?i:[0-8bcef]|1[0-9a-f]);|&nbsp;|&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,9}|#x[0-9a-fA-F]{1,9});)|<!\\[CDATA\\[(?s:.*?)(?:]]>|\\z)");
+    /** What editors write and XML forbids: control characters, plain or by number, and entities that it does not know. */
+    private static final Pattern FORBIDDEN = Pattern.compile(
+            "[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,8}(?:[0-8]|1[124-9]|2[0-9]|3[01]);|&#x0{0,8}(?i:[0-8bcef]|1[0-9a-f]);|&nbsp;|&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,9}|#x[0-9a-fA-F]{1,9});)|<!\\[CDATA\\[(?s:.*?)(?:]]>|\\z)");
 
     private static final String START = "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>";
     private static final String END = "<?xpacket end=\"w\"?>";
@@ -49,13 +50,15 @@ private static final Pattern FORBIDDEN = Pattern.compile("[\\x00-\\x08\\x0B\\x0C
             "http://ns.adobe.com/xap/1.0/mm/",
             "http://ns.adobe.com/xap/1.0/g/img/",
             "http://ns.adobe.com/xmp/note/",
-            GAIN_MAP, "http://ns.adobe.com/hdr-metadata/",
+            GAIN_MAP,
+            "http://ns.adobe.com/hdr-metadata/",
             "http://ns.apple.com/HDRGainMap/",
             "http://ns.apple.com/pixeldatainfo/",
             "http://ns.apple.com/depthData/",
             "http://ns.google.com/photos/1.0/audio/",
             "http://ns.google.com/photos/1.0/camera/",
-            CONTAINER, "http://ns.google.com/photos/1.0/depthmap/",
+            CONTAINER,
+            "http://ns.google.com/photos/1.0/depthmap/",
             "http://ns.google.com/photos/1.0/focus/",
             "http://ns.google.com/photos/1.0/image/",
             "http://ns.google.com/photos/dd/",
@@ -106,15 +109,15 @@ private static final Pattern FORBIDDEN = Pattern.compile("[\\x00-\\x08\\x0B\\x0C
     }
 
     static boolean isReadable(String packet) {
-try {
-new Xmp(name -> true, (name, text) -> text).copy(packet, new StringWriter());
-return true;
-} catch (XMLStreamException e) {
-return false;
-}
-}
+        try {
+            new Xmp(name -> true, (name, text) -> text).copy(packet, new StringWriter());
+            return true;
+        } catch (XMLStreamException e) {
+            return false;
+        }
+    }
 
-/** Adds properties, given as XML, to a packet from {@link #edited} or to none. */
+    /** Adds properties, given as XML, to a packet from {@link #edited} or to none. */
     public static String withDescription(@Nullable String packet, String attributes, String elements) {
         String whole = packet != null && END_OF_RDF.matcher(packet).find() ? packet : EMPTY;
         Matcher subject = SUBJECT.matcher(whole);
@@ -142,7 +145,9 @@ return false;
 
     private int copy(String packet, StringWriter text) throws XMLStreamException {
         int start = packet.indexOf('<');
-        if (start < 0 || packet.contains("<!DOCTYPE") || packet.split("xmlns", MOST_NAMESPACES + 2).length > MOST_NAMESPACES + 1) {
+        if (start < 0
+                || packet.contains("<!DOCTYPE")
+                || packet.split("xmlns", MOST_NAMESPACES + 2).length > MOST_NAMESPACES + 1) {
             throw new XMLStreamException("not a plain packet");
         }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -165,7 +170,10 @@ return false;
             int event = in.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
                 boolean property = depth == descriptions + 1;
-                if (depth == DEEPEST) { throw new XMLStreamException("too deep"); } else if ((property && !keeps.test(in.getName())) || isBanished(in.getName().getNamespaceURI())) {
+                if (depth == DEEPEST) {
+                    throw new XMLStreamException("too deep");
+                } else if ((property && !keeps.test(in.getName()))
+                        || isBanished(in.getName().getNamespaceURI())) {
                     skipElement(in);
                     continue;
                 }
@@ -192,7 +200,9 @@ return false;
         out.writeStartElement(
                 in.getName().getPrefix(), in.getLocalName(), in.getName().getNamespaceURI());
         for (int i = 0; i < in.getNamespaceCount(); i++) {
-            if (!isBanished(String.valueOf(in.getNamespaceURI(i)))) { out.writeNamespace(in.getNamespacePrefix(i), in.getNamespaceURI(i)); }
+            if (!isBanished(String.valueOf(in.getNamespaceURI(i)))) {
+                out.writeNamespace(in.getNamespacePrefix(i), in.getNamespaceURI(i));
+            }
         }
         int kept = 0;
         for (int i = 0; i < in.getAttributeCount(); i++) {
@@ -214,19 +224,19 @@ return false;
     }
 
     /** Skia reads only the first description that declares a gain map's namespaces, so even an unused declaration must go. */
-private boolean isBanished(String schema) {
-return (schema.startsWith(GAIN_MAP) || schema.startsWith(CONTAINER)) && !keeps.test(new QName(schema, ""));
-}
+    private boolean isBanished(String schema) {
+        return (schema.startsWith(GAIN_MAP) || schema.startsWith(CONTAINER)) && !keeps.test(new QName(schema, ""));
+    }
 
-private static String repaired(String packet) {
-return FORBIDDEN.matcher(packet).replaceAll(found -> switch (found.group()) {
-case "&" -> "&amp;";
-case "&nbsp;" -> "&#160;";
-default -> found.group().startsWith("<") ? "$0" : " ";
-});
-}
+    private static String repaired(String packet) {
+        return FORBIDDEN.matcher(packet).replaceAll(found -> switch (found.group()) {
+            case "&" -> "&amp;";
+            case "&nbsp;" -> "&#160;";
+            default -> found.group().startsWith("<") ? "$0" : " ";
+        });
+    }
 
-private static void skipElement(XMLStreamReader in) throws XMLStreamException {
+    private static void skipElement(XMLStreamReader in) throws XMLStreamException {
         for (int open = 1; open > 0; ) {
             int event = in.next();
             open += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;

@@ -95,20 +95,24 @@ public final class Input implements AutoCloseable {
     }
 
     /** Returns one picture of a stack, which takes over this one's file. */
-public Input page(int index) {
-try {
-List<Input> pages = pages(index);
-if (index >= pages.size()) {
-throw new ImageFileException(Reason.UNSUITABLE_FRAMES, name, "it has no page " + (index + 1) + ", only " + pages.size(), null);
-}
-return pages.get(index);
-} catch (RuntimeException e) {
-close();
-throw e;
-}
-}
+    public Input page(int index) {
+        try {
+            List<Input> pages = pages(index);
+            if (index >= pages.size()) {
+                throw new ImageFileException(
+                        Reason.UNSUITABLE_FRAMES,
+                        name,
+                        "it has no page " + (index + 1) + ", only " + pages.size(),
+                        null);
+            }
+            return pages.get(index);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
 
-/** Checks the header against the limits and the file's length. */
+    /** Checks the header against the limits and the file's length. */
     public void check(ReadOptions options) {
         guarded(() -> {
             decoder.checkAllowed(options);

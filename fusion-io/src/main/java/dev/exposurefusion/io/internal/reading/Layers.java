@@ -1,10 +1,10 @@
 package dev.exposurefusion.io.internal.reading;
 
-import dev.exposurefusion.io.ImageFileException;
-
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Extent;
+import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.PixelLimit;
@@ -29,13 +29,21 @@ public final class Layers {
 
     /** Returns the canvas, unless the files are an ordinary bracket. */
     public static Optional<Extent> canvas(List<Input> inputs, ReadOptions options) {
-List<Optional<String>> strays = inputs.stream().map(input -> Position.offCanvas(input.header().tags().exif())).toList();
-for (int i = 0; i < strays.size(); i++) {
-// Frames that all lie in one place are an ordinary bracket, wherever that is.
-if (strays.get(i).isPresent() && (options.canvas().isPresent() || !strays.stream().allMatch(strays.get(i)::equals))) {
-throw new ImageFileException(Reason.UNSUITABLE_FRAMES, inputs.get(i).name(), "its position, " + strays.get(i).get() + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it", null);
-}
-}
+        List<Optional<String>> strays = inputs.stream()
+                .map(input -> Position.offCanvas(input.header().tags().exif()))
+                .toList();
+        for (int i = 0; i < strays.size(); i++) {
+            // Frames that all lie in one place are an ordinary bracket, wherever that is.
+            if (strays.get(i).isPresent()
+                    && (options.canvas().isPresent() || !strays.stream().allMatch(strays.get(i)::equals))) {
+                throw new ImageFileException(
+                        Reason.UNSUITABLE_FRAMES,
+                        inputs.get(i).name(),
+                        "its position, " + strays.get(i).get()
+                                + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it",
+                        null);
+            }
+        }
         return canvasOf(
                 inputs.stream()
                         .map(Input::header)

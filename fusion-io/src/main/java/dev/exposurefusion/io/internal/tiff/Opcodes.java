@@ -1,12 +1,12 @@
 package dev.exposurefusion.io.internal.tiff;
 
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.metadata.Directory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import dev.exposurefusion.io.internal.bytes.BadFileException;
-import java.util.Set;
-import dev.exposurefusion.io.internal.metadata.Directory;
 import java.util.List;
-import dev.exposurefusion.io.internal.bytes.Source;
+import java.util.Set;
 
 /** The corrections that a DNG asks its reader to make, which LibRaw does not. */
 public final class Opcodes {
@@ -27,7 +27,9 @@ public final class Opcodes {
                 for (int tag : LISTS) {
                     // A list is big-endian in any file, and starts with its count.
                     ByteBuffer list = ByteBuffer.wrap(directory.field(tag).bytes());
-                    for (long at = 4; at + HEAD <= list.limit(); at += HEAD + Integer.toUnsignedLong(list.getInt((int) at + HEAD - 4))) {
+                    for (long at = 4;
+                            at + HEAD <= list.limit();
+                            at += HEAD + Integer.toUnsignedLong(list.getInt((int) at + HEAD - 4))) {
                         if (SHADING.contains(list.getInt((int) at))) {
                             return true;
                         }

@@ -1,12 +1,12 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.io.internal.metadata.Position;
-
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.metadata.Field;
+import dev.exposurefusion.io.internal.metadata.Position;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +87,9 @@ public final class Pages {
             if (next != main && isAuxiliary(next)) {
                 continue;
             }
-            if (Position.isStated(next) || (next.integer(Tag.WIDTH, 0) == main.integer(Tag.WIDTH, 0) && next.integer(Tag.HEIGHT, 0) == main.integer(Tag.HEIGHT, 0))) {
+            if (Position.isStated(next)
+                    || (next.integer(Tag.WIDTH, 0) == main.integer(Tag.WIDTH, 0)
+                            && next.integer(Tag.HEIGHT, 0) == main.integer(Tag.HEIGHT, 0))) {
                 pages.add(new Page(next, 0));
             } else {
                 tags.warn("its pages of another size than the first were left out");

@@ -1,7 +1,5 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.io.internal.metadata.Position;
-
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
@@ -12,6 +10,7 @@ import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.metadata.Directory;
 import dev.exposurefusion.io.internal.metadata.Exif;
+import dev.exposurefusion.io.internal.metadata.Position;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import dev.exposurefusion.io.internal.pixels.Canvas;
 import dev.exposurefusion.io.internal.pixels.Decoder;
@@ -64,7 +63,8 @@ public final class TiffDecoder implements Decoder {
         Tags tags = new Tags();
         // What is said only once in a file is in its first directory.
         Directory first = Directory.first(source);
-        tags.addExif(Exif.of(directory.has(Exif.MAKE) || Position.isStated(directory) || !first.has(Exif.MAKE) ? directory : first));
+        tags.addExif(Exif.of(
+                directory.has(Exif.MAKE) || Position.isStated(directory) || !first.has(Exif.MAKE) ? directory : first));
         for (Directory holder : first.end() == directory.end() ? List.of(first) : List.of(directory, first)) {
             tags.addProfile(holder.field(Tag.PROFILE).bytes());
             tags.addXmp(holder.field(Tag.XMP).bytes());

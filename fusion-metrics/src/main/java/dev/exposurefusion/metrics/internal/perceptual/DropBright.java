@@ -71,7 +71,8 @@ public final class DropBright implements Remapper {
             (lightness[i] <= limit ? kept : dropped).add(frames.get(i));
         }
         if (!dropped.isEmpty()) {
-            LOG.info( "perceptual leaves out bright frames, unless you give it threshold=1: {}",
+            LOG.info(
+                    "perceptual leaves out bright frames, unless you give it threshold=1: {}",
                     dropped.stream().map(Frame::name).distinct().collect(Collectors.joining(", ")));
         }
         return Remapping.of(kept);

@@ -1,0 +1,44 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.WeightedSum;
+import java.util.List;
+
+/**
+ * A pyramid's broadest tones depend on all that is in the picture, so two views of one wall get two tones. Here they are taken
+ * from a blend of each pixel's own exposures, which knows nothing of the rest.
+ */
+final class BroadTones {
+    static final Parameter<Boolean> STEADY = Parameter.flag(
+            "steady", false, "Take the broadest tones from each place alone, so that overlapping views agree.");
+
+    /** The blur is made at this size or less, in pixels of the longer side. */
+    private static final int SMALL_SIDE = 96;
+
+    private BroadTones() {}
+
+    static Raster steadied(Raster luma, Scale frames) {
+        List<Raster> lumas = frames.present();
+        List<Raster> weights =
+                lumas.stream().map(own -> Planes.map(own, BroadTones::weigh)).toList();
+        return Planes.plus(luma, broad(Planes.minus(WeightedSum.of(lumas, Filters.normalise(weights)), luma)));
+    }
+
+    private static void weigh(float[] luma, float[] out) {
+        RowMath.linear(luma, 1, -0.5f, out);
+        RowMath.multiply(out, out, out);
+        RowMath.linear(out, -0.5f / (Tuning.STEADY_WIDTH * Tuning.STEADY_WIDTH), 0, out);
+        RowMath.exp(out, out);
+    }
+
+    private static Raster broad(Raster plane) {
+        int side = Math.max(plane.width(), plane.height());
+        return side <= SMALL_SIDE
+                ? Filters.gaussian(plane, Tuning.STEADY_SIGMA * side)
+                : FineDetail.PYRAMID.expand(broad(FineDetail.PYRAMID.reduce(plane)), plane.width(), plane.height());
+    }
+}
