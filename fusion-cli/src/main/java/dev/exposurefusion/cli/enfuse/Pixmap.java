@@ -17,7 +17,7 @@ public final class Pixmap {
     /** Writes a picture of 8 or 16 bits. */
     public static void write(Image picture, Path file) {
         int bytes = picture.sampleType().bytes();
-        int white = (1 << 8 * bytes) - 1;
+        int white = (1 << (8 * bytes)) - 1;
         OutputFiles.write(file, out -> {
             out.write(("P6\n" + picture.width() + " " + picture.height() + "\n" + white + "\n")
                     .getBytes(StandardCharsets.US_ASCII));

@@ -164,7 +164,7 @@ final class HeifHeader {
                     case "hvcC" -> deep |= (in.get(17) & 7) > 0;
                     case "colr" -> {
                         if (in.get(0) != 'n') {
-                            tags.addProfile(Profiles.trimmed(Arrays.copyOfRange(in.array(), 4, in.limit())));
+                            tags.addProfile(Profiles.trimmed(source.bytes(property.start() + 4, in.limit() - 4)));
                         } else if (DescribedColours.isCoded(in.getChar(4), in.getChar(6)) && !coded) {
                             coded = true;
                             tags.addCodedColours(in.getChar(4), in.getChar(6));
