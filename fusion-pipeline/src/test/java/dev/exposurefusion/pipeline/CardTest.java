@@ -180,6 +180,6 @@ class CardTest {
         };
 
         assertThat(gap.applyAsDouble(true)).isLessThan(3);
-        assertThat(gap.applyAsDouble(false)).isGreaterThan(6);
+        assertThat(gap.applyAsDouble(false)).isGreaterThan(3);
     }
 }

@@ -7,6 +7,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.blend.PyramidBlender;
 import dev.exposurefusion.core.internal.job.Weights;
 import dev.exposurefusion.core.internal.weight.Contrast;
@@ -25,10 +26,14 @@ final class Tones {
     static Raster settle(Scales scales, @Nullable Colours colours, float contrast, Context context) {
         Engine engine = context.engine();
         Raster blend = engine.store(mertens(scales, context));
-        Raster start =
-                context.get(BroadTones.STEADY) ? engine.store(BroadTones.steadied(blend, scales.working())) : blend;
+        boolean steady = context.get(BroadTones.STEADY);
+        Raster start = steady ? engine.store(BroadTones.steadied(blend, scales.working())) : blend;
         Bounds bounds = Bounds.of(start, scales.working(), colours);
-        return ToneSolver.of(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
+        Raster solved = ToneSolver.of(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
+        // The solver moves the broad tones too.
+        return steady
+                ? engine.store(Planes.clamp(BroadTones.steadied(solved, scales.working()), bounds.low(), bounds.high()))
+                : solved;
     }
 
     private static Raster mertens(Scales scales, Context context) {
