@@ -29,7 +29,7 @@ final class FocusTotal implements RunningBlender.Total {
 
     private final int power;
     private final List<RunningMean> bands = new ArrayList<>();
-    private @Nullable Glints glints;
+
     private @Nullable Darkest darkest;
 
     FocusTotal(int frames, Pyramid pyramid, Engine engine) {
@@ -49,7 +49,7 @@ final class FocusTotal implements RunningBlender.Total {
         Raster present = present(weight);
         Raster half = stored(Raster.stack(
                 List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid), halfLuma)));
-        Raster favour = stored(favour(half.channel(channels + 2)));
+        Raster favour = stored(Glints.factor(half.channel(channels + 2), pyramid, engine));
         if (frame.space().equals(Frame.DISPLAY)) {
             darkest = darkest == null ? new Darkest(samples) : darkest;
             darkest.add(frame, engine);
@@ -91,7 +91,10 @@ final class FocusTotal implements RunningBlender.Total {
         Raster halfLuma = pyramid.reduce(frame.luma());
         Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
         Raster sharp = new Sharpness(energy, pyramid, engine).atHalfSize();
-        return weight(enlarged(sharp, frame.luma()), enlarged(favour(halfLuma), frame.luma()), present(weight));
+        return weight(
+                enlarged(sharp, frame.luma()),
+                enlarged(Glints.factor(halfLuma, pyramid, engine), frame.luma()),
+                present(weight));
     }
 
     private void addBand(int index, Raster band, Raster weight) {
@@ -99,13 +102,6 @@ final class FocusTotal implements RunningBlender.Total {
             bands.add(new RunningMean(band));
         }
         bands.get(index).add(band, weight, engine);
-    }
-
-    private Raster favour(Raster halfLuma) {
-        if (glints == null) {
-            glints = new Glints(halfLuma, engine);
-        }
-        return glints.factor(halfLuma);
     }
 
     private Raster weight(Raster sharp, Raster favour, Raster presence) {

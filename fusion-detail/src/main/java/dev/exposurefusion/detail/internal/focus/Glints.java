@@ -1,10 +1,12 @@
 package dev.exposurefusion.detail.internal.focus;
 
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.List;
 
 /**
  * Out of focus, a glint is a large disc with a hard edge, which would pass for the sharpest. But its light is clipped only where
@@ -19,26 +21,20 @@ final class Glints {
 
     private static final float MOST_EXPONENT = 4;
 
-    /** The first frame's neighbourhoods and mean, which only keep the numbers in range. */
-    private final Raster first;
+    /** A neighbourhood is set against the frame's own mean this many levels up, which all the frames nearly share. */
+    private static final int SURROUNDINGS = 5;
 
-    private final double firstMean;
-    private final Engine engine;
-
-    Glints(Raster firstHalfLuma, Engine engine) {
-        this.engine = engine;
-        this.first = engine.store(Filters.gaussian(firstHalfLuma, SIGMA));
-        this.firstMean = engine.mean(first)[0];
-    }
+    private Glints() {}
 
     /** Returns the factor for a frame's sharpness, at half size. */
-    Raster factor(Raster halfLuma) {
-        double mean = engine.mean(halfLuma)[0];
-        // A frame that is darker all over is not favoured.
-        float gain = mean > 0 && firstMean > 0 ? (float) (firstMean / mean) : 1;
-        return Planes.map(Filters.gaussian(halfLuma, SIGMA), first, (own, usual, out) -> {
-            RowMath.linear(own, -gain, 0, out);
-            RowMath.add(out, usual, out);
+    static Raster factor(Raster halfLuma, Pyramid pyramid, Engine engine) {
+        List<Raster> levels = pyramid.levels(halfLuma, SURROUNDINGS + 1);
+        Raster around = engine.storeOnly(() -> levels.get(SURROUNDINGS));
+        for (int i = SURROUNDINGS - 1; i >= 0; i--) {
+            around = pyramid.expand(around, levels.get(i).width(), levels.get(i).height());
+        }
+        return Planes.map(Filters.gaussian(halfLuma, SIGMA), around, (own, usual, out) -> {
+            RowMath.subtract(usual, own, out);
             RowMath.linear(out, STEEPNESS, 0, out);
             RowMath.clamp(out, -MOST_EXPONENT, MOST_EXPONENT, out);
             RowMath.exp(out, out);
