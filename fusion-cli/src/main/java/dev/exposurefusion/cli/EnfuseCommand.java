@@ -6,9 +6,12 @@ import dev.exposurefusion.cli.enfuse.EnfuseLine;
 import dev.exposurefusion.cli.enfuse.EnfuseOutput;
 import dev.exposurefusion.cli.enfuse.EnfuseWeights;
 import dev.exposurefusion.cli.enfuse.MaskNames;
+import dev.exposurefusion.cli.enfuse.Pixmap;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.OpenBracket;
+import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
@@ -44,6 +47,8 @@ final class EnfuseCommand {
             terminal.print(STANDS_IN_FOR);
             terminal.print("");
             terminal.print("This is Exposure Fusion " + Resources.version() + ", standing in for that program.");
+        } else if (line.asksForFormats()) {
+            printFormats(terminal);
         } else if (line.asksForHelp()) {
             EnfuseLine.help().lines().forEach(terminal::print);
         } else {
@@ -54,8 +59,11 @@ final class EnfuseCommand {
 
     private void fuse() {
         WriteOptions writing = EnfuseOutput.options(line, terminal::warn);
-        Inputs inputs = Inputs.files(line.inputs());
-        if (line.wantsPicture()) {
+        Inputs inputs = line.inputs();
+        boolean pixmap = Pixmap.isNamed(line.output());
+        if (pixmap) {
+            OutputFiles.check(line.output(), inputs.paths());
+        } else if (line.wantsPicture()) {
             ImageFiles.checkOutput(line.output(), writing, inputs.paths());
         }
         Pipeline pipeline = Pipeline.standard()
@@ -65,16 +73,42 @@ final class EnfuseCommand {
                 .writing(writing)
                 .method(method(inputs).wrap(line.wrap()));
         if (line.asksForCiecam()) {
-            terminal.warn("--ciecam is ignored: the samples are blended as they are");
+            terminal.warn("CIECAM02 is ignored: the samples are blended as they are");
         }
         line.maskNames().ifPresent(names -> saveMasks(names, pipeline, inputs));
         if (line.wantsPicture()) {
             Report report;
             try (Progress progress = new Progress(terminal)) {
-                report = progress.following(pipeline, 0, 1).run(inputs, line.output());
+                Pipeline followed = progress.following(pipeline, 0, 1);
+                report = pixmap ? writePixmap(followed, inputs, writing) : followed.run(inputs, line.output());
             }
             report.warnings().forEach(terminal::warn);
         }
+    }
+
+    private Report writePixmap(Pipeline pipeline, Inputs inputs, WriteOptions writing) {
+        Pipeline.Fused fused = pipeline.fuse(inputs);
+        Pixmap.write(
+                fused.image()
+                        .convertTo(
+                                writing.depthFor(ImageFormat.PNG, fused.image().sampleType())),
+                line.output());
+        return fused.report();
+    }
+
+    /** In enfuse's own words, which scripts look for. */
+    private static void printFormats(Terminal terminal) {
+        List<ImageFormat> formats = Stream.of(ImageFormat.values())
+                .filter(format -> format != ImageFormat.OTHER)
+                .toList();
+        terminal.print("Following image formats are supported by enfuse:");
+        formats.forEach(format ->
+                terminal.print("  " + format + (format.writableDepths().isEmpty() ? " (input only)" : "")));
+        terminal.print("  PNM (output only)");
+        terminal.print("It automatically recognizes the image file extensions:");
+        Stream.concat(formats.stream().flatMap(format -> format.extensions().stream()), Stream.of("pnm", "ppm"))
+                .sorted()
+                .forEach(extension -> terminal.print("  " + extension));
     }
 
     private Fusion method(Inputs inputs) {
@@ -87,7 +121,11 @@ final class EnfuseCommand {
         }
         try (OpenBracket headers = OpenBracket.of(inputs.sources(), line.readOptions())) {
             return EnfuseWeights.method(
-                    line, headers.descriptions().get(0).sampleType(), headers.width(), headers.height());
+                    line,
+                    headers.descriptions().get(0).sampleType(),
+                    headers.width(),
+                    headers.height(),
+                    terminal::warn);
         }
     }
 

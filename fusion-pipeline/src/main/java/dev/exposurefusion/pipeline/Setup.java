@@ -2,6 +2,7 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
@@ -100,6 +101,10 @@ final class Setup {
         return steps.get(Setting.WHITE_LEVEL)
                 .map(level -> options.withWhiteLevel(Double.parseDouble(level)))
                 .orElse(options);
+    }
+
+    boolean stacks() {
+        return steps.isOn(Setting.STACK) || fusion.inputKind() == InputKind.FOCUS_STACK;
     }
 
     /** Refuses, before any work, a format that cannot hold what is asked for. */

@@ -32,6 +32,7 @@ enum EnfuseOption {
     SAVE_MASKS("--save-masks", "SOFT[:HARD]", "Alone, or with = and templates for the names: write the weights."),
     VERBOSE("-v --verbose", "LEVEL", "Alone, or with = and a level: log each step."),
     VERSION("-V --version", "", "Show the version of enfuse that this stands in for."),
+    FORMATS("--show-image-formats", "", "List the formats that are read and written."),
     HELP("-h --help", "", "Show this help."),
 
     // Taken if they ask for what is done anyway.
@@ -68,6 +69,11 @@ enum EnfuseOption {
                 .filter(name -> name.startsWith("--"))
                 .findFirst()
                 .orElse(names);
+    }
+
+    /** Between such values a slash is a separator. Elsewhere it makes a fraction. */
+    boolean takesSeveral() {
+        return label.contains(":") || this == PROJECTOR || this == COMPRESSION;
     }
 
     boolean takesValue() {

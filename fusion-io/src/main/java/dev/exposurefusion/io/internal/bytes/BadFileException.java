@@ -40,6 +40,10 @@ public sealed class BadFileException extends IOException {
         return this instanceof Unknown;
     }
 
+    public boolean isDamage() {
+        return reason == Reason.TRUNCATED || reason == Reason.CORRUPT;
+    }
+
     public Reason reason() {
         return reason;
     }

@@ -3,6 +3,7 @@ package dev.exposurefusion.io.internal.colour;
 import dev.exposurefusion.api.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told of an ICC profile without interpreting it. */
@@ -22,6 +23,11 @@ public final class Profiles {
             case "CMYK" -> 4;
             default -> 0;
         };
+    }
+
+    /** Returns a profile without the padding that some phones add, for which libpng would reject it. */
+    public static byte[] trimmed(byte[] profile) {
+        return channels(profile) == 0 ? profile : Arrays.copyOf(profile, (int) length(profile));
     }
 
     static boolean haveSameBody(byte @Nullable [] a, byte @Nullable [] b) {

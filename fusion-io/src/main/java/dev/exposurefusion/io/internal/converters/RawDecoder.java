@@ -10,6 +10,7 @@ import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
+import dev.exposurefusion.io.internal.tiff.Opcodes;
 import dev.exposurefusion.io.internal.tiff.Pages;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import java.io.IOException;
@@ -46,6 +47,11 @@ public final class RawDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null) {
             CameraData data = CameraData.read(source);
+            if (Opcodes.correctShading(source)) {
+                data.tags()
+                        .warn(
+                                "its lens shading correction (a DNG opcode) is not applied, so its corners may be dark or tinted; develop it in a RAW converter first");
+            }
             header = new Header(
                     ImageFormat.RAW,
                     data.width(),
@@ -124,9 +130,7 @@ public final class RawDecoder implements Decoder {
                     List.of(String.join(" ", kind, FIXED, Workshop.INPUT).split(" ")));
             workshop.run(Program.DCRAW, arguments);
             workshop.requireNoComplaint(Program.DCRAW);
-            try (Source developed = Source.of(workshop.file(Workshop.PRINTED))) {
-                return workshop.decode(new TiffDecoder(developed, name));
-            }
+            return workshop.decode(Program.DCRAW, Workshop.PRINTED, developed -> new TiffDecoder(developed, name));
         }
     }
 

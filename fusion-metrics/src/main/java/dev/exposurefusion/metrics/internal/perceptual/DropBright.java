@@ -72,7 +72,7 @@ public final class DropBright implements Remapper {
         }
         if (!dropped.isEmpty()) {
             LOG.info(
-                    "Dropped as brighter than the threshold: {}",
+                    "perceptual leaves out bright frames, unless you give it threshold=1: {}",
                     dropped.stream().map(Frame::name).distinct().collect(Collectors.joining(", ")));
         }
         return Remapping.of(kept);
