@@ -5,14 +5,17 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.COLOUR_ALLOWANCE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DETAILED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.EDGE_ALLOWANCE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FAINTEST;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_DEVIATIONS;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.ONLY_RELIT;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RELIT;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TONE_ALLOWANCE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.UNLIKE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.VANISHED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WINDOW;
 
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
@@ -106,7 +109,10 @@ final class Comparison {
                 float across = vote(cell, cell + 1);
                 float down = vote(cell, cell + pair.columns);
                 agreeing += across + down;
-                all += Math.abs(across) + Math.abs(down);
+                all += Math.abs(across)
+                        + Math.abs(down)
+                        + vanished(cell, cell + 1)
+                        + vanished(cell, cell + pair.columns);
             }
         }
         return agreeing > ONLY_RELIT * (all + 1);
@@ -117,6 +123,20 @@ final class Comparison {
         float product = (Pair.luma(pair.guide, next) - Pair.luma(pair.guide, cell))
                 * (Pair.luma(pair.frame, next) - Pair.luma(pair.frame, cell));
         return farOff.has(cell) == farOff.has(next) ? product / (Math.abs(product) + FAINTEST * FAINTEST) : 0;
+    }
+
+    /** Returns 1 if, within a change of tone, one has a clear slope that the other could show and does not: a plain thing hides it. */
+    private int vanished(int cell, int next) {
+        float a = Pair.luma(pair.guide, cell);
+        float b = Pair.luma(pair.frame, cell);
+        if (!farOff.has(cell) || !farOff.has(next) || Math.min(a, b) < DIM || Math.max(a, b) > NEARLY_WHITE) {
+            return 0;
+        }
+        // Light scales a slope with its level.
+        float ofA = Math.abs(Pair.luma(pair.guide, next) - a) / a;
+        float ofB = Math.abs(Pair.luma(pair.frame, next) - b) / b;
+        boolean clear = Math.max(ofA, ofB) * Math.min(a, b) > FAINTEST;
+        return clear && Math.min(ofA, ofB) < VANISHED * Math.max(ofA, ofB) ? 1 : 0;
     }
 
     /** Tells whether the light has changed over much of the picture, as with a flash. */

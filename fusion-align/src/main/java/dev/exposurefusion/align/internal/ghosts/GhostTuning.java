@@ -73,6 +73,9 @@ final class GhostTuning {
     static final float RELIT = 0.15f;
     /** A region is only in other light if its slopes agree by this much, up to 1. Less leaves more shadows, and thin ghosts. */
     static final float ONLY_RELIT = 0.45f;
+    /** A slope is gone if under this share of it is left. More finds plain things of less contrast, and takes shadows for them. */
+    static final float VANISHED = 0.15f;
+
     /** A frame whose edges are less steep than this share of another's, in one direction, is blurred. More replaces more frames. */
     static final float BLURRED = 0.72f;
 
