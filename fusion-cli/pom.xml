@@ -91,7 +91,9 @@
               <goal>add-third-party</goal>
             </goals>
             <configuration>
-              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <thirdPartyFilename>META-INF/THIRD-PARTY.txt</thirdPartyFilename>
+              <!-- Otherwise a second build leaves the list out of the sources. -->
+              <force>true</force>
               <includedScopes>compile,runtime</includedScopes>
               <excludedGroups>dev\.exposurefusion</excludedGroups>
               <failOnMissing>true</failOnMissing>
