@@ -215,11 +215,11 @@ final class Comparison {
             if (difference > allowed && pair.shown[cell] != 0) {
                 allowed += COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell))
                         + EDGE_ALLOWANCE * Math.min(contrast(guide, cell), contrast(frame, cell));
-                if (difference > allowed) {
+                if (difference > allowed && !prediction.clipsInBoth(pair, cell)) {
                     off.add(cell);
-                }
-                if (difference > CERTAIN * allowed && !prediction.clipsInBoth(pair, cell)) {
-                    farOff.add(cell);
+                    if (difference > CERTAIN * allowed) {
+                        farOff.add(cell);
+                    }
                 }
             }
         }

@@ -39,7 +39,7 @@ final class Prediction {
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {
             for (int c = 0; c < 3; c++) {
-                tabulate(c, match(pair.guide[c], pair.frame[c], cells, differences, limit));
+                tabulate(c, match(pair, c, cells, differences, limit));
             }
             if (round < ROUNDS - 1 && cells.length > 0) {
                 for (int i = 0; i < cells.length; i++) {
@@ -122,11 +122,19 @@ final class Prediction {
         return new ToneCurve(from, to, levels.length);
     }
 
-    private static ToneCurve match(byte[] guide, byte[] frame, int[] cells, float[] differences, float limit) {
+    private static ToneCurve match(Pair pair, int channel, int[] cells, float[] differences, float limit) {
         HistogramMatch histograms = new HistogramMatch();
         for (int i = 0; i < cells.length; i++) {
             if (differences[i] <= limit) {
-                histograms.add(guide[cells[i]], frame[cells[i]]);
+                int guide = Pair.brightest(pair.guide, cells[i]);
+                int frame = Pair.brightest(pair.frame, cells[i]);
+                // Near white a camera bleaches the weaker channels. Their curves would learn that, and grey all light
+                // colours.
+                if (Math.max(guide, frame) >= NEARLY_WHITE) {
+                    histograms.add((byte) guide, (byte) frame);
+                } else {
+                    histograms.add(pair.guide[channel][cells[i]], pair.frame[channel][cells[i]]);
+                }
             }
         }
         return histograms.prediction();
