@@ -8,6 +8,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Pictures;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +48,19 @@ class StructureControlsTest {
         assertThat(change.applyAsDouble(0.29)).isCloseTo(change.applyAsDouble(0.15), within(0.03));
         assertThat(change.applyAsDouble(0.35)).isCloseTo(change.applyAsDouble(0.48), within(0.03));
         assertThat(Pictures.texture(balanced)).isGreaterThan(0.9 * Pictures.texture(neutral));
+    }
+
+    @Test
+    void aLiftedDoorDoesNotGlowBesideTheView() {
+        List<Image> frames = Pictures.bracket(1200, 800, (c, x, y) -> x < 601 ? 0.004 : 0.6, 0.5, 2, 8);
+        Image neutral = STRUCTURE.fuse(frames);
+        Image lifted = STRUCTURE.with("shadows", 1).fuse(frames);
+        IntToDoubleFunction lift = x -> lifted.sample(1, x, 400) - neutral.sample(1, x, 400);
+
+        assertThat(lift.applyAsDouble(570)).isGreaterThan(0.1);
+        for (int x = 580; x < 599; x++) {
+            assertThat(lift.applyAsDouble(x)).as("at %d", x).isCloseTo(lift.applyAsDouble(570), within(0.01));
+        }
     }
 
     @Test

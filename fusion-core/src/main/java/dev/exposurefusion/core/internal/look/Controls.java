@@ -69,7 +69,7 @@ public record Controls(
             return luma;
         }
         SmallPlanes size = scene.get().size;
-        Lift lift = Lift.of(scene.get(), (float) shadows, (float) highlights);
+        Lift lift = Lift.of(scene.get(), (float) shadows, (float) highlights).straightAcrossEdges(scene.get());
         return EdgeAware.enlarge(
                 size.raster(lift.luma()), size.raster(lift.slope()), size.raster(scene.get().luma), luma, engine);
     }

@@ -51,4 +51,30 @@ record Lift(float[] luma, float[] slope) {
         }
         return lift;
     }
+
+    /**
+     * Returns it with each pixel on the straight line between its darkest and its lightest neighbour. A small pixel on an edge
+     * holds some of both sides. Lifted as the mid tone that it seems to be, it would make the dark side glow.
+     */
+    Lift straightAcrossEdges(Scene scene) {
+        int width = scene.size.width();
+        float[] before = scene.luma;
+        float[] after = new float[before.length];
+        for (int i = 0; i < before.length; i++) {
+            int x = i % width;
+            int darkest = i;
+            int lightest = i;
+            for (int above = i < width ? i : i - width;
+                    above <= Math.min(i + width, before.length - 1);
+                    above += width) {
+                for (int j = x > 0 ? above - 1 : above; j <= (x + 1 < width ? above + 1 : above); j++) {
+                    darkest = before[j] < before[darkest] ? j : darkest;
+                    lightest = before[j] > before[lightest] ? j : lightest;
+                }
+            }
+            float share = (before[i] - before[darkest]) / (before[lightest] - before[darkest] + Float.MIN_NORMAL);
+            after[i] = luma[darkest] + share * (luma[lightest] - luma[darkest]);
+        }
+        return new Lift(after, slope);
+    }
 }
