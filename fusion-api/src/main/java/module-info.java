@@ -8,5 +8,6 @@ module dev.exposurefusion.api {
     exports dev.exposurefusion.api.internal.shared to
             dev.exposurefusion.core,
             dev.exposurefusion.io,
-            dev.exposurefusion.align;
+            dev.exposurefusion.align,
+            dev.exposurefusion.pipeline;
 }

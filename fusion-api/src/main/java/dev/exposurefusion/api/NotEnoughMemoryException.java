@@ -1,6 +1,6 @@
 package dev.exposurefusion.api;
 
-/** A job is too large for the Java heap. The message says how large a heap to ask for. */
+/** A job is too large for the Java heap. The message says how much it needs, and the advice which heap to ask for. */
 public final class NotEnoughMemoryException extends FusionException {
     private static final long serialVersionUID = 1;
     private static final long MEGABYTE = 1 << 20;
@@ -23,12 +23,13 @@ public final class NotEnoughMemoryException extends FusionException {
                 Reason.NOT_ENOUGH_MEMORY,
                 job + " needs about " + needed / MEGABYTE + " MB of memory, but "
                         + (needed > limit
-                                ? "Java's heap is limited to " + limit / MEGABYTE + " MB;"
-                                : "too little of Java's heap of " + limit / MEGABYTE
-                                        + " MB was free; do less at once, or")
-                        + " run Java with -Xmx" + advice(needed, limit) / MEGABYTE + "m",
+                                ? "Java's heap is limited to " + limit / MEGABYTE + " MB"
+                                : "too little of Java's heap of " + limit / MEGABYTE + " MB was free"),
                 null);
-        this.bytesNeeded = advice(needed, limit);
+        this.bytesNeeded = advisedHeap(needed, limit);
+        String advice = (needed > limit ? "Run" : "Do less at once, or run") + " Java with -Xmx"
+                + bytesNeeded / MEGABYTE + "m.";
+        advising(advice, advice);
     }
 
     /** Returns the size of heap that should let the job finish. */
@@ -37,7 +38,7 @@ public final class NotEnoughMemoryException extends FusionException {
     }
 
     /** The job has just failed in this heap, so one that is barely larger is never advised. */
-    private static long advice(long needed, long limit) {
+    private static long advisedHeap(long needed, long limit) {
         return Math.max(needed, heapFor(limit));
     }
 

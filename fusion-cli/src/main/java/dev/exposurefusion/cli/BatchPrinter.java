@@ -1,11 +1,11 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.io.Grouping;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
-import dev.exposurefusion.pipeline.Report;
 import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,8 +44,9 @@ final class BatchPrinter implements Batch.Listener {
     public void finished(BatchJob job) {
         finished.incrementAndGet();
         job.report()
-                .ifPresent(
-                        report -> report.warnings().stream().filter(said::add).forEach(terminal::warn));
+                .ifPresent(report -> report.warnings(Caller.COMMAND).stream()
+                        .filter(said::add)
+                        .forEach(terminal::warn));
         print(line(job));
         job.failure()
                 .ifPresent(failure ->
@@ -109,8 +110,11 @@ final class BatchPrinter implements Batch.Listener {
     private Map<String, Object> toJson(BatchJob job) {
         Map<String, Object> entry = Json.object(
                 "inputs", job.frames(), "output", target.resolve(job.resultName()), "status", word(job.status()));
-        job.report().map(Report::warnings).filter(all -> !all.isEmpty()).ifPresent(all -> entry.put("warnings", all));
-        job.failure().ifPresent(failure -> entry.put("error", Explanation.of(failure)));
+        job.report()
+                .map(report -> report.warnings(Caller.COMMAND))
+                .filter(all -> !all.isEmpty())
+                .ifPresent(all -> entry.put("warnings", all));
+        job.failure().ifPresent(failure -> entry.put("error", Explanation.withAdvice(failure, terminal.isVerbose())));
         return entry;
     }
 

@@ -2,6 +2,7 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
@@ -92,7 +93,7 @@ final class CompareCommand {
                     .map(pipeline::method)
                     .orElse(pipeline);
             Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
-            bracket.report().warnings().forEach(terminal::warn);
+            bracket.report().warnings(Caller.COMMAND).forEach(terminal::warn);
             Image first = bracket.frames().get(0);
             page = new ComparisonPage(first.width(), first.height(), Score.against(bracket.frames()));
             addInputs(bracket, page);
@@ -108,7 +109,7 @@ final class CompareCommand {
                         | PluginException
                         | NotEnoughMemoryException e) {
                     fail(entry.label(), e);
-                    page.addFailure(entry.label(), Explanation.of(e));
+                    page.addFailure(entry.label(), Explanation.withAdvice(e, terminal.isVerbose()));
                 }
             }
         }

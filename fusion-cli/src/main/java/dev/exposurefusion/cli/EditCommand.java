@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code edit}: serves the editor's page until Ctrl-C. */
@@ -70,7 +69,6 @@ final class EditCommand {
 
     private static String explain(Throwable failure, Terminal terminal) {
         terminal.trace(failure);
-        Optional<String> advice = Explanation.advice(failure, terminal.isVerbose());
-        return Explanation.of(failure) + advice.map(more -> ". " + more).orElse("");
+        return Explanation.withAdvice(failure, terminal.isVerbose());
     }
 }

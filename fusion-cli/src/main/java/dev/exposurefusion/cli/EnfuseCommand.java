@@ -1,6 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.enfuse.EnfuseLine;
 import dev.exposurefusion.cli.enfuse.EnfuseOutput;
@@ -82,7 +83,7 @@ final class EnfuseCommand {
                 Pipeline followed = progress.following(pipeline, 0, 1);
                 report = pixmap ? writePixmap(followed, inputs, writing) : followed.run(inputs, line.output());
             }
-            report.warnings().forEach(terminal::warn);
+            report.warnings(Caller.COMMAND).forEach(terminal::warn);
         }
     }
 

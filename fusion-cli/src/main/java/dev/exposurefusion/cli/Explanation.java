@@ -17,13 +17,20 @@ final class Explanation {
                 : "unexpected failure: " + failure;
     }
 
+    /** Returns both in one line, for a page or a document. */
+    static String withAdvice(Throwable failure, boolean traceIsShown) {
+        return of(failure)
+                + advice(failure, traceIsShown).map(more -> ". " + more).orElse("");
+    }
+
     static Optional<String> advice(Throwable failure, boolean traceIsShown) {
         if (failure instanceof OutOfMemoryError) {
             // Nothing is known of the job here, so the advice is a heap well above the one that failed.
             return Optional.of(largerHeap(2 * heapMegabytes()));
         }
         if (failure instanceof NotEnoughMemoryException memory) {
-            return Optional.of(largerHeap(memory.bytesNeeded() >> 20));
+            return memory.advice(FusionException.Caller.COMMAND)
+                    .map(advice -> advice + " " + largerHeap(memory.bytesNeeded() >> 20));
         }
         if (!(failure instanceof FusionException known)) {
             return traceIsShown ? Optional.empty() : Optional.of("Run again with -v to see where it happened.");

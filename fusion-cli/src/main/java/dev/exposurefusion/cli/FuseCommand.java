@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.io.ImageDescription;
@@ -8,6 +9,7 @@ import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -39,8 +41,11 @@ final class FuseCommand {
                 .description()
                 .ifPresent(first -> warnOfWrongCommand(
                         command.input(), first, report.frames().size(), terminal));
-        report.warnings().forEach(terminal::warn);
-        sideFiles.write(Option.REPORT, report::toJson);
+        report.warnings(Caller.COMMAND).forEach(terminal::warn);
+        if (sideFiles.printsReport()) {
+            terminal.printDocument(report.toJson(Caller.COMMAND).getBytes(StandardCharsets.UTF_8));
+        }
+        sideFiles.write(Option.REPORT, () -> report.toJson(Caller.COMMAND));
         sideFiles.write(Option.SAVE_SETTINGS, report.settings()::toString);
         terminal.confirm("Wrote " + output + " (" + report.area().width() + " x "
                 + report.area().height() + ", " + report.method() + ")");

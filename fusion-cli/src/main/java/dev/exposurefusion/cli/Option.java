@@ -33,8 +33,10 @@ record Option(
     static final Option STRIP = one("--strip", "", "Leave out all metadata but the colour profile.");
     static final Option SAVE_WEIGHTS = one("--save-weights", "DIR", "Write a grey picture of weights for each frame.");
     static final Option SAVE_ALIGNED = one("--save-aligned", "DIR", "Write the frames as they are fused, as TIFF.");
-    static final Option REPORT =
-            one("--report", "FILE", "Write the method, the reference and what was done to each frame as JSON.");
+    static final Option REPORT = one(
+            "--report",
+            "FILE",
+            "Write the method, the reference and what was done to each frame as JSON; - prints it.");
     static final Option COUNT = one("--count", "N", "Take the files N at a time by name, not by their EXIF.");
     static final Option RECURSIVE = one("--recursive", "", "Enter subfolders, and mirror them in the output.");
     static final Option GROUPS = one("--groups", "FILE", "Take the brackets from the JSON of a dry run.");

@@ -17,14 +17,19 @@ import java.util.stream.Stream;
 
 /** The texts that a command writes beside its pictures. Before the work starts, none may stand to replace anything of the job's. */
 final class SideFiles {
+    private static final String STANDARD_OUTPUT = "-";
+
     private final Arguments arguments;
 
     SideFiles(Arguments arguments, List<Path> results, List<Path> inputs) {
         this.arguments = arguments;
+        if (isPrinted(Option.SAVE_SETTINGS)) {
+            throw arguments.wrongValue(Option.SAVE_SETTINGS, "a file");
+        }
         Map<Path, String> taken = new HashMap<>();
         results.forEach(result -> taken.put(destination(result), "the result"));
         for (Option option : List.of(Option.REPORT, Option.SAVE_SETTINGS)) {
-            arguments.path(option).ifPresent(file -> {
+            file(option).ifPresent(file -> {
                 // Saved settings may be replaced by their own new form, but a picture that gave them may not.
                 Optional<Path> saved = arguments
                         .path(Option.SETTINGS)
@@ -41,9 +46,19 @@ final class SideFiles {
     }
 
     void write(Option option, Supplier<String> text) {
-        arguments
-                .path(option)
-                .ifPresent(file -> OutputFiles.write(file, text.get().getBytes(StandardCharsets.UTF_8)));
+        file(option).ifPresent(file -> OutputFiles.write(file, text.get().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    boolean printsReport() {
+        return isPrinted(Option.REPORT);
+    }
+
+    private boolean isPrinted(Option option) {
+        return arguments.all(option).contains(STANDARD_OUTPUT);
+    }
+
+    private Optional<Path> file(Option option) {
+        return isPrinted(option) ? Optional.empty() : arguments.path(option);
     }
 
     private static boolean isPicture(Path file) {

@@ -142,4 +142,16 @@ class SavedSettingsTest {
         assertThat(json.get("settings").getAsString()).contains("stops = 1 2");
         assertThat(json.get("version").getAsString()).matches("\\d+\\.\\d+\\.\\d+.*");
     }
+
+    @Test
+    void aHyphenPrintsTheReportAndIsNoNameForSettings() throws IOException {
+        Path report = temp.resolve("report.json");
+        List<Object> job = List.of("fuse", bracket, "-o", temp.resolve("a.png"), "--stops", "1,2");
+        assertThat(fusion(job, "--report", report).succeeds().out()).isEmpty();
+        assertThat(fusion(job, "--report", "-").succeeds().out())
+                .isEqualTo(Files.readString(report))
+                .contains("--stops has no effect");
+        fusion(job, "--save-settings", "-").fails(2, "--save-settings must be a file");
+        assertThat(Path.of("-")).doesNotExist();
+    }
 }

@@ -1,5 +1,6 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
 import dev.exposurefusion.pipeline.internal.shared.Choices;
@@ -72,7 +73,7 @@ final class Export {
             index = next;
             Report report = edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
             bracket.exportedWith(edited);
-            files.add(Json.object("name", name, "warnings", report.warnings()));
+            files.add(Json.object("name", name, "warnings", report.warnings(Caller.COMMAND)));
         } catch (CancellationException cancelled) {
             stopped = true;
         } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError failure) {

@@ -2,6 +2,7 @@ package dev.exposurefusion.editor;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Resizing;
@@ -63,7 +64,7 @@ final class Views {
         Map<String, Object> json = Json.object("values", values, "reference", report.reference() + 1);
         json.put(
                 "replaced", report.frames().stream().map(Report.Frame::replaced).toList());
-        json.put("warnings", report.warnings());
+        json.put("warnings", report.warnings(Caller.COMMAND));
         return json;
     }
 

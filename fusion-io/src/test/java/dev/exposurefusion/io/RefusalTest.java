@@ -165,7 +165,7 @@ class RefusalTest {
                     List<Path> files = Collections.nCopies(Integer.parseInt(arguments[0]), Path.of(arguments[i]));
                     System.out.println(ImageFiles.readAll(files).size() + " frames");
                 } catch (FusionException e) {
-                    System.out.println(e.getMessage());
+                    System.out.println(e);
                 }
             }
         }

@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
@@ -39,7 +40,7 @@ final class Analysis {
             List<Image> frames,
             Preparer preparer,
             Light light,
-            List<String> warnings,
+            List<Warning> warnings,
             boolean areLayers) {}
 
     /** A job that prepares the frames anew needs the room of those that are held. */

@@ -75,13 +75,13 @@ public final class Batch {
         this.listener = listener;
     }
 
-    /** Hears how a batch is going, from any of its threads but one at a time. */
+    /** Is told how a batch is going, from any of its threads but one at a time. */
     @FunctionalInterface
     public interface Listener {
-        /** Hears the plan, before any job runs. */
+        /** Is given the plan, before any job runs. */
         default void planned(BatchReport plan) {}
 
-        /** Hears of a job that is done or has failed. */
+        /** Is told of a job that is done or has failed. */
         void finished(BatchJob job);
     }
 

@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.pipeline.internal.shared.Choices;
 import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.util.EnumSet;
@@ -42,10 +43,16 @@ final class Consulted {
         return Double.parseDouble(get(setting).orElseThrow());
     }
 
-    List<String> warnings() {
+    List<Warning> warnings() {
         return choices.values().keySet().stream()
                 .filter(setting -> !asked.contains(setting) && !setting.use().isEmpty() && choices.isOn(setting))
-                .map(setting -> "--" + setting.key() + " has no effect here; it is for " + setting.use())
+                .map(Consulted::idle)
                 .toList();
+    }
+
+    private static Warning idle(Setting setting) {
+        String why = " has no effect here; it is for " + setting.use();
+        String message = "the setting '" + setting.key() + "'" + why;
+        return new Warning(message, "--" + setting.key() + why, message);
     }
 }

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -23,8 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that need a job's radiance: the map itself, or the gain from the picture to it. */
 final class Merging {
-    private static final String GUESSED =
-            "the frames state no exposures that their pixels bear out, so these were estimated, taking the colour profile's curve for the camera's; give them with --stops (Pipeline.stops)";
+    private static final Warning GUESSED = Warning.advising(
+            "the frames state no exposures that their pixels bear out, so these were estimated, taking the colour profile's curve for the camera's",
+            "give them with --stops",
+            "give them with Pipeline.stops");
+
+    private static final Warning CONTRADICTED = Warning.advising(
+            "the frames' pixels contradict the exposures that were given, so the light is probably wrong",
+            "give --stops in the frames' order, with more for brighter, or leave it out",
+            "give Pipeline.stops in the frames' order, with more for brighter, or leave it out");
 
     /** A stored plane of floats and the map, at half the width and height. */
     private static final double GAIN_BYTES_A_PIXEL = 1.25;
@@ -103,8 +111,7 @@ final class Merging {
                 .merge(work.frames);
         work.stops = Arrays.stream(radiance.stops()).boxed().toList();
         if (radiance.isContradicted()) {
-            work.warnings.add(
-                    "the frames' pixels contradict the exposures that were given, so the light is probably wrong; give --stops (Pipeline.stops) in the frames' order, with more for brighter, or leave it out");
+            work.warnings.add(CONTRADICTED);
         }
         if (radiance.isGuessed()) {
             work.warnings.add(GUESSED);

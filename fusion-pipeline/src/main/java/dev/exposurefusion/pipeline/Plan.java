@@ -7,6 +7,7 @@ import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
@@ -203,7 +204,7 @@ final class Plan {
                             List.of(wishes, MethodChoices.of(fusion), fusion.sampleType()), stacking, execution);
             work.fused(stacked.outcome());
             work.stacked = stacked.geometry();
-            work.readingWarnings.addAll(0, source.warnings());
+            work.readingWarnings.addAll(0, fileWarnings());
         }));
     }
 
@@ -217,7 +218,7 @@ final class Plan {
         steps.add(new Step(
                 "reading", frames.withCopies(Math.min(1, frames.frames() - 1)).bytes(), 2, execution -> {
                     work.frames.addAll(source.read(reduction, execution.progressListener()));
-                    work.readingWarnings.addAll(0, source.warnings());
+                    work.readingWarnings.addAll(0, fileWarnings());
                     Light light = inspect(work.frames);
                     work.frames.replaceAll(frame -> light.encoded(frame, execution));
                 }));
@@ -274,6 +275,10 @@ final class Plan {
 
     private Fusion method(Execution execution) {
         return fusion.reference(work.geometry().reference()).execution(execution);
+    }
+
+    private List<Warning> fileWarnings() {
+        return source.warnings().stream().map(Warning::of).toList();
     }
 
     /** Sees what the samples tell that the headers did not. */

@@ -3,6 +3,8 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.shared.Geometry;
+import dev.exposurefusion.api.FusionException.Caller;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.pipeline.internal.shared.Json;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,7 @@ public final class Report {
     private final List<Frame> frames;
     private final List<Double> stops;
     private final List<Path> passedOver;
-    private final List<String> general;
+    private final List<Warning> general;
 
     Report(
             String method,
@@ -41,7 +44,7 @@ public final class Report {
             List<Frame> frames,
             List<Double> stops,
             List<Path> passedOver,
-            List<String> general) {
+            List<Warning> general) {
         this.method = method;
         this.parameters = new LinkedHashMap<>(parameters);
         this.settings = settings;
@@ -104,14 +107,32 @@ public final class Report {
         return passedOver;
     }
 
-    /** Returns a sentence for each thing that the user should know, such as a frame that could not be aligned. */
+    /** Returns a sentence for each thing that the user should know, such as a frame that could not be aligned. They are fit for an end user. */
     public List<String> warnings() {
-        return Stream.concat(general.stream(), frames.stream().flatMap(frame -> frame.warning().stream()))
+        return sentences(Warning::message);
+    }
+
+    /** Returns the {@link #warnings()}, each with the option or the method that helps, if there is one. */
+    public List<String> warnings(Caller caller) {
+        return sentences(warning -> warning.text(caller));
+    }
+
+    private List<String> sentences(Function<Warning, String> wording) {
+        return Stream.concat(general.stream().map(wording), frames.stream().flatMap(frame -> frame.warning().stream()))
                 .toList();
     }
 
-    /** Returns the document that {@code --report} writes. */
+    /** Returns the report as JSON, with the warnings for an end user. */
     public String toJson() {
+        return json(warnings());
+    }
+
+    /** Returns it with the warnings for this caller. That for {@link Caller#COMMAND} is what {@code --report} writes. */
+    public String toJson(Caller caller) {
+        return json(warnings(caller));
+    }
+
+    private String json(List<String> warnings) {
         List<Map<String, Object>> entries = new ArrayList<>();
         for (Frame frame : frames) {
             Map<String, Object> entry = Json.object(
@@ -133,7 +154,7 @@ public final class Report {
         document.put("area", Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()));
         document.put("wrap", wrap != Wrap.NONE);
         document.put("frames", entries);
-        document.put("warnings", warnings());
+        document.put("warnings", warnings);
         return Json.text(document);
     }
 
@@ -141,7 +162,7 @@ public final class Report {
     @Override
     public String toString() {
         return method + " on " + frames + ", " + area.width() + " x " + area.height()
-                + warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining());
+                + warnings(Caller.JAVA).stream().map(warning -> "; " + warning).collect(Collectors.joining());
     }
 
     /** What became of one frame. */

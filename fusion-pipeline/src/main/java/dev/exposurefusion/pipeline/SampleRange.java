@@ -2,6 +2,7 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +20,7 @@ final class SampleRange {
 
     private SampleRange() {}
 
-    static Optional<String> warning(List<Image> frames) {
+    static Optional<Warning> warning(List<Image> frames) {
         SampleType type = frames.get(0).sampleType();
         if (type == SampleType.UINT8 || frames.stream().anyMatch(frame -> frame.sampleType() != type)) {
             return Optional.empty();
@@ -38,12 +39,15 @@ final class SampleRange {
             return Optional.empty();
         }
         boolean floats = type == SampleType.FLOAT32;
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "the samples reach %s where white is %s, so the picture may be far too %s; say which value is white with --white-level (ReadOptions.withWhiteLevel)",
-                floats ? String.valueOf((float) largest) : String.valueOf(Math.round(largest * 65535)),
-                floats ? "1" : "65535",
-                dark ? "dark" : "bright"));
+        return Optional.of(Warning.advising(
+                String.format(
+                        Locale.ROOT,
+                        "the samples reach %s where white is %s, so the picture may be far too %s",
+                        floats ? String.valueOf((float) largest) : String.valueOf(Math.round(largest * 65535)),
+                        floats ? "1" : "65535",
+                        dark ? "dark" : "bright"),
+                "say which value is white with --white-level",
+                "say which value is white with ReadOptions.withWhiteLevel"));
     }
 
     private static DoubleStream spots(Image frame) {

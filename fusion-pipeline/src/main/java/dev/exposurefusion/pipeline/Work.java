@@ -5,6 +5,7 @@ import dev.exposurefusion.align.internal.shared.Geometry;
 import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.Outcome;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** What the steps of one job hand on to each other, and the report that follows from it. */
 final class Work {
     final List<Image> frames = new ArrayList<>();
-    final List<String> readingWarnings = new ArrayList<>();
-    final List<String> warnings = new ArrayList<>();
+    final List<Warning> readingWarnings = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
     Preparer preparer;
 
     /** The method's name, and the values that its parameters had. */
@@ -90,8 +91,8 @@ final class Work {
         picture = outcome.image();
         parameters = outcome.parameters();
         outcome.unread()
-                .forEach(name ->
-                        warnings.add("the parameter '" + name + "' has no effect with these frames and settings"));
+                .forEach(name -> warnings.add(
+                        Warning.of("the parameter '" + name + "' has no effect with these frames and settings")));
     }
 
     /** Labels the picture, and lets the frames go, which leaves the encoder room. */
@@ -112,9 +113,9 @@ final class Work {
                         preparer.movement().map(found -> found.replaced(i)).orElse(0.0),
                         geometry.warnings().get(i)))
                 .toList();
-        List<String> all = new ArrayList<>(readingWarnings);
+        List<Warning> all = new ArrayList<>(readingWarnings);
         all.addAll(warnings);
-        all.addAll(preparer.warnings());
+        preparer.warnings().stream().map(Warning::of).forEach(all::add);
         return new Report(method, parameters, settings, wrap, geometry, each, stops, passedOver, all);
     }
 }

@@ -136,7 +136,7 @@ class DeclarationsTest {
                                 i -> Image.builder(1000, 1000, 3, SampleType.UINT8)
                                         .build());
             } catch (NotEnoughMemoryException expected) {
-                System.out.println(expected.getMessage());
+                System.out.println(expected);
             }
         }
     }

@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
@@ -93,7 +94,7 @@ class LightTest {
                 .align(false)
                 .fuse(room(type, Metadata.none(), value -> scale * value))
                 .report()
-                .warnings();
+                .warnings(Caller.COMMAND);
         assertThat(warnings).hasSize(warned ? 1 : 0).allMatch(warning -> warning.contains("--white-level"));
     }
 }

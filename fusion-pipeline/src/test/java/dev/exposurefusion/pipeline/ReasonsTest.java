@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.FusionException.Reason;
+import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
@@ -78,6 +79,33 @@ class ReasonsTest {
         assertThat(failure.getMessage()).doesNotContain("--hdr", "Pipeline");
         assertThat(failure.advice(FusionException.Caller.COMMAND).orElseThrow()).contains("--hdr");
         assertThat(failure.toString()).contains("Pipeline.hdr");
+    }
+
+    @Test
+    void theHeapToAskForIsAdviceToo() {
+        NotEnoughMemoryException failure = new NotEnoughMemoryException("it", 1L << 40);
+
+        assertThat(failure.getMessage()).contains("needs about").doesNotContain("-Xmx");
+        assertThat(failure.toString()).contains("-Xmx" + (failure.bytesNeeded() >> 20) + "m");
+    }
+
+    @Test
+    void adviceIsKeptOutOfWarnings() {
+        Report report = PIPELINE.hdr(true)
+                .align(false)
+                .crop(true)
+                .run(Inputs.bytes(GOOD), new ByteArrayOutputStream(), ImageFormat.JPEG);
+
+        assertThat(report.warnings())
+                .hasSize(2)
+                .noneMatch(warning -> warning.contains("--") || warning.contains("Pipeline"));
+        assertThat(report.toJson()).contains("estimated", "'crop'").doesNotContain("--", "Pipeline");
+        assertThat(report.toJson(FusionException.Caller.COMMAND))
+                .contains("--stops", "--crop")
+                .doesNotContain("Pipeline");
+        assertThat(report.toJson(FusionException.Caller.JAVA))
+                .contains("Pipeline.stops")
+                .doesNotContain("--");
     }
 
     private static FusionException failure(Runnable job) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
@@ -185,7 +186,7 @@ class SettingsTest {
                 .crop(true)
                 .stops(1, 2)
                 .writing(WriteOptions.defaults().withQuality(80));
-        assertThat(pipeline.run(Inputs.images(FRAMES), folder.resolve("a.png")).warnings())
+        assertThat(pipeline.run(Inputs.images(FRAMES), folder.resolve("a.png")).warnings(Caller.COMMAND))
                 .satisfiesExactlyInAnyOrder(
                         warning -> assertThat(warning).contains("'black'"),
                         warning -> assertThat(warning).contains("--crop"),

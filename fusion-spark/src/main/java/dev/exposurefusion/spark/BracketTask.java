@@ -1,6 +1,8 @@
 package dev.exposurefusion.spark;
 
 import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.FusionException.Caller;
+import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.cli.BatchLine;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
@@ -40,14 +42,26 @@ record BracketTask(List<String> frames, String result) implements Serializable {
                     .toList());
             Report report = new HadoopFolder(options.target(), configuration)
                     .write(result, run, out -> pipeline.run(inputs, out, ImageFormat.forOutput(result)));
-            return new Outcome(this, report.warnings(), null);
+            return new Outcome(this, report.warnings(Caller.COMMAND), null);
         } catch (RuntimeException e) {
             // Hadoop turns the interrupt that kills a task into an I/O error.
             execution.checkCancelled();
             if (e instanceof CancellationException) {
                 throw e;
             }
-            return new Outcome(this, List.of(), e instanceof FusionException ? e.getMessage() : e.toString());
+            return new Outcome(this, List.of(), explanation(e));
         }
+    }
+
+    private static String explanation(RuntimeException failure) {
+        if (failure instanceof NotEnoughMemoryException memory) {
+            return memory.getMessage() + ". Give spark-submit --executor-memory " + (memory.bytesNeeded() >> 20) + "m.";
+        }
+        return failure instanceof FusionException known
+                ? known.getMessage()
+                        + known.advice(Caller.COMMAND)
+                                .map(advice -> ". " + advice)
+                                .orElse("")
+                : failure.toString();
     }
 }

@@ -93,13 +93,13 @@ public enum Setting {
             Syntax.number("STOPS", 0.1, 10),
             "3",
             "How far above white the gain map reaches (default: 3).",
-            "--hdr"),
+            "gain maps"),
     STOPS(
             Topic.EXPOSURES,
             Syntax.STOPS,
             "",
             "Each frame's exposure in stops, such as -2,0,2 (default: from EXIF).",
-            "'merge' and --hdr");
+            "radiance maps and gain maps");
 
     /** Which verbs a setting is offered with. */
     public enum Topic {
