@@ -6,6 +6,7 @@ import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.examples.plugin.Blocks;
 import dev.exposurefusion.examples.plugin.Crisp;
 import dev.exposurefusion.examples.plugin.PushedCopy;
+import dev.exposurefusion.examples.plugin.RunningMean;
 import dev.exposurefusion.examples.plugin.Sharpness;
 import dev.exposurefusion.examples.plugin.TwoBands;
 
@@ -21,7 +22,8 @@ module dev.exposurefusion.examples {
     provides Remapper with
             PushedCopy;
     provides Blender with
-            TwoBands;
+            TwoBands,
+            RunningMean;
     provides Pyramid with
             Blocks;
 }
