@@ -9,6 +9,7 @@ import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
@@ -158,12 +159,14 @@ class PreparerTest {
         List<Image> crowded = bracket(i -> (i == 2 ? SCENE.withDisc(180, 120, 105) : SCENE).shoot(i - 1));
         assertThat(prepare(crowded, wishes(true, false, false)).warnings())
                 .singleElement()
+                .extracting(Warning::forCommand)
                 .asString()
                 .contains("% of frame 3", "--no-deghost");
 
         List<Image> dark = bracket(i -> wandering(i, i).shoot(new double[] {-7, -5.5, -1}[i]));
         assertThat(prepare(dark, wishes(true, false, false)).warnings())
                 .singleElement()
+                .extracting(Warning::forCommand)
                 .asString()
                 .contains("frame 2, which is too dark", "--reference 3");
     }

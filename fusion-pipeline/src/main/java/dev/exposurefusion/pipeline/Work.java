@@ -115,7 +115,7 @@ final class Work {
                 .toList();
         List<Warning> all = new ArrayList<>(readingWarnings);
         all.addAll(warnings);
-        preparer.warnings().stream().map(Warning::of).forEach(all::add);
+        all.addAll(preparer.warnings());
         return new Report(method, parameters, settings, wrap, geometry, each, stops, passedOver, all);
     }
 }

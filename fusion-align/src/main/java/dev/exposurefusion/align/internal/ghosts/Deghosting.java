@@ -11,6 +11,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TOO_NOISY;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,17 +88,22 @@ public final class Deghosting {
     }
 
     /** Returns what the user may want to overrule, and how. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
         int most = IntStream.range(0, replaced.length).reduce(0, (a, b) -> replaced[b] > replaced[a] ? b : a);
         if (replaced[most] > MUCH) {
-            warnings.add("deghosting replaced " + Math.round(100 * replaced[most]) + "% of frame " + (most + 1)
-                    + ", which is blurred or differs from frame " + (reference + 1)
-                    + "; --no-deghost leaves it alone, and --reference or --take shows another frame");
+            warnings.add(
+                    Warning.advising(
+                            "deghosting replaced " + Math.round(100 * replaced[most]) + "% of frame " + (most + 1)
+                                    + ", which is blurred or differs from frame " + (reference + 1),
+                            "--no-deghost leaves it alone, and --reference or --take shows another frame",
+                            "Pipeline.deghost(false) leaves it alone, and Pipeline.reference or Pipeline.take shows another frame"));
         }
         if (lighter >= 0) {
-            warnings.add("moving things come from frame " + (reference + 1) + ", which is too dark to hold them; try"
-                    + " --reference " + (lighter + 1) + ", or --take " + (lighter + 1) + ":X,Y,W,H for one of them");
+            warnings.add(Warning.advising(
+                    "moving things come from frame " + (reference + 1) + ", which is too dark to hold them",
+                    "try --reference " + (lighter + 1) + ", or --take " + (lighter + 1) + ":X,Y,W,H for one of them",
+                    "try Pipeline.reference(" + lighter + "), or Pipeline.take for one of them"));
         }
         return warnings;
     }

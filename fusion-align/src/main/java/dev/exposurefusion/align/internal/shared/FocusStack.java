@@ -115,7 +115,7 @@ public final class FocusStack {
                     index,
                     String.format(
                             Locale.ROOT,
-                            "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first with 'fusion batch --match', and stack the results",
+                            "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first, as a batch matched in tone, and stack the results",
                             name,
                             Math.abs(evened.stops()),
                             evened.stops() > 0 ? "brighter" : "darker"));

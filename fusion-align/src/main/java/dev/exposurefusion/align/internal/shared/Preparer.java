@@ -12,6 +12,7 @@ import dev.exposurefusion.align.internal.ghosts.Region;
 import dev.exposurefusion.align.internal.ghosts.Taking;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.PanoramaStrip;
@@ -40,7 +41,7 @@ public final class Preparer {
     private @Nullable PanoramaStrip strip;
     private boolean fillsEdges;
     private boolean resampled;
-    private List<String> warnings = List.of();
+    private List<Warning> warnings = List.of();
 
     /** The list may be empty until the steps run. */
     public Preparer(Wishes wishes, List<Image> frames, Geometry.Relocation relocation) {
@@ -89,7 +90,7 @@ public final class Preparer {
     }
 
     /** Returns what the user should know of the deghosting. */
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 

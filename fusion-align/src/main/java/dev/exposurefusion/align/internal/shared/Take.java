@@ -80,11 +80,13 @@ public final class Take {
     public void requireWithin(int frames, int width, int height) {
         if (frame >= frames) {
             throw new ConfigurationException(
-                    "--take names frame " + (frame + 1L) + ", but the bracket has only " + frames);
+                            "an area is taken from frame " + (frame + 1L) + ", but the bracket has only " + frames)
+                    .advising("It is given with --take.", "It is given with Pipeline.take.");
         }
         if (area.width() > width - area.x() || area.height() > height - area.y()) {
-            throw new ConfigurationException("--take names the area " + words(area)
-                    + " (X,Y,W,H), which reaches beyond the result's " + width + " x " + height + " pixels");
+            throw new ConfigurationException("the area to take, " + words(area)
+                            + " (X,Y,W,H), reaches beyond the result's " + width + " x " + height + " pixels")
+                    .advising("It is given with --take.", "It is given with Pipeline.take.");
         }
     }
 
