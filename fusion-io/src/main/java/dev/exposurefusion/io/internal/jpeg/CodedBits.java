@@ -8,31 +8,31 @@ import java.util.stream.LongStream;
 /** The compressed data of all scans, without its stuffed bytes and markers, so that reading it needs no tests. */
 final class CodedBits {
     /** More than the longest block, which is read before the position is checked. */
-    private static final int SPARE_WORDS = 80;
+    private static final int SPARE_WORDS = 41;
 
     private final Source source;
     private final byte[] chunk;
 
-    /** Four bytes a word, the first on top. */
-    final int[] words;
+    /** Eight bytes a word, the first on top. */
+    final long[] words;
 
     private long length;
-    private int partial;
+    private long partial;
 
     CodedBits(Source source, long start) throws IOException {
         this.source = source;
         long bytes = source.size() - start;
-        if (bytes / 4 > Source.LARGEST_ARRAY - SPARE_WORDS) {
+        if (bytes / 8 > Source.LARGEST_ARRAY - SPARE_WORDS) {
             throw BadFileException.corrupt("it is too long for a JPEG");
         }
         this.chunk = new byte[(int) Math.min(bytes, 1 << 14)];
-        this.words = new int[(int) (bytes / 4) + SPARE_WORDS];
+        this.words = new long[(int) (bytes / 8) + SPARE_WORDS];
     }
 
-    /** Returns at least 33 bits from a bit position on, at the top. */
-    static long peek(int[] words, long position) {
-        int index = (int) (position >>> 5);
-        return ((long) words[index] << 32 | (words[index + 1] & 0xFFFFFFFFL)) << (position & 31);
+    /** Returns 64 bits from a bit position on. */
+    static long peek(long[] words, long position) {
+        int index = (int) (position >>> 6);
+        return words[index] << position | words[index + 1] >>> 1 >>> ~position;
     }
 
     int byteAt(long position) {
@@ -81,11 +81,11 @@ final class CodedBits {
     /** Copies up to the next 0xFF, and returns its place. */
     private int copyPlain(int from, int to) {
         int i = from;
-        int word = partial;
+        long word = partial;
         long at = length;
         for (; i < to && chunk[i] != -1; i++) {
             word = word << 8 | (chunk[i] & 0xFF);
-            words[(int) (at++ >>> 2)] = word;
+            words[(int) (at++ >>> 3)] = word;
         }
         partial = word;
         length = at;
@@ -94,13 +94,13 @@ final class CodedBits {
 
     private void add(int value) {
         partial = partial << 8 | value;
-        words[(int) (length++ >>> 2)] = partial;
+        words[(int) (length++ >>> 3)] = partial;
     }
 
     private void end(LongStream.Builder bounds) {
         bounds.add(8 * length);
-        if (length % 4 != 0) {
-            words[(int) (length >>> 2)] = partial << (32 - 8 * (int) (length % 4));
+        if (length % 8 != 0) {
+            words[(int) (length >>> 3)] = partial << (64 - 8 * (length % 8));
         }
     }
 }

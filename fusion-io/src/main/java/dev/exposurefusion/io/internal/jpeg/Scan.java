@@ -15,7 +15,7 @@ final class Scan {
     private final Spectrum spectrum;
     private final int restartInterval;
     private final CodedBits bits;
-    private final int[] words;
+    private final long[] words;
     private final long[] bounds;
     private final boolean endsTheFile;
     private final int[] predictions = new int[4];
@@ -141,13 +141,16 @@ final class Scan {
         int shift = spectrum.shift;
         long here = position;
         long used = 0;
+        long ahead = CodedBits.peek(words, here);
         for (int k = Math.max(spectrum.first, 1); k <= last; k++) {
+            // The code is looked up in what is left of the last bits, so that it need not wait for these.
             long next = CodedBits.peek(words, here);
-            int entry = table.decode(next);
+            int entry = table.decode(ahead);
             int length = entry & 0xFF;
             int size = entry >> 8 & 15;
             int run = entry >> 12;
             here += length + size;
+            ahead = next << (length + size);
             k += run;
             if (size != 0) {
                 if (k > last) {
@@ -210,7 +213,7 @@ final class Scan {
         for (; places != 0; places &= places - 1, here++) {
             int k = Long.numberOfTrailingZeros(places);
             int[] values = out[Zigzag.ORDER[k]];
-            int bit = words[(int) (here >>> 5)] >>> (31 - (int) (here & 31)) & 1;
+            int bit = (int) (words[(int) (here >>> 6)] >>> ~here) & 1;
             values[unit] += ((values[unit] >> 31) | 1) * (bit << spectrum.shift) * steps[k];
         }
         position = here;
