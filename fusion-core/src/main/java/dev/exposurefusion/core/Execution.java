@@ -19,7 +19,7 @@ import java.util.function.LongPredicate;
 import java.util.function.ObjIntConsumer;
 
 /**
- * How work runs: its threads, who hears of its progress, and what cancels it. All of the library's threads come from
+ * How work runs: its threads, who is told of its progress, and what cancels it. All of the library's threads come from
  * here. What a listener, condition or executor throws ends the job and reaches the caller as it is. Immutable.
  */
 public final class Execution {
@@ -105,7 +105,7 @@ public final class Execution {
         return new Execution(threads, executor, progress, cancelled, Objects.requireNonNull(mayTake));
     }
 
-    /** Returns a copy for one step of a longer job: its progress from 0 to 1 is heard as {@code from} to {@code to}. */
+    /** Returns a copy for one step of a longer job: its progress from 0 to 1 is reported as {@code from} to {@code to}. */
     public Execution step(double from, double to) {
         return onProgress(share -> progress.accept(share >= 1 ? to : Math.min(to, from + share * (to - from))));
     }

@@ -3,6 +3,7 @@ package dev.exposurefusion.align.internal;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.internal.shared.BlockSums;
 import java.util.Arrays;
 
 /** A quick 8-bit reduction of a frame. Two rows of each block are read, so it costs less than a pass over the frame. */
@@ -32,7 +33,8 @@ public final class Glance {
         Image mask = frame.mask().orElse(null);
         Image.Builder smallMask = mask == null ? null : Image.builder(width, height, 1, SampleType.UINT8);
         execution.parallel((height + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            BlockSums sums = new BlockSums(width, step);
+            BlockSums blocks = new BlockSums(frame.width(), step);
+            int[] sums = new int[width];
             byte[] out = new byte[width];
             float[] opacity = new float[mask == null ? 0 : frame.width()];
             for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, height); y++) {
@@ -43,10 +45,12 @@ public final class Glance {
                 for (int c = 0; c < channels; c++) {
                     // Grey is green twice, and red and blue once.
                     int[] sources = channels == frame.channels() ? new int[] {c, c} : new int[] {1, 1, 0, 2};
-                    for (int i = 0; i < sources.length; i += 2) {
-                        sums.add(frame, sources[i], rows[0], sources[i + 1], rows[1]);
+                    for (int i = 0; i < sources.length; i++) {
+                        frame.readRow(sources[i], rows[i % 2], blocks.row);
+                        blocks.add();
                     }
-                    sums.drainMeans(out);
+                    blocks.drain(sums);
+                    divide(sums, step * sources.length, out);
                     small.setRow(c, y, out);
                 }
                 if (mask != null && smallMask != null) {
@@ -60,6 +64,13 @@ public final class Glance {
             }
         });
         return small.build().withMask(smallMask == null ? null : smallMask.build());
+    }
+
+    private static void divide(int[] sums, int count, byte[] out) {
+        long reciprocal = (1L << 32) / count;
+        for (int x = 0; x < out.length; x++) {
+            out[x] = (byte) ((sums[x] * reciprocal + (1L << 31)) >> 32);
+        }
     }
 
     private static void hide(float[] opacity, int step, byte[] out) {

@@ -3,12 +3,12 @@ package dev.exposurefusion.api.plugin;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.ImageRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A picture of floats that is described now and computed later, row by row. It has any number of channels, and holds
@@ -22,9 +22,8 @@ public final class Raster {
     private final int channels;
     private final List<Input> inputs;
     private final RowKernel kernel;
-    private final @Nullable Image image;
 
-    private Raster(int width, int height, int channels, List<Input> inputs, RowKernel kernel, @Nullable Image image) {
+    private Raster(int width, int height, int channels, List<Input> inputs, RowKernel kernel) {
         if (width < 1 || height < 1 || channels < 1) {
             throw new IllegalArgumentException("a raster cannot be " + width + " x " + height + " x " + channels);
         }
@@ -33,17 +32,11 @@ public final class Raster {
         this.channels = channels;
         this.inputs = List.copyOf(inputs);
         this.kernel = kernel;
-        this.image = image;
     }
 
     /** Returns an image's samples, without its mask. */
     public static Raster of(Image image) {
-        RowKernel read = rows -> {
-            for (int c = 0; c < image.channels(); c++) {
-                image.readRow(c, rows.y(), rows.out(c));
-            }
-        };
-        return new Raster(image.width(), image.height(), image.channels(), List.of(), read, image);
+        return new Raster(image.width(), image.height(), image.channels(), List.of(), new ImageRows(image));
     }
 
     /**
@@ -63,12 +56,12 @@ public final class Raster {
             }
             windows.add(Input.around(input, margin));
         }
-        return new Raster(first.width, first.height, channels, windows, kernel, null);
+        return new Raster(first.width, first.height, channels, windows, kernel);
     }
 
     /** Describes a raster of any size, from inputs of any sizes or from none. */
     public static Raster compute(int width, int height, int channels, List<Input> inputs, RowKernel kernel) {
-        return new Raster(width, height, channels, inputs, kernel, null);
+        return new Raster(width, height, channels, inputs, kernel);
     }
 
     /** Returns the channels of several rasters of one size, in order, as one raster. */
@@ -138,8 +131,8 @@ public final class Raster {
      * from 0 to 1 are interpolated between 4081 points; beyond that range the curve itself is called.
      */
     public Raster curve(DoubleUnaryOperator curve) {
-        if (image != null && image.sampleType() != SampleType.FLOAT32) {
-            return compute(width, height, channels, List.of(), CurveKernels.exact(image, curve));
+        if (kernel instanceof ImageRows own && own.image().sampleType() != SampleType.FLOAT32) {
+            return compute(width, height, channels, List.of(), CurveKernels.exact(own.image(), curve));
         }
         return compute(channels, 0, List.of(this), CurveKernels.interpolated(this, curve));
     }

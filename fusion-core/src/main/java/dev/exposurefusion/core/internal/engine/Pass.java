@@ -49,16 +49,39 @@ final class Pass {
 
     int bands(int threads) {
         double share = (double) rowsWanted.applyAsInt(tallest()) / tallest();
-        double overlap = 1e-9;
-        for (Raster target : targets) {
-            overlap = Math.max(overlap, (node(target).lead + node(target).trail) / share);
-        }
+        double overlap = Math.max(overlap() / share, 1e-9);
         int rounds = threads == 1
                 ? 1
                 : (int) Math.max(1, Math.min(MOST_BANDS_A_THREAD, AFFORDABLE_OVERLAP / overlap / threads));
         long worthwhile = Math.min((long) (1 / overlap), samples / LEAST_SAMPLES_A_BAND);
         return (int) Math.max(
                 1, Math.min(Math.min((long) threads * rounds, worthwhile), rowsWanted.applyAsInt(tallest())));
+    }
+
+    /** Returns the share of the work that each cut repeats. Small rasters reach far beyond a band, but cost little. */
+    private double overlap() {
+        double[] reach = new double[inputsFirst.size()];
+        double repeated = 0;
+        for (int i = reach.length - 1; i >= 0; i--) {
+            Raster raster = inputsFirst.get(i).raster;
+            repeated += Math.min(reach[i], 1) * samples(raster);
+            for (Raster.Input input : raster.inputs()) {
+                int source = node(input.raster()).index;
+                reach[source] = Math.max(reach[source], reach[i] + lead(raster, input) + trail(raster, input));
+            }
+        }
+        return repeated / samples;
+    }
+
+    private static double lead(Raster raster, Raster.Input input) {
+        int middle = raster.height() / 2;
+        return (input.lastRow().applyAsInt(middle) + 1.0) / input.raster().height() - (middle + 1.0) / raster.height();
+    }
+
+    private static double trail(Raster raster, Raster.Input input) {
+        int middle = raster.height() / 2;
+        return (double) middle / raster.height()
+                - (double) input.firstRow().applyAsInt(middle) / input.raster().height();
     }
 
     /** Computes one band of every target, keeping them level with each other so that few rows wait in the rings. */
@@ -85,7 +108,7 @@ final class Pass {
                         .orElse(1);
         long rows = cursors.stream().mapToLong(cursor -> cursor.end - cursor.y).sum();
         double front = (top + (double) rowsWanted.applyAsInt(tallest()) * band / bands) / tallest();
-        // Reductions run as soon as they can. Left until a coarse row is due, they would keep many fine rows waiting.
+        // Reductions run as soon as they can. Left until they are due, they would keep their larger inputs waiting.
         List<Node> reductions = inputsFirst.stream().filter(Node::reduces).toList();
         front -= reductions.stream().mapToDouble(Node::trail).max().orElse(0);
         for (long left = rows; left > 0; ) {
@@ -119,29 +142,18 @@ final class Pass {
         Raster raster = stored.apply(asked);
         Node node = nodes.get(raster);
         if (node == null) {
-            int middle = raster.height() / 2;
             double lead = 0;
             double trail = 0;
             for (Raster.Input input : raster.inputs()) {
                 Node source = visit(input.raster(), stored);
-                double height = input.raster().height();
-                lead = Math.max(
-                        lead,
-                        source.lead
-                                + (input.lastRow().applyAsInt(middle) + 1) / height
-                                - (middle + 1.0) / raster.height());
-                trail = Math.max(
-                        trail,
-                        source.trail
-                                + (double) middle / raster.height()
-                                - input.firstRow().applyAsInt(middle) / height);
+                lead = Math.max(lead, source.lead + lead(raster, input));
+                trail = Math.max(trail, source.trail + trail(raster, input));
             }
             node = new Node(raster, inputsFirst.size(), Math.min(lead, 1), Math.min(trail, 1));
             inputsFirst.add(node);
             nodes.put(raster, node);
-            long pixels = (long) raster.width() * raster.height();
-            samples += pixels * raster.channels();
-            largest = Math.max(largest, pixels);
+            samples += samples(raster);
+            largest = Math.max(largest, (long) raster.width() * raster.height());
         }
         nodes.put(asked, node);
         return node;
@@ -154,9 +166,17 @@ final class Pass {
 
     /** {@code lead} and {@code trail} are how far below and above itself a row reads, as shares of the height. */
     private record Node(Raster raster, int index, double lead, double trail) {
+        /** Tells whether it has fewer samples than it reads. */
         boolean reduces() {
-            return raster.inputs().stream().anyMatch(input -> input.raster().height() > raster.height());
+            return raster.inputs().stream()
+                            .mapToLong(input -> samples(input.raster()))
+                            .sum()
+                    > samples(raster);
         }
+    }
+
+    private static long samples(Raster raster) {
+        return (long) raster.width() * raster.height() * raster.channels();
     }
 
     private static final class Cursor {

@@ -26,13 +26,12 @@ import java.util.stream.IntStream;
 record FineDetail(Raster weighted, Raster base) {
     static final Pyramid PYRAMID = new BurtAdelsonPyramid();
 
-    static FineDetail between(Scale fine, Scale coarse, float contrast) {
+    /** {@code under} are the frames that the smaller luma was made from. */
+    static FineDetail between(Scale fine, Scale coarse, List<Raster> under, float contrast) {
         // The window is the pyramid's own: a wider one lets a strong edge silence the texture beside it.
-        List<Raster> variances = IntStream.range(0, fine.lumas().size())
-                .mapToObj(k -> Contest.variance(
-                        PYRAMID.reduce(
-                                Planes.times(fine.lumas().get(k), fine.lumas().get(k))),
-                        coarse.lumas().get(k)))
+        List<Raster> squares = fine.meanSquares();
+        List<Raster> variances = IntStream.range(0, squares.size())
+                .mapToObj(k -> Contest.variance(squares.get(k), coarse.lumas().get(k)))
                 .toList();
         List<Raster> shares =
                 Contest.of(variances, coarse.lumas(), fine.noise(), coarse.weights(), FAINTEST).shares().stream()
@@ -44,7 +43,7 @@ record FineDetail(Raster weighted, Raster base) {
                         shares.stream()
                                 .map(share -> enlarged(share, fine.shape()))
                                 .toList()),
-                WeightedSum.of(coarse.lumas(), shares));
+                WeightedSum.of(under, shares));
     }
 
     /** Adds this to the smaller luma. Where that overshoots, the surroundings give way, so the texture survives. */
@@ -59,7 +58,7 @@ record FineDetail(Raster weighted, Raster base) {
         return Planes.plus(sum, enlarged(spread, sum));
     }
 
-    private static Raster enlarged(Raster coarse, Raster shape) {
+    static Raster enlarged(Raster coarse, Raster shape) {
         return PYRAMID.expand(coarse, shape.width(), shape.height());
     }
 }

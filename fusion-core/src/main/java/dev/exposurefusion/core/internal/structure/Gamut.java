@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.Luma;
+import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.RowMath;
@@ -34,17 +35,15 @@ final class Gamut {
         float[] b = rows.out(2);
         float[] lost = rows.scratch(0, width);
         lostLuma(red, green, blue, r, g, b, lost);
-        for (int x = nextLoss(lost, 0, width); x < width; x = nextLoss(lost, x + 1, width)) {
+        float[] none = rows.workspace(float[].class, () -> new float[width]);
+        for (int x = nextLoss(lost, none, 0); x < width; x = nextLoss(lost, none, x + 1)) {
             handOver(red[x], green[x], blue[x], lost[x], r, g, b, x);
         }
     }
 
-    private static int nextLoss(float[] lost, int from, int width) {
-        int x = from;
-        while (x < width && Math.abs(lost[x]) <= SETTLED) {
-            x++;
-        }
-        return x;
+    private static int nextLoss(float[] lost, float[] none, int from) {
+        int skipped = Mismatch.of(lost, from, none, from, none.length - from);
+        return skipped < 0 ? none.length : from + skipped;
     }
 
     private static void handOver(

@@ -17,25 +17,19 @@ final class NeutralPicture {
     private final Function<Engine, Scene> analysis;
     private @Nullable Scene scene;
 
-    /**
-     * @param weights each frame's over the greatest; empty if all weigh the same
-     * @param inRange whether the samples are known to run from 0 to 1
-     */
+    /** {@code weights} are each frame's over the greatest; empty if all weigh the same. */
     NeutralPicture(
-            List<Raster> frames,
+            List<MendedFrame> frames,
             List<Raster> weights,
-            boolean inRange,
             Noise noise,
             float contrast,
             int workingPixels,
             Context context) {
         Engine engine = context.engine();
-        List<Raster> pictures = inRange
-                ? frames
-                : frames.stream().map(frame -> Planes.clamp(frame, 0, 1)).toList();
+        List<Raster> pictures = frames.stream().map(MendedFrame::whole).toList();
         boolean colour = pictures.get(0).channels() == 3;
         Scale full = new Scale(pictures.stream().map(Raster::luma).toList(), weights, noise);
-        Scales scales = Scales.of(full, pictures, contrast, workingPixels, engine);
+        Scales scales = Scales.of(full, pictures, frames, contrast, workingPixels, engine);
         Colours small = colour
                 ? Colours.of(engine.store(
                         Colours.of(scales.pictures(), scales.working()).mix()))
@@ -49,7 +43,9 @@ final class NeutralPicture {
         boolean finer = !scales.details().isEmpty();
         this.colours = colour && finer ? Colours.of(pictures, full) : small;
         this.luma = finer ? Bounds.keptOffBlack(whole, full, colours) : whole;
-        this.beyondRange = inRange ? null : BeyondRange.common(frames, weights);
+        this.beyondRange = frames.get(0).inRange()
+                ? null
+                : BeyondRange.common(frames.stream().map(MendedFrame::unclamped).toList(), weights);
         this.analysis =
                 later -> new Scene(settled, scales.working().present(), small == null ? null : small.mix(), later);
     }

@@ -5,11 +5,8 @@ import static dev.exposurefusion.core.internal.structure.NoiseTuning.EXCESS;
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.HALO;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One sample of a frame, as it should have been. */
@@ -50,22 +47,6 @@ record Patch(int channel, int x, int y, float value) {
             sum += Samples.at(image, channel, x + offset[0], y + offset[1]);
         }
         return sum / RINGS[distance].length;
-    }
-
-    static Raster applyAll(List<Patch> patches, Raster picture) {
-        if (patches.isEmpty()) {
-            return picture;
-        }
-        Map<Integer, List<Patch>> byRow = patches.stream().collect(Collectors.groupingBy(Patch::y));
-        // The picture's own kernel fills the row, which saves copying it.
-        return Raster.compute(picture.width(), picture.height(), picture.channels(), picture.inputs(), rows -> {
-            picture.kernel().fill(rows);
-            for (Patch patch : byRow.getOrDefault(rows.y(), List.of())) {
-                if (patch.channel < picture.channels()) {
-                    rows.out(patch.channel)[patch.x] = patch.value;
-                }
-            }
-        });
     }
 
     private static float ratio(Image frame, Image witness, int channel, int x, int y, int distance) {

@@ -137,7 +137,8 @@ final class Response {
 
     private static void lookUp(float[] levels, float[] table, float[] variance, float[] slope) {
         for (int x = 0; x < levels.length; x++) {
-            int at = 2 * Math.min(Math.max((int) (levels[x] * TABLE), 0), TABLE - 1);
+            // A level is from 0 to 1. Beside 2^23 it is rounded into a float's low bits, far faster than by a cast.
+            int at = 2 * (Float.floatToRawIntBits(levels[x] * (TABLE - 1) + 0x1p23f) & (TABLE - 1));
             variance[x] = table[at];
             slope[x] = table[at + 1];
         }

@@ -24,6 +24,13 @@ record Scale(List<Raster> lumas, List<Raster> weights, Noise noise) {
                 lumas.stream().map(halve).toList(), weights.stream().map(halve).toList(), noise.halved());
     }
 
+    /** Returns each luma's mean square over the pyramid's windows, at half this size. */
+    List<Raster> meanSquares() {
+        return lumas.stream()
+                .map(luma -> FineDetail.PYRAMID.reduce(Planes.times(luma, luma)))
+                .toList();
+    }
+
     /** Returns the frames' mean, which rises with the scene's light. Their holes are filled, so it does not step where one ends. */
     Raster mean() {
         return Raster.compute(1, 0, lumas, rows -> {

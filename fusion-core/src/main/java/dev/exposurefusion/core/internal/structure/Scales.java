@@ -15,31 +15,46 @@ import java.util.stream.Stream;
  */
 record Scales(Scale working, List<Raster> pictures, List<FineDetail> details) {
 
-    static Scales of(Scale full, List<Raster> pictures, float contrast, int workingPixels, Engine engine) {
+    /**
+     * The frames are shrunk by at most so many halvings at once. The last pass makes those levels anew, and its rows wait for them;
+     * smaller ones come from what is stored.
+     */
+    static final int HALVINGS_AT_ONCE = 2;
+
+    static Scales of(
+            Scale full,
+            List<Raster> pictures,
+            List<MendedFrame> frames,
+            float contrast,
+            int workingPixels,
+            Engine engine) {
         List<FineDetail> details = new ArrayList<>();
+        List<Raster> stored = new ArrayList<>();
+        List<Raster> small = pictures;
         Scale scale = full;
-        while ((long) scale.shape().width() * scale.shape().height() > workingPixels) {
+        while (exceeds(scale, workingPixels)) {
             Scale coarse = scale.halved(FineDetail.PYRAMID::reduce);
-            details.add(FineDetail.between(scale, coarse, contrast));
-            scale = coarse;
-        }
-        List<Raster> small = details.isEmpty()
-                ? pictures
-                : pictures.stream()
-                        .map(picture -> Squares.shrinkAsPyramid(picture, 1 << details.size()))
+            Scale next = coarse;
+            int halvings = details.size() + 1;
+            if (halvings > HALVINGS_AT_ONCE) {
+                small = small.stream().map(FineDetail.PYRAMID::reduce).toList();
+            } else if (halvings == HALVINGS_AT_ONCE || !exceeds(coarse, workingPixels)) {
+                small = frames.stream()
+                        .map(frame -> Squares.asPyramid(frame.shrunk(1 << halvings), 1 << halvings))
                         .toList();
-        engine.store(Stream.of(scale.lumas(), scale.weights(), small, worthStoring(details, engine))
-                .flatMap(List::stream)
-                .toList());
+                next = new Scale(small.stream().map(Raster::luma).toList(), coarse.weights(), coarse.noise());
+                stored.addAll(next.lumas());
+                stored.addAll(next.weights());
+            }
+            details.add(FineDetail.between(scale, coarse, next.lumas(), contrast));
+            scale = next;
+        }
+        Stream.of(scale.lumas(), scale.weights(), small).forEach(stored::addAll);
+        engine.store(stored);
         return new Scales(scale, small, details);
     }
 
-    /** Detail is needed only in the last pass, but computing it in the first saves reducing the frames twice. */
-    private static List<Raster> worthStoring(List<FineDetail> details, Engine engine) {
-        List<Raster> stored = details.stream()
-                .skip(1)
-                .flatMap(detail -> Stream.of(detail.weighted(), detail.base()))
-                .toList();
-        return stored.isEmpty() || engine.hasRoomFor(stored) ? stored : stored.subList(2, stored.size());
+    private static boolean exceeds(Scale scale, int pixels) {
+        return (long) scale.shape().width() * scale.shape().height() > pixels;
     }
 }

@@ -12,7 +12,6 @@ import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
-import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,8 +32,8 @@ final class Specks {
         this.responses = responses;
     }
 
-    /** Returns the pictures of the frames with each speck replaced by what the contradicting frame shows. */
-    static List<Raster> drop(List<Raster> pictures, List<Image> frames, List<Response> responses, Engine engine) {
+    /** Returns for each frame what covers its specks, from the frames that contradict them. */
+    static List<List<Patch>> find(List<Image> frames, List<Response> responses, Engine engine) {
         Specks specks = new Specks(frames, responses);
         int height = frames.get(0).height();
         int bands = (height + ROWS_A_TASK - 1) / ROWS_A_TASK;
@@ -50,11 +49,9 @@ final class Specks {
                     (x, y) -> specks.examine(task / bands, x, y, found.get(task)));
         });
         return IntStream.range(0, frames.size())
-                .mapToObj(k -> Patch.applyAll(
-                        found.subList(k * bands, (k + 1) * bands).stream()
-                                .flatMap(List::stream)
-                                .toList(),
-                        pictures.get(k)))
+                .mapToObj(k -> found.subList(k * bands, (k + 1) * bands).stream()
+                        .flatMap(List::stream)
+                        .toList())
                 .toList();
     }
 

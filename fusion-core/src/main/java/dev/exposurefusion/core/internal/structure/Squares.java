@@ -62,9 +62,8 @@ final class Squares {
                 rows -> System.arraycopy(rows.in(wide, 0, rows.y() / 2), 0, rows.out(0), 0, wide.width()));
     }
 
-    /** Returns the means of blocks, moved to where a pyramid's samples lie, which is on each block's first pixel. */
-    static Raster shrinkAsPyramid(Raster picture, int factor) {
-        Raster means = Filters.shrink(picture, factor);
+    /** Moves the means of blocks to where a pyramid's samples lie, which is on each block's first pixel. */
+    static Raster asPyramid(Raster means, int factor) {
         float back = (factor - 1f) / (2 * factor);
         return Raster.compute(means.channels(), 1, List.of(means), rows -> {
             float[] before = rows.scratch(0, means.width());

@@ -17,9 +17,11 @@ import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.look.Controls;
 import dev.exposurefusion.core.internal.look.Scene;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer levels, the look and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
@@ -115,21 +117,22 @@ public final class StructureBlender implements Blender {
     @Override
     public List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
         List<Raster> lumas = frames.stream().map(Frame::luma).toList();
-        return StructureTerm.contest(new Scale(lumas, relative(weights), noise(originals(frames), context)))
-                .votes();
+        return StructureTerm.votes(new Scale(lumas, relative(weights), noise(originals(frames), context)));
     }
 
     private NeutralPicture neutral(List<Frame> frames, List<Raster> weights, Context context) {
         List<Image> originals = originals(frames);
         Noise noise = noise(originals, context);
-        List<Raster> pictures = frames.stream().map(Frame::picture).toList();
-        if (!noise.responses().isEmpty()) {
-            pictures = Specks.drop(pictures, originals, noise.responses(), context.engine());
-        }
+        List<List<Patch>> patches = noise.responses().isEmpty()
+                ? Collections.nCopies(frames.size(), List.of())
+                : Specks.find(originals, noise.responses(), context.engine());
         boolean inRange =
                 !originals.isEmpty() && originals.stream().noneMatch(image -> image.sampleType() == SampleType.FLOAT32);
         float contrast = (float) (1 + context.get(DETAIL)) / 2;
-        return new NeutralPicture(pictures, relative(weights), inRange, noise, contrast, workingPixels, context);
+        List<MendedFrame> mended = IntStream.range(0, frames.size())
+                .mapToObj(k -> MendedFrame.of(frames.get(k).picture(), patches.get(k), inRange))
+                .toList();
+        return new NeutralPicture(mended, relative(weights), noise, contrast, workingPixels, context);
     }
 
     /** Returns each frame's exposure, or nothing unless all state one. */

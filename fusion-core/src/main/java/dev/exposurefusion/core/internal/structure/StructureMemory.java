@@ -31,9 +31,10 @@ final class StructureMemory {
             halvings++;
         }
         double working = Math.pow(4, -halvings);
-        // The detail of each size from a quarter of the width down, with its base.
-        double details = halvings > 2 ? 1.25 * 4 / 3 / 16 : 0;
-        return job.planes(details + working * (PLANES_OF_THE_SOLVER + PLANES_OF_A_FRAME * job.frames()))
+        // Each frame's luma and weight on the way to the working size.
+        double halfway =
+                halvings > Scales.HALVINGS_AT_ONCE ? 2 * job.frames() * Math.pow(4, -Scales.HALVINGS_AT_ONCE) : 0;
+        return job.planes(halfway + working * (PLANES_OF_THE_SOLVER + PLANES_OF_A_FRAME * job.frames()))
                 + (long) Float.BYTES * (PLANES_OF_THE_SCENE + job.frames()) * Math.min(pixels, SCENE_PIXELS)
                 + job.rows(
                         1, (double) job.frames() * ((ROWS_OF_THE_CONTEST >> halvings) + ROWS_OF_A_HALVING * halvings));

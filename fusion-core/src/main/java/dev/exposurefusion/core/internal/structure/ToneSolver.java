@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
 import static dev.exposurefusion.core.internal.structure.Tuning.IMPORTANCE;
+import static dev.exposurefusion.core.internal.structure.Tuning.MOMENTUM_DELAY;
 import static dev.exposurefusion.core.internal.structure.Tuning.ROUNDING;
 import static dev.exposurefusion.core.internal.structure.Tuning.STEPS;
 
@@ -61,7 +62,7 @@ final class ToneSolver {
         Raster luma = engine.store(Planes.clamp(start, low, high));
         Raster previous = luma;
         for (int step = 0; step < STEPS[scale]; step++) {
-            float momentum = step / (step + 3f);
+            float momentum = step / (step + MOMENTUM_DELAY);
             Raster ahead = Planes.map(luma, previous, (now, before, out) -> {
                 for (int x = 0; x < out.length; x++) {
                     out[x] = now[x] + momentum * (now[x] - before[x]);

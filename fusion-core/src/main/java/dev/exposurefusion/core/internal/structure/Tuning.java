@@ -12,8 +12,11 @@ final class Tuning {
 
     // The contest between frames.
 
-    /** The deviation of its window. Less lets frames alternate from pixel to pixel; more lets an edge silence the texture beside it. */
-    static final double CONTEST_SIGMA = 2.2;
+    /**
+     * The blur, at half size, that widens the pyramid's window to a deviation of 2.2. Less lets frames alternate from pixel to pixel;
+     * more lets an edge silence the texture beside it.
+     */
+    static final double[] CONTEST_TAPS = {6, 4, 1};
     /** The deviation that every frame is credited with, one 8-bit step. More averages faint detail away. */
     static final float FAINTEST = 0.004f;
     /** The variance of the best frame's detail over that of its distortion. More averages more frames: less grain, less contrast. */
@@ -30,14 +33,17 @@ final class Tuning {
 
     // The energy and its solver.
 
-    /** The deviation of a structure's window. More keeps broader contrast, and needs more range. */
-    static final double WINDOW_SIGMA = 1.5;
+    /** The blur, at half size, that gives a structure's window a deviation of 1.5. More keeps broader contrast, and needs more range. */
+    static final double[] WINDOW_TAPS = {1, 0.22};
     /** Errors well under this deviation are not seen; the constant of SSIM. Less makes strong edges give way sooner. */
     static final float VISIBLE = 0.05f;
     /** What each scale counts for, finest first. */
     static final float[] IMPORTANCE = {0.22f, 0.45f, 0.52f};
     /** The solver's steps at each scale, finest first. More follow the frames' structure further, and take longer. */
-    static final int[] STEPS = {10, 20, 60};
+    static final int[] STEPS = {4, 8, 42};
+
+    /** The step at which momentum reaches a half. Less gets further in few steps, and overshoots in many. */
+    static final float MOMENTUM_DELAY = 2.2f;
     /** Smaller moves are rounding errors, which momentum would pile up. */
     static final float ROUNDING = 5e-7f;
     /** Added to each weight of the start, so that where contrast and colour are only noise it is an average. */

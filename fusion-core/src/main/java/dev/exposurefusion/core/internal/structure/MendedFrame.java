@@ -1,0 +1,82 @@
+package dev.exposurefusion.core.internal.structure;
+
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.ImageRows;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.internal.shared.BlockSums;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A frame's picture with its specks covered, from 0 to 1.
+ *
+ * @param patches by row
+ * @param inRange whether the picture is known to be so already
+ */
+record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean inRange) {
+    static MendedFrame of(Raster picture, List<Patch> patches, boolean inRange) {
+        return new MendedFrame(picture, patches.stream().collect(Collectors.groupingBy(Patch::y)), inRange);
+    }
+
+    /** Returns it with whatever lies beyond that range. */
+    Raster unclamped() {
+        if (patches.isEmpty()) {
+            return picture;
+        }
+        // The picture's own kernel fills the row, which saves copying it.
+        return Raster.compute(picture.width(), picture.height(), picture.channels(), picture.inputs(), rows -> {
+            picture.kernel().fill(rows);
+            for (Patch patch : patches.getOrDefault(rows.y(), List.of())) {
+                if (patch.channel() < picture.channels()) {
+                    rows.out(patch.channel())[patch.x()] = patch.value();
+                }
+            }
+        });
+    }
+
+    Raster whole() {
+        return inRange ? unclamped() : Planes.clamp(unclamped(), 0, 1);
+    }
+
+    /** Returns the means of square blocks. An 8-bit image is summed as it is, which is several times faster. */
+    Raster shrunk(int side) {
+        if (!(picture.kernel() instanceof ImageRows own
+                && own.image().sampleType() == SampleType.UINT8
+                && side <= BlockSums.MOST_ROWS)) {
+            return Filters.shrink(whole(), side);
+        }
+        int width = (picture.width() - 1) / side + 1;
+        return Raster.compute(width, (picture.height() - 1) / side + 1, picture.channels(), List.of(), rows -> {
+            BlockSums blocks = rows.workspace(BlockSums.class, () -> new BlockSums(picture.width(), side));
+            int[] sums = rows.workspace(int[].class, () -> new int[width]);
+            int top = rows.y() * side;
+            int count = Math.min(side, picture.height() - top);
+            for (int c = 0; c < picture.channels(); c++) {
+                for (int y = top; y < top + count; y++) {
+                    own.image().readRow(c, y, blocks.row);
+                    cover(c, y, blocks.row);
+                    blocks.add();
+                }
+                blocks.drain(sums);
+                divide(sums, 255f * side * count, rows.out(c));
+            }
+        });
+    }
+
+    private void cover(int channel, int y, byte[] row) {
+        for (Patch patch : patches.getOrDefault(y, List.of())) {
+            if (patch.channel() == channel) {
+                row[patch.x()] = (byte) Math.round(255 * patch.value());
+            }
+        }
+    }
+
+    private static void divide(int[] sums, float white, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = sums[x] / white;
+        }
+    }
+}
