@@ -9,6 +9,7 @@ import dev.exposurefusion.core.Execution;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -73,11 +74,21 @@ public final class Aligner {
      * @throws ConfigurationException if the reference is not one of the frames
      */
     public Alignment estimate(List<Image> frames) {
-        int index = reference.in(frames);
-        AlignmentChain chain = new AlignmentChain(frames, index, execution.step(0, Alignment.MEASURED));
+        return estimate(frames, false, transforms -> reference.in(frames));
+    }
+
+    /** Lets the reference be chosen anew, by the transforms, without measuring again. */
+    Alignment estimate(List<Image> frames, boolean quick, ToIntFunction<List<Transform>> choice) {
+        int first = reference.in(frames);
+        AlignmentChain chain = new AlignmentChain(frames, first, quick, execution.step(0, Alignment.MEASURED));
+        int index = choice.applyAsInt(chain.transforms(first));
+        if (chain.warnings().stream().anyMatch(warning -> warning.frame() == index)) {
+            return reference(index).estimate(frames);
+        }
+        List<Transform> transforms = chain.transforms(index);
         int width = frames.get(0).width();
         int height = frames.get(0).height();
-        Area area = crop ? Area.common(chain.transforms(), width, height) : new Area(0, 0, width, height);
-        return new Alignment(index, chain.transforms(), Map.of(), chain.warnings(), width, height, area, execution);
+        Area area = crop ? Area.common(transforms, width, height) : new Area(0, 0, width, height);
+        return new Alignment(index, transforms, Map.of(), chain.warnings(), width, height, area, execution);
     }
 }

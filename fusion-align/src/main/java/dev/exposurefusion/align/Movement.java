@@ -2,11 +2,19 @@ package dev.exposurefusion.align;
 
 import dev.exposurefusion.align.internal.shared.AlignAccess;
 import dev.exposurefusion.api.Image;
+import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** What deghosting found in a bracket. Immutable. */
 public final class Movement {
     static {
         AlignAccess.provide(new AlignAccess() {
+            @Override
+            protected Alignment estimate(
+                    Aligner aligner, List<Image> frames, boolean quick, ToIntFunction<List<Transform>> choice) {
+                return aligner.estimate(frames, quick, choice);
+            }
+
             @Override
             protected boolean resamples(Alignment alignment, int index) {
                 return alignment.resamples(index);

@@ -234,4 +234,18 @@ class AlignerTest {
         Aligner cancelled = ON_FIRST.execution(Execution.standard().cancelWhen(() -> true));
         assertThatThrownBy(() -> cancelled.align(List.of(frame, frame))).isInstanceOf(CancellationException.class);
     }
+
+    @Test
+    void aReferenceThatIsChosenAfterMeasuringIsAsGoodAsOneChosenBefore() {
+        Scene scene = Scene.textured(3);
+        Transform camera = Scene.shake(new Random(3), Scene.WIDTH, Scene.HEIGHT);
+        List<Image> frames = List.of(scene.shoot(-1.5), scene.shoot(0), scene.shoot(1.5, camera));
+
+        Alignment alignment = Aligner.standard().reference(2).estimate(frames, true, transforms -> 0);
+
+        assertThat(alignment.reference()).isZero();
+        assertThat(alignment.transforms().subList(0, 2)).allMatch(Transform::isIdentity);
+        assertThat(alignment.transforms().get(2).andThen(camera.inverse()).cornerShift(Scene.WIDTH, Scene.HEIGHT))
+                .isLessThan(0.3);
+    }
 }

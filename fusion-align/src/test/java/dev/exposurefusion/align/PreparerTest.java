@@ -100,6 +100,21 @@ class PreparerTest {
     }
 
     @Test
+    void aSmallPatchThatParallaxMisplacedIsNotUsedOnceSomethingHasMoved() {
+        IntFunction<Scene> near = i -> (c, x, y) -> Math.abs(x - 250) < 7 && Math.abs(y - 120) < 7
+                ? 0.1 + 0.05 * Pictures.noise(i, (int) x / 2, (int) y / 2)
+                : wandering(i, 1).radiance(c, x, y);
+        List<Image> frames = bracket(i -> near.apply(i).shoot(i - 1, Transforms.shift(2 * (i - 1), 0)));
+
+        prepare(frames, wishes(true, false, false));
+
+        assertThat(Pictures.psnr(
+                        frames.get(0).crop(245, 115, 10, 10),
+                        near.apply(1).shoot(-1).crop(245, 115, 10, 10)))
+                .isGreaterThan(42);
+    }
+
+    @Test
     void theGrainOfAHandHeldBracketIsLeftToBeAveraged() {
         Scene withSky = (c, x, y) -> y < 120 ? 0.1 : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> Spoiling.grain(withSky.shoot(i - 2, Transforms.shift(3 * i, i)), 4, i));

@@ -54,18 +54,28 @@ final class CellGrid {
         return half;
     }
 
-    /** Returns the mean within a square of this radius. Sums run in double, so a mask of 0 and 1 is summed exactly. */
+    /** Returns the mean within a square of this radius. A mask of 0 and 1 is summed exactly. */
     CellGrid blurred(int radius) {
         CellGrid out = new CellGrid(columns, rows);
-        double[] sums = new double[columns];
-        double share = 1 / Math.pow(2 * radius + 1, 2);
-        for (int y = -radius; y < radius; y++) {
-            addRow(y, 1, sums);
-        }
+        float[] padded = new float[columns + 2 * radius];
+        float[] term = new float[columns];
+        float[] sums = new float[columns];
+        float[] count = new float[columns];
+        Arrays.fill(count, (2 * radius + 1) * (2 * radius + 1));
         for (int y = 0; y < rows; y++) {
-            addRow(y + radius, 1, sums);
-            slide(sums, radius, share, out.values, y * columns);
-            addRow(y - radius, -1, sums);
+            Arrays.fill(sums, 0);
+            for (int i = -radius; i <= radius; i++) {
+                add(values, Math.min(Math.max(y + i, 0), rows - 1) * columns, term, sums);
+            }
+            Arrays.fill(padded, 0, radius, sums[0]);
+            System.arraycopy(sums, 0, padded, radius, columns);
+            Arrays.fill(padded, radius + columns, padded.length, sums[columns - 1]);
+            for (int i = 1; i <= radius; i++) {
+                add(padded, radius - i, term, sums);
+                add(padded, radius + i, term, sums);
+            }
+            RowMath.divide(sums, count, sums);
+            System.arraycopy(sums, 0, out.values, y * columns, columns);
         }
         return out;
     }
@@ -108,23 +118,9 @@ final class CellGrid {
         return image.build();
     }
 
-    private void addRow(int y, int sign, double[] sums) {
-        int start = Math.min(Math.max(y, 0), rows - 1) * columns;
-        for (int x = 0; x < columns; x++) {
-            sums[x] += sign * values[start + x];
-        }
-    }
-
-    private static void slide(double[] sums, int radius, double share, float[] out, int offset) {
-        int last = sums.length - 1;
-        double sum = 0;
-        for (int x = -radius; x < radius; x++) {
-            sum += sums[Math.min(Math.max(x, 0), last)];
-        }
-        for (int x = 0; x <= last; x++) {
-            sum += sums[Math.min(x + radius, last)];
-            out[offset + x] = (float) (sum * share);
-            sum -= sums[Math.max(x - radius, 0)];
-        }
+    /** The copy lets the sum vectorise. */
+    private static void add(float[] values, int from, float[] room, float[] sums) {
+        System.arraycopy(values, from, room, 0, room.length);
+        RowMath.add(sums, room, sums);
     }
 }

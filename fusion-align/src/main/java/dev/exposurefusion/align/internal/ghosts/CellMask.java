@@ -58,13 +58,21 @@ final class CellMask {
 
     /** Returns those of its cells that pass a test. */
     CellMask where(IntPredicate test) {
+        long[] words = cells.toLongArray();
+        for (int i = 0; i < words.length; i++) {
+            words[i] = passing(words[i], Long.SIZE * i, test);
+        }
         CellMask result = new CellMask(columns, rows);
-        forEach(cell -> {
-            if (test.test(cell)) {
-                result.add(cell);
-            }
-        });
+        result.cells.or(BitSet.valueOf(words));
         return result;
+    }
+
+    private static long passing(long word, int first, IntPredicate test) {
+        long passed = 0;
+        for (long left = word; left != 0; left &= left - 1) {
+            passed |= test.test(first + Long.numberOfTrailingZeros(left)) ? left & -left : 0;
+        }
+        return passed;
     }
 
     void forEach(IntConsumer action) {
@@ -127,18 +135,35 @@ final class CellMask {
 
     /** Returns this widened by a square of this radius. */
     CellMask grown(int radius) {
-        CellMask grown = new CellMask(columns, rows);
+        BitSet rowStarts = new BitSet();
         for (int row = 0; row < rows; row++) {
-            int top = Math.max(row - radius, 0);
-            int bottom = Math.min(row + radius + 1, rows);
-            forEachRun(row, (first, end) -> {
-                for (int y = top; y < bottom; y++) {
-                    grown.cells.set(
-                            y * columns + Math.max(first - radius, 0), y * columns + Math.min(end + radius, columns));
-                }
-            });
+            rowStarts.set(row * columns);
+        }
+        CellMask grown = copy();
+        for (int i = 0; i < radius; i++) {
+            BitSet rightwards = shifted(grown.cells, 1);
+            rightwards.andNot(rowStarts);
+            BitSet movable = grown.copy().cells;
+            movable.andNot(rowStarts);
+            grown.cells.or(rightwards);
+            grown.cells.or(shifted(movable, -1));
+            BitSet upwards = shifted(grown.cells, -columns);
+            grown.cells.or(shifted(grown.cells, columns));
+            grown.cells.or(upwards);
         }
         return grown;
+    }
+
+    /** Moves all cells by whole words at a time, and drops those that leave the mask. */
+    private BitSet shifted(BitSet bits, int by) {
+        if (by < 0) {
+            return bits.get(-by, columns * rows);
+        }
+        long[] words = bits.toLongArray();
+        long[] moved = new long[words.length + by / Long.SIZE + 1];
+        System.arraycopy(words, 0, moved, by / Long.SIZE + 1, words.length);
+        int back = Long.SIZE - by % Long.SIZE;
+        return BitSet.valueOf(moved).get(back, back + columns * rows);
     }
 
     CellMask shrunk(int radius) {

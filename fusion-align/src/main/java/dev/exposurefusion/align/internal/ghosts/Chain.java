@@ -40,7 +40,7 @@ final class Chain {
     interface Finder {
         Parts find(Link link, Source guide, Next next);
 
-        /** Hears how much of each cell of a frame its ghosts and their rims take up. */
+        /** Is told how much of each cell of a frame its ghosts and their rims take up. */
         default void replacing(int frame, CellGrid shares) {}
     }
 

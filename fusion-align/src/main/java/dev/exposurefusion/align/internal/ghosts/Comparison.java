@@ -21,6 +21,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WINDOW;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import dev.exposurefusion.core.Execution;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * How each cell of a frame differs from its guide, in tone and in shape, on their {@link Prediction common scale}.
@@ -32,6 +33,7 @@ final class Comparison {
     private static final int SAMPLES_A_SIDE = 48;
     private static final int BINS = 8;
     private static final int FEWEST_IN_A_BIN = 20;
+    private static final int ROWS_A_TASK = 48;
 
     /** Cells that differ in tone, and those of them that do so beyond doubt. */
     final CellMask off;
@@ -66,35 +68,35 @@ final class Comparison {
         contradicted = pair.mask();
         guide = new float[pair.shown.length];
         frame = new float[pair.shown.length];
-        for (int row = 0; row < pair.rows; row++) {
-            luma(pair.guide, prediction.guideTones, row, guide);
-            luma(pair.frame, prediction.frameTones, row, frame);
-        }
+        float[] differences = new float[pair.shown.length];
+        byRows(execution, row -> onCommonScale(prediction, row, differences));
         measureNoise();
-        execution.parallel(2, task -> {
-            if (task == 0) {
-                compareShapes();
+        CellGrid[] products = {pair.grid(), pair.grid(), pair.grid()};
+        byRows(execution, row -> {
+            if (row + 1 < pair.rows) {
+                slopes(row, products[0].values, products[1].values, products[2].values);
+            }
+        });
+        execution.parallel(products.length + 1, task -> {
+            if (task > 0) {
+                products[task - 1] = products[task - 1].blurred(WINDOW);
             } else {
                 for (int row = 0; row < pair.rows; row++) {
-                    compareTones(prediction, row);
+                    compareTones(prediction, differences, row);
                 }
             }
         });
+        for (int row = 0; row < pair.rows; row++) {
+            compareShapes(row, products[0].values, products[1].values, products[2].values);
+        }
     }
 
-    private void compareShapes() {
-        CellGrid guides = pair.grid();
-        CellGrid frames = pair.grid();
-        CellGrid products = pair.grid();
-        for (int row = 0; row + 1 < pair.rows; row++) {
-            slopes(row, guides.values, frames.values, products.values);
-        }
-        float[] a = guides.blurred(WINDOW).values;
-        float[] b = frames.blurred(WINDOW).values;
-        float[] shared = products.blurred(WINDOW).values;
-        for (int row = 0; row < pair.rows; row++) {
-            compareShapes(row, a, b, shared);
-        }
+    private void byRows(Execution execution, IntConsumer work) {
+        execution.parallel((pair.rows + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+            for (int row = task * ROWS_A_TASK; row < Math.min((task + 1) * ROWS_A_TASK, pair.rows); row++) {
+                work.accept(row);
+            }
+        });
     }
 
     /**
@@ -153,10 +155,20 @@ final class Comparison {
         return off.without(alike).or(farOff).or(unlike);
     }
 
-    private void luma(byte[][] planes, float[][] tones, int row, float[] out) {
+    /** Writes both lumas, and how far apart the two are in the channel where that is most. */
+    private void onCommonScale(Prediction prediction, int row, float[] differences) {
+        float[][] ours = prediction.guideTones;
+        float[][] its = prediction.frameTones;
         for (int i = row * pair.columns; i < (row + 1) * pair.columns; i++) {
-            out[i] = RoundedLuma.of(
-                    tones[0][planes[0][i] & 0xFF], tones[1][planes[1][i] & 0xFF], tones[2][planes[2][i] & 0xFF]);
+            float red = ours[0][pair.guide[0][i] & 0xFF];
+            float green = ours[1][pair.guide[1][i] & 0xFF];
+            float blue = ours[2][pair.guide[2][i] & 0xFF];
+            float itsRed = its[0][pair.frame[0][i] & 0xFF];
+            float itsGreen = its[1][pair.frame[1][i] & 0xFF];
+            float itsBlue = its[2][pair.frame[2][i] & 0xFF];
+            guide[i] = RoundedLuma.of(red, green, blue);
+            frame[i] = RoundedLuma.of(itsRed, itsGreen, itsBlue);
+            differences[i] = Prediction.largest(itsRed - red, itsGreen - green, itsBlue - blue);
         }
     }
 
@@ -208,9 +220,9 @@ final class Comparison {
         return sum / (2 * side * side);
     }
 
-    private void compareTones(Prediction prediction, int row) {
+    private void compareTones(Prediction prediction, float[] differences, int row) {
         for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
-            float difference = prediction.difference(pair, cell);
+            float difference = differences[cell];
             float allowed = noise[pair.guide[1][cell] & 0xFF] + TONE_ALLOWANCE * guide[cell];
             if (difference > allowed && pair.shown[cell] != 0) {
                 allowed += COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell))

@@ -63,6 +63,9 @@ final class GhostTuning {
 
     /** The fewest cells that must differ beyond doubt. Fewer find smaller things, and take glints for them. */
     static final int LEAST_GHOST = 8;
+
+    /** The fewest whose detail must differ in an aligned frame, once something has moved. More leaves thin things doubled by parallax. */
+    static final int LEAST_MISPLACED = 3;
     /** The share of the picture whose detail must differ, if its tones hardly do. Less freezes smaller patches of leaves. */
     static final float LEAST_SURFACE = 0.01f;
     /** Surfaces over this share of the picture are replaced in the later frames too. Less takes a patterned thing for water. */
@@ -84,7 +87,7 @@ final class GhostTuning {
     /** Deviations of the guide's noise within which luma is not lifted, and colour. More is cleaner, and more like wax. */
     static final float GRAIN = 2;
 
-    static final float COLOUR_GRAIN = 8;
+    static final float COLOUR_GRAIN = 12;
     /** The least deviation in levels: that of rounding and compression. */
     static final float LEAST_NOISE = 0.5f;
     /** At this level half of a colour is believed. More greys the deepest shadows; less lets them turn green or purple. */

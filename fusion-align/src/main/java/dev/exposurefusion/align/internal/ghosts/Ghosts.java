@@ -4,6 +4,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FEW;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.GAP;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_GHOST;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MISPLACED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_SURFACE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
@@ -35,7 +36,8 @@ record Ghosts(CellMask things, CellMask surfaces) {
             boolean isCertain = certain.count(region) >= LEAST_GHOST;
             boolean isLarge = compared.contradicted.count(region) >= large;
             boolean isFaint = (isLarge ? broad : compared.farOff).count(region) < FEW * region.length;
-            if (isCertain || isLarge || likely.count(region) >= CERTAIN * LEAST_GHOST) {
+            boolean isMisplaced = resampled && isFaint && compared.contradicted.count(region) >= LEAST_MISPLACED;
+            if (isCertain || isLarge || isMisplaced || likely.count(region) >= CERTAIN * LEAST_GHOST) {
                 (isFaint && isLarge ? surfaces : isFaint && !isCertain ? slight : things).addAll(region);
             }
             if (isCertain || (isLarge && (relit || resampled))) {

@@ -60,13 +60,14 @@ final class Prediction {
     }
 
     /** Returns how far apart the two are on the common scale, in the channel where that is most. */
-    float difference(Pair pair, int cell) {
-        float red = Math.abs(difference(pair, 0, cell));
-        float green = Math.abs(difference(pair, 1, cell));
-        float blue = Math.abs(difference(pair, 2, cell));
-        // Math.max must mind NaN and -0, which makes it several times slower than these sums.
-        float two = 0.5f * (red + green + Math.abs(red - green));
-        return 0.5f * (two + blue + Math.abs(two - blue));
+    private float difference(Pair pair, int cell) {
+        return largest(difference(pair, 0, cell), difference(pair, 1, cell), difference(pair, 2, cell));
+    }
+
+    /** Returns the greatest magnitude. Math.max must mind NaN and -0, which makes it several times slower than these sums. */
+    static float largest(float a, float b, float c) {
+        float two = 0.5f * (Math.abs(a + b) + Math.abs(a - b));
+        return 0.5f * (Math.abs(two + c) + Math.abs(two - c));
     }
 
     /** Returns how far the frame lies above the guide on the common scale. */

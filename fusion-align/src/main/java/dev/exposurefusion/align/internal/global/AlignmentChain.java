@@ -23,6 +23,7 @@ public final class AlignmentChain {
     public static final double NEGLIGIBLE = 0.25 + PatchMatcher.FINEST;
 
     private final List<Image> frames;
+    private final boolean quick;
     private final Thumbnail[] thumbnails;
     private final Transform[] transforms;
     private final List<Alignment.Warning> warnings = new ArrayList<>();
@@ -30,7 +31,9 @@ public final class AlignmentChain {
     /** The outcome of comparing two frames: a movement, or else whether they show different scenes. */
     private record Comparison(@Nullable Transform movement, boolean scenesDiffer) {}
 
-    public AlignmentChain(List<Image> frames, int reference, Execution execution) {
+    /** If {@code quick}, a pair may be measured a few hundredths of a pixel less closely. */
+    public AlignmentChain(List<Image> frames, int reference, boolean quick, Execution execution) {
+        this.quick = quick;
         this.frames = frames;
         thumbnails = new Thumbnail[frames.size()];
         transforms = new Transform[frames.size()];
@@ -52,16 +55,17 @@ public final class AlignmentChain {
         for (int i = 0; i < links.size(); i++) {
             join(links.get(i), comparisons[i], measured);
         }
-        for (int i = 0; i < transforms.length; i++) {
-            if (transforms[i].cornerShift(first.width(), first.height()) < NEGLIGIBLE) {
-                transforms[i] = Transform.identity();
-            }
-        }
         warnings.sort(Comparator.comparingInt(Alignment.Warning::frame));
     }
 
-    public List<Transform> transforms() {
-        return List.of(transforms);
+    /** Returns the transform from one frame to each, or the identity where it is too slight. The first may be any frame. */
+    public List<Transform> transforms(int from) {
+        Transform back = transforms[from].inverse();
+        Image first = frames.get(0);
+        return Arrays.stream(transforms)
+                .map(back::andThen)
+                .map(own -> own.cornerShift(first.width(), first.height()) < NEGLIGIBLE ? Transform.identity() : own)
+                .toList();
     }
 
     public List<Alignment.Warning> warnings() {
@@ -71,7 +75,7 @@ public final class AlignmentChain {
     private Comparison compare(int from, int to) {
         Registration registration =
                 new Registration(frames.get(from), thumbnails[from], frames.get(to), thumbnails[to]);
-        return new Comparison(registration.measure().orElse(null), registration.scenesDiffer());
+        return new Comparison(registration.measure(quick).orElse(null), registration.scenesDiffer());
     }
 
     private void join(ExposureOrder.Link link, Comparison withAnchor, int[] measured) {

@@ -24,6 +24,12 @@ final class Registration {
 
     private static final int COARSE_PATCHES = 120;
     private static final int FINE_PATCHES = 500;
+
+    /** So many fine patches are tried first, and are enough if plenty of them agree. */
+    private static final int QUICK_PATCHES = 200;
+
+    private static final int PLENTY = 70;
+
     private static final int LEAST_AGREEING = 8;
     private static final int TONE_SAMPLES_A_SIDE = 80;
 
@@ -64,13 +70,13 @@ final class Registration {
         search = new CoarseSearch(a, b);
     }
 
-    /** Returns the transform from the first frame's pixels to the second's, if the pictures bear one out. */
-    Optional<Transform> measure() {
+    /** Returns the transform from the first frame's pixels to the second's, if the pictures bear one out. If {@code quick}, fewer patches may do. */
+    Optional<Transform> measure(boolean quick) {
         Transform near = search.near();
-        Transform found = refine(near);
+        Transform found = refine(near, quick);
         if (found == null) {
             Transform wide = search.wide();
-            found = wide.equals(near) ? null : refine(wide);
+            found = wide.equals(near) ? null : refine(wide, quick);
         }
         return Optional.ofNullable(found);
     }
@@ -78,7 +84,7 @@ final class Registration {
     /** Measures a step of a focus stack. Such steps add up, so none is too slight to count. */
     Optional<Transform> measureStep() {
         inStack = true;
-        return measure();
+        return measure(false);
     }
 
     /** Tells whether that step would count as a movement by itself. */
@@ -91,7 +97,7 @@ final class Registration {
         return search.detail() > 0.1 && search.likeness() < 0.4;
     }
 
-    private @Nullable Transform refine(Transform start) {
+    private @Nullable Transform refine(Transform start, boolean quick) {
         Transform guess = start;
         // The search is good to a pixel of its own level only, so the first level is matched twice.
         for (int pass = -1; pass < firstLevels.size(); pass++) {
@@ -116,7 +122,9 @@ final class Registration {
         }
         Level fineA = new FineLevel(a, curves[0], finest);
         Level fineB = new FineLevel(b, curves[1], finest);
-        return conclude(fineA, fineB, Transforms.reduced(guess, finest));
+        Transform reduced = Transforms.reduced(guess, finest);
+        Transform found = quick ? conclude(fineA, fineB, reduced, QUICK_PATCHES, PLENTY) : null;
+        return found != null ? found : conclude(fineA, fineB, reduced, FINE_PATCHES, 0);
     }
 
     private Transform improve(Level a, Level b, Transform guess) {
@@ -130,15 +138,18 @@ final class Registration {
         return Transforms.reduced((matches.size() < 30 ? fit.simplest(homography) : homography), 1.0 / a.step());
     }
 
-    /** Fits the last level, in whose pixels the guess is, and judges the result. */
-    private @Nullable Transform conclude(Level a, Level b, Transform guess) {
-        List<Match> matches = matches(a, b, guess, FINE_PATCHES);
+    /** Fits some patches of the last level, in whose pixels the guess is, and judges the result, if enough of them agree. */
+    private @Nullable Transform conclude(Level a, Level b, Transform guess, int patches, int enough) {
+        List<Match> matches = matches(a, b, guess, patches);
         RobustFit fit = new RobustFit(matches, a, inStack);
         Transform homography = fit.homography(guess);
         Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homography);
         int agreeing = 0;
         for (Match match : matches) {
             agreeing += fit.agrees(match, moved) ? 1 : 0;
+        }
+        if (agreeing < enough) {
+            return null;
         }
         Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step());
         boolean sound = agreeing >= LEAST_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
@@ -151,7 +162,7 @@ final class Registration {
         }
         boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;
         List<Match> inPlace = far ? matches(a, b, Transform.identity(), COARSE_PATCHES) : matches;
-        double density = far ? (double) FINE_PATCHES / COARSE_PATCHES : 1;
+        double density = far ? (double) patches / COARSE_PATCHES : 1;
         if (stoodStill(inPlace, density, sound ? matches : List.of(), moved)) {
             return Transform.identity();
         }

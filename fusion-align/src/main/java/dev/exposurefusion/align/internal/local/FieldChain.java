@@ -12,6 +12,7 @@ import dev.exposurefusion.core.Execution;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the fields between neighbouring exposures into one for each frame that needs any. */
@@ -30,21 +31,35 @@ public final class FieldChain {
     public static Map<Integer, Field> of(
             List<Image> frames, int reference, List<Transform> transforms, Execution execution) {
         int step = Glance.step(frames.get(0), LONGEST_SIDE);
-        if (Math.min(frames.get(0).width(), frames.get(0).height()) / step < Thumbnail.SHORTEST_SIDE) {
+        int shorter = Math.min(frames.get(0).width(), frames.get(0).height());
+        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
+        if (shorter / step < Thumbnail.SHORTEST_SIDE) {
             return Map.of();
         }
-        Image[] glances = Warp.glances(frames, transforms, step, true, execution.step(0, 0.3));
-        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
+        float least = Math.max(NEGLIGIBLE / step, FINEST);
+        Image[] halves = Warp.glances(frames, transforms, 2 * step, true, execution.step(0, 0.1));
+        boolean[] moved = new boolean[links.size()];
+        execution.step(0.1, 0.2).divide(moved.length, (own, i) -> {
+            Thumbnail[] pair = toned(halves, links.get(i));
+            Transform between = transforms
+                    .get(links.get(i).anchor())
+                    .inverse()
+                    .andThen(transforms.get(links.get(i).frame()));
+            boolean handHeld =
+                    between.cornerShift(frames.get(0).width(), frames.get(0).height()) > step;
+            moved[i] = Flow.mayHaveMoved(pair[0], pair[1], least / 2, handHeld, own);
+        });
+        if (IntStream.range(0, moved.length).noneMatch(i -> moved[i])) {
+            return Map.of();
+        }
+        Image[] glances = Warp.glances(frames, transforms, step, true, execution.step(0.2, 0.4));
         @Nullable Field[] flows = new Field[links.size()];
-        execution
-                .step(0.3, 1)
-                .divide(
-                        flows.length,
-                        (own, i) -> flows[i] = flow(
-                                glances[links.get(i).anchor()],
-                                glances[links.get(i).frame()],
-                                step,
-                                own));
+        execution.step(0.4, 1).divide(flows.length, (own, i) -> {
+            if (moved[i]) {
+                Thumbnail[] pair = toned(glances, links.get(i));
+                flows[i] = Flow.between(pair[0], pair[1], least, own);
+            }
+        });
         Map<Integer, Field> fields = new HashMap<>();
         for (int i = 0; i < flows.length; i++) {
             Field before = fields.get(links.get(i).anchor());
@@ -58,12 +73,11 @@ public final class FieldChain {
         return Map.copyOf(fields);
     }
 
-    private static @Nullable Field flow(Image anchor, Image frame, int step, Execution execution) {
+    /** Returns a link's anchor and its frame, in common tones. */
+    private static Thumbnail[] toned(Image[] glances, ExposureOrder.Link link) {
+        Image anchor = glances[link.anchor()];
+        Image frame = glances[link.frame()];
         HistogramMatch.CommonTones tones = HistogramMatch.of(anchor, frame).commonTones();
-        return Flow.between(
-                Thumbnail.toned(anchor, tones.first()),
-                Thumbnail.toned(frame, tones.second()),
-                Math.max(NEGLIGIBLE / step, FINEST),
-                execution);
+        return new Thumbnail[] {Thumbnail.toned(anchor, tones.first()), Thumbnail.toned(frame, tones.second())};
     }
 }

@@ -14,6 +14,9 @@ final class Flow {
     /** The pyramid ends at this longer side, so the field reaches a few hundredths of the picture and no further. */
     private static final int COARSEST_SIDE = 80;
 
+    /** A rough field ends at this one. */
+    private static final int ROUGH_SIDE = 176;
+
     /** Longer levels get a node for each patch, and shorter ones four. */
     private static final int LONGEST_DENSE = 700;
 
@@ -31,39 +34,42 @@ final class Flow {
     /** Under this share of moved patches the pair is still, and what did move is left to deghosting. */
     private static final float LEAST_MOVED = 0.04f;
 
+    /** The same for patches that are free to settle, some of which find a better place by chance. */
+    private static final float LEAST_SETTLED = 0.07f;
+
+    /** A camera that moved has parallax, which may be too slight to show well at half the size. */
+    private static final float LEAST_SETTLED_IN_HAND = 0.03f;
+
     private static final int PROBES_A_SIDE = 48;
 
     private Flow() {}
 
-    /** Returns what takes a pixel of the first picture to the second's, or null if too little moved by {@code least}. */
-    static @Nullable Field between(Thumbnail from, Thumbnail to, float least, Execution execution) {
-        Probe inDoubt = (patch, x, y) -> {
-            patch.consider(0, 0);
-            float staying = patch.residual;
-            patch.settle();
-            return hasMoved(patch, staying, least)
-                    || (staying > VISIBLE && patch.residual > UNEXPLAINED * patch.variance);
-        };
-        // A look at a few patches spares a still bracket the search.
-        if (share(from, to, inDoubt) < LEAST_MOVED) {
-            return null;
-        }
-        Field field = follow(from, to, execution);
-        Probe followed = (patch, x, y) -> {
-            patch.consider(0, 0);
-            float staying = patch.residual;
-            patch.consider(field.at(field.dx, x, y), field.at(field.dy, x, y));
-            return hasMoved(patch, staying, least);
-        };
-        return share(from, to, followed) < LEAST_MOVED ? null : field;
+    /**
+     * Tells quickly, from pictures of half the size, whether {@link #between} may find anything. A rough field leads a few patches to
+     * their places.
+     */
+    static boolean mayHaveMoved(Thumbnail from, Thumbnail to, float least, boolean handHeld, Execution execution) {
+        Field rough = follow(from, to, ROUGH_SIDE, execution);
+        return share(from, to, rough, least, true) >= (handHeld ? LEAST_SETTLED_IN_HAND : LEAST_SETTLED);
     }
 
-    private static Field follow(Thumbnail from, Thumbnail to, Execution execution) {
+    /** Returns what takes a pixel of the first picture to the second's, or null if too little moved by {@code least}. */
+    static @Nullable Field between(Thumbnail from, Thumbnail to, float least, Execution execution) {
+        Field field = follow(from, to, Integer.MAX_VALUE, execution);
+
+        return share(from, to, field, least, false) < LEAST_MOVED ? null : field;
+    }
+
+    /** Levels longer than {@code finest} are not searched. */
+    private static Field follow(Thumbnail from, Thumbnail to, int finest, Execution execution) {
         int longer = Math.max(from.width(), from.height());
         boolean coarsest = longer <= COARSEST_SIDE || Math.min(from.width(), from.height()) < 4 * Patch.SIDE;
         Field guess = coarsest
                 ? new Field(1, 1, 0, 1)
-                : follow(from.halved(), to.halved(), execution).enlarged(2);
+                : follow(from.halved(), to.halved(), finest, execution).enlarged(2);
+        if (longer > finest) {
+            return guess;
+        }
         int spacing = longer > LONGEST_DENSE ? Patch.SIDE : Patch.SIDE / 2;
         Field field = new Field(from.width() / spacing, from.height() / spacing, (spacing - 1) / 2f, spacing);
         Evidence evidence = new Evidence(field, from);
@@ -118,26 +124,28 @@ final class Flow {
                 && across > least * least * (patch.xx + patch.yy);
     }
 
-    /** Returns the share of the patches with clear detail, on a lattice, that pass a test. */
-    private static float share(Thumbnail from, Thumbnail to, Probe test) {
+    /** Returns the share of the patches with clear detail, on a lattice, that have moved by a field, or that settle near it. */
+    private static float share(Thumbnail from, Thumbnail to, Field field, float least, boolean settles) {
         Patch patch = new Patch(from, to);
         int clear = PROBES_A_SIDE;
-        int passed = 0;
+        int moved = 0;
         for (int row = 0; row < PROBES_A_SIDE; row++) {
             for (int column = 0; column < PROBES_A_SIDE; column++) {
                 float x = (column + 0.5f) * from.width() / PROBES_A_SIDE;
                 float y = (row + 0.5f) * from.height() / PROBES_A_SIDE;
                 patch.take(x, y);
                 if (patch.variance > 2 * VISIBLE) {
+                    patch.consider(0, 0);
+                    float staying = patch.residual;
+                    patch.consider(field.at(field.dx, x, y), field.at(field.dy, x, y));
+                    if (settles) {
+                        patch.settle();
+                    }
                     clear++;
-                    passed += test.passes(patch, x, y) ? 1 : 0;
+                    moved += hasMoved(patch, staying, least) ? 1 : 0;
                 }
             }
         }
-        return (float) passed / clear;
-    }
-
-    private interface Probe {
-        boolean passes(Patch patch, float x, float y);
+        return (float) moved / clear;
     }
 }

@@ -1,9 +1,13 @@
 package dev.exposurefusion.align.internal.shared;
 
+import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the preparation of a bracket make what users only read. */
@@ -25,6 +29,9 @@ public abstract class AlignAccess {
     public static void provide(AlignAccess access) {
         instance = access;
     }
+
+    protected abstract Alignment estimate(
+            Aligner aligner, List<Image> frames, boolean quick, ToIntFunction<List<Transform>> choice);
 
     protected abstract boolean resamples(Alignment alignment, int index);
 

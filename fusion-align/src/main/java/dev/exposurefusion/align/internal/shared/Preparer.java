@@ -140,12 +140,18 @@ public final class Preparer {
     }
 
     private void align(Execution execution) {
-        Aligner aligner = Aligner.standard().crop(cropsAtOnce()).execution(execution);
-        Alignment alignment = aligner.reference(geometry().reference()).estimate(frames);
-        int reference = chosenReference(alignment.transforms(), execution.step(0, 0));
-        if (reference != alignment.reference()) {
-            alignment = aligner.reference(reference).estimate(frames);
-        }
+        Aligner aligner = Aligner.standard()
+                .reference(geometry().reference())
+                .crop(cropsAtOnce())
+                .execution(execution);
+        // The papers' methods, which align only globally, keep their pixels.
+        Alignment alignment = AlignAccess.get()
+                .estimate(
+                        aligner,
+                        frames,
+                        wishes.alignsLocally(),
+                        measured -> chosenReference(measured, execution.step(0, 0)));
+        int reference = alignment.reference();
         if (wishes.alignsLocally()) {
             alignment = alignment.refined(frames);
         }
