@@ -54,6 +54,8 @@ final class LinkRuntime {
                 work.resolve("bracket"),
                 "-o",
                 work.resolve("out.jpg"),
+                "--take",
+                "1:0,0,96,96",
                 "--save-weights",
                 work.resolve("weights"));
         java(runtime, "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=" + classes, "-m", MAIN);

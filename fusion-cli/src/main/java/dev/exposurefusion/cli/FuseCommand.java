@@ -31,9 +31,7 @@ final class FuseCommand {
         Report report;
         try (Progress progress = new Progress(terminal)) {
             Pipeline shown = progress.following(pipeline, 0, 1);
-            report = command.options().contains(Option.OUTPUT_RADIANCE)
-                    ? shown.merge(inputs, output)
-                    : shown.run(inputs, output);
+            report = command == Command.MERGE ? shown.merge(inputs, output) : shown.run(inputs, output);
             progress.step("done", 1, 1);
         }
         report.frames()
