@@ -77,6 +77,7 @@ public final class MemoryTable {
         Pipeline standard = Pipeline.standard();
         fuse("fuse", standard, "jpg");
         fuse("fuse --no-align", standard.align(false), "jpg");
+        fuse("fuse --size 1000", standard.size(1000), "jpg");
         fuse("fuse --hdr", standard.hdr(true), "jpg");
         fuse("fuse --wrap", standard.wrap(true), "jpg");
         fuse("fuse --depth 16", standard.writing(WriteOptions.defaults().withDepth(SampleType.UINT16)), "tif");

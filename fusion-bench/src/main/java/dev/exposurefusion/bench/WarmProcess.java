@@ -9,6 +9,8 @@ import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +18,11 @@ import java.util.concurrent.TimeUnit;
 
 /** A Java process that does one job whenever it is asked, so that a peer has a heap and a compiler of its own. */
 public final class WarmProcess implements Runnable, AutoCloseable {
-    private static final int WARMING_SECONDS = 6;
+    private static final int ROUND_SECONDS = 3;
+    private static final int MOST_ROUNDS = 12;
+
+    /** A compiler that is still busy takes a core from the job, and from the peer's. */
+    private static final double QUIET_COMPILER = 0.1;
 
     private final Process process;
 
@@ -42,9 +48,7 @@ public final class WarmProcess implements Runnable, AutoCloseable {
     /** Answers each byte of its input with one, once the job is done. It calls only what every release has. */
     public static void main(String[] args) throws IOException {
         Runnable job = job(args[0], ImageFiles.list(Path.of(args[1])));
-        for (long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(WARMING_SECONDS); System.nanoTime() < end; ) {
-            job.run();
-        }
+        warm(job);
         while (System.in.read() >= 0) {
             job.run();
             System.out.write(0);
@@ -68,6 +72,19 @@ public final class WarmProcess implements Runnable, AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly();
+    }
+
+    private static void warm(Runnable job) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            long before = compiler.getTotalCompilationTime();
+            for (long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(ROUND_SECONDS); System.nanoTime() < end; ) {
+                job.run();
+            }
+            if (round > 0 && compiler.getTotalCompilationTime() - before < QUIET_COMPILER * 1000 * ROUND_SECONDS) {
+                return;
+            }
+        }
     }
 
     private static Runnable job(String name, List<Path> files) {
