@@ -18,7 +18,7 @@ final class ReleaseTimes {
     static void print(Path data) throws IOException {
         ReleaseTimes times = new ReleaseTimes();
         List<Path> brackets = List.of(data.resolve("camera/night-18mp"), data.resolve("grandcanal"));
-        Table.start("JPEG to JPEG", "seconds", "the release", "times as fast", "peak MB", "the release");
+        Table.start("JPEG to JPEG", "seconds", "the release's seconds", "times as fast", "peak MB", "the release's MB");
         for (Path bracket : brackets) {
             times.warm(bracket);
         }

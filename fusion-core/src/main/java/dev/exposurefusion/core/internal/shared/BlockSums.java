@@ -10,8 +10,6 @@ import java.util.Arrays;
  * costs little more than fetching it. One thread's.
  */
 public final class BlockSums {
-    /** More would overflow half a word. */
-    public static final int MOST_ROWS = 256;
 
     private static final int EVEN_BYTES = 0x00FF00FF;
 
@@ -38,7 +36,7 @@ public final class BlockSums {
         view = ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
     }
 
-    /** Adds the row. Its last sample fills the last block. */
+    /** Adds the row, at most 256 times before a drain. Its last sample fills the last block. */
     public void add() {
         Arrays.fill(row, width, row.length, row[width - 1]);
         view.duplicate().get(words);

@@ -43,9 +43,7 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
 
     /** Returns the means of square blocks. An 8-bit image is summed as it is, which is several times faster. */
     Raster shrunk(int side) {
-        if (!(picture.kernel() instanceof ImageRows own
-                && own.image().sampleType() == SampleType.UINT8
-                && side <= BlockSums.MOST_ROWS)) {
+        if (!(picture.kernel() instanceof ImageRows own && own.image().sampleType() == SampleType.UINT8)) {
             return Filters.shrink(whole(), side);
         }
         int width = (picture.width() - 1) / side + 1;
