@@ -74,7 +74,8 @@ public final class Aligner {
      * @throws ConfigurationException if the reference is not one of the frames
      */
     public Alignment estimate(List<Image> frames) {
-        return estimate(frames, false, transforms -> reference.in(frames));
+        int index = reference.in(frames);
+        return reference(index).estimate(frames, false, transforms -> index);
     }
 
     /** Lets the reference be chosen anew, by the transforms, without measuring again. */

@@ -31,11 +31,10 @@ public final class FieldChain {
     public static Map<Integer, Field> of(
             List<Image> frames, int reference, List<Transform> transforms, Execution execution) {
         int step = Glance.step(frames.get(0), LONGEST_SIDE);
-        int shorter = Math.min(frames.get(0).width(), frames.get(0).height());
-        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
-        if (shorter / step < Thumbnail.SHORTEST_SIDE) {
+        if (Math.min(frames.get(0).width(), frames.get(0).height()) / step < Thumbnail.SHORTEST_SIDE) {
             return Map.of();
         }
+        List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
         float least = Math.max(NEGLIGIBLE / step, FINEST);
         Image[] halves = Warp.glances(frames, transforms, 2 * step, true, execution.step(0, 0.1));
         boolean[] moved = new boolean[links.size()];
