@@ -7,7 +7,7 @@ import java.util.Arrays;
  * element for each unit, so that all that follows the Huffman codes is done in loops that HotSpot vectorises.
  */
 final class Blocks {
-    /** In row order: dequantised coefficients, and after the transform samples. */
+    /** Quantised coefficients in zigzag order, and after the transform samples in row order. */
     final int[][] places;
 
     /** For each unit, the places in zigzag order whose coefficients are not zero. */

@@ -4,14 +4,17 @@ import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.util.Arrays;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 
-/** A table for decoding (T.81, F.2.2.3), with a direct look-up for short codes. */
+/**
+ * A table for decoding (T.81, F.2.2.3), with a direct look-up for short codes. An entry tells of a code and the value that follows
+ * it: how many bits both take, the symbol, and in its upper half what turns those bits into the value.
+ */
 final class HuffmanTable {
-    private static final int QUICK_BITS = 10;
+    private static final int QUICK_BITS = 11;
 
-    /** By the next bits: the code's length in the low byte and the symbol above it, or 0 for a longer code. */
-    private final char[] quick = new char[1 << QUICK_BITS];
+    /** By the next bits, which hold the code and the value's sign; 0 if they do not. */
+    private final int[] quick = new int[1 << QUICK_BITS];
 
-    /** By length: the first code that is too large for it, and what to add to a code to index its symbol. */
+    /** By length    /** By length: the first code that is too large for it, and what to add to a code to index its symbol. */
     private final int[] limit = new int[17];
 
     private final int[] offset = new int[17];
@@ -28,9 +31,10 @@ final class HuffmanTable {
                 throw BadFileException.corrupt("a Huffman table has too many codes");
             }
             for (; code < limit[length]; code++, index++) {
-                int spare = QUICK_BITS - length;
-                if (spare >= 0) {
-                    Arrays.fill(quick, code << spare, (code + 1) << spare, (char) (symbols[index] << 8 | length));
+                int spare = QUICK_BITS - length - 1;
+                for (int sign = 0; sign < 2 && spare >= 0; sign++) {
+                    int first = (2 * code + sign) << spare;
+                    Arrays.fill(quick, first, first + (1 << spare), entry(code, length, symbols[index], sign));
                 }
             }
             code <<= 1;
@@ -45,19 +49,42 @@ final class HuffmanTable {
         return chroma ? JPEGHuffmanTable.StdDCChrominance : JPEGHuffmanTable.StdDCLuminance;
     }
 
-    /** Decodes the code at the top of {@code bits}, to its length in the low byte and its symbol above. */
+    /** Returns the entry of the code at the top of {@code bits}. */
     int decode(long bits) throws BadFileException {
         int entry = quick[(int) (bits >>> (64 - QUICK_BITS))];
         return entry != 0 ? entry : decodeLong(bits);
     }
 
+    static int bitsTaken(int entry) {
+        return entry & 63;
+    }
+
+    static int size(int entry) {
+        return entry >> 8 & 15;
+    }
+
+    static int run(int entry) {
+        return entry >> 12 & 15;
+    }
+
+    static int value(int entry, long bits) {
+        // A shift counts only its lowest six bits.
+        return (short) ((int) (bits >>> -entry) + (entry >> 16));
+    }
+
     private int decodeLong(long bits) throws BadFileException {
-        for (int length = QUICK_BITS + 1; length <= 16; length++) {
+        for (int length = QUICK_BITS; length <= 16; length++) {
             int code = (int) (bits >>> (64 - length));
             if (code < limit[length]) {
-                return symbols[code + offset[length]] << 8 | length;
+                return entry(code, length, symbols[code + offset[length]], (int) (bits << length >>> 63));
             }
         }
         throw BadFileException.corrupt("its compressed data holds a code that means nothing");
+    }
+
+    /** F.2.2.1: a value whose first bit is 0 is negative. */
+    private static int entry(int code, int length, int symbol, int firstBit) {
+        int size = symbol & 15;
+        return ((firstBit == 0 ? 1 - (1 << size) : 0) - (code << size)) << 16 | symbol << 8 | (length + size);
     }
 }

@@ -169,7 +169,7 @@ public final class JpegRows {
         private void transform(int slot) {
             for (Component c : components) {
                 for (Blocks position : blocks[slot][c.index]) {
-                    dct.transform(position.places, across(c), down(c));
+                    dct.transform(position.places, c.steps, across(c), down(c));
                 }
             }
         }

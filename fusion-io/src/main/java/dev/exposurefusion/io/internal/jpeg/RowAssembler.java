@@ -10,7 +10,6 @@ final class RowAssembler {
     private static final int[][] CHROMA = {{0, 91881}, {-22554, -46802}, {116130, 0}};
 
     private final int width;
-    private final int[][] colours;
     private final int[] packed;
     private final int[] words;
     private final byte[] bytes;
@@ -18,7 +17,6 @@ final class RowAssembler {
 
     RowAssembler(JpegStream stream, int reduction) {
         width = stream.width() / reduction;
-        colours = new int[8 * stream.across / reduction][stream.units()];
         packed = new int[stream.units()];
         words = new int[2 * stream.across * stream.units()];
         bytes = new byte[4 * words.length];
@@ -27,31 +25,38 @@ final class RowAssembler {
 
     /** Writes red, green or blue from Y, Cb and Cr. */
     void convert(int[][][] components, int channel, byte[] out) {
-        int cb = CHROMA[channel][0];
-        int cr = CHROMA[channel][1];
-        for (int x = 0; x < colours.length; x++) {
-            int[] luma = components[0][x];
-            RowArithmetic.combine(colours[x], luma, 1 << 16, components[1][x], cb, components[2][x], cr, luma, 0);
-            RowArithmetic.toSamples(colours[x], 0x8000 - 128 * (cb + cr), 16);
-        }
-        copy(colours, out);
+        assemble(components[0], components[1], components[2], CHROMA[channel][0], CHROMA[channel][1], out);
+    }
+
+    void copy(int[][] columns, byte[] out) {
+        assemble(columns, columns, columns, 0, 0, out);
     }
 
     /** Only the interleaving cannot be vectorised, so it moves four samples at a time. */
-    void copy(int[][] columns, byte[] out) {
-        if (columns.length % 4 != 0) {
-            for (int x = 0; x < width; x++) {
-                out[x] = (byte) columns[x % columns.length][x / columns.length];
+    private void assemble(int[][] luma, int[][] cb, int[][] cr, int ofCb, int ofCr, byte[] out) {
+        int columns = luma.length;
+        for (int x = 0; x < columns; x++) {
+            shiftIn(luma[x], cb[x], cr[x], ofCb, ofCr, 0x8000 - 128 * (ofCb + ofCr), packed);
+            if (columns % 4 != 0) {
+                for (int i = 0; i < packed.length; i++) {
+                    bytes[i * columns + x] = (byte) (packed[i] >> 24);
+                }
+            } else if (x % 4 == 3) {
+                interleave(packed, words, x / 4, columns / 4);
             }
-            return;
         }
-        for (int x = 0; x < columns.length; x += 4) {
-            RowArithmetic.combine(
-                    packed, columns[x], 1, columns[x + 1], 1 << 8, columns[x + 2], 1 << 16, columns[x + 3], 1 << 24);
-            interleave(packed, words, x / 4, columns.length / 4);
+        if (columns % 4 == 0) {
+            view.put(0, words);
         }
-        view.put(0, words);
         System.arraycopy(bytes, 0, out, 0, width);
+    }
+
+    /** Moves each word down by a byte, and puts a clipped sample on top. */
+    private static void shiftIn(int[] luma, int[] cb, int[] cr, int ofCb, int ofCr, int offset, int[] packed) {
+        for (int i = 0; i < packed.length; i++) {
+            int value = luma[i] + ((cb[i] * ofCb + cr[i] * ofCr + offset) >> 16);
+            packed[i] = packed[i] >>> 8 | (Math.abs(value) - Math.abs(value - 255) + 255) << 23;
+        }
     }
 
     private static void interleave(int[] in, int[] out, int at, int step) {

@@ -108,15 +108,14 @@ final class Scan {
     }
 
     private void decodeBlock(Part part, Blocks blocks, int unit) throws BadFileException {
-        int[] steps = part.component.steps;
         if (spectrum.first == 0) {
             int value = spectrum.refines ? take(1) : decodeDc(part);
-            blocks.places[0][unit] += (value << spectrum.shift) * steps[0];
+            blocks.places[0][unit] += value << spectrum.shift;
         }
         if (spectrum.last > 0) {
             blocks.used[unit] |= spectrum.refines
-                    ? refineAc(part.ac, steps, blocks.places, unit, blocks.used[unit])
-                    : decodeAc(part.ac, steps, blocks.places, unit);
+                    ? refineAc(part.ac, blocks.places, unit, blocks.used[unit])
+                    : decodeAc(part.ac, blocks.places, unit);
         }
         if (position > end) {
             throw shortage();
@@ -126,60 +125,56 @@ final class Scan {
     private int decodeDc(Part part) throws BadFileException {
         long next = CodedBits.peek(words, position);
         int entry = part.dc.decode(next);
-        int length = entry & 0xFF;
-        int size = entry >> 8;
-        if (size > 15) {
+        if (HuffmanTable.run(entry) != 0) {
             throw outOfRange();
         }
-        position += length + size;
-        return predictions[part.component.index] += signed(next << length, size);
+        position += HuffmanTable.bitsTaken(entry);
+        return predictions[part.component.index] += HuffmanTable.value(entry, next);
     }
 
     /** Returns the places that were filled. */
-    private long decodeAc(HuffmanTable table, int[] steps, int[][] out, int unit) throws BadFileException {
+    private long decodeAc(HuffmanTable table, int[][] out, int unit) throws BadFileException {
         int last = spectrum.last;
         int shift = spectrum.shift;
-        long here = position;
         long used = 0;
-        long ahead = CodedBits.peek(words, here);
+        long ahead = CodedBits.peek(words, position);
+        int taken = 0;
         for (int k = Math.max(spectrum.first, 1); k <= last; k++) {
-            // The code is looked up in what is left of the last bits, so that it need not wait for these.
-            long next = CodedBits.peek(words, here);
+            if (taken > Integer.SIZE) {
+                position += taken;
+                ahead = CodedBits.peek(words, position);
+                taken = 0;
+            }
             int entry = table.decode(ahead);
-            int length = entry & 0xFF;
-            int size = entry >> 8 & 15;
-            int run = entry >> 12;
-            here += length + size;
-            ahead = next << (length + size);
+            int run = HuffmanTable.run(entry);
+            taken += HuffmanTable.bitsTaken(entry);
             k += run;
-            if (size != 0) {
+            if (HuffmanTable.size(entry) != 0) {
                 if (k > last) {
                     throw position + 64 * 32 > end && endsTheFile ? shortage() : outOfRange();
                 }
-                out[Zigzag.ORDER[k]][unit] = (signed(next << length, size) << shift) * steps[k];
+                out[k][unit] = HuffmanTable.value(entry, ahead) << shift;
                 used |= 1L << k;
             } else if (run != 15) {
-                if (spectrum.progressive) {
-                    emptyBlocks = (1 << run) + top(next << length, run) - 1;
-                    here += run;
-                }
-                break;
+                position += taken;
+                emptyBlocks = spectrum.progressive ? (1 << run) + take(run) - 1 : 0;
+                return used;
             }
+            ahead <<= entry;
         }
-        position = here;
+        position += taken;
         return used;
     }
 
     /** Adds one bit to the coefficients (G.1.2.3), and returns the places that are now filled. */
-    private long refineAc(HuffmanTable table, int[] steps, int[][] out, int unit, long used) throws BadFileException {
+    private long refineAc(HuffmanTable table, int[][] out, int unit, long used) throws BadFileException {
         long ahead = (-1L << spectrum.first) & (-1L >>> (63 - spectrum.last));
         while (emptyBlocks == 0 && ahead != 0) {
             long next = CodedBits.peek(words, position);
             int entry = table.decode(next);
-            int length = entry & 0xFF;
-            int size = entry >> 8 & 15;
-            int run = entry >> 12;
-            position += length + size;
+            int size = HuffmanTable.size(entry);
+            int run = HuffmanTable.run(entry);
+            position += HuffmanTable.bitsTaken(entry);
             if (size == 0 && run != 15) {
                 emptyBlocks = (1 << run) + take(run);
                 break;
@@ -192,29 +187,27 @@ final class Scan {
             if (size > 1 || (size == 1 && place == 0)) {
                 throw outOfRange();
             }
-            correct(steps, out, unit, ahead & used & (place - 1));
+            correct(out, unit, ahead & used & (place - 1));
             ahead &= -(place << 1);
             if (size == 1) {
-                int k = Long.numberOfTrailingZeros(place);
-                out[Zigzag.ORDER[k]][unit] = (signed(next << length, 1) << spectrum.shift) * steps[k];
+                out[Long.numberOfTrailingZeros(place)][unit] = HuffmanTable.value(entry, next) << spectrum.shift;
                 used |= place;
             }
         }
         if (emptyBlocks > 0) {
             emptyBlocks--;
-            correct(steps, out, unit, ahead & used);
+            correct(out, unit, ahead & used);
         }
         return used;
     }
 
     /** Reads a bit for each place, and moves the coefficient away from zero if it is set. */
-    private void correct(int[] steps, int[][] out, int unit, long places) {
+    private void correct(int[][] out, int unit, long places) {
         long here = position;
         for (; places != 0; places &= places - 1, here++) {
-            int k = Long.numberOfTrailingZeros(places);
-            int[] values = out[Zigzag.ORDER[k]];
+            int[] values = out[Long.numberOfTrailingZeros(places)];
             int bit = (int) (words[(int) (here >>> 6)] >>> ~here) & 1;
-            values[unit] += ((values[unit] >> 31) | 1) * (bit << spectrum.shift) * steps[k];
+            values[unit] += ((values[unit] >> 31) | 1) * (bit << spectrum.shift);
         }
         position = here;
     }
@@ -227,11 +220,6 @@ final class Scan {
 
     private static int top(long bits, int count) {
         return (int) (bits >>> 1 >>> (63 - count));
-    }
-
-    /** F.2.2.1: a value whose first bit is 0 is negative. */
-    private static int signed(long bits, int size) {
-        return top(bits, size) + ((int) (~bits >> 63) & (1 - (1 << size)));
     }
 
     private void finishInterval() throws BadFileException {
@@ -262,7 +250,7 @@ final class Scan {
                     int blocks = parts.length == 1 ? 1 : part.component.across * part.component.down;
                     for (int i = 0; i < blocks && position <= end; i++) {
                         decodeDc(part);
-                        decodeAc(part.ac, part.component.steps, unused, 0);
+                        decodeAc(part.ac, unused, 0);
                     }
                 }
             }
