@@ -14,7 +14,7 @@ final class HuffmanTable {
     /** By the next bits, which hold the code and the value's sign; 0 if they do not. */
     private final int[] quick = new int[1 << QUICK_BITS];
 
-    /** By length    /** By length: the first code that is too large for it, and what to add to a code to index its symbol. */
+    /** By length: the first code that is too large for it, and what to add to a code to index its symbol. */
     private final int[] limit = new int[17];
 
     private final int[] offset = new int[17];

@@ -1,6 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import java.util.Arrays;
+
 /**
  * The inverse 8 x 8 cosine transform of many blocks at once. With multipliers of 13 bits, and two more bits between the
  * passes, it agrees to the last bit with libjpeg's. For one thread.
@@ -24,10 +25,9 @@ final class InverseDct {
     private final int[][] inRowOrder = new int[64][];
     private final int[][] spare;
 
-    /** One line of eight places, and what each is multiplied by. */
-    private final int[][] line = new int[8][];
-
+    /** What each place of a line is multiplied by. */
     private final int[] factors = new int[8];
+
     private final int[] weights = new int[4];
 
     InverseDct(int units) {
@@ -60,18 +60,16 @@ final class InverseDct {
 
     /** Samples x and its mirror image are the sum and the difference of an even and an odd part. */
     private void pass(int at, int step, int samples, int shift) {
-        for (int u = 0; u < 8; u++) {
-            line[u] = inRowOrder[at + u * step];
-        }
+        int[][] f = inRowOrder;
         int[][] table = samples >= 4 ? EVEN : samples == 2 ? TWO_SAMPLES : ONE_SAMPLE;
         int apart = samples == 8 ? 2 : 1;
         for (int x = 0; x < table.length; x++) {
             weigh(table[x], 0, apart);
             lowest(
-                    line[0],
-                    line[apart],
-                    line[2 * apart],
-                    line[3 * apart],
+                    f[at],
+                    f[at + apart * step],
+                    f[at + 2 * apart * step],
+                    f[at + 3 * apart * step],
                     1 << (shift - 1),
                     samples == 8 ? 0 : shift,
                     spare[x],
@@ -79,11 +77,12 @@ final class InverseDct {
         }
         for (int x = 0; x < 4 && samples == 8; x++) {
             weigh(ODD[x], 1, 2);
-            addOdd(line[1], line[3], line[5], line[7], shift, spare[x], spare[7 - x]);
+            addOdd(f[at + step], f[at + 3 * step], f[at + 5 * step], f[at + 7 * step], shift, spare[x], spare[7 - x]);
         }
         for (int x = 0; x < samples; x++) {
-            inRowOrder[at + x * step] = spare[x];
-            spare[x] = line[x];
+            int[] used = f[at + x * step];
+            f[at + x * step] = spare[x];
+            spare[x] = used;
         }
     }
 
