@@ -1,5 +1,6 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.local.FieldChain;
 import dev.exposurefusion.align.internal.warp.Field;
 import dev.exposurefusion.align.internal.warp.Warp;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How the frames of one bracket lie against its reference. It holds no pixels. Immutable. */
 public final class Alignment {
@@ -21,7 +23,10 @@ public final class Alignment {
 
     private final int reference;
     private final List<Transform> transforms;
-    private final Map<Integer, Field> fields;
+
+    /** Null unless it is refined. */
+    private final @Nullable Map<Integer, Field> fields;
+
     private final List<Warning> warnings;
     private final int width;
     private final int height;
@@ -31,7 +36,7 @@ public final class Alignment {
     Alignment(
             int reference,
             List<Transform> transforms,
-            Map<Integer, Field> fields,
+            @Nullable Map<Integer, Field> fields,
             List<Warning> warnings,
             int width,
             int height,
@@ -78,9 +83,14 @@ public final class Alignment {
      * @throws InvalidInputException if their number or size is another
      */
     public Alignment refined(List<Image> frames) {
+        return refined(frames, new Glances());
+    }
+
+    Alignment refined(List<Image> frames, Glances glances) {
         requireCount(frames);
         frames.forEach(this::requireSize);
-        Map<Integer, Field> found = FieldChain.of(frames, reference, transforms, execution.step(MEASURED, REFINED));
+        Map<Integer, Field> found =
+                FieldChain.of(frames, reference, transforms, glances, execution.step(MEASURED, REFINED));
         return new Alignment(reference, transforms, found, warnings, width, height, area, execution);
     }
 
@@ -101,7 +111,9 @@ public final class Alignment {
                 execution.step(REFINED, 1).step((double) index / transforms.size(), (index + 1.0) / transforms.size());
         try {
             if (resamples(index)) {
-                return Warp.apply(frame, transform, fields.get(index), area, own);
+                // The papers' methods, which align only globally, keep their pixels.
+                return Warp.apply(
+                        frame, transform, fields == null ? null : fields.get(index), area, fields != null, own);
             }
             own.progressListener().accept(1);
             return area.width() == width && area.height() == height
@@ -129,7 +141,7 @@ public final class Alignment {
     }
 
     boolean resamples(int index) {
-        return !transforms.get(index).isIdentity() || fields.containsKey(index);
+        return !transforms.get(index).isIdentity() || (fields != null && fields.containsKey(index));
     }
 
     private void requireCount(List<Image> frames) {

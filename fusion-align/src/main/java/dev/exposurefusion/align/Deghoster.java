@@ -1,5 +1,6 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.ReferenceChoice;
 import dev.exposurefusion.align.internal.ghosts.BestReference;
 import dev.exposurefusion.align.internal.ghosts.Deghosting;
@@ -70,7 +71,7 @@ public final class Deghoster {
     public Movement deghostInPlace(List<Image> frames) {
         int index = reference.in(frames);
         try {
-            Deghosting deghosting = new Deghosting(frames, index);
+            Deghosting deghosting = new Deghosting(frames, index, new Glances());
             deghosting.run(execution);
             return new Movement(deghosting.replaced(), deghosting.moved());
         } catch (OutOfMemoryError e) {
@@ -92,6 +93,6 @@ public final class Deghoster {
             throw new InvalidInputException(
                     frames.size() + " frames need as many transforms, not " + transforms.size());
         }
-        return BestReference.of(frames, transforms, execution);
+        return BestReference.of(frames, transforms, new Glances(), execution);
     }
 }

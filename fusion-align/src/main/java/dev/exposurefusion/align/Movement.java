@@ -1,9 +1,11 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.shared.AlignAccess;
 import dev.exposurefusion.api.Image;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What deghosting found in a bracket. Immutable. */
 public final class Movement {
@@ -11,8 +13,16 @@ public final class Movement {
         AlignAccess.provide(new AlignAccess() {
             @Override
             protected Alignment estimate(
-                    Aligner aligner, List<Image> frames, boolean quick, ToIntFunction<List<Transform>> choice) {
-                return aligner.estimate(frames, quick, choice);
+                    Aligner aligner,
+                    List<Image> frames,
+                    @Nullable Glances glances,
+                    ToIntFunction<List<Transform>> choice) {
+                return aligner.estimate(frames, glances, choice);
+            }
+
+            @Override
+            protected Alignment refined(Alignment alignment, List<Image> frames, Glances glances) {
+                return alignment.refined(frames, glances);
             }
 
             @Override

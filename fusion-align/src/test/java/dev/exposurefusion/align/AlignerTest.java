@@ -5,6 +5,7 @@ import static dev.exposurefusion.align.Scene.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
@@ -241,7 +242,7 @@ class AlignerTest {
         Transform camera = Scene.shake(new Random(3), Scene.WIDTH, Scene.HEIGHT);
         List<Image> frames = List.of(scene.shoot(-1.5), scene.shoot(0), scene.shoot(1.5, camera));
 
-        Alignment alignment = Aligner.standard().reference(2).estimate(frames, true, transforms -> 0);
+        Alignment alignment = Aligner.standard().reference(2).estimate(frames, new Glances(), transforms -> 0);
 
         assertThat(alignment.reference()).isZero();
         assertThat(alignment.transforms().subList(0, 2)).allMatch(Transform::isIdentity);

@@ -94,7 +94,7 @@ class LocalAlignmentTest {
             field.dx[i] = random.nextFloat(-2, 2);
             field.dy[i] = random.nextFloat(-2, 2);
         }
-        Image warped = Warp.apply(frame, transform, field, new Area(5, 8, 110, 290), Execution.standard());
+        Image warped = Warp.apply(frame, transform, field, new Area(5, 8, 110, 290), false, Execution.standard());
         Image plain = Pictures.draw(110, 290, 1, (c, column, row) -> {
             double x = column + 5 + (double) field.at(field.dx, column + 5, row + 8);
             double y = row + 8 + (double) field.at(field.dy, column + 5, row + 8);

@@ -114,6 +114,22 @@ class PreparerTest {
                 .isGreaterThan(42);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3})
+    void theCallersFramesAreNeverRepainted(int shake) {
+        IntFunction<Image> shot = i -> wandering(i, i).shoot(i - 1, Transforms.shift(i == 0 ? shake : 0, 0));
+        List<Image> given = bracket(shot);
+
+        Movement movement = prepare(new ArrayList<>(given), wishes(true, false, false))
+                .movement()
+                .orElseThrow();
+
+        assertThat(Math.min(movement.replaced(0), movement.replaced(2))).isPositive();
+        for (int i = 0; i < given.size(); i++) {
+            assertThat(given.get(i).hasSameSamples(shot.apply(i))).isTrue();
+        }
+    }
+
     @Test
     void theGrainOfAHandHeldBracketIsLeftToBeAveraged() {
         Scene withSky = (c, x, y) -> y < 120 ? 0.1 : SCENE.radiance(c, x, y);

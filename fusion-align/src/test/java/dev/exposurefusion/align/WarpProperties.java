@@ -16,8 +16,12 @@ import net.jqwik.api.constraints.IntRange;
 
 class WarpProperties {
     private static Image warp(Image frame, Transform transform) {
+        return warp(frame, transform, false);
+    }
+
+    private static Image warp(Image frame, Transform transform, boolean quick) {
         Area all = new Area(0, 0, frame.width(), frame.height());
-        return Warp.apply(frame, transform, null, all, Execution.standard());
+        return Warp.apply(frame, transform, null, all, quick, Execution.standard());
     }
 
     @Property(seed = "1", tries = 60)
@@ -49,6 +53,35 @@ class WarpProperties {
             }
         }
         assertThat(worst).isLessThan(type == SampleType.UINT8 ? 0.52 / 255 : 1e-4);
+    }
+
+    @Property(seed = "3", tries = 60)
+    void aQuickShiftAgreesWithTheExactOneEvenWhereItClips(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 8, max = 90) int width,
+            @ForAll @IntRange(min = -30, max = 30) int quarters,
+            @ForAll boolean across) {
+        Image frame = Pictures.draw(
+                width, 70, 3, SampleType.UINT8, (c, x, y) -> Pictures.noise((int) seed + c, x, y) > 0.5 ? 1 : 0);
+        // The weights of a quarter of a pixel are whole 128ths, so only the last rounding can differ.
+        Transform shift = across ? Transforms.shift(quarters / 4.0, 2) : Transforms.shift(-3, quarters / 4.0);
+
+        assertThat(Pictures.largestDifference(warp(frame, shift, true), warp(frame, shift)))
+                .isLessThan(1.01 / 255);
+    }
+
+    @Property(seed = "4", tries = 60)
+    void aQuickTurnIsWithinItsStatedError(@ForAll long seed, @ForAll @IntRange(min = 8, max = 200) int width) {
+        Random random = new Random(seed);
+        double steepest = 0.3;
+        Image frame = Pictures.draw(
+                width, 70, 3, SampleType.UINT8, (c, x, y) -> 0.5 + steepest * Math.sin(0.8 * x + 0.6 * y + c));
+        double turn = random.nextDouble(-0.08, 0.08);
+        Transform transform =
+                Transform.of(1, -turn, random.nextDouble(-5, 5), turn, 1, random.nextDouble(-5, 5), 0, 0, 1);
+
+        assertThat(Pictures.largestDifference(warp(frame, transform, true), warp(frame, transform)))
+                .isLessThan(0.06 * steepest + 2.0 / 255);
     }
 
     /** Interpolates down four columns to the line that row y becomes, and then along it. */

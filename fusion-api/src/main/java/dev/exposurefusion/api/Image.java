@@ -1,5 +1,6 @@
 package dev.exposurefusion.api;
 
+import dev.exposurefusion.api.internal.shared.Rewriting;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * written as bytes, shorts or floats; integers are unsigned, and are rounded and clipped on the way.
  */
 public final class Image {
+    static {
+        Rewriting.provide(Builder::new);
+    }
+
     private final int width;
     private final int height;
     private final SampleType sampleType;
@@ -106,6 +111,11 @@ public final class Image {
         planes[channel].read(start(y) + Objects.checkFromIndexSize(x, count, width), out, offset, count);
     }
 
+    /** Copies the same as 8-bit samples. */
+    public void readSamples(int channel, int x, int y, int count, byte[] out, int offset) {
+        planes[channel].read(start(y) + Objects.checkFromIndexSize(x, count, width), out, offset, count);
+    }
+
     /** Copies a row to the start of {@code out}. */
     public void readRow(int channel, int y, float[] out) {
         planes[channel].read(start(y), out, 0, width);
@@ -113,7 +123,7 @@ public final class Image {
 
     /** Copies a row to the start of {@code out}, as 8-bit samples. */
     public void readRow(int channel, int y, byte[] out) {
-        planes[channel].read(start(y), out, width);
+        planes[channel].read(start(y), out, 0, width);
     }
 
     /** Copies a row to the start of {@code out}, as 16-bit samples. */
@@ -239,6 +249,13 @@ public final class Image {
             Plane[] allocated = new Plane[channels];
             Arrays.setAll(allocated, c -> Plane.allocate(sampleType, width * height));
             this.planes = allocated;
+        }
+
+        private Builder(Image image) {
+            this.width = image.width;
+            this.height = image.height;
+            this.sampleType = image.sampleType;
+            this.planes = image.planes;
         }
 
         /** Sets one sample. Rows are much faster for whole pictures. */

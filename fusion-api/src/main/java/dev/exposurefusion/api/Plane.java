@@ -28,9 +28,9 @@ abstract class Plane {
     /** Returns the memory that it holds. */
     abstract long bytes();
 
-    void read(int from, byte[] out, int count) {
+    void read(int from, byte[] out, int offset, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = (byte) quantise(get(from + i), 255);
+            out[offset + i] = (byte) quantise(get(from + i), 255);
         }
     }
 
@@ -98,8 +98,8 @@ abstract class Plane {
         }
 
         @Override
-        void read(int from, byte[] out, int count) {
-            System.arraycopy(samples, from, out, 0, count);
+        void read(int from, byte[] out, int offset, int count) {
+            System.arraycopy(samples, from, out, offset, count);
         }
 
         @Override
@@ -153,10 +153,10 @@ abstract class Plane {
         }
 
         @Override
-        void read(int from, byte[] out, int count) {
+        void read(int from, byte[] out, int offset, int count) {
             for (int i = 0; i < count; i++) {
                 // The nearest of 255ths to a count of 65535ths, without dividing.
-                out[i] = (byte) (((samples[from + i] & 0xFFFF) * 255 + 32895) >> 16);
+                out[offset + i] = (byte) (((samples[from + i] & 0xFFFF) * 255 + 32895) >> 16);
             }
         }
 

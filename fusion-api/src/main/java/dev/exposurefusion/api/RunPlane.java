@@ -41,11 +41,11 @@ final class RunPlane extends Plane {
     }
 
     @Override
-    void read(int from, byte[] out, int count) {
+    void read(int from, byte[] out, int offset, int count) {
         if (count > 0) {
-            int start = Math.min(Math.max(starts[from / width] - from % width, 0), count);
-            int end = Math.min(Math.max(ends[from / width] - from % width, 0), count);
-            Arrays.fill(out, 0, count, (byte) 0);
+            int start = offset + Math.min(Math.max(starts[from / width] - from % width, 0), count);
+            int end = offset + Math.min(Math.max(ends[from / width] - from % width, 0), count);
+            Arrays.fill(out, offset, offset + count, (byte) 0);
             Arrays.fill(out, start, end, (byte) 255);
         }
     }

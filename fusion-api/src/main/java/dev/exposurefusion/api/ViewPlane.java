@@ -43,13 +43,9 @@ final class ViewPlane extends Plane {
     }
 
     @Override
-    void read(int from, byte[] out, int count) {
-        byte[] part = new byte[count];
-        Arrays.fill(out, 0, count, (byte) 0);
-        runs(from, count, (index, at, length) -> {
-            source.read(index, part, length);
-            System.arraycopy(part, 0, out, at, length);
-        });
+    void read(int from, byte[] out, int offset, int count) {
+        Arrays.fill(out, offset, offset + count, (byte) 0);
+        runs(from, count, (index, at, length) -> source.read(index, out, offset + at, length));
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.exposurefusion.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -39,6 +41,25 @@ class ViewProperties {
             assertThat(copy.mask().orElseThrow().sample(0, i % 15, i / 15)).isEqualTo(inside ? 1 : 0);
         }
         assertThat(layer.placedOn(30_000, 30_000, left, top).sizeInBytes()).isLessThan(200);
+    }
+
+    @Property(tries = 100, seed = "1")
+    void partOfARowIsReadAsBytesAtAnOffset(
+            @ForAll @IntRange(max = 7) int x, @ForAll @IntRange(max = 8) int count, @ForAll SampleType type) {
+        List<Image> images = List.of(
+                ramp(15, 2, type),
+                ramp(6, 2, type).placedOn(15, 2, 4, 0),
+                Image.convexMask(15, new int[] {0, 3}, new int[] {15, 9}));
+        for (Image image : images) {
+            byte[] expected = new byte[12];
+            Arrays.fill(expected, (byte) 99);
+            byte[] read = expected.clone();
+            for (int i = 0; i < count; i++) {
+                expected[3 + i] = (byte) Math.round(255 * image.sample(0, x + i, 1));
+            }
+            image.readSamples(0, x, 1, count, read, 3);
+            assertThat(read).isEqualTo(expected);
+        }
     }
 
     @Property(tries = 100, seed = "1")

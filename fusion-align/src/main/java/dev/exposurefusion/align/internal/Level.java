@@ -9,6 +9,6 @@ public interface Level {
     /** Returns the side of a block, in the frame's pixels. */
     int step();
 
-    /** Copies part of a row, which lies within the level, to {@code out[offset]} on. Masked pixels are NaN. */
-    void read(int x, int y, int length, float[] out, int offset);
+    /** Copies a rectangle, which lies within the level, to rows of {@code stride} from {@code out[offset]} on. Masked pixels are NaN. */
+    void read(int x, int y, int columns, int rows, float[] out, int offset, int stride);
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.align.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
@@ -37,7 +38,21 @@ public final class Thumbnail implements Level {
         while (longer / step > (step == 1 ? LONGEST_UNREDUCED : LONGEST_SIDE) && shorter / step >= 2 * SHORTEST_SIDE) {
             step *= 2;
         }
-        Thumbnail small = new Thumbnail(frame.width() / step, frame.height() / step, step);
+        return reduced(frame, step, new Thumbnail(frame.width() / step, frame.height() / step, step));
+    }
+
+    /** Returns the same from the frame's glance, if that is large enough. Matching can go from a quarter of the size to the whole. */
+    public static Thumbnail of(Image frame, Glances glances, Execution execution) {
+        int factor = Glances.side(frame) < 4 ? 2 : 1;
+        int step = factor * Glances.side(frame);
+        int width = frame.width() / step;
+        int height = frame.height() / step;
+        return Math.max(width, height) < LONGEST_UNREDUCED || Math.min(width, height) < SHORTEST_SIDE
+                ? of(frame)
+                : reduced(glances.of(frame, execution), factor, new Thumbnail(width, height, step));
+    }
+
+    private static Thumbnail reduced(Image frame, int step, Thumbnail small) {
         Channels source = new Channels(frame, frame.channels());
         float[] row = new float[frame.width()];
         float[] sum = new float[frame.width()];
@@ -84,12 +99,16 @@ public final class Thumbnail implements Level {
 
     /** Writes the scaled sums of {@code count} blocks of a row. */
     public static void sumBlocks(float[] row, int step, float scale, float[] out, int offset, int count) {
-        for (int x = 0; x < count; x++) {
-            float sum = 0;
-            for (int i = x * step; i < (x + 1) * step; i++) {
-                sum += row[i];
-            }
-            out[offset + x] = sum * scale;
+        Arrays.fill(out, offset, offset + count, 0);
+        // The long loop is innermost.
+        for (int i = 0; i < step; i++) {
+            addEvery(row, i, step, i + 1 == step ? scale : 1, out, offset, count);
+        }
+    }
+
+    private static void addEvery(float[] row, int from, int step, float scale, float[] out, int offset, int count) {
+        for (int x = offset; x < offset + count; x++, from += step) {
+            out[x] = (out[x] + row[from]) * scale;
         }
     }
 
@@ -155,7 +174,9 @@ public final class Thumbnail implements Level {
     }
 
     @Override
-    public void read(int x, int y, int length, float[] out, int offset) {
-        System.arraycopy(pixels, y * width + x, out, offset, length);
+    public void read(int x, int y, int columns, int rows, float[] out, int offset, int stride) {
+        for (int j = 0; j < rows; j++) {
+            System.arraycopy(pixels, (y + j) * width + x, out, offset + j * stride, columns);
+        }
     }
 }

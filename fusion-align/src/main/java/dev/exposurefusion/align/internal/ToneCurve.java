@@ -32,4 +32,25 @@ public final class ToneCurve {
     public float apply(float value) {
         return table[bin(value)];
     }
+
+    /** The same for some samples, but that halves may round down. In a float of 2^23 the low bits are the nearest integer. */
+    public void applyQuickly(float[] samples, int length, float[] out) {
+        for (int i = 0; i < length; i++) {
+            int bin = Float.floatToRawIntBits(samples[i] * WHITE + 0x1p23f) - Float.floatToRawIntBits(0x1p23f);
+            out[i] = bin >= 0 && bin < table.length ? table[bin] : apply(samples[i]);
+        }
+    }
+
+    /** Adds the tones of some samples to their sums. */
+    public void addTo(float[] sums, float[] samples, int length) {
+        for (int i = 0; i < length; i++) {
+            sums[i] += apply(samples[i]);
+        }
+    }
+
+    public void addTo(float[] sums, byte[] codes, int from, int length) {
+        for (int i = 0; i < length; i++) {
+            sums[i] += table[(codes[from + i] & 0xFF) * (WHITE / 255)];
+        }
+    }
 }

@@ -11,7 +11,8 @@ public final class Filters {
 
     /** Returns the index, from 0 to {@code length - 1}, that stands for one outside that range. */
     public static int mirror(int index, int length) {
-        int folded = Math.floorMod(index, 2 * length);
+        int folded = index < 0 ? ~index : index;
+        folded = folded < 2 * length ? folded : folded % (2 * length);
         return folded < length ? folded : 2 * length - 1 - folded;
     }
 
@@ -43,10 +44,10 @@ public final class Filters {
 
     /** Blurs down and across with a symmetric kernel, given from its centre outwards and scaled here to sum to 1. */
     public static Raster blur(Raster raster, double... tapsFromCentre) {
-        double sum = 2 * Arrays.stream(tapsFromCentre).sum() - tapsFromCentre[0];
+        double total = 2 * Arrays.stream(tapsFromCentre).sum() - tapsFromCentre[0];
         float[] taps = new float[tapsFromCentre.length];
         for (int i = 0; i < taps.length; i++) {
-            taps[i] = (float) (tapsFromCentre[i] / sum);
+            taps[i] = (float) (tapsFromCentre[i] / total);
         }
         int width = raster.width();
         return Raster.compute(raster.channels(), taps.length - 1, List.of(raster), rows -> {
@@ -54,16 +55,21 @@ public final class Filters {
             float[] left = rows.scratch(0, width);
             float[] right = rows.scratch(1, width);
             for (int c = 0; c < raster.channels(); c++) {
-                RowMath.linear(rows.in(raster, c), taps[0], 0, column);
+                float[] sum = rows.in(raster, c);
                 for (int i = 1; i < taps.length; i++) {
-                    addPair(rows.in(raster, c, rows.y() - i), rows.in(raster, c, rows.y() + i), taps[i], column);
+                    float[] above = rows.in(raster, c, rows.y() - i);
+                    addPair(sum, i == 1 ? taps[0] : 1, above, rows.in(raster, c, rows.y() + i), taps[i], column);
+                    sum = column;
                 }
                 float[] out = rows.out(c);
-                RowMath.linear(column, taps[0], 0, out);
                 for (int i = 1; i < taps.length; i++) {
                     shift(column, -i, left);
                     shift(column, i, right);
-                    addPair(left, right, taps[i], out);
+                    addPair(sum, i == 1 ? taps[0] : 1, left, right, taps[i], out);
+                    sum = out;
+                }
+                if (taps.length == 1) {
+                    System.arraycopy(sum, 0, out, 0, width);
                 }
             }
         });
@@ -160,9 +166,9 @@ public final class Filters {
         }
     }
 
-    private static void addPair(float[] a, float[] b, float tap, float[] out) {
+    private static void addPair(float[] sum, float own, float[] a, float[] b, float tap, float[] out) {
         for (int x = 0; x < out.length; x++) {
-            out[x] += tap * (a[x] + b[x]);
+            out[x] = own * sum[x] + tap * (a[x] + b[x]);
         }
     }
 

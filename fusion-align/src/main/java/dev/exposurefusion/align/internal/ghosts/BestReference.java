@@ -12,7 +12,8 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.align.internal.ExposureOrder;
-import dev.exposurefusion.align.internal.warp.Warp;
+import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
@@ -28,10 +29,10 @@ public final class BestReference {
     private BestReference() {}
 
     /** The transforms take one common view to each frame. */
-    public static int of(List<Image> frames, List<Transform> transforms, Execution execution) {
+    public static int of(List<Image> frames, List<Transform> transforms, Glances shared, Execution execution) {
         int bestExposed = Brackets.bestExposed(frames);
-        int side = Chain.side(frames.get(0), MOST_CELLS_TO_CHOOSE);
-        Image[] glances = Warp.glances(frames, transforms, side, false, execution.step(0, 0.4));
+        int step = Math.max(2, Glance.step(frames.get(0), MOST_CELLS_TO_CHOOSE));
+        Image[] glances = shared.laidOver(frames, transforms, step, false, execution.step(0, 0.4));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
         Ghosts[] ghosts = new Ghosts[links.size()];
         boolean[] blurred = new boolean[frames.size()];

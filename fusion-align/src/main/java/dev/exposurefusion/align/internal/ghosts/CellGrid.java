@@ -57,25 +57,16 @@ final class CellGrid {
     /** Returns the mean within a square of this radius. A mask of 0 and 1 is summed exactly. */
     CellGrid blurred(int radius) {
         CellGrid out = new CellGrid(columns, rows);
-        float[] padded = new float[columns + 2 * radius];
-        float[] term = new float[columns];
-        float[] sums = new float[columns];
-        float[] count = new float[columns];
-        Arrays.fill(count, (2 * radius + 1) * (2 * radius + 1));
-        for (int y = 0; y < rows; y++) {
-            Arrays.fill(sums, 0);
-            for (int i = -radius; i <= radius; i++) {
-                add(values, Math.min(Math.max(y + i, 0), rows - 1) * columns, term, sums);
+        BoxMean box = new BoxMean(columns, radius);
+        float[][] ring = new float[2 * radius + 1][columns];
+        float[] means = new float[columns];
+        for (int y = -2 * radius; y < rows; y++) {
+            int newest = Math.min(Math.max(y + radius, 0), rows - 1);
+            System.arraycopy(values, newest * columns, ring[(y + 2 * radius) % ring.length], 0, columns);
+            if (y >= 0) {
+                box.mean(ring, y % ring.length, means);
+                System.arraycopy(means, 0, out.values, y * columns, columns);
             }
-            Arrays.fill(padded, 0, radius, sums[0]);
-            System.arraycopy(sums, 0, padded, radius, columns);
-            Arrays.fill(padded, radius + columns, padded.length, sums[columns - 1]);
-            for (int i = 1; i <= radius; i++) {
-                add(padded, radius - i, term, sums);
-                add(padded, radius + i, term, sums);
-            }
-            RowMath.divide(sums, count, sums);
-            System.arraycopy(sums, 0, out.values, y * columns, columns);
         }
         return out;
     }
@@ -85,24 +76,31 @@ final class CellGrid {
         float v = Math.max(0, (y + 0.5f) / side - 0.5f);
         int above = Math.min((int) v, rows - 1) * columns;
         int below = Math.min((int) v + 1, rows - 1) * columns;
-        float down = v - (int) v;
-        float perPixel = 1f / side;
-        int column = Math.floorDiv(left - side / 2, side);
-        float before = between(above, below, down, Math.max(column, 0));
-        for (int x = 0; x < length; column++) {
-            float after = between(above, below, down, Math.min(column + 1, columns - 1));
-            float slope = (after - before) * perPixel;
-            float value = before + slope * (left + x - column * side + 0.5f * (1 - side));
-            for (int end = Math.min(length, (column + 1) * side + side / 2 - left); x < end; x++, value += slope) {
-                out[x] = value;
-            }
-            before = after;
+        // The line between the two rows has a sample for each cell in reach; beyond the grid they are its last.
+        int first = Math.floorDiv(left - side / 2, side);
+        float[] line = new float[length / side + 3];
+        int from = Math.max(-first, 0);
+        int to = Math.min(line.length, columns - first);
+        between(above + first, below + first, v - (int) v, from, to, line);
+        Arrays.fill(line, 0, from, line[from]);
+        Arrays.fill(line, to, line.length, line[to - 1]);
+        for (int x = 0; x < Math.min(side, length); x++) {
+            float u = (left + x + 0.5f) / side - 0.5f - first;
+            everyNth(line, (int) u, u - (int) u, x, side, length, out);
         }
     }
 
-    private float between(int above, int below, float down, int column) {
-        float upper = values[above + column];
-        return upper + down * (values[below + column] - upper);
+    private void between(int above, int below, float down, int from, int to, float[] line) {
+        for (int i = from; i < to; i++) {
+            line[i] = values[above + i] + down * (values[below + i] - values[above + i]);
+        }
+    }
+
+    /** Pixels a cell apart lie alike between their cells, which makes for a long loop. */
+    private static void everyNth(float[] line, int cell, float share, int from, int step, int length, float[] out) {
+        for (int x = from, i = cell; x < length; x += step, i++) {
+            out[x] = line[i] + share * (line[i + 1] - line[i]);
+        }
     }
 
     /** Keeps the greater of each cell and the other's. */
@@ -116,11 +114,5 @@ final class CellGrid {
             image.setRow(0, y, Arrays.copyOfRange(values, y * columns, (y + 1) * columns));
         }
         return image.build();
-    }
-
-    /** The copy lets the sum vectorise. */
-    private static void add(float[] values, int from, float[] room, float[] sums) {
-        System.arraycopy(values, from, room, 0, room.length);
-        RowMath.add(sums, room, sums);
     }
 }

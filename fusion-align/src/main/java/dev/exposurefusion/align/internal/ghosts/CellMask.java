@@ -1,21 +1,23 @@
 package dev.exposurefusion.align.internal.ghosts;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
-/** Some cells of a grid, numbered row by row. It is worked on in runs, so a few ghosts cost next to nothing. */
+/** Some cells of a grid, numbered row by row. It is worked on in words and in runs, so a few ghosts cost next to nothing. */
 final class CellMask {
     final int columns;
     final int rows;
-    private final BitSet cells = new BitSet();
+
+    /** By row, a bit for each cell, with the first lowest. Threads may write different rows at once. */
+    final long[][] bits;
 
     CellMask(int columns, int rows) {
         this.columns = columns;
         this.rows = rows;
+        // There is always a clear bit after the last cell, which ends a run.
+        bits = new long[rows][columns / Long.SIZE + 1];
     }
 
     /** Receives the columns from {@code first} to before {@code end}. */
@@ -24,46 +26,78 @@ final class CellMask {
     }
 
     boolean has(int cell) {
-        return cells.get(cell);
+        return has(cell % columns, cell / columns);
+    }
+
+    boolean has(int x, int row) {
+        return (bits[row][x >> 6] >>> x & 1) != 0;
     }
 
     void add(int cell) {
-        cells.set(cell);
+        add(cell / columns, cell % columns, cell % columns + 1);
     }
 
-    void addAll(int[] some) {
-        for (int cell : some) {
-            cells.set(cell);
+    void add(int row, int first, int end) {
+        for (int i = first >> 6; i <= end >> 6; i++) {
+            bits[row][i] |= span(i, first, end);
         }
+    }
+
+    /** Returns how many it covers of a row's columns from {@code first} to before {@code end}. */
+    int count(int row, int first, int end) {
+        int count = 0;
+        for (int i = first >> 6; i <= end >> 6; i++) {
+            count += Long.bitCount(bits[row][i] & span(i, first, end));
+        }
+        return count;
+    }
+
+    private static long span(int word, int first, int end) {
+        return (word == first >> 6 ? -1L << first : -1) & (word == end >> 6 ? ~(-1L << end) : -1);
     }
 
     /** Returns the cells that are in either. */
     CellMask or(CellMask other) {
-        CellMask result = copy();
-        result.cells.or(other.cells);
-        return result;
+        return combined(other, -1, -1, -1);
     }
 
     CellMask and(CellMask other) {
-        CellMask result = copy();
-        result.cells.and(other.cells);
-        return result;
+        return combined(other, 0, 0, -1);
     }
 
     CellMask without(CellMask other) {
-        CellMask result = copy();
-        result.cells.andNot(other.cells);
+        return combined(other, -1, 0, 0);
+    }
+
+    /** Each number is -1 to keep those cells, and 0 to drop them. */
+    private CellMask combined(CellMask other, long onlyHere, long onlyThere, long both) {
+        CellMask result = new CellMask(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            for (int i = 0; i < bits[row].length; i++) {
+                long here = bits[row][i];
+                long there = other.bits[row][i];
+                result.bits[row][i] = (here & ~there & onlyHere) | (there & ~here & onlyThere) | (here & there & both);
+            }
+        }
         return result;
+    }
+
+    CellMask inverted() {
+        CellMask all = new CellMask(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            all.add(row, 0, columns);
+        }
+        return all.without(this);
     }
 
     /** Returns those of its cells that pass a test. */
     CellMask where(IntPredicate test) {
-        long[] words = cells.toLongArray();
-        for (int i = 0; i < words.length; i++) {
-            words[i] = passing(words[i], Long.SIZE * i, test);
-        }
         CellMask result = new CellMask(columns, rows);
-        result.cells.or(BitSet.valueOf(words));
+        for (int row = 0; row < rows; row++) {
+            for (int i = 0; i < bits[row].length; i++) {
+                result.bits[row][i] = passing(bits[row][i], row * columns + Long.SIZE * i, test);
+            }
+        }
         return result;
     }
 
@@ -76,94 +110,82 @@ final class CellMask {
     }
 
     void forEach(IntConsumer action) {
-        for (int first = cells.nextSetBit(0); first >= 0; ) {
-            int end = cells.nextClearBit(first);
-            for (int cell = first; cell < end; cell++) {
-                action.accept(cell);
-            }
-            first = cells.nextSetBit(end);
+        for (int row = 0; row < rows; row++) {
+            int start = row * columns;
+            forEachRun(row, (first, end) -> {
+                for (int x = first; x < end; x++) {
+                    action.accept(start + x);
+                }
+            });
         }
     }
 
-    private CellMask copy() {
-        CellMask copy = new CellMask(columns, rows);
-        copy.cells.or(cells);
-        return copy;
+    void forEachRun(int row, Run run) {
+        int first = -1;
+        for (int i = 0; i < bits[row].length; i++) {
+            long word = bits[row][i];
+            for (long edges = word ^ (word << 1 | (first < 0 ? 0 : 1)); edges != 0; edges &= edges - 1) {
+                int x = Long.SIZE * i + Long.numberOfTrailingZeros(edges);
+                if (first >= 0) {
+                    run.accept(first, x);
+                }
+                first = first < 0 ? x : -1;
+            }
+        }
     }
 
     boolean isEmpty() {
-        return cells.isEmpty();
+        return share() == 0;
     }
 
     /** Returns the share of the grid that it covers. */
     double share() {
-        return (double) cells.cardinality() / (columns * rows);
-    }
-
-    /** Returns how many of some cells it covers. */
-    int count(int[] some) {
         int count = 0;
-        for (int cell : some) {
-            count += cells.get(cell) ? 1 : 0;
+        for (int row = 0; row < rows; row++) {
+            count += count(row, 0, columns);
         }
-        return count;
-    }
-
-    void forEachRun(int row, Run run) {
-        BitSet line = cells.get(row * columns, (row + 1) * columns);
-        for (int first = line.nextSetBit(0); first >= 0; ) {
-            int end = line.nextClearBit(first);
-            run.accept(first, end);
-            first = line.nextSetBit(end);
-        }
+        return (double) count / (columns * rows);
     }
 
     /** Returns the outermost cells of the grid. */
     CellMask border() {
-        CellMask border = new CellMask(columns, rows).inverted();
+        CellMask inside = new CellMask(columns, rows);
         for (int row = 1; row < rows - 1 && columns > 2; row++) {
-            border.cells.clear(row * columns + 1, (row + 1) * columns - 1);
+            inside.add(row, 1, columns - 1);
         }
-        return border;
+        return inside.inverted();
     }
 
-    CellMask inverted() {
-        CellMask others = copy();
-        others.cells.flip(0, columns * rows);
-        return others;
-    }
-
-    /** Returns this widened by a square of this radius. */
+    /** Returns this widened by a square of this radius, which is under 64. */
     CellMask grown(int radius) {
-        BitSet rowStarts = new BitSet();
+        CellMask grown = new CellMask(columns, rows);
+        long[] column = new long[bits[0].length + 2];
         for (int row = 0; row < rows; row++) {
-            rowStarts.set(row * columns);
-        }
-        CellMask grown = copy();
-        for (int i = 0; i < radius; i++) {
-            BitSet rightwards = shifted(grown.cells, 1);
-            rightwards.andNot(rowStarts);
-            BitSet movable = grown.copy().cells;
-            movable.andNot(rowStarts);
-            grown.cells.or(rightwards);
-            grown.cells.or(shifted(movable, -1));
-            BitSet upwards = shifted(grown.cells, -columns);
-            grown.cells.or(shifted(grown.cells, columns));
-            grown.cells.or(upwards);
+            Arrays.fill(column, 0);
+            for (int y = Math.max(row - radius, 0); y <= Math.min(row + radius, rows - 1); y++) {
+                include(bits[y], column);
+            }
+            widen(column, radius, grown.bits[row]);
+            grown.bits[row][columns >> 6] &= ~(-1L << columns);
         }
         return grown;
     }
 
-    /** Moves all cells by whole words at a time, and drops those that leave the mask. */
-    private BitSet shifted(BitSet bits, int by) {
-        if (by < 0) {
-            return bits.get(-by, columns * rows);
+    private static void include(long[] row, long[] padded) {
+        for (int i = 0; i < row.length; i++) {
+            padded[i + 1] |= row[i];
         }
-        long[] words = bits.toLongArray();
-        long[] moved = new long[words.length + by / Long.SIZE + 1];
-        System.arraycopy(words, 0, moved, by / Long.SIZE + 1, words.length);
-        int back = Long.SIZE - by % Long.SIZE;
-        return BitSet.valueOf(moved).get(back, back + columns * rows);
+    }
+
+    private static void widen(long[] padded, int radius, long[] out) {
+        for (int i = 0; i < out.length; i++) {
+            long word = padded[i + 1];
+            long wide = word;
+            for (int by = 1; by <= radius; by++) {
+                wide |= word << by | padded[i] >>> -by | word >>> by | padded[i + 2] << -by;
+            }
+            out[i] = wide;
+        }
     }
 
     CellMask shrunk(int radius) {
@@ -183,52 +205,15 @@ final class CellMask {
     /** Returns 1 in these cells, and 0 elsewhere. */
     CellGrid toGrid() {
         CellGrid grid = new CellGrid(columns, rows);
-        for (int first = cells.nextSetBit(0); first >= 0; ) {
-            int end = cells.nextClearBit(first);
-            Arrays.fill(grid.values, first, end, 1);
-            first = cells.nextSetBit(end);
+        for (int row = 0; row < rows; row++) {
+            int start = row * columns;
+            forEachRun(row, (first, end) -> Arrays.fill(grid.values, start + first, start + end, 1));
         }
         return grid;
     }
 
     /** Returns each connected region of members that holds one of these cells. */
-    List<int[]> regions(CellMask members) {
-        List<int[]> regions = new ArrayList<>();
-        BitSet left = members.copy().cells;
-        BitSet seeds = and(members).cells;
-        int[] region = new int[seeds.isEmpty() ? 0 : left.cardinality()];
-        for (int seed = seeds.nextSetBit(0); seed >= 0; seed = seeds.nextSetBit(seed + 1)) {
-            int size = left.get(seed) ? takeRun(seed, left, region, 0) : 0;
-            for (int next = 0; next < size; ) {
-                int first = region[next];
-                int start = first / columns * columns;
-                int last = first;
-                for (next++; next < size && region[next] == last + 1 && last + 1 < start + columns; next++) {
-                    last++;
-                }
-                for (int shift = -columns; shift <= columns; shift += 2 * columns) {
-                    int end = Math.min(last + 2, start + columns) + shift;
-                    for (int cell = Math.max(Math.max(first - 1, start) + shift, 0); cell < end; cell++) {
-                        size = left.get(cell) ? takeRun(cell, left, region, size) : size;
-                    }
-                }
-            }
-            if (size > 0) {
-                regions.add(Arrays.copyOf(region, size));
-            }
-        }
-        return regions;
-    }
-
-    /** Moves the run that holds a cell from those that are left to the end of a region, and returns that region's size. */
-    private int takeRun(int cell, BitSet left, int[] region, int size) {
-        int start = cell / columns * columns;
-        int first = Math.max(left.previousClearBit(cell) + 1, start);
-        int end = Math.min(left.nextClearBit(cell), start + columns);
-        left.clear(first, end);
-        for (int i = first; i < end; i++) {
-            region[size++] = i;
-        }
-        return size;
+    List<CellRegion> regions(CellMask members) {
+        return isEmpty() ? List.of() : CellRegion.of(members, this);
     }
 }

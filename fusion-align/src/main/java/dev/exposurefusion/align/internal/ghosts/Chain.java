@@ -1,18 +1,16 @@
 package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_SURFACE;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
 
 import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
-import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Goes outwards from one frame, and makes parts of each other frame show what the one before it shows. */
@@ -25,7 +23,8 @@ final class Chain {
 
     private final List<Image> frames;
     private final List<Link> links;
-    private final Map<Integer, Image> glances = new HashMap<>();
+    private final Glances glances;
+    private IntPredicate disposable = frame -> false;
 
     /**
      * What to replace in one frame.
@@ -70,17 +69,18 @@ final class Chain {
     }
 
     /** The list is changed in place. */
-    Chain(List<Image> frames, int first) {
+    Chain(List<Image> frames, int first, Glances glances) {
+        this.glances = glances;
         this.frames = frames;
         links = ExposureOrder.links(frames, first);
-        side = side(frames.get(0), MOST_CELLS);
+        side = Glances.side(frames.get(0));
         columns = (frames.get(0).width() + side - 1) / side;
         rows = (frames.get(0).height() + side - 1) / side;
     }
 
-    /** A cell is never a single pixel, which noise and the least misalignment would unsettle. */
-    static int side(Image frame, int mostCells) {
-        return Math.max(2, Glance.step(frame, mostCells));
+    /** Lets these frames, which nobody else holds, be repaired where they lie. */
+    void mayOverwrite(IntPredicate frames) {
+        disposable = frames;
     }
 
     /** Returns the cells whose middles lie in a region. */
@@ -113,14 +113,14 @@ final class Chain {
         double share = parts.ghosts.share();
         // Curves need most of the picture.
         Source guide = share > LEAST_SURFACE && share < 0.5 ? compared.ignoring(parts.ghosts) : compared;
-        CellGrid shares = parts.ghosts.grown(1).feathered(RIM);
-        finder.replacing(index, shares);
-        shares.include(missing.feathered(1));
         // Shares are interpolated, so they reach into the next cell.
         CellMask touched = parts.ghosts.grown(2 * RIM + 2).or(missing.grown(3));
         boolean darker = guide.prediction().darkens();
         boolean clips = darker && !guide.pair().atLeast(NEARLY_WHITE, touched).isEmpty();
         Source beyond = clips ? next.get() : null;
+        CellGrid shares = parts.ghosts.grown(1).feathered(RIM);
+        finder.replacing(index, shares);
+        shares.include(missing.feathered(1));
         GhostRepair.Cover cover = new GhostRepair.Cover(
                 side,
                 touched,
@@ -128,9 +128,9 @@ final class Chain {
                 new Lighting(guide, parts.wrong.grown(RIM).inverted()),
                 darker ? null : new Grain(guide, frame, parts.ghosts, touched),
                 clips ? new Highlights(guide, beyond, parts.wrong, missing, touched) : null);
-        Image repaired = new GhostRepair(frame, guide, beyond, cover).apply(execution.step(0.4, 1));
+        Image repaired =
+                new GhostRepair(frame, guide, beyond, cover).apply(disposable.test(index), execution.step(0.4, 1));
         frames.set(index, fills ? repaired.withMask(null) : repaired);
-        glances.remove(index);
     }
 
     /** Returns the cells that an aligned frame does not wholly cover. They lie at the ends of its rows. */
@@ -151,10 +151,7 @@ final class Chain {
     }
 
     private Source source(int index, int frame, Execution execution) {
-        return Source.of(frames.get(index), glance(index, execution), glance(frame, execution), execution);
-    }
-
-    private Image glance(int index, Execution execution) {
-        return glances.computeIfAbsent(index, i -> Glance.of(frames.get(i), side, false, execution));
+        Image guide = frames.get(index);
+        return Source.of(guide, glances.of(guide, execution), glances.of(frames.get(frame), execution), execution);
     }
 }

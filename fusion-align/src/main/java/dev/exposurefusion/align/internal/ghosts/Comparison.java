@@ -18,22 +18,21 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.UNLIKE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.VANISHED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WINDOW;
 
+import dev.exposurefusion.align.internal.Bands;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.shared.Ranks;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /**
- * How each cell of a frame differs from its guide, in tone and in shape, on their {@link Prediction common scale}.
- *
- * <p>Shape is compared by normalised gradient fields (Haber and Modersitzki 2006). Every slope that stands above the noise
- * counts alike, so a texture keeps its shape in any light, and outvotes the edge of a shadow that falls across it.
+ * How each cell of a frame differs from its guide, in tone and in {@link Shapes shape}, on their {@link Prediction common scale}.
  */
 final class Comparison {
     private static final int SAMPLES_A_SIDE = 48;
     private static final int BINS = 8;
     private static final int FEWEST_IN_A_BIN = 20;
-    private static final int ROWS_A_TASK = 48;
 
     /** Cells that differ in tone, and those of them that do so beyond doubt. */
     final CellMask off;
@@ -52,8 +51,12 @@ final class Comparison {
     final CellMask faintlyUnlike;
 
     private final Pair pair;
-    private final float[] guide;
-    private final float[] frame;
+
+    /** By row, on the common scale: both lumas, and how far apart the two are in the channel where that is most. */
+    private final float[][] guide;
+
+    private final float[][] frame;
+    private final float[][] differences;
 
     /** By the guide's level: the difference that noise explains. */
     private final float[] noise = new float[256];
@@ -66,36 +69,24 @@ final class Comparison {
         alike = pair.mask();
         unlike = pair.mask();
         contradicted = pair.mask();
-        guide = new float[pair.shown.length];
-        frame = new float[pair.shown.length];
-        float[] differences = new float[pair.shown.length];
-        byRows(execution, row -> onCommonScale(prediction, row, differences));
+        guide = new float[pair.rows][];
+        frame = new float[pair.rows][];
+        differences = new float[pair.rows][];
+        Bands.run(pair.rows, execution, () -> {
+            float[][][] tones = new float[2][3][pair.columns];
+            return row -> onCommonScale(prediction, row, tones[0], tones[1]);
+        });
         measureNoise();
-        CellGrid[] products = {pair.grid(), pair.grid(), pair.grid()};
-        byRows(execution, row -> {
-            if (row + 1 < pair.rows) {
-                slopes(row, products[0].values, products[1].values, products[2].values);
-            }
-        });
-        execution.parallel(products.length + 1, task -> {
-            if (task > 0) {
-                products[task - 1] = products[task - 1].blurred(WINDOW);
-            } else {
-                for (int row = 0; row < pair.rows; row++) {
-                    compareTones(prediction, differences, row);
+        Bands.run(pair.rows, execution, () -> {
+            Shapes shapes = new Shapes(pair, guide, frame, noise);
+            float[][] room = new float[4][pair.columns];
+            return row -> {
+                shapes.moveTo(row);
+                for (int word = 0; Long.SIZE * word < pair.columns; word++) {
+                    compareShapes(row, word, shapes.means[0], shapes.means[1], shapes.means[2]);
                 }
-            }
-        });
-        for (int row = 0; row < pair.rows; row++) {
-            compareShapes(row, products[0].values, products[1].values, products[2].values);
-        }
-    }
-
-    private void byRows(Execution execution, IntConsumer work) {
-        execution.parallel((pair.rows + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
-            for (int row = task * ROWS_A_TASK; row < Math.min((task + 1) * ROWS_A_TASK, pair.rows); row++) {
-                work.accept(row);
-            }
+                compareTones(prediction, row, room);
+            };
         });
     }
 
@@ -103,35 +94,39 @@ final class Comparison {
      * Tells whether a region is the same thing in other light: inside the edges of its change of tone, the slopes run the same
      * way. They are taken from the frames' own levels, since a deep shadow lies off the common scale.
      */
-    boolean isOnlyRelit(int[] region) {
+    boolean isOnlyRelit(CellRegion region) {
         float agreeing = 0;
         float all = 0;
-        for (int cell : region) {
-            if ((farOff.has(cell) || unlike.has(cell)) && cell + pair.columns < guide.length) {
-                float across = vote(cell, cell + 1);
-                float down = vote(cell, cell + pair.columns);
-                agreeing += across + down;
-                all += Math.abs(across)
-                        + Math.abs(down)
-                        + vanished(cell, cell + 1)
-                        + vanished(cell, cell + pair.columns);
+        for (CellRegion.Run run : region.runs) {
+            for (int x = run.first; x < run.end && run.row + 1 < pair.rows; x++) {
+                boolean far = farOff.has(x, run.row);
+                int cell = run.row * pair.columns + x;
+                for (int down = 0; down < 2 && (far || unlike.has(x, run.row)); down++) {
+                    // A step across a change of tone says nothing.
+                    if (x + 1 - down < pair.columns && far == farOff.has(x + 1 - down, run.row + down)) {
+                        int next = down == 0 ? cell + 1 : cell + pair.columns;
+                        float vote = vote(cell, next);
+                        agreeing += vote;
+                        all += Math.abs(vote) + (far ? vanished(cell, next) : 0);
+                    }
+                }
             }
         }
         return agreeing > ONLY_RELIT * (all + 1);
     }
 
-    /** Returns up to 1 if both rise or fall from one cell to the next, down to -1 if they part, and 0 across a change of tone. */
+    /** Returns up to 1 if both rise or fall from one cell to the next, and down to -1 if they part. */
     private float vote(int cell, int next) {
         float product = (Pair.luma(pair.guide, next) - Pair.luma(pair.guide, cell))
                 * (Pair.luma(pair.frame, next) - Pair.luma(pair.frame, cell));
-        return farOff.has(cell) == farOff.has(next) ? product / (Math.abs(product) + FAINTEST * FAINTEST) : 0;
+        return product / (Math.abs(product) + FAINTEST * FAINTEST);
     }
 
     /** Returns 1 if, within a change of tone, one has a clear slope that the other could show and does not: a plain thing hides it. */
     private int vanished(int cell, int next) {
         float a = Pair.luma(pair.guide, cell);
         float b = Pair.luma(pair.frame, cell);
-        if (!farOff.has(cell) || !farOff.has(next) || Math.min(a, b) < DIM || Math.max(a, b) > NEARLY_WHITE) {
+        if (Math.min(a, b) < DIM || Math.max(a, b) > NEARLY_WHITE) {
             return 0;
         }
         // Light scales a slope with its level.
@@ -155,26 +150,44 @@ final class Comparison {
         return off.without(alike).or(farOff).or(unlike);
     }
 
-    /** Writes both lumas, and how far apart the two are in the channel where that is most. */
-    private void onCommonScale(Prediction prediction, int row, float[] differences) {
-        float[][] ours = prediction.guideTones;
-        float[][] its = prediction.frameTones;
-        for (int i = row * pair.columns; i < (row + 1) * pair.columns; i++) {
-            float red = ours[0][pair.guide[0][i] & 0xFF];
-            float green = ours[1][pair.guide[1][i] & 0xFF];
-            float blue = ours[2][pair.guide[2][i] & 0xFF];
-            float itsRed = its[0][pair.frame[0][i] & 0xFF];
-            float itsGreen = its[1][pair.frame[1][i] & 0xFF];
-            float itsBlue = its[2][pair.frame[2][i] & 0xFF];
-            guide[i] = RoundedLuma.of(red, green, blue);
-            frame[i] = RoundedLuma.of(itsRed, itsGreen, itsBlue);
-            differences[i] = Prediction.largest(itsRed - red, itsGreen - green, itsBlue - blue);
+    private void onCommonScale(Prediction prediction, int row, float[][] ours, float[][] its) {
+        for (int c = 0; c < 3; c++) {
+            lookUp(pair.guide[c], row * pair.columns, prediction.guideTones[c], ours[c]);
+            lookUp(pair.frame[c], row * pair.columns, prediction.frameTones[c], its[c]);
         }
+        guide[row] = luma(ours[0], ours[1], ours[2]);
+        frame[row] = luma(its[0], its[1], its[2]);
+        for (int c = 0; c < 3; c++) {
+            RowMath.subtract(its[c], ours[c], its[c]);
+        }
+        differences[row] = largest(its[0], its[1], its[2]);
+    }
+
+    private static void lookUp(byte[] levels, int from, float[] table, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = table[levels[from + x] & 0xFF];
+        }
+    }
+
+    private static float[] luma(float[] red, float[] green, float[] blue) {
+        float[] luma = new float[red.length];
+        for (int x = 0; x < luma.length; x++) {
+            luma[x] = RoundedLuma.of(red[x], green[x], blue[x]);
+        }
+        return luma;
+    }
+
+    private static float[] largest(float[] a, float[] b, float[] c) {
+        float[] largest = new float[a.length];
+        for (int x = 0; x < largest.length; x++) {
+            largest[x] = Prediction.largest(a[x], b[x], c[x]);
+        }
+        return largest;
     }
 
     /** Movement adds to the difference in some windows, or in most, so the quietest of each tone count. */
     private void measureNoise() {
-        int[] cells = pair.lattice(SAMPLES_A_SIDE);
+        int[] cells = pair.lattice(SAMPLES_A_SIDE, pair.hidden);
         float[][] variances = new float[BINS][cells.length];
         int[] counts = new int[BINS];
         for (int cell : cells) {
@@ -184,7 +197,7 @@ final class Comparison {
                     && !Pair.isClipped(pair.frame, cell)) {
                 int bin = bin(pair.guide[1][cell] & 0xFF);
                 // Weaves, ripples and grain in wood run one way, and noise does not.
-                variances[bin][counts[bin]++] = Math.min(variance(cell, 1), variance(cell, pair.columns));
+                variances[bin][counts[bin]++] = Math.min(variance(cell, 1, 0), variance(cell, 0, 1));
             }
         }
         float[] deviations = new float[BINS];
@@ -208,79 +221,87 @@ final class Comparison {
     }
 
     /** Returns the variance of the difference in the window with this corner, from its steps, which light hardly changes. */
-    private float variance(int corner, int step) {
+    private float variance(int corner, int across, int down) {
         int side = 2 * WINDOW + 1;
+        int left = corner % pair.columns;
+        int top = corner / pair.columns;
         float sum = 0;
-        for (int y = 0; y < side; y++) {
-            for (int i = corner + y * pair.columns, end = i + side; i < end; i++) {
-                float change = frame[i + step] - guide[i + step] - frame[i] + guide[i];
+        for (int y = top; y < top + side; y++) {
+            for (int x = left; x < left + side; x++) {
+                float change = frame[y + down][x + across] - guide[y + down][x + across] - frame[y][x] + guide[y][x];
                 sum += change * change;
             }
         }
         return sum / (2 * side * side);
     }
 
-    private void compareTones(Prediction prediction, float[] differences, int row) {
-        for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
-            float difference = differences[cell];
-            float allowed = noise[pair.guide[1][cell] & 0xFF] + TONE_ALLOWANCE * guide[cell];
-            if (difference > allowed && pair.shown[cell] != 0) {
-                allowed += COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell))
-                        + EDGE_ALLOWANCE * Math.min(contrast(guide, cell), contrast(frame, cell));
-                if (difference > allowed && !prediction.clipsInBoth(pair, cell)) {
-                    off.add(cell);
-                    if (difference > CERTAIN * allowed) {
-                        farOff.add(cell);
-                    }
-                }
+    private void compareTones(Prediction prediction, int row, float[][] room) {
+        float[] allowed = room[0];
+        contrast(guide, row, room[2], room[3], allowed);
+        contrast(frame, row, room[2], room[3], room[1]);
+        lookUp(pair.guide[1], row * pair.columns, noise, room[2]);
+        allow(room[1], guide[row], room[2], allowed);
+        float[] difference = differences[row];
+        for (int x = 0; x < allowed.length; x++) {
+            if (difference[x] > allowed[x]) {
+                compareTone(prediction, x, row, allowed[x]);
             }
         }
     }
 
-    private float contrast(float[] luma, int cell) {
-        int last = luma.length - 1;
-        return Math.abs(luma[Math.min(cell + 1, last)] - luma[Math.max(cell - 1, 0)])
-                + Math.abs(luma[Math.min(cell + pair.columns, last)] - luma[Math.max(cell - pair.columns, 0)]);
-    }
-
-    /** Writes the squares and the product of the two gradients, each scaled to a length of 1 if it is well above the noise. */
-    private void slopes(int row, float[] guides, float[] frames, float[] products) {
-        int down = pair.columns;
-        for (int i = row * down; i < (row + 1) * down - 1; i++) {
-            float faint = noise[pair.guide[1][i] & 0xFF];
-            float ax = guide[i + 1] - guide[i];
-            float ay = guide[i + down] - guide[i];
-            float bx = frame[i + 1] - frame[i];
-            float by = frame[i + down] - frame[i];
-            float a = ax * ax + ay * ay;
-            float b = bx * bx + by * by;
-            float shown = pair.shown[i] & pair.shown[i + 1] & pair.shown[i + down];
-            float overA = shown / (a + faint * faint);
-            float overB = shown / (b + faint * faint);
-            guides[i] = a * overA;
-            frames[i] = b * overB;
-            products[i] = (ax * bx + ay * by) * (float) Math.sqrt(overA * overB);
+    private void compareTone(Prediction prediction, int x, int row, float allowedOfGrey) {
+        int cell = row * pair.columns + x;
+        float allowed = allowedOfGrey
+                + COLOUR_ALLOWANCE * Math.min(Pair.chroma(pair.guide, cell), Pair.chroma(pair.frame, cell));
+        float difference = differences[row][x];
+        if (difference > allowed && !pair.hidden.has(x, row) && !prediction.clipsInBoth(pair, cell)) {
+            off.bits[row][x >> 6] |= 1L << x;
+            farOff.bits[row][x >> 6] |= isNegative(CERTAIN * allowed - difference) << x;
         }
     }
 
-    private void compareShapes(int row, float[] guides, float[] frames, float[] products) {
-        for (int cell = row * pair.columns; cell < (row + 1) * pair.columns; cell++) {
-            float a = guides[cell];
-            float b = frames[cell];
-            float shared = products[cell] * Math.abs(products[cell]);
-            boolean differ = shared <= UNLIKE * UNLIKE * a * b;
-            if (a > DETAILED || b > DETAILED) {
-                if (shared > ALIKE * ALIKE * a * b) {
-                    alike.add(cell);
-                } else if (differ) {
-                    unlike.add(cell);
-                    if (a > DETAILED && b > DETAILED) {
-                        contradicted.add(cell);
-                    }
-                }
-            } else if (a + b > DETAILED && differ) {
-                faintlyUnlike.add(cell);
-            }
+    private static void contrast(float[][] luma, int row, float[] left, float[] right, float[] out) {
+        Filters.shift(luma[row], -1, left);
+        Filters.shift(luma[row], 1, right);
+        float[] above = luma[Math.max(row - 1, 0)];
+        float[] below = luma[Math.min(row + 1, luma.length - 1)];
+        for (int x = 0; x < out.length; x++) {
+            out[x] = Math.abs(right[x] - left[x]) + Math.abs(below[x] - above[x]);
         }
+    }
+
+    /** Turns the guide's contrast into the difference that is allowed of a grey cell. */
+    private static void allow(float[] itsContrast, float[] luma, float[] noise, float[] contrast) {
+        for (int x = 0; x < contrast.length; x++) {
+            contrast[x] = noise[x] + TONE_ALLOWANCE * luma[x] + EDGE_ALLOWANCE * Math.min(contrast[x], itsContrast[x]);
+        }
+    }
+
+    /** Judges 64 cells by the signs of some differences, since branches on them could not be predicted. */
+    private void compareShapes(int row, int word, float[] guides, float[] frames, float[] products) {
+        long inGuide = 0;
+        long inFrame = 0;
+        long together = 0;
+        long same = 0;
+        long related = 0;
+        for (int x = Math.min(Long.SIZE * (word + 1), guides.length) - 1; x >= Long.SIZE * word; x--) {
+            float a = guides[x];
+            float b = frames[x];
+            float shared = products[x] * Math.abs(products[x]);
+            inGuide = 2 * inGuide + isNegative(DETAILED - a);
+            inFrame = 2 * inFrame + isNegative(DETAILED - b);
+            together = 2 * together + isNegative(DETAILED - (a + b));
+            same = 2 * same + isNegative(ALIKE * ALIKE * a * b - shared);
+            related = 2 * related + isNegative(UNLIKE * UNLIKE * a * b - shared);
+        }
+        long inEither = inGuide | inFrame;
+        alike.bits[row][word] = inEither & same;
+        unlike.bits[row][word] = inEither & ~related;
+        contradicted.bits[row][word] = inGuide & inFrame & ~related;
+        faintlyUnlike.bits[row][word] = together & ~inEither & ~related;
+    }
+
+    private static long isNegative(float value) {
+        return (long) Float.floatToRawIntBits(value) >>> 63;
     }
 }

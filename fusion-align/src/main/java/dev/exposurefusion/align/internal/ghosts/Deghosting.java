@@ -10,11 +10,13 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TOO_NOISY;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Makes all frames show moving things as the reference does. */
@@ -35,10 +37,10 @@ public final class Deghosting {
     private int lighter = -1;
 
     /** The list is changed in place. */
-    public Deghosting(List<Image> frames, int reference) {
+    public Deghosting(List<Image> frames, int reference, Glances glances) {
         this.frames = frames;
         this.reference = reference;
-        chain = new Chain(frames, reference);
+        chain = new Chain(frames, reference, glances);
         replaced = new double[frames.size()];
         moved = new CellGrid(chain.columns, chain.rows);
         surfaces = new CellMask(chain.columns, chain.rows);
@@ -55,9 +57,13 @@ public final class Deghosting {
         fillsEdges = true;
     }
 
-    /** Also replaces faint detail that differs, since alignment may have misplaced it. */
-    public void checkAlignment() {
-        resampled = true;
+    /**
+     * Names the frames that alignment made. Nobody else holds them, so they are repaired where they lie. If there are any, faint detail
+     * that differs is replaced too, since alignment may have misplaced it.
+     */
+    public void afterResampling(Set<Integer> made) {
+        resampled = !made.isEmpty();
+        chain.mayOverwrite(made::contains);
     }
 
     public void run(Execution execution) {

@@ -1,5 +1,6 @@
 package dev.exposurefusion.align.internal.ghosts;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
@@ -9,9 +10,9 @@ public final class Edges {
     private Edges() {}
 
     /** The list is changed in place. The frames must have no masks but those that alignment gave them. */
-    public static void fill(List<Image> frames, int reference, Execution execution) {
+    public static void fill(List<Image> frames, int reference, Glances glances, Execution execution) {
         if (frames.stream().anyMatch(frame -> frame.mask().isPresent())) {
-            new Chain(frames, reference)
+            new Chain(frames, reference, glances)
                     .run(
                             (link, guide, next) -> new Chain.Parts(
                                     guide.pair().mask(), guide.pair().mask(), true),

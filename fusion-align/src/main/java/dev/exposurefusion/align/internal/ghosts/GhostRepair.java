@@ -4,16 +4,16 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLOCK;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
+import dev.exposurefusion.align.internal.Bands;
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Rewriting;
 import dev.exposurefusion.core.Execution;
 import org.jspecify.annotations.Nullable;
 
 /** Paints over parts of a frame with what other exposures predict. */
 final class GhostRepair {
-    private static final int ROWS_A_TASK = 64;
-
     private final Image frame;
     private final Source guide;
     private final @Nullable Source next;
@@ -43,21 +43,23 @@ final class GhostRepair {
         this.cover = cover;
     }
 
-    Image apply(Execution execution) {
-        Image.Builder out = Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
-        execution.parallel((frame.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+    /** {@code inPlace} gives up the frame, and saves copying it. */
+    Image apply(boolean inPlace, Execution execution) {
+        int width = frame.width();
+        Image.Builder out = inPlace
+                ? Rewriting.reopen(frame)
+                : Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
+        Bands.run(frame.height(), execution, () -> {
             Row row = new Row();
-            for (int y = task * ROWS_A_TASK; y < Math.min((task + 1) * ROWS_A_TASK, frame.height()); y++) {
-                row.copy(y, out);
-                int current = y;
+            return y -> {
+                if (!inPlace) {
+                    row.copy(y, out);
+                }
                 cover.touched.forEachRun(
                         y / cover.side,
                         (first, end) -> row.repair(
-                                first * cover.side,
-                                current,
-                                Math.min(end * cover.side, frame.width()) - first * cover.side,
-                                out));
-            }
+                                first * cover.side, y, Math.min(end * cover.side, width) - first * cover.side, out));
+            };
         });
         return out.build().withMask(frame.mask().orElse(null)).withMetadata(frame.metadata());
     }

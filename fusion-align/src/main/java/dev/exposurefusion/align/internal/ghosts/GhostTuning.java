@@ -9,9 +9,7 @@ final class GhostTuning {
 
     // Sizes.
 
-    /** Cells along the longer side. More find thinner ghosts, and take longer with their square. */
-    static final int MOST_CELLS = 700;
-    /** The same when the reference is chosen, for which small things do not matter. */
+    /** Cells along the longer side when the reference is chosen, for which small things do not matter. */
     static final int MOST_CELLS_TO_CHOOSE = 256;
     /** The radius of the window in which shapes are compared. More is surer of them, and widens every ghost. */
     static final int WINDOW = 2;

@@ -32,13 +32,13 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask broad = compared.farOff.shrunk(1).grown(1);
         CellMask slight = compared.none();
         boolean moved = false;
-        for (int[] region : certain.or(compared.contradicted).regions(suspects)) {
-            boolean isCertain = certain.count(region) >= LEAST_GHOST;
-            boolean isLarge = compared.contradicted.count(region) >= large;
-            boolean isFaint = (isLarge ? broad : compared.farOff).count(region) < FEW * region.length;
-            boolean isMisplaced = resampled && isFaint && compared.contradicted.count(region) >= LEAST_MISPLACED;
-            if (isCertain || isLarge || isMisplaced || likely.count(region) >= CERTAIN * LEAST_GHOST) {
-                (isFaint && isLarge ? surfaces : isFaint && !isCertain ? slight : things).addAll(region);
+        for (CellRegion region : certain.or(compared.contradicted).regions(suspects)) {
+            boolean isCertain = region.countIn(certain) >= LEAST_GHOST;
+            boolean isLarge = region.countIn(compared.contradicted) >= large;
+            boolean isFaint = region.countIn(isLarge ? broad : compared.farOff) < FEW * region.size();
+            boolean isMisplaced = resampled && isFaint && region.countIn(compared.contradicted) >= LEAST_MISPLACED;
+            if (isCertain || isLarge || isMisplaced || region.countIn(likely) >= CERTAIN * LEAST_GHOST) {
+                region.addTo(isFaint && isLarge ? surfaces : isFaint && !isCertain ? slight : things);
             }
             if (isCertain || (isLarge && (relit || resampled))) {
                 moved = moved || !compared.isOnlyRelit(region);
@@ -51,7 +51,7 @@ record Ghosts(CellMask things, CellMask surfaces) {
         if (!surfaces.isEmpty()) {
             // A large surface goes on wherever there is any sign of it.
             surfaces.regions(compared.unlike.or(compared.faintlyUnlike).closed(GAP))
-                    .forEach(surfaces::addAll);
+                    .forEach(region -> region.addTo(surfaces));
         }
         return new Ghosts(things, surfaces.or(slight));
     }
@@ -70,11 +70,11 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask doubted =
                 guide.pair().atLeast(NEARLY_WHITE, find(compared, false).things());
         CellMask parts = guide.pair().mask();
-        rim.regions(doubted).forEach(parts::addAll);
+        rim.regions(doubted).forEach(region -> region.addTo(parts));
         // Where the two exposures' ghosts overlap they may well agree, so a hole is filled whatever it holds.
         CellMask enclosed = guide.pair()
                 .atLeast(NEARLY_WHITE, solid(things.or(parts), guide.pair().mask()));
-        parts.regions(enclosed).forEach(parts::addAll);
+        parts.regions(enclosed).forEach(region -> region.addTo(parts));
         return things.or(parts);
     }
 
@@ -86,9 +86,9 @@ record Ghosts(CellMask things, CellMask surfaces) {
         CellMask solid = ghosts.closed(GAP);
         CellMask outside = solid.inverted();
         CellMask border = solid.border();
-        for (int[] hole : solid.grown(1).and(outside).regions(outside)) {
-            if (border.count(hole) == 0 && alike.count(hole) < FEW * hole.length) {
-                solid.addAll(hole);
+        for (CellRegion hole : solid.grown(1).and(outside).regions(outside)) {
+            if (hole.countIn(border) == 0 && hole.countIn(alike) < FEW * hole.size()) {
+                hole.addTo(solid);
             }
         }
         return solid;

@@ -11,6 +11,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.core.internal.shared.Ranks;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -91,7 +92,7 @@ final class Grain {
             int y = i / SAMPLES_A_SIDE * frame.height() / SAMPLES_A_SIDE;
             int cell = (int) ((long) y * ghosts.rows / frame.height() * ghosts.columns
                     + (long) x * ghosts.columns / frame.width());
-            variances[count] = ghosts.has(cell) || guide.pair().shown[cell] == 0 ? 0 : variance(guide, frame, x, y);
+            variances[count] = ghosts.has(cell) || guide.pair().hidden.has(cell) ? 0 : variance(guide, frame, x, y);
             count += variances[count] > 0 ? 1 : 0;
         }
         float variance = count == 0 ? 0 : Ranks.select(variances, count, (int) (QUIET * count));

@@ -42,10 +42,10 @@ final class Highlights {
         CellMask light = pair.atLeast(LIGHT);
         CellMask clipped = pair.atLeast(NEARLY_WHITE, light);
         CellMask near = clipped.grown(1).and(touched);
-        CellMask tooDark = near.where(cell -> pair.shown[cell] != 0 && isTooDark(cell, pair.frame, null));
+        CellMask tooDark = near.without(pair.hidden).where(cell -> isTooDark(cell, pair.frame, null));
         CellMask lost = wrong.or(tooDark).or(missing).grown(1);
         white = pair.atLeast(WHITE, clipped).shrunk(1);
-        CellMask known = clipped.without(lost).where(cell -> pair.shown[cell] != 0);
+        CellMask known = clipped.without(lost).without(pair.hidden);
         // What fades into white, as a lit face does, is hardly brighter than it; what meets it at an edge says nothing.
         CellMask fading = light.shrunk(1).and(lost).without(pair.atLeast(WHITE, clipped));
         CellGrid counts = pair.sums(known.or(fading), cell -> 1);

@@ -20,9 +20,10 @@ final class Lighting {
         Pair pair = guide.pair();
         CellGrid counts = pair.blocks();
         List<CellGrid> sums = List.of(pair.blocks(), pair.blocks(), pair.blocks());
+        CellMask shown = clean.without(pair.hidden);
         for (int row = 0; row < pair.rows; row++) {
             int y = row;
-            clean.forEachRun(row, (first, end) -> add(guide, y, first, end, counts, sums));
+            shown.forEachRun(row, (first, end) -> add(guide, y, first, end, counts, sums));
         }
         for (int c = 0; c < pair.channels; c++) {
             CellGrid shares = sums.get(c).spread(counts).blurred(1);
@@ -38,7 +39,7 @@ final class Lighting {
         // A block's diagonal speaks for it; a row would beat with a weave.
         for (int x = first + Math.floorMod(row - first, BLOCK); x < end; x += BLOCK) {
             int cell = row * pair.columns + x;
-            if (pair.shown[cell] != 0 && !Pair.isClipped(pair.guide, cell) && !Pair.isClipped(pair.frame, cell)) {
+            if (!Pair.isClipped(pair.guide, cell) && !Pair.isClipped(pair.frame, cell)) {
                 int block = row / BLOCK * counts.columns + x / BLOCK;
                 float scale = weight / (guide.expected(1, cell) + DARK);
                 counts.values[block] += weight;

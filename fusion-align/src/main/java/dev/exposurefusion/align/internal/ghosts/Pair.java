@@ -7,6 +7,8 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -20,8 +22,11 @@ final class Pair {
     final byte[][] guide;
     final byte[][] frame;
 
-    /** 0 where either is masked, and 1 elsewhere. */
-    final byte[] shown;
+    /** The cells that either one's mask hides. */
+    final CellMask hidden;
+
+    /** By level, what {@link #atLeast} has found. */
+    private final Map<Integer, CellMask> reaching = new ConcurrentHashMap<>();
 
     Pair(Image guide, Image frame) {
         columns = frame.width();
@@ -29,10 +34,7 @@ final class Pair {
         channels = Math.min(guide.channels(), frame.channels());
         this.guide = planes(guide);
         this.frame = planes(frame);
-        shown = new byte[columns * rows];
-        Arrays.fill(shown, (byte) 1);
-        guide.mask().ifPresent(this::hide);
-        frame.mask().ifPresent(this::hide);
+        hidden = hidden(guide).or(hidden(frame));
     }
 
     static boolean isClipped(byte[][] planes, int cell) {
@@ -70,7 +72,7 @@ final class Pair {
             int offset = row / BLOCK * sums.columns;
             cells.forEachRun(row, (first, end) -> {
                 for (int x = first; x < end; x++) {
-                    sums.values[offset + x / BLOCK] += (float) value.applyAsDouble(start + x) / (BLOCK * BLOCK);
+                    sums.values[offset + x / BLOCK] += (float) value.applyAsDouble(start + x) * (1f / (BLOCK * BLOCK));
                 }
             });
         }
@@ -79,11 +81,11 @@ final class Pair {
 
     /** Returns the cells in which a channel of the guide reaches this level. */
     CellMask atLeast(int level) {
-        return atLeast(level, mask().inverted());
+        return reaching.computeIfAbsent(level, unknown -> reaching(guide, level));
     }
 
     CellMask atLeast(int level, CellMask among) {
-        return among.where(cell -> brightest(guide, cell) >= level);
+        return among.isEmpty() ? among : among.and(atLeast(level));
     }
 
     /**
@@ -96,7 +98,7 @@ final class Pair {
             float level = luma(guide, cell);
             sum[0] += DIM * DIM / (level * level + DIM * DIM);
         });
-        return sum[0] / (cells.share() * shown.length);
+        return sum[0] / (cells.share() * columns * rows);
     }
 
     int blockOf(int cell) {
@@ -108,22 +110,24 @@ final class Pair {
         return new CellGrid(columns, rows);
     }
 
-    /** Returns the cells of an even lattice that both show. */
-    int[] lattice(int side) {
+    /** Returns the cells of an even lattice that both show, and that are not ignored. */
+    int[] lattice(int side, CellMask ignored) {
+        CellMask out = hidden.or(ignored);
         int across = Math.min(side, columns);
         int down = Math.min(side, rows);
         int[] cells = new int[across * down];
         int count = 0;
         for (int j = 0; j < down; j++) {
-            count = addLatticeRow((2 * j + 1) * rows / (2 * down) * columns, across, cells, count);
+            count = addLatticeRow((2 * j + 1) * rows / (2 * down), across, out, cells, count);
         }
         return Arrays.copyOf(cells, count);
     }
 
-    private int addLatticeRow(int start, int across, int[] cells, int count) {
+    private int addLatticeRow(int row, int across, CellMask out, int[] cells, int count) {
         for (int i = 0; i < across; i++) {
-            cells[count] = start + (2 * i + 1) * columns / (2 * across);
-            count += shown[cells[count]];
+            int x = (2 * i + 1) * columns / (2 * across);
+            cells[count] = row * columns + x;
+            count += out.has(x, row) ? 0 : 1;
         }
         return count;
     }
@@ -142,19 +146,39 @@ final class Pair {
 
     private byte[] plane(Image image, int channel) {
         byte[] plane = new byte[columns * rows];
-        byte[] row = new byte[columns];
         for (int y = 0; y < rows; y++) {
-            image.readRow(channel, y, row);
-            System.arraycopy(row, 0, plane, y * columns, columns);
+            image.readSamples(channel, 0, y, columns, plane, y * columns);
         }
         return plane;
     }
 
-    private void hide(Image mask) {
-        byte[] opacity = plane(mask, 0);
-        for (int i = 0; i < shown.length; i++) {
-            // The top bit says that it is at least half opaque.
-            shown[i] = (byte) (shown[i] & (opacity[i] >> 7));
+    private CellMask hidden(Image glance) {
+        if (glance.mask().isEmpty()) {
+            return mask();
         }
+        byte[] opacity = plane(glance.mask().get(), 0);
+        return reaching(new byte[][] {opacity, opacity, opacity}, 128).inverted();
+    }
+
+    private CellMask reaching(byte[][] planes, int level) {
+        CellMask cells = mask();
+        for (int row = 0; row < rows; row++) {
+            for (int x = 0; x < columns; x += Long.SIZE) {
+                int first = row * columns + x;
+                cells.bits[row][x >> 6] = reaching(planes, first, first + Math.min(Long.SIZE, columns - x), level);
+            }
+        }
+        return cells;
+    }
+
+    private static long reaching(byte[][] planes, int first, int end, int level) {
+        long bits = 0;
+        int lift = 256 - level;
+        for (int i = end - 1; i >= first; i--) {
+            int lifted =
+                    ((planes[0][i] & 0xFF) + lift) | ((planes[1][i] & 0xFF) + lift) | ((planes[2][i] & 0xFF) + lift);
+            bits = 2 * bits + (lifted >> 8);
+        }
+        return bits;
     }
 }

@@ -9,7 +9,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
-import java.util.Arrays;
+import dev.exposurefusion.core.internal.shared.Ranks;
 
 /**
  * What a frame would look like if it showed the same things as its guide, which is another exposure; and a common scale to
@@ -32,14 +32,16 @@ final class Prediction {
 
     /** Matches histograms, then again without the samples that disagree, since moving things change a histogram. */
     Prediction(Pair pair, CellMask ignored) {
-        int[] cells = Arrays.stream(pair.lattice(SAMPLES_A_SIDE))
-                .filter(cell -> !ignored.has(cell))
-                .toArray();
+        int[] cells = pair.lattice(SAMPLES_A_SIDE, ignored);
+        byte[][][] levels = new byte[2][3][cells.length];
+        for (int i = 0; i < cells.length; i++) {
+            sample(pair, cells[i], levels[0], levels[1], i);
+        }
         float[] differences = new float[cells.length];
         float limit = 0;
         for (int round = 0; round < ROUNDS; round++) {
             for (int c = 0; c < 3; c++) {
-                tabulate(c, match(pair, c, cells, differences, limit));
+                tabulate(c, match(levels[0][c], levels[1][c], differences, limit));
             }
             if (round < ROUNDS - 1 && cells.length > 0) {
                 for (int i = 0; i < cells.length; i++) {
@@ -50,12 +52,12 @@ final class Prediction {
             }
         }
         for (int c = 0; c < 3; c++) {
-            float[] levels = expected[c];
+            float[] curve = expected[c];
             // Near white a curve leaps to whatever else is clipped in the picture.
-            for (int level = NEARLY_WHITE + 1; level < levels.length; level++) {
-                levels[level] = Math.min(levels[level], levels[level - 1] + STEEPEST);
+            for (int level = NEARLY_WHITE + 1; level < curve.length; level++) {
+                curve[level] = Math.min(curve[level], curve[level - 1] + STEEPEST);
             }
-            curves[c] = curve(levels);
+            curves[c] = curve(curve);
         }
     }
 
@@ -107,10 +109,7 @@ final class Prediction {
 
     /** Writes the frame's samples that a row of the guide's predict. */
     void predict(int channel, float[] inGuide, int length, float[] out) {
-        ToneCurve curve = curves[channel];
-        for (int x = 0; x < length; x++) {
-            out[x] = curve.apply(inGuide[x]);
-        }
+        curves[channel].applyQuickly(inGuide, length, out);
     }
 
     private static ToneCurve curve(float[] levels) {
@@ -123,19 +122,22 @@ final class Prediction {
         return new ToneCurve(from, to, levels.length);
     }
 
-    private static ToneCurve match(Pair pair, int channel, int[] cells, float[] differences, float limit) {
+    /** Near white a camera bleaches the weaker channels. Their curves would learn that, and grey all light colours. */
+    private static void sample(Pair pair, int cell, byte[][] ofGuide, byte[][] ofFrame, int at) {
+        int guide = Pair.brightest(pair.guide, cell);
+        int frame = Pair.brightest(pair.frame, cell);
+        boolean bleached = Math.max(guide, frame) >= NEARLY_WHITE;
+        for (int c = 0; c < 3; c++) {
+            ofGuide[c][at] = bleached ? (byte) guide : pair.guide[c][cell];
+            ofFrame[c][at] = bleached ? (byte) frame : pair.frame[c][cell];
+        }
+    }
+
+    private static ToneCurve match(byte[] guide, byte[] frame, float[] differences, float limit) {
         HistogramMatch histograms = new HistogramMatch();
-        for (int i = 0; i < cells.length; i++) {
+        for (int i = 0; i < differences.length; i++) {
             if (differences[i] <= limit) {
-                int guide = Pair.brightest(pair.guide, cells[i]);
-                int frame = Pair.brightest(pair.frame, cells[i]);
-                // Near white a camera bleaches the weaker channels. Their curves would learn that, and grey all light
-                // colours.
-                if (Math.max(guide, frame) >= NEARLY_WHITE) {
-                    histograms.add((byte) guide, (byte) frame);
-                } else {
-                    histograms.add(pair.guide[channel][cells[i]], pair.frame[channel][cells[i]]);
-                }
+                histograms.add(guide[i], frame[i]);
             }
         }
         return histograms.prediction();

@@ -2,6 +2,7 @@ package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
@@ -11,8 +12,8 @@ public final class Taking {
     private Taking() {}
 
     /** The list is changed in place. */
-    public static void take(List<Image> frames, int frame, Region region, Execution execution) {
-        Chain chain = new Chain(frames, frame);
+    public static void take(List<Image> frames, int frame, Region region, Glances glances, Execution execution) {
+        Chain chain = new Chain(frames, frame, glances);
         CellMask cells = chain.cells(region);
         chain.run(
                 (link, guide, next) -> {

@@ -3,6 +3,7 @@ package dev.exposurefusion.align.internal.global;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -31,9 +32,9 @@ public final class AlignmentChain {
     /** The outcome of comparing two frames: a movement, or else whether they show different scenes. */
     private record Comparison(@Nullable Transform movement, boolean scenesDiffer) {}
 
-    /** If {@code quick}, a pair may be measured a few hundredths of a pixel less closely. */
-    public AlignmentChain(List<Image> frames, int reference, boolean quick, Execution execution) {
-        this.quick = quick;
+    /** From {@code glances} it is quicker, and a pair may be measured a few hundredths of a pixel less closely. */
+    public AlignmentChain(List<Image> frames, int reference, @Nullable Glances glances, Execution execution) {
+        this.quick = glances != null;
         this.frames = frames;
         thumbnails = new Thumbnail[frames.size()];
         transforms = new Transform[frames.size()];
@@ -42,7 +43,13 @@ public final class AlignmentChain {
         if (frames.size() == 1 || Math.min(first.width(), first.height()) < Thumbnail.SHORTEST_SIDE) {
             return;
         }
-        execution.step(0, 0.3).parallel(frames.size(), i -> thumbnails[i] = Thumbnail.of(frames.get(i)));
+        execution
+                .step(0, 0.3)
+                .divide(
+                        frames.size(),
+                        (own, i) -> thumbnails[i] = glances == null
+                                ? Thumbnail.of(frames.get(i))
+                                : Thumbnail.of(frames.get(i), glances, own));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
         Comparison[] comparisons = new Comparison[links.size()];
         execution.step(0.3, 1).parallel(links.size(), i -> {

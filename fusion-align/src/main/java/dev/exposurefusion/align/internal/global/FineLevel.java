@@ -4,6 +4,7 @@ import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.align.internal.Level;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.ToneCurve;
+import dev.exposurefusion.api.SampleType;
 import java.util.Arrays;
 
 /** A level that is too large to keep, and is read from the frame where a patch needs it. One thread's. */
@@ -13,6 +14,7 @@ final class FineLevel implements Level {
     private final int step;
     private final float[] row;
     private final float[] sum;
+    private byte[] codes = new byte[0];
 
     /** Each channel is toned before anything is averaged, since each clips by itself. */
     FineLevel(Channels source, ToneCurve[] curves, int step) {
@@ -39,22 +41,36 @@ final class FineLevel implements Level {
     }
 
     @Override
-    public void read(int x, int y, int length, float[] out, int offset) {
-        int span = length * step;
-        Arrays.fill(sum, 0, span, 0);
-        for (int from = y * step; from < (y + 1) * step; from++) {
-            for (int c = 0; c < source.count; c++) {
-                source.read(c, x * step, from, span, row);
-                addToned(curves[c], span);
-            }
-            source.hideMasked(x * step, from, span, sum, row);
+    public void read(int x, int y, int columns, int rows, float[] out, int offset, int stride) {
+        int span = columns * step;
+        boolean bytes = source.image.sampleType() == SampleType.UINT8 && source.count == source.image.channels();
+        if (bytes) {
+            fetch(x * step, y * step, span, rows * step);
         }
-        Thumbnail.sumBlocks(sum, step, 1f / (step * step * source.count), out, offset, length);
+        for (int j = 0; j < rows; j++) {
+            Arrays.fill(sum, 0, span, 0);
+            for (int line = j * step; line < (j + 1) * step; line++) {
+                for (int c = 0; c < source.count; c++) {
+                    if (bytes) {
+                        curves[c].addTo(sum, codes, (line * source.count + c) * span, span);
+                    } else {
+                        source.read(c, x * step, y * step + line, span, row);
+                        curves[c].addTo(sum, row, span);
+                    }
+                }
+                source.hideMasked(x * step, y * step + line, span, sum, row);
+            }
+            Thumbnail.sumBlocks(sum, step, 1f / (step * step * source.count), out, offset + j * stride, columns);
+        }
     }
 
-    private void addToned(ToneCurve curve, int span) {
-        for (int i = 0; i < span; i++) {
-            sum[i] += curve.apply(row[i]);
+    /** Each row is a miss of the cache. With no work between them, the processor waits for several at once. */
+    private void fetch(int x, int y, int span, int lines) {
+        if (codes.length < lines * source.count * span) {
+            codes = new byte[lines * source.count * span];
+        }
+        for (int i = 0; i < lines * source.count; i++) {
+            source.image.readSamples(i % source.count, x, y + i / source.count, span, codes, i * span);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.exposurefusion.align.internal.global;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Level;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,8 @@ final class PatchMatcher {
     private final Level first;
     private final Level second;
     private final float[] raw = new float[(WINDOW + 2) * (WINDOW + 2)];
+    private final float[] next = new float[raw.length];
+    private final float[] afterNext = new float[raw.length];
     private final float[] window = new float[WINDOW * WINDOW];
     private final float[] ringed = new float[RINGED * RINGED];
     private final Patch template = new Patch();
@@ -180,25 +183,36 @@ final class PatchMatcher {
     /** Reads a square through a 3 x 3 binomial filter, repeating the level's border where it reaches outside. */
     private void readSmoothed(Level level, int left, int top, int side, float[] out) {
         int span = side + 2;
-        int from = Math.max(left - 1, 0);
-        int length = Math.min(left - 1 + span, level.width()) - from;
-        for (int j = 0; j < span; j++) {
-            int start = j * span + from - (left - 1);
-            level.read(from, Math.min(Math.max(top - 1 + j, 0), level.height() - 1), length, raw, start);
-            for (int i = 0; i < span - length; i++) {
-                boolean before = j * span + i < start;
-                raw[j * span + i + (before ? 0 : length)] = raw[before ? start : start + length - 1];
-            }
-            smooth(raw, j * span, 1, raw, j * span, side);
+        int x = Math.max(left - 1, 0);
+        int y = Math.max(top - 1, 0);
+        int columns = Math.min(left - 1 + span, level.width()) - x;
+        int rows = Math.min(top - 1 + span, level.height()) - y;
+        int before = x - (left - 1);
+        int above = y - (top - 1);
+        level.read(x, y, columns, rows, raw, above * span + before, span);
+        for (int j = 0; j < span && columns + rows < 2 * span; j++) {
+            int source = Math.min(Math.max(j, above), above + rows - 1) * span + before;
+            Arrays.fill(raw, j * span, j * span + before, raw[source]);
+            System.arraycopy(raw, source, raw, j * span + before, columns);
+            Arrays.fill(raw, j * span + before + columns, (j + 1) * span, raw[source + columns - 1]);
         }
+        // Each is one loop over the whole square; what it gives beyond the end of a row is not used.
+        smooth(1, span * span - 2);
+        smooth(span, side * span - 2);
         for (int j = 0; j < side; j++) {
-            smooth(raw, j * span, span, out, j * side, side);
+            System.arraycopy(raw, j * span, out, j * side, side);
         }
     }
 
-    private static void smooth(float[] in, int from, int stride, float[] out, int to, int length) {
+    private void smooth(int stride, int length) {
+        System.arraycopy(raw, stride, next, 0, length);
+        System.arraycopy(raw, 2 * stride, afterNext, 0, length);
+        smooth(raw, next, afterNext, length);
+    }
+
+    private static void smooth(float[] first, float[] middle, float[] last, int length) {
         for (int i = 0; i < length; i++) {
-            out[to + i] = 0.25f * (in[from + i] + in[from + i + 2 * stride]) + 0.5f * in[from + i + stride];
+            first[i] = 0.25f * (first[i] + last[i]) + 0.5f * middle[i];
         }
     }
 

@@ -59,7 +59,7 @@ public final class StackChain {
     public Image laid(Image frame, Execution execution) {
         return transform().isIdentity()
                 ? frame
-                : Warp.apply(frame, transform(), null, new Area(0, 0, frame.width(), frame.height()), execution);
+                : Warp.apply(frame, transform(), null, new Area(0, 0, frame.width(), frame.height()), false, execution);
     }
 
     private double shift() {

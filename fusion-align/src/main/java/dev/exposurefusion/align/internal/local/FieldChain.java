@@ -3,10 +3,10 @@ package dev.exposurefusion.align.internal.local;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder;
 import dev.exposurefusion.align.internal.Glance;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.warp.Field;
-import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import java.util.HashMap;
@@ -29,29 +29,30 @@ public final class FieldChain {
 
     /** Returns, by frame, what takes a pixel of the reference to where the frame's transform should start from. */
     public static Map<Integer, Field> of(
-            List<Image> frames, int reference, List<Transform> transforms, Execution execution) {
+            List<Image> frames, int reference, List<Transform> transforms, Glances shared, Execution execution) {
         int step = Glance.step(frames.get(0), LONGEST_SIDE);
         if (Math.min(frames.get(0).width(), frames.get(0).height()) / step < Thumbnail.SHORTEST_SIDE) {
             return Map.of();
         }
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, reference);
         float least = Math.max(NEGLIGIBLE / step, FINEST);
-        Image[] halves = Warp.glances(frames, transforms, 2 * step, true, execution.step(0, 0.1));
+        int side = Glances.side(frames.get(0));
+        Image[] cells = shared.laidOver(frames, transforms, side, true, execution.step(0, 0.1));
         boolean[] moved = new boolean[links.size()];
         execution.step(0.1, 0.2).divide(moved.length, (own, i) -> {
-            Thumbnail[] pair = toned(halves, links.get(i));
+            Thumbnail[] pair = toned(cells, links.get(i));
             Transform between = transforms
                     .get(links.get(i).anchor())
                     .inverse()
                     .andThen(transforms.get(links.get(i).frame()));
             boolean handHeld =
                     between.cornerShift(frames.get(0).width(), frames.get(0).height()) > step;
-            moved[i] = Flow.mayHaveMoved(pair[0], pair[1], least / 2, handHeld, own);
+            moved[i] = Flow.mayHaveMoved(pair[0], pair[1], least * step / side, handHeld, own);
         });
         if (IntStream.range(0, moved.length).noneMatch(i -> moved[i])) {
             return Map.of();
         }
-        Image[] glances = Warp.glances(frames, transforms, step, true, execution.step(0.2, 0.4));
+        Image[] glances = shared.laidOver(frames, transforms, step, true, execution.step(0.2, 0.4));
         @Nullable Field[] flows = new Field[links.size()];
         execution.step(0.4, 1).divide(flows.length, (own, i) -> {
             if (moved[i]) {

@@ -4,6 +4,7 @@ import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.api.Image;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +32,9 @@ public abstract class AlignAccess {
     }
 
     protected abstract Alignment estimate(
-            Aligner aligner, List<Image> frames, boolean quick, ToIntFunction<List<Transform>> choice);
+            Aligner aligner, List<Image> frames, @Nullable Glances glances, ToIntFunction<List<Transform>> choice);
+
+    protected abstract Alignment refined(Alignment alignment, List<Image> frames, Glances glances);
 
     protected abstract boolean resamples(Alignment alignment, int index);
 

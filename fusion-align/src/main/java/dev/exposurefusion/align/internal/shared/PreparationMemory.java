@@ -1,5 +1,6 @@
 package dev.exposurefusion.align.internal.shared;
 
+import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.core.MemoryEstimate;
 
 /** Counts what each of a {@link Preparer}'s steps holds, with the frames, if every frame has moved. */
@@ -8,7 +9,6 @@ final class PreparationMemory {
     private static final int THUMBNAIL_SIDE = 800;
 
     private static final int CHOICE_SIDE = 256;
-    private static final int CELLS_A_SIDE = 700;
     private static final int GLANCE_SIDE = 1400;
 
     /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
@@ -49,7 +49,9 @@ final class PreparationMemory {
         long local = glance * (2 * count + OF_A_PAIR * pairs);
         long warping = copy + glance * count;
         long edges = wishes.alignsLocally() ? deghosting() : 0;
-        return Math.max(Math.max(choosingReference(), edges), frames + Math.max(Math.max(global, local), warping));
+        long shared = wishes.alignsLocally() ? cells(Glances.MOST_CELLS) * OF_A_GLANCE * count : 0;
+        return Math.max(
+                edges, shared + Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping)));
     }
 
     long choosingReference() {
@@ -57,7 +59,7 @@ final class PreparationMemory {
     }
 
     long deghosting() {
-        return frames + copy + cells(CELLS_A_SIDE) * (OF_A_GLANCE * count + OF_A_CELL);
+        return frames + copy + cells(Glances.MOST_CELLS) * (OF_A_GLANCE * count + OF_A_CELL);
     }
 
     /** Each frame's mask then takes a byte for each pixel. */

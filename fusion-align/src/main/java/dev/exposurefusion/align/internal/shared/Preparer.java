@@ -3,9 +3,10 @@ package dev.exposurefusion.align.internal.shared;
 import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Area;
-import dev.exposurefusion.align.Deghoster;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.ghosts.BestReference;
 import dev.exposurefusion.align.internal.ghosts.Deghosting;
 import dev.exposurefusion.align.internal.ghosts.Edges;
 import dev.exposurefusion.align.internal.ghosts.Region;
@@ -19,10 +20,12 @@ import dev.exposurefusion.core.internal.shared.PanoramaStrip;
 import dev.exposurefusion.core.internal.shared.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +39,12 @@ public final class Preparer {
     private final Wishes wishes;
     private final List<Image> frames;
     private final Geometry.Relocation relocation;
+    private final Glances glances = new Glances();
     private @Nullable Geometry geometry;
     private @Nullable Movement movement;
     private @Nullable PanoramaStrip strip;
     private boolean fillsEdges;
-    private boolean resampled;
+    private final Set<Integer> resampled = new HashSet<>();
     private List<Warning> warnings = List.of();
 
     /** The list may be empty until the steps run. */
@@ -74,6 +78,9 @@ public final class Preparer {
         if (wishes.wraps() && !steps.isEmpty()) {
             steps.add(0, new Step("", held.bytes(), 0, execution -> open()));
             steps.add(new Step("", memory.closing(), 0, this::close));
+        }
+        if (!steps.isEmpty()) {
+            steps.add(new Step("", 0, 0, execution -> glances.clear()));
         }
         return steps;
     }
@@ -149,11 +156,11 @@ public final class Preparer {
                 .estimate(
                         aligner,
                         frames,
-                        wishes.alignsLocally(),
+                        wishes.alignsLocally() ? glances : null,
                         measured -> chosenReference(measured, execution.step(0, 0)));
         int reference = alignment.reference();
         if (wishes.alignsLocally()) {
-            alignment = alignment.refined(frames);
+            alignment = AlignAccess.get().refined(alignment, frames, glances);
         }
         Map<Integer, String> problems = new HashMap<>();
         alignment.warnings().forEach(warning -> problems.put(warning.frame(), warning.message()));
@@ -162,11 +169,16 @@ public final class Preparer {
         fillsEdges = wishes.alignsLocally()
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty());
         for (int i = 0; i < frames.size(); i++) {
-            resampled |= AlignAccess.get().resamples(alignment, i);
-            frames.set(i, alignment.warp(i, frames.get(i)).withMetadata(geometry.metadata(frames.get(i), relocation)));
+            if (AlignAccess.get().resamples(alignment, i)) {
+                resampled.add(i);
+            }
+            Image whole = frames.get(i);
+            Image warped = alignment.warp(i, whole);
+            // A frame that is untouched keeps its glance.
+            frames.set(i, warped.equals(whole) ? whole : warped.withMetadata(geometry.metadata(whole, relocation)));
         }
         if (fillsEdges && !wishes.deghosts()) {
-            Edges.fill(frames, reference, execution.step(1, 1));
+            Edges.fill(frames, reference, glances, execution.step(1, 1));
         }
     }
 
@@ -176,7 +188,7 @@ public final class Preparer {
 
     private int chosenReference(List<Transform> measured, Execution execution) {
         return wishes.deghosts() && wishes.reference().isEmpty()
-                ? Deghoster.standard().execution(execution).bestReference(frames, measured)
+                ? BestReference.of(frames, measured, glances, execution)
                 : geometry().reference();
     }
 
@@ -193,6 +205,7 @@ public final class Preparer {
                     frames,
                     takes.get(i).frame(),
                     (x, y) -> own.holds(x, y) && !later.holds(x, y),
+                    glances,
                     execution.step((double) i / takes.size(), (i + 1.0) / takes.size()));
         }
     }
@@ -213,13 +226,11 @@ public final class Preparer {
     }
 
     private void deghost(Execution execution) {
-        Deghosting deghosting = new Deghosting(frames, geometry().reference());
+        Deghosting deghosting = new Deghosting(frames, geometry().reference(), glances);
         if (fillsEdges) {
             deghosting.fillEdges();
         }
-        if (resampled) {
-            deghosting.checkAlignment();
-        }
+        deghosting.afterResampling(resampled);
         if (!wishes.takes().isEmpty()) {
             deghosting.spare(region(wishes.takes()));
         }

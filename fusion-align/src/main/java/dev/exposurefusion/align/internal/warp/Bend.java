@@ -22,12 +22,11 @@ final class Bend {
      * Writes a row's offsets: along it for each pixel of the result, and down for each column of the frame.
      *
      * @param slope that of the line which the transform alone would follow through the frame
-     * @param counting 0, 1, 2 and so on, as far as the longer row
      */
-    void offsets(int row, double slope, float[] counting, float[] along, float[] down) {
+    void offsets(int row, double slope, Offsets along, Offsets down) {
         float y = row + area.y();
-        Ramp across = new Ramp(counting, along);
-        Ramp downwards = new Ramp(counting, down);
+        Ramp across = new Ramp(along);
+        Ramp downwards = new Ramp(down);
         for (int i = 0; i < field.columns; i++) {
             float x = field.position(i);
             float dx = field.at(field.dx, x, y);
@@ -49,23 +48,23 @@ final class Bend {
 
     /** Fills a row with straight pieces, left to right. A point that lies behind the last is passed over. */
     private static final class Ramp {
-        private final float[] counting;
+        private final Offsets pass;
         private final float[] out;
         private int filled;
         private float lastX = -1e9f;
         private float lastValue = Float.NaN;
 
-        Ramp(float[] counting, float[] out) {
-            this.counting = counting;
-            this.out = out;
+        Ramp(Offsets pass) {
+            this.pass = pass;
+            this.out = pass.bent;
         }
 
         void lineTo(float x, float value) {
             if (x > lastX) {
                 float slope = Float.isNaN(lastValue) ? 0 : (value - lastValue) / (x - lastX);
-                int end = Math.min(out.length, (int) Math.floor(x) + 1);
+                int end = Math.min(out.length, (int) Math.floor((x - pass.positions[0]) / pass.group) + 1);
                 for (int i = filled; i < end; i++) {
-                    out[i] = value + (counting[i] - x) * slope;
+                    out[i] = value + (pass.positions[i] - x) * slope;
                 }
                 filled = Math.max(filled, end);
                 lastX = x;

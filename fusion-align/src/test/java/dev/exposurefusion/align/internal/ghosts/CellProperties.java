@@ -3,6 +3,8 @@ package dev.exposurefusion.align.internal.ghosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.exposurefusion.core.internal.shared.Ranks;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +34,7 @@ class CellProperties {
     @Property(seed = "1", tries = 60)
     void aMaskGrowsAndShrinksBySquares(
             @ForAll long seed,
-            @ForAll @IntRange(min = 1, max = 70) int columns,
+            @ForAll @IntRange(min = 1, max = 140) int columns,
             @ForAll @IntRange(min = 1, max = 9) int rows,
             @ForAll @IntRange(max = 4) int radius) {
         Random random = new Random(seed);
@@ -49,8 +51,8 @@ class CellProperties {
     @Property(seed = "2", tries = 60)
     void regionsAreThoseThatHoldASeed(
             @ForAll long seed,
-            @ForAll @IntRange(min = 1, max = 14) int columns,
-            @ForAll @IntRange(min = 1, max = 14) int rows) {
+            @ForAll @IntRange(min = 1, max = 70) int columns,
+            @ForAll @IntRange(min = 1, max = 5) int rows) {
         Random random = new Random(seed);
         CellMask members = mask(random, columns, rows, random.nextDouble(0.2, 0.9));
         CellMask seeds = mask(random, columns, rows, 0.2);
@@ -60,10 +62,19 @@ class CellProperties {
                 expected.add(flood(members, cell));
             }
         }
-        List<int[]> regions = seeds.regions(members);
-        assertThat(regions.stream()
-                        .map(cells -> Arrays.stream(cells).sorted().boxed().toList()))
-                .containsExactlyInAnyOrderElementsOf(expected);
+        List<List<Integer>> regions = new ArrayList<>();
+        for (CellRegion region : seeds.regions(members)) {
+            CellMask alone = new CellMask(columns, rows);
+            region.addTo(alone);
+            List<Integer> cells = new ArrayList<>();
+            alone.forEach(cells::add);
+            assertThat(region.size()).isEqualTo(cells.size());
+            assertThat(region.countIn(seeds))
+                    .isEqualTo(cells.stream().filter(seeds::has).count());
+            regions.add(cells);
+        }
+
+        assertThat(regions).containsExactlyInAnyOrderElementsOf(expected);
     }
 
     private static List<Integer> flood(CellMask members, int cell) {

@@ -13,6 +13,9 @@ public final class BurtAdelsonPyramid implements Pyramid {
     private static final Parameter<Levels> LEVELS = Levels.STANDARD.asParameter();
     private static final PyramidRows ROWS = PyramidRows.fastest();
 
+    /** What {@link #widened} leaves its result too large by; the vertical step divides. */
+    static final int WIDENING_GAIN = 8;
+
     @Override
     public String name() {
         return "burt-adelson";
@@ -56,12 +59,7 @@ public final class BurtAdelsonPyramid implements Pyramid {
     @Override
     public Raster expand(Raster level, int width, int height) {
         // Across first: that step does not vectorise, and there are half as many rows now.
-        Raster wide = Raster.compute(
-                width, level.height(), level.channels(), List.of(Raster.Input.around(level, 0)), rows -> {
-                    for (int c = 0; c < level.channels(); c++) {
-                        interpolate(rows.in(level, c), rows.out(c));
-                    }
-                });
+        Raster wide = widened(level, width);
         List<Raster.Input> window = List.of(new Raster.Input(wide, y -> (y - 1) >> 1, y -> y / 2 + 1));
         return Raster.compute(width, height, level.channels(), window, rows -> {
             int y = rows.y() / 2;
@@ -71,6 +69,14 @@ public final class BurtAdelsonPyramid implements Pyramid {
                 } else {
                     betweenRows(rows.in(wide, c, y), rows.in(wide, c, y + 1), rows.out(c));
                 }
+            }
+        });
+    }
+
+    static Raster widened(Raster level, int width) {
+        return Raster.compute(width, level.height(), level.channels(), List.of(Raster.Input.around(level, 0)), rows -> {
+            for (int c = 0; c < level.channels(); c++) {
+                interpolate(rows.in(level, c), rows.out(c));
             }
         });
     }
@@ -95,7 +101,6 @@ public final class BurtAdelsonPyramid implements Pyramid {
                 + 6 * in[x];
     }
 
-    /** Leaves the result 8 times too large; the vertical step divides. */
     private static void interpolate(float[] in, float[] out) {
         int last = in.length - 1;
         ROWS.twice(in, 0, last, out);

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 /** One run through a graph of rasters, cut into horizontal bands that share nothing. */
 final class Pass {
     private static final int MOST_BANDS_A_THREAD = 6;
+    private static final int STEPS_A_REPORT = 8;
     /** The share of rows that may be computed twice so that threads finish together. */
     private static final double AFFORDABLE_OVERLAP = 0.05;
     /** Below this, waking a thread costs more than it saves. */
@@ -25,6 +26,16 @@ final class Pass {
     private final int top;
     private long samples;
     private long largest;
+
+    /** The heights of the tallest target, and of the tallest raster. */
+    private int tallest = 1;
+
+    private int tallestOfAll = 1;
+
+    /** The rasters with fewer samples than they read, and how far above itself any of them reads. */
+    private final List<Node> reductions = new ArrayList<>();
+
+    private double longestTrail;
 
     /** {@code stored} gives the stand-in for a raster that need not be computed again, or else the raster itself. */
     Pass(List<Raster> targets, UnaryOperator<Raster> stored) {
@@ -40,7 +51,10 @@ final class Pass {
         this.targets = targets;
         this.top = top;
         this.rowsWanted = rowsWanted;
-        targets.forEach(target -> visit(target, stored));
+        for (Raster target : targets) {
+            visit(target, stored);
+            tallest = Math.max(tallest, target.height());
+        }
     }
 
     long largestRasterPixels() {
@@ -48,14 +62,14 @@ final class Pass {
     }
 
     int bands(int threads) {
-        double share = (double) rowsWanted.applyAsInt(tallest()) / tallest();
+        double share = (double) rowsWanted.applyAsInt(tallest) / tallest;
         double overlap = Math.max(overlap() / share, 1e-9);
         int rounds = threads == 1
                 ? 1
                 : (int) Math.max(1, Math.min(MOST_BANDS_A_THREAD, AFFORDABLE_OVERLAP / overlap / threads));
         long worthwhile = Math.min((long) (1 / overlap), samples / LEAST_SAMPLES_A_BAND);
         return (int) Math.max(
-                1, Math.min(Math.min((long) threads * rounds, worthwhile), rowsWanted.applyAsInt(tallest())));
+                1, Math.min(Math.min((long) threads * rounds, worthwhile), rowsWanted.applyAsInt(tallest)));
     }
 
     /** Returns the share of the work that each cut repeats. Small rasters reach far beyond a band, but cost little. */
@@ -88,46 +102,48 @@ final class Pass {
     void run(int band, int bands, RowPool pool, Runnable checkpoint, Sink sink, DoubleConsumer progress) {
         RowStream[] streams = new RowStream[inputsFirst.size()];
         Arrays.setAll(streams, i -> new RowStream(inputsFirst.get(i).raster, pool, checkpoint));
-        List<Cursor> cursors = new ArrayList<>();
+        List<Cursor> opened = new ArrayList<>();
         for (int t = 0; t < targets.size(); t++) {
             Node node = node(targets.get(t));
             long wanted = rowsWanted.applyAsInt(node.raster.height());
             int from = top + (int) (wanted * band / bands);
             int to = top + (int) (wanted * (band + 1) / bands);
             if (from < to) {
-                cursors.add(new Cursor(t, node, streams[node.index].open(from, to - 1), from, to));
+                opened.add(new Cursor(t, node, streams[node.index].open(from, to - 1), from, to));
             }
         }
         for (int i = streams.length - 1; i >= 0; i--) {
             streams[i].connect(raster -> streams[node(raster).index]);
         }
-        double step = 1.0
-                / inputsFirst.stream()
-                        .mapToInt(node -> node.raster.height())
-                        .max()
-                        .orElse(1);
-        long rows = cursors.stream().mapToLong(cursor -> cursor.end - cursor.y).sum();
-        double front = (top + (double) rowsWanted.applyAsInt(tallest()) * band / bands) / tallest();
-        // Reductions run as soon as they can. Left until they are due, they would keep their larger inputs waiting.
-        List<Node> reductions = inputsFirst.stream().filter(Node::reduces).toList();
-        front -= reductions.stream().mapToDouble(Node::trail).max().orElse(0);
+        Cursor[] cursors = opened.toArray(new Cursor[0]);
+        long rows = 0;
+        for (Cursor cursor : cursors) {
+            rows += cursor.end - cursor.y;
+        }
+        double front = (top + (double) rowsWanted.applyAsInt(tallest) * band / bands) / tallest - longestTrail;
         for (long left = rows; left > 0; ) {
             checkpoint.run();
-            front += step;
-            for (Node node : reductions) {
-                streams[node.index].computeWanted((int) Math.floor((front - node.lead) * node.raster.height() - 0.5));
-            }
             int done = 0;
-            for (Cursor cursor : cursors) {
-                done += cursor.advanceTo(front, sink);
+            for (int i = 0; i < STEPS_A_REPORT; i++) {
+                front += 1.0 / tallestOfAll;
+                done += advance(front, streams, cursors, sink);
             }
             left -= done;
             progress.accept((double) done / rows / bands);
         }
     }
 
-    private int tallest() {
-        return targets.stream().mapToInt(Raster::height).max().orElse(1);
+    /** Reductions run as soon as they can. Left until they are due, they would keep their larger inputs waiting. */
+    private int advance(double front, RowStream[] streams, Cursor[] cursors, Sink sink) {
+        for (int i = 0; i < reductions.size(); i++) {
+            Node node = reductions.get(i);
+            streams[node.index].computeWanted((int) Math.floor((front - node.lead) * node.raster.height() - 0.5));
+        }
+        int done = 0;
+        for (Cursor cursor : cursors) {
+            done += cursor.advanceTo(front, sink);
+        }
+        return done;
     }
 
     private Node node(Raster raster) {
@@ -144,15 +160,22 @@ final class Pass {
         if (node == null) {
             double lead = 0;
             double trail = 0;
+            long read = 0;
             for (Raster.Input input : raster.inputs()) {
                 Node source = visit(input.raster(), stored);
                 lead = Math.max(lead, source.lead + lead(raster, input));
                 trail = Math.max(trail, source.trail + trail(raster, input));
+                read += samples(input.raster());
             }
             node = new Node(raster, inputsFirst.size(), Math.min(lead, 1), Math.min(trail, 1));
             inputsFirst.add(node);
             nodes.put(raster, node);
             samples += samples(raster);
+            tallestOfAll = Math.max(tallestOfAll, raster.height());
+            if (read > samples(raster)) {
+                reductions.add(node);
+                longestTrail = Math.max(longestTrail, node.trail);
+            }
             largest = Math.max(largest, (long) raster.width() * raster.height());
         }
         nodes.put(asked, node);
@@ -165,15 +188,7 @@ final class Pass {
     }
 
     /** {@code lead} and {@code trail} are how far below and above itself a row reads, as shares of the height. */
-    private record Node(Raster raster, int index, double lead, double trail) {
-        /** Tells whether it has fewer samples than it reads. */
-        boolean reduces() {
-            return raster.inputs().stream()
-                            .mapToLong(input -> samples(input.raster()))
-                            .sum()
-                    > samples(raster);
-        }
-    }
+    private record Node(Raster raster, int index, double lead, double trail) {}
 
     private static long samples(Raster raster) {
         return (long) raster.width() * raster.height() * raster.channels();

@@ -31,7 +31,11 @@ final class RowStream implements Rows {
     /** The first row that a reader still wants. */
     private int wanted = FINISHED;
 
+    /** Its length is a power of two, unless it is all the rows of a stored raster. */
     private float[][][] ring;
+
+    private int ringMask;
+    private final boolean isStored;
     private int oldest;
     private int next = FINISHED;
     private int last = -1;
@@ -42,12 +46,17 @@ final class RowStream implements Rows {
         this.pool = pool;
         this.spare = pool.spareRows(raster.width());
         this.checkpoint = checkpoint;
-        this.ring = new float[2][raster.channels()][];
+        this.isStored = raster.kernel() instanceof StoredRows;
+        this.ring = raster.kernel() instanceof StoredRows stored ? stored.rows : new float[2][raster.channels()][];
+        this.ringMask = isStored ? -1 : 1;
     }
 
     /** Registers a reader of rows {@code first} to {@code end}, both included. */
     Link open(int first, int end) {
         Link link = new Link(this, first);
+        if (isStored) {
+            return link;
+        }
         readers = Arrays.copyOf(readers, readers.length + 1);
         readers[readers.length - 1] = link;
         next = Math.min(next, first);
@@ -128,7 +137,7 @@ final class RowStream implements Rows {
     }
 
     private float[][] slot(int y) {
-        return ring[y & (ring.length - 1)];
+        return ring[y & ringMask];
     }
 
     private void computeThrough(int y) {
@@ -202,6 +211,7 @@ final class RowStream implements Rows {
             larger[y & (larger.length - 1)] = slot(y);
         }
         ring = larger;
+        ringMask = larger.length - 1;
     }
 
     /** One reader's window on a stream. */

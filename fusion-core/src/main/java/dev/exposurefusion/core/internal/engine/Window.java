@@ -18,7 +18,14 @@ final class Window {
     /** The rows up to here are mirrored above the picture. */
     private final int mirroredAbove;
 
+    /** Most kernels read only their own row, and need not be asked. */
+    private final boolean ownRow;
+
     Window(Raster.Input input, int outputHeight) {
+        IntUnaryOperator same = IntUnaryOperator.identity();
+        this.ownRow = input.firstRow().equals(same)
+                && input.lastRow().equals(same)
+                && input.raster().height() == outputHeight;
         this.first = input.firstRow();
         this.last = input.lastRow();
         this.lastRow = input.raster().height() - 1;
@@ -27,11 +34,11 @@ final class Window {
     }
 
     int first(int y) {
-        return Math.min(clamp(first.applyAsInt(y)), mirroredBelow);
+        return ownRow ? y : Math.min(clamp(first.applyAsInt(y)), mirroredBelow);
     }
 
     int last(int y) {
-        return Math.max(clamp(last.applyAsInt(y)), mirroredAbove);
+        return ownRow ? y : Math.max(clamp(last.applyAsInt(y)), mirroredAbove);
     }
 
     private int clamp(long y) {

@@ -8,6 +8,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.List;
 
 /**
@@ -27,30 +28,12 @@ final class EdgeAware {
         Raster gain = Planes.over(
                 Planes.plus(covariance, Planes.linear(window(slope), TEXTURE_VARIANCE, 0)),
                 Planes.linear(variance, 1, TEXTURE_VARIANCE));
-        Raster lines = enlarged(
+        return LocalLines.of(
                 engine.storeOnly(() -> Raster.stack(List.of(gain, Planes.minus(plane, Planes.times(gain, smallLuma))))),
-                luma.width(),
-                luma.height());
-        return Raster.compute(
-                1,
-                0,
-                List.of(lines, luma),
-                rows -> onLine(rows.in(lines, 0), rows.in(lines, 1), rows.in(luma, 0), rows.out(0)));
-    }
-
-    private static Raster enlarged(Raster small, int width, int height) {
-        return small.width() == width && small.height() == height
-                ? small
-                : PYRAMID.expand(enlarged(small, (width + 1) / 2, (height + 1) / 2), width, height);
+                List.of(luma));
     }
 
     private static Raster window(Raster plane) {
         return Filters.blur(plane, 2, 1);
-    }
-
-    private static void onLine(float[] gain, float[] offset, float[] luma, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = gain[x] * luma[x] + offset[x];
-        }
     }
 }

@@ -1,7 +1,9 @@
 package dev.exposurefusion.core.internal.look;
 
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Smooths planes far, but not across a guide's edges: weighted least squares, solved along columns and rows in turn (Min and
@@ -10,75 +12,109 @@ import java.util.Arrays;
 final class EdgeSmoother {
     private static final int ROUNDS = 3;
 
+    /** By round: the equations of the columns, and then those of the rows, transposed. */
+    private final List<Columns> steps = new ArrayList<>();
+
     private final int width;
-    private final int height;
-    private final double reach;
-
-    /** Each pixel's tie to the one below, and, transposed, to the one on its right. */
-    private final float[] down;
-
-    private final float[] across;
 
     /** {@code reach} is in pixels, and {@code edge} the step of the guide that cuts a tie to 1/e. */
     EdgeSmoother(float[] guide, int width, double reach, double edge) {
         this.width = width;
-        this.height = guide.length / width;
-        this.reach = reach;
-        this.down = ties(guide, width, (float) edge);
-        this.across = ties(transposed(guide, width, new float[guide.length]), height, (float) edge);
-    }
-
-    float[] smooth(float[] plane) {
-        float[] upright = plane.clone();
-        float[] turned = new float[plane.length];
-        float[] carried = new float[plane.length];
+        float[][] rows = rows(guide);
+        float[][] down = ties(rows, (float) edge);
+        float[][] across = ties(transposed(rows, new float[width][rows.length]), (float) edge);
         for (int round = 0; round < ROUNDS; round++) {
             // Each round is a quarter as stiff, which removes the streaks of the one before (Equation 12).
             float stiffness =
                     (float) (1.5 * reach * reach * Math.pow(4, ROUNDS - 1 - round) / (Math.pow(4, ROUNDS) - 1));
-            solveColumns(upright, down, width, stiffness, carried);
-            solveColumns(transposed(upright, width, turned), across, height, stiffness, carried);
-            transposed(turned, height, upright);
+            steps.addAll(List.of(new Columns(down, stiffness), new Columns(across, stiffness)));
         }
-        return upright;
     }
 
-    private static float[] ties(float[] guide, int width, float edge) {
-        float[] ties = new float[guide.length];
-        for (int i = 0; i < guide.length - width; i++) {
-            ties[i] = -Math.abs(guide[i + width] - guide[i]) / edge;
+    float[] smooth(float[] plane) {
+        float[][] rows = rows(plane);
+        float[][] turned = new float[width][rows.length];
+        for (int round = 0; round < ROUNDS; round++) {
+            steps.get(2 * round).solve(rows);
+            steps.get(2 * round + 1).solve(transposed(rows, turned));
+            transposed(turned, rows);
         }
-        RowMath.exp(ties, ties);
-        Arrays.fill(ties, guide.length - width, guide.length, 0);
+        float[] smooth = new float[plane.length];
+        for (int y = 0; y < rows.length; y++) {
+            System.arraycopy(rows[y], 0, smooth, y * width, width);
+        }
+        return smooth;
+    }
+
+    private float[][] rows(float[] plane) {
+        float[][] rows = new float[plane.length / width][];
+        Arrays.setAll(rows, y -> Arrays.copyOfRange(plane, y * width, (y + 1) * width));
+        return rows;
+    }
+
+    /** Returns each pixel's tie to the one below. */
+    private static float[][] ties(float[][] guide, float edge) {
+        float[][] ties = new float[guide.length][guide[0].length];
+        for (int y = 0; y + 1 < guide.length; y++) {
+            distance(guide[y], guide[y + 1], -1 / edge, ties[y]);
+            RowMath.exp(ties[y], ties[y]);
+        }
         return ties;
     }
 
-    /** The Thomas algorithm, on all the columns at once. */
-    private static void solveColumns(float[] plane, float[] ties, int width, float stiffness, float[] carried) {
-        for (int i = 0; i < width; i++) {
-            float scale = 1 / (1 + stiffness * ties[i]);
-            carried[i] = stiffness * ties[i] * scale;
-            plane[i] *= scale;
-        }
-        for (int i = width; i < plane.length; i++) {
-            float above = stiffness * ties[i - width];
-            float below = stiffness * ties[i];
-            float scale = 1 / (1 + below + above * (1 - carried[i - width]));
-            carried[i] = below * scale;
-            plane[i] = (plane[i] + above * plane[i - width]) * scale;
-        }
-        for (int i = plane.length - width - 1; i >= 0; i--) {
-            plane[i] += carried[i] * plane[i + width];
+    private static void distance(float[] a, float[] b, float scale, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = scale * Math.abs(a[x] - b[x]);
         }
     }
 
-    private static float[] transposed(float[] plane, int width, float[] out) {
-        int height = plane.length / width;
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                out[x * height + y] = plane[y * width + x];
-            }
+    private static float[][] transposed(float[][] rows, float[][] out) {
+        for (int x = 0; x < out.length; x++) {
+            column(rows, x, out[x]);
         }
         return out;
+    }
+
+    private static void column(float[][] rows, int x, float[] out) {
+        for (int y = 0; y < out.length; y++) {
+            out[y] = rows[y][x];
+        }
+    }
+
+    /** The Thomas algorithm, on all the columns at once. What does not depend on the plane is done once. */
+    private static final class Columns {
+        private final float[][] scales;
+        private final float[][] carried;
+
+        Columns(float[][] ties, float stiffness) {
+            scales = new float[ties.length][ties[0].length];
+            carried = new float[ties.length][ties[0].length];
+            for (int y = 0; y < ties.length; y++) {
+                // The last row's ties are 0, as those above the first are.
+                int above = Math.floorMod(y - 1, ties.length);
+                eliminate(ties[above], carried[above], ties[y], stiffness, scales[y], carried[y]);
+            }
+        }
+
+        void solve(float[][] rows) {
+            for (int y = 1; y < rows.length; y++) {
+                RowMath.addProduct(carried[y - 1], rows[y - 1], rows[y]);
+            }
+            for (int y = rows.length - 1; y >= 0; y--) {
+                RowMath.multiply(rows[y], scales[y], rows[y]);
+                if (y + 1 < rows.length) {
+                    RowMath.addProduct(carried[y], rows[y + 1], rows[y]);
+                }
+            }
+        }
+
+        private static void eliminate(
+                float[] above, float[] carriedAbove, float[] below, float stiffness, float[] scale, float[] carried) {
+            for (int x = 0; x < scale.length; x++) {
+                float own = 1 / (1 + stiffness * (below[x] + above[x] * (1 - carriedAbove[x])));
+                scale[x] = own;
+                carried[x] = stiffness * below[x] * own;
+            }
+        }
     }
 }

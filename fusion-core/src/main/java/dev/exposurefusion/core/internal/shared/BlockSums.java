@@ -1,68 +1,98 @@
 package dev.exposurefusion.core.internal.shared;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.Arrays;
 
-/**
- * Sums rows of 8-bit samples in blocks of columns. Rows are added as words of four samples, in loops that vectorise, so a row
- * costs little more than fetching it. One thread's.
- */
+/** Sums rows of 8-bit samples in blocks of columns, as {@link Words}, so a row costs little more than fetching it. One thread's. */
 public final class BlockSums {
-
-    private static final int EVEN_BYTES = 0x00FF00FF;
-
     /** The row that {@link #add} takes. */
     public final byte[] row;
 
     private final int width;
     private final int step;
-    private final IntBuffer view;
-    private final int[] words;
+    private final Words words;
     private final int[] even;
     private final int[] odd;
-    /** The sum of all that lies before each column. It may overflow, which differences undo. */
-    private final int[] before;
+    private int rows;
 
     public BlockSums(int width, int step) {
         this.width = width;
         this.step = step;
-        words = new int[(width + step + 2) / 4];
-        even = new int[words.length];
-        odd = new int[words.length];
-        row = new byte[4 * words.length];
-        before = new int[row.length + 1];
-        view = ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+        words = new Words(width + step);
+        row = words.bytes;
+        even = new int[words.words.length];
+        odd = new int[even.length];
     }
 
-    /** Adds the row, at most 256 times before a drain. Its last sample fills the last block. */
+    /** Adds the row, at most 32 times before a drain. Its last sample fills the last block. */
     public void add() {
         Arrays.fill(row, width, row.length, row[width - 1]);
-        view.duplicate().get(words);
-        add(words, 0, even);
-        add(words, Byte.SIZE, odd);
+        Words.addPairs(even, words.fromBytes(), 0, even);
+        Words.addPairs(odd, words.words, Byte.SIZE, odd);
+        rows++;
     }
 
-    /** Writes each block's sum, and starts again. */
-    public void drain(int[] sums) {
-        int sum = 0;
-        for (int i = 0; i < even.length; i++) {
-            before[4 * i + 1] = sum += even[i] & 0xFFFF;
-            before[4 * i + 2] = sum += odd[i] & 0xFFFF;
-            before[4 * i + 3] = sum += even[i] >>> 16;
-            before[4 * i + 4] = sum += odd[i] >>> 16;
-        }
-        for (int x = 0, at = 0; x < sums.length; x++, at += step) {
-            sums[x] = before[at + step] - before[at];
+    /** Writes each block's mean, from 0 to 1, and starts again. */
+    public void drain(float[] means) {
+        float scale = 1f / (255 * step * rows);
+        if (step == 2) {
+            twoAWord(scale, means);
+        } else if (step == 4 || step == 8) {
+            wholeWords(scale, means);
+        } else {
+            anyStep(scale, means);
         }
         Arrays.fill(even, 0);
         Arrays.fill(odd, 0);
+        rows = 0;
     }
 
-    private static void add(int[] words, int shift, int[] sums) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += (words[i] >>> shift) & EVEN_BYTES;
+    private void twoAWord(float scale, float[] means) {
+        int last = means.length / 2;
+        means[means.length - 1] = scale * (char) (even[last] + odd[last]);
+        for (int i = 0; i < last; i++) {
+            int pairs = even[i] + odd[i];
+            means[2 * i] = scale * (char) pairs;
+            means[2 * i + 1] = scale * (pairs >>> 16);
         }
+    }
+
+    private void wholeWords(float scale, float[] means) {
+        sumWords(even, odd);
+        for (int x = 0; x < means.length && step == 8; x++) {
+            even[x] = even[2 * x] + even[2 * x + 1];
+        }
+        scale(even, scale, means);
+    }
+
+    private static void sumWords(int[] even, int[] odd) {
+        for (int i = 0; i < even.length; i++) {
+            even[i] = halves(even[i] + odd[i]);
+        }
+    }
+
+    private static void scale(int[] sums, float scale, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = scale * sums[x];
+        }
+    }
+
+    /** A block is the difference of two running sums, which may overflow. Each is of whole words, and then of a part of one. */
+    private void anyStep(float scale, float[] means) {
+        int[] before = words.words;
+        for (int i = 0, sum = 0; i < before.length; i++) {
+            before[i] = sum;
+            sum += halves(even[i] + odd[i]);
+        }
+        for (int x = 0, last = 0, end = step; x < means.length; x++, end += step) {
+            int i = end >> 2;
+            int ofEven = (int) (0xFFFFFFFFL >>> (32 - 16 * (((end & 3) + 1) >> 1)));
+            int sum = before[i] + halves((even[i] & ofEven) + (char) odd[i] * (end >> 1 & 1));
+            means[x] = scale * (sum - last);
+            last = sum;
+        }
+    }
+
+    private static int halves(int pair) {
+        return (pair * Words.BOTH) >>> 16;
     }
 }

@@ -67,8 +67,22 @@ record Bounds(Raster low, Raster high) {
 
     /** Bounds detail that is too fine for the solver. {@code colours} is null for a grey bracket. */
     static Raster keptOffBlack(Raster luma, Scale full, @Nullable Colours colours) {
-        Raster shown = colours == null ? Planes.fold(full.lumas(), RowMath::max) : colours.luma();
-        return Planes.map(luma, shown, colours == null ? shown : colours.brightest(), Bounds::keepOffBlack);
+        if (colours == null) {
+            return Planes.map(
+                    luma,
+                    Planes.fold(full.lumas(), RowMath::max),
+                    (own, shown, out) -> keepOffBlack(own, shown, shown, out));
+        }
+        Raster levels = colours.levels();
+        return Raster.compute(
+                1,
+                0,
+                List.of(luma, levels),
+                rows -> keepOffBlack(
+                        rows.in(luma, 0),
+                        rows.in(levels, Colours.LUMA),
+                        rows.in(levels, Colours.BRIGHTEST),
+                        rows.out(0)));
     }
 
     private static void keepOffBlack(float[] luma, float[] shown, float[] brightest, float[] out) {
@@ -98,7 +112,7 @@ record Bounds(Raster low, Raster high) {
     private static void levelOff(float[] floor, float[] out) {
         for (int x = 0; x < out.length; x++) {
             float ratio = floor[x] / HIGHEST_FLOOR;
-            out[x] = floor[x] / (float) Math.sqrt(Math.sqrt(1 + ratio * ratio * ratio * ratio));
+            out[x] = floor[x] / (float) Math.sqrt((float) Math.sqrt(1 + ratio * ratio * ratio * ratio));
         }
     }
 
@@ -111,7 +125,7 @@ record Bounds(Raster low, Raster high) {
     }
 
     /** Returns a ramp from 0 at one value to 1 at another. */
-    private static Raster rise(Raster plane, float from, float to) {
+    static Raster rise(Raster plane, float from, float to) {
         return Planes.map(plane, (in, out) -> {
             RowMath.linear(in, 1 / (to - from), -from / (to - from), out);
             RowMath.clamp(out, 0, 1, out);

@@ -5,105 +5,105 @@ import static dev.exposurefusion.core.internal.structure.Tuning.DARK;
 import static dev.exposurefusion.core.internal.structure.Tuning.FOLLOWING;
 import static dev.exposurefusion.core.internal.structure.Tuning.OVERSHOOT;
 
+import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.tone.ExtremeChannels;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The result's colour. Each pixel takes it from the frames that hold it best, which are bright but have no channel
  * clipped, so a lamp keeps its colour however small it is.
  *
  * @param mix the frames' weighted mean, of which only the colour counts
- * @param luma the mix's luma
- * @param brightest the mix's brightest channel
+ * @param levels the mix's luma, its brightest channel and its darkest
  */
-record Colours(Raster mix, Raster luma, Raster brightest) {
+record Colours(Raster mix, Raster levels) {
+    static final int LUMA = 0;
+    static final int BRIGHTEST = 1;
+    private static final int DARKEST = 2;
 
     static Colours of(List<Raster> pictures, Scale scale) {
-        Raster sum = null;
-        for (int k = 0; k < pictures.size(); k++) {
-            sum = plusFrame(
-                    sum,
-                    pictures.get(k),
-                    scale.lumas().get(k),
-                    scale.weights().isEmpty() ? null : scale.weights().get(k),
-                    scale.noise().cleanness(k));
+        List<Raster> inputs = new ArrayList<>();
+        float[] cleanness = new float[pictures.size()];
+        for (int k = 0; k < cleanness.length; k++) {
+            inputs.addAll(List.of(pictures.get(k), scale.lumas().get(k)));
+            cleanness[k] = scale.noise().cleanness(k);
         }
-        Raster total = Objects.requireNonNull(sum);
-        Raster mix = Raster.compute(3, 0, List.of(total), rows -> {
-            for (int c = 0; c < 3; c++) {
-                RowMath.divide(rows.in(total, c), rows.in(total, 3), rows.out(c));
+        inputs.addAll(scale.weights());
+        return of(Raster.compute(3, 0, inputs, rows -> {
+            float[][] room = rows.workspace(
+                    float[][].class, () -> new float[2][scale.shape().width()]);
+            float[] weight = room[0];
+            float[] total = room[1];
+            for (int c = 0; c < 4; c++) {
+                Arrays.fill(c < 3 ? rows.out(c) : total, 0);
             }
-        });
-        return of(mix);
+            for (int k = 0; k < cleanness.length; k++) {
+                Raster picture = pictures.get(k);
+                ExtremeChannels.brightest(rows, picture, weight);
+                weigh(rows.in(scale.lumas().get(k), 0), cleanness[k], weight);
+                if (!scale.weights().isEmpty()) {
+                    RowMath.multiply(weight, rows.in(scale.weights().get(k), 0), weight);
+                }
+                RowMath.add(total, weight, total);
+                add(
+                        weight,
+                        rows.in(picture, 0),
+                        rows.in(picture, 1),
+                        rows.in(picture, 2),
+                        rows.out(0),
+                        rows.out(1),
+                        rows.out(2));
+            }
+            divide(total, rows.out(0), rows.out(1), rows.out(2));
+        }));
     }
 
     static Colours of(Raster mix) {
-        return new Colours(
-                mix,
-                mix.luma(),
-                Raster.compute(1, 0, List.of(mix), rows -> ExtremeChannels.brightest(rows, mix, rows.out(0))));
+        return new Colours(mix, Raster.compute(3, 0, List.of(mix), rows -> {
+            luma(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(LUMA));
+            ExtremeChannels.brightest(rows, mix, rows.out(BRIGHTEST));
+            ExtremeChannels.darkest(rows, mix, rows.out(DARKEST));
+        }));
+    }
+
+    Raster luma() {
+        return levels.channel(LUMA);
     }
 
     /** Returns how far the darkest channel lies under the brightest, as a share of that. */
     Raster saturation() {
-        return Raster.compute(1, 0, List.of(mix, brightest), rows -> {
-            ExtremeChannels.darkest(rows, mix, rows.out(0));
-            saturation(rows.in(brightest, 0), rows.out(0));
-        });
+        Raster brightest = levels.channel(BRIGHTEST);
+        return Planes.over(Planes.minus(brightest, levels.channel(DARKEST)), Planes.linear(brightest, 1, DARK));
     }
 
     /** Returns the greatest luma at which each colour keeps its saturation: all if it is pure, this share if pale. */
     Raster ceiling(float keptOfPale) {
-        return Raster.compute(1, 0, List.of(mix, luma, brightest), rows -> {
-            ExtremeChannels.darkest(rows, mix, rows.out(0));
-            ceiling(rows.in(brightest, 0), rows.in(luma, 0), keptOfPale, rows.out(0));
-        });
+        return Raster.compute(1, 0, List.of(levels), rows -> ceiling(rows, keptOfPale, rows.out(0)));
     }
 
-    /** Gives these colours to a luma from 0 to 1. A channel may leave that range. */
+    /** Gives these colours to a luma, within range. */
     Raster paint(Raster wanted, float saturation) {
-        return Raster.compute(3, 0, List.of(wanted, mix, luma, brightest), rows -> {
-            float[] y = rows.in(wanted, 0);
-            float[] own = rows.in(luma, 0);
-            float[] gain = rows.workspace(float[].class, () -> new float[y.length]);
-            following(y, own, gain);
-            fit(y, own, rows.in(brightest, 0), saturation, gain);
-            for (int c = 0; c < 3; c++) {
-                addChroma(y, gain, rows.in(mix, c), own, rows.out(c));
-            }
+        return Raster.compute(3, 0, List.of(wanted, mix, levels), rows -> {
+            float[][] room = rows.workspace(float[][].class, () -> new float[2][mix.width()]);
+            float[] luma = room[0];
+            float[] gain = room[1];
+            // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
+            ceiling(rows, 0, luma);
+            limit(rows.in(wanted, 0), luma);
+            gain(luma, rows.in(levels, LUMA), rows.in(levels, BRIGHTEST), saturation, gain);
+            rows.workspace(Gamut.class, () -> new Gamut(luma.length))
+                    .paint(luma, gain, mix, rows.in(levels, LUMA), rows);
         });
     }
 
-    /** A link for each frame, so that its rows are used while they are in the cache. The last channel is the weight. */
-    private static Raster plusFrame(
-            @Nullable Raster sum, Raster picture, Raster luma, @Nullable Raster given, float cleanness) {
-        return Raster.compute(
-                4,
-                0,
-                Stream.of(sum, picture, luma, given).filter(Objects::nonNull).toList(),
-                rows -> {
-                    float[] weight = rows.out(3);
-                    ExtremeChannels.brightest(rows, picture, weight);
-                    weigh(rows.in(luma, 0), cleanness, weight);
-                    if (given != null) {
-                        RowMath.multiply(weight, rows.in(given, 0), weight);
-                    }
-                    for (int c = 0; c < 3; c++) {
-                        if (sum == null) {
-                            RowMath.multiply(weight, rows.in(picture, c), rows.out(c));
-                        } else {
-                            addProduct(rows.in(sum, c), weight, rows.in(picture, c), rows.out(c));
-                        }
-                    }
-                    if (sum != null) {
-                        RowMath.add(weight, rows.in(sum, 3), weight);
-                    }
-                });
+    private void ceiling(Rows rows, float keptOfPale, float[] out) {
+        ceiling(rows.in(levels, BRIGHTEST), rows.in(levels, DARKEST), rows.in(levels, LUMA), keptOfPale, out);
     }
 
     /**
@@ -118,44 +118,57 @@ record Colours(Raster mix, Raster luma, Raster brightest) {
         }
     }
 
-    private static void ceiling(float[] brightest, float[] luma, float keptOfPale, float[] darkest) {
-        for (int x = 0; x < darkest.length; x++) {
+    private static void add(float[] weight, float[] r, float[] g, float[] b, float[] red, float[] green, float[] blue) {
+        for (int x = 0; x < weight.length; x++) {
+            float own = weight[x];
+            red[x] += own * r[x];
+            green[x] += own * g[x];
+            blue[x] += own * b[x];
+        }
+    }
+
+    private static void divide(float[] total, float[] red, float[] green, float[] blue) {
+        for (int x = 0; x < total.length; x++) {
+            float scale = 1 / total[x];
+            red[x] *= scale;
+            green[x] *= scale;
+            blue[x] *= scale;
+        }
+    }
+
+    /** As differences from green, so that a grey pixel's luma is exactly its value. */
+    private static void luma(float[] red, float[] green, float[] blue, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = green[x] + ((float) Luma.RED * (red[x] - green[x]) + (float) Luma.BLUE * (blue[x] - green[x]));
+        }
+    }
+
+    private static void ceiling(float[] brightest, float[] darkest, float[] luma, float keptOfPale, float[] out) {
+        for (int x = 0; x < out.length; x++) {
             float scale = 1 / (brightest[x] + DARK);
             float saturation = (brightest[x] - darkest[x]) * scale;
             float purity = 1.07f * saturation * saturation;
             float kept = keptOfPale + (1 - keptOfPale) * purity * purity * (3 - 2 * purity);
-            darkest[x] = 1 - kept * (brightest[x] - luma[x]) * scale;
+            out[x] = 1 - kept * (brightest[x] - luma[x]) * scale;
         }
     }
 
-    private static void saturation(float[] brightest, float[] darkest) {
-        for (int x = 0; x < darkest.length; x++) {
-            darkest[x] = (brightest[x] - darkest[x]) / (brightest[x] + DARK);
+    /** Turns each ceiling into the wanted luma, kept between black and it. */
+    private static void limit(float[] wanted, float[] ceiling) {
+        for (int x = 0; x < ceiling.length; x++) {
+            ceiling[x] = 0.5f * (Math.abs(wanted[x]) - Math.abs(wanted[x] - ceiling[x]) + ceiling[x]);
         }
     }
 
-    private static void following(float[] wanted, float[] own, float[] gain) {
-        for (int x = 0; x < gain.length; x++) {
-            gain[x] = 1 + FOLLOWING * (wanted[x] - own[x]) / (own[x] + DARK);
+    /** Chroma follows the luma, as far as it fits under white. */
+    private static void gain(float[] wanted, float[] own, float[] brightest, float saturation, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = 1 + FOLLOWING * (wanted[x] - own[x]) / (own[x] + DARK);
         }
-    }
-
-    private static void fit(float[] wanted, float[] own, float[] brightest, float saturation, float[] gain) {
-        for (int x = 0; x < gain.length; x++) {
+        // As one loop, this is too long for HotSpot to vectorise.
+        for (int x = 0; x < out.length; x++) {
             float most = OVERSHOOT * (1.0001f - wanted[x]) / (Math.abs(brightest[x] - own[x]) + 1e-5f);
-            gain[x] = saturation * Math.min(gain[x], most);
-        }
-    }
-
-    private static void addChroma(float[] wanted, float[] gain, float[] channel, float[] own, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = wanted[x] + gain[x] * (channel[x] - own[x]);
-        }
-    }
-
-    private static void addProduct(float[] sum, float[] a, float[] b, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = sum[x] + a[x] * b[x];
+            out[x] = saturation * Math.min(out[x], most);
         }
     }
 }

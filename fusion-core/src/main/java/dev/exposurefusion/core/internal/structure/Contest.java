@@ -1,16 +1,16 @@
 package dev.exposurefusion.core.internal.structure;
 
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.COARSEST_SMOOTHED;
+import static dev.exposurefusion.core.internal.structure.NoiseTuning.CONVINCING;
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.SMOOTHING;
+import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
 import static dev.exposurefusion.core.internal.structure.Tuning.FIDELITY;
 
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.Filters;
-import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.filter.WeightedSum;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,96 +18,174 @@ import org.jspecify.annotations.Nullable;
  * inverse of the variance that it then has: its noise, plus a distortion that grows fast as its contrast falls short. So
  * clear detail comes from the frames that show it best, and faint detail from all of them.
  *
- * @param votes for each frame, how much of it to take; they sum to 1
- * @param gains for each frame, what raises its contrast to the best frame's
+ * <p>An instance is one thread's room for a row of windows.
  */
-record Contest(List<Raster> votes, List<Raster> gains) {
+final class Contest {
+    private final Noise noise;
+    private final float[][] tables;
+
+    /** By frame: the variance of its noise, the square of the slope of its tones, its contrast, and what that counts for. */
+    private final float[][] noises;
+
+    private final float[][] slopes;
+    private final float[][] contrasts;
+    private final float[][] counted;
+    private final float[] best;
+    private final float[] sum;
+    private final float[] total;
+
+    private Contest(Noise noise, float[][] tables, int frames, int width) {
+        this.noise = noise;
+        this.tables = tables;
+        noises = new float[frames][width];
+        slopes = new float[frames][width];
+        contrasts = new float[frames][width];
+        counted = new float[frames][width];
+        best = new float[width];
+        sum = new float[width];
+        total = new float[width];
+    }
 
     /**
-     * Holds the contest.
+     * Returns each frame's share, which its structure is to be multiplied by, and then each frame's gain, which raises its contrast to the
+     * best. A share over a gain is a vote; those sum to 1. All inputs have a channel for each frame.
      *
-     * @param variances each frame's local variance of luma
-     * @param means each frame's local mean of luma
-     * @param reliabilities what each frame's contrast counts for beside the others'; empty if all count alike
-     * @param faintest a deviation that every frame is credited with, so that frames showing nothing are averaged
+     * @param means of luma, in each window
+     * @param meanSquares the same of its square
+     * @param reliabilities what each frame's contrast counts for beside the others'; null if all count alike
      */
-    static Contest of(
-            List<Raster> variances, List<Raster> means, Noise noise, List<Raster> reliabilities, float faintest) {
-        List<Raster> noises = noise.at(means);
-        List<Raster> contrasts = Contrasts.of(variances, noises, faintest);
-        List<Raster> counted =
-                reliabilities.isEmpty() ? contrasts : Planes.times(contrasts, overGreatest(reliabilities));
-        Raster best = Planes.fold(counted, RowMath::max);
-        List<Raster> votes = Filters.normalise(IntStream.range(0, counted.size())
-                .mapToObj(k -> precision(counted.get(k), best, noises.isEmpty() ? null : noises.get(k)))
-                .toList());
-        Raster wanted = noises.isEmpty() || noise.strength() <= 1 || noise.scale() > COARSEST_SMOOTHED
-                ? best
-                : smoothed(
-                        best,
-                        votes,
-                        noises,
-                        SMOOTHING * (noise.strength() - 1) / (noise.strength() * noise.strength()));
-        return new Contest(
-                votes,
-                contrasts.stream()
-                        .map(contrast -> Planes.over(wanted, contrast))
-                        .toList());
-    }
-
-    /** Returns what to multiply each frame's structure by. */
-    List<Raster> shares() {
-        return Planes.times(votes, gains);
-    }
-
-    /** Returns the mean of the squares less the square of the mean. */
-    static Raster variance(Raster meanSquare, Raster mean) {
-        return Planes.map(meanSquare, mean, (square, m, out) -> {
-            for (int x = 0; x < out.length; x++) {
-                out[x] = Math.abs(square[x] - m[x] * m[x]);
-            }
+    static Raster of(Raster means, Raster meanSquares, @Nullable Raster reliabilities, Noise noise) {
+        int frames = means.channels();
+        float[][] tables = noise.tables();
+        List<Raster> inputs =
+                reliabilities == null ? List.of(means, meanSquares) : List.of(means, meanSquares, reliabilities);
+        return Raster.compute(2 * frames, 0, inputs, rows -> {
+            Contest contest = rows.workspace(Contest.class, () -> new Contest(noise, tables, frames, means.width()));
+            contest.findContrasts(rows, means, meanSquares);
+            contest.vote(reliabilities == null ? contest.contrasts : contest.counted(rows, reliabilities), rows);
         });
     }
 
-    /** Divides each plane by the greatest of them at each pixel, which must be above 0. */
-    static List<Raster> overGreatest(List<Raster> planes) {
-        Raster greatest = Planes.fold(planes, RowMath::max);
-        return planes.stream().map(plane -> Planes.over(plane, greatest)).toList();
-    }
-
-    /** Returns 1 / (ratio^-6 + FIDELITY * noise / contrast^2), where the ratio is the contrast over the best. */
-    private static Raster precision(Raster contrast, Raster best, @Nullable Raster noise) {
-        float[] none = new float[noise == null ? best.width() : 0];
-        return Raster.compute(
-                1,
-                0,
-                noise == null ? List.of(contrast, best) : List.of(contrast, best, noise),
-                rows -> precision(
-                        rows.in(contrast, 0), rows.in(best, 0), noise == null ? none : rows.in(noise, 0), rows.out(0)));
-    }
-
-    // As one loop, this is too long for HotSpot to vectorise.
-    private static void precision(float[] contrast, float[] best, float[] noise, float[] out) {
+    /** Writes the mean of the squares less the square of the mean. */
+    static void variance(float[] meanSquare, float[] mean, float[] out) {
         for (int x = 0; x < out.length; x++) {
-            float ratio = contrast[x] / best[x];
-            out[x] = ratio * ratio * (ratio * ratio);
-        }
-        for (int x = 0; x < out.length; x++) {
-            float fourth = out[x];
-            float own = contrast[x];
-            float most = best[x];
-            out[x] = fourth * own * own / (most * most + FIDELITY * fourth * noise[x]);
+            out[x] = Math.abs(meanSquare[x] - mean[x] * mean[x]);
         }
     }
 
-    /** A Wiener filter, against the noise that is left after the vote. */
-    private static Raster smoothed(Raster best, List<Raster> votes, List<Raster> noises, float strength) {
-        Raster left =
-                WeightedSum.of(noises.stream().map(noise -> noise.channel(0)).toList(), Planes.times(votes, votes));
-        return Planes.map(best, left, (contrast, noise, out) -> {
-            for (int x = 0; x < out.length; x++) {
-                out[x] = contrast[x] / (1 + strength * noise[x] / (contrast[x] * contrast[x]));
+    /**
+     * Where a frame's own variance stands well above its noise, that counts. Elsewhere it is mostly chance, and the frame gets what the
+     * frames show together, by least squares, brought to the slope of its tones.
+     */
+    private void findContrasts(Rows rows, Raster means, Raster meanSquares) {
+        Arrays.fill(sum, 0);
+        Arrays.fill(total, 0);
+        for (int k = 0; k < contrasts.length; k++) {
+            variance(rows.in(meanSquares, k), rows.in(means, k), contrasts[k]);
+            if (tables.length > 0) {
+                Response.lookUp(rows.in(means, k), tables[k], noises[k], slopes[k]);
+                addExcess(contrasts[k], noises[k], slopes[k], sum, total);
             }
-        });
+        }
+        for (int k = 0; k < tables.length; k++) {
+            scaled(sum, slopes[k], total, best);
+            towardsOwn(best, noises[k], contrasts[k]);
+        }
+        for (float[] variance : contrasts) {
+            root(variance);
+        }
+    }
+
+    private float[][] counted(Rows rows, Raster reliabilities) {
+        Arrays.fill(best, 0);
+        for (int k = 0; k < counted.length; k++) {
+            RowMath.max(best, rows.in(reliabilities, k), best);
+        }
+        for (int k = 0; k < counted.length; k++) {
+            scaled(contrasts[k], rows.in(reliabilities, k), best, counted[k]);
+        }
+        return counted;
+    }
+
+    private void vote(float[][] counts, Rows rows) {
+        int frames = counts.length;
+        Arrays.fill(total, 0);
+        System.arraycopy(counts[0], 0, best, 0, best.length);
+        for (int k = 1; k < frames; k++) {
+            RowMath.max(best, counts[k], best);
+        }
+        for (int k = 0; k < frames; k++) {
+            precision(counts[k], best, noises[k], rows.out(k), total);
+        }
+        if (tables.length > 0 && noise.strength() > 1 && noise.scale() <= COARSEST_SMOOTHED) {
+            smooth(rows);
+        }
+        for (int k = 0; k < frames; k++) {
+            RowMath.divide(best, contrasts[k], rows.out(frames + k));
+            scaled(rows.out(k), rows.out(frames + k), total, rows.out(k));
+        }
+    }
+
+    /** Lowers the best contrast by a Wiener filter, against the noise that is left after the vote. */
+    private void smooth(Rows rows) {
+        Arrays.fill(sum, 0);
+        for (int k = 0; k < noises.length; k++) {
+            float[] vote = slopes[k];
+            RowMath.divide(rows.out(k), total, vote);
+            RowMath.multiply(vote, vote, vote);
+            RowMath.addProduct(vote, noises[k], sum);
+        }
+        wiener(sum, SMOOTHING * (noise.strength() - 1) / (noise.strength() * noise.strength()), best);
+    }
+
+    private static void wiener(float[] noise, float strength, float[] contrast) {
+        for (int x = 0; x < contrast.length; x++) {
+            contrast[x] /= 1 + strength * noise[x] / (contrast[x] * contrast[x]);
+        }
+    }
+
+    private static void addExcess(float[] variance, float[] noise, float[] slope, float[] sum, float[] total) {
+        for (int x = 0; x < sum.length; x++) {
+            float steep = slope[x];
+            float chance = noise[x];
+            float weight = steep / (chance * chance);
+            sum[x] += weight * Math.abs(variance[x] - chance);
+            total[x] += weight * steep;
+        }
+    }
+
+    private static void scaled(float[] value, float[] times, float[] over, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = value[x] * times[x] / over[x];
+        }
+    }
+
+    private static void towardsOwn(float[] common, float[] noise, float[] variance) {
+        for (int x = 0; x < variance.length; x++) {
+            float own = variance[x];
+            float chance = noise[x];
+            float doubt = CONVINCING * CONVINCING * chance * chance;
+            float trust = own * own;
+            variance[x] = (doubt * common[x] + trust * (own - chance)) / (doubt + trust);
+        }
+    }
+
+    /** Every frame is credited with a faint deviation, so that frames which show nothing are averaged. */
+    private static void root(float[] variance) {
+        for (int x = 0; x < variance.length; x++) {
+            variance[x] = (float) Math.sqrt(Math.abs(variance[x]) + FAINTEST * FAINTEST);
+        }
+    }
+
+    /** Writes 1 / (ratio^-6 + FIDELITY * noise / contrast^2), where the ratio is the contrast over the best, and adds it to the total. */
+    private static void precision(float[] contrast, float[] best, float[] noise, float[] out, float[] total) {
+        for (int x = 0; x < out.length; x++) {
+            float square = contrast[x] * contrast[x];
+            float most = best[x] * best[x];
+            float fourth = square * square / (most * most);
+            float precision = fourth * square / (most + FIDELITY * fourth * noise[x]);
+            out[x] = precision;
+            total[x] += precision;
+        }
     }
 }

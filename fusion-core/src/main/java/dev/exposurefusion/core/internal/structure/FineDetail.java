@@ -1,6 +1,5 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
 import static dev.exposurefusion.core.internal.structure.Tuning.MOST_OVERSHOOT;
 import static dev.exposurefusion.core.internal.structure.Tuning.YIELD;
 
@@ -9,56 +8,56 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.filter.WeightedSum;
 import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
+import dev.exposurefusion.core.internal.blend.LocalLines;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The luma's detail between one size and the next smaller: each frame's, times its share of a contest.
+ * The luma's detail between one size and a smaller: each frame's, times its share of a contest. Near each coarse pixel the result is
+ * {@code coarse result + sum of share * (frame - coarse frame)}.
  *
- * <p>Near each coarse pixel the result is {@code coarse result + sum of share * (frame - coarse frame)}. Those local
- * models are interpolated, as in a guided filter, which enlarges one plane for each frame and one more in all.
- *
- * @param weighted the sum of the frames times their enlarged shares
- * @param base the same sum at the smaller size
+ * @param factor what the sides are divided by
  */
-record FineDetail(Raster weighted, Raster base) {
+record FineDetail(Scale fine, Scale coarse, int factor) {
     static final Pyramid PYRAMID = new BurtAdelsonPyramid();
 
-    /** {@code under} are the frames that the smaller luma was made from. */
-    static FineDetail between(Scale fine, Scale coarse, List<Raster> under, float contrast) {
-        // The window is the pyramid's own: a wider one lets a strong edge silence the texture beside it.
-        List<Raster> squares = fine.meanSquares();
-        List<Raster> variances = IntStream.range(0, squares.size())
-                .mapToObj(k -> Contest.variance(squares.get(k), coarse.lumas().get(k)))
-                .toList();
-        List<Raster> shares =
-                Contest.of(variances, coarse.lumas(), fine.noise(), coarse.weights(), FAINTEST).shares().stream()
-                        .map(share -> contrast == 1 ? share : Planes.linear(share, contrast, 0))
-                        .toList();
-        return new FineDetail(
-                WeightedSum.of(
-                        fine.lumas(),
-                        shares.stream()
-                                .map(share -> enlarged(share, fine.shape()))
-                                .toList()),
-                WeightedSum.of(under, shares));
-    }
-
     /** Adds this to the smaller luma. Where that overshoots, the surroundings give way, so the texture survives. */
-    Raster addTo(Raster coarse) {
-        Raster sum = Planes.plus(weighted, enlarged(Planes.minus(coarse, base), weighted));
-        Raster overshoot = Planes.map(sum, (luma, out) -> {
-            RowMath.clamp(luma, 0, 1, out);
-            RowMath.subtract(out, luma, out);
-            RowMath.clamp(out, -MOST_OVERSHOOT, MOST_OVERSHOOT, out);
-        });
-        Raster spread = Planes.linear(Filters.blur(PYRAMID.reduce(overshoot), 6, 4, 1), YIELD, 0);
-        return Planes.plus(sum, enlarged(spread, sum));
+    Raster addTo(Raster luma, float contrast) {
+        // The window is no wider than the shrinking makes it, or a strong edge would silence the texture beside it.
+        Raster means = Raster.stack(coarse.lumas());
+        Raster shares =
+                Contest.of(means, Squares.meanSquares(fine.lumas(), factor), coarse.stackedWeights(), fine.noise());
+        Raster sum = LocalLines.of(lines(shares, means, contrast, luma), fine.lumas());
+        Raster overshoot = Squares.shrunk(Planes.map(sum, FineDetail::overshoot), factor);
+        return LocalLines.added(factor == 2 ? Filters.blur(overshoot, 6, 4, 1) : overshoot, sum);
     }
 
-    static Raster enlarged(Raster coarse, Raster shape) {
-        return PYRAMID.expand(coarse, shape.width(), shape.height());
+    /** Returns the {@link LocalLines} of a contest's winner, about a mean of its own or else about 0. */
+    static Raster lines(Raster contest, Raster means, float contrast, @Nullable Raster mean) {
+        int frames = means.channels();
+        return Raster.compute(
+                frames + 1, 0, mean == null ? List.of(contest, means) : List.of(contest, means, mean), rows -> {
+                    float[] offset = rows.out(frames);
+                    Arrays.fill(offset, 0);
+                    for (int k = 0; k < frames; k++) {
+                        RowMath.linear(rows.in(contest, k), contrast, 0, rows.out(k));
+                        RowMath.addProduct(rows.out(k), rows.in(means, k), offset);
+                    }
+                    RowMath.linear(offset, -1, 0, offset);
+                    if (mean != null) {
+                        RowMath.add(offset, rows.in(mean, 0), offset);
+                    }
+                });
+    }
+
+    /** Two limits, as a sum of magnitudes: that takes half as long as {@code Math.min} and {@code Math.max}. */
+    private static void overshoot(float[] luma, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            float under = Math.abs(luma[x]) - Math.abs(luma[x] + MOST_OVERSHOOT);
+            float over = Math.abs(luma[x] - 1) - Math.abs(luma[x] - (1 + MOST_OVERSHOOT));
+            out[x] = YIELD / 2 * (under - over);
+        }
     }
 }

@@ -4,46 +4,65 @@ import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
-import dev.exposurefusion.core.filter.RowMath;
-import java.util.List;
 
-/** Keeps colours inside the RGB cube without changing their luma. */
+/** Keeps colours inside the RGB cube without changing their luma. One thread's. */
 final class Gamut {
     private static final float RED = (float) Luma.RED;
     private static final float BLUE = (float) Luma.BLUE;
     private static final float GREEN = (float) Luma.GREEN;
     private static final float SETTLED = 1e-6f;
 
-    private Gamut() {}
+    private static final float[] SHARES = {RED, GREEN, BLUE};
 
-    /** Clips each channel and hands the luma that this loses to the others. Fading to white would turn suns pink. */
-    static Raster clip(Raster picture) {
-        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.clamp(rows.in(picture, c), 0, 1, rows.out(c));
-            }
-            if (picture.channels() == 3) {
-                handOver(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), rows);
-            }
-        });
+    /** The luma that clipping has cost each pixel. */
+    private final float[] lost;
+
+    private final float[] none;
+
+    Gamut(int width) {
+        lost = new float[width];
+        none = new float[width];
     }
 
-    private static void handOver(float[] red, float[] green, float[] blue, Rows rows) {
-        int width = red.length;
-        float[] r = rows.out(0);
-        float[] g = rows.out(1);
-        float[] b = rows.out(2);
-        float[] lost = rows.scratch(0, width);
-        lostLuma(red, green, blue, r, g, b, lost);
-        float[] none = rows.workspace(float[].class, () -> new float[width]);
-        for (int x = nextLoss(lost, none, 0); x < width; x = nextLoss(lost, none, x + 1)) {
-            handOver(red[x], green[x], blue[x], lost[x], r, g, b, x);
+    /**
+     * Writes a luma plus a gain times the chroma of some colours, whose luma is {@code own}. Each channel is clipped, and hands the luma
+     * that this loses to the others. Fading to white would turn suns pink.
+     */
+    void paint(float[] luma, float[] gain, Raster colours, float[] own, Rows rows) {
+        float[][] in = {rows.in(colours, 0), rows.in(colours, 1), rows.in(colours, 2)};
+        float[][] out = {rows.out(0), rows.out(1), rows.out(2)};
+        for (int c = 0; c < 3; c++) {
+            clipped(luma, gain, in[c], own, SHARES[c], out[c], lost);
+        }
+        for (int x = nextLoss(0); x < lost.length; x = nextLoss(x + 1)) {
+            float grey = luma[x] - gain[x] * own[x];
+            handOver(
+                    grey + gain[x] * in[0][x],
+                    grey + gain[x] * in[1][x],
+                    grey + gain[x] * in[2][x],
+                    lost[x],
+                    out[0],
+                    out[1],
+                    out[2],
+                    x);
+            lost[x] = 0;
         }
     }
 
-    private static int nextLoss(float[] lost, float[] none, int from) {
+    private int nextLoss(int from) {
         int skipped = Mismatch.of(lost, from, none, from, none.length - from);
         return skipped < 0 ? none.length : from + skipped;
+    }
+
+    private static void clipped(
+            float[] luma, float[] gain, float[] channel, float[] own, float share, float[] out, float[] lost) {
+        for (int x = 0; x < out.length; x++) {
+            float value = luma[x] + gain[x] * (channel[x] - own[x]);
+            // Each bracket is exactly 0 within range.
+            float beyond = 0.5f * ((value - Math.abs(value)) + (value - 1 + Math.abs(value - 1)));
+            out[x] = value - beyond;
+            lost[x] += share * beyond;
+        }
     }
 
     private static void handOver(
@@ -63,13 +82,6 @@ final class Gamut {
             g[x] = unit(green + shift);
             b[x] = unit(blue + shift);
             missing = luma - (RED * r[x] + GREEN * g[x] + BLUE * b[x]);
-        }
-    }
-
-    private static void lostLuma(
-            float[] red, float[] green, float[] blue, float[] r, float[] g, float[] b, float[] out) {
-        for (int x = 0; x < red.length; x++) {
-            out[x] = RED * (red[x] - r[x]) + GREEN * (green[x] - g[x]) + BLUE * (blue[x] - b[x]);
         }
     }
 

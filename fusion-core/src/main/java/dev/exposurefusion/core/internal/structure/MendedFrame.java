@@ -3,7 +3,6 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.ImageRows;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.shared.BlockSums;
 import java.util.List;
@@ -41,15 +40,14 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
         return inRange ? unclamped() : Planes.clamp(unclamped(), 0, 1);
     }
 
-    /** Returns the means of square blocks. An 8-bit image is summed as it is, which is several times faster. */
+    /** Returns the means of blocks of 2 or 4 pixels a side. An 8-bit image is summed as it is, which is several times faster. */
     Raster shrunk(int side) {
         if (!(picture.kernel() instanceof ImageRows own && own.image().sampleType() == SampleType.UINT8)) {
-            return Filters.shrink(whole(), side);
+            return Squares.means(List.of(whole()), side, false);
         }
         int width = (picture.width() - 1) / side + 1;
         return Raster.compute(width, (picture.height() - 1) / side + 1, picture.channels(), List.of(), rows -> {
             BlockSums blocks = rows.workspace(BlockSums.class, () -> new BlockSums(picture.width(), side));
-            int[] sums = rows.workspace(int[].class, () -> new int[width]);
             int top = rows.y() * side;
             int count = Math.min(side, picture.height() - top);
             for (int c = 0; c < picture.channels(); c++) {
@@ -58,8 +56,7 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
                     cover(c, y, blocks.row);
                     blocks.add();
                 }
-                blocks.drain(sums);
-                divide(sums, 255f * side * count, rows.out(c));
+                blocks.drain(rows.out(c));
             }
         });
     }
@@ -69,12 +66,6 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
             if (patch.channel() == channel) {
                 row[patch.x()] = (byte) Math.round(255 * patch.value());
             }
-        }
-    }
-
-    private static void divide(int[] sums, float white, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = sums[x] / white;
         }
     }
 }

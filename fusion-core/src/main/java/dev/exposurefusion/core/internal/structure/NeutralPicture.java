@@ -29,16 +29,19 @@ final class NeutralPicture {
         List<Raster> pictures = frames.stream().map(MendedFrame::whole).toList();
         boolean colour = pictures.get(0).channels() == 3;
         Scale full = new Scale(pictures.stream().map(Raster::luma).toList(), weights, noise);
-        Scales scales = Scales.of(full, pictures, frames, contrast, workingPixels, engine);
-        Colours small = colour
-                ? Colours.of(engine.store(
-                        Colours.of(scales.pictures(), scales.working()).mix()))
-                : null;
-        Raster settled = Tones.settle(scales, small, contrast, context);
-
+        Scales scales = Scales.of(full, pictures, frames, workingPixels);
+        Colours small = colour ? Colours.of(scales.pictures(), scales.working()) : null;
+        List<Raster> shares = Tones.mertensWeights(scales, context);
+        List<Raster> stored = scales.smallPlanes();
+        stored.addAll(shares);
+        if (small != null) {
+            stored.add(small.mix());
+        }
+        engine.store(stored);
+        Raster settled = Tones.settle(scales, shares, small, contrast, context);
         Raster whole = settled;
         for (int level = scales.details().size() - 1; level >= 0; level--) {
-            whole = scales.details().get(level).addTo(whole);
+            whole = scales.details().get(level).addTo(whole, contrast);
         }
         boolean finer = !scales.details().isEmpty();
         this.colours = colour && finer ? Colours.of(pictures, full) : small;

@@ -3,9 +3,7 @@ package dev.exposurefusion.core.internal.structure;
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.HALVED;
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.ORDINARY;
 
-import dev.exposurefusion.api.plugin.Raster;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The frames' noise at one size.
@@ -16,22 +14,24 @@ import java.util.stream.IntStream;
  */
 record Noise(List<Response> responses, float strength, int scale) {
 
-    Noise halved() {
-        return new Noise(responses, strength, scale + 1);
+    /** {@code factor} is a power of two. */
+    Noise shrunk(int factor) {
+        return new Noise(responses, strength, scale + Integer.numberOfTrailingZeros(factor));
     }
 
-    /** Returns for each frame two channels, its variance and its squared slope, at these levels of its own. */
-    List<Raster> at(List<Raster> levels) {
-        float factor = strength * strength * (scale == 0 ? 1 : HALVED);
-        return IntStream.range(0, responses.size())
-                .mapToObj(k -> responses.get(k).at(levels.get(k), scale, factor))
-                .toList();
+    /** Returns each frame's table for {@link Response#lookUp}. */
+    float[][] tables() {
+        float[][] tables = new float[responses.size()][];
+        for (int k = 0; k < tables.length; k++) {
+            tables[k] = responses.get(k).table(scale, strength * strength * (scale == 0 ? 1 : HALVED));
+        }
+        return tables;
     }
 
     /** Returns one figure for how clean a frame is: 1 without noise, and a half with ordinary noise in its mid tones. */
     float cleanness(int frame) {
         return responses.isEmpty()
                 ? 1
-                : 1 / (1 + strength * strength * responses.get(frame).variance(0, 0.5f) / ORDINARY);
+                : 1 / (1 + strength * strength * responses.get(frame).variance(0.5f) / ORDINARY);
     }
 }

@@ -5,9 +5,7 @@ import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_PEAK;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.core.filter.Filters;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
+import dev.exposurefusion.core.internal.shared.Words;
 
 /**
  * Finds the pixels of a frame that are brighter than all around them. It reads every pixel, so it works on words of four
@@ -17,22 +15,18 @@ final class Peaks {
     /** A peak is compared with the pixels this far away on its four sides. */
     static final int CORE = 2;
 
-    private static final int BOTH = 0x10001;
-
     private final Image frame;
-    private final byte[] bytes;
-    private final IntBuffer view;
-    private final int[] words;
+    private final Words row;
+    private final int[] marks;
     private final int[] zeros;
     private final int[][][] sums;
 
     private Peaks(Image frame) {
         this.frame = frame;
-        words = new int[(frame.width() + 3) / 4];
-        zeros = new int[words.length];
-        bytes = new byte[4 * words.length];
-        view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-        sums = new int[2 * CORE + 1][2][words.length];
+        row = new Words(frame.width());
+        marks = new int[row.words.length];
+        zeros = new int[marks.length];
+        sums = new int[2 * CORE + 1][2][marks.length];
     }
 
     interface Visitor {
@@ -62,21 +56,23 @@ final class Peaks {
         System.arraycopy(sums, 1, sums, 0, 2 * CORE);
         sums[2 * CORE] = newest;
         for (int c = 0; c < 3; c++) {
-            frame.readRow(Math.min(c, frame.channels() - 1), y, bytes);
-            view.duplicate().get(words);
+            frame.readRow(Math.min(c, frame.channels() - 1), y, row.bytes);
+            row.fromBytes();
             for (int odd = 0; odd < 2; odd++) {
-                add(c == 0 ? zeros : newest[odd], words, Byte.SIZE * odd, newest[odd]);
+                Words.addPairs(c == 0 ? zeros : newest[odd], row.words, Byte.SIZE * odd, newest[odd]);
             }
         }
     }
 
     private void visitMiddleRow(int y, Visitor visitor) {
         for (int odd = 0; odd < 2; odd++) {
-            markRises(odd == 0 ? zeros : words, sums[0][odd], sums[CORE][odd], sums[2 * CORE][odd], words);
+            markRises(odd == 0 ? zeros : marks, sums[0][odd], sums[CORE][odd], sums[2 * CORE][odd], marks);
         }
         for (int word = nextMarked(0); word >= 0; word = nextMarked(word + 1)) {
-            for (int x = Math.max(4 * word, CORE); x < Math.min(4 * word + 4, frame.width() - CORE); x++) {
-                if (isPeak(x)) {
+            for (int left = marks[word]; left != 0; left &= left - 1) {
+                int bit = Integer.numberOfTrailingZeros(left);
+                int x = 4 * word + (bit >> 4 << 1) + (bit & 1);
+                if (x >= CORE && x < frame.width() - CORE && isPeak(x)) {
                     visitor.visit(x, y);
                 }
             }
@@ -84,15 +80,13 @@ final class Peaks {
     }
 
     private int nextMarked(int from) {
-        int skipped = Mismatch.of(words, from, zeros, from, words.length - from);
+        int skipped = Mismatch.of(marks, from, zeros, from, marks.length - from);
         return skipped < 0 ? -1 : from + skipped;
     }
 
     private boolean isPeak(int x) {
         int own = sum(CORE, x);
-        int around =
-                Math.max(Math.max(sum(0, x), sum(2 * CORE, x)), Math.max(sum(CORE, x - CORE), sum(CORE, x + CORE)));
-        return own - LEAST_PEAK >= around
+        return own - LEAST_PEAK >= Math.max(sum(CORE, x - CORE), sum(CORE, x + CORE))
                 && own >= Math.max(sum(CORE, x - 1), sum(CORE - 1, x))
                 && own > Math.max(sum(CORE, x + 1), sum(CORE + 1, x));
     }
@@ -101,17 +95,11 @@ final class Peaks {
         return (char) (sums[row][x & 1][x >> 2] >>> ((x & 2) << 3));
     }
 
-    private static void add(int[] before, int[] words, int shift, int[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = before[i] + ((words[i] >>> shift) & (0xFF * BOTH));
-        }
-    }
-
-    /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. */
+    /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. Earlier marks move down a bit. */
     private static void markRises(int[] before, int[] above, int[] row, int[] below, int[] out) {
         for (int i = 0; i < out.length; i++) {
-            int lowered = row[i] + (0x8000 - LEAST_PEAK) * BOTH;
-            out[i] = before[i] | ((lowered - above[i]) & (lowered - below[i]) & 0x80008000);
+            int lowered = row[i] + (0x8000 - LEAST_PEAK) * Words.BOTH;
+            out[i] = before[i] >>> 1 | ((lowered - above[i]) & (lowered - below[i]) & 0x80008000);
         }
     }
 }

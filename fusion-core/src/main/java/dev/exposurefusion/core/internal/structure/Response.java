@@ -11,13 +11,12 @@ import static dev.exposurefusion.core.internal.structure.NoiseTuning.TONE_REACH;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
-import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.shared.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How one frame answers to light, by its own level: how much noise it has, and how steep its tones are beside the other
@@ -31,40 +30,33 @@ final class Response {
     private static final int TABLE = 256;
 
     /** By scale and knot. */
-    private final float[][] variances = new float[Tile.SCALES][KNOTS];
+    private final float[][] variances = new float[Tiles.SCALES][KNOTS];
 
     private final float[] slopes = new float[KNOTS];
     private final float meanLevel;
 
-    /** {@code ranked} is the frame's levels in order, and {@code common} their mean over all the frames. */
-    private Response(List<Tile> tiles, List<List<Tile>> neighbours, float[] ranked, float[] common) {
-        int[] order = IntStream.range(0, tiles.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> tiles.get(i).level()))
-                .mapToInt(i -> i)
-                .toArray();
-        float[][] unexplained = new float[Tile.SCALES][order.length];
-        for (int scale = 0; scale < Tile.SCALES; scale++) {
-            for (int i = 0; i < order.length; i++) {
-                unexplained[scale][i] = 1;
-                for (List<Tile> other : neighbours) {
-                    unexplained[scale][i] = Math.min(
-                            unexplained[scale][i], tiles.get(order[i]).unexplainedBy(other.get(order[i]), scale));
-                }
+    /** {@code common} is the mean over all the frames of their ranked levels. */
+    private Response(Ranking own, List<Ranking> neighbours, float[] common) {
+        float[] ranked = own.levels;
+        float[][] unexplained = new float[Tiles.SCALES][];
+        for (int scale = 0; scale < Tiles.SCALES; scale++) {
+            float[] least = own.tiles.unexplainedBy(neighbours.get(0).tiles, scale);
+            for (Ranking other : neighbours.subList(1, neighbours.size())) {
+                RowMath.min(least, own.tiles.unexplainedBy(other.tiles, scale), least);
             }
+            unexplained[scale] = own.inOrder(least);
         }
         for (int knot = 0; knot < KNOTS; knot++) {
             int[] span = near(ranked, knot / (KNOTS - 1f));
             slopes[knot] = slope(ranked[span[0]], ranked[span[1]], common[span[0]], common[span[1]]);
-            for (int scale = 0; scale < Tile.SCALES; scale++) {
+            for (int scale = 0; scale < Tiles.SCALES; scale++) {
                 float[] values = Arrays.copyOfRange(unexplained[scale], span[0], span[1] + 1);
-                Arrays.sort(values);
-                float variance = values[(int) (QUANTILE * values.length)];
+                float variance = Ranks.select(values, values.length, (int) (QUANTILE * values.length));
                 variances[scale][knot] =
                         scale == 0 ? variance : Math.min(variance, MOST_KEPT[scale - 1] * variances[scale - 1][knot]);
             }
         }
-        meanLevel = mean(ranked);
+        meanLevel = own.mean;
     }
 
     /** Returns a response for each frame, or none if there are too few frames or tiles to compare. */
@@ -73,41 +65,24 @@ final class Response {
         if (corners.size() < FEWEST_TILES) {
             return List.of();
         }
-        List<List<Tile>> tiles = new ArrayList<>(Collections.nCopies(frames.size(), List.of()));
-        engine.parallel(
-                frames.size(),
-                k -> tiles.set(
-                        k,
-                        corners.stream()
-                                .map(at -> new Tile(frames.get(k), at[0], at[1]))
-                                .toList()));
-        float[][] ranked = new float[frames.size()][corners.size()];
-        double[] sums = new double[corners.size()];
-        for (int k = 0; k < ranked.length; k++) {
-            for (int i = 0; i < sums.length; i++) {
-                ranked[k][i] = tiles.get(k).get(i).level();
-            }
-            Arrays.sort(ranked[k]);
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += ranked[k][i];
-            }
+        int[] lefts = corners.stream().mapToInt(at -> at[0]).toArray();
+        int[] tops = corners.stream().mapToInt(at -> at[1]).toArray();
+        Ranking[] rankings = new Ranking[frames.size()];
+        engine.parallel(frames.size(), k -> rankings[k] = new Ranking(new Tiles(frames.get(k), lefts, tops)));
+        List<Ranking> darkestFirst = new ArrayList<>(List.of(rankings));
+        darkestFirst.sort(Comparator.comparingDouble(ranking -> ranking.mean));
+        float[] common = new float[lefts.length];
+        for (Ranking ranking : darkestFirst) {
+            RowMath.add(common, ranking.levels, common);
         }
-        float[] common = new float[sums.length];
-        for (int i = 0; i < sums.length; i++) {
-            common[i] = (float) (sums[i] / frames.size());
-        }
-        List<Integer> darkestFirst = IntStream.range(0, frames.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> mean(ranked[k])))
-                .toList();
+        RowMath.linear(common, 1f / frames.size(), 0, common);
         Response[] responses = new Response[frames.size()];
-        engine.parallel(frames.size(), place -> {
-            int k = darkestFirst.get(place);
-            List<List<Tile>> neighbours = IntStream.of(place - 1, place + 1)
-                    .filter(next -> next >= 0 && next < frames.size())
-                    .mapToObj(next -> tiles.get(darkestFirst.get(next)))
-                    .toList();
-            responses[k] = new Response(tiles.get(k), neighbours, ranked[k], common);
+        engine.parallel(frames.size(), k -> {
+            int place = darkestFirst.indexOf(rankings[k]);
+            List<Ranking> neighbours =
+                    new ArrayList<>(darkestFirst.subList(Math.max(place - 1, 0), Math.min(place + 2, frames.size())));
+            neighbours.remove(rankings[k]);
+            responses[k] = new Response(rankings[k], neighbours, common);
         });
         return List.of(responses);
     }
@@ -116,26 +91,26 @@ final class Response {
         return meanLevel;
     }
 
-    /** Returns the variance of the noise in luma, within a small window of the frame halved {@code scale} times. */
-    float variance(int scale, float level) {
-        int measured = Math.min(scale, Tile.SCALES - 1);
-        return between(variances[measured], level) * (float) Math.pow(DECAY, scale - measured);
+    /** Returns the variance of the noise in luma, within a small window. */
+    float variance(float level) {
+        return between(variances[0], level);
     }
 
-    /** Returns two channels for a raster of levels: the variance of one scale times a factor, and the slope squared. */
-    Raster at(Raster levels, int scale, float factor) {
+    /** Returns for each level the variance in the frame halved {@code scale} times, times a factor, and the slope squared. */
+    float[] table(int scale, float factor) {
+        int measured = Math.min(scale, Tiles.SCALES - 1);
+        float gain = factor * (float) Math.pow(DECAY, scale - measured);
         float[] table = new float[2 * TABLE];
         for (int i = 0; i < TABLE; i++) {
             float level = (i + 0.5f) / TABLE;
             float slope = between(slopes, level);
-            table[2 * i] = LEAST_VARIANCE + factor * variance(scale, level);
+            table[2 * i] = LEAST_VARIANCE + gain * between(variances[measured], level);
             table[2 * i + 1] = slope * slope;
         }
-        return Raster.compute(
-                2, 0, List.of(levels), rows -> lookUp(rows.in(levels, 0), table, rows.out(0), rows.out(1)));
+        return table;
     }
 
-    private static void lookUp(float[] levels, float[] table, float[] variance, float[] slope) {
+    static void lookUp(float[] levels, float[] table, float[] variance, float[] slope) {
         for (int x = 0; x < levels.length; x++) {
             // A level is from 0 to 1. Beside 2^23 it is rounded into a float's low bits, far faster than by a cast.
             int at = 2 * (Float.floatToRawIntBits(levels[x] * (TABLE - 1) + 0x1p23f) & (TABLE - 1));
@@ -148,16 +123,22 @@ final class Response {
     private static List<int[]> corners(List<Image> frames) {
         int width = frames.get(0).width();
         int height = frames.get(0).height();
-        int across = Math.min(MOST_TILES_A_SIDE, width / Tile.SIDE);
-        int down = Math.min(MOST_TILES_A_SIDE, height / Tile.SIDE);
-        int half = Tile.SIDE / 2;
-        return IntStream.range(0, across * down)
-                .mapToObj(i -> new int[] {
-                    (int) ((long) (i % across) * width / across), (int) ((long) (i / across) * height / down)
-                })
-                .filter(at ->
-                        frames.stream().allMatch(frame -> Samples.covers(frame, at[0] + half, at[1] + half, half)))
-                .toList();
+        int across = Math.min(MOST_TILES_A_SIDE, width / Tiles.SIDE);
+        int down = Math.min(MOST_TILES_A_SIDE, height / Tiles.SIDE);
+        int half = Tiles.SIDE / 2;
+        List<int[]> corners = new ArrayList<>();
+        for (int i = 0; i < across * down; i++) {
+            int left = (int) ((long) (i % across) * width / across);
+            int top = (int) ((long) (i / across) * height / down);
+            boolean covered = true;
+            for (Image frame : frames) {
+                covered &= Samples.covers(frame, left + half, top + half, half);
+            }
+            if (covered) {
+                corners.add(new int[] {left, top});
+            }
+        }
+        return corners;
     }
 
     /** Where the tiles are all of one tone, exposure is taken to scale the samples, as it does short of white. */
@@ -186,10 +167,34 @@ final class Response {
         return knots[below] + (position - below) * (knots[below + 1] - knots[below]);
     }
 
-    private static float mean(float[] values) {
-        return (float) IntStream.range(0, values.length)
-                .mapToDouble(i -> values[i])
-                .average()
-                .orElseThrow();
+    /** A frame's tiles, from the darkest to the lightest. */
+    private static final class Ranking {
+        final Tiles tiles;
+        final float[] levels;
+        final float mean;
+
+        /** Each tile's number, under the bits of its level, which sort as it does. */
+        private final long[] keys;
+
+        Ranking(Tiles tiles) {
+            this.tiles = tiles;
+            keys = new long[tiles.levels.length];
+            double sum = 0;
+            for (int i = 0; i < keys.length; i++) {
+                keys[i] = (long) Float.floatToRawIntBits(tiles.levels[i]) << Integer.SIZE | i;
+                sum += tiles.levels[i];
+            }
+            Arrays.sort(keys);
+            levels = inOrder(tiles.levels);
+            mean = (float) (sum / keys.length);
+        }
+
+        float[] inOrder(float[] byTile) {
+            float[] ranked = new float[keys.length];
+            for (int i = 0; i < ranked.length; i++) {
+                ranked[i] = byTile[(int) keys[i]];
+            }
+            return ranked;
+        }
     }
 }

@@ -8,8 +8,8 @@ import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bracket's luma at one size.
@@ -19,16 +19,10 @@ import java.util.stream.IntStream;
  * @param noise what the frames have at this size
  */
 record Scale(List<Raster> lumas, List<Raster> weights, Noise noise) {
-    Scale halved(UnaryOperator<Raster> halve) {
-        return new Scale(
-                lumas.stream().map(halve).toList(), weights.stream().map(halve).toList(), noise.halved());
-    }
-
-    /** Returns each luma's mean square over the pyramid's windows, at half this size. */
-    List<Raster> meanSquares() {
-        return lumas.stream()
-                .map(luma -> FineDetail.PYRAMID.reduce(Planes.times(luma, luma)))
-                .toList();
+    /** Returns the weights as the channels of one raster, or null if there are none. */
+    @Nullable
+    Raster stackedWeights() {
+        return weights.isEmpty() ? null : Raster.stack(weights);
     }
 
     /** Returns the frames' mean, which rises with the scene's light. Their holes are filled, so it does not step where one ends. */

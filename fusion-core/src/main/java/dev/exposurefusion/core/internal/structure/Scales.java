@@ -1,60 +1,54 @@
 package dev.exposurefusion.core.internal.structure;
 
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A bracket split at the working size.
  *
- * @param working the frames' luma at that size, stored
- * @param pictures the frames in colour at that size, stored
+ * @param working the frames' luma at that size
+ * @param pictures the frames in colour at that size
  * @param details the detail of each larger size, finest first
  */
 record Scales(Scale working, List<Raster> pictures, List<FineDetail> details) {
-
-    /**
-     * The frames are shrunk by at most so many halvings at once. The last pass makes those levels anew, and its rows wait for them;
-     * smaller ones come from what is stored.
-     */
-    static final int HALVINGS_AT_ONCE = 2;
-
-    static Scales of(
-            Scale full,
-            List<Raster> pictures,
-            List<MendedFrame> frames,
-            float contrast,
-            int workingPixels,
-            Engine engine) {
+    static Scales of(Scale full, List<Raster> pictures, List<MendedFrame> frames, int workingPixels) {
         List<FineDetail> details = new ArrayList<>();
-        List<Raster> stored = new ArrayList<>();
         List<Raster> small = pictures;
         Scale scale = full;
-        while (exceeds(scale, workingPixels)) {
-            Scale coarse = scale.halved(FineDetail.PYRAMID::reduce);
-            Scale next = coarse;
-            int halvings = details.size() + 1;
-            if (halvings > HALVINGS_AT_ONCE) {
-                small = small.stream().map(FineDetail.PYRAMID::reduce).toList();
-            } else if (halvings == HALVINGS_AT_ONCE || !exceeds(coarse, workingPixels)) {
-                small = frames.stream()
-                        .map(frame -> Squares.asPyramid(frame.shrunk(1 << halvings), 1 << halvings))
-                        .toList();
-                next = new Scale(small.stream().map(Raster::luma).toList(), coarse.weights(), coarse.noise());
-                stored.addAll(next.lumas());
-                stored.addAll(next.weights());
-            }
-            details.add(FineDetail.between(scale, coarse, next.lumas(), contrast));
-            scale = next;
+        while (exceeds(scale.shape(), 1, workingPixels)) {
+            // In a large picture the two finest octaves share one contest, which leaves little to do for each pixel.
+            int factor = details.isEmpty() && exceeds(scale.shape(), 2, workingPixels) ? 4 : 2;
+            small = details.isEmpty()
+                    ? frames.stream()
+                            .map(frame -> Squares.asPyramid(frame.shrunk(factor), factor))
+                            .toList()
+                    : small.stream()
+                            .map(picture -> Squares.shrunk(picture, factor))
+                            .toList();
+            Scale coarse = new Scale(
+                    small.stream().map(Raster::luma).toList(),
+                    scale.weights().stream()
+                            .map(weight -> Squares.shrunk(weight, factor))
+                            .toList(),
+                    scale.noise().shrunk(factor));
+            details.add(new FineDetail(scale, coarse, factor));
+            scale = coarse;
         }
-        Stream.of(scale.lumas(), scale.weights(), small).forEach(stored::addAll);
-        engine.store(stored);
         return new Scales(scale, small, details);
     }
 
-    private static boolean exceeds(Scale scale, int pixels) {
-        return (long) scale.shape().width() * scale.shape().height() > pixels;
+    /** Returns the lumas and weights that are worth storing, so that only the last pass reads the whole frames again. */
+    List<Raster> smallPlanes() {
+        List<Raster> planes = new ArrayList<>();
+        for (Scale scale : List.of(details.isEmpty() ? working : details.get(0).coarse(), working)) {
+            planes.addAll(scale.lumas());
+            planes.addAll(scale.weights());
+        }
+        return planes;
+    }
+
+    private static boolean exceeds(Raster shape, int factor, int pixels) {
+        return (long) ((shape.width() - 1) / factor + 1) * ((shape.height() - 1) / factor + 1) > pixels;
     }
 }

@@ -114,6 +114,6 @@ final class Specks {
     }
 
     private float deviation(int k, float level) {
-        return (float) Math.sqrt(responses.get(k).variance(0, level));
+        return (float) Math.sqrt(responses.get(k).variance(level));
     }
 }

@@ -3,10 +3,12 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.RowMath;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
-/** Operations on the squares of a raster of one channel. */
+/** Operations on the squares of a raster. */
 final class Squares {
     private Squares() {}
 
@@ -28,38 +30,85 @@ final class Squares {
         });
     }
 
+    /** Divides each side by 2 or 4. The samples lie where a pyramid's do. */
+    static Raster shrunk(Raster raster, int factor) {
+        return asPyramid(means(List.of(raster), factor, false), factor);
+    }
+
     /** Returns the mean of each 2 x 2 block. */
-    static Raster halve(Raster plane) {
-        int width = plane.width();
-        List<Raster.Input> pair = List.of(new Raster.Input(plane, y -> 2 * y, y -> 2 * y + 1));
-        return Raster.compute((width + 1) / 2, (plane.height() + 1) / 2, 1, pair, rows -> {
-            float[] above = rows.in(plane, 0, 2 * rows.y());
-            float[] below = rows.in(plane, 0, 2 * rows.y() + 1);
-            float[] out = rows.out(0);
-            out[out.length - 1] = 0.5f * (above[width - 1] + below[width - 1]);
-            for (int x = 0; x < width / 2; x++) {
-                out[x] = 0.25f * ((above[2 * x] + below[2 * x]) + (above[2 * x + 1] + below[2 * x + 1]));
-            }
+    static Raster halve(Raster raster) {
+        return means(List.of(raster), 2, false);
+    }
+
+    /** Undoes {@link #halve} by repeating each sample, and adds that to a plane. */
+    static Raster addRepeated(Raster small, Raster plane) {
+        List<Raster.Input> inputs =
+                List.of(new Raster.Input(small, y -> y / 2, y -> y / 2), Raster.Input.around(plane, 0));
+        return Raster.compute(plane.width(), plane.height(), 1, inputs, rows -> {
+            twice(rows.in(small, 0, rows.y() / 2), rows.out(0));
+            RowMath.add(rows.out(0), rows.in(plane, 0), rows.out(0));
         });
     }
 
-    /** Undoes {@link #halve} by repeating each sample, to the size of {@code shape}. */
-    static Raster repeat(Raster plane, Raster shape) {
-        Raster wide = Raster.compute(shape.width(), plane.height(), 1, List.of(Raster.Input.around(plane, 0)), rows -> {
-            float[] in = rows.in(plane, 0);
-            float[] out = rows.out(0);
-            out[out.length - 1] = in[in.length - 1];
-            for (int x = 0; x < out.length / 2; x++) {
-                out[2 * x] = in[x];
-                out[2 * x + 1] = in[x];
-            }
-        });
+    private static void twice(float[] in, float[] out) {
+        out[out.length - 1] = in[in.length - 1];
+        for (int x = 0; x < out.length / 2; x++) {
+            out[2 * x] = in[x];
+            out[2 * x + 1] = in[x];
+        }
+    }
+
+    /** Returns the same of the planes' squares, as the channels of one raster. */
+    static Raster meanSquares(List<Raster> planes, int factor) {
+        return asPyramid(means(planes, factor, true), factor);
+    }
+
+    /** Returns the means of blocks. The last column fills the last block. */
+    static Raster means(List<Raster> rasters, int factor, boolean squared) {
+        Raster first = rasters.get(0);
+        int width = (first.width() - 1) / factor + 1;
+        IntUnaryOperator top = y -> y * factor;
+        IntUnaryOperator bottom = y -> Math.min(first.height(), (y + 1) * factor) - 1;
+        List<Raster.Input> blocks = new ArrayList<>();
+        for (Raster raster : rasters) {
+            blocks.add(new Raster.Input(raster, top, bottom));
+        }
         return Raster.compute(
-                shape.width(),
-                shape.height(),
-                1,
-                List.of(new Raster.Input(wide, y -> y / 2, y -> y / 2)),
-                rows -> System.arraycopy(rows.in(wide, 0, rows.y() / 2), 0, rows.out(0), 0, wide.width()));
+                width, (first.height() - 1) / factor + 1, rasters.size() * first.channels(), blocks, rows -> {
+                    float[] sums = rows.workspace(float[].class, () -> new float[first.width()]);
+                    int from = top.applyAsInt(rows.y());
+                    int count = bottom.applyAsInt(rows.y()) + 1 - from;
+                    for (int c = 0; c < rasters.size() * first.channels(); c++) {
+                        Arrays.fill(sums, 0);
+                        for (int y = from; y < from + count; y++) {
+                            float[] row = rows.in(rasters.get(c / first.channels()), c % first.channels(), y);
+                            if (squared) {
+                                RowMath.addProduct(row, row, sums);
+                            } else {
+                                RowMath.add(sums, row, sums);
+                            }
+                        }
+                        sumAcross(sums, factor, 1f / (factor * count), rows.out(c));
+                    }
+                });
+    }
+
+    private static void sumAcross(float[] sums, int factor, float scale, float[] out) {
+        int last = out.length - 1;
+        if (factor == 2) {
+            for (int x = 0; x < last; x++) {
+                out[x] = scale * (sums[2 * x] + sums[2 * x + 1]);
+            }
+        } else {
+            for (int x = 0; x < last; x++) {
+                out[x] = scale * ((sums[4 * x] + sums[4 * x + 1]) + (sums[4 * x + 2] + sums[4 * x + 3]));
+            }
+        }
+        float sum = 0;
+        for (int x = factor * last; x < factor * out.length; x++) {
+            sum += sums[Math.min(x, sums.length - 1)];
+        }
+        out[last] = scale * sum;
     }
 
     /** Moves the means of blocks to where a pyramid's samples lie, which is on each block's first pixel. */
@@ -76,7 +125,7 @@ final class Squares {
         });
     }
 
-    private static void mix(float[] a, float[] b, float share, float[] out) {
+    static void mix(float[] a, float[] b, float share, float[] out) {
         for (int x = 0; x < out.length; x++) {
             out[x] = a[x] + share * (b[x] - a[x]);
         }

@@ -102,14 +102,14 @@ public final class StructureBlender implements Blender {
         neutral.keepForPreviews(context.engine());
         Supplier<Scene> scene = () -> neutral.scene(context.engine());
         Controls controls = Controls.chosen(scene, exposures(frames), arePositioned(frames), context);
-        Raster picture = Planes.clamp(controls.lift(neutral.luma(), scene, context.engine()), 0, 1);
+        Raster picture = controls.lift(neutral.luma(), scene, context.engine());
         Colours colours = neutral.colours();
-        if (colours != null) {
+        if (colours == null) {
+            picture = Planes.clamp(picture, 0, 1);
+        } else {
             Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), scene, context);
-            colours = balanced.equals(colours.mix()) ? colours : Colours.of(balanced);
-            // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
-            picture = Planes.map(picture, colours.ceiling(0), RowMath::min);
-            picture = Gamut.clip(colours.paint(picture, (float) controls.saturation()));
+            picture = (balanced.equals(colours.mix()) ? colours : Colours.of(balanced))
+                    .paint(picture, (float) controls.saturation());
         }
         return neutral.withBeyondRange(controls.finish(picture));
     }
@@ -165,8 +165,11 @@ public final class StructureBlender implements Blender {
 
     /** Returns each weight over the greatest, or nothing if the frames all have the same weight. */
     private static List<Raster> relative(List<Raster> weights) {
-        return weights.stream().distinct().count() == 1
-                ? List.of()
-                : Contest.overGreatest(weights.stream().map(Raster::luma).toList());
+        if (weights.stream().distinct().count() == 1) {
+            return List.of();
+        }
+        List<Raster> lumas = weights.stream().map(Raster::luma).toList();
+        Raster greatest = Planes.fold(lumas, RowMath::max);
+        return lumas.stream().map(weight -> Planes.over(weight, greatest)).toList();
     }
 }

@@ -4,8 +4,8 @@ import dev.exposurefusion.api.plugin.Workload;
 
 /** Counts what {@link StructureBlender} holds. It is greatest while the tones are solved. */
 final class StructureMemory {
-    /** At the working size: luma, weight and three channels. */
-    private static final int PLANES_OF_A_FRAME = 5;
+    /** At the working size: its luma, its weight and its share of the start. */
+    private static final int PLANES_OF_A_FRAME = 3;
 
     /** The mixed colours (3), the terms at three scales (4), start and bounds (4), the curvature and three iterates (5). */
     private static final int PLANES_OF_THE_SOLVER = 16;
@@ -16,7 +16,7 @@ final class StructureMemory {
     private static final int SCENE_PIXELS = 100_000;
 
     /** One frame's windows in the contest at the working size, in rows of that width. */
-    private static final int ROWS_OF_THE_CONTEST = 200;
+    private static final int ROWS_OF_THE_CONTEST = 100;
 
     /** One frame's rows for each halving, of the full width: its luma, weight and colours, and those that wait for them. */
     private static final int ROWS_OF_A_HALVING = 110;
@@ -31,9 +31,8 @@ final class StructureMemory {
             halvings++;
         }
         double working = Math.pow(4, -halvings);
-        // Each frame's luma and weight on the way to the working size.
-        double halfway =
-                halvings > Scales.HALVINGS_AT_ONCE ? 2 * job.frames() * Math.pow(4, -Scales.HALVINGS_AT_ONCE) : 0;
+        // Each frame's luma and weight at a quarter of the width, unless that is the working size.
+        double halfway = halvings > 2 ? 2 * job.frames() / 16.0 : 0;
         return job.planes(halfway + working * (PLANES_OF_THE_SOLVER + PLANES_OF_A_FRAME * job.frames()))
                 + (long) Float.BYTES * (PLANES_OF_THE_SCENE + job.frames()) * Math.min(pixels, SCENE_PIXELS)
                 + job.rows(

@@ -5,19 +5,20 @@ import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED;
 import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED_PENALTY;
 import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPING;
 import static dev.exposurefusion.core.internal.structure.Tuning.CONTEST_TAPS;
-import static dev.exposurefusion.core.internal.structure.Tuning.FAINTEST;
+import static dev.exposurefusion.core.internal.structure.Tuning.IMPORTANCE;
 import static dev.exposurefusion.core.internal.structure.Tuning.VISIBLE;
 import static dev.exposurefusion.core.internal.structure.Tuning.WINDOW_TAPS;
 
-import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.filter.WeightedSum;
+import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One scale's term of the energy: the sum over its windows of {@code weight * |structure of the luma - target|^2}. A
@@ -31,71 +32,58 @@ import java.util.stream.IntStream;
  * @param target the weighted targets of those windows at that pixel
  */
 record StructureTerm(Raster weight, Raster curvature, Raster target) {
-    static StructureTerm of(Scale scale, float importance, float contrast, Engine engine) {
-        Scale coarse = scale.halved(PYRAMID::reduce);
-        List<Raster> squares = scale.meanSquares();
-        List<Raster> means = coarse.lumas().stream().map(StructureTerm::widened).toList();
-        List<Raster> variances = IntStream.range(0, means.size())
-                .mapToObj(k -> Contest.variance(widened(squares.get(k)), means.get(k)))
-                .toList();
-        Contest contest = contest(scale, coarse, squares);
-        List<Raster> shares = contest.shares();
-        Raster weight = Planes.map(WeightedSum.of(Planes.times(variances, contest.gains()), shares), (energy, out) -> {
-            for (int x = 0; x < out.length; x++) {
-                out[x] = importance / (2 * energy[x] + VISIBLE * VISIBLE);
-            }
-        });
-        Raster shape = scale.shape();
-        List<Raster> weightedShares = shares.stream()
-                .map(share -> spread(Planes.times(weight, share), shape))
-                .toList();
-        Raster target = Planes.minus(
-                WeightedSum.of(scale.lumas(), weightedShares),
-                spread(Planes.times(weight, WeightedSum.of(means, shares)), shape));
-        List<Raster> stored = engine.store(List.of(weight, spread(weight, shape), Planes.linear(target, contrast, 0)));
-        return new StructureTerm(stored.get(0), stored.get(1), stored.get(2));
+    /** Returns a term for each scale, finest first. */
+    static List<StructureTerm> of(Scale working, float contrast) {
+        List<StructureTerm> terms = new ArrayList<>();
+        Windows windows = Windows.of(working);
+        for (float importance : IMPORTANCE) {
+            terms.add(of(windows, importance, contrast));
+            windows = Windows.of(Squares.halve(windows.lumas), windows.weights, windows.noise.shrunk(2));
+        }
+        return terms;
     }
 
     /** Returns each frame's vote at each pixel. */
     static List<Raster> votes(Scale scale) {
-        return contest(scale, scale.halved(PYRAMID::reduce), scale.meanSquares()).votes().stream()
-                .map(vote -> FineDetail.enlarged(vote, scale.shape()))
+        Raster contest = Windows.of(scale).contest();
+        int frames = scale.lumas().size();
+        return IntStream.range(0, frames)
+                .mapToObj(k -> enlarged(Planes.over(contest.channel(k), contest.channel(frames + k)), scale.shape()))
                 .toList();
     }
 
-    /** Returns minus half the gradient of this term, for a luma of its scale. */
-    Raster downhill(Raster luma) {
-        Raster means = spread(Planes.times(weight, widened(PYRAMID.reduce(luma))), luma);
-        return Planes.map(Planes.plus(means, target), luma, curvature, (wanted, value, curved, out) -> {
-            for (int x = 0; x < out.length; x++) {
-                out[x] = wanted[x] - value[x] * curved[x];
+    /** Returns what the term pulls each window's pixels towards, at half the size. The curvature pulls them back. */
+    Raster pull(Raster luma) {
+        return widened(Planes.times(weight, widened(PYRAMID.reduce(luma))));
+    }
+
+    static Raster enlarged(Raster small, Raster shape) {
+        return PYRAMID.expand(small, shape.width(), shape.height());
+    }
+
+    private static StructureTerm of(Windows windows, float importance, float contrast) {
+        Raster contest = windows.contest();
+        Raster means = widened(windows.means);
+        Raster squares = widened(windows.squares);
+        int frames = means.channels();
+        Raster weight = Raster.compute(1, 0, List.of(contest, means, squares), rows -> {
+            float[] energy = rows.out(0);
+            float[] own = rows.workspace(float[].class, () -> new float[energy.length]);
+            Arrays.fill(energy, 0);
+            for (int k = 0; k < frames; k++) {
+                Contest.variance(rows.in(squares, k), rows.in(means, k), own);
+                RowMath.multiply(own, rows.in(contest, frames + k), own);
+                RowMath.addProduct(own, rows.in(contest, k), energy);
             }
+            RowMath.linear(energy, 2, VISIBLE * VISIBLE, energy);
+            Arrays.fill(own, importance);
+            RowMath.divide(own, energy, energy);
         });
-    }
-
-    private static Contest contest(Scale scale, Scale coarse, List<Raster> squares) {
-        List<Raster> means = new ArrayList<>();
-        List<Raster> variances = new ArrayList<>();
-        List<Raster> reliabilities = new ArrayList<>();
-        for (int k = 0; k < scale.lumas().size(); k++) {
-            Raster unclipped = unclipped(scale.lumas().get(k));
-            means.add(Filters.blur(coarse.lumas().get(k), CONTEST_TAPS));
-            variances.add(Contest.variance(Filters.blur(squares.get(k), CONTEST_TAPS), means.get(k)));
-            reliabilities.add(
-                    scale.weights().isEmpty()
-                            ? unclipped
-                            : Planes.times(unclipped, coarse.weights().get(k)));
-        }
-        return Contest.of(variances, means, scale.noise(), reliabilities, FAINTEST);
-    }
-
-    /** The edge of a blown window has the most contrast of all, but its frame would wipe out the view inside. */
-    private static Raster unclipped(Raster luma) {
-        Raster clipped = Planes.map(luma, (in, out) -> {
-            RowMath.linear(in, 1 / (CLIPPED - CLIPPING), -CLIPPING / (CLIPPED - CLIPPING), out);
-            RowMath.clamp(out, 0, 1, out);
-        });
-        return Planes.linear(Filters.blur(PYRAMID.reduce(clipped), CONTEST_TAPS), -CLIPPED_PENALTY, 1);
+        Raster lines = Planes.times(weight, FineDetail.lines(contest, means, contrast, null));
+        return new StructureTerm(
+                weight,
+                enlarged(widened(weight), windows.lumas),
+                LocalLines.of(widened(lines), List.of(windows.lumas)));
     }
 
     /** Turns means over the pyramid's windows into means over these. */
@@ -103,8 +91,35 @@ record StructureTerm(Raster weight, Raster curvature, Raster target) {
         return Filters.blur(reduced, WINDOW_TAPS);
     }
 
-    /** Returns for each pixel the mean over the windows that it is in. */
-    private static Raster spread(Raster ofWindows, Raster shape) {
-        return FineDetail.enlarged(widened(ofWindows), shape);
+    /** The frames' lumas, a channel each, and at half their size their means, mean squares and weights. */
+    private record Windows(
+            Raster lumas,
+            Raster means,
+            Raster squares,
+            @Nullable Raster weights,
+            Noise noise) {
+        static Windows of(Scale scale) {
+            return of(Raster.stack(scale.lumas()), scale.stackedWeights(), scale.noise());
+        }
+
+        static Windows of(Raster lumas, @Nullable Raster weights, Noise noise) {
+            return new Windows(
+                    lumas,
+                    PYRAMID.reduce(lumas),
+                    PYRAMID.reduce(Planes.times(lumas, lumas)),
+                    weights == null ? null : PYRAMID.reduce(weights),
+                    noise);
+        }
+
+        /** The edge of a blown window has the most contrast of all, but its frame would wipe out the view inside. */
+        Raster contest() {
+            Raster clipped = PYRAMID.reduce(Bounds.rise(lumas, CLIPPING, CLIPPED));
+            Raster unclipped = Planes.linear(Filters.blur(clipped, CONTEST_TAPS), -CLIPPED_PENALTY, 1);
+            return Contest.of(
+                    Filters.blur(means, CONTEST_TAPS),
+                    Filters.blur(squares, CONTEST_TAPS),
+                    weights == null ? unclipped : Planes.times(unclipped, weights),
+                    noise);
+        }
     }
 }

@@ -1,14 +1,15 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.IMPORTANCE;
 import static dev.exposurefusion.core.internal.structure.Tuning.MOMENTUM_DELAY;
 import static dev.exposurefusion.core.internal.structure.Tuning.ROUNDING;
 import static dev.exposurefusion.core.internal.structure.Tuning.STEPS;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,70 +28,83 @@ final class ToneSolver {
     private final List<StructureTerm> terms;
     private final Engine engine;
 
-    private ToneSolver(List<StructureTerm> terms, Engine engine) {
-        this.terms = terms;
+    ToneSolver(Scale working, float contrast, Engine engine) {
         this.engine = engine;
-    }
-
-    static ToneSolver of(Scale working, float contrast, Engine engine) {
-        List<StructureTerm> terms = new ArrayList<>();
-        Scale scale = working;
-        for (float importance : IMPORTANCE) {
-            terms.add(StructureTerm.of(scale, importance, contrast, engine));
-            scale = scale.halved(Squares::halve);
-        }
-        return new ToneSolver(terms, engine);
+        this.terms = StructureTerm.of(working, contrast);
     }
 
     Raster solve(Raster start, Raster low, Raster high) {
-        return solve(0, engine.store(List.of(start, low, high)));
-    }
-
-    /** Each scale starts from the change that the one above it made. */
-    private Raster solve(int scale, List<Raster> problem) {
-
-        Raster low = problem.get(1);
-        Raster high = problem.get(2);
-        Raster start = problem.get(0);
-        if (scale + 1 < terms.size()) {
-            List<Raster> halved =
-                    engine.store(problem.stream().map(Squares::halve).toList());
-            Raster change = Planes.minus(solve(scale + 1, halved), halved.get(0));
-            start = Planes.plus(start, Filters.blur(Squares.repeat(change, start), 2, 1));
+        List<Raster> needed = new ArrayList<>();
+        List<Raster> problems = new ArrayList<>();
+        Raster problem = Raster.stack(List.of(start, low, high));
+        for (StructureTerm term : terms) {
+            needed.addAll(List.of(problem, term.weight(), term.curvature(), term.target()));
+            problems.add(problem);
+            problem = Squares.halve(problem);
         }
-        Raster curvature = engine.store(curvature(scale));
-        Raster luma = engine.store(Planes.clamp(start, low, high));
-        Raster previous = luma;
-        for (int step = 0; step < STEPS[scale]; step++) {
-            float momentum = step / (step + MOMENTUM_DELAY);
-            Raster ahead = Planes.map(luma, previous, (now, before, out) -> {
-                for (int x = 0; x < out.length; x++) {
-                    out[x] = now[x] + momentum * (now[x] - before[x]);
-                }
-            });
-            Raster moved = Planes.map(ahead, downhill(scale, ahead), curvature, ToneSolver::step);
-            previous = luma;
-            luma = engine.storeOnly(() -> Planes.clamp(moved, low, high));
+        engine.store(needed);
+        Raster change = null;
+        Raster curvature = null;
+        Raster luma = start;
+        for (int scale = terms.size() - 1; scale >= 0; scale--) {
+            Raster own = terms.get(scale).curvature();
+            curvature = curvature == null ? own : Squares.addRepeated(curvature, own);
+            Raster first = problems.get(scale).channel(0);
+            // Each scale starts from the change that the one above it made.
+            luma = solve(
+                    scale, change == null ? first : LocalLines.added(change, first), problems.get(scale), curvature);
+            change = Planes.minus(luma, first);
         }
         return luma;
     }
 
-    private static void step(float[] luma, float[] downhill, float[] curvature, float[] out) {
+    /** The problem's channels are the start and the two bounds. */
+    private Raster solve(int scale, Raster start, Raster problem, Raster curvature) {
+        Raster bounded = Raster.compute(1, 0, List.of(start, problem), rows -> bound(rows.in(start, 0), problem, rows));
+        Raster luma = engine.store(List.of(bounded, curvature)).get(0);
+        Raster previous = luma;
+        Raster own = terms.get(scale).curvature();
+        for (int step = 0; step < STEPS[scale]; step++) {
+            float momentum = step / (step + MOMENTUM_DELAY);
+            Raster ahead = Planes.map(luma, previous, (now, before, out) -> Squares.mix(now, before, -momentum, out));
+            Raster pull = pull(scale, ahead);
+            previous = luma;
+            luma = engine.storeOnly(() -> Raster.compute(1, 0, List.of(ahead, pull, own, curvature, problem), rows -> {
+                step(rows.in(ahead, 0), rows.in(pull, 0), rows.in(own, 0), rows.in(curvature, 0), rows.out(0));
+                bound(rows.out(0), problem, rows);
+            }));
+        }
+        return luma;
+    }
+
+    private static void bound(float[] luma, Raster problem, Rows rows) {
+        RowMath.max(luma, rows.in(problem, 1), rows.out(0));
+        RowMath.min(rows.out(0), rows.in(problem, 2), rows.out(0));
+    }
+
+    private static void step(float[] luma, float[] pull, float[] own, float[] curvature, float[] out) {
         for (int x = 0; x < out.length; x++) {
-            float move = downhill[x] / curvature[x];
+            float move = (pull[x] - luma[x] * own[x]) / curvature[x];
             out[x] = luma[x] + (move - Math.min(Math.max(move, -ROUNDING), ROUNDING));
         }
     }
 
-    private Raster downhill(int scale, Raster luma) {
-        Raster own = terms.get(scale).downhill(luma);
-        return scale + 1 == terms.size()
-                ? own
-                : Planes.plus(own, Squares.repeat(downhill(scale + 1, Squares.halve(luma)), own));
+    /** Returns what a scale's term and all the coarser ones pull its luma towards. */
+    private Raster pull(int scale, Raster luma) {
+        Raster target = terms.get(scale).target();
+        if (scale + 1 < terms.size()) {
+            Raster halved = Squares.halve(luma);
+            Raster curvature = terms.get(scale + 1).curvature();
+            target = Squares.addRepeated(
+                    Planes.map(pull(scale + 1, halved), halved, curvature, ToneSolver::downhill), target);
+        }
+        return LocalLines.added(terms.get(scale).pull(luma), target);
     }
 
-    private Raster curvature(int scale) {
-        Raster own = terms.get(scale).curvature();
-        return scale + 1 == terms.size() ? own : Planes.plus(own, Squares.repeat(curvature(scale + 1), own));
+    /** Writes minus half the gradient. */
+    private static void downhill(float[] pull, float[] luma, float[] curvature, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = pull[x] - luma[x] * curvature[x];
+        }
     }
 }

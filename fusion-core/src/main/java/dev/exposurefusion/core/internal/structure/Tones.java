@@ -23,20 +23,34 @@ final class Tones {
 
     private Tones() {}
 
-    static Raster settle(Scales scales, @Nullable Colours colours, float contrast, Context context) {
+    /** {@code shares} are the {@link #mertensWeights}. */
+    static Raster settle(
+            Scales scales, List<Raster> shares, @Nullable Colours colours, float contrast, Context context) {
         Engine engine = context.engine();
-        Raster blend = engine.store(mertens(scales, context));
+        Raster blend = engine.store(new PyramidBlender().blend(frames(scales), shares, FineDetail.PYRAMID, context));
         boolean steady = context.get(BroadTones.STEADY);
         Raster start = steady ? engine.store(BroadTones.steadied(blend, scales.working())) : blend;
         Bounds bounds = Bounds.of(start, scales.working(), colours);
-        Raster solved = ToneSolver.of(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
+        Raster solved = new ToneSolver(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
         // The solver moves the broad tones too.
         return steady
                 ? engine.store(Planes.clamp(BroadTones.steadied(solved, scales.working()), bounds.low(), bounds.high()))
                 : solved;
     }
 
-    private static Raster mertens(Scales scales, Context context) {
+    /** Returns the weights of the solver's start. */
+    static List<Raster> mertensWeights(Scales scales, Context context) {
+        List<Frame> frames = frames(scales);
+        Weights weights = new Weights(frames, WEIGHT_FLOOR);
+        for (WeightMetric metric : MERTENS) {
+            if (frames.get(0).picture().channels() > 1 || !metric.needsColour()) {
+                weights.multiplyBy(metric.measureAll(frames, context), 1);
+            }
+        }
+        return weights.normalised(context.engine(), false);
+    }
+
+    private static List<Frame> frames(Scales scales) {
         List<Frame> frames = new ArrayList<>();
         List<Raster> given = scales.working().weights();
         for (int i = 0; i < scales.pictures().size(); i++) {
@@ -44,13 +58,6 @@ final class Tones {
                     .withSamples("luma", scales.working().lumas().get(i));
             frames.add(given.isEmpty() ? frame : frame.withMask(given.get(i)));
         }
-        Weights weights = new Weights(frames, WEIGHT_FLOOR);
-        for (WeightMetric metric : MERTENS) {
-            if (frames.get(0).picture().channels() > 1 || !metric.needsColour()) {
-                weights.multiplyBy(metric.measureAll(frames, context), 1);
-            }
-        }
-        return new PyramidBlender()
-                .blend(frames, weights.normalised(context.engine(), false), FineDetail.PYRAMID, context);
+        return frames;
     }
 }

@@ -20,7 +20,8 @@ class MendedFrameProperties {
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 30) int blocks,
             @ForAll @IntRange(min = 1, max = 40) int height,
-            @ForAll @IntRange(min = 1, max = 9) int side) {
+            @ForAll boolean quartered) {
+        int side = quartered ? 4 : 2;
         Image image = Pictures.noise(blocks * side, height, 3, SampleType.UINT8, seed);
         MendedFrame frame = MendedFrame.of(Raster.of(image), List.of(new Patch(1, blocks - 1, height / 2, 1)), true);
         Engine engine = Execution.standard().newEngine();

@@ -1,11 +1,11 @@
-package dev.exposurefusion.align.internal.ghosts;
+package dev.exposurefusion.core.internal.shared;
 
 /** Finds one rank among some values by Hoare's selection. A sort takes longer to run, and far longer to compile. */
-final class Ranks {
+public final class Ranks {
     private Ranks() {}
 
     /** Returns what would be at {@code rank} if the first {@code count} values were sorted. It shuffles them. */
-    static float select(float[] values, int count, int rank) {
+    public static float select(float[] values, int count, int rank) {
         int low = 0;
         int high = count - 1;
         while (low < high) {

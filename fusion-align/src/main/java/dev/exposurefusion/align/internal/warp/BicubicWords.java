@@ -1,0 +1,162 @@
+package dev.exposurefusion.align.internal.warp;
+
+import static dev.exposurefusion.core.internal.shared.Words.BOTH;
+import static dev.exposurefusion.core.internal.shared.Words.PAIR;
+
+import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.internal.shared.Words;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Warps an 8-bit frame in integers, several times as fast as in floats. The four pixels of a word share one offset. */
+final class BicubicWords extends BicubicRows {
+    /** By this much at most may the offset change from pixel to pixel: a turn of 2.3 degrees, and an error of 0.06 px. */
+    private static final double STEEPEST = 0.04;
+
+    /** The weights sum to this, and a fraction has as many steps. Two weighted sums then fit in a word. */
+    private static final int ONE = 128;
+
+    /** Rounds, and lifts each sum by 64 levels, so that a negative one does not borrow from its neighbour. */
+    private static final int START = (64 * ONE + ONE / 2) * BOTH;
+
+    /** By side and by fraction: the inner tap's weight, and a byte above it the size of the outer one's, which is negative. */
+    private static final int[][] WEIGHTS = weights(KEYS);
+
+    private static final int[][] CRISP_WEIGHTS = weights(CRISP_KEYS);
+
+    private final Words[][] columnTaps;
+    private final Words[] rowTaps = new Words[TAPS];
+    private final Pass columns;
+    private final Pass row;
+    private final int[][] table;
+
+    BicubicWords(Image frame, Transform toFrame, @Nullable Bend bend, int width) {
+        super(frame, toFrame, bend, width, 4);
+        columnTaps = new Words[frame.channels()][TAPS];
+        for (int tap = 0; tap < TAPS; tap++) {
+            for (Words[] taps : columnTaps) {
+                taps[tap] = new Words(frame.width());
+            }
+            rowTaps[tap] = new Words(width);
+        }
+        columns = new Pass(frame.width());
+        row = new Pass(width);
+        table = bend == null ? WEIGHTS : CRISP_WEIGHTS;
+    }
+
+    static boolean suit(Image frame, Transform transform) {
+        double steepest = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            int x = corner % 2 * frame.width();
+            int y = corner / 2 * frame.height();
+            double across = transform.mapX(x + 1, y) - transform.mapX(x, y) - 1;
+            steepest = Math.max(steepest, Math.hypot(across, transform.mapY(x + 1, y) - transform.mapY(x, y)));
+        }
+        return steepest <= STEEPEST
+                && frame.sampleType() == SampleType.UINT8
+                && frame.mask().isEmpty();
+    }
+
+    @Override
+    void findWeights(Offsets pass) {
+        int[][] weights = (pass == down ? columns : row).weights;
+        lookUp(pass.fraction, table[0], table[1], weights[0], weights[1]);
+    }
+
+    @Override
+    void read(int slot, int from, int to, int y) {
+        for (int c = 0; c < columnTaps.length; c++) {
+            frame.readSamples(c, from, y, to - from, columnTaps[c][slot].bytes, from);
+        }
+    }
+
+    @Override
+    void interpolate(int channel, int y, Image.Builder picture) {
+        Words[] taps = columnTaps[channel];
+        columns.interpolate(taps[slot(0)], taps[slot(1)], taps[slot(2)], taps[slot(3)]);
+        gatherAlong();
+        picture.setRow(channel, y, row.interpolate(rowTaps[0], rowTaps[1], rowTaps[2], rowTaps[3]));
+    }
+
+    @Override
+    void copy(int source, int tap, int at, int count) {
+        System.arraycopy(columns.out.bytes, source, rowTaps[tap].bytes, at, count);
+    }
+
+    @Override
+    void repeat(int source, int tap, int from, int to) {
+        Arrays.fill(rowTaps[tap].bytes, from, to, columns.out.bytes[source]);
+    }
+
+    private static void lookUp(float[] fractions, int[] firstTable, int[] lastTable, int[] first, int[] last) {
+        for (int i = 0; i < fractions.length; i++) {
+            int step = Float.floatToRawIntBits(fractions[i] * ONE + Offsets.ROUNDER) & 255;
+            first[i] = firstTable[step];
+            last[i] = lastTable[step];
+        }
+    }
+
+    private static int[][] weights(float[][] keys) {
+        int[][] table = new int[2][256];
+        for (int step = 0; step <= ONE; step++) {
+            float t = (float) step / ONE;
+            int[] w = new int[TAPS];
+            for (int tap = 0; tap < TAPS; tap++) {
+                float[] k = keys[tap];
+                w[tap] = Math.round(ONE * (k[0] + t * (k[1] + t * (k[2] + t * k[3]))));
+            }
+            w[t < 0.5f ? 1 : 2] += ONE - w[0] - w[1] - w[2] - w[3];
+            table[0][step] = w[1] | (-w[0] << 8);
+            table[1][step] = w[2] | (-w[3] << 8);
+        }
+        return table;
+    }
+
+    private static final class Pass {
+        final Words out;
+        final int[][] weights;
+        private final int[] sums;
+
+        Pass(int length) {
+            out = new Words(length);
+            sums = new int[out.words.length];
+            weights = new int[2][sums.length];
+            Arrays.fill(sums, START);
+        }
+
+        byte[] interpolate(Words... taps) {
+            for (Words tap : taps) {
+                tap.fromBytes();
+            }
+            for (int shift = 0; shift <= Byte.SIZE; shift += Byte.SIZE) {
+                for (int side = 0; side < 2; side++) {
+                    weigh(taps[1 + side].words, taps[3 * side].words, shift, weights[side], sums);
+                }
+                drain(sums, out.words);
+            }
+            return out.toBytes();
+        }
+
+        private static void weigh(int[] inner, int[] outer, int shift, int[] weights, int[] sums) {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += ((inner[i] >>> shift) & PAIR) * (weights[i] & 255)
+                        - ((outer[i] >>> shift) & PAIR) * (weights[i] >>> 8);
+            }
+        }
+
+        /** Moves the last pair of each word down by a byte, and puts the new one, clipped, in its place. */
+        private static void drain(int[] sums, int[] out) {
+            for (int i = 0; i < out.length; i++) {
+                // With 512 added, bit 9 says that a level is not negative, and bit 8 then that it is beyond white.
+                int levels = ((sums[i] >>> 7) & (511 * BOTH)) + (512 - 64) * BOTH;
+                int kept = (levels >>> 1) & (BOTH << 8);
+                int white = levels & (BOTH << 8);
+                int clipped = (levels | (white - (white >>> 8))) & (kept - (kept >>> 8));
+                out[i] = ((out[i] >>> 8) & PAIR) | (clipped << 8);
+                sums[i] = START;
+            }
+        }
+    }
+}
