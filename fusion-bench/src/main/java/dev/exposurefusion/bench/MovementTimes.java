@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** Times what the default adds to a global alignment, beside the fusion. */
+/** Times what follows the measuring of a global alignment, beside the fusion. */
 final class MovementTimes {
     private MovementTimes() {}
 
@@ -29,7 +29,7 @@ final class MovementTimes {
                 "night-18mp, seconds",
                 "share replaced",
                 "choosing the reference",
-                "local alignment",
+                "local alignment and resampling",
                 "deghosting",
                 "the fusion",
                 "the three over the fusion");
@@ -42,14 +42,11 @@ final class MovementTimes {
         Deghoster deghoster = Deghoster.standard().reference(global.reference());
         List<Double> t = List.copyOf(new Race()
                 .add("reference", () -> deghoster.bestReference(frames, global.transforms()))
-                .add("global", () -> global.warpAll(frames))
                 .add("local", () -> global.refined(frames).warpAll(frames))
                 .add("deghost", () -> deghoster.deghost(aligned))
                 .add("fuse", () -> Fusion.standard().fuse(aligned))
                 .run()
                 .values());
-        // Frames are resampled once either way, so only what the field adds to that counts.
-        double local = t.get(2) - t.get(1);
         Table.row(
                 name,
                 Table.number(
@@ -58,10 +55,10 @@ final class MovementTimes {
                                 .map()),
                         2),
                 Table.number(t.get(0), 2),
-                Table.number(local, 2),
+                Table.number(t.get(1), 2),
+                Table.number(t.get(2), 2),
                 Table.number(t.get(3), 2),
-                Table.number(t.get(4), 2),
-                Table.number((t.get(0) + local + t.get(3)) / t.get(4), 2));
+                Table.number((t.get(0) + t.get(1) + t.get(2)) / t.get(3), 2));
     }
 
     private static void stripe(byte[] row, int frame) {
