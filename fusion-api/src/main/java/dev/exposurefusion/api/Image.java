@@ -1,6 +1,6 @@
 package dev.exposurefusion.api;
 
-import dev.exposurefusion.api.internal.shared.Rewriting;
+import dev.exposurefusion.api.internal.shared.ImageAccess;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +14,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Image {
     static {
-        Rewriting.provide(Builder::new);
+        ImageAccess.provide(new ImageAccess() {
+            @Override
+            public Builder reopen(Image image) {
+                return new Builder(image);
+            }
+
+            @Override
+            public void readSamples(Image image, int channel, int x, int y, int count, byte[] out, int offset) {
+                image.readSamples(channel, x, y, count, out, offset);
+            }
+        });
     }
 
     private final int width;
@@ -112,7 +122,7 @@ public final class Image {
     }
 
     /** Copies the same as 8-bit samples. */
-    public void readSamples(int channel, int x, int y, int count, byte[] out, int offset) {
+    void readSamples(int channel, int x, int y, int count, byte[] out, int offset) {
         planes[channel].read(start(y) + Objects.checkFromIndexSize(x, count, width), out, offset, count);
     }
 

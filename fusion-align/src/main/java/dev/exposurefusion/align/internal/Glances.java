@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.WeakHashMap;
 
 /**
- * One {@link Glance} at each frame, made once and shared by all the steps that analyse a bracket. They take their smaller pictures
- * from it, and go back to a frame only for patches. Its pixels are called cells.
+ * One {@link Glance} at each frame, made once and shared by the steps that analyse a bracket. Its pixels are called cells. A step
+ * that asks for another size reads the frame again.
  */
 public final class Glances {
     /** Cells along the longer side. More find thinner ghosts, and take longer with their square. */

@@ -163,7 +163,7 @@ final class Comparison {
         differences[row] = largest(its[0], its[1], its[2]);
     }
 
-    private static void lookUp(byte[] levels, int from, float[] table, float[] out) {
+    static void lookUp(byte[] levels, int from, float[] table, float[] out) {
         for (int x = 0; x < out.length; x++) {
             out[x] = table[levels[from + x] & 0xFF];
         }

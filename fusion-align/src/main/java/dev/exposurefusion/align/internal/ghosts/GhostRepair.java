@@ -8,7 +8,7 @@ import dev.exposurefusion.align.internal.Bands;
 import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.internal.shared.Rewriting;
+import dev.exposurefusion.api.internal.shared.ImageAccess;
 import dev.exposurefusion.core.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,7 @@ final class GhostRepair {
     Image apply(boolean inPlace, Execution execution) {
         int width = frame.width();
         Image.Builder out = inPlace
-                ? Rewriting.reopen(frame)
+                ? ImageAccess.get().reopen(frame)
                 : Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
         Bands.run(frame.height(), execution, () -> {
             Row row = new Row();

@@ -5,6 +5,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.internal.shared.ImageAccess;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
 import java.util.Map;
@@ -147,7 +148,7 @@ final class Pair {
     private byte[] plane(Image image, int channel) {
         byte[] plane = new byte[columns * rows];
         for (int y = 0; y < rows; y++) {
-            image.readSamples(channel, 0, y, columns, plane, y * columns);
+            ImageAccess.get().readSamples(image, channel, 0, y, columns, plane, y * columns);
         }
         return plane;
     }

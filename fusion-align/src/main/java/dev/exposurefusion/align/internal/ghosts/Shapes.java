@@ -70,12 +70,8 @@ final class Shapes {
 
     /** A slope to a cell that is hidden, or beyond the grid, is drowned in noise. */
     private void lookUpNoise(int row) {
-        int start = row * pair.columns;
         int end = row + 1 < pair.rows ? pair.columns - 1 : 0;
-        byte[] green = pair.guide[1];
-        for (int x = 0; x < end; x++) {
-            faint[x] = noise[green[start + x] & 0xFF];
-        }
+        Comparison.lookUp(pair.guide[1], row * pair.columns, noise, faint);
         Arrays.fill(faint, end, faint.length, Float.POSITIVE_INFINITY);
         for (int y = row; y <= row + 1 && end > 0; y++) {
             int reach = y == row ? 1 : 0;

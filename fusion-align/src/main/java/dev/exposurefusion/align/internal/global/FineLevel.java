@@ -5,6 +5,7 @@ import dev.exposurefusion.align.internal.Level;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.ToneCurve;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.ImageAccess;
 import java.util.Arrays;
 
 /** A level that is too large to keep, and is read from the frame where a patch needs it. One thread's. */
@@ -70,7 +71,8 @@ final class FineLevel implements Level {
             codes = new byte[lines * source.count * span];
         }
         for (int i = 0; i < lines * source.count; i++) {
-            source.image.readSamples(i % source.count, x, y + i / source.count, span, codes, i * span);
+            ImageAccess.get()
+                    .readSamples(source.image, i % source.count, x, y + i / source.count, span, codes, i * span);
         }
     }
 }

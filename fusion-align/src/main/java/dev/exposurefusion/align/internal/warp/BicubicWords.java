@@ -6,11 +6,12 @@ import static dev.exposurefusion.core.internal.shared.Words.PAIR;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.ImageAccess;
 import dev.exposurefusion.core.internal.shared.Words;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Warps an 8-bit frame in integers, several times as fast as in floats. The four pixels of a word share one offset. */
+/** Warps an 8-bit frame in integers, about twice as fast as in floats. The four pixels of a word share one offset. */
 final class BicubicWords extends BicubicRows {
     /** By this much at most may the offset change from pixel to pixel: a turn of 2.3 degrees, and an error of 0.06 px. */
     private static final double STEEPEST = 0.04;
@@ -68,7 +69,7 @@ final class BicubicWords extends BicubicRows {
     @Override
     void read(int slot, int from, int to, int y) {
         for (int c = 0; c < columnTaps.length; c++) {
-            frame.readSamples(c, from, y, to - from, columnTaps[c][slot].bytes, from);
+            ImageAccess.get().readSamples(frame, c, from, y, to - from, columnTaps[c][slot].bytes, from);
         }
     }
 

@@ -15,7 +15,7 @@ public final class Warp {
 
     /**
      * Returns the area of the reference as the frame shows it. The field, then the transform, take the one to the other. If {@code
-     * quick}, it may be a level or a twentieth of a pixel out.
+     * quick}, it may be two levels and 0.06 px out.
      */
     public static Image apply(
             Image frame, Transform transform, @Nullable Field field, Area area, boolean quick, Execution execution) {
