@@ -563,8 +563,6 @@
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
-              <!-- What is deprecated was never meant for users. -->
-              <nodeprecated>true</nodeprecated>
               <quiet>true</quiet>
             </configuration>
             <executions>

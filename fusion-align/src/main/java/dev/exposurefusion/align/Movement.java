@@ -59,14 +59,4 @@ public final class Movement {
     public Image map() {
         return map;
     }
-
-    /**
-     * Returns what was found in the strips of a panorama, with a map of the panorama itself.
-     *
-     * @deprecated A pipeline's map is of the panorama already.
-     */
-    @Deprecated
-    public Movement closed(dev.exposurefusion.core.Unrolling unrolling) {
-        return new Movement(replaced, unrolling.closeMap(map));
-    }
 }

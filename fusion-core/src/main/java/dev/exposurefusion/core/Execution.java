@@ -90,17 +90,7 @@ public final class Execution {
         return new Execution(threads, executor, progress, Objects.requireNonNull(condition), mayTake);
     }
 
-    /**
-     * Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. The
-     * result is the same whatever it answers.
-     *
-     * @deprecated A pipeline's {@code MemoryBudget} decides this.
-     */
-    @Deprecated
-    public Execution spareMemory(LongPredicate mayTake) {
-        return asking(mayTake);
-    }
-
+    /** Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. */
     Execution asking(LongPredicate mayTake) {
         return new Execution(threads, executor, progress, cancelled, Objects.requireNonNull(mayTake));
     }

@@ -88,11 +88,11 @@ public final class PackedPixels {
      * @throws InvalidInputException if a buffer or its strides are too small for the size
      */
     public static Image fromYuv420(Strided y, Strided u, Strided v, int width, int height) {
-        Image.Builder rgb = Image.builder(width, height, 3, SampleType.UINT8);
         int chromaWidth = (width + 1) / 2;
         y.require(width, height, 1);
         u.require(chromaWidth, (height + 1) / 2, 1);
         v.require(chromaWidth, (height + 1) / 2, 1);
+        Image.Builder rgb = Image.builder(width, height, 3, SampleType.UINT8);
         byte[] luma = new byte[width];
         byte[] blue = new byte[chromaWidth];
         byte[] red = new byte[chromaWidth];

@@ -33,17 +33,6 @@ public final class GainMaps {
         return of(picture, Raster.of(radiance), headroom, execution);
     }
 
-    /**
-     * Returns a headroom that is allowed.
-     *
-     * @throws ConfigurationException unless it is from 0.1 to 10 stops
-     * @deprecated Every method that takes a headroom checks it.
-     */
-    @Deprecated
-    public static double checkHeadroom(double stops) {
-        return checked(stops);
-    }
-
     private static double checked(double stops) {
         if (!(stops >= LEAST_HEADROOM && stops <= MOST_HEADROOM)) {
             throw new ConfigurationException(
