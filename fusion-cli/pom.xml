@@ -122,6 +122,12 @@
                     <exclude>META-INF/services/jakarta.*</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.yaml:snakeyaml</artifact>
+                  <includes>
+                    <include>**/UnicodeReader.class</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <!-- Several modules have service files of one name; without this only the first would survive. -->

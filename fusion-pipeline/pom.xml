@@ -54,6 +54,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Only for UnicodeReader, which honours a byte-order mark and refuses malformed bytes. No YAML is read. -->
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
+    <dependency>
       <groupId>dev.exposurefusion</groupId>
       <artifactId>fusion-fixtures</artifactId>
       <scope>test</scope>

@@ -8,6 +8,7 @@ module dev.exposurefusion.pipeline {
     requires transitive dev.exposurefusion.singleimage;
     requires dev.exposurefusion.detail;
     requires com.google.gson;
+    requires org.yaml.snakeyaml;
     requires static org.jspecify;
 
     exports dev.exposurefusion.pipeline;

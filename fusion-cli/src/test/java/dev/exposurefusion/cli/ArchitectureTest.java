@@ -43,7 +43,7 @@ class ArchitectureTest {
         "singleimage, api core detail singleimage, org.slf4j",
         "align, api core align, org.slf4j org.ejml",
         "hdr, api core hdr, org.ejml",
-        "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j com.google.gson",
+        "pipeline, api core metrics detail singleimage align hdr io pipeline, org.slf4j com.google.gson org.yaml.snakeyaml.reader",
         "io, api core io, javax.imageio javax.xml com.twelvemonkeys com.drew io.airlift org.brotli org.slf4j",
         "editor, api core align io pipeline editor, com.sun.net.httpserver com.google.gson",
         "cli, api core metrics detail singleimage align hdr io pipeline editor cli, org.slf4j ch.qos.logback picocli me.tongfei com.google.gson",

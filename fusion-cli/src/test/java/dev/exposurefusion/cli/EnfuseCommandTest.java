@@ -165,7 +165,7 @@ class EnfuseCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "windows-1252,false"})
+    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true"})
     void responseFilesWorkAsEditorsSaveThem(String encoding, boolean mark) throws IOException {
         Path list = Files.createDirectory(temp.resolve("lists")).resolve("a b.list");
         Files.writeString(
@@ -186,7 +186,11 @@ class EnfuseCommandTest {
     void aBadResponseFileIsNamed() throws IOException {
         fusion("enfuse", "-o", out, "@" + Files.writeString(temp.resolve("loop"), "@loop"))
                 .fails(1, "loop", "itself");
-        fusion("enfuse", "-o", out, "@" + frames.get(0)).fails(1, "1.png", "not a response file");
+        fusion("enfuse", "-o", out, "@" + frames.get(0)).fails(1, "1.png", "not text in UTF-8");
+        fusion("enfuse", "-o", out, "@" + Files.write(temp.resolve("large"), new byte[2 << 20]))
+                .fails(1, "large", "not a response file");
+        Path western = Files.writeString(temp.resolve("western"), "café.png", Charset.forName("windows-1252"));
+        fusion("enfuse", "-o", out, "@" + western).fails(1, "western", "save it as UTF-8");
         fusion("enfuse", "-o", out, "@" + temp.resolve("gone")).fails(1, "gone", "no such");
     }
 

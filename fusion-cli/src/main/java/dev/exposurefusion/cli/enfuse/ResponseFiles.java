@@ -2,12 +2,9 @@ package dev.exposurefusion.cli.enfuse;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.pipeline.internal.shared.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -64,12 +61,12 @@ final class ResponseFiles {
             if (!open.add(real)) {
                 throw new ImageFileException(list.toString(), "this response file includes itself");
             }
-            String text = decoded(in.readNBytes(MOST_BYTES + 1));
-            if (text.length() > MOST_BYTES / 2 || text.indexOf('\0') >= 0) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
                 throw new ImageFileException(
                         list.toString(), "this is not a response file, which is a short text with a name on each line");
             }
-            readLines(text, list);
+            readLines(TextFiles.decode(bytes, list.toString()), list);
             open.remove(real);
         } catch (IOException e) {
             throw new ImageFileException(
@@ -90,7 +87,6 @@ final class ResponseFiles {
             Matcher globbing = GLOBBING.matcher(line);
             if (globbing.matches()) {
                 globs = !globbing.group(1).matches("(?i)literal|none");
-
             } else if (++names > MOST_NAMES) {
                 throw new ImageFileException(
                         list.toString(), "the response files list more than " + MOST_NAMES + " names");
@@ -133,22 +129,5 @@ final class ResponseFiles {
         }
         found.removeIf(file -> String.valueOf(file.getFileName()).startsWith("."));
         return found;
-    }
-
-    /** Editors on Windows also save UTF-16 with a byte-order mark, and their own code page. */
-    private static String decoded(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-        if (mark == 0xFEFF || mark == 0xFFFE) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString()
-                    .replace("\uFEFF", "");
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
     }
 }
