@@ -15,7 +15,14 @@ public final class ImageDescription {
     private final Header header;
     private final Shot shot;
 
+    private final boolean sealedResult;
+
     ImageDescription(String name, Header header) {
+        this(name, header, false);
+    }
+
+    ImageDescription(String name, Header header, boolean sealedResult) {
+        this.sealedResult = sealedResult;
         this.name = name;
         this.header = header;
         this.shot = Shot.of(header.tags().exif());
@@ -75,6 +82,11 @@ public final class ImageDescription {
     /** Returns the method and parameters that made the picture, if this library made it and it was not stripped. */
     public Optional<String> processing() {
         return header.tags().exif().processing();
+    }
+
+    /** Tells whether this library made the picture from frames, even if it was stripped or another program has changed it since. */
+    public boolean isResult() {
+        return sealedResult || processing().isPresent() || header.tags().hasSettings();
     }
 
     /** Returns the colour profile, camera data and saved settings, as far as the headers hold them. */

@@ -121,6 +121,11 @@ public final class ImageFiles {
                 .orElse(converted);
     }
 
+    /** Returns the picture without the metadata that these options would leave out of a file. */
+    public static Image withAllowedMetadata(Image picture, WriteOptions options) {
+        return OutputFormat.withAllowedMetadata(picture, options);
+    }
+
     /** Reads only a file's headers. */
     public static ImageDescription describe(Path file) {
         return ImageSource.of(file).describe();

@@ -3,33 +3,37 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.files.Failures;
+import dev.exposurefusion.io.internal.files.Fingerprint;
+import dev.exposurefusion.io.internal.files.Seal;
+import dev.exposurefusion.io.internal.files.UnsealedResults;
 import dev.exposurefusion.io.internal.reading.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a picture's file can be read from. Nothing is opened until then. */
 public final class ImageSource {
+    private static final int ALL_PAGES = -1;
+
+    /** Unlike page 0, it keeps the file's own name, and the later pages are not looked at. */
+    private static final int FIRST_PAGE = -2;
+
     private final String name;
     private final @Nullable Path path;
-    private final Function<Execution, Input> opener;
+    private final Bytes bytes;
+    private final int page;
 
-    private final boolean mayBeStack;
-
-    private ImageSource(String name, @Nullable Path path, Function<Execution, Input> opener) {
-        this(name, path, opener, true);
-    }
-
-    private ImageSource(String name, @Nullable Path path, Function<Execution, Input> opener, boolean mayBeStack) {
-        this.mayBeStack = mayBeStack;
+    private ImageSource(String name, @Nullable Path path, Bytes bytes, int page) {
         this.name = name;
         this.path = path;
-        this.opener = opener;
+        this.bytes = bytes;
+        this.page = page;
     }
 
     /** Opens a file on a file system that {@link Path} does not reach. */
@@ -41,29 +45,35 @@ public final class ImageSource {
 
     /** Returns a file. */
     public static ImageSource of(Path file) {
-        return new ImageSource(file.toString(), file, execution -> Input.open(file));
+        Bytes pipe = new StreamBytes(execution -> Source.of(file));
+        return new ImageSource(
+                file.toString(),
+                file,
+                execution -> Files.isRegularFile(file) ? Source.of(file) : pipe.open(execution),
+                ALL_PAGES);
     }
 
     /** Returns the bytes of a file, which messages call {@code name}. They are not copied. */
     public static ImageSource of(byte[] bytes, String name) {
         Objects.requireNonNull(bytes);
-        return new ImageSource(name, null, execution -> Input.open(Source.of(bytes), name));
+        return new ImageSource(name, null, execution -> Source.of(bytes), ALL_PAGES);
     }
 
-    /** Returns a stream, which can be read once and is not closed. What has been read is held in memory. */
+    /** Returns a stream, which is read once and not closed. What has been read stays in memory as long as this object does. */
     public static ImageSource of(InputStream in, String name) {
         Objects.requireNonNull(in);
-        return new ImageSource(name, null, execution -> Input.open(Source.of(in, execution::checkCancelled), name));
+        return new ImageSource(
+                name, null, new StreamBytes(execution -> Source.of(in, execution::checkCancelled)), ALL_PAGES);
     }
 
     /** Returns a file that is read in place, so that its headers cost little wherever they lie. */
     public static ImageSource of(Opener opener, String name) {
-        return new ImageSource(name, null, execution -> Input.open(() -> Source.of(opener.open()), name));
+        return new ImageSource(name, null, execution -> Source.of(opener.open()), ALL_PAGES);
     }
 
     /** Returns this file as one picture, even if it is a TIFF of several pages. */
     public ImageSource firstPage() {
-        return new ImageSource(name, path, opener, false);
+        return page == ALL_PAGES ? new ImageSource(name, path, bytes, FIRST_PAGE) : this;
     }
 
     /** Returns a source of one page of a TIFF stack, counted from 0. A page that the file lacks is an error when it is opened. */
@@ -71,7 +81,7 @@ public final class ImageSource {
         if (index < 0) {
             throw new ConfigurationException("a page's index cannot be " + index);
         }
-        return new ImageSource(name, path, execution -> open(execution).page(index), false);
+        return new ImageSource(name, path, bytes, index);
     }
 
     /** Returns what messages call it. */
@@ -92,8 +102,28 @@ public final class ImageSource {
     /** Reads only the headers. */
     public ImageDescription describe() {
         try (Input input = open(Execution.standard())) {
-            return new ImageDescription(name, input.header());
+            ImageDescription headers = new ImageDescription(name, input.header());
+            // A stripped result is known only by its seal. That lies at the end, where a stream is not to be read.
+            boolean sealed = headers.captureTime().isEmpty()
+                    && !(bytes instanceof StreamBytes)
+                    && seal().filter(label -> !label.isEmpty()).isPresent();
+            return sealed ? new ImageDescription(name, input.header(), true) : headers;
         }
+    }
+
+    /** Returns a number that tells this file's content from another's, whatever their names. It reads 64 KB. */
+    public long fingerprint() {
+        return inspect(Fingerprint::of) + Math.max(page, 0);
+    }
+
+    /** Returns the label that the file was {@linkplain WriteOptions#withSeal sealed} with, even if it has been changed since. */
+    public Optional<String> seal() {
+        return inspect(Seal::labelIn);
+    }
+
+    /** Reads the whole file, and tells whether it is a result or other sealed file of this library that nothing has changed since. */
+    public boolean isUnchangedOutput() {
+        return inspect(file -> Seal.isIntact(file) || UnsealedResults.isUnchanged(file));
     }
 
     /** Returns the name. */
@@ -103,10 +133,45 @@ public final class ImageSource {
     }
 
     Input open(Execution execution) {
-        return opener.apply(execution);
+        Input file = Input.open(() -> bytes.open(execution), name);
+        return page < 0 ? file : file.page(page);
     }
 
     boolean mayBeStack() {
-        return mayBeStack;
+        return page == ALL_PAGES;
+    }
+
+    private <T> T inspect(Inspection<T> inspection) {
+        try (Source file = bytes.open(Execution.standard())) {
+            return inspection.of(file);
+        } catch (IOException e) {
+            throw Failures.reading(name, e);
+        }
+    }
+
+    private interface Inspection<T> {
+        T of(Source file) throws IOException;
+    }
+
+    private interface Bytes {
+        Source open(Execution execution) throws IOException;
+    }
+
+    /** A stream or a pipe can be opened only once, so later readers share what the first has read. */
+    private static final class StreamBytes implements Bytes {
+        private final Bytes stream;
+        private @Nullable Source opened;
+
+        StreamBytes(Bytes stream) {
+            this.stream = stream;
+        }
+
+        @Override
+        public synchronized Source open(Execution execution) throws IOException {
+            if (opened == null) {
+                opened = stream.open(execution);
+            }
+            return opened;
+        }
     }
 }

@@ -2,8 +2,10 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.files.PendingFile;
+import dev.exposurefusion.io.internal.files.Seal;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -41,6 +43,35 @@ public final class OutputFiles {
         } catch (IOException e) {
             throw Failures.writing(file.toString(), e);
         }
+    }
+
+    /**
+     * Checks that writing a file would lose nothing: it does not exist, is empty, or is an {@linkplain ImageSource#isUnchangedOutput()
+     * unchanged output} of this library.
+     *
+     * @throws ImageFileException if it is any other file
+     */
+    public static void checkReplaceable(Path file) {
+        if (!Files.isRegularFile(file) || file.toFile().length() == 0) {
+            return;
+        }
+        if (!ImageSource.of(file).isUnchangedOutput()) {
+            throw new ImageFileException(
+                            file.toString(),
+                            "this file was written or changed by another program, so it is not replaced; choose another name for the output")
+                    .advising("Or give --overwrite to replace it.", "Or allow it with Pipeline.overwrite.");
+        }
+    }
+
+    /** Writes text in UTF-8 that ends in a {@linkplain WriteOptions#withSeal seal}, between the two parts of a comment. */
+    public static void writeSealed(Path file, String text, String commentStart, String commentEnd) {
+        write(file, out -> {
+            Seal seal = new Seal("");
+            byte[] end = commentEnd.getBytes(StandardCharsets.UTF_8);
+            seal.covering(out).write((text + commentStart).getBytes(StandardCharsets.UTF_8));
+            out.write(seal.text(end.length));
+            out.write(end);
+        });
     }
 
     /** Writes these bytes, as {@link #write(Path, Content)} does. */

@@ -1,11 +1,14 @@
 package dev.exposurefusion.io;
 
+import dev.exposurefusion.io.internal.files.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A folder for results. It is checked before the work starts, but not created until there is something to put in it. */
 public final class OutputFolder {
@@ -43,6 +46,20 @@ public final class OutputFolder {
             OutputFiles.check(file, inputs);
         }
         return file;
+    }
+
+    /** Calls {@link OutputFiles#checkReplaceable} on each file in the folder whose name matches. */
+    public void checkReplaceable(Pattern names) {
+        if (Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.list(folder)) {
+                files.filter(file -> names.matcher(String.valueOf(file.getFileName()))
+                                .matches())
+                        .sorted()
+                        .forEach(OutputFiles::checkReplaceable);
+            } catch (IOException e) {
+                throw Failures.reading(folder.toString(), e);
+            }
+        }
     }
 
     /** Checks a file that is about to be written, and creates its folder. */

@@ -9,6 +9,7 @@ import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
 
 import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
@@ -16,6 +17,7 @@ import dev.exposurefusion.io.internal.files.FileNames;
 import dev.exposurefusion.io.internal.jpeg.GainMapJpeg;
 import dev.exposurefusion.io.internal.jpeg.JpegEncoder;
 import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.PrivateData;
 import dev.exposurefusion.io.internal.png.PngEncoder;
 import dev.exposurefusion.io.internal.radiance.RadianceEncoder;
 import dev.exposurefusion.io.internal.tiff.TiffEncoder;
@@ -34,32 +36,32 @@ enum OutputFormat {
             if (options.gainMap().isPresent()) {
                 GainMapJpeg.write(image, options.gainMap().get(), options.headroom(), options, out);
             } else {
-                JpegEncoder.write(image, labels(image, options), options, out);
+                JpegEncoder.write(image, labels(image), options, out);
             }
         }
     },
     PNG(List.of("png"), List.of(UINT8, UINT16), PICTURE) {
         @Override
         void encode(Image image, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-            PngEncoder.write(image, labels(image, options), depth, options.execution(), out);
+            PngEncoder.write(image, labels(image), depth, options, out);
         }
     },
     RADIANCE(List.of("hdr", "pic", "rgbe"), List.of(FLOAT32), LINEAR_LIGHT) {
         @Override
         void encode(Image image, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-            RadianceEncoder.writeRgbe(image, labels(image, options), options.execution(), out);
+            RadianceEncoder.writeRgbe(image, labels(image), options, out);
         }
     },
     PFM(List.of("pfm"), List.of(FLOAT32), LINEAR_LIGHT) {
         @Override
         void encode(Image image, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-            RadianceEncoder.writePfm(image, options.execution(), out);
+            RadianceEncoder.writePfm(image, options, out);
         }
     },
     TIFF(List.of("tif", "tiff"), List.of(UINT8, UINT16, FLOAT32), PICTURE, LINEAR_LIGHT) {
         @Override
         void encode(Image image, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-            TiffEncoder.write(image, labels(image, options), depth, options.compression(), options.execution(), out);
+            TiffEncoder.write(image, labels(image), depth, options, out);
         }
     };
 
@@ -115,9 +117,10 @@ enum OutputFormat {
     }
 
     void write(Image picture, SampleType depth, WriteOptions options, OutputStream out) throws IOException {
-        Image image = options.alpha() && picture.mask().isEmpty()
-                ? picture.withMask(Image.opaqueMask(picture.width(), picture.height()))
-                : picture;
+        Image image = withAllowedMetadata(picture, options);
+        if (options.alpha() && image.mask().isEmpty()) {
+            image = image.withMask(Image.opaqueMask(image.width(), image.height()));
+        }
         try {
             encode(image, depth, options, out);
         } catch (BadFileException refusal) {
@@ -133,8 +136,14 @@ enum OutputFormat {
         }
     }
 
-    Labels labels(Image image, WriteOptions options) {
-        return new Labels(image, imageFormat(), options.strip());
+    static Image withAllowedMetadata(Image picture, WriteOptions options) {
+        Metadata all = picture.metadata();
+        return picture.withMetadata(
+                options.strip() ? all.stripped() : options.stripPrivate() ? PrivateData.removedFrom(all) : all);
+    }
+
+    Labels labels(Image image) {
+        return new Labels(image, imageFormat());
     }
 
     private static String choice(List<String> words) {

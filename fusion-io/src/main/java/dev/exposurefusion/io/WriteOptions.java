@@ -7,6 +7,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.internal.files.Seal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,6 +50,26 @@ public final class WriteOptions {
     /** Returns a copy that, if {@code strip} is true, leaves out all metadata but the colour profile. */
     public WriteOptions withStrip(boolean strip) {
         return changed(copy -> copy.strip = strip);
+    }
+
+    /**
+     * Returns a copy that, if {@code strip} is true, leaves out the GPS position, serial numbers and the camera owner's name, and keeps
+     * the other metadata.
+     */
+    public WriteOptions withStripPrivate(boolean strip) {
+        return changed(copy -> copy.stripPrivate = strip);
+    }
+
+    /**
+     * Returns a copy that ends the file with a seal: a checksum and this label, of up to 64 small letters, digits and hyphens.
+     * {@link ImageSource#isUnchangedOutput()} then recognises the file. Any label but the empty one also marks it as a result.
+     */
+    public WriteOptions withSeal(String label) {
+        if (!label.matches(Seal.LABEL)) {
+            throw new ConfigurationException(
+                    "a seal's label may have up to 64 small letters, digits and hyphens, not '" + label + "'");
+        }
+        return changed(copy -> copy.seal = label);
     }
 
     /** Returns a copy that stores a TIFF's samples this way. Other formats ignore it. */
@@ -133,6 +154,16 @@ public final class WriteOptions {
         return values.strip;
     }
 
+    /** Tells whether the GPS position, serial numbers and the camera owner's name are left out. */
+    public boolean stripPrivate() {
+        return values.stripPrivate;
+    }
+
+    /** Returns the label of the seal, if the file is to have one. */
+    public Optional<String> seal() {
+        return Optional.ofNullable(values.seal);
+    }
+
     /** Returns how a TIFF's samples are stored. */
     public TiffCompression compression() {
         return values.compression;
@@ -177,6 +208,11 @@ public final class WriteOptions {
         int quality = 95;
         boolean subsamples;
         boolean strip;
+        boolean stripPrivate;
+
+        @Nullable
+        String seal;
+
         TiffCompression compression = TiffCompression.DEFLATE;
         boolean alpha;
 
@@ -194,6 +230,8 @@ public final class WriteOptions {
             copy.quality = quality;
             copy.subsamples = subsamples;
             copy.strip = strip;
+            copy.stripPrivate = stripPrivate;
+            copy.seal = seal;
             copy.compression = compression;
             copy.alpha = alpha;
             copy.gainMap = gainMap;

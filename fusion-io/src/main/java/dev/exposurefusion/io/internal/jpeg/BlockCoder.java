@@ -7,6 +7,9 @@ import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 
 /** Huffman-codes rows of blocks (T.81, F.1.2) into a buffer of its own. */
 final class BlockCoder {
+    /** In place of a marker: the caller writes its second byte. */
+    static final int OPEN_MARKER = -1;
+
     /** 64 coefficients of 26 bits, in words. */
     private static final int LONGEST_BLOCK = 53;
 
@@ -121,7 +124,9 @@ final class BlockCoder {
         }
         byteCount = stuff(words, length, bytes, byteCount);
         bytes[byteCount++] = -1;
-        bytes[byteCount++] = (byte) marker;
+        if (marker != OPEN_MARKER) {
+            bytes[byteCount++] = (byte) marker;
+        }
         wordCount = 0;
         pendingBits = 0;
     }

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.metadata.Field;
 import dev.exposurefusion.io.internal.metadata.GainMapXmp;
 import dev.exposurefusion.io.internal.metadata.Labels;
@@ -39,35 +40,38 @@ public final class GainMapJpeg {
 
     public static void write(Image picture, Image map, double headroom, WriteOptions options, OutputStream out)
             throws IOException {
-        Image bare = map.withMetadata(Metadata.none());
-        byte[] plainMap = encoded(
-                bare,
-                options.withStrip(false)
-                        .withQuality(Math.min(MAP_QUALITY, options.quality() + MOST_ABOVE_PICTURE))
+        byte[] plainMap = unfinished(
+                map.withMetadata(Metadata.none()),
+                options.withQuality(Math.min(MAP_QUALITY, options.quality() + MOST_ABOVE_PICTURE))
                         .withExecution(options.execution().step(0, 0.1)));
         ByteArrayOutputStream second = new ByteArrayOutputStream();
         int at = describe(plainMap, GainMapXmp.ofMap(headroom), Optional.empty(), isoValues(headroom), second);
         second.write(plainMap, at, plainMap.length - at);
+        Optional<Seal> seal = options.seal().map(Seal::new);
+        int secondLength = second.size() + 1 + seal.map(own -> 4 + own.length()).orElse(0);
 
-        Labels labels = new Labels(picture, ImageFormat.JPEG, options.strip());
-        byte[] xmp = GainMapXmp.ofPicture(labels.xmp(LONGEST_OWN_XMP), second.size());
-        byte[] plain = encoded(
+        Labels labels = new Labels(picture, ImageFormat.JPEG);
+        byte[] xmp = GainMapXmp.ofPicture(labels.xmp(LONGEST_OWN_XMP), secondLength);
+        byte[] plain = unfinished(
                 picture.withMetadata(picture.metadata().withXmp(null).withSettings(null)),
                 options.withExecution(options.execution().step(0.1, 1)));
         ByteArrayOutputStream start = new ByteArrayOutputStream();
         int rest = describe(plain, xmp, labels.settings(), new byte[4], start);
         int indexAt = start.size() + 4 + INDEX.length();
-        int length = indexAt + INDEX_LENGTH + plain.length - rest;
-        JpegEncoder.segment(start, APP2, INDEX, index(length, second.size(), length - indexAt));
+        int length = indexAt + INDEX_LENGTH + plain.length + 1 - rest;
+        JpegEncoder.segment(start, APP2, INDEX, index(length, secondLength, length - indexAt));
 
-        start.writeTo(out);
-        out.write(plain, rest, plain.length - rest);
-        second.writeTo(out);
+        OutputStream covered = seal.isPresent() ? seal.get().covering(out) : out;
+        start.writeTo(covered);
+        covered.write(plain, rest, plain.length - rest);
+        JpegEncoder.finish(Optional.empty(), covered);
+        second.writeTo(covered);
+        JpegEncoder.finish(seal, covered);
     }
 
-    private static byte[] encoded(Image image, WriteOptions options) throws IOException {
+    private static byte[] unfinished(Image image, WriteOptions options) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        JpegEncoder.write(image, new Labels(image, ImageFormat.JPEG, options.strip()), options, out);
+        JpegEncoder.writeUnfinished(image, new Labels(image, ImageFormat.JPEG), options, out);
         return out.toByteArray();
     }
 

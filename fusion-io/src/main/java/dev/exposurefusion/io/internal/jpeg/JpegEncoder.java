@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import dev.exposurefusion.io.internal.metadata.Resolution;
 import java.io.ByteArrayOutputStream;
@@ -23,10 +24,19 @@ public final class JpegEncoder {
 
     static final int LONGEST_SEGMENT = 65533;
     private static final int BLOCK_ROWS_IN_JOB = 4;
+    private static final int COMMENT = 0xFE;
 
     private JpegEncoder() {}
 
     public static void write(Image image, Labels labels, WriteOptions options, OutputStream out) throws IOException {
+        Optional<Seal> seal = options.seal().map(Seal::new);
+        OutputStream covered = seal.isPresent() ? seal.get().covering(out) : out;
+        writeUnfinished(image, labels, options, covered);
+        finish(seal, covered);
+    }
+
+    /** Writes all but the last byte, which says what marker ends the scan. */
+    static void writeUnfinished(Image image, Labels labels, WriteOptions options, OutputStream out) throws IOException {
         int quality = options.quality();
         int span = options.subsamples() && image.channels() == 3 ? 2 : 1;
         if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
@@ -50,7 +60,7 @@ public final class JpegEncoder {
                                 row < Math.min(blockRows, (job + 1) * BLOCK_ROWS_IN_JOB);
                                 row++) {
                             blocks.transform(8 * span * row);
-                            coder.encode(blocks, row == blockRows - 1 ? JpegStream.END_OF_IMAGE : 0xD0 + row % 8);
+                            coder.encode(blocks, row == blockRows - 1 ? BlockCoder.OPEN_MARKER : 0xD0 + row % 8);
                         }
                     }
 
@@ -59,6 +69,16 @@ public final class JpegEncoder {
                         coder.drainTo(out);
                     }
                 });
+    }
+
+    /** The seal is the last segment, because it holds a checksum of all before it. */
+    static void finish(Optional<Seal> seal, OutputStream out) throws IOException {
+        if (seal.isPresent()) {
+            out.write(new byte[] {(byte) COMMENT, 0, (byte) (2 + seal.get().length())});
+            out.write(seal.get().text(2));
+            out.write(0xFF);
+        }
+        out.write(JpegStream.END_OF_IMAGE);
     }
 
     /** Scales a table of T.81, K.1, on the scale of quality that the Independent JPEG Group made usual. */

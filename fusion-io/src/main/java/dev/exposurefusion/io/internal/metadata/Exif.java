@@ -229,6 +229,14 @@ public final class Exif {
         }
         holder.fields.remove(largest);
         if (!photo.fields.containsKey(MAKER_NOTE)) {
+            dropMakerNote();
+        }
+    }
+
+    /** The name of the lens is taken out of it first. */
+    void dropMakerNote() {
+        photo.fields.remove(MAKER_NOTE);
+        if (note != null) {
             droppedNote = note;
             note = null;
         }

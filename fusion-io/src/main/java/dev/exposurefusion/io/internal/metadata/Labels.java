@@ -25,8 +25,8 @@ public final class Labels {
     private final Position position;
     private final Optional<StoredSettings> settings;
 
-    public Labels(Image image, ImageFormat format, boolean strip) {
-        Metadata metadata = strip ? image.metadata().stripped() : image.metadata();
+    public Labels(Image image, ImageFormat format) {
+        Metadata metadata = image.metadata();
         byte[] given = metadata.iccProfile().orElse(new byte[0]);
         profile = Profiles.channels(given) == image.channels() ? given : new byte[0];
         xmp = metadata.xmp().orElse("");

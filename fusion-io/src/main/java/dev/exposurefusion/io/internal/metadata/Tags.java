@@ -127,6 +127,10 @@ public final class Tags {
         }
     }
 
+    public boolean hasSettings() {
+        return settings != null || StoredSettings.inXmp(xmp).isPresent();
+    }
+
     public void addIptc(byte[] record) {
         texts.putAll(Iptc.credits(record));
     }

@@ -97,7 +97,11 @@ public final class Xmp {
     private final Predicate<QName> keeps;
     private final BiFunction<QName, String, String> values;
 
-    private Xmp(Predicate<QName> keeps, BiFunction<QName, String, String> values) {
+    /** Asked at every depth, while {@link #keeps} is asked only of a description's own properties. */
+    private final Predicate<QName> removes;
+
+    private Xmp(Predicate<QName> keeps, BiFunction<QName, String, String> values, Predicate<QName> removes) {
+        this.removes = removes;
         this.keeps = keeps;
         this.values = values;
     }
@@ -110,7 +114,7 @@ public final class Xmp {
 
     static boolean isReadable(String packet) {
         try {
-            new Xmp(name -> true, (name, text) -> text).copy(packet, new StringWriter());
+            new Xmp(name -> true, (name, text) -> text, name -> false).copy(packet, new StringWriter());
             return true;
         } catch (XMLStreamException e) {
             return false;
@@ -135,9 +139,22 @@ public final class Xmp {
 
     /** Returns the properties that are kept, with their simple values replaced; null if there are none or the packet is not well formed. */
     static @Nullable String edited(String packet, Predicate<QName> keeps, BiFunction<QName, String, String> values) {
+        return new Xmp(keeps, values, name -> false).copy(packet);
+    }
+
+    /** Does what {@link #edited} does, but removes some properties wherever they are, also within structures. */
+    static @Nullable String without(String packet, Predicate<QName> unwanted) {
+        return new Xmp(
+                        name -> true,
+                        (name, text) -> text,
+                        name -> !name.getNamespaceURI().equals(RDF) && unwanted.test(name))
+                .copy(packet);
+    }
+
+    private @Nullable String copy(String packet) {
         StringWriter text = new StringWriter();
         try {
-            return new Xmp(keeps, values).copy(packet, text) == 0 ? null : START + text + END;
+            return copy(packet, text) == 0 ? null : START + text + END;
         } catch (XMLStreamException e) {
             return null;
         }
@@ -172,8 +189,7 @@ public final class Xmp {
                 boolean property = depth == descriptions + 1;
                 if (depth == DEEPEST) {
                     throw new XMLStreamException("too deep");
-                } else if ((property && !keeps.test(in.getName()))
-                        || isBanished(in.getName().getNamespaceURI())) {
+                } else if ((property && !keeps.test(in.getName())) || isRemoved(in.getName())) {
                     skipElement(in);
                     continue;
                 }
@@ -210,7 +226,7 @@ public final class Xmp {
             boolean property = hasProperties
                     && !name.getNamespaceURI().equals(RDF)
                     && !name.getNamespaceURI().isEmpty();
-            if ((!property || keeps.test(name)) && !isBanished(name.getNamespaceURI())) {
+            if ((!property || keeps.test(name)) && !isRemoved(name)) {
                 String text = in.getAttributeValue(i);
                 out.writeAttribute(
                         name.getPrefix(),
@@ -221,6 +237,10 @@ public final class Xmp {
             }
         }
         return kept;
+    }
+
+    private boolean isRemoved(QName name) {
+        return removes.test(name) || isBanished(name.getNamespaceURI());
     }
 
     /** Skia reads only the first description that declares a gain map's namespaces, so even an unused declaration must go. */

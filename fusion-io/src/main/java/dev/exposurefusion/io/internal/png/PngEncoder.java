@@ -2,9 +2,10 @@ package dev.exposurefusion.io.internal.png;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.Deflation;
 import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import dev.exposurefusion.io.internal.metadata.Position;
 import dev.exposurefusion.io.internal.metadata.Resolution;
@@ -14,17 +15,21 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 
 /** Writes PNG. Bands of rows are compressed side by side and joined into one zlib stream. */
 public final class PngEncoder {
     private static final int LARGEST_METADATA = 1 << 22;
+    private static final String SEAL = "fuSL";
 
     private PngEncoder() {}
 
-    public static void write(Image image, Labels labels, SampleType depth, Execution execution, OutputStream out)
+    public static void write(Image image, Labels labels, SampleType depth, WriteOptions options, OutputStream file)
             throws IOException {
+        Optional<Seal> seal = options.seal().map(Seal::new);
+        OutputStream out = seal.isPresent() ? seal.get().covering(file) : file;
         int rowBytes = Packer.rowBytes(image, depth);
         int type = (image.channels() == 3 ? 2 : 0) + (image.mask().isPresent() ? 4 : 0);
         out.write(Chunk.SIGNATURE.getBytes(StandardCharsets.ISO_8859_1));
@@ -35,7 +40,7 @@ public final class PngEncoder {
         int rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
         int bands = (image.height() + rows - 1) / rows;
         Adler32 checksum = new Adler32();
-        Lanes.inOrder(execution, bands, () -> new Lanes.Worker() {
+        Lanes.inOrder(options.execution(), bands, () -> new Lanes.Worker() {
             private final int pixel = rowBytes / image.width();
             private final Packer packer = new Packer(image, depth, ByteOrder.BIG_ENDIAN);
             private final byte[][] pair = new byte[2][pixel + rowBytes];
@@ -75,7 +80,16 @@ public final class PngEncoder {
                 "",
                 ByteBuffer.allocate(4).putInt((int) checksum.getValue()).array(),
                 4);
+        if (seal.isPresent()) {
+            writeSeal(seal.get(), out);
+        }
         chunk(out, "IEND", "", new byte[0], 0);
+    }
+
+    /** The type marks a private chunk that an editor must drop. Its checksum and IEND follow the seal. */
+    private static void writeSeal(Seal seal, OutputStream out) throws IOException {
+        startChunk(out, SEAL, seal.length());
+        chunkData(out, SEAL, new byte[0], seal.text(4 + 12), seal.length());
     }
 
     private static void writeLabels(Labels labels, OutputStream out) throws IOException {
@@ -111,13 +125,22 @@ public final class PngEncoder {
     private static void chunk(OutputStream out, String type, String prefix, byte[] data, int length)
             throws IOException {
         byte[] start = prefix.getBytes(StandardCharsets.US_ASCII);
+        startChunk(out, type, start.length + length);
+        chunkData(out, type, start, data, length);
+    }
+
+    private static void startChunk(OutputStream out, String type, int length) throws IOException {
+        out.write(ByteBuffer.allocate(8)
+                .putInt(length)
+                .put(type.getBytes(StandardCharsets.US_ASCII))
+                .array());
+    }
+
+    private static void chunkData(OutputStream out, String type, byte[] start, byte[] data, int length)
+            throws IOException {
         CRC32 crc = Chunk.startChecksum(type);
         crc.update(start);
         crc.update(data, 0, length);
-        out.write(ByteBuffer.allocate(8)
-                .putInt(start.length + length)
-                .put(type.getBytes(StandardCharsets.US_ASCII))
-                .array());
         out.write(start);
         out.write(data, 0, length);
         out.write(ByteBuffer.allocate(4).putInt((int) crc.getValue()).array());

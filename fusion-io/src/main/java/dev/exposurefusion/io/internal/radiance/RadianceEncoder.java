@@ -2,9 +2,12 @@ package dev.exposurefusion.io.internal.radiance;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.bytes.Runs;
 import dev.exposurefusion.io.internal.colour.Primaries;
+import dev.exposurefusion.io.internal.files.Seal;
+import dev.exposurefusion.io.internal.files.UnsealedResults;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,17 +42,24 @@ public final class RadianceEncoder implements Lanes.Worker {
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    public static void writeRgbe(Image image, Labels labels, Execution execution, OutputStream out) throws IOException {
+    public static void writeRgbe(Image image, Labels labels, WriteOptions options, OutputStream out)
+            throws IOException {
         // Some readers want the format to be the last line.
         String header =
                 "#?RADIANCE\n" + labels.settings().map(SettingsLines::of).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
                         + image.height() + " +X " + image.width() + "\n";
-        write(header, image, false, execution, out);
+        Seal seal = new Seal(options.seal().orElse(""));
+        write(header, image, false, options.execution(), seal.covering(out));
+        if (options.seal().isPresent()) {
+            out.write(seal.text(0));
+        }
     }
 
-    public static void writePfm(Image image, Execution execution, OutputStream out) throws IOException {
-        String header = (image.channels() == 1 ? "Pf\n" : "PF\n") + image.width() + " " + image.height() + "\n-1.0\n";
-        write(header, image, true, execution, out);
+    public static void writePfm(Image image, WriteOptions options, OutputStream out) throws IOException {
+        String scale = options.seal().isPresent() ? UnsealedResults.PFM_SCALE : "-1.0";
+        String header =
+                (image.channels() == 1 ? "Pf\n" : "PF\n") + image.width() + " " + image.height() + "\n" + scale + "\n";
+        write(header, image, true, options.execution(), out);
     }
 
     private static void write(String header, Image image, boolean floats, Execution execution, OutputStream out)

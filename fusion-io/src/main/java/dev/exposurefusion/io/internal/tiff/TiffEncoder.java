@@ -4,9 +4,11 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.TiffCompression;
+import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.Deflation;
 import dev.exposurefusion.io.internal.bytes.Lanes;
 import dev.exposurefusion.io.internal.files.PendingFile;
+import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.metadata.Field;
 import dev.exposurefusion.io.internal.metadata.Labels;
 import dev.exposurefusion.io.internal.pixels.Packer;
@@ -54,34 +56,34 @@ public final class TiffEncoder {
         lengths = new long[(image.height() + rows - 1) / rows];
     }
 
-    public static void write(
-            Image image,
-            Labels labels,
-            SampleType depth,
-            TiffCompression compression,
-            Execution execution,
-            OutputStream out)
+    public static void write(Image image, Labels labels, SampleType depth, WriteOptions options, OutputStream out)
             throws IOException {
+        TiffCompression compression = options.compression();
         // LZW can make noise half as long again.
         boolean big = (long) Packer.rowBytes(image, depth) * image.height()
                 > (compression == TiffCompression.LZW ? LARGEST_CLASSIC * 2 / 3 : LARGEST_CLASSIC);
-        new TiffEncoder(image, labels, depth, compression, big).write(execution, out);
+        new TiffEncoder(image, labels, depth, compression, big).write(options, out);
     }
 
-    void write(Execution execution, OutputStream out) throws IOException {
+    void write(WriteOptions options, OutputStream out) throws IOException {
+        Seal seal = new Seal(options.seal().orElse(""));
         byte[] blank = start(0);
         // The directory comes first but holds the strips' lengths. A file is patched; for a stream the strips wait.
         if (out instanceof PendingFile.Output file) {
             file.write(blank);
-            compress(execution, (bytes, length) -> file.write(bytes, 0, length));
+            compress(options.execution(), seal, (bytes, length) -> file.write(bytes, 0, length));
             file.rewriteStart(start(blank.length));
         } else {
             List<byte[]> strips = new ArrayList<>();
-            compress(execution, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
+            compress(options.execution(), seal, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
             out.write(start(blank.length));
             for (byte[] strip : strips) {
                 out.write(strip);
             }
+        }
+        if (options.seal().isPresent()) {
+            seal.coverHead(start(blank.length));
+            out.write(seal.text(0));
         }
     }
 
@@ -89,7 +91,7 @@ public final class TiffEncoder {
         void add(byte[] bytes, int length) throws IOException;
     }
 
-    private void compress(Execution execution, Strips strips) throws IOException {
+    private void compress(Execution execution, Seal seal, Strips strips) throws IOException {
         Lanes.inOrder(execution, lengths.length, () -> new Lanes.Worker() {
             private final Packer packer = new Packer(image, depth, order);
             private final byte[] packed = new byte[rows * rowBytes];
@@ -108,6 +110,7 @@ public final class TiffEncoder {
             @Override
             public void after(int strip) throws IOException {
                 lengths[strip] = compressed.limit();
+                seal.cover(compressed.array(), compressed.limit());
                 strips.add(compressed.array(), compressed.limit());
             }
 
