@@ -77,7 +77,7 @@ public final class BracketFusion {
         List<Image> result = new ArrayList<>();
         steps.add(new Step(
                 "",
-                memory.withFusion(method.execution(execution)).bytes(),
+                method.execution(execution).memoryFor(memory).bytes(),
                 5,
                 own -> result.add(method.reference(preparer.geometry().reference())
                         .execution(own)

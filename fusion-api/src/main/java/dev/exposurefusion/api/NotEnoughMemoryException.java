@@ -1,5 +1,7 @@
 package dev.exposurefusion.api;
 
+import java.util.function.Supplier;
+
 /** A job is too large for the Java heap. The message says how much it needs, and the advice which heap to ask for. */
 public final class NotEnoughMemoryException extends FusionException {
     private static final long serialVersionUID = 1;
@@ -23,13 +25,26 @@ public final class NotEnoughMemoryException extends FusionException {
                 Reason.NOT_ENOUGH_MEMORY,
                 job + " needs about " + needed / MEGABYTE + " MB of memory, but "
                         + (needed > limit
-                                ? "Java's heap is limited to " + limit / MEGABYTE + " MB"
-                                : "too little of Java's heap of " + limit / MEGABYTE + " MB was free"),
+                                ? "this program may use only " + limit / MEGABYTE + " MB"
+                                : "too little of this program's " + limit / MEGABYTE + " MB was free"),
                 null);
         this.bytesNeeded = advisedHeap(needed, limit);
         String advice = (needed > limit ? "Run" : "Do less at once, or run") + " Java with -Xmx"
                 + bytesNeeded / MEGABYTE + "m.";
         advising(advice, advice);
+    }
+
+    /**
+     * Runs a task, and throws the explanation if the heap runs out. That is asked for once the task's own data is
+     * unreachable, and may free more.
+     */
+    public static <T, E extends Exception> T guard(Task<T, E> task, Supplier<NotEnoughMemoryException> explanation)
+            throws E {
+        try {
+            return task.run();
+        } catch (OutOfMemoryError full) {
+            throw explanation.get();
+        }
     }
 
     /** Returns the size of heap that should let the job finish. */
@@ -45,5 +60,17 @@ public final class NotEnoughMemoryException extends FusionException {
     private static long heapFor(long dataBytes) {
         long megabytes = dataBytes / MEGABYTE * 5 / 4 + 32;
         return (megabytes + 63) / 64 * 64 * MEGABYTE;
+    }
+
+    /**
+     * Work that may exhaust the heap.
+     *
+     * @param <T> its result
+     * @param <E> the checked exception that it throws, if any
+     */
+    @FunctionalInterface
+    public interface Task<T, E extends Exception> {
+        /** Does the work. */
+        T run() throws E;
     }
 }

@@ -23,6 +23,7 @@ import dev.exposurefusion.core.internal.tone.Stretch;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -120,6 +121,24 @@ public final class Fusion {
         return plan.wantedPreparation();
     }
 
+    /**
+     * Returns the fewest pixels down to which the frames may be halved when a smaller result is wanted;
+     * {@link Long#MAX_VALUE} if they must stay whole.
+     */
+    public long leastPixels() {
+        return plan.leastPixels();
+    }
+
+    /** Returns the estimate for these frames with the step of fusing them, on this fusion's threads and to its sample type. */
+    public MemoryEstimate memoryFor(MemoryEstimate frames) {
+        return run().memory(frames, 0);
+    }
+
+    /** Returns the method, the added parts and the set parameters from which this can be built again. */
+    public Composition composition() {
+        return plan.composition();
+    }
+
     /** Returns what {@link #with} can set. Each parameter's default is its present value. */
     public List<Parameter<?>> parameters() {
         return plan.parameters();
@@ -159,9 +178,19 @@ public final class Fusion {
         return new Fusion(plan, execution, index, sampleType, wrap);
     }
 
+    /** Returns the index of the reference frame, if one was chosen. */
+    public OptionalInt reference() {
+        return reference == null ? OptionalInt.empty() : OptionalInt.of(reference);
+    }
+
     /** Returns a copy whose results have this sample type, not the deepest input's. Floats are left unclipped. */
     public Fusion sampleType(SampleType type) {
         return new Fusion(plan, execution, reference, type, wrap);
+    }
+
+    /** Returns the sample type that was asked for, if any. */
+    public Optional<SampleType> sampleType() {
+        return Optional.ofNullable(sampleType);
     }
 
     /** Returns a copy for panoramas whose edges meet. It works with any method, whose parts see a picture half as wide again. */
@@ -177,6 +206,11 @@ public final class Fusion {
     /** Returns a copy that runs this way, in place of all earlier settings of threads, progress and cancellation. */
     public Fusion execution(Execution execution) {
         return new Fusion(plan, execution, reference, sampleType, wrap);
+    }
+
+    /** Returns how it runs: its threads, progress listener and condition for cancelling. */
+    public Execution execution() {
+        return execution;
     }
 
     /** Short for {@link Execution#threads(int)}. */
@@ -214,7 +248,25 @@ public final class Fusion {
      * @throws CancellationException if the job is cancelled or the thread interrupted
      */
     public Image fuse(List<Image> frames) {
-        return run().fuse(frames).image();
+        return render(open(frames), View.WHOLE).image();
+    }
+
+    /**
+     * Opens frames of one size, for any fusion to {@link #render} many times. Nothing is computed yet.
+     *
+     * @throws InvalidInputException if there are no frames or their sizes differ
+     */
+    public static CachedBracket open(List<Image> frames) {
+        return new CachedBracket(frames);
+    }
+
+    /**
+     * Renders a view of what {@link #fuse(List)} gives, and reuses all that earlier renderings of the bracket have in common with it.
+     *
+     * @throws ConfigurationException if the view is empty or reaches beyond the picture
+     */
+    public Rendering render(CachedBracket bracket, View view) {
+        return run().render(bracket, view);
     }
 
     /** Tells whether {@link #fuseInTurn} can let each frame go before it asks for the next, as with {@code focus}. */
@@ -230,7 +282,12 @@ public final class Fusion {
      * @throws NotEnoughMemoryException saying how large a heap is needed
      */
     public Image fuseInTurn(int count, IntFunction<Image> frames) {
-        return run().fuseInTurn(count, frames).image();
+        return renderInTurn(count, frames).image();
+    }
+
+    /** Does what {@link #fuseInTurn} does, and also returns the parameters' values. */
+    public Rendering renderInTurn(int count, IntFunction<Image> frames) {
+        return run().renderInTurn(count, frames);
     }
 
     /**
@@ -248,16 +305,7 @@ public final class Fusion {
         return plan.toString();
     }
 
-    Plan plan() {
-        return plan;
-    }
-
-    /** Returns the sample type that was asked for, if any. */
-    public Optional<SampleType> sampleType() {
-        return Optional.ofNullable(sampleType);
-    }
-
-    FusionRun run() {
+    private FusionRun run() {
         return new FusionRun(plan, execution, reference, sampleType, wrap);
     }
 

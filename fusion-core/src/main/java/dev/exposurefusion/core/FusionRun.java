@@ -10,10 +10,7 @@ import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.job.Job;
 import dev.exposurefusion.core.internal.job.Plan;
-import dev.exposurefusion.core.internal.job.Reuse;
 import dev.exposurefusion.core.internal.job.RunningJob;
-import dev.exposurefusion.core.internal.shared.Outcome;
-import dev.exposurefusion.core.internal.shared.View;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,38 +19,29 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Runs a {@link Fusion}: checks the frames, starts the job, labels its result, and explains a full heap. */
+/** Runs a {@code Fusion}: checks the frames, starts the job, labels its result, and explains a full heap. */
 record FusionRun(
         Plan plan,
         Execution execution,
         @Nullable Integer reference,
         @Nullable SampleType sampleType,
         Wrap wrap) {
-    Outcome fuse(List<Image> frames) {
-        return fuse(frames, new Reuse(), View.WHOLE);
-    }
 
-    Outcome fuse(List<Image> frames, Reuse reuse, View view) {
-        List<Image> bracket = List.copyOf(frames);
-        Brackets.requireSameSize(bracket);
-        requireReferenceAmong(bracket.size());
-        Metadata metadata = bracket.get(reference == null ? Brackets.bestExposed(bracket) : reference)
+    Rendering render(CachedBracket bracket, View view) {
+        List<Image> frames = bracket.frames;
+        bracket.requireRenderable(view);
+        requireReferenceAmong(frames.size());
+        Metadata metadata = frames.get(reference == null ? Brackets.bestExposed(frames) : reference)
                 .metadata();
         SampleType deepest =
-                Collections.max(bracket.stream().map(Image::sampleType).toList());
-        warnOfMixedProfiles(bracket);
-        return run(
-                bracket,
-                reuse,
-                view,
-                job -> labelled(job.fuse(sampleType == null ? deepest : sampleType, view), metadata));
+                Collections.max(frames.stream().map(Image::sampleType).toList());
+        warnOfMixedProfiles(frames);
+        return run(bracket, view, job -> labelled(job.fuse(sampleType == null ? deepest : sampleType, view), metadata));
     }
 
     List<Image> weights(List<Image> frames) {
-        Brackets.requireSameSize(frames);
         return run(
-                List.copyOf(frames),
-                new Reuse(),
+                new CachedBracket(frames),
                 View.WHOLE,
                 job -> job.weights(sampleType == null ? SampleType.UINT8 : sampleType));
     }
@@ -62,31 +50,32 @@ record FusionRun(
         return wrap == Wrap.NONE && RunningJob.suits(plan);
     }
 
-    Outcome fuseInTurn(int count, IntFunction<Image> frames) {
+    Rendering renderInTurn(int count, IntFunction<Image> frames) {
         int chosen = reference == null ? 0 : reference;
         if (count < 1 || !fusesInTurn()) {
-            return new FusionRun(plan, execution, chosen, sampleType, wrap).fuse(all(count, frames));
+            return new FusionRun(plan, execution, chosen, sampleType, wrap)
+                    .render(new CachedBracket(all(count, frames)), View.WHOLE);
         }
         requireReferenceAmong(count);
         return execution.watched(watched -> {
-            AlikeFrames alike = new AlikeFrames(frames, chosen);
-            try {
-                RunningJob job = new RunningJob(plan, watched.newEngine(new Progress(share -> {}, 1)));
-                Image fused = job.fuse(
-                        count,
-                        index -> {
-                            watched.progressListener().accept(index / (count + 1.0));
-                            return alike.get(index);
-                        },
-                        sampleType);
-                watched.progressListener().accept(1);
-                return labelled(
-                        new Outcome(fused, plan.values(job.contexts()), plan.unread(job.contexts())),
-                        alike.referenceMetadata());
-            } catch (OutOfMemoryError full) {
-                throw exceeded(alike.memory(), 0);
-            }
+            RunningJob job = new RunningJob(plan, watched.newEngine(), chosen);
+            MemoryEstimate[] oneFrame = {MemoryEstimate.of(1, 1, 0)};
+            IntFunction<Image> reporting = index -> {
+                watched.progressListener().accept(index / (count + 1.0));
+                Image frame = frames.apply(index);
+                oneFrame[0] = MemoryEstimate.of(List.of(frame));
+                return frame;
+            };
+            Rendering fused = NotEnoughMemoryException.guard(
+                    () -> job.fuse(count, reporting, sampleType), () -> exceeded(oneFrame[0], 0));
+            watched.progressListener().accept(1);
+            return labelled(fused, job.referenceMetadata());
         });
+    }
+
+    /** {@code storedBytes} is what a job that has begun tried to store, and otherwise 0. */
+    MemoryEstimate memory(MemoryEstimate frames, long storedBytes) {
+        return frames.withFusion(plan, wrap, sampleType, execution.threads(), storedBytes);
     }
 
     /** Asks for every frame, for a method that must hold them all. */
@@ -99,6 +88,7 @@ record FusionRun(
             }
             return held;
         } catch (OutOfMemoryError | NotEnoughMemoryException full) {
+            // Not by guard: the frames must be let go first, and a reader's own estimate covers only one frame.
             if (held.isEmpty()) {
                 throw full instanceof NotEnoughMemoryException known
                         ? known
@@ -110,22 +100,21 @@ record FusionRun(
         }
     }
 
-    private <T> T run(List<Image> frames, Reuse reuse, View view, Function<Job, T> work) {
-        long pixels = (long) frames.get(0).width() * frames.get(0).height();
-        return execution.watched(watched -> {
-            Progress progress = new Progress(watched.progressListener(), pixels);
-            StreamingEngine engine = watched.newEngine(progress)
-                    .sharing(reuse.stored(), view instanceof View.Preview && pixels <= View.MOST_KEPT_PIXELS);
-            try {
-                return work.apply(new Job(plan, frames, wrap, engine, progress, reuse));
-            } catch (OutOfMemoryError full) {
-                throw exceeded(MemoryEstimate.of(frames), engine.mostBytesStored());
-            }
-        });
+    private <T> T run(CachedBracket bracket, View view, Function<Job, T> work) {
+        synchronized (bracket.cache) {
+            return execution.watched(watched -> {
+                Progress progress = new Progress(watched.progressListener(), bracket.pixels());
+                StreamingEngine engine =
+                        watched.newEngine(progress).sharing(bracket.cache.stored(), bracket.storesPlanesFor(view));
+                return NotEnoughMemoryException.guard(
+                        () -> work.apply(new Job(plan, bracket.frames, wrap, engine, progress, bracket.cache)),
+                        () -> exceeded(MemoryEstimate.of(bracket.frames), engine.mostBytesStored()));
+            });
+        }
     }
 
     private NotEnoughMemoryException exceeded(MemoryEstimate frames, long storedBytes) {
-        return frames.fusing(this, storedBytes).exceeded("'" + plan.name() + "'");
+        return memory(frames, storedBytes).exceeded("'" + plan.name() + "'");
     }
 
     private void requireReferenceAmong(int count) {
@@ -135,18 +124,18 @@ record FusionRun(
         }
     }
 
-    private Outcome labelled(Outcome fused, Metadata ofReference) {
+    private Rendering labelled(Rendering fused, Metadata ofReference) {
         Metadata metadata = (plan.takesRadiance() ? LinearLight.encoded(ofReference) : ofReference)
                 .withName(null)
                 .withSettings(null)
                 .withProcessing(plan.describe(fused.parameters()));
-        return fused.showing(fused.image().withMetadata(metadata));
+        return fused.withImage(fused.image().withMetadata(metadata));
     }
 
     private static void warnOfMixedProfiles(List<Image> frames) {
         for (int i = 1; i < frames.size(); i++) {
             if (!frames.get(i).metadata().hasSameProfile(frames.get(0).metadata())) {
-                LoggerFactory.getLogger(Fusion.class)
+                LoggerFactory.getLogger("dev.exposurefusion.core.Fusion")
                         .warn(
                                 "{} and {} have different colour profiles, and are blended as they are, so the colours"
                                         + " may be wrong; Pipeline and ImageFiles.asBracket convert them to one",

@@ -4,10 +4,12 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.internal.job.Job;
+import dev.exposurefusion.core.internal.job.Plan;
 import dev.exposurefusion.core.internal.job.WorkingMemory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The memory that a job on one bracket holds at its peak: the frames, and beside them what its hungriest step needs.
@@ -60,14 +62,9 @@ public final class MemoryEstimate {
         return withStep(count * largestFrame);
     }
 
-    /** Returns a copy in which at least this many frames have masks, as moved ones do. Call it before {@link #withFusion}. */
+    /** Returns a copy in which at least this many frames have masks, as moved ones do. Call it before {@code Fusion.memoryFor}. */
     public MemoryEstimate withMasks(int count) {
         return new MemoryEstimate(width, height, frames, Math.max(masked, count), frameBytes, largestFrame, stepBytes);
-    }
-
-    /** Returns a copy with the step of fusing the frames by this method, on its threads and to its sample type. */
-    public MemoryEstimate withFusion(Fusion fusion) {
-        return fusing(fusion.run(), 0);
     }
 
     /** Returns the number of frames. */
@@ -91,23 +88,15 @@ public final class MemoryEstimate {
         return frames + (frames == 1 ? " frame of " : " frames of ") + width + " x " + height;
     }
 
-    /** A job that has begun knows what it tried to store; before that it is 0. */
-    MemoryEstimate fusing(FusionRun fusion, long storedBytes) {
+    MemoryEstimate withFusion(Plan plan, Wrap wrap, @Nullable SampleType type, int threads, long storedBytes) {
         long pixels = (long) width * height;
         // Only layers have less than a byte for each pixel.
         double cover =
                 largestFrame < pixels ? frameBytes / (4.0 * pixels) : (double) frameBytes / Math.max(1, largestFrame);
-        SampleType type = fusion.sampleType();
+
         long result = type == null ? Math.max(largestFrame, 3 * pixels) : 3 * pixels * type.bytes();
-        int seenWidth = fusion.wrap() == Wrap.NONE ? width : (int) (width * (1 + 2 * Job.OVERLAP));
-        long working = WorkingMemory.of(
-                fusion.plan(),
-                seenWidth,
-                height,
-                frames,
-                masked,
-                cover,
-                fusion.execution().threads());
+        int seenWidth = wrap == Wrap.NONE ? width : (int) (width * (1 + 2 * Job.OVERLAP));
+        long working = WorkingMemory.of(plan, seenWidth, height, frames, masked, cover, threads);
         return withStep(result + Math.max(working, storedBytes));
     }
 }

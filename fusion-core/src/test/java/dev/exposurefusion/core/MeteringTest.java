@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.Spoiling;
 import java.util.Arrays;
@@ -118,7 +117,7 @@ class MeteringTest {
     @ParameterizedTest
     @ValueSource(strings = {"natural", "interior"})
     void theReportedValuesGiveTheSamePictureWithNoLook(String look) {
-        Outcome metered = NATURAL.with("look", look).run().fuse(shot(BACKLIT));
+        Rendering metered = NATURAL.with("look", look).render(Fusion.open(shot(BACKLIT)), View.WHOLE);
         Fusion byHand = NATURAL;
         for (Map.Entry<String, Object> value : metered.parameters().entrySet()) {
             byHand = byHand.with(value.getKey(), value.getValue());
@@ -134,7 +133,7 @@ class MeteringTest {
                 .map(frame -> frame.withMetadata(Metadata.none().withCapture(Double.NaN, true)))
                 .toList();
 
-        assertThat(NATURAL.run().fuse(layers).parameters())
+        assertThat(NATURAL.render(Fusion.open(layers), View.WHOLE).parameters())
                 .containsEntry("look", "neutral")
                 .containsEntry("shadows", 0.0);
         assertThat(chosen(NATURAL.with("look", "natural"), layers, "shadows")).isGreaterThan(0.5);
@@ -189,7 +188,8 @@ class MeteringTest {
     }
 
     private static double chosen(Fusion fusion, List<Image> frames, String control) {
-        return (Double) fusion.run().fuse(frames).parameters().get(control);
+        return (Double)
+                fusion.render(Fusion.open(frames), View.WHOLE).parameters().get(control);
     }
 
     private static Image figure(Image picture) {

@@ -4,13 +4,12 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
+import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
-import dev.exposurefusion.core.internal.shared.Outcome;
-import dev.exposurefusion.core.internal.shared.Renderer;
+import dev.exposurefusion.core.Rendering;
+import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.internal.shared.Resampling;
-import dev.exposurefusion.core.internal.shared.View;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ final class Analysis {
     private @Nullable Prepared prepared;
 
     /** By what the frames' sides are divided by: the full size, and that of the last preview. */
-    private final Map<Integer, Renderer> renderers = new HashMap<>();
+    private final Map<Integer, CachedBracket> brackets = new HashMap<>();
 
     private @Nullable Stacked stacked;
     private Object stackedBy = "";
@@ -54,7 +53,7 @@ final class Analysis {
     void clear() {
         prepared = null;
         stacked = null;
-        renderers.clear();
+        brackets.clear();
     }
 
     void keep(Object recipe, Work work, boolean areLayers) {
@@ -77,7 +76,7 @@ final class Analysis {
         work.readingWarnings.addAll(kept.warnings);
     }
 
-    Outcome render(Fusion method, Execution execution) {
+    Rendering render(Fusion method, Execution execution) {
         Prepared kept = Objects.requireNonNull(prepared);
         Image first = kept.frames.get(0);
         View wanted = view.apply(kept.preparer.geometry().area());
@@ -86,12 +85,11 @@ final class Analysis {
                         first.width(), first.height(), Math.max(size.width(), size.height()), LEAST_PREVIEW_PIXELS)
                 : 1;
         if (reduction > 1) {
-            renderers.keySet().retainAll(List.of(1, reduction));
+            brackets.keySet().retainAll(List.of(1, reduction));
         }
-        return renderers
-                .computeIfAbsent(
-                        reduction, by -> CoreAccess.get().renderer(Reduction.apply(kept.frames, by, execution)))
-                .render(method, wanted);
+        return method.render(
+                brackets.computeIfAbsent(reduction, by -> Fusion.open(Reduction.apply(kept.frames, by, execution))),
+                wanted);
     }
 
     /** A stack that is fused frame by frame leaves nothing to reuse but its result. */
@@ -107,6 +105,6 @@ final class Analysis {
         } else if (wanted instanceof View.Preview size) {
             picture = Resampling.resized(picture, size.width(), size.height(), false, execution.newEngine());
         }
-        return new Stacked(stacked.outcome().showing(picture), stacked.geometry());
+        return new Stacked(stacked.outcome().withImage(picture), stacked.geometry());
     }
 }

@@ -4,10 +4,11 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Step;
-import dev.exposurefusion.core.internal.shared.View;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.List;
 import java.util.OptionalInt;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** The bracket that some edits share: its frames, its analysis and its memory. Their jobs take turns. */
 final class HeldBracket {
     private static final long POLL_MILLISECONDS = 5;
-
-    /** The most that a method keeps for a preview: four planes of floats, of as many pixels as the engine allows. */
-    private static final int KEPT_PLANES = 4;
 
     final Inputs inputs;
 
@@ -167,12 +165,13 @@ final class HeldBracket {
                 whole, inputs, files, Goal.inMemory(Goal.Product.PICTURE), SideOutputs.checked(whole, inputs), null);
         long preview = files.areLayers()
                 ? 0
-                : files.memory(2)
-                        .withFusion(setup.fusion.execution(setup.execution))
+                : setup.fusion
+                        .execution(setup.execution)
+                        .memoryFor(files.memory(2))
                         .bytes();
         return Step.peakBytes(job.steps())
                 + files.memory(1).bytes()
                 + preview
-                + Math.min(files.pixels(1), View.MOST_KEPT_PIXELS) * KEPT_PLANES * Float.BYTES;
+                + CachedBracket.previewBytes(files.pixels(1));
     }
 }

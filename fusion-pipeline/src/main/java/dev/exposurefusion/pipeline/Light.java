@@ -6,7 +6,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.LinearLight;
-import dev.exposurefusion.core.internal.shared.Outcome;
+import dev.exposurefusion.core.Rendering;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +29,13 @@ final class Light {
         return keepsRadiance ? frame : LinearLight.encode(frame, execution);
     }
 
-    Outcome fused(Fusion method, Function<Fusion, Outcome> fuse, Execution execution) {
+    Rendering fused(Fusion method, Function<Fusion, Rendering> fuse, Execution execution) {
         SampleType type = method.sampleType().orElseThrow();
         // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.
         if (linear == null || (type == SampleType.UINT8 && deepest != SampleType.UINT8)) {
             return fuse.apply(method);
         }
-        Outcome encoded = fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type));
-        return encoded.showing(LinearLight.decode(encoded.image(), linear, type, execution.step(1, 1)));
+        Rendering encoded = fuse.apply(method.sampleType(type == SampleType.UINT8 ? SampleType.UINT16 : type));
+        return encoded.withImage(LinearLight.decode(encoded.image(), linear, type, execution.step(1, 1)));
     }
 }

@@ -12,9 +12,9 @@ import dev.exposurefusion.api.plugin.InputKind;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.Rendering;
+import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.Wrap;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
-import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.io.ImageFormat;
@@ -164,11 +164,7 @@ final class Plan {
                 || side.weights() != null;
         return size.isEmpty() || needsAll
                 ? 1
-                : Reduction.of(
-                        source.width(),
-                        source.height(),
-                        size.getAsInt(),
-                        CoreAccess.get().leastPixels(fusion));
+                : Reduction.of(source.width(), source.height(), size.getAsInt(), fusion.leastPixels());
     }
 
     private boolean needsOneFrameAtATime() {
@@ -182,21 +178,20 @@ final class Plan {
         Arrays.fill(
                 held,
                 pixels() * source.headers().get(0).channels() * source.deepest().bytes());
-        long bytes = MemoryEstimate.of(source.width(), source.height(), held)
-                .withMasks(wishes.aligns() ? 1 : 0)
-                .withFusion(fusion)
+        long bytes = fusion.memoryFor(
+                        MemoryEstimate.of(source.width(), source.height(), held).withMasks(wishes.aligns() ? 1 : 0))
                 .bytes();
         steps.add(new Step("stacking", bytes, 9, execution -> {
             Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))));
             Supplier<Stacked> stacking = () -> {
                 FocusStack stack = new FocusStack(
                         wishes, count, index -> light.encoded(reader.apply(index), execution), execution);
-                Outcome fused = light.fused(
+                Rendering fused = light.fused(
                         fusion.reference(0).execution(execution),
-                        method -> CoreAccess.get().fuseInTurn(method, count, stack::next),
+                        method -> method.renderInTurn(count, stack::next),
                         execution);
                 Geometry geometry = stack.geometry(wishes.crops());
-                return new Stacked(fused.showing(geometry.crop(fused.image(), Placement::cropped)), geometry);
+                return new Stacked(fused.withImage(geometry.crop(fused.image(), Placement::cropped)), geometry);
             };
             Stacked stacked = analysis == null
                     ? stacking.get()
@@ -248,7 +243,7 @@ final class Plan {
         int moved = wishes.aligns() && !wishes.crops() ? frames.frames() - 1 : 0;
         // A moved frame's mask is a span for each row, until a circle is closed.
         long masks = wishes.wraps() ? moved * pixels() : 0;
-        long bytes = frames.withMasks(moved).withFusion(fusion).bytes() + masks + originals();
+        long bytes = fusion.memoryFor(frames.withMasks(moved)).bytes() + masks + originals();
         if (files != null) {
             steps.add(new Step(
                     "weighing",
@@ -268,7 +263,7 @@ final class Plan {
                         .fused(
                                 method(execution),
                                 method -> analysis == null
-                                        ? CoreAccess.get().fuse(method, work.frames)
+                                        ? method.render(Fusion.open(work.frames), View.WHOLE)
                                         : analysis.render(method, execution),
                                 execution))));
     }

@@ -7,8 +7,8 @@ import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.Rendering;
 import dev.exposurefusion.core.Wrap;
-import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.Placement;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ final class Work {
         return Objects.requireNonNull(picture);
     }
 
-    void fused(Outcome outcome) {
+    void fused(Rendering outcome) {
         picture = outcome.image();
         parameters = outcome.parameters();
         outcome.unread()

@@ -4,7 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.internal.shared.View;
+import dev.exposurefusion.core.View;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;

@@ -1,11 +1,16 @@
 package dev.exposurefusion.core.internal.job;
 
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.Rendering;
 import dev.exposurefusion.core.Wrap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +19,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The context of each stage in one job, and what the parts did with their parameters. */
-public final class Contexts {
+final class Contexts {
     private final Engine engine;
     private final IdentityHashMap<Stage, StageContext> byStage = new IdentityHashMap<>();
 
@@ -39,6 +44,22 @@ public final class Contexts {
 
     synchronized StageContext of(Stage stage) {
         return byStage.computeIfAbsent(stage, StageContext::new);
+    }
+
+    /** Adds to a picture the values that its parameters had, and the names of those that the user set and no part read. */
+    Rendering rendering(Image picture) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        List<String> unread = new ArrayList<>();
+        plan.names().offered().forEach((shown, address) -> {
+            StageContext context = of(plan.stages().get(address.stage()));
+            String key = address.key();
+            Value value = context.stage.value(key);
+            values.put(shown, context.chosen.getOrDefault(key, value.get()));
+            if (value.given() && !key.equals(Stage.EXPONENT) && !context.read.contains(key)) {
+                unread.add(shown);
+            }
+        });
+        return new Rendering(picture, Collections.unmodifiableMap(values), List.copyOf(unread));
     }
 
     final class StageContext implements Context {
@@ -95,14 +116,6 @@ public final class Contexts {
         @Override
         public Engine engine() {
             return engine;
-        }
-
-        Object valueUsed(String key) {
-            return chosen.getOrDefault(key, stage.value(key).get());
-        }
-
-        boolean wasRead(String key) {
-            return key.equals(Stage.EXPONENT) || read.contains(key);
         }
     }
 }

@@ -12,14 +12,14 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.Rendering;
+import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.Progress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
-import dev.exposurefusion.core.internal.shared.Outcome;
 import dev.exposurefusion.core.internal.shared.PanoramaStrip;
 import dev.exposurefusion.core.internal.shared.Resampling;
-import dev.exposurefusion.core.internal.shared.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,9 +60,9 @@ public final class Job {
     }
 
     /** A result that is yet to be rendered, and the job's parts as they described it. */
-    private record Described(Raster picture, @Nullable Image mask, Plan plan, Contexts contexts) {}
+    private record Described(Raster picture, @Nullable Image mask, Contexts contexts) {}
 
-    public Outcome fuse(SampleType type, View view) {
+    public Rendering fuse(SampleType type, View view) {
         return guarded(() -> {
             Object inputs =
                     List.of(plan.name(), plan.before(null), plan.recipe().weightFloor(), wrap, wideWeights);
@@ -74,8 +74,7 @@ public final class Job {
                 mask = render(Raster.of(mask), mask.sampleType(), view, false);
             }
             // Kernels may read their parameters only as they run.
-            return new Outcome(
-                    picture.withMask(mask), result.plan.values(result.contexts), result.plan.unread(result.contexts));
+            return result.contexts.rendering(picture.withMask(mask));
         });
     }
 
@@ -91,7 +90,7 @@ public final class Job {
         }
         result = closed(Audit.finite(result));
         result = wrap == Wrap.SPHERE ? Pole.evenBoth(result, given, engine) : result;
-        return new Described(InputFrames.withChannels(result, channels), Masks.union(given, engine), plan, contexts);
+        return new Described(InputFrames.withChannels(result, channels), Masks.union(given, engine), contexts);
     }
 
     private Image render(Raster raster, SampleType type, View view, boolean sharp) {

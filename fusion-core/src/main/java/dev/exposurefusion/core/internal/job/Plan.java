@@ -8,10 +8,10 @@ import dev.exposurefusion.api.plugin.Part;
 import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
+import dev.exposurefusion.core.Composition;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.internal.job.ParameterNames.Address;
 import dev.exposurefusion.core.internal.job.Stage.Origin;
-import dev.exposurefusion.core.internal.shared.Composition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -181,27 +181,6 @@ public final class Plan {
         return stages.stream().anyMatch(stage -> stage.call(stage.part()::inputKind) == InputKind.RADIANCE);
     }
 
-    /** Returns the value that each parameter had in a job. */
-    public Map<String, Object> values(Contexts job) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        names.offered()
-                .forEach((shown, address) ->
-                        values.put(shown, job.of(stages.get(address.stage())).valueUsed(address.key())));
-        return values;
-    }
-
-    /** Returns the parameters that the user set and no part read in a job. */
-    public List<String> unread(Contexts job) {
-        List<String> unread = new ArrayList<>();
-        names.offered().forEach((shown, address) -> {
-            if (address.value(stages).given()
-                    && !job.of(stages.get(address.stage())).wasRead(address.key())) {
-                unread.add(shown);
-            }
-        });
-        return unread;
-    }
-
     public String describe(Map<String, Object> values) {
         StringJoiner text = new StringJoiner(" ").add(name);
         values.forEach((parameter, value) -> text.add(parameter + "=" + Parameter.format(value)));
@@ -223,6 +202,10 @@ public final class Plan {
     boolean fillsHoles() {
         Stage blender = stages(Blender.class).get(0);
         return !blender.call(((Blender) blender.part())::heedsMasks);
+    }
+
+    ParameterNames names() {
+        return names;
     }
 
     Recipe recipe() {

@@ -1,9 +1,13 @@
 package dev.exposurefusion.core.internal.job;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
+import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Pyramid;
@@ -11,9 +15,9 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.RunningBlender;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.Rendering;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
-import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -22,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A stack's way through a plan whose blender keeps a running total: each frame is asked for, added and let go. */
 public final class RunningJob {
     private final Plan plan;
-    private final StreamingEngine engine;
+    private final Engine engine;
     private final Contexts contexts;
     private final Stage stage;
 
@@ -31,9 +35,16 @@ public final class RunningJob {
 
     private SampleType deepest = SampleType.UINT8;
 
-    public RunningJob(Plan plan, StreamingEngine engine) {
+    private final int reference;
+    private Metadata referenceMetadata = Metadata.none();
+
+    /** The size and channels of the first frame, which all must have. */
+    private String shape = "";
+
+    public RunningJob(Plan plan, Engine engine, int reference) {
         this.plan = plan;
         this.engine = engine;
+        this.reference = reference;
         this.contexts = new Contexts(engine, plan, new Reuse(), Wrap.NONE);
         this.stage = plan.stages(Blender.class).get(0);
     }
@@ -47,7 +58,7 @@ public final class RunningJob {
                         .allMatch(finisher -> Lineup.isClosing(finisher, plan.standard()));
     }
 
-    public Image fuse(int count, IntFunction<Image> frames, @Nullable SampleType type) {
+    public Rendering fuse(int count, IntFunction<Image> frames, @Nullable SampleType type) {
         Audit audit = new Audit();
         List<Stage> pyramids = plan.stages(Pyramid.class);
         Pyramid pyramid =
@@ -63,18 +74,21 @@ public final class RunningJob {
             Stage closing = plan.stages(Finisher.class).get(0);
             Raster result =
                     closing.call(() -> ((Finisher) closing.part()).finish(blend, List.of(), contexts.of(closing)));
-            return engine.render(Audit.finite(result), type == null ? deepest : type)
-                    .withMask(mask);
+            return contexts.rendering(engine.render(Audit.finite(result), type == null ? deepest : type)
+                    .withMask(mask));
         } catch (BadSampleException bad) {
             throw new PluginException(stage + " returned samples that are not finite");
         }
     }
 
-    public Contexts contexts() {
-        return contexts;
+    public Metadata referenceMetadata() {
+        return referenceMetadata;
     }
 
     private void add(int index, Image image, RunningBlender.Total total) {
+        String name = image.metadata().name().orElse("frame " + (index + 1));
+        requireShape(index, name, image);
+        referenceMetadata = index == reference ? image.metadata() : referenceMetadata;
         deepest = Collections.max(List.of(deepest, image.sampleType()));
         Image own = image.mask().orElse(null);
         mask = index == 0
@@ -84,7 +98,7 @@ public final class RunningJob {
                         : Masks.union(List.of(own.withMask(own), mask.withMask(mask)), engine);
         Raster picture = InputFrames.finite(image, engine);
         Raster weight = Masks.opacity(own == null ? Image.opaqueMask(image.width(), image.height()) : own);
-        Frame frame = Frame.of(index, image.metadata().name().orElse("frame " + (index + 1)), picture);
+        Frame frame = Frame.of(index, name, picture);
         Frame whole = own == null
                 ? frame
                 : frame.withPicture(new HoleFilling(plan.standard().pyramid(), engine).fill(picture, weight, null))
@@ -93,5 +107,18 @@ public final class RunningJob {
             total.add(whole.withOriginal(image), weight);
             return total;
         });
+    }
+
+    private void requireShape(int index, String name, Image image) {
+        String own = image.width() + " x " + image.height() + (image.channels() == 1 ? " grey" : " RGB");
+        if (index == 0) {
+            shape = own;
+        } else if (!own.equals(shape)) {
+            throw new InvalidInputException(
+                            FusionException.Reason.DIFFERENT_SIZES,
+                            name + " is " + own + " but the first is " + shape
+                                    + "; the frames of a stack must all be alike")
+                    .inFrame(index);
+        }
     }
 }

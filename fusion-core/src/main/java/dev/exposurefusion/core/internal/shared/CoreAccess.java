@@ -1,11 +1,8 @@
 package dev.exposurefusion.core.internal.shared;
 
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +24,4 @@ public abstract class CoreAccess {
 
     /** Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. */
     public abstract Execution askingForSpareMemory(Execution execution, LongPredicate mayTake);
-
-    public abstract Composition composition(Fusion fusion);
-
-    public abstract Outcome fuse(Fusion fusion, List<Image> frames);
-
-    public abstract Renderer renderer(List<Image> frames);
-
-    /** Returns the fewest pixels that the frames may be halved to for a smaller result. */
-    public abstract long leastPixels(Fusion fusion);
-
-    public abstract Outcome fuseInTurn(Fusion fusion, int count, IntFunction<Image> frames);
 }

@@ -102,7 +102,7 @@ public final class BracketReader {
     private static NotEnoughMemoryException tooLarge(List<Input> inputs, MemoryEstimate memory) {
         return new NotEnoughMemoryException(
                 "working on " + inputs.get(0).name() + " (" + memory + ")",
-                memory.withCopies(1).withFusion(Fusion.standard()).bytes());
+                Fusion.standard().memoryFor(memory.withCopies(1)).bytes());
     }
 
     private static List<Image> matched(Image[] frames, ReadOptions options) {

@@ -3,6 +3,7 @@ package dev.exposurefusion.metrics.internal.score;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.MemoryEstimate;
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,13 +35,11 @@ public final class Comparison {
             throw new InvalidInputException(name + " is " + size + ", too small to score: " + score + " needs at least "
                     + leastSide + " pixels a side");
         }
-        try {
-            return work.get();
-        } catch (OutOfMemoryError full) {
-            long working = (long) result.width() * result.height() * (sources.size() + 4) * 5 / 4;
-            throw MemoryEstimate.of(sources)
-                    .withStep(result.sizeInBytes() + working)
-                    .exceeded(score);
-        }
+        long working = (long) result.width() * result.height() * (sources.size() + 4) * 5 / 4;
+        return NotEnoughMemoryException.guard(
+                work::get,
+                () -> MemoryEstimate.of(sources)
+                        .withStep(result.sizeInBytes() + working)
+                        .exceeded(score));
     }
 }

@@ -17,10 +17,9 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.Composition;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
-import dev.exposurefusion.core.internal.shared.Composition;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +52,7 @@ public final class MethodChoices {
     }
 
     public static Choices of(Fusion fusion) {
-        Composition composition = CoreAccess.get().composition(fusion);
+        Composition composition = fusion.composition();
         Choices choices = composition.method() == null ? Choices.NONE : Choices.NONE.with(METHOD, composition.method());
         for (String remapper : composition.preceding()) {
             choices = choices.with(PRECEDED_BY, remapper);

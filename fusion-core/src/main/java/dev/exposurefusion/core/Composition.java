@@ -1,13 +1,12 @@
-package dev.exposurefusion.core.internal.shared;
+package dev.exposurefusion.core;
 
 import dev.exposurefusion.api.plugin.Recipe;
-import dev.exposurefusion.core.Fusion;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a {@link Fusion} was put together, in the names that make it again.
+ * How a {@code Fusion} was put together: all that saved settings need to build it again.
  *
  * @param method the method that it started from, or null if it was composed of parts alone
  * @param preceding the remappers that were put before it, the first to run first
