@@ -42,9 +42,12 @@ public final class LinearLight {
 
     /** Returns the curve from a sample, 0 to 1, to its light: the profile's, or sRGB's if there is none that has one. */
     public static DoubleUnaryOperator curve(Metadata metadata) {
-        return metadata.iccProfile()
-                .flatMap(ProfileCurves::toLight)
-                .orElse(value -> value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4));
+        return metadata.iccProfile().flatMap(ProfileCurves::toLight).orElse(LinearLight::fromSrgb);
+    }
+
+    /** Returns the light of an sRGB sample, both from 0 to 1. */
+    public static double fromSrgb(double sample) {
+        return sample <= 0.04045 ? sample / 12.92 : Math.pow((sample + 0.055) / 1.055, 2.4);
     }
 
     /** Returns the metadata for a picture's linear light: its profile has the same primaries, or is dropped if it is a table. */

@@ -3,7 +3,7 @@ package dev.exposurefusion.align.internal;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.internal.shared.BlockSums;
+import dev.exposurefusion.core.filter.BlockSums;
 import java.util.Arrays;
 
 /** A quick 8-bit reduction of a frame. Two rows of each block are read, so it costs less than a pass over the frame. */

@@ -144,26 +144,9 @@ public final class Filters {
                 for (int y = top + 1; y < top + count; y++) {
                     RowMath.add(sums, rows.in(raster, c, y), sums);
                 }
-                blockMeans(sums, factor, count, rows.out(c));
+                RowMath.blockMeans(sums, factor, count, rows.out(c));
             }
         });
-    }
-
-    private static void blockMeans(float[] columnSums, int factor, int height, float[] out) {
-        // Halving is the usual case, and far quicker without an inner loop.
-        int pairs = factor == 2 ? columnSums.length / 2 : 0;
-        float count = 2 * height;
-        for (int i = 0; i < pairs; i++) {
-            out[i] = (columnSums[2 * i] + columnSums[2 * i + 1]) / count;
-        }
-        for (int i = pairs; i < out.length; i++) {
-            int end = Math.min(columnSums.length, (i + 1) * factor);
-            float sum = 0;
-            for (int x = i * factor; x < end; x++) {
-                sum += columnSums[x];
-            }
-            out[i] = sum / ((end - i * factor) * height);
-        }
     }
 
     private static void addPair(float[] sum, float own, float[] a, float[] b, float tap, float[] out) {

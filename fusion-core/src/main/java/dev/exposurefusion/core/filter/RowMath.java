@@ -108,4 +108,22 @@ public final class RowMath {
             out[x] = exponent * 0.6931472f + s * (2 + square * (2f / 3 + square * (2f / 5 + square * (2f / 7))));
         }
     }
+
+    /** Sets {@code out} to the means of blocks of {@code factor} columns, given each column's sum over {@code height} rows. The last block may be narrower. */
+    public static void blockMeans(float[] columnSums, int factor, int height, float[] out) {
+        // Halving is the usual case, and far quicker without an inner loop.
+        int pairs = factor == 2 ? columnSums.length / 2 : 0;
+        float count = 2 * height;
+        for (int i = 0; i < pairs; i++) {
+            out[i] = (columnSums[2 * i] + columnSums[2 * i + 1]) / count;
+        }
+        for (int i = pairs; i < out.length; i++) {
+            int end = Math.min(columnSums.length, (i + 1) * factor);
+            float sum = 0;
+            for (int x = i * factor; x < end; x++) {
+                sum += columnSums[x];
+            }
+            out[i] = sum / ((end - i * factor) * height);
+        }
+    }
 }

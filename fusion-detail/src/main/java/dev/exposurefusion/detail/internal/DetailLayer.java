@@ -2,6 +2,7 @@ package dev.exposurefusion.detail.internal;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.RowBands;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -28,18 +29,13 @@ final class DetailLayer {
         for (int round = 1; round <= ROUNDS; round++) {
             // Equation 17.
             float step = (float) (1.5 * Math.pow(4, ROUNDS - round) / (Math.pow(4, ROUNDS) - 1) * LAMBDA);
-            engine.parallel(
-                    (height + ROWS_A_TASK - 1) / ROWS_A_TASK,
-                    task -> solver.smoothRows(
-                            layer, planes[0], step, task * ROWS_A_TASK, Math.min((task + 1) * ROWS_A_TASK, height)));
-            engine.parallel(
-                    (width + COLUMNS_A_TASK - 1) / COLUMNS_A_TASK,
-                    task -> solver.smoothColumns(
-                            layer,
-                            planes[1],
-                            step,
-                            task * COLUMNS_A_TASK,
-                            Math.min((task + 1) * COLUMNS_A_TASK, width)));
+            RowBands.run(
+                    height, ROWS_A_TASK, engine, (from, to) -> solver.smoothRows(layer, planes[0], step, from, to));
+            RowBands.run(
+                    width,
+                    COLUMNS_A_TASK,
+                    engine,
+                    (from, to) -> solver.smoothColumns(layer, planes[1], step, from, to));
         }
         return Raster.compute(
                 width, height, 1, List.of(), rows -> System.arraycopy(layer[rows.y()], 0, rows.out(0), 0, width));

@@ -22,8 +22,8 @@ import dev.exposurefusion.align.internal.Bands;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Ranks;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.shared.Ranks;
 import java.util.Arrays;
 
 /**

@@ -11,7 +11,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.RoundedLuma;
-import dev.exposurefusion.core.internal.shared.Ranks;
+import dev.exposurefusion.core.filter.Ranks;
 import java.util.ArrayList;
 import java.util.List;
 

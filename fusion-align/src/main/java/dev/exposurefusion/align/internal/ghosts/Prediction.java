@@ -9,7 +9,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.internal.HistogramMatch;
 import dev.exposurefusion.align.internal.ToneCurve;
-import dev.exposurefusion.core.internal.shared.Ranks;
+import dev.exposurefusion.core.filter.Ranks;
 
 /**
  * What a frame would look like if it showed the same things as its guide, which is another exposure; and a common scale to

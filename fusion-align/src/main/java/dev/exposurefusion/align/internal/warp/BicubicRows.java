@@ -2,7 +2,7 @@ package dev.exposurefusion.align.internal.warp;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.Mismatch;
+import dev.exposurefusion.core.filter.Mismatch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

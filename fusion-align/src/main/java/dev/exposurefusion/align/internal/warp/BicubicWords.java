@@ -1,13 +1,13 @@
 package dev.exposurefusion.align.internal.warp;
 
-import static dev.exposurefusion.core.internal.shared.Words.BOTH;
-import static dev.exposurefusion.core.internal.shared.Words.PAIR;
+import static dev.exposurefusion.core.filter.PackedBytes.BOTH;
+import static dev.exposurefusion.core.filter.PackedBytes.PAIR;
 
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.ImageAccess;
-import dev.exposurefusion.core.internal.shared.Words;
+import dev.exposurefusion.core.filter.PackedBytes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,20 +27,20 @@ final class BicubicWords extends BicubicRows {
 
     private static final int[][] CRISP_WEIGHTS = weights(CRISP_KEYS);
 
-    private final Words[][] columnTaps;
-    private final Words[] rowTaps = new Words[TAPS];
+    private final PackedBytes[][] columnTaps;
+    private final PackedBytes[] rowTaps = new PackedBytes[TAPS];
     private final Pass columns;
     private final Pass row;
     private final int[][] table;
 
     BicubicWords(Image frame, Transform toFrame, @Nullable Bend bend, int width) {
         super(frame, toFrame, bend, width, 4);
-        columnTaps = new Words[frame.channels()][TAPS];
+        columnTaps = new PackedBytes[frame.channels()][TAPS];
         for (int tap = 0; tap < TAPS; tap++) {
-            for (Words[] taps : columnTaps) {
-                taps[tap] = new Words(frame.width());
+            for (PackedBytes[] taps : columnTaps) {
+                taps[tap] = new PackedBytes(frame.width());
             }
-            rowTaps[tap] = new Words(width);
+            rowTaps[tap] = new PackedBytes(width);
         }
         columns = new Pass(frame.width());
         row = new Pass(width);
@@ -75,7 +75,7 @@ final class BicubicWords extends BicubicRows {
 
     @Override
     void interpolate(int channel, int y, Image.Builder picture) {
-        Words[] taps = columnTaps[channel];
+        PackedBytes[] taps = columnTaps[channel];
         columns.interpolate(taps[slot(0)], taps[slot(1)], taps[slot(2)], taps[slot(3)]);
         gatherAlong();
         picture.setRow(channel, y, row.interpolate(rowTaps[0], rowTaps[1], rowTaps[2], rowTaps[3]));
@@ -116,19 +116,19 @@ final class BicubicWords extends BicubicRows {
     }
 
     private static final class Pass {
-        final Words out;
+        final PackedBytes out;
         final int[][] weights;
         private final int[] sums;
 
         Pass(int length) {
-            out = new Words(length);
+            out = new PackedBytes(length);
             sums = new int[out.words.length];
             weights = new int[2][sums.length];
             Arrays.fill(sums, START);
         }
 
-        byte[] interpolate(Words... taps) {
-            for (Words tap : taps) {
+        byte[] interpolate(PackedBytes... taps) {
+            for (PackedBytes tap : taps) {
                 tap.fromBytes();
             }
             for (int shift = 0; shift <= Byte.SIZE; shift += Byte.SIZE) {

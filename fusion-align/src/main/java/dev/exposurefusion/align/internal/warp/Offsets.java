@@ -1,6 +1,6 @@
 package dev.exposurefusion.align.internal.warp;
 
-import dev.exposurefusion.api.internal.shared.Mismatch;
+import dev.exposurefusion.core.filter.Mismatch;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 

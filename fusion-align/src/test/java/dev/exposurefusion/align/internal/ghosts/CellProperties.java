@@ -3,7 +3,7 @@ package dev.exposurefusion.align.internal.ghosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.exposurefusion.core.internal.shared.Ranks;
+import dev.exposurefusion.core.filter.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -2,10 +2,10 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.PluginException;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Mismatch;
 import dev.exposurefusion.core.internal.engine.BadSampleException;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import java.util.ArrayList;

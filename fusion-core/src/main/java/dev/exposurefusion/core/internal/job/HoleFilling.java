@@ -1,10 +1,10 @@
 package dev.exposurefusion.core.internal.job;
 
-import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.Mismatch;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,6 @@ final class HoleFilling {
         this.engine = engine;
     }
 
-    /** Returns what stays stored for one frame. */
     /** Three channels are kept for each frame. One frame at a time also has four of what is known, and their pyramid. */
     static long bytes(int width, int height, int frames) {
         int cell = cell(width, height);
@@ -116,21 +115,10 @@ final class HoleFilling {
                             RowMath.subtract(known, rows.in(guide, c, y), known);
                         }
                         RowMath.multiply(known, opacity, known);
-                        average(known, cell, rows.out(c));
+                        RowMath.blockMeans(known, cell, 1, rows.out(c));
                     }
-                    average(opacity, cell, rows.out(channels));
+                    RowMath.blockMeans(opacity, cell, 1, rows.out(channels));
                 });
-    }
-
-    private static void average(float[] row, int cell, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            int end = Math.min(row.length, (i + 1) * cell);
-            float sum = 0;
-            for (int x = i * cell; x < end; x++) {
-                sum += row[x];
-            }
-            out[i] = sum / (end - i * cell);
-        }
     }
 
     /** Push-pull interpolation: each level keeps what it knows and takes the rest from the level above. */

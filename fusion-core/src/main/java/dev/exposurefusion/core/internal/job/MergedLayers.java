@@ -1,8 +1,8 @@
 package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Mismatch;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.exposurefusion.core.internal.structure;
 
 import dev.exposurefusion.api.Luma;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.Mismatch;
 
 /** Keeps colours inside the RGB cube without changing their luma. One thread's. */
 final class Gamut {

@@ -3,9 +3,9 @@ package dev.exposurefusion.core.internal.structure;
 import static dev.exposurefusion.core.internal.structure.NoiseTuning.LEAST_PEAK;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.Mismatch;
 import dev.exposurefusion.core.filter.Filters;
-import dev.exposurefusion.core.internal.shared.Words;
+import dev.exposurefusion.core.filter.Mismatch;
+import dev.exposurefusion.core.filter.PackedBytes;
 
 /**
  * Finds the pixels of a frame that are brighter than all around them. It reads every pixel, so it works on words of four
@@ -16,14 +16,14 @@ final class Peaks {
     static final int CORE = 2;
 
     private final Image frame;
-    private final Words row;
+    private final PackedBytes row;
     private final int[] marks;
     private final int[] zeros;
     private final int[][][] sums;
 
     private Peaks(Image frame) {
         this.frame = frame;
-        row = new Words(frame.width());
+        row = new PackedBytes(frame.width());
         marks = new int[row.words.length];
         zeros = new int[marks.length];
         sums = new int[2 * CORE + 1][2][marks.length];
@@ -59,7 +59,7 @@ final class Peaks {
             frame.readRow(Math.min(c, frame.channels() - 1), y, row.bytes);
             row.fromBytes();
             for (int odd = 0; odd < 2; odd++) {
-                Words.addPairs(c == 0 ? zeros : newest[odd], row.words, Byte.SIZE * odd, newest[odd]);
+                PackedBytes.addPairs(c == 0 ? zeros : newest[odd], row.words, Byte.SIZE * odd, newest[odd]);
             }
         }
     }
@@ -98,7 +98,7 @@ final class Peaks {
     /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. Earlier marks move down a bit. */
     private static void markRises(int[] before, int[] above, int[] row, int[] below, int[] out) {
         for (int i = 0; i < out.length; i++) {
-            int lowered = row[i] + (0x8000 - LEAST_PEAK) * Words.BOTH;
+            int lowered = row[i] + (0x8000 - LEAST_PEAK) * PackedBytes.BOTH;
             out[i] = before[i] >>> 1 | ((lowered - above[i]) & (lowered - below[i]) & 0x80008000);
         }
     }

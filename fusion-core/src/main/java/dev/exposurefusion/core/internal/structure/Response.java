@@ -11,11 +11,10 @@ import static dev.exposurefusion.core.internal.structure.NoiseTuning.TONE_REACH;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.filter.Ranks;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.shared.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -36,13 +35,13 @@ final class Response {
     private final float meanLevel;
 
     /** {@code common} is the mean over all the frames of their ranked levels. */
-    private Response(Ranking own, List<Ranking> neighbours, float[] common) {
+    private Response(Ranking own, Ranking darker, Ranking brighter, float[] common) {
         float[] ranked = own.levels;
         float[][] unexplained = new float[Tiles.SCALES][];
         for (int scale = 0; scale < Tiles.SCALES; scale++) {
-            float[] least = own.tiles.unexplainedBy(neighbours.get(0).tiles, scale);
-            for (Ranking other : neighbours.subList(1, neighbours.size())) {
-                RowMath.min(least, own.tiles.unexplainedBy(other.tiles, scale), least);
+            float[] least = own.tiles.unexplainedBy(darker.tiles, scale);
+            if (!brighter.equals(darker)) {
+                RowMath.min(least, own.tiles.unexplainedBy(brighter.tiles, scale), least);
             }
             unexplained[scale] = own.inOrder(least);
         }
@@ -69,20 +68,18 @@ final class Response {
         int[] tops = corners.stream().mapToInt(at -> at[1]).toArray();
         Ranking[] rankings = new Ranking[frames.size()];
         engine.parallel(frames.size(), k -> rankings[k] = new Ranking(new Tiles(frames.get(k), lefts, tops)));
-        List<Ranking> darkestFirst = new ArrayList<>(List.of(rankings));
-        darkestFirst.sort(Comparator.comparingDouble(ranking -> ranking.mean));
+        int[] darkestFirst = Ranks.order(rankings.length, k -> rankings[k].mean);
         float[] common = new float[lefts.length];
-        for (Ranking ranking : darkestFirst) {
-            RowMath.add(common, ranking.levels, common);
+        for (int k : darkestFirst) {
+            RowMath.add(common, rankings[k].levels, common);
         }
         RowMath.linear(common, 1f / frames.size(), 0, common);
         Response[] responses = new Response[frames.size()];
-        engine.parallel(frames.size(), k -> {
-            int place = darkestFirst.indexOf(rankings[k]);
-            List<Ranking> neighbours =
-                    new ArrayList<>(darkestFirst.subList(Math.max(place - 1, 0), Math.min(place + 2, frames.size())));
-            neighbours.remove(rankings[k]);
-            responses[k] = new Response(rankings[k], neighbours, common);
+        engine.parallel(frames.size(), place -> {
+            // The darkest and the brightest frame have only one neighbour.
+            Ranking darker = rankings[darkestFirst[place == 0 ? 1 : place - 1]];
+            Ranking brighter = rankings[darkestFirst[place + 1 == rankings.length ? place - 1 : place + 1]];
+            responses[darkestFirst[place]] = new Response(rankings[darkestFirst[place]], darker, brighter, common);
         });
         return List.of(responses);
     }

@@ -3,6 +3,7 @@ package dev.exposurefusion.metrics.internal.perceptual;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -81,7 +82,7 @@ final class Lab {
     }
 
     private static double decode(double sample) {
-        return sample <= 0.04045 ? Math.max(sample, 0) / 12.92 : Math.pow((Math.min(sample, 1) + 0.055) / 1.055, 2.4);
+        return LinearLight.fromSrgb(Math.min(Math.max(sample, 0), 1));
     }
 
     private static void encode(float[] row, Rows rows) {

@@ -4,6 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.RowBands;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -37,12 +38,11 @@ public record GreyPlane(int width, int height, Source source) {
     public GreyPlane halve(Engine engine) {
         int columns = (width + 1) / 2;
         float[][] half = new float[(height + 1) / 2][columns];
-        int band = 32;
-        engine.parallel((half.length + band - 1) / band, task -> {
+        RowBands.run(half.length, 32, engine, (from, to) -> {
             double[] upper = new double[2 * columns];
             double[] lower = new double[2 * columns];
             float[] scratch = new float[width];
-            for (int y = task * band; y < Math.min(half.length, (task + 1) * band); y++) {
+            for (int y = from; y < to; y++) {
                 read(0, 2 * y, upper, scratch);
                 read(0, 2 * y + 1, lower, scratch);
                 for (int x = 0; x < columns; x++) {

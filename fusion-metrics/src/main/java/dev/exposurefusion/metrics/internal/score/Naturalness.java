@@ -1,6 +1,7 @@
 package dev.exposurefusion.metrics.internal.score;
 
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.filter.RowBands;
 import java.util.Arrays;
 
 /** TMQI's statistical naturalness: how likely a picture's brightness and contrast are among photographs. */
@@ -14,14 +15,14 @@ public final class Naturalness {
         double[] brightness = new double[strips];
         double[] contrast = new double[strips];
         int width = picture.width();
-        engine.parallel(strips, strip -> {
-            int rows = Math.min(BLOCK, picture.height() - strip * BLOCK);
+        RowBands.run(picture.height(), BLOCK, engine, (from, to) -> {
+            int strip = from / BLOCK;
             double[] sums = new double[(width + BLOCK - 1) / BLOCK];
             double[] squares = new double[sums.length];
             double[] row = new double[width];
             float[] scratch = new float[width];
-            for (int y = 0; y < rows; y++) {
-                picture.read(0, strip * BLOCK + y, row, scratch);
+            for (int y = from; y < to; y++) {
+                picture.read(0, y, row, scratch);
                 for (int x = 0; x < width; x++) {
                     sums[x / BLOCK] += row[x];
                     squares[x / BLOCK] += row[x] * row[x];
@@ -31,7 +32,7 @@ public final class Naturalness {
             int area = BLOCK * BLOCK;
             for (int block = 0; block < sums.length; block++) {
                 double variance = Math.max(squares[block] - sums[block] * sums[block] / area, 0) / (area - 1);
-                contrast[strip] += Math.sqrt(variance) * rows * Math.min(BLOCK, width - block * BLOCK);
+                contrast[strip] += Math.sqrt(variance) * (to - from) * Math.min(BLOCK, width - block * BLOCK);
                 brightness[strip] += sums[block];
             }
         });

@@ -2,12 +2,12 @@ package dev.exposurefusion.metrics.internal.score;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.core.filter.RowBands;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /** A radiance map's luminance as TMQI wants it: spread from 0 to 2^32. */
 public final class SceneLuminance {
-    private static final int BANDS = 64;
 
     private SceneLuminance() {}
 
@@ -34,11 +34,11 @@ public final class SceneLuminance {
 
     private static DoubleSummaryStatistics range(GreyPlane plane, Engine engine) {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        engine.parallel(BANDS, band -> {
+        RowBands.run(plane.height(), 32, engine, (from, to) -> {
             DoubleSummaryStatistics own = new DoubleSummaryStatistics();
             double[] row = new double[plane.width()];
             float[] scratch = new float[row.length];
-            for (int y = band; y < plane.height(); y += BANDS) {
+            for (int y = from; y < to; y++) {
                 plane.read(0, y, row, scratch);
                 Arrays.stream(row).forEach(own);
             }

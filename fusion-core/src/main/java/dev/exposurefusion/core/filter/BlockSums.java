@@ -1,33 +1,34 @@
-package dev.exposurefusion.core.internal.shared;
+package dev.exposurefusion.core.filter;
 
 import java.util.Arrays;
 
-/** Sums rows of 8-bit samples in blocks of columns, as {@link Words}, so a row costs little more than fetching it. One thread's. */
+/** Block means of 8-bit rows, without turning each sample into a float. For rasters, use {@link Filters#shrink}. Not thread-safe. */
 public final class BlockSums {
-    /** The row that {@link #add} takes. */
+    /** Copy each row here before calling {@link #add}. The array is longer than the row. */
     public final byte[] row;
 
     private final int width;
     private final int step;
-    private final Words words;
+    private final PackedBytes words;
     private final int[] even;
     private final int[] odd;
     private int rows;
 
+    /** Prepares for rows of this width, in blocks of {@code step} columns. */
     public BlockSums(int width, int step) {
         this.width = width;
         this.step = step;
-        words = new Words(width + step);
+        words = new PackedBytes(width + step);
         row = words.bytes;
         even = new int[words.words.length];
         odd = new int[even.length];
     }
 
-    /** Adds the row, at most 32 times before a drain. Its last sample fills the last block. */
+    /** Adds {@link #row} to the sums, at most 32 times before each {@link #drain}. Its last sample pads the last block. */
     public void add() {
         Arrays.fill(row, width, row.length, row[width - 1]);
-        Words.addPairs(even, words.fromBytes(), 0, even);
-        Words.addPairs(odd, words.words, Byte.SIZE, odd);
+        PackedBytes.addPairs(even, words.fromBytes(), 0, even);
+        PackedBytes.addPairs(odd, words.words, Byte.SIZE, odd);
         rows++;
     }
 
@@ -76,7 +77,7 @@ public final class BlockSums {
         }
     }
 
-    /** A block is the difference of two running sums, which may overflow. Each is of whole words, and then of a part of one. */
+    /** A block's sum is the difference of two prefix sums, so their overflow does no harm. A prefix may end within a word. */
     private void anyStep(float scale, float[] means) {
         int[] before = words.words;
         for (int i = 0, sum = 0; i < before.length; i++) {
@@ -93,6 +94,6 @@ public final class BlockSums {
     }
 
     private static int halves(int pair) {
-        return (pair * Words.BOTH) >>> 16;
+        return (pair * PackedBytes.BOTH) >>> 16;
     }
 }

@@ -1,10 +1,29 @@
-package dev.exposurefusion.core.internal.shared;
+package dev.exposurefusion.core.filter;
 
-/** Finds one rank among some values by Hoare's selection. A sort takes longer to run, and far longer to compile. */
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Order statistics of arrays: medians, quantiles and orderings. For a whole raster, use {@code Engine.quantiles}. */
 public final class Ranks {
     private Ranks() {}
 
-    /** Returns what would be at {@code rank} if the first {@code count} values were sorted. It shuffles them. */
+    /** Returns the indices from 0 to {@code count - 1} in rising order of their keys. Equal keys keep their order. */
+    public static int[] order(int count, IntToDoubleFunction key) {
+        double[] keys = new double[count];
+        Arrays.setAll(keys, key);
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    /**
+     * Returns what would be at {@code rank} if the first {@code count} values, none of them NaN, were sorted. It reorders them.
+     * This is Hoare's selection, which runs faster than a sort and compiles much faster.
+     */
     public static float select(float[] values, int count, int rank) {
         int low = 0;
         int high = count - 1;

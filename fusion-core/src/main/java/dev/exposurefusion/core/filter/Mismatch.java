@@ -1,9 +1,10 @@
-package dev.exposurefusion.api.internal.shared;
+package dev.exposurefusion.core.filter;
 
+import dev.exposurefusion.api.internal.shared.NotOnAndroid;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** {@code Arrays.mismatch}, which HotSpot makes very fast, and which Android lacks before API 33. */
+/** Skips quickly to the first sample at which two rows differ. It is {@code Arrays.mismatch}, which Android lacks before API 33. */
 public final class Mismatch {
     private static final boolean BUILT_IN = isBuiltIn();
 
@@ -17,6 +18,7 @@ public final class Mismatch {
                 : first(count, i -> Float.compare(a[inA + i], b[inB + i]) != 0);
     }
 
+    /** Does the same for integers. */
     @NotOnAndroid
     public static int of(int[] a, int inA, int[] b, int inB, int count) {
         return BUILT_IN

@@ -1,25 +1,29 @@
-package dev.exposurefusion.core.internal.shared;
+package dev.exposurefusion.core.filter;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 
 /**
- * A row of 8-bit samples, as bytes and as words of four with the first sample lowest. HotSpot vectorises loops over words, but
- * none that widens a byte. One thread's.
+ * A row of 8-bit samples, packed four to an {@code int} with the first sample in the lowest byte. HotSpot vectorises loops over such words, but no loop that widens a byte. Not thread-safe.
  */
-public final class Words {
-    /** Picks two samples of a word, each with a byte of room above it. */
+public final class PackedBytes {
+    /** Masks the two even samples of a word, which leaves each a spare byte for sums. */
     public static final int PAIR = 0x00FF00FF;
 
-    /** A number times this is in both halves of a word. */
+    /** Multiplying a 16-bit number by this copies it to both halves of a word. */
     public static final int BOTH = 0x00010001;
 
+    /** The samples, padded to a multiple of four. */
     public final byte[] bytes;
+
+    /** The packed samples, as of the last {@link #fromBytes}. */
     public final int[] words;
+
     private final IntBuffer view;
 
-    public Words(int samples) {
+    /** Allocates a row of this many samples. */
+    public PackedBytes(int samples) {
         words = new int[(samples + 3) / 4];
         bytes = new byte[4 * words.length];
         view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
