@@ -1,10 +1,12 @@
-/** The methods wgif, wgif-detail and focus, and their parts. They are used by name, so nothing is exported. */
+/** The methods wgif, wgif-detail and focus, and their parts. They are used by name. */
 module dev.exposurefusion.detail {
-    requires dev.exposurefusion.core;
+    requires transitive dev.exposurefusion.core;
     requires ejml.core;
     requires ejml.ddense;
     requires ejml.dsparse;
     requires static org.jspecify;
+
+    exports dev.exposurefusion.detail;
 
     provides dev.exposurefusion.api.plugin.Finisher with
             dev.exposurefusion.detail.internal.TensorDetail;

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * A declared setting: its name, type, range, default and one line of help. Validation, help and docs come from it.
@@ -80,16 +81,18 @@ public final class Parameter<T> {
 
     /** Declares a choice of one word from a list. */
     public static Parameter<String> choice(String name, String defaultValue, List<String> choices, String help) {
-        List<String> words = List.copyOf(choices);
-        return new Parameter<>(
-                name,
-                String.class,
-                defaultValue,
-                help,
-                new Allowed<>(
-                        String.join(" or ", words),
-                        words,
-                        text -> words.stream().filter(text::equalsIgnoreCase).findFirst()));
+        return choice(name, String.class, defaultValue, List.copyOf(choices), help);
+    }
+
+    /** Declares a choice among an enum's constants. Users type what their {@code toString} gives, in any case. */
+    public static <E extends Enum<E>> Parameter<E> choice(String name, E defaultValue, String help) {
+        Class<E> type = defaultValue.getDeclaringClass();
+        return choice(name, type, defaultValue, List.of(type.getEnumConstants()), help);
+    }
+
+    /** Returns the exponent that every recipe gives the metric of this name. */
+    public static Parameter<Double> exponent(String metric) {
+        return number(metric, 1, 0, 16, "Exponent of the " + metric + " measure; 0 turns it off.");
     }
 
     /** Returns the name that users type. */
@@ -97,7 +100,7 @@ public final class Parameter<T> {
         return name;
     }
 
-    /** Returns {@code Double}, {@code Integer}, {@code Boolean}, {@code String} or {@link Levels}. */
+    /** Returns {@code Double}, {@code Integer}, {@code Boolean}, {@code String}, an enum or {@link Levels}. */
     public Class<T> type() {
         return type;
     }
@@ -165,6 +168,21 @@ public final class Parameter<T> {
     @Override
     public String toString() {
         return name + "=" + format(defaultValue);
+    }
+
+    private static <T> Parameter<T> choice(String name, Class<T> type, T defaultValue, List<T> choices, String help) {
+        String words = choices.stream().map(Object::toString).collect(Collectors.joining(" or "));
+        return new Parameter<>(
+                name,
+                type,
+                defaultValue,
+                help,
+                new Allowed<>(
+                        words,
+                        choices,
+                        text -> choices.stream()
+                                .filter(choice -> text.equalsIgnoreCase(choice.toString()))
+                                .findFirst()));
     }
 
     private static OptionalDouble bound(double value) {

@@ -153,6 +153,16 @@ public final class Fusion {
         return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
     }
 
+    /**
+     * Returns a copy with a parameter set, as in {@code with(StructureParameters.SHADOWS, 0.4)}.
+     *
+     * @throws ConfigurationException if the value is out of range, or the method has no such parameter. One that only has
+     *     the same name does not count
+     */
+    public <T> Fusion with(Parameter<T> parameter, T value) {
+        return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
+    }
+
     /** Returns the same parameters with the method's own defaults, whatever has been set. */
     public List<Parameter<?>> defaults() {
         return plan.defaults();

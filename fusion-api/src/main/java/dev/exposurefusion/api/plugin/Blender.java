@@ -22,29 +22,23 @@ public interface Blender extends Part {
         return weights;
     }
 
-    /** Tells whether it keeps masked pixels out by itself, so that they need not be filled. Other parts then see them as they are. */
+    /** Tells whether it has {@link Needs.Flag#HEEDS_MASKS}. */
     default boolean heedsMasks() {
-        return false;
+        return needs().has(Needs.Flag.HEEDS_MASKS);
     }
 
-    /** Tells whether the pyramid is used. If not, its parameters are not offered and choosing one is an error. */
+    /** Tells whether it has {@link Needs.Flag#USES_PYRAMID}. */
     default boolean usesPyramid() {
-        return false;
+        return needs().has(Needs.Flag.USES_PYRAMID);
     }
 
-    /**
-     * Tells whether layers that do not overlap may share a frame when there are many, which saves memory. Such a frame has
-     * no {@link Frame#original()}.
-     */
+    /** Tells whether it has {@link Needs.Flag#TAKES_MERGED_LAYERS}. */
     default boolean takesMergedLayers() {
-        return false;
+        return needs().has(Needs.Flag.TAKES_MERGED_LAYERS);
     }
 
-    /**
-     * Returns the fewest pixels down to which frames may be halved when a smaller result is wanted, which saves time and memory.
-     * Override it only if the blend of smaller frames looks like the larger blend shrunk.
-     */
+    /** Returns the need set by {@link Needs#withLeastPixels}. */
     default long leastPixels() {
-        return Long.MAX_VALUE;
+        return needs().leastPixels;
     }
 }

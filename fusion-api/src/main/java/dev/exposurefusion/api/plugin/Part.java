@@ -3,6 +3,7 @@ package dev.exposurefusion.api.plugin;
 import dev.exposurefusion.api.Parameter;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /** A step of a {@link Recipe}: a remapper, weight metric, blender, pyramid or finisher. */
 public interface Part extends Plugin {
@@ -11,22 +12,28 @@ public interface Part extends Plugin {
         return List.of();
     }
 
-    /** Returns what a method with this part must be given. The first of its parts that wants no bracket decides. */
+    /**
+     * Returns all that this part asks of a job. The methods that return a single need, such as {@link #inputKind}, read it
+     * from here; one that is overridden takes precedence.
+     */
+    default Needs needs() {
+        return Needs.STANDARD;
+    }
+
+    /** Returns the need set by {@link Needs#withInput}. */
     default InputKind inputKind() {
         // Here and below, an override in the released interface would count with japicmp as a method added to it.
-        return this instanceof Remapper remapper && remapper.takesRadiance() ? InputKind.RADIANCE : InputKind.BRACKET;
+        return this instanceof Remapper remapper && remapper.takesRadiance() ? InputKind.RADIANCE : needs().input;
     }
 
-    /** Returns what a pipeline should do to the frames for this part, beyond aligning them globally. */
+    /** Returns the need set by {@link Needs#withPreparation}. */
     default Set<Preparation> wantedPreparation() {
-        return Set.of();
+        return needs().preparation;
     }
 
-    /**
-     * Returns the most bytes that it stores and holds in rows, apart from what it stores only {@linkplain Engine#storeIfRoom
-     * if there is room}. Unless it says, a blender is taken to hold 120 rows of each frame on each thread.
-     */
+    /** Returns the need set by {@link Needs#withWorkingBytes}. */
     default long workingBytes(Workload job) {
-        return this instanceof Blender ? job.rows(120, job.frames()) : 0;
+        ToLongFunction<Workload> stated = needs().workingBytes;
+        return stated != null ? stated.applyAsLong(job) : this instanceof Blender ? job.rows(120, job.frames()) : 0;
     }
 }

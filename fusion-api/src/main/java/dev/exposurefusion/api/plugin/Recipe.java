@@ -18,25 +18,18 @@ import org.jspecify.annotations.Nullable;
  * finisher {@code stretch} ends with it, switched off.
  */
 public final class Recipe {
-    private static final Recipe EMPTY = new Recipe(List.of(), Map.of(), null, 1e-12f, 2);
+    private static final Recipe EMPTY = new Recipe(List.of(), Map.of(), null, 1e-12f);
 
     private final List<Step> steps;
     private final Map<String, Object> defaults;
     private final @Nullable List<String> offered;
     private final float weightFloor;
-    private final int workingBytesPerPixel;
 
-    private Recipe(
-            List<Step> steps,
-            Map<String, Object> defaults,
-            @Nullable List<String> offered,
-            float weightFloor,
-            int workingBytesPerPixel) {
+    private Recipe(List<Step> steps, Map<String, Object> defaults, @Nullable List<String> offered, float weightFloor) {
         this.steps = steps;
         this.defaults = defaults;
         this.offered = offered;
         this.weightFloor = weightFloor;
-        this.workingBytesPerPixel = workingBytesPerPixel;
     }
 
     /** Returns the recipe to start from: no metrics, and the blender {@code pyramid} over {@code burt-adelson}. */
@@ -108,12 +101,12 @@ public final class Recipe {
     public Recipe withDefault(String parameter, Object value) {
         Map<String, Object> changed = new LinkedHashMap<>(defaults);
         changed.put(parameter, value);
-        return new Recipe(steps, Collections.unmodifiableMap(changed), offered, weightFloor, workingBytesPerPixel);
+        return new Recipe(steps, Collections.unmodifiableMap(changed), offered, weightFloor);
     }
 
     /** Lets users set only these parameters and those of {@code stretch}. Without this call they may set all. */
     public Recipe offering(String... parameters) {
-        return new Recipe(steps, defaults, List.of(parameters), weightFloor, workingBytesPerPixel);
+        return new Recipe(steps, defaults, List.of(parameters), weightFloor);
     }
 
     /** Sets what is added to every weight, so that frames are averaged where all weigh nothing; 1e-12 at first. */
@@ -121,12 +114,7 @@ public final class Recipe {
         if (!(floor >= 1e-30 && floor <= 1)) {
             throw new ConfigurationException("a weight floor must be 1e-30 to 1, not " + floor);
         }
-        return new Recipe(steps, defaults, offered, (float) floor, workingBytesPerPixel);
-    }
-
-    /** States memory that a job needs beyond the parts' own {@link Part#workingBytes}; 2 at first. */
-    public Recipe withWorkingBytesPerPixel(int bytes) {
-        return new Recipe(steps, defaults, offered, weightFloor, bytes);
+        return new Recipe(steps, defaults, offered, (float) floor);
     }
 
     /** Returns the parts in the order that they were given. Of several blenders or pyramids, the last counts. */
@@ -149,15 +137,10 @@ public final class Recipe {
         return weightFloor;
     }
 
-    /** Returns the figure set by {@link #withWorkingBytesPerPixel}. */
-    public int workingBytesPerPixel() {
-        return workingBytesPerPixel;
-    }
-
     private Recipe add(Step step) {
         List<Step> longer = new ArrayList<>(steps);
         longer.add(step);
-        return new Recipe(List.copyOf(longer), defaults, offered, weightFloor, workingBytesPerPixel);
+        return new Recipe(List.copyOf(longer), defaults, offered, weightFloor);
     }
 
     /**

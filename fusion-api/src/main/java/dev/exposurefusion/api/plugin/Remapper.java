@@ -1,6 +1,7 @@
 package dev.exposurefusion.api.plugin;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** Replaces the frames before they are weighed: it may split, drop or simulate frames, or change their colour space. */
 public interface Remapper extends Part {
@@ -9,11 +10,12 @@ public interface Remapper extends Part {
 
     /** Tells whether it takes linear radiance and makes frames with a gamma of 2.2, as tone mapping does. */
     default boolean takesRadiance() {
-        return false;
+        return needs().input == InputKind.RADIANCE;
     }
 
-    /** Returns about how many frames it will make, for the estimate of a job's memory. Unless it says, four of each. */
+    /** Returns the need set by {@link Needs#withRemappedFrames}. */
     default int remappedFrames(Workload job) {
-        return 4 * job.frames();
+        ToIntFunction<Workload> stated = needs().remappedFrames;
+        return stated == null ? 4 * job.frames() : stated.applyAsInt(job);
     }
 }

@@ -14,9 +14,4 @@ public interface WeightMetric extends Part {
     default List<Raster> measureAll(List<Frame> frames, Context context) {
         return frames.stream().map(frame -> measure(frame, context)).toList();
     }
-
-    /** Tells whether the measure is zero without colour. Such a metric is left out when the bracket is grey. */
-    default boolean needsColour() {
-        return false;
-    }
 }

@@ -1,44 +1,29 @@
 package dev.exposurefusion.detail.internal;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.detail.DetailParameters.SOLVER;
+import static dev.exposurefusion.detail.DetailParameters.THETA;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /** Multiplies the result by the fine detail that a weighted structure tensor finds in the frames (Section II-B). */
-public final class TensorDetail implements Finisher {
-    private static final Parameter<Double> THETA =
-            Parameter.number("theta", 1, 0, 4, "How much fine detail is added; 0 adds none.");
-    private static final Parameter<String> SOLVER = Parameter.choice(
-            "solver",
-            "ejml",
-            List.of("ejml", "direct"),
-            "General linear algebra, or closed forms that give the same picture much sooner.");
+public final class TensorDetail extends NamedPart implements Finisher {
 
-    @Override
-    public String name() {
-        return "tensor-detail";
+    public TensorDetail() {
+        super("tensor-detail", "Adds the fine detail of all the frames to the result.", THETA, SOLVER);
     }
 
     @Override
-    public String description() {
-        return "Adds the fine detail of all the frames to the result.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(THETA, SOLVER);
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
+    public Needs needs() {
         // Three planes of the system and the columns being solved; and each frame's rows on their way to its gradients.
-        return job.planes(3.5) + job.rows(8, 3.0 * job.frames());
+        return Needs.STANDARD.withWorkingBytes(job -> job.planes(3.5) + job.rows(8, 3.0 * job.frames()));
     }
 
     @Override

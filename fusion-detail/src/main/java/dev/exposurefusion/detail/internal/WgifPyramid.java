@@ -1,13 +1,17 @@
 package dev.exposurefusion.detail.internal;
 
+import static dev.exposurefusion.detail.DetailParameters.LAMBDA;
+import static dev.exposurefusion.detail.DetailParameters.RADIUS;
+
 import dev.exposurefusion.api.Levels;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.ArrayList;
@@ -16,37 +20,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The classic pyramid, with weights that the weighted guided image filter has made follow each frame's luma. */
-public final class WgifPyramid implements Pyramid {
+public final class WgifPyramid extends NamedPart implements Pyramid {
     private static final Parameter<Levels> LEVELS = Levels.parse("standard-2").asParameter();
-    private static final Parameter<Integer> RADIUS = Parameter.integer(
-            "radius", 4, 1, 64, "Radius of the guided filter, in pixels of the level that it smooths.");
-    private static final Parameter<Double> LAMBDA = Parameter.number(
-            "lambda", 1.0 / 1024, 1e-6, 100, "How strongly the weights are smoothed; smaller follows fainter edges.");
 
     /** The filter is fitted here and at the top; each finer level expands the fit of the one above. */
     private static final int FOURTH_LEVEL = 3;
 
     private static final float FLOOR = 1e-12f;
 
-    @Override
-    public String name() {
-        return "wgif";
+    public WgifPyramid() {
+        super("wgif", "A shallower pyramid whose weights follow the edges of each frame.", LEVELS, RADIUS, LAMBDA);
     }
 
     @Override
-    public String description() {
-        return "A shallower pyramid whose weights follow the edges of each frame.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(LEVELS, RADIUS, LAMBDA);
-    }
-
-    /** Each frame's luma, weight, slope and intercept are stored at the fourth level. */
-    @Override
-    public long workingBytes(Workload job) {
-        return job.planes(4 * job.frames() * Math.pow(4, -FOURTH_LEVEL));
+    public Needs needs() {
+        // Each frame's luma, weight, slope and intercept are stored at the fourth level.
+        return Needs.STANDARD.withWorkingBytes(job -> job.planes(4 * job.frames() * Math.pow(4, -FOURTH_LEVEL)));
     }
 
     @Override

@@ -4,38 +4,28 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Lifts a picture's shadows, and adds two brighter exposures whose gains grow with its darkness. */
-public final class BrightenedBracket implements Remapper {
+public final class BrightenedBracket extends NamedPart implements Remapper {
     /** Pixels with less luma than this are under-exposed or well exposed. */
     private static final float BRIGHT = 0.9f;
 
-    @Override
-    public String name() {
-        return "brightened-bracket";
+    public BrightenedBracket() {
+        super("brightened-bracket", "Makes three brighter versions of one dim picture.");
     }
 
     @Override
-    public String description() {
-        return "Makes three brighter versions of one dim picture.";
-    }
-
-    @Override
-    public InputKind inputKind() {
-        return InputKind.ONE_PICTURE;
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return 3;
+    public Needs needs() {
+        return Needs.STANDARD.withInput(InputKind.ONE_PICTURE).withRemappedFrames(job -> 3);
     }
 
     @Override

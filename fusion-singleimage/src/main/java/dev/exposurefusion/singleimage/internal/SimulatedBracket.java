@@ -1,22 +1,24 @@
 package dev.exposurefusion.singleimage.internal;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.singleimage.SingleImageParameters.STEP;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Exposes a radiance map several times, from its highlights at white to its shadows at mid grey (Bruce, 6.6). */
-public final class SimulatedBracket implements Remapper {
-    private static final Parameter<Double> STEP =
-            Parameter.number("step", 2, 0.25, 8, "Stops between the simulated exposures; smaller is slower.");
+public final class SimulatedBracket extends NamedPart implements Remapper {
+
     private static final double GAMMA = 2.2;
     private static final double SHADOW_PERCENTILE = 0.01;
     private static final double HIGHLIGHT_PERCENTILE = 0.9999;
@@ -27,29 +29,15 @@ public final class SimulatedBracket implements Remapper {
     /** What the frames span for a room with a sunlit window. */
     private static final double USUAL_STOPS = 14;
 
-    @Override
-    public String name() {
-        return "simulated-bracket";
+    public SimulatedBracket() {
+        super("simulated-bracket", "Makes a bracket from one radiance map, for tone mapping.", STEP);
     }
 
     @Override
-    public String description() {
-        return "Makes a bracket from one radiance map, for tone mapping.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(STEP);
-    }
-
-    @Override
-    public boolean takesRadiance() {
-        return true;
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return 1 + (int) Math.ceil(USUAL_STOPS / job.get(STEP));
+    public Needs needs() {
+        return Needs.STANDARD
+                .withInput(InputKind.RADIANCE)
+                .withRemappedFrames(job -> 1 + (int) Math.ceil(USUAL_STOPS / job.get(STEP)));
     }
 
     @Override

@@ -1,54 +1,44 @@
 package dev.exposurefusion.singleimage.internal;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.singleimage.SingleImageParameters.ALPHA;
+import static dev.exposurefusion.singleimage.SingleImageParameters.BETA;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Makes grey exposures of one picture's brightest channel, each in its own band of tones, and restores the colour. */
-public final class SimulatedExposures implements Remapper {
-    private static final Parameter<Double> ALPHA =
-            Parameter.number("alpha", 6, 1, 64, "The most that contrast is amplified; higher lifts shadows further.");
-    private static final Parameter<Double> BETA = Parameter.number(
-            "beta", 0.5, 0.1, 1, "Width of each exposure's band of tones; smaller gives more local contrast.");
+public final class SimulatedExposures extends NamedPart implements Remapper {
 
     /** How fast contrast dies away outside a band. */
     private static final float LAMBDA = 0.125f;
 
     private static final int LEVELS = 65535;
 
-    @Override
-    public String name() {
-        return "simulated-exposures";
+    public SimulatedExposures() {
+        super(
+                "simulated-exposures",
+                "Makes darker and brighter exposures of one picture, and blends only their brightness.",
+                ALPHA,
+                BETA);
     }
 
     @Override
-    public String description() {
-        return "Makes darker and brighter exposures of one picture, and blends only their brightness.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(ALPHA, BETA);
-    }
-
-    @Override
-    public InputKind inputKind() {
-        return InputKind.ONE_PICTURE;
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return ExposurePlan.of(job.get(ALPHA), job.get(BETA), 0).brighter() + 1;
+    public Needs needs() {
+        return Needs.STANDARD
+                .withInput(InputKind.ONE_PICTURE)
+                .withRemappedFrames(
+                        job -> ExposurePlan.of(job.get(ALPHA), job.get(BETA), 0).brighter() + 1);
     }
 
     @Override

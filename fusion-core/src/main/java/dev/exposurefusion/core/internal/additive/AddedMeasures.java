@@ -1,11 +1,18 @@
 package dev.exposurefusion.core.internal.additive;
 
+import static dev.exposurefusion.core.AdditiveParameters.CONTRAST;
+import static dev.exposurefusion.core.AdditiveParameters.ENTROPY;
+import static dev.exposurefusion.core.AdditiveParameters.EXPOSURE;
+import static dev.exposurefusion.core.AdditiveParameters.HARD;
+import static dev.exposurefusion.core.AdditiveParameters.SATURATION;
+
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
@@ -14,34 +21,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The weighted sum of four measures. The engine itself multiplies metrics. */
-public final class AddedMeasures implements WeightMetric {
+public final class AddedMeasures extends NamedPart implements WeightMetric {
 
     private static final List<Term> TERMS = List.of(
-            new Term("exposure", 1, new GreyExposure()),
-            new Term("saturation", 0.2, new HlsSaturation()),
-            new Term("contrast", 0, new LocalContrast()),
-            new Term("entropy", 0, new LocalEntropy()));
-
-    private static final Parameter<Boolean> HARD =
-            Parameter.flag("hard", false, "Give each pixel wholly to the frame that weighs most there.");
+            new Term(EXPOSURE, new GreyExposure()),
+            new Term(SATURATION, new HlsSaturation()),
+            new Term(CONTRAST, new LocalContrast()),
+            new Term(ENTROPY, new LocalEntropy()));
 
     /** Where no frame weighs more than this, none wins. */
     private static final float NOTHING = 1e-30f;
 
-    private record Term(Parameter<Double> weight, WeightMetric metric) {
-        Term(String name, double weight, WeightMetric metric) {
-            this(Parameter.number(name, weight, 0, 65535, "What " + metric.name() + " counts for in the sum."), metric);
-        }
+    private record Term(Parameter<Double> weight, WeightMetric metric) {}
+
+    public AddedMeasures() {
+        super("added", "Adds grey-exposure, hls-saturation, local-contrast and local-entropy.");
     }
 
     @Override
-    public String name() {
-        return "added";
-    }
-
-    @Override
-    public String description() {
-        return "Adds grey-exposure, hls-saturation, local-contrast and local-entropy.";
+    public Needs needs() {
+        return Needs.STANDARD.withWorkingBytes(job -> TERMS.stream()
+                .filter(term -> job.get(term.weight) > 0)
+                .mapToLong(term -> term.metric.workingBytes(job))
+                .sum());
     }
 
     @Override
@@ -53,14 +55,6 @@ public final class AddedMeasures implements WeightMetric {
                 .<Parameter<?>>flatMap(group -> group)
                 .distinct()
                 .toList();
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return TERMS.stream()
-                .filter(term -> job.get(term.weight) > 0)
-                .mapToLong(term -> term.metric.workingBytes(job))
-                .sum();
     }
 
     @Override

@@ -1,36 +1,28 @@
 package dev.exposurefusion.core.internal.additive;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.AdditiveParameters.BLUE;
+import static dev.exposurefusion.core.AdditiveParameters.CURVE;
+import static dev.exposurefusion.core.AdditiveParameters.GREEN;
+import static dev.exposurefusion.core.AdditiveParameters.HIGH;
+import static dev.exposurefusion.core.AdditiveParameters.HIGH_PROJECTOR;
+import static dev.exposurefusion.core.AdditiveParameters.LOW;
+import static dev.exposurefusion.core.AdditiveParameters.LOW_PROJECTOR;
+import static dev.exposurefusion.core.AdditiveParameters.OPTIMUM;
+import static dev.exposurefusion.core.AdditiveParameters.PROJECTOR;
+import static dev.exposurefusion.core.AdditiveParameters.RED;
+import static dev.exposurefusion.core.AdditiveParameters.WIDTH;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
 /** A bell curve of a pixel's grey value, between two cutoffs. */
-public final class GreyExposure implements WeightMetric {
-
-    private static final Parameter<Double> OPTIMUM =
-            Parameter.number("optimum", 0.5, 0, 1, "The best exposed grey; higher gives a brighter picture.");
-    private static final Parameter<Double> WIDTH = Parameter.number(
-            "width", 0.2, 0.001, 1000, "How far from the optimum a grey still counts as well exposed.");
-    private static final Parameter<String> CURVE = Parameter.choice(
-            "curve",
-            "gaussian",
-            List.of("gaussian", "lorentzian", "half-sine", "full-sine", "bi-square"),
-            "The bell's shape; all are equally wide at half height.");
-    private static final Parameter<Double> LOW =
-            Parameter.number("low", 0, 0, 1, "Darker pixels are not well exposed at all.");
-    private static final Parameter<Double> HIGH =
-            Parameter.number("high", 1, 0, 1, "Brighter pixels are not well exposed at all.");
-    private static final Parameter<String> LOW_PROJECTOR =
-            Projectors.declare("low-projector", "anti-value", "The grey that low is compared with.");
-    private static final Parameter<String> HIGH_PROJECTOR =
-            Projectors.declare("high-projector", "value", "The grey that high is compared with.");
+public final class GreyExposure extends NamedPart implements WeightMetric {
 
     /** Where a Gaussian is at half its height, in deviations. */
     private static final double HALF_HEIGHT = Math.sqrt(2 * Math.log(2));
@@ -38,27 +30,26 @@ public final class GreyExposure implements WeightMetric {
     /** A sample that is on a cutoff, but for rounding, is inside it. */
     private static final float ROUNDING = 1e-6f;
 
-    @Override
-    public String name() {
-        return "grey-exposure";
-    }
-
-    @Override
-    public String description() {
-        return "Favours pixels whose grey value is a mid tone.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return Stream.concat(
-                        Stream.of(OPTIMUM, WIDTH, CURVE, LOW, HIGH, LOW_PROJECTOR, HIGH_PROJECTOR),
-                        Projectors.PARAMETERS.stream())
-                .toList();
+    public GreyExposure() {
+        super(
+                "grey-exposure",
+                "Favours pixels whose grey value is a mid tone.",
+                OPTIMUM,
+                WIDTH,
+                CURVE,
+                LOW,
+                HIGH,
+                LOW_PROJECTOR,
+                HIGH_PROJECTOR,
+                PROJECTOR,
+                RED,
+                GREEN,
+                BLUE);
     }
 
     @Override
     public Raster measure(Frame frame, Context context) {
-        Raster bell = bell(Projectors.project(frame.picture(), Projectors.GREY, context), context);
+        Raster bell = bell(Projectors.project(frame.picture(), PROJECTOR, context), context);
         if (context.get(LOW) == 0 && context.get(HIGH) == 1) {
             return bell;
         }

@@ -2,27 +2,23 @@ package dev.exposurefusion.core.internal.additive;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 
 /** Saturation as the HLS model has it: the spread of the channels, over the most that their lightness allows. */
-public final class HlsSaturation implements WeightMetric {
+public final class HlsSaturation extends NamedPart implements WeightMetric {
 
-    @Override
-    public String name() {
-        return "hls-saturation";
+    public HlsSaturation() {
+        super("hls-saturation", "Favours pure colours, however dark or light; left out when the bracket is grey.");
     }
 
     @Override
-    public String description() {
-        return "Favours pure colours, however dark or light; left out when the bracket is grey.";
-    }
-
-    @Override
-    public boolean needsColour() {
-        return true;
+    public Needs needs() {
+        return Needs.STANDARD.withFlags(Needs.Flag.NEEDS_COLOUR);
     }
 
     @Override

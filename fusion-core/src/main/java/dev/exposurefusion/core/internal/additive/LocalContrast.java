@@ -1,62 +1,60 @@
 package dev.exposurefusion.core.internal.additive;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.AdditiveParameters.BLUE;
+import static dev.exposurefusion.core.AdditiveParameters.BOOST;
+import static dev.exposurefusion.core.AdditiveParameters.BOOST_SCALE;
+import static dev.exposurefusion.core.AdditiveParameters.CURVATURE;
+import static dev.exposurefusion.core.AdditiveParameters.EDGE_SCALE;
+import static dev.exposurefusion.core.AdditiveParameters.GREEN;
+import static dev.exposurefusion.core.AdditiveParameters.PROJECTOR;
+import static dev.exposurefusion.core.AdditiveParameters.RED;
+import static dev.exposurefusion.core.AdditiveParameters.WINDOW;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.internal.weight.Contrast;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The standard deviation of grey in a square window, or the Laplacian of a Gaussian. */
-public final class LocalContrast implements WeightMetric {
-
-    private static final Parameter<Integer> WINDOW =
-            Parameter.integer("window", 5, 3, 255, "The side of the window for contrast; an even one is made odd.");
-    private static final Parameter<Double> EDGE_SCALE = Parameter.number(
-            "edge-scale", 0, 0, 100, "Above 0, contrast is the curvature after a blur of this radius.");
-    private static final Parameter<Double> BOOST_SCALE =
-            Parameter.number("boost-scale", 0, 0, 100, "The radius of an unsharp mask before edges are found.");
-    private static final Parameter<Double> BOOST = Parameter.number("boost", 0, 0, 100, "The strength of that mask.");
-    private static final Parameter<Double> CURVATURE = Parameter.number(
-            "curvature", 0, -1, 1, "Weaker edges count by their window or, if this is negative, not at all.");
+public final class LocalContrast extends NamedPart implements WeightMetric {
 
     /** The variance of the blur that a Laplacian of three samples has in itself. */
     private static final double OWN_BLUR = 1.0 / 6;
 
-    @Override
-    public String name() {
-        return "local-contrast";
+    public LocalContrast() {
+        super(
+                "local-contrast",
+                "Favours what is sharp, by the spread of grey in a window.",
+                WINDOW,
+                EDGE_SCALE,
+                BOOST_SCALE,
+                BOOST,
+                CURVATURE,
+                PROJECTOR,
+                RED,
+                GREEN,
+                BLUE);
     }
 
     @Override
-    public String description() {
-        return "Favours what is sharp, by the spread of grey in a window.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return Stream.concat(
-                        Stream.of(WINDOW, EDGE_SCALE, BOOST_SCALE, BOOST, CURVATURE), Projectors.PARAMETERS.stream())
-                .toList();
-    }
-
-    /** Three planes are held across the window, and three channels and a mask wait for its lower half. */
-    @Override
-    public long workingBytes(Workload job) {
-        double reach = Math.max(job.get(WINDOW) / 2, 3 * (job.get(EDGE_SCALE) + job.get(BOOST_SCALE)));
-        return job.rows(2 * (int) reach + 1, 5.0 * job.frames());
+    public Needs needs() {
+        // Three planes are held across the window, and three channels and a mask wait for its lower half.
+        return Needs.STANDARD.withWorkingBytes(job -> {
+            double reach = Math.max(job.get(WINDOW) / 2, 3 * (job.get(EDGE_SCALE) + job.get(BOOST_SCALE)));
+            return job.rows(2 * (int) reach + 1, 5.0 * job.frames());
+        });
     }
 
     @Override
     public Raster measure(Frame frame, Context context) {
-        Raster grey = Steps.rounded(Projectors.project(frame.picture(), Projectors.GREY, context), frame);
+        Raster grey = Steps.rounded(Projectors.project(frame.picture(), PROJECTOR, context), frame);
         Raster spread = deviation(grey, frame.mask().orElse(null), context.get(WINDOW) / 2);
         if (context.get(EDGE_SCALE) == 0) {
             return Steps.rounded(spread, frame);

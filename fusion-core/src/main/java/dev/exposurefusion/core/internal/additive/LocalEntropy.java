@@ -1,55 +1,46 @@
 package dev.exposurefusion.core.internal.additive;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.AdditiveParameters.ENTROPY_HIGH;
+import static dev.exposurefusion.core.AdditiveParameters.ENTROPY_LOW;
+import static dev.exposurefusion.core.AdditiveParameters.ENTROPY_WINDOW;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
 
 /** The entropy of the values in a window, over the most that so many different values can have; the least of the channels. */
-public final class LocalEntropy implements WeightMetric {
-
-    private static final Parameter<Integer> WINDOW = Parameter.integer(
-            "entropy-window", 3, 3, 63, "The side of the window for entropy; an even one is made odd.");
-    private static final Parameter<Double> LOW =
-            Parameter.number("entropy-low", 0, 0, 1, "For entropy, darker values count as black.");
-    private static final Parameter<Double> HIGH =
-            Parameter.number("entropy-high", 1, 0, 1, "For entropy, brighter values count as white.");
+public final class LocalEntropy extends NamedPart implements WeightMetric {
 
     private static final int WHITE = 65535;
 
-    @Override
-    public String name() {
-        return "local-entropy";
+    public LocalEntropy() {
+        super(
+                "local-entropy",
+                "Favours windows whose values are evenly varied.",
+                ENTROPY_WINDOW,
+                ENTROPY_LOW,
+                ENTROPY_HIGH);
     }
 
     @Override
-    public String description() {
-        return "Favours windows whose values are evenly varied.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(WINDOW, LOW, HIGH);
-    }
-
-    /** Each frame has its codes across the window, its waiting channels, and a histogram. */
-    @Override
-    public long workingBytes(Workload job) {
-        return job.rows(job.get(WINDOW), 5.0 * job.frames())
-                + (WHITE + 1L) * Short.BYTES * job.frames() * job.threads();
+    public Needs needs() {
+        // Each frame has its codes across the window, its waiting channels, and a histogram.
+        return Needs.STANDARD.withWorkingBytes(job -> job.rows(job.get(ENTROPY_WINDOW), 5.0 * job.frames())
+                + (WHITE + 1L) * Short.BYTES * job.frames() * job.threads());
     }
 
     @Override
     public Raster measure(Frame frame, Context context) {
         Raster picture = frame.picture();
-        int radius = context.get(WINDOW) / 2;
-        long low = Math.round(context.get(LOW) * WHITE);
-        long high = Math.round(context.get(HIGH) * WHITE);
+        int radius = context.get(ENTROPY_WINDOW) / 2;
+        long low = Math.round(context.get(ENTROPY_LOW) * WHITE);
+        long high = Math.round(context.get(ENTROPY_HIGH) * WHITE);
         Raster codes = Planes.map(picture, (in, out) -> {
             for (int x = 0; x < out.length; x++) {
                 int code = (int) (in[x] * WHITE + 0.5f);

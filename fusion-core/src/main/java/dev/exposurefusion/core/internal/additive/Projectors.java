@@ -1,5 +1,9 @@
 package dev.exposurefusion.core.internal.additive;
 
+import static dev.exposurefusion.core.AdditiveParameters.BLUE;
+import static dev.exposurefusion.core.AdditiveParameters.GREEN;
+import static dev.exposurefusion.core.AdditiveParameters.RED;
+
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
@@ -10,24 +14,8 @@ import java.util.List;
 
 /** The ways to make one grey value of red, green and blue. */
 final class Projectors {
-    private static final List<String> NAMES =
-            List.of("average", "anti-value", "value", "lightness", "luminance", "l-star", "pl-star", "channel-mixer");
-
-    static final Parameter<String> GREY =
-            declare("projector", "average", "How a colour becomes the grey that is measured.");
-
-    private static final Parameter<Double> RED =
-            Parameter.number("red", 0.3, 0, 1, "Red's part in the projector channel-mixer.");
-    private static final Parameter<Double> GREEN = Parameter.number("green", 0.59, 0, 1, "Green's part in it.");
-    private static final Parameter<Double> BLUE = Parameter.number("blue", 0.11, 0, 1, "Blue's part in it.");
-
-    static final List<Parameter<?>> PARAMETERS = List.of(GREY, RED, GREEN, BLUE);
 
     private Projectors() {}
-
-    static Parameter<String> declare(String name, String standard, String help) {
-        return Parameter.choice(name, standard, NAMES, help);
-    }
 
     static Raster project(Raster picture, Parameter<String> projector, Context context) {
         if (picture.channels() == 1) {

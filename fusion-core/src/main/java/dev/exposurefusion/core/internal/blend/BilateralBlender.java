@@ -1,12 +1,15 @@
 package dev.exposurefusion.core.internal.blend;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.MertensParameters.RANGE;
+import static dev.exposurefusion.core.MertensParameters.SIGMA;
+
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.ArrayList;
@@ -14,33 +17,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The weighted mean under weights smoothed along each frame's own edges (Ben Salem, Section 3.4). */
-public final class BilateralBlender implements Blender {
-    private static final Parameter<Double> RANGE =
-            Parameter.number("range", 0.1, 0.01, 10, "The step in luma that the smoothing does not cross.");
+public final class BilateralBlender extends NamedPart implements Blender {
 
-    @Override
-    public String name() {
-        return "bilateral";
+    public BilateralBlender() {
+        super("bilateral", "Smooths the weights, but not across each frame's edges.", SIGMA, RANGE);
     }
 
     @Override
-    public String description() {
-        return "Smooths the weights, but not across each frame's edges.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(GaussianBlender.SIGMA, RANGE);
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return job.frames() * new BilateralGrid(job.get(GaussianBlender.SIGMA), job.get(RANGE)).workingBytes(job);
+    public Needs needs() {
+        return Needs.STANDARD.withWorkingBytes(
+                job -> job.frames() * new BilateralGrid(job.get(SIGMA), job.get(RANGE)).workingBytes(job));
     }
 
     @Override
     public Raster blend(List<Frame> frames, List<Raster> weights, Pyramid pyramid, Context context) {
-        BilateralGrid grid = new BilateralGrid(context.get(GaussianBlender.SIGMA), context.get(RANGE));
+        BilateralGrid grid = new BilateralGrid(context.get(SIGMA), context.get(RANGE));
         List<Raster> smoothed = new ArrayList<>();
         for (int i = 0; i < frames.size(); i++) {
             Raster weight = weights.get(i);

@@ -1,34 +1,24 @@
 package dev.exposurefusion.core.internal.blend;
 
-import dev.exposurefusion.api.Levels;
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.CommonParameters.LEVELS;
+
 import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.List;
 
 /** The classic pyramid: taps 1 4 6 4 1, even samples kept, sizes rounded up, edge samples repeated. */
-public final class BurtAdelsonPyramid implements Pyramid {
-    private static final Parameter<Levels> LEVELS = Levels.STANDARD.asParameter();
+public final class BurtAdelsonPyramid extends NamedPart implements Pyramid {
+
     private static final PyramidRows ROWS = PyramidRows.fastest();
 
     /** What {@link #widened} leaves its result too large by; the vertical step divides. */
     static final int WIDENING_GAIN = 8;
 
-    @Override
-    public String name() {
-        return "burt-adelson";
-    }
-
-    @Override
-    public String description() {
-        return "The classic Gaussian and Laplacian pyramid.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(LEVELS);
+    public BurtAdelsonPyramid() {
+        super("burt-adelson", "The classic Gaussian and Laplacian pyramid.", LEVELS);
     }
 
     @Override

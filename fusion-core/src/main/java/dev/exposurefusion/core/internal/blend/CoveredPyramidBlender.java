@@ -4,9 +4,10 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
@@ -16,33 +17,19 @@ import java.util.List;
  * The pyramid blend as enfuse treats masks: each level of a frame is a mean of only the pixels that the frame covers, and
  * covers whatever those reach. Without masks it is {@link PyramidBlender}.
  */
-public final class CoveredPyramidBlender implements Blender {
+public final class CoveredPyramidBlender extends NamedPart implements Blender {
     /** Far below the least share that one pixel has in the next level. */
     private static final float NOTHING = 1e-8f;
 
-    @Override
-    public String name() {
-        return "covered-pyramid";
+    public CoveredPyramidBlender() {
+        super("covered-pyramid", "Like pyramid, but leaves masked pixels out of each scale in place of filling them.");
     }
 
     @Override
-    public String description() {
-        return "Like pyramid, but leaves masked pixels out of each scale in place of filling them.";
-    }
-
-    @Override
-    public boolean usesPyramid() {
-        return true;
-    }
-
-    @Override
-    public boolean heedsMasks() {
-        return true;
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return PyramidSchedule.workingBytes(job, 5);
+    public Needs needs() {
+        return Needs.STANDARD
+                .withFlags(Needs.Flag.USES_PYRAMID, Needs.Flag.HEEDS_MASKS)
+                .withWorkingBytes(job -> PyramidSchedule.workingBytes(job, 5));
     }
 
     @Override

@@ -4,9 +4,10 @@ import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.WeightedSum;
 import dev.exposurefusion.core.internal.engine.FrameGroups;
@@ -14,25 +15,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Blends the frames' Laplacian pyramids by the pyramids of their weights (Hessel and Morel, Equation 6). */
-public final class PyramidBlender implements Blender {
-    @Override
-    public String name() {
-        return "pyramid";
+public final class PyramidBlender extends NamedPart implements Blender {
+    public PyramidBlender() {
+        super("pyramid", "Blends each scale separately, which leaves no seams.");
     }
 
     @Override
-    public String description() {
-        return "Blends each scale separately, which leaves no seams.";
-    }
-
-    @Override
-    public boolean usesPyramid() {
-        return true;
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return PyramidSchedule.workingBytes(job, 4);
+    public Needs needs() {
+        return Needs.STANDARD
+                .withFlags(Needs.Flag.USES_PYRAMID)
+                .withWorkingBytes(job -> PyramidSchedule.workingBytes(job, 4));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.Parameter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -76,6 +77,20 @@ record ParameterNames(Map<String, Address> offered) {
         }
         names.putAll(kept);
         return new ParameterNames(names);
+    }
+
+    /** Returns the name under which a parameter is offered. Parts use one name for different things, so its help must match too. */
+    String nameOf(Parameter<?> parameter, List<Stage> stages, String method) {
+        for (Map.Entry<String, Address> entry : offered.entrySet()) {
+            Parameter<?> declared = entry.getValue().value(stages).present();
+            boolean named =
+                    entry.getKey().equals(parameter.name()) || declared.name().equals(parameter.name());
+            if (named && declared.help().equals(parameter.help())) {
+                return entry.getKey();
+            }
+        }
+        throw new ConfigurationException("method '" + method + "' has no parameter '" + parameter.name()
+                + "' with this meaning: " + parameter.help());
     }
 
     Address find(String parameter, List<Stage> stages, String method) {

@@ -111,6 +111,10 @@ public final class Plan {
         return changed(parameter, present -> present.with(parameter, value));
     }
 
+    public <T> Plan with(Parameter<T> parameter, T value) {
+        return with(names.nameOf(parameter, stages, name), value);
+    }
+
     public Plan precededBy(Remapper remapper) {
         List<Stage> longer = new ArrayList<>(stages);
         longer.add(0, Stage.of(Remapper.class, remapper, Origin.PRECEDING, 1));

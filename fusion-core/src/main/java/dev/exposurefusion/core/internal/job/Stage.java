@@ -24,8 +24,6 @@ record Stage(Class<? extends Part> kind, Part part, Origin origin, Map<String, V
     /** What a metric's exponent is called within its stage. */
     static final String EXPONENT = "exponent";
 
-    private static final double LARGEST_EXPONENT = 16;
-
     /** How a part came into the plan. */
     enum Origin {
         /** The method's recipe names it, or it fills a place that was left empty. */
@@ -41,8 +39,8 @@ record Stage(Class<? extends Part> kind, Part part, Origin origin, Map<String, V
     static Stage of(Class<? extends Part> kind, Part part, Origin origin, double exponent) {
         Map<String, Value> values = new LinkedHashMap<>();
         if (kind == WeightMetric.class) {
-            String help = "Exponent of the " + part.name() + " measure; 0 turns it off.";
-            values.put(EXPONENT, Value.of(Parameter.number(part.name(), exponent, 0, LARGEST_EXPONENT, help)));
+
+            values.put(EXPONENT, Value.of(Parameter.exponent(part.name()).withDefault(exponent)));
         }
         for (Parameter<?> parameter : Blame.call(kind, part, () -> List.copyOf(part.parameters()))) {
             if (values.put(parameter.name(), Value.of(parameter)) != null) {

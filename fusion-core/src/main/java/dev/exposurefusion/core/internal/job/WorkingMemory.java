@@ -10,12 +10,15 @@ public final class WorkingMemory {
     /** A frame's own rows, as read and as filled, its mask, its luma and its weights, on their way to the blender. */
     private static final int ROWS_OF_A_FRAME = 20;
 
+    /** An allowance for what no part declares. */
+    private static final long SPARE_BYTES_A_PIXEL = 2;
+
     private WorkingMemory() {}
 
     /** {@code cover} is how many of the frames lie over the average pixel, which is fewer than all for layers. */
     public static long of(Plan plan, int width, int height, int frames, int masked, double cover, int threads) {
         int count = plan.takesMergedLayers() ? MergedLayers.expected(frames, cover) : frames;
-        long bytes = (long) plan.recipe().workingBytesPerPixel() * width * height
+        long bytes = SPARE_BYTES_A_PIXEL * width * height
                 + (long) Float.BYTES * ROWS_OF_A_FRAME * frames * width * threads
                 + (plan.fillsHoles() ? HoleFilling.bytes(width, height, Math.min(count, masked)) : 0);
         for (Stage stage : plan.stages()) {

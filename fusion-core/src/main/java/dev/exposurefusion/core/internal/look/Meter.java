@@ -1,5 +1,13 @@
 package dev.exposurefusion.core.internal.look;
 
+import static dev.exposurefusion.core.StructureParameters.BLACKS;
+import static dev.exposurefusion.core.StructureParameters.BRIGHTNESS;
+import static dev.exposurefusion.core.StructureParameters.HIGHLIGHTS;
+import static dev.exposurefusion.core.StructureParameters.LOOK;
+import static dev.exposurefusion.core.StructureParameters.NEUTRALISE;
+import static dev.exposurefusion.core.StructureParameters.SATURATION;
+import static dev.exposurefusion.core.StructureParameters.SHADOWS;
+import static dev.exposurefusion.core.StructureParameters.WHITES;
 import static dev.exposurefusion.core.internal.look.LookTuning.BEYOND_BRIGHTEST;
 import static dev.exposurefusion.core.internal.look.LookTuning.BLACK_SHARE;
 import static dev.exposurefusion.core.internal.look.LookTuning.BRACKETED;
@@ -27,13 +35,21 @@ import static dev.exposurefusion.core.internal.look.LookTuning.WHITE_SLACK;
 
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
+import dev.exposurefusion.core.Look;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Sets the controls that were not given, as a camera's automatic mode does. What the user has lightened already is not
  * lightened again, and what the user has darkened is not made up for. Every rule is continuous in the scene.
  */
-final class Meter {
+public final class Meter {
+    /** The look as the blender declares it. Reports and {@code Fusion.parameters()} give its values as words. */
+    public static final Parameter<String> LOOK_NAME = Parameter.choice(
+            LOOK.name(),
+            LOOK.defaultValue().toString(),
+            LOOK.choices().stream().map(Look::toString).toList(),
+            LOOK.help());
 
     private final Scene scene;
     private final LookTuning.Aim aim;
@@ -44,7 +60,7 @@ final class Meter {
 
     private final double day;
 
-    Meter(Scene scene, LookTuning.Aim aim, List<Double> exposures, Context context) {
+    private Meter(Scene scene, LookTuning.Aim aim, List<Double> exposures, Context context) {
         this.scene = scene;
         this.aim = aim;
         this.context = context;
@@ -52,16 +68,36 @@ final class Meter {
         this.day = aim.indoors() ? 1 : Daylight.share(scene, exposures);
     }
 
-    Controls controls() {
-        double givenStops = Math.max(0, context.getOrChoose(Controls.BRIGHTNESS, () -> 0.0));
+    /** {@code exposures} has each frame's in stops, or is empty. The scene is analysed only if the look meters it. */
+    public static Controls controls(
+            Supplier<Scene> scene, List<Double> exposures, boolean positioned, Context context) {
+        // The layers of a panorama must match, and each would be metered differently.
+        Look usual = positioned ? Look.NEUTRAL : LOOK.defaultValue();
+        return switch (LOOK.parse(context.getOrChoose(LOOK_NAME, usual::toString))) {
+            case NATURAL -> new Meter(scene.get(), LookTuning.NATURAL, exposures, context).controls();
+            case INTERIOR -> new Meter(scene.get(), LookTuning.INTERIOR, exposures, context).controls();
+            case NEUTRAL ->
+                new Controls(
+                        context.get(SHADOWS),
+                        context.get(HIGHLIGHTS),
+                        context.get(BRIGHTNESS),
+                        context.get(BLACKS),
+                        context.get(WHITES),
+                        context.get(NEUTRALISE),
+                        context.get(SATURATION));
+        };
+    }
+
+    private Controls controls() {
+        double givenStops = Math.max(0, context.getOrChoose(BRIGHTNESS, () -> 0.0));
         double need = need(givenStops);
         double ownShadows = day * (aim.leastShadows() + (aim.mostShadows() - aim.leastShadows()) * need);
-        double shadows = choose(Controls.SHADOWS, ownShadows);
+        double shadows = choose(SHADOWS, ownShadows);
         double ownStops =
                 stops(Lift.of(scene, (float) Math.max(shadows, ownShadows), 0).luma());
-        double firstStops = choose(Controls.BRIGHTNESS, ownStops);
+        double firstStops = choose(BRIGHTNESS, ownStops);
         double highlights = choose(
-                Controls.HIGHLIGHTS,
+                HIGHLIGHTS,
                 -aim.viewKept()
                         * view()
                         * (HIGHLIGHTS_FOR_SHADOWS * ownShadows + HIGHLIGHTS_FOR_BRIGHTNESS * ownStops));
@@ -72,7 +108,7 @@ final class Meter {
         // Moving black and white must not move the middle.
         double middle = new Curve(firstStops, 0, 0).at(tones.quantile(0.5));
         double moved = ends(firstStops, tones, darks).at(tones.quantile(0.5));
-        double brightness = choose(Controls.BRIGHTNESS, ownStops + Curve.stops(moved, middle));
+        double brightness = choose(BRIGHTNESS, ownStops + Curve.stops(moved, middle));
         Curve ends = ends(brightness, tones, darks);
 
         double lamplit = aim.indoors() ? 1 : lamplight(need);
@@ -80,15 +116,15 @@ final class Meter {
                 shadows,
                 highlights,
                 brightness,
-                choose(Controls.BLACKS, ends.blacks()),
-                choose(Controls.WHITES, ends.whites()),
-                choose(Controls.CAST, aim.cast() * lamplit),
-                choose(Controls.SATURATION, SATURATION_FOR_SHADOWS * Math.min(Math.max(shadows, 0), ownShadows)));
+                choose(BLACKS, ends.blacks()),
+                choose(WHITES, ends.whites()),
+                choose(NEUTRALISE, aim.cast() * lamplit),
+                choose(SATURATION, SATURATION_FOR_SHADOWS * Math.min(Math.max(shadows, 0), ownShadows)));
     }
 
     /** {@code change} is from the default. Two decimals are all that the eye tells apart, and all that a report shows. */
     private double choose(Parameter<Double> control, double change) {
-        double limit = control.equals(Controls.BRIGHTNESS) ? 3 : 1;
+        double limit = control.equals(BRIGHTNESS) ? 3 : 1;
         double value = control.defaultValue() + Math.min(Math.max(strength * change, -limit), limit);
         return context.getOrChoose(control, () -> Math.round(100 * value) / 100.0);
     }

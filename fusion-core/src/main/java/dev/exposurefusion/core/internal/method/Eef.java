@@ -1,27 +1,18 @@
 package dev.exposurefusion.core.internal.method;
 
-import dev.exposurefusion.api.plugin.FusionMethod;
-import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.api.plugin.NamedMethod;
 
 /** Extended exposure fusion (Hessel and Morel, Algorithm 2). */
-public final class Eef implements FusionMethod {
-    @Override
-    public String name() {
-        return "eef";
-    }
-
-    @Override
-    public String description() {
-        return "Extended exposure fusion; vivid local contrast that stays in range.";
-    }
-
-    @Override
-    public Recipe recipe() {
-        return Mertens.WEIGHTS
-                .remapper("restrained-range")
-                .blender("pyramid")
-                .withWeightFloor(0x1p-52)
-                .withDefault("stretch", true)
-                .offering("beta", "slope", "recenter", "levels");
+public final class Eef extends NamedMethod {
+    public Eef() {
+        super(
+                "eef",
+                "Extended exposure fusion; vivid local contrast that stays in range.",
+                Mertens.WEIGHTS
+                        .remapper("restrained-range")
+                        .blender("pyramid")
+                        .withWeightFloor(0x1p-52)
+                        .withDefault("stretch", true)
+                        .offering("beta", "slope", "recenter", "levels"));
     }
 }

@@ -1,22 +1,13 @@
 package dev.exposurefusion.core.internal.method;
 
-import dev.exposurefusion.api.plugin.FusionMethod;
-import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.api.plugin.NamedMethod;
 
 /** The weights of Mertens, applied pixel by pixel. */
-public final class Naive implements FusionMethod {
-    @Override
-    public String name() {
-        return "naive";
-    }
-
-    @Override
-    public String description() {
-        return "Per-pixel weighted mean; shows seams, and is here for comparison.";
-    }
-
-    @Override
-    public Recipe recipe() {
-        return Mertens.WEIGHTS.blender("naive");
+public final class Naive extends NamedMethod {
+    public Naive() {
+        super(
+                "naive",
+                "Per-pixel weighted mean; shows seams, and is here for comparison.",
+                Mertens.WEIGHTS.blender("naive"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.exposurefusion.core.internal.structure;
 
-import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
@@ -13,8 +12,6 @@ import java.util.List;
  * from a blend of each pixel's own exposures, which knows nothing of the rest.
  */
 final class BroadTones {
-    static final Parameter<Boolean> STEADY = Parameter.flag(
-            "steady", false, "Take the broadest tones from each place alone, so that overlapping views agree.");
 
     /** The blur is made at this size or less, in pixels of the longer side. */
     private static final int SMALL_SIDE = 96;

@@ -1,36 +1,44 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.StructureParameters.BLACKS;
+import static dev.exposurefusion.core.StructureParameters.BRIGHTNESS;
+import static dev.exposurefusion.core.StructureParameters.DENOISE;
+import static dev.exposurefusion.core.StructureParameters.DETAIL;
+import static dev.exposurefusion.core.StructureParameters.HIGHLIGHTS;
+import static dev.exposurefusion.core.StructureParameters.NEUTRALISE;
+import static dev.exposurefusion.core.StructureParameters.SATURATION;
+import static dev.exposurefusion.core.StructureParameters.SHADOWS;
+import static dev.exposurefusion.core.StructureParameters.STEADY;
+import static dev.exposurefusion.core.StructureParameters.TEMPERATURE;
+import static dev.exposurefusion.core.StructureParameters.TINT;
+import static dev.exposurefusion.core.StructureParameters.WHITES;
 import static dev.exposurefusion.core.internal.structure.Tuning.MOST_WORKING_PIXELS;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Preparation;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.look.Controls;
+import dev.exposurefusion.core.internal.look.Meter;
 import dev.exposurefusion.core.internal.look.Scene;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer levels, the look and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
  */
-public final class StructureBlender implements Blender {
-    private static final Parameter<Double> DETAIL =
-            Parameter.number("detail", 1, 0, 3, "Local contrast: below 1 is softer, above 1 crisper.");
-    private static final Parameter<Double> DENOISE = Parameter.number(
-            "denoise", 1, 0, 2, "How firmly noise and hot pixels are left out; 0 takes them for detail.");
+public final class StructureBlender extends NamedPart implements Blender {
 
     private final int workingPixels;
 
@@ -40,56 +48,33 @@ public final class StructureBlender implements Blender {
 
     /** With a smaller working size, small pictures take the way of a camera's. */
     StructureBlender(int workingPixels) {
+        super(
+                "structure",
+                "Solves for the picture that keeps the best local contrast within range.",
+                BRIGHTNESS,
+                DETAIL,
+                SATURATION,
+                HIGHLIGHTS,
+                SHADOWS,
+                DENOISE,
+                Meter.LOOK_NAME,
+                BLACKS,
+                WHITES,
+                TEMPERATURE,
+                TINT,
+                NEUTRALISE,
+                STEADY);
         this.workingPixels = workingPixels;
     }
 
     @Override
-    public String name() {
-        return "structure";
-    }
-
-    @Override
-    public String description() {
-        return "Solves for the picture that keeps the best local contrast within range.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(
-                Controls.BRIGHTNESS,
-                DETAIL,
-                Controls.SATURATION,
-                Controls.HIGHLIGHTS,
-                Controls.SHADOWS,
-                DENOISE,
-                Controls.LOOK,
-                Controls.BLACKS,
-                Controls.WHITES,
-                Controls.TEMPERATURE,
-                Controls.TINT,
-                Controls.CAST,
-                BroadTones.STEADY);
-    }
-
-    @Override
-    public Set<Preparation> wantedPreparation() {
-        return Set.of(Preparation.LOCAL_ALIGNMENT, Preparation.DEGHOSTING);
-    }
-
-    /** One level above the working size settles the same tones, and holds the detail that bears on them. */
-    @Override
-    public long leastPixels() {
-        return workingPixels + 1L;
-    }
-
-    @Override
-    public boolean takesMergedLayers() {
-        return true;
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return StructureMemory.of(job, workingPixels);
+    public Needs needs() {
+        // One level above the working size settles the same tones, and holds the detail that bears on them.
+        return Needs.STANDARD
+                .withPreparation(Preparation.LOCAL_ALIGNMENT, Preparation.DEGHOSTING)
+                .withFlags(Needs.Flag.TAKES_MERGED_LAYERS)
+                .withLeastPixels(workingPixels + 1L)
+                .withWorkingBytes(job -> StructureMemory.of(job, workingPixels));
     }
 
     @Override
@@ -101,7 +86,7 @@ public final class StructureBlender implements Blender {
         NeutralPicture neutral = context.reused(NeutralPicture.class, own -> neutral(frames, weights, own));
         neutral.keepForPreviews(context.engine());
         Supplier<Scene> scene = () -> neutral.scene(context.engine());
-        Controls controls = Controls.chosen(scene, exposures(frames), arePositioned(frames), context);
+        Controls controls = Meter.controls(scene, exposures(frames), arePositioned(frames), context);
         Raster picture = controls.lift(neutral.luma(), scene, context.engine());
         Colours colours = neutral.colours();
         if (colours == null) {

@@ -1,10 +1,12 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.StructureParameters.STEADY;
 import static dev.exposurefusion.core.internal.structure.Tuning.WEIGHT_FLOOR;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.Planes;
@@ -28,7 +30,7 @@ final class Tones {
             Scales scales, List<Raster> shares, @Nullable Colours colours, float contrast, Context context) {
         Engine engine = context.engine();
         Raster blend = engine.store(new PyramidBlender().blend(frames(scales), shares, FineDetail.PYRAMID, context));
-        boolean steady = context.get(BroadTones.STEADY);
+        boolean steady = context.get(STEADY);
         Raster start = steady ? engine.store(BroadTones.steadied(blend, scales.working())) : blend;
         Bounds bounds = Bounds.of(start, scales.working(), colours);
         Raster solved = new ToneSolver(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
@@ -43,7 +45,7 @@ final class Tones {
         List<Frame> frames = frames(scales);
         Weights weights = new Weights(frames, WEIGHT_FLOOR);
         for (WeightMetric metric : MERTENS) {
-            if (frames.get(0).picture().channels() > 1 || !metric.needsColour()) {
+            if (frames.get(0).picture().channels() > 1 || !metric.needs().has(Needs.Flag.NEEDS_COLOUR)) {
                 weights.multiplyBy(metric.measureAll(frames, context), 1);
             }
         }

@@ -1,50 +1,38 @@
 package dev.exposurefusion.core.internal.tone;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.MertensParameters.BETA;
+import static dev.exposurefusion.core.MertensParameters.RECENTER;
+import static dev.exposurefusion.core.MertensParameters.SLOPE;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
-import dev.exposurefusion.api.plugin.Workload;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Splits each frame into several that each keep one band of tones (Hessel and Morel, Equations 7 and 8). */
-public final class RestrainedRange implements Remapper {
-    private static final Parameter<Double> BETA = Parameter.number(
-            "beta",
-            0.3,
-            0.05,
-            1,
-            "Width of each band of tones; smaller gives more local contrast, and 1 changes nothing.");
-    private static final Parameter<Boolean> SLOPE =
-            Parameter.flag("slope", true, "Weigh each band by the slope of its curve.");
-    private static final Parameter<Boolean> RECENTER =
-            Parameter.flag("recenter", false, "Centre each band on mid grey; for two frames many stops apart.");
+public final class RestrainedRange extends NamedPart implements Remapper {
 
     /** How fast contrast dies away outside a band. */
     private static final float LAMBDA = 0.125f;
 
-    @Override
-    public String name() {
-        return "restrained-range";
+    public RestrainedRange() {
+        super(
+                "restrained-range",
+                "Splits each frame into bands of tones, so that the blend stays in range.",
+                BETA,
+                SLOPE,
+                RECENTER);
     }
 
     @Override
-    public String description() {
-        return "Splits each frame into bands of tones, so that the blend stays in range.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(BETA, SLOPE, RECENTER);
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return job.frames() * bands(job.get(BETA));
+    public Needs needs() {
+        return Needs.STANDARD.withRemappedFrames(job -> job.frames() * bands(job.get(BETA)));
     }
 
     @Override

@@ -1,57 +1,44 @@
 package dev.exposurefusion.core.internal.tone;
 
+import static dev.exposurefusion.core.CommonParameters.BLACK;
+import static dev.exposurefusion.core.CommonParameters.STRETCH;
+import static dev.exposurefusion.core.CommonParameters.WHITE;
+
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.engine.Statistics;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Maps a low percentile of the darkest channel to black and a high one of the brightest to white. */
-public final class Stretch implements Finisher {
-
-    private static final Parameter<Double> BLACK =
-            Parameter.number("black", 1, 0, 49, "Percentage of pixels that the stretch clips to black.");
-    private static final Parameter<Double> WHITE =
-            Parameter.number("white", 1, 0, 49, "Percentage of pixels that the stretch clips to white.");
+public final class Stretch extends NamedPart implements Finisher {
 
     /** Less than one 16-bit step, and more than rounding noise. */
     private static final float FLAT = 1e-5f;
 
     private final Parameter<Boolean> stretch;
 
-    /** Named in a recipe, it is on. */
+    /** A recipe that names this finisher has it switched on. */
     public Stretch() {
         this(true);
     }
 
     public Stretch(boolean on) {
-        stretch = Parameter.flag("stretch", on, "Stretch the result to run from black to white.");
+        super("stretch", "Stretches the result to run from black to white.", STRETCH.withDefault(on), BLACK, WHITE);
+        this.stretch = STRETCH.withDefault(on);
     }
 
     @Override
-    public String name() {
-        return "stretch";
-    }
-
-    @Override
-    public String description() {
-        return "Stretches the result to run from black to white.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(stretch, BLACK, WHITE);
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return job.get(stretch) ? Statistics.quantileBytes(2, job.threads()) : 0;
+    public Needs needs() {
+        return Needs.STANDARD.withWorkingBytes(
+                job -> job.get(stretch) ? Statistics.quantileBytes(2, job.threads()) : 0);
     }
 
     @Override

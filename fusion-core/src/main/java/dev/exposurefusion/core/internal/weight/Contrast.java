@@ -2,21 +2,16 @@ package dev.exposurefusion.core.internal.weight;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.List;
 
 /** The magnitude of the Laplacian of luma (Hessel and Morel, Equation 1). */
-public final class Contrast implements WeightMetric {
-    @Override
-    public String name() {
-        return "contrast";
-    }
-
-    @Override
-    public String description() {
-        return "Favours edges and texture.";
+public final class Contrast extends NamedPart implements WeightMetric {
+    public Contrast() {
+        super("contrast", "Favours edges and texture.");
     }
 
     @Override

@@ -1,33 +1,21 @@
 package dev.exposurefusion.core.internal.weight;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.core.MertensParameters.OPTIMUM;
+import static dev.exposurefusion.core.MertensParameters.WIDTH;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /** Well-exposedness: a Gaussian of each channel's distance from the optimum (Hessel and Morel, Equation 3). */
-public final class Exposure implements WeightMetric {
-    private static final Parameter<Double> OPTIMUM =
-            Parameter.number("optimum", 0.5, 0, 1, "The best exposed value; higher gives a brighter picture.");
-    private static final Parameter<Double> WIDTH =
-            Parameter.number("width", 0.2, 0.01, 10, "How far from the optimum a value still counts as well exposed.");
+public final class Exposure extends NamedPart implements WeightMetric {
 
-    @Override
-    public String name() {
-        return "exposure";
-    }
-
-    @Override
-    public String description() {
-        return "Favours mid tones over shadows and highlights.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(OPTIMUM, WIDTH);
+    public Exposure() {
+        super("exposure", "Favours mid tones over shadows and highlights.", OPTIMUM, WIDTH);
     }
 
     @Override

@@ -2,25 +2,21 @@ package dev.exposurefusion.core.internal.weight;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import java.util.List;
 
 /** The standard deviation of red, green and blue (Hessel and Morel, Equation 2). */
-public final class Saturation implements WeightMetric {
-    @Override
-    public String name() {
-        return "saturation";
+public final class Saturation extends NamedPart implements WeightMetric {
+    public Saturation() {
+        super("saturation", "Favours vivid colour; left out when the bracket is grey.");
     }
 
     @Override
-    public String description() {
-        return "Favours vivid colour; left out when the bracket is grey.";
-    }
-
-    @Override
-    public boolean needsColour() {
-        return true;
+    public Needs needs() {
+        return Needs.STANDARD.withFlags(Needs.Flag.NEEDS_COLOUR);
     }
 
     @Override

@@ -1,22 +1,14 @@
 package dev.exposurefusion.detail.internal.focus;
 
-import dev.exposurefusion.api.plugin.FusionMethod;
+import dev.exposurefusion.api.plugin.NamedMethod;
 import dev.exposurefusion.api.plugin.Recipe;
 
 /** Focus stacking. Its blender weighs the frames itself. */
-public final class Focus implements FusionMethod {
-    @Override
-    public String name() {
-        return "focus";
-    }
-
-    @Override
-    public String description() {
-        return "For focus stacks: takes each place from the frames that are sharp there.";
-    }
-
-    @Override
-    public Recipe recipe() {
-        return Recipe.empty().blender("focus");
+public final class Focus extends NamedMethod {
+    public Focus() {
+        super(
+                "focus",
+                "For focus stacks: takes each place from the frames that are sharp there.",
+                Recipe.empty().blender("focus"));
     }
 }

@@ -3,10 +3,11 @@ package dev.exposurefusion.detail.internal.focus;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.InputKind;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.RunningBlender;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.List;
@@ -16,26 +17,17 @@ import java.util.stream.IntStream;
  * Averages the frames by a high power of their {@link Sharpness}, band by band. Nothing is amplified, so colours and brightness
  * are the frames' own.
  */
-public final class FocusBlender implements RunningBlender {
-    @Override
-    public String name() {
-        return "focus";
+public final class FocusBlender extends NamedPart implements RunningBlender {
+    public FocusBlender() {
+        super("focus", "Takes each place from the sharpest frames, and averages where none is sharper.");
     }
 
     @Override
-    public String description() {
-        return "Takes each place from the sharpest frames, and averages where none is sharper.";
-    }
-
-    @Override
-    public InputKind inputKind() {
-        return InputKind.FOCUS_STACK;
-    }
-
-    /** Four sums at each level, the darkest luma, and one frame's picture, sharpness and glints at half size. */
-    @Override
-    public long workingBytes(Workload job) {
-        return job.planes(9) + job.rows(120, 1);
+    public Needs needs() {
+        // Four sums at each level, the darkest luma, and one frame's picture, sharpness and glints at half size.
+        return Needs.STANDARD
+                .withInput(InputKind.FOCUS_STACK)
+                .withWorkingBytes(job -> job.planes(9) + job.rows(120, 1));
     }
 
     @Override

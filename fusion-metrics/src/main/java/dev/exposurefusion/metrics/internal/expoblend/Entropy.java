@@ -1,44 +1,33 @@
 package dev.exposurefusion.metrics.internal.expoblend;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.metrics.MetricsParameters.BETA;
+import static dev.exposurefusion.metrics.MetricsParameters.RADIUS;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A softmax, across the frames, of each one's share of the local entropy. One frame alone gives its entropy in bits. */
-public final class Entropy implements WeightMetric {
-    private static final Parameter<Double> BETA = Parameter.number(
-            "beta", 6, 0, 1000, "How strongly the frame with most entropy wins; 0 averages the frames.");
-    private static final Parameter<Integer> RADIUS =
-            Parameter.integer("radius", 59, 2, 500, "Radius in pixels of the disc over which entropy is taken.");
+public final class Entropy extends NamedPart implements WeightMetric {
 
     /** Weights stop here, far below the floor, so that products of them stay normal numbers. */
     private static final float LEAST_EXPONENT = -40;
 
-    @Override
-    public String name() {
-        return "entropy";
+    public Entropy() {
+        super("entropy", "Favours the frames that hold most information round each pixel.", BETA, RADIUS);
     }
 
     @Override
-    public String description() {
-        return "Favours the frames that hold most information round each pixel.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(BETA, RADIUS);
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
-        return new EntropyGrid(job.width(), job.height(), job.get(RADIUS)).workingBytes(job);
+    public Needs needs() {
+        return Needs.STANDARD.withWorkingBytes(
+                job -> new EntropyGrid(job.width(), job.height(), job.get(RADIUS)).workingBytes(job));
     }
 
     @Override

@@ -2,29 +2,25 @@ package dev.exposurefusion.metrics.internal.expoblend;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.Workload;
 import java.util.List;
 
 /** Has log(1 + I) blended. Equation 6 lacks the -1 that undoes it. Negative samples are mirrored through 0. */
-public final class LogDomain implements Remapper {
+public final class LogDomain extends NamedPart implements Remapper {
     /** Far beyond the logarithm of any sample, and finite as a float once undone. */
     private static final double LARGEST = 60;
 
-    @Override
-    public String name() {
-        return "log-domain";
+    public LogDomain() {
+        super("log-domain", "Blends the logarithm of the samples. It must be the last remapper.");
     }
 
     @Override
-    public String description() {
-        return "Blends the logarithm of the samples. It must be the last remapper.";
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return job.frames();
+    public Needs needs() {
+        return Needs.STANDARD.withRemappedFrames(Workload::frames);
     }
 
     @Override

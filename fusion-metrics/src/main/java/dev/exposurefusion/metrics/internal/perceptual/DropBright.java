@@ -1,9 +1,12 @@
 package dev.exposurefusion.metrics.internal.perceptual;
 
-import dev.exposurefusion.api.Parameter;
+import static dev.exposurefusion.metrics.MetricsParameters.THRESHOLD;
+
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
@@ -18,10 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Leaves out the frames whose mean lightness is above a threshold. */
-public final class DropBright implements Remapper {
+public final class DropBright extends NamedPart implements Remapper {
     private static final Logger LOG = LoggerFactory.getLogger(DropBright.class);
-    private static final Parameter<Double> THRESHOLD = Parameter.number(
-            "threshold", 0.5, 0, 1, "Frames with a higher mean lightness are dropped; 1 keeps them all.");
 
     /** If no kept frame is this close to the threshold, the next brighter stays, or the result would be too dark. */
     private static final double REACH = 0.1;
@@ -32,24 +33,13 @@ public final class DropBright implements Remapper {
     /** Lightnesses this close are the same but for rounding. */
     private static final double ROUNDING = 1e-6;
 
-    @Override
-    public String name() {
-        return "drop-bright";
+    public DropBright() {
+        super("drop-bright", "Leaves out the frames that are brighter than a threshold.", THRESHOLD);
     }
 
     @Override
-    public String description() {
-        return "Leaves out the frames that are brighter than a threshold.";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-        return List.of(THRESHOLD);
-    }
-
-    @Override
-    public int remappedFrames(Workload job) {
-        return job.frames();
+    public Needs needs() {
+        return Needs.STANDARD.withRemappedFrames(Workload::frames);
     }
 
     @Override

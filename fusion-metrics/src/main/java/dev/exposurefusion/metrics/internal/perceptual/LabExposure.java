@@ -2,23 +2,18 @@ package dev.exposurefusion.metrics.internal.perceptual;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /** Well-exposedness of lightness: a Gaussian round L = 50, of deviation 20. */
-public final class LabExposure implements WeightMetric {
+public final class LabExposure extends NamedPart implements WeightMetric {
     private static final float FALLOFF = -1 / (2 * 0.2f * 0.2f);
 
-    @Override
-    public String name() {
-        return "lab-exposure";
-    }
-
-    @Override
-    public String description() {
-        return "Favours middle lightness, measured in CIELAB.";
+    public LabExposure() {
+        super("lab-exposure", "Favours middle lightness, measured in CIELAB.");
     }
 
     @Override

@@ -2,25 +2,21 @@ package dev.exposurefusion.metrics.internal.perceptual;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import java.util.List;
 
 /** The paper's saturation: five times the distance between a and b. */
-public final class LabSaturation implements WeightMetric {
-    @Override
-    public String name() {
-        return "lab-saturation";
+public final class LabSaturation extends NamedPart implements WeightMetric {
+    public LabSaturation() {
+        super("lab-saturation", "Favours colour, measured in CIELAB; left out when the bracket is grey.");
     }
 
     @Override
-    public String description() {
-        return "Favours colour, measured in CIELAB; left out when the bracket is grey.";
-    }
-
-    @Override
-    public boolean needsColour() {
-        return true;
+    public Needs needs() {
+        return Needs.STANDARD.withFlags(Needs.Flag.NEEDS_COLOUR);
     }
 
     @Override

@@ -2,10 +2,11 @@ package dev.exposurefusion.metrics.internal.perceptual;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.NamedPart;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.List;
  * Retinal-like subsampling contrast (RSC): a difference of Gaussians over their sum. In CIELAB each channel has its own
  * weight; in any other space that of lightness serves for all.
  */
-public final class RetinalContrast implements WeightMetric {
+public final class RetinalContrast extends NamedPart implements WeightMetric {
     /** Gaussians of radius 1 and 2 from the centre outwards, without the taps under 0.0001. */
     private static final float[] CENTRE = taps(1, 2, 1);
 
@@ -23,20 +24,15 @@ public final class RetinalContrast implements WeightMetric {
     /** Below this, a ratio of responses is noise. */
     private static final float DARKEST = 0.05f;
 
-    @Override
-    public String name() {
-        return "rsc";
+    public RetinalContrast() {
+        super("rsc", "Favours contrast as the retina sees it; in CIELAB, channel by channel.");
     }
 
     @Override
-    public String description() {
-        return "Favours contrast as the retina sees it; in CIELAB, channel by channel.";
-    }
-
-    @Override
-    public long workingBytes(Workload job) {
+    public Needs needs() {
         // Three channels across the surround, and two more of weights than the blender allows for.
-        return job.rows(2 * SURROUND.length - 1, 3.0 * job.frames()) + job.rows(30, 2.0 * job.frames());
+        return Needs.STANDARD.withWorkingBytes(
+                job -> job.rows(2 * SURROUND.length - 1, 3.0 * job.frames()) + job.rows(30, 2.0 * job.frames()));
     }
 
     @Override
