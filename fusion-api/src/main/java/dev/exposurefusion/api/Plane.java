@@ -15,11 +15,7 @@ abstract class Plane {
 
     abstract float get(int index);
 
-    abstract void set(int index, float value);
-
     abstract void read(int from, float[] out, int offset, int count);
-
-    abstract void write(int from, float[] in, int count);
 
     abstract Object array();
 
@@ -49,6 +45,17 @@ abstract class Plane {
     void write(int from, short[] in, int count) {
         for (int i = 0; i < count; i++) {
             set(from + i, (in[i] & 0xFFFF) / 65535f);
+        }
+    }
+
+    /** Only the planes that a builder allocates can be written. */
+    void set(int index, float value) {
+        throw new UnsupportedOperationException("this plane is read-only");
+    }
+
+    void write(int from, float[] in, int count) {
+        for (int i = 0; i < count; i++) {
+            set(from + i, in[i]);
         }
     }
 

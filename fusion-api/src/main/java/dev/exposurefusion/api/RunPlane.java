@@ -58,14 +58,4 @@ final class RunPlane extends Plane {
         }
         return samples;
     }
-
-    @Override
-    void set(int index, float value) {
-        throw new UnsupportedOperationException("no builder holds this plane");
-    }
-
-    @Override
-    void write(int from, float[] in, int count) {
-        throw new UnsupportedOperationException("no builder holds this plane");
-    }
 }

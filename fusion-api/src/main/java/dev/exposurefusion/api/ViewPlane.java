@@ -69,16 +69,6 @@ final class ViewPlane extends Plane {
         return whole.array();
     }
 
-    @Override
-    void set(int index, float value) {
-        throw new UnsupportedOperationException("no builder holds this plane");
-    }
-
-    @Override
-    void write(int from, float[] in, int count) {
-        throw new UnsupportedOperationException("no builder holds this plane");
-    }
-
     private int column(int x) {
         return repeats ? Math.floorMod(x - left, inner.width) : x - left;
     }

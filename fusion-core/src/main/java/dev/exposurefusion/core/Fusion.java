@@ -15,8 +15,6 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.PyramidBlender;
 import dev.exposurefusion.core.internal.job.Plan;
 import dev.exposurefusion.core.internal.job.StandardParts;
 import dev.exposurefusion.core.internal.tone.Stretch;
@@ -44,7 +42,7 @@ public final class Fusion {
     private static final String STANDARD_METHOD = "structure";
 
     private static final StandardParts STANDARD_PARTS =
-            new StandardParts(new PyramidBlender(), new BurtAdelsonPyramid(), new Stretch(false));
+            new StandardParts(BuiltInParts.PYRAMID_BLENDER, BuiltInParts.PYRAMID, new Stretch(false));
 
     private final Plan plan;
     private final Execution execution;

@@ -4,7 +4,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
-import java.util.List;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -72,13 +72,9 @@ public final class LinearLight {
         // For floats a table would be too coarse near black.
         Raster raised = picture.sampleType() != SampleType.FLOAT32
                 ? samples.curve(curve)
-                : Raster.compute(samples.channels(), 0, List.of(samples), rows -> {
-                    for (int c = 0; c < samples.channels(); c++) {
-                        float[] in = rows.in(samples, c);
-                        float[] out = rows.out(c);
-                        for (int x = 0; x < out.length; x++) {
-                            out[x] = (float) curve.applyAsDouble(in[x]);
-                        }
+                : Planes.map(samples, (in, out) -> {
+                    for (int x = 0; x < out.length; x++) {
+                        out[x] = (float) curve.applyAsDouble(in[x]);
                     }
                 });
         return execution

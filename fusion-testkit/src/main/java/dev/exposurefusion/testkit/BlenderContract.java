@@ -4,6 +4,8 @@ import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.core.BuiltInParts;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -28,7 +30,7 @@ public abstract class BlenderContract extends PluginContract<Blender> {
         List<Frame> frames = Defaults.frames(bracket.withMasks(false));
         int chosen = bracket.seed() % frames.size();
         List<Raster> weights = IntStream.range(0, frames.size())
-                .mapToObj(i -> Defaults.flat(bracket.width(), bracket.height(), i == chosen ? 1 : 0))
+                .mapToObj(i -> Planes.constant(bracket.width(), bracket.height(), i == chosen ? 1 : 0))
                 .toList();
         Samples.of(blend(frames, weights))
                 .requireCloseTo(Samples.of(frames.get(chosen).samples()), "the blend with all weight on one frame");
@@ -40,6 +42,6 @@ public abstract class BlenderContract extends PluginContract<Blender> {
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
-        return plugin().blend(frames, weights, Defaults.pyramid(), new Defaults());
+        return plugin().blend(frames, weights, BuiltInParts.PYRAMID, new Defaults());
     }
 }

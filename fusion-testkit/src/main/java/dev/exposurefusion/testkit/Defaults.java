@@ -6,13 +6,10 @@ import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,20 +28,12 @@ final class Defaults implements Context {
         return engine;
     }
 
-    static Pyramid pyramid() {
-        return Plugins.standard().find(Pyramid.class, "burt-adelson");
-    }
-
     static List<Frame> frames(SampleBracket bracket) {
         return frames(bracket.frames());
     }
 
     static List<Frame> copies(Image picture, int count) {
         return frames(Collections.nCopies(count, picture.withMask(null)));
-    }
-
-    static Raster flat(int width, int height, float value) {
-        return Raster.compute(width, height, 1, List.of(), rows -> Arrays.fill(rows.out(0), value));
     }
 
     /** Returns weights that sum to 1 and change from pixel to pixel. */

@@ -6,8 +6,8 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,11 +22,12 @@ public abstract class PyramidContract extends PluginContract<Pyramid> {
     public void halvesAndKeepsFlatPicturesFlat(@ForAll(BRACKETS) SampleBracket bracket) {
         int width = bracket.width();
         int height = bracket.height();
-        Raster flat = Defaults.flat(width, height, 0.75f);
+        Raster flat = Planes.constant(width, height, 0.75f);
         Raster reduced = plugin().reduce(flat);
         Samples.of(reduced)
                 .requireCloseTo(
-                        Samples.of(Defaults.flat((width + 1) / 2, (height + 1) / 2, 0.75f)), "a flat picture reduced");
+                        Samples.of(Planes.constant((width + 1) / 2, (height + 1) / 2, 0.75f)),
+                        "a flat picture reduced");
         Samples.of(plugin().expand(reduced, width, height)).requireCloseTo(Samples.of(flat), "a flat picture expanded");
     }
 
@@ -44,11 +45,9 @@ public abstract class PyramidContract extends PluginContract<Pyramid> {
             int index = level;
             List<Raster> shares =
                     weights.stream().map(levels -> levels.get(index)).toList();
-            Raster sum = Raster.compute(1, 0, shares, rows -> {
-                Arrays.fill(rows.out(0), 0);
-                shares.forEach(share -> RowMath.add(rows.out(0), rows.in(share, 0), rows.out(0)));
-            });
-            Raster one = Defaults.flat(((bracket.width() - 1) >> level) + 1, ((bracket.height() - 1) >> level) + 1, 1);
+            Raster sum = Planes.fold(shares, RowMath::add).channel(0);
+            Raster one =
+                    Planes.constant(((bracket.width() - 1) >> level) + 1, ((bracket.height() - 1) >> level) + 1, 1);
             Samples.of(sum).requireCloseTo(Samples.of(one), "the sum of the weights at level " + level);
         }
     }

@@ -10,7 +10,9 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.RunningBlender;
 import dev.exposurefusion.api.plugin.RunningBlender.Total;
+import dev.exposurefusion.core.BuiltInParts;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.testkit.SampleBracket.Content;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -86,7 +88,7 @@ public abstract class RunningBlenderContract extends BlenderContract {
     }
 
     private Total start(SampleBracket bracket) {
-        return plugin().start(bracket.count(), Defaults.pyramid(), new Defaults());
+        return plugin().start(bracket.count(), BuiltInParts.PYRAMID, new Defaults());
     }
 
     private static void addAll(Total total, SampleBracket bracket, double greatestWeight) {
@@ -101,7 +103,7 @@ public abstract class RunningBlenderContract extends BlenderContract {
         Image image = bracket.frames().get(index);
         total.add(
                 Frame.of(index, "frame", Raster.of(image)).withOriginal(image),
-                Defaults.flat(image.width(), image.height(), 1));
+                Planes.constant(image.width(), image.height(), 1));
         return new WeakReference<>(image);
     }
 

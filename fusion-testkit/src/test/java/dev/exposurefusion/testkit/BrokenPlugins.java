@@ -13,6 +13,7 @@ import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
@@ -156,6 +157,6 @@ final class BrokenPlugins {
     }
 
     static Raster flat(Frame frame, float value) {
-        return Defaults.flat(frame.luma().width(), frame.luma().height(), value);
+        return Planes.constant(frame.luma().width(), frame.luma().height(), value);
     }
 }

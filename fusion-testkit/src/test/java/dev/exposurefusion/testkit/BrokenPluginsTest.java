@@ -16,6 +16,7 @@ import dev.exposurefusion.api.plugin.Plugin;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.testkit.RunningAverage.Flaw;
 import java.util.List;
@@ -67,7 +68,7 @@ class BrokenPluginsTest {
                 new Fault(constant("broken", -1), "fusesAnyBracket", "negative"),
                 new Fault(constant("broken", Float.NaN), "weighsOneFrame", "NaN"),
                 new Fault(constant("broken", -1), "weighsOneFrame", "0 or more"),
-                new Fault(metric("broken", frame -> Defaults.flat(1, 1, 1)), "weighsOneFrame", "size"),
+                new Fault(metric("broken", frame -> Planes.constant(1, 1, 1)), "weighsOneFrame", "size"),
                 new Fault(beyondMargin, "kernelsKeepTheRules", "beyond its stated margin"),
                 new Fault(changingInput, "kernelsKeepTheRules", "changed a row of its input"),
                 new Fault(finisher(BrokenPluginsTest::unwritten), "kernelsKeepTheRules", "unwritten"),

@@ -3,10 +3,10 @@ package dev.exposurefusion.api.plugin;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.internal.shared.ImageRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 
@@ -102,6 +102,11 @@ public final class Raster {
         return kernel;
     }
 
+    /** Returns the image if this raster is just its samples, so that a kernel can read them in their own type. */
+    public Optional<Image> image() {
+        return kernel instanceof ImageRows own ? Optional.of(own.image()) : Optional.empty();
+    }
+
     /** Returns one channel. */
     public Raster channel(int channel) {
         Objects.checkIndex(channel, channels);
@@ -146,6 +151,15 @@ public final class Raster {
         // Written as differences from green, so that a grey pixel's luma is exactly its value.
         for (int x = 0; x < out.length; x++) {
             out[x] = green[x] + ((float) Luma.RED * (red[x] - green[x]) + (float) Luma.BLUE * (blue[x] - green[x]));
+        }
+    }
+
+    private record ImageRows(Image image) implements RowKernel {
+        @Override
+        public void fill(Rows rows) {
+            for (int c = 0; c < image.channels(); c++) {
+                image.readRow(c, rows.y(), rows.out(c));
+            }
         }
     }
 

@@ -28,4 +28,9 @@ public interface Workload {
     default long rows(int rows, double channels) {
         return (long) (channels * Float.BYTES * width() * Math.min(rows, height()) * threads());
     }
+
+    /** Returns the bytes that {@link Engine#quantiles} needs for this many channels: a 16-bit histogram of each, on every thread. */
+    default long quantiles(int channels) {
+        return ((long) Integer.BYTES << 16) * channels * threads();
+    }
 }

@@ -149,6 +149,17 @@ public final class Filters {
         });
     }
 
+    /** Returns {@code count} rows of a raster, and computes no others. {@code source} gives the number of each, and must not fall. */
+    public static Raster pickRows(Raster raster, int count, IntUnaryOperator source) {
+        return Raster.compute(
+                raster.width(), count, raster.channels(), List.of(new Raster.Input(raster, source, source)), rows -> {
+                    for (int c = 0; c < raster.channels(); c++) {
+                        System.arraycopy(
+                                rows.in(raster, c, source.applyAsInt(rows.y())), 0, rows.out(c), 0, raster.width());
+                    }
+                });
+    }
+
     private static void addPair(float[] sum, float own, float[] a, float[] b, float tap, float[] out) {
         for (int x = 0; x < out.length; x++) {
             out[x] = own * sum[x] + tap * (a[x] + b[x]);

@@ -92,6 +92,28 @@ public final class Planes {
         return rasters.stream().reduce((a, b) -> map(a, b, formula)).orElseThrow();
     }
 
+    /** Folds a grey or RGB picture's channels into one, as in {@code foldChannels(picture, RowMath::max)} for the brightest. Grey counts as three equal channels. */
+    public static Raster foldChannels(Raster picture, Formula2 formula) {
+        int last = picture.channels() - 1;
+        return Raster.compute(1, 0, List.of(picture), rows -> {
+            formula.apply(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
+            formula.apply(rows.out(0), rows.in(picture, last), rows.out(0));
+        });
+    }
+
+    /** Returns {@code a * gain + offset}, limited to the range from 0 to 1. */
+    public static Raster linearClipped(Raster a, float gain, float offset) {
+        return map(a, (in, out) -> {
+            RowMath.linear(in, gain, offset, out);
+            RowMath.clamp(out, 0, 1, out);
+        });
+    }
+
+    /** Returns a plane of one value. */
+    public static Raster constant(int width, int height, float value) {
+        return Raster.compute(width, height, 1, List.of(), rows -> Arrays.fill(rows.out(0), value));
+    }
+
     static float[] row(Rows rows, Raster raster, int channel) {
         return rows.in(raster, raster.channels() == 1 ? 0 : channel);
     }

@@ -126,4 +126,26 @@ public final class RowMath {
             out[i] = sum / ((end - i * factor) * height);
         }
     }
+
+    /** Sets {@code out = a + share * (b - a)}. */
+    public static void mix(float[] a, float[] b, float share, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = a[x] + share * (b[x] - a[x]);
+        }
+    }
+
+    /** Sets {@code out = green + ofRed * (red - green) + ofBlue * (blue - green)}: a weighted mean that leaves grey exact. */
+    public static void grey(float[] red, float[] green, float[] blue, float ofRed, float ofBlue, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = green[x] + ofRed * (red[x] - green[x]) + ofBlue * (blue[x] - green[x]);
+        }
+    }
+
+    /** Sets {@code out} to e to the power of {@code falloff * (in - centre)^2}. For a Gaussian, the falloff is -0.5 over its variance. */
+    public static void bell(float[] in, float centre, float falloff, float[] out) {
+        for (int x = 0; x < out.length; x++) {
+            out[x] = (in[x] - centre) * (in[x] - centre) * falloff;
+        }
+        exp(out, out);
+    }
 }

@@ -3,6 +3,7 @@ package dev.exposurefusion.detail.internal;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
@@ -36,9 +37,8 @@ final class DetailField {
 
     /** Equation 5 and forward differences, which are 0 in the last row and column. */
     private static Raster logGradient(Raster luma) {
-        Raster log = Raster.compute(1, 0, List.of(luma), rows -> {
-            float[] out = rows.out(0);
-            RowMath.clamp(rows.in(luma, 0), 0, 1, out);
+        Raster log = Planes.map(luma, (in, out) -> {
+            RowMath.clamp(in, 0, 1, out);
             RowMath.linear(out, 255, 1, out);
             RowMath.log(out, out);
         });
@@ -76,12 +76,7 @@ final class DetailField {
 
     /** A row of Equation 9. */
     private static Raster weighted(Raster gradient, Raster trust, Raster greatest) {
-        return Raster.compute(2, 0, List.of(gradient, trust, greatest), rows -> {
-            for (int c = 0; c < 2; c++) {
-                RowMath.divide(rows.in(trust, c), rows.in(greatest, c), rows.out(c));
-                RowMath.multiply(rows.out(c), rows.in(gradient, c), rows.out(c));
-            }
-        });
+        return Planes.times(Planes.over(trust, greatest), gradient);
     }
 
     /** Equations 11 to 13, with each singular vector turned along the fused picture's gradient. */

@@ -3,6 +3,7 @@ package dev.exposurefusion.detail.internal;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -53,12 +54,6 @@ final class GuidedFilter {
 
     /** Returns the raster's channels, and then each of them times the guide. */
     private static Raster withProducts(Raster raster, Raster guide) {
-        int channels = raster.channels();
-        return Raster.compute(2 * channels, 0, List.of(raster, guide), rows -> {
-            for (int c = 0; c < channels; c++) {
-                System.arraycopy(rows.in(raster, c), 0, rows.out(c), 0, raster.width());
-                RowMath.multiply(rows.in(raster, c), rows.in(guide, 0), rows.out(channels + c));
-            }
-        });
+        return Raster.stack(List.of(raster, Planes.times(raster, guide)));
     }
 }

@@ -10,6 +10,7 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
@@ -34,19 +35,8 @@ public final class TensorDetail extends NamedPart implements Finisher {
         }
         Engine engine = context.engine();
         Solver solver = context.get(SOLVER).equals("ejml") ? new EjmlSolver() : new DirectSolver();
-        Raster picture = Raster.compute(fused.channels(), 0, List.of(fused), rows -> {
-            for (int c = 0; c < fused.channels(); c++) {
-                RowMath.clamp(rows.in(fused, c), 0, 1, rows.out(c));
-            }
-        });
+        Raster picture = Planes.clamp(fused, 0, 1);
         Raster layer = DetailLayer.solve(DetailField.of(frames, picture.luma(), solver), solver, engine);
-        return Raster.compute(picture.channels(), 0, List.of(picture, layer), rows -> {
-            float[] gain = rows.workspace(float[].class, () -> new float[picture.width()]);
-            RowMath.linear(rows.in(layer, 0), theta, 0, gain);
-            RowMath.exp(gain, gain);
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.multiply(rows.in(picture, c), gain, rows.out(c));
-            }
-        });
+        return Planes.times(picture, Planes.map(Planes.linear(layer, theta, 0), RowMath::exp));
     }
 }

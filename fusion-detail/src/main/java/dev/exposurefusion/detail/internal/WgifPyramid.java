@@ -12,8 +12,8 @@ import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Pyramids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,12 +45,12 @@ public final class WgifPyramid extends NamedPart implements Pyramid {
 
     @Override
     public Raster reduce(Raster level) {
-        return Classic.PYRAMID.reduce(level);
+        return Pyramids.reduce(level);
     }
 
     @Override
     public Raster expand(Raster level, int width, int height) {
-        return Classic.PYRAMID.expand(level, width, height);
+        return Pyramids.expand(level, width, height);
     }
 
     @Override
@@ -106,11 +106,5 @@ public final class WgifPyramid extends NamedPart implements Pyramid {
             float weight = slope[x] * guide[x] + intercept[x];
             out[x] = 0.5f * (weight + Math.abs(weight)) + FLOOR;
         }
-    }
-
-    /** Found on first use, for this class is itself made while pyramids are being found. */
-    private static final class Classic {
-        static final Pyramid PYRAMID =
-                Plugins.from(Plugins.class.getClassLoader()).find(Pyramid.class, "burt-adelson");
     }
 }

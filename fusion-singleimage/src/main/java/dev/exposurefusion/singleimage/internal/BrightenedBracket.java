@@ -9,7 +9,7 @@ import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
-import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,14 +33,10 @@ public final class BrightenedBracket extends NamedPart implements Remapper {
         Frame frame = SinglePicture.of(frames, "'brighten' (the remapper 'brightened-bracket')");
         Raster picture = frame.picture();
         Raster lift = frame.luma().curve(luma -> 1 + Math.exp(-14 * Math.pow(Math.max(luma, 0), 1.6)));
-        Raster lifted = Raster.compute(picture.channels(), 0, List.of(picture, lift), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.multiply(rows.in(picture, c), rows.in(lift, 0), rows.out(c));
-            }
-        });
+        Raster lifted = Planes.times(picture, lift);
         float gain = (float) Math.sqrt(256 - 255 * meanOfDim(frame, context.engine())) / 4;
         return Remapping.of(Stream.of(1f, 5 * gain / 8, gain)
-                .map(exposure -> frame.withPicture(Exposures.amplified(lifted, exposure)))
+                .map(exposure -> frame.withPicture(Planes.linearClipped(lifted, exposure, 0)))
                 .toList());
     }
 

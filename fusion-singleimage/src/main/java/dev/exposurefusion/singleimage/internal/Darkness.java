@@ -2,8 +2,8 @@ package dev.exposurefusion.singleimage.internal;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -46,24 +46,11 @@ final class Darkness {
             return blend;
         }
         Raster picture = engine.storeIfRoom(blend);
-        float black = pixels == all ? 0 : engine.quantiles(darkestChannel(picture), BLACK)[0];
-        return Raster.compute(picture.channels(), 0, List.of(picture, luminance), rows -> {
-            float[] light = rows.in(luminance, 0);
-            for (int c = 0; c < picture.channels(); c++) {
-                float[] in = rows.in(picture, c);
-                float[] out = rows.out(c);
-                for (int x = 0; x < out.length; x++) {
-                    out[x] = light[x] > 0 ? in[x] : black;
-                }
+        float black = pixels == all ? 0 : engine.quantiles(Planes.foldChannels(picture, RowMath::min), BLACK)[0];
+        return Planes.map(picture, luminance, (in, light, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = light[x] > 0 ? in[x] : black;
             }
-        });
-    }
-
-    private static Raster darkestChannel(Raster picture) {
-        int last = picture.channels() - 1;
-        return Raster.compute(1, 0, List.of(picture), rows -> {
-            RowMath.min(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
-            RowMath.min(rows.out(0), rows.in(picture, last), rows.out(0));
         });
     }
 }

@@ -11,6 +11,7 @@ import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class SimulatedBracket extends NamedPart implements Remapper {
         Raster encoded = encode(frame.picture(), range[1]);
         List<Frame> bracket = new ArrayList<>();
         for (int k = 0; k <= Math.ceil(Math.max(stops, 0) / step); k++) {
-            bracket.add(frame.withPicture(Exposures.amplified(encoded, (float) Math.pow(2, k * step / GAMMA))));
+            bracket.add(frame.withPicture(Planes.linearClipped(encoded, (float) Math.pow(2, k * step / GAMMA), 0)));
         }
         return new Remapping(bracket, darkness::blacken);
     }
@@ -97,14 +98,11 @@ public final class SimulatedBracket extends NamedPart implements Remapper {
     private static Raster encode(Raster radiance, float white) {
         float offset = (float) (-Math.log(white) / GAMMA);
         float darkest = Math.max(white * 0x1p-70f, Float.MIN_NORMAL);
-        return Raster.compute(radiance.channels(), 0, List.of(radiance), rows -> {
-            for (int c = 0; c < radiance.channels(); c++) {
-                float[] out = rows.out(c);
-                RowMath.clamp(rows.in(radiance, c), darkest, white, out);
-                RowMath.log(out, out);
-                RowMath.linear(out, (float) (1 / GAMMA), offset, out);
-                RowMath.exp(out, out);
-            }
+        return Planes.map(radiance, (in, out) -> {
+            RowMath.clamp(in, darkest, white, out);
+            RowMath.log(out, out);
+            RowMath.linear(out, (float) (1 / GAMMA), offset, out);
+            RowMath.exp(out, out);
         });
     }
 }

@@ -12,6 +12,7 @@ import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,8 @@ public final class SimulatedExposures extends NamedPart implements Remapper {
     public Remapping remap(List<Frame> frames, Context context) {
         Frame frame = SinglePicture.of(frames, "'sef' (the remapper 'simulated-exposures')");
         Raster picture = frame.picture();
-        Raster value = value(picture);
+        // The V of HSV.
+        Raster value = Planes.clamp(Planes.foldChannels(picture, RowMath::max), 0, Float.MAX_VALUE);
         ExposurePlan plan = ExposurePlan.of(context.get(ALPHA), context.get(BETA), median(frame, context.engine()));
         List<Frame> exposures = new ArrayList<>();
         for (int k = -plan.darker(); k <= plan.brighter(); k++) {
@@ -53,17 +55,6 @@ public final class SimulatedExposures extends NamedPart implements Remapper {
             exposures.add(frame.withPicture(exposure.channel(0)).withWeightFactor(exposure.channel(1)));
         }
         return new Remapping(exposures, fused -> recolour(picture, value, fused));
-    }
-
-    /** The V of HSV. */
-    private static Raster value(Raster picture) {
-        int last = picture.channels() - 1;
-        return Raster.compute(1, 0, List.of(picture), rows -> {
-            float[] out = rows.out(0);
-            RowMath.max(rows.in(picture, 0), rows.in(picture, last / 2), out);
-            RowMath.max(out, rows.in(picture, last), out);
-            RowMath.clamp(out, 0, Float.MAX_VALUE, out);
-        });
     }
 
     /** Returns exposure {@code k}, and its slope, which is 0 where it is clipped. */

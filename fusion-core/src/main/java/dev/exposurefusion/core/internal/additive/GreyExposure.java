@@ -71,12 +71,7 @@ public final class GreyExposure extends NamedPart implements WeightMetric {
         double width = context.get(WIDTH);
         if (context.get(CURVE).equals("gaussian")) {
             float falloff = (float) (-0.5 / (width * width));
-            return Planes.map(grey, (in, out) -> {
-                RowMath.linear(in, 1, (float) -optimum, out);
-                RowMath.multiply(out, out, out);
-                RowMath.linear(out, falloff, 0, out);
-                RowMath.exp(out, out);
-            });
+            return Planes.map(grey, (in, out) -> RowMath.bell(in, (float) optimum, falloff, out));
         }
         // Each is 1/2 at 1.
         DoubleUnaryOperator shape = switch (context.get(CURVE)) {

@@ -24,8 +24,8 @@ public final class HlsSaturation extends NamedPart implements WeightMetric {
     @Override
     public Raster measure(Frame frame, Context context) {
         return Planes.map(
-                Projectors.extreme(frame.picture(), RowMath::min),
-                Projectors.extreme(frame.picture(), RowMath::max),
+                Planes.foldChannels(frame.picture(), RowMath::min),
+                Planes.foldChannels(frame.picture(), RowMath::max),
                 (least, most, out) -> {
                     room(least, most, out);
                     RowMath.clamp(out, 1e-6f, 1, out);

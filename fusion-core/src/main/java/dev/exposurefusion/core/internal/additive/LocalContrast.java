@@ -16,9 +16,9 @@ import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.WeightMetric;
+import dev.exposurefusion.core.BuiltInParts;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
-import dev.exposurefusion.core.internal.weight.Contrast;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +102,6 @@ public final class LocalContrast extends NamedPart implements WeightMetric {
         }
         double variance = Math.pow(context.get(EDGE_SCALE), 2) - OWN_BLUR;
         Raster smooth = variance > 0 ? Filters.gaussian(boosted, Math.sqrt(variance)) : boosted;
-        return new Contrast().measure(Frame.of(0, "", smooth), context);
+        return BuiltInParts.CONTRAST.measure(Frame.of(0, "", smooth), context);
     }
 }

@@ -23,23 +23,19 @@ final class Projectors {
         }
         return switch (context.get(projector)) {
             case "average" -> mixed(picture, 1, 1, 1);
-            case "anti-value" -> extreme(picture, RowMath::min);
-            case "value" -> extreme(picture, RowMath::max);
+            case "anti-value" -> Planes.foldChannels(picture, RowMath::min);
+            case "value" -> Planes.foldChannels(picture, RowMath::max);
             case "lightness" ->
-                Planes.linear(Planes.plus(extreme(picture, RowMath::min), extreme(picture, RowMath::max)), 0.5f, 0);
+                Planes.linear(
+                        Planes.plus(
+                                Planes.foldChannels(picture, RowMath::min), Planes.foldChannels(picture, RowMath::max)),
+                        0.5f,
+                        0);
             case "luminance" -> mixed(picture, 0.3, 0.59, 0.11);
             case "l-star" -> lStar(picture);
             case "pl-star" -> lStar(picture.curve(value -> Math.pow(Math.max(value, 0), 1 / 0.45)));
             default -> mixed(picture, context.get(RED), context.get(GREEN), context.get(BLUE));
         };
-    }
-
-    static Raster extreme(Raster picture, Planes.Formula2 pick) {
-        int last = picture.channels() - 1;
-        return Raster.compute(1, 0, List.of(picture), rows -> {
-            pick.apply(rows.in(picture, 0), rows.in(picture, last / 2), rows.out(0));
-            pick.apply(rows.out(0), rows.in(picture, last), rows.out(0));
-        });
     }
 
     /** CIE lightness, of the luminance that Rec. 709's primaries give. */
@@ -59,12 +55,6 @@ final class Projectors {
                 1,
                 0,
                 List.of(picture),
-                rows -> mix(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), r, b, rows.out(0)));
-    }
-
-    private static void mix(float[] red, float[] green, float[] blue, float r, float b, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = green[x] + r * (red[x] - green[x]) + b * (blue[x] - green[x]);
-        }
+                rows -> RowMath.grey(rows.in(picture, 0), rows.in(picture, 1), rows.in(picture, 2), r, b, rows.out(0)));
     }
 }

@@ -3,7 +3,7 @@ package dev.exposurefusion.core.internal.blend;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Filters;
-import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
  * A cross-bilateral filter on a coarse grid of position and luma (Chen, Paris and Durand 2007). A grid row is a run of
  * cells, each a run of luma bins, each a sum of weights and a count.
  */
-public final class BilateralGrid {
+final class BilateralGrid {
     /** The blur reaches this many cells and bins; as many empty bins pad each cell. */
     private static final int REACH = 2;
 
@@ -24,7 +24,7 @@ public final class BilateralGrid {
     private final float[] spaceTaps;
     private final float[] lumaTaps;
 
-    public BilateralGrid(double sigma, double range) {
+    BilateralGrid(double sigma, double range) {
         cell = (int) Math.max(1, Math.round(sigma));
         binsPerUnit = (float) (1 / range);
         stride = 2 * ((int) binsPerUnit + 2 + REACH);
@@ -40,11 +40,8 @@ public final class BilateralGrid {
     }
 
     /** Returns the smoothed weight, which is above 0 everywhere. */
-    public Raster smooth(Raster weight, Raster luma) {
-        Raster bin = Raster.compute(1, 0, List.of(luma), rows -> {
-            RowMath.clamp(rows.in(luma, 0), 0, 1, rows.out(0));
-            RowMath.linear(rows.out(0), binsPerUnit, 0, rows.out(0));
-        });
+    Raster smooth(Raster weight, Raster luma) {
+        Raster bin = Planes.linear(Planes.clamp(luma, 0, 1), binsPerUnit, 0);
         return slice(blur(gather(weight, bin)), bin);
     }
 

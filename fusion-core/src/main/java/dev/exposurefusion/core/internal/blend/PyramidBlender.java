@@ -8,9 +8,9 @@ import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.FrameGroups;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.WeightedSum;
-import dev.exposurefusion.core.internal.engine.FrameGroups;
 import java.util.List;
 import java.util.stream.IntStream;
 

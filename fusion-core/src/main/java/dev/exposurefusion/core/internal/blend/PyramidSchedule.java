@@ -3,7 +3,7 @@ package dev.exposurefusion.core.internal.blend;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Workload;
-import dev.exposurefusion.core.internal.engine.FrameGroups;
+import dev.exposurefusion.core.filter.FrameGroups;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -9,15 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Statistics of whole rasters that do not depend on how the rows were shared between threads. */
-public final class Statistics {
+final class Statistics {
     private static final int DIGIT_BITS = 16;
     private static final int DIGITS = 1 << DIGIT_BITS;
 
     private Statistics() {}
-
-    public static long quantileBytes(int channels, int threads) {
-        return (long) Integer.BYTES * DIGITS * channels * threads;
-    }
 
     static double[] mean(Engine engine, Raster raster) {
         double[][] rowSums = new double[raster.channels()][raster.height()];

@@ -6,6 +6,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,13 +75,9 @@ final class InputFrames {
         float found = (float)
                 surveys.stream().mapToDouble(survey -> survey.brightest).max().orElse(0);
         float brightest = found > 0 ? found : 1;
-        return Raster.compute(raster.channels(), 0, List.of(raster), rows -> {
-            for (int c = 0; c < raster.channels(); c++) {
-                float[] in = rows.in(raster, c);
-                float[] out = rows.out(c);
-                for (int x = 0; x < out.length; x++) {
-                    out[x] = Math.abs(in[x]) <= LARGEST_SAMPLE ? in[x] : in[x] > 0 ? brightest : 0;
-                }
+        return Planes.map(raster, (in, out) -> {
+            for (int x = 0; x < out.length; x++) {
+                out[x] = Math.abs(in[x]) <= LARGEST_SAMPLE ? in[x] : in[x] > 0 ? brightest : 0;
             }
         });
     }

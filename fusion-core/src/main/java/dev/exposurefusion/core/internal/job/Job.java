@@ -7,7 +7,6 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
-import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
@@ -159,10 +158,10 @@ public final class Job {
 
     private List<Raster> weigh(List<Frame> frames) {
         Weights weights = new Weights(frames, plan.recipe().weightFloor());
-        boolean grey = frames.get(0).picture().channels() == 1;
+
         for (Stage stage : plan.stages(WeightMetric.class)) {
             WeightMetric metric = (WeightMetric) stage.part();
-            if (stage.exponent() > 0 && !(grey && stage.call(metric::needs).has(Needs.Flag.NEEDS_COLOUR))) {
+            if (stage.exponent() > 0 && weights.canUse(stage.call(metric::needs))) {
                 List<Raster> measures = stage.call(() -> metric.measureAll(frames, contexts.of(stage)));
                 audit.weights(stage, measures, frames);
                 weights.multiplyBy(measures, stage.exponent());

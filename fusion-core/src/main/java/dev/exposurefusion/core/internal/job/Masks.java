@@ -6,6 +6,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,11 +75,7 @@ final class Masks {
             return null;
         }
 
-        List<Raster> rasters = masks.stream().map(Masks::opacity).toList();
-        Raster union = Raster.compute(1, 0, rasters, rows -> {
-            Arrays.fill(rows.out(0), 0);
-            rasters.forEach(mask -> RowMath.max(rows.out(0), rows.in(mask, 0), rows.out(0)));
-        });
+        Raster union = Planes.fold(masks.stream().map(Masks::opacity).toList(), RowMath::max);
         return engine.render(
                 union, Collections.max(masks.stream().map(Image::sampleType).toList()));
     }
@@ -87,9 +84,7 @@ final class Masks {
         Raster raster = Raster.of(mask);
         return mask.sampleType() != SampleType.FLOAT32
                 ? raster
-                : Raster.compute(1, 0, List.of(raster), rows -> {
-                    float[] in = rows.in(raster, 0);
-                    float[] out = rows.out(0);
+                : Planes.map(raster, (in, out) -> {
                     for (int x = 0; x < out.length; x++) {
                         out[x] = in[x] > 0 ? Math.min(in[x], 1) : 0;
                     }

@@ -4,7 +4,8 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,12 +40,7 @@ final class Pole {
         this.row = row;
         this.waves = Math.min(MOST_WAVES, width / 4);
         this.points = Math.min(width, POINTS_A_WAVE * MOST_WAVES);
-        Raster line = Raster.compute(
-                width, 1, picture.channels(), List.of(new Raster.Input(picture, y -> row, y -> row)), rows -> {
-                    for (int c = 0; c < picture.channels(); c++) {
-                        RowMath.clamp(rows.in(picture, c, row), 0, 1, rows.out(c));
-                    }
-                });
+        Raster line = Planes.clamp(Filters.pickRows(picture, 1, y -> row), 0, 1);
         Image tones = engine.render(line, SampleType.FLOAT32);
         this.shapes = new float[picture.channels() * waves][];
         engine.parallel(shapes.length, i -> shapes[i] = wave(tones, i / waves, i % waves + 1));

@@ -2,12 +2,13 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.FrameGroups;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.engine.FrameGroups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,6 +54,11 @@ public final class Weights {
         });
     }
 
+    /** A metric of colour would make every weight of a grey bracket 0. */
+    public boolean canUse(Needs metric) {
+        return frames.get(0).picture().channels() > 1 || !metric.has(Needs.Flag.NEEDS_COLOUR);
+    }
+
     public void multiplyBy(List<Raster> measures, double exponent) {
         for (int i = 0; i < frames.size(); i++) {
             factors.get(i).add(new Factor(measures.get(i), (float) exponent));
@@ -68,11 +74,9 @@ public final class Weights {
         if (factors.stream().allMatch(List::isEmpty)
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty())) {
             Raster shape = frames.get(0).samples();
-            float share = 1f / frames.size();
+
             return Collections.nCopies(
-                    frames.size(),
-                    Raster.compute(
-                            shape.width(), shape.height(), 1, List.of(), rows -> Arrays.fill(rows.out(0), share)));
+                    frames.size(), Planes.constant(shape.width(), shape.height(), 1f / frames.size()));
         }
         int channels = factors.stream()
                 .flatMap(List::stream)

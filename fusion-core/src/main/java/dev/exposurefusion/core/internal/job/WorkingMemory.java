@@ -3,7 +3,7 @@ package dev.exposurefusion.core.internal.job;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Workload;
-import dev.exposurefusion.core.internal.engine.FrameGroups;
+import dev.exposurefusion.core.filter.FrameGroups;
 
 /** Adds up the memory that a plan's parts declare, and what the job itself holds for them. */
 public final class WorkingMemory {

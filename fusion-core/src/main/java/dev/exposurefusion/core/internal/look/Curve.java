@@ -8,7 +8,6 @@ import static dev.exposurefusion.core.internal.look.LookTuning.VIVID;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.tone.ExtremeChannels;
 import java.util.List;
 
 /** The controls that treat every pixel alike, in the order that they apply. Only square roots are used, since those vectorise. */

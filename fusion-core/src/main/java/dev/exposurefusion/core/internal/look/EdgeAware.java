@@ -3,12 +3,10 @@ package dev.exposurefusion.core.internal.look;
 import static dev.exposurefusion.core.internal.look.LookTuning.TEXTURE_VARIANCE;
 
 import dev.exposurefusion.api.plugin.Engine;
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
 import dev.exposurefusion.core.filter.Planes;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.List;
 
 /**
@@ -16,7 +14,6 @@ import java.util.List;
  * and those lines are interpolated, as in a guided filter.
  */
 final class EdgeAware {
-    static final Pyramid PYRAMID = new BurtAdelsonPyramid();
 
     private EdgeAware() {}
 
@@ -28,7 +25,7 @@ final class EdgeAware {
         Raster gain = Planes.over(
                 Planes.plus(covariance, Planes.linear(window(slope), TEXTURE_VARIANCE, 0)),
                 Planes.linear(variance, 1, TEXTURE_VARIANCE));
-        return LocalLines.of(
+        return GuidedUpsampling.of(
                 engine.storeOnly(() -> Raster.stack(List.of(gain, Planes.minus(plane, Planes.times(gain, smallLuma))))),
                 List.of(luma));
     }

@@ -16,6 +16,7 @@ import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.Pyramids;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ public final class Scene {
         inputs.addAll(lumas);
         Raster all = Raster.stack(inputs);
         while ((long) all.width() * all.height() > MOST_AREA_PIXELS) {
-            all = EdgeAware.PYRAMID.reduce(all);
+            all = Pyramids.reduce(all);
         }
         size = new SmallPlanes(all.width(), all.height());
         float[][] planes = size.read(all, engine);

@@ -21,6 +21,7 @@ import static dev.exposurefusion.core.internal.structure.Tuning.VIVID_LIGHT;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.Pyramids;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,9 +97,8 @@ record Bounds(Raster low, Raster high) {
     /** Returns the surroundings' luma, plus as much as the scene is brighter here than there. */
     private static Raster aboveItsGlow(Raster start, Raster mean) {
         Raster difference = Planes.minus(start, mean);
-        Raster coarse = FineDetail.PYRAMID.reduce(difference);
-        Raster around =
-                FineDetail.PYRAMID.expand(Filters.gaussian(coarse, GLOW_SIGMA / 2), start.width(), start.height());
+        Raster coarse = Pyramids.reduce(difference);
+        Raster around = Pyramids.expand(Filters.gaussian(coarse, GLOW_SIGMA / 2), start);
         return Planes.plus(around, mean);
     }
 
@@ -126,9 +126,6 @@ record Bounds(Raster low, Raster high) {
 
     /** Returns a ramp from 0 at one value to 1 at another. */
     static Raster rise(Raster plane, float from, float to) {
-        return Planes.map(plane, (in, out) -> {
-            RowMath.linear(in, 1 / (to - from), -from / (to - from), out);
-            RowMath.clamp(out, 0, 1, out);
-        });
+        return Planes.linearClipped(plane, 1 / (to - from), -from / (to - from));
     }
 }

@@ -3,6 +3,7 @@ package dev.exposurefusion.core.internal.structure;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.Pyramids;
 import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.filter.WeightedSum;
 import java.util.List;
@@ -20,22 +21,17 @@ final class BroadTones {
 
     static Raster steadied(Raster luma, Scale frames) {
         List<Raster> lumas = frames.present();
-        List<Raster> weights =
-                lumas.stream().map(own -> Planes.map(own, BroadTones::weigh)).toList();
+        float falloff = -0.5f / (Tuning.STEADY_WIDTH * Tuning.STEADY_WIDTH);
+        List<Raster> weights = lumas.stream()
+                .map(own -> Planes.map(own, (in, out) -> RowMath.bell(in, 0.5f, falloff, out)))
+                .toList();
         return Planes.plus(luma, broad(Planes.minus(WeightedSum.of(lumas, Filters.normalise(weights)), luma)));
-    }
-
-    private static void weigh(float[] luma, float[] out) {
-        RowMath.linear(luma, 1, -0.5f, out);
-        RowMath.multiply(out, out, out);
-        RowMath.linear(out, -0.5f / (Tuning.STEADY_WIDTH * Tuning.STEADY_WIDTH), 0, out);
-        RowMath.exp(out, out);
     }
 
     private static Raster broad(Raster plane) {
         int side = Math.max(plane.width(), plane.height());
         return side <= SMALL_SIDE
                 ? Filters.gaussian(plane, Tuning.STEADY_SIGMA * side)
-                : FineDetail.PYRAMID.expand(broad(FineDetail.PYRAMID.reduce(plane)), plane.width(), plane.height());
+                : Pyramids.expand(broad(Pyramids.reduce(plane)), plane);
     }
 }

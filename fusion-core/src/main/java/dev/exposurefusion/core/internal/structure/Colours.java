@@ -10,7 +10,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.tone.ExtremeChannels;
+import dev.exposurefusion.core.internal.look.ExtremeChannels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,13 +3,11 @@ package dev.exposurefusion.core.internal.structure;
 import static dev.exposurefusion.core.internal.structure.Tuning.MOST_OVERSHOOT;
 import static dev.exposurefusion.core.internal.structure.Tuning.YIELD;
 
-import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
-import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param factor what the sides are divided by
  */
 record FineDetail(Scale fine, Scale coarse, int factor) {
-    static final Pyramid PYRAMID = new BurtAdelsonPyramid();
 
     /** Adds this to the smaller luma. Where that overshoots, the surroundings give way, so the texture survives. */
     Raster addTo(Raster luma, float contrast) {
@@ -29,12 +26,12 @@ record FineDetail(Scale fine, Scale coarse, int factor) {
         Raster means = Raster.stack(coarse.lumas());
         Raster shares =
                 Contest.of(means, Squares.meanSquares(fine.lumas(), factor), coarse.stackedWeights(), fine.noise());
-        Raster sum = LocalLines.of(lines(shares, means, contrast, luma), fine.lumas());
+        Raster sum = GuidedUpsampling.of(lines(shares, means, contrast, luma), fine.lumas());
         Raster overshoot = Squares.shrunk(Planes.map(sum, FineDetail::overshoot), factor);
-        return LocalLines.added(factor == 2 ? Filters.blur(overshoot, 6, 4, 1) : overshoot, sum);
+        return GuidedUpsampling.added(factor == 2 ? Filters.blur(overshoot, 6, 4, 1) : overshoot, sum);
     }
 
-    /** Returns the {@link LocalLines} of a contest's winner, about a mean of its own or else about 0. */
+    /** Returns the {@link GuidedUpsampling} of a contest's winner, about a mean of its own or else about 0. */
     static Raster lines(Raster contest, Raster means, float contrast, @Nullable Raster mean) {
         int frames = means.channels();
         return Raster.compute(

@@ -1,7 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.internal.shared.ImageRows;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.BlockSums;
 import dev.exposurefusion.core.filter.Planes;
@@ -42,7 +42,8 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
 
     /** Returns the means of blocks of 2 or 4 pixels a side. An 8-bit image is summed as it is, which is several times faster. */
     Raster shrunk(int side) {
-        if (!(picture.kernel() instanceof ImageRows own && own.image().sampleType() == SampleType.UINT8)) {
+        Image image = picture.image().orElse(null);
+        if (image == null || image.sampleType() != SampleType.UINT8) {
             return Squares.means(List.of(whole()), side, false);
         }
         int width = (picture.width() - 1) / side + 1;
@@ -52,7 +53,7 @@ record MendedFrame(Raster picture, Map<Integer, List<Patch>> patches, boolean in
             int count = Math.min(side, picture.height() - top);
             for (int c = 0; c < picture.channels(); c++) {
                 for (int y = top; y < top + count; y++) {
-                    own.image().readRow(c, y, blocks.row);
+                    image.readRow(c, y, blocks.row);
                     cover(c, y, blocks.row);
                     blocks.add();
                 }

@@ -48,7 +48,7 @@ record Scale(List<Raster> lumas, List<Raster> weights, Noise noise) {
                 .mapToObj(k -> Planes.plus(
                         others,
                         Planes.times(
-                                Planes.clamp(Planes.linear(weights.get(k), 1 / PRESENT, 0), 0, 1),
+                                Planes.linearClipped(weights.get(k), 1 / PRESENT, 0),
                                 Planes.minus(lumas.get(k), others))))
                 .toList();
     }

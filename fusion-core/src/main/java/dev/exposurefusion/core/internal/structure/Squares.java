@@ -118,16 +118,10 @@ final class Squares {
             float[] before = rows.scratch(0, means.width());
             for (int c = 0; c < means.channels(); c++) {
                 float[] out = rows.out(c);
-                mix(rows.in(means, c), rows.in(means, c, rows.y() - 1), back, out);
+                RowMath.mix(rows.in(means, c), rows.in(means, c, rows.y() - 1), back, out);
                 Filters.shift(out, -1, before);
-                mix(out, before, back, out);
+                RowMath.mix(out, before, back, out);
             }
         });
-    }
-
-    static void mix(float[] a, float[] b, float share, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = a[x] + share * (b[x] - a[x]);
-        }
     }
 }

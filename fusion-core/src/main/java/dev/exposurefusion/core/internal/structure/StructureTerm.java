@@ -1,6 +1,5 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.FineDetail.PYRAMID;
 import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED;
 import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED_PENALTY;
 import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPING;
@@ -11,9 +10,10 @@ import static dev.exposurefusion.core.internal.structure.Tuning.WINDOW_TAPS;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.Pyramids;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,17 +48,14 @@ record StructureTerm(Raster weight, Raster curvature, Raster target) {
         Raster contest = Windows.of(scale).contest();
         int frames = scale.lumas().size();
         return IntStream.range(0, frames)
-                .mapToObj(k -> enlarged(Planes.over(contest.channel(k), contest.channel(frames + k)), scale.shape()))
+                .mapToObj(k ->
+                        Pyramids.expand(Planes.over(contest.channel(k), contest.channel(frames + k)), scale.shape()))
                 .toList();
     }
 
     /** Returns what the term pulls each window's pixels towards, at half the size. The curvature pulls them back. */
     Raster pull(Raster luma) {
-        return widened(Planes.times(weight, widened(PYRAMID.reduce(luma))));
-    }
-
-    static Raster enlarged(Raster small, Raster shape) {
-        return PYRAMID.expand(small, shape.width(), shape.height());
+        return widened(Planes.times(weight, widened(Pyramids.reduce(luma))));
     }
 
     private static StructureTerm of(Windows windows, float importance, float contrast) {
@@ -82,8 +79,8 @@ record StructureTerm(Raster weight, Raster curvature, Raster target) {
         Raster lines = Planes.times(weight, FineDetail.lines(contest, means, contrast, null));
         return new StructureTerm(
                 weight,
-                enlarged(widened(weight), windows.lumas),
-                LocalLines.of(widened(lines), List.of(windows.lumas)));
+                Pyramids.expand(widened(weight), windows.lumas),
+                GuidedUpsampling.of(widened(lines), List.of(windows.lumas)));
     }
 
     /** Turns means over the pyramid's windows into means over these. */
@@ -105,15 +102,15 @@ record StructureTerm(Raster weight, Raster curvature, Raster target) {
         static Windows of(Raster lumas, @Nullable Raster weights, Noise noise) {
             return new Windows(
                     lumas,
-                    PYRAMID.reduce(lumas),
-                    PYRAMID.reduce(Planes.times(lumas, lumas)),
-                    weights == null ? null : PYRAMID.reduce(weights),
+                    Pyramids.reduce(lumas),
+                    Pyramids.reduce(Planes.times(lumas, lumas)),
+                    weights == null ? null : Pyramids.reduce(weights),
                     noise);
         }
 
         /** The edge of a blown window has the most contrast of all, but its frame would wipe out the view inside. */
         Raster contest() {
-            Raster clipped = PYRAMID.reduce(Bounds.rise(lumas, CLIPPING, CLIPPED));
+            Raster clipped = Pyramids.reduce(Bounds.rise(lumas, CLIPPING, CLIPPED));
             Raster unclipped = Planes.linear(Filters.blur(clipped, CONTEST_TAPS), -CLIPPED_PENALTY, 1);
             return Contest.of(
                     Filters.blur(means, CONTEST_TAPS),

@@ -7,9 +7,9 @@ import static dev.exposurefusion.core.internal.structure.Tuning.STEPS;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.blend.LocalLines;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -52,7 +52,10 @@ final class ToneSolver {
             Raster first = problems.get(scale).channel(0);
             // Each scale starts from the change that the one above it made.
             luma = solve(
-                    scale, change == null ? first : LocalLines.added(change, first), problems.get(scale), curvature);
+                    scale,
+                    change == null ? first : GuidedUpsampling.added(change, first),
+                    problems.get(scale),
+                    curvature);
             change = Planes.minus(luma, first);
         }
         return luma;
@@ -66,7 +69,7 @@ final class ToneSolver {
         Raster own = terms.get(scale).curvature();
         for (int step = 0; step < STEPS[scale]; step++) {
             float momentum = step / (step + MOMENTUM_DELAY);
-            Raster ahead = Planes.map(luma, previous, (now, before, out) -> Squares.mix(now, before, -momentum, out));
+            Raster ahead = Planes.map(luma, previous, (now, before, out) -> RowMath.mix(now, before, -momentum, out));
             Raster pull = pull(scale, ahead);
             previous = luma;
             luma = engine.storeOnly(() -> Raster.compute(1, 0, List.of(ahead, pull, own, curvature, problem), rows -> {
@@ -98,7 +101,7 @@ final class ToneSolver {
             target = Squares.addRepeated(
                     Planes.map(pull(scale + 1, halved), halved, curvature, ToneSolver::downhill), target);
         }
-        return LocalLines.added(terms.get(scale).pull(luma), target);
+        return GuidedUpsampling.added(terms.get(scale).pull(luma), target);
     }
 
     /** Writes minus half the gradient. */

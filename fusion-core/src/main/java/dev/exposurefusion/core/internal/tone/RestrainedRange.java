@@ -11,6 +11,7 @@ import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,11 +61,7 @@ public final class RestrainedRange extends NamedPart implements Remapper {
     }
 
     private static Raster restrain(Raster picture, float centre, float half, float newCentre) {
-        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                restrain(rows.in(picture, c), centre - half, centre + half, newCentre - centre, rows.out(c));
-            }
-        });
+        return Planes.map(picture, (in, out) -> restrain(in, centre - half, centre + half, newCentre - centre, out));
     }
 
     /** Equation 8 without its cases: what exceeds the band is scaled by lambda / (excess + lambda). */

@@ -12,10 +12,10 @@ import dev.exposurefusion.api.plugin.Frame;
 import dev.exposurefusion.api.plugin.NamedPart;
 import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.engine.Statistics;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 
 /** Maps a low percentile of the darkest channel to black and a high one of the brightest to white. */
 public final class Stretch extends NamedPart implements Finisher {
@@ -37,8 +37,7 @@ public final class Stretch extends NamedPart implements Finisher {
 
     @Override
     public Needs needs() {
-        return Needs.STANDARD.withWorkingBytes(
-                job -> job.get(stretch) ? Statistics.quantileBytes(2, job.threads()) : 0);
+        return Needs.STANDARD.withWorkingBytes(job -> job.get(stretch) ? job.quantiles(2) : 0);
     }
 
     @Override
@@ -56,12 +55,7 @@ public final class Stretch extends NamedPart implements Finisher {
             return picture;
         }
         float gain = 1 / (ends[1] - ends[0]);
-        return Raster.compute(picture.channels(), 0, List.of(picture), rows -> {
-            for (int c = 0; c < picture.channels(); c++) {
-                RowMath.linear(rows.in(picture, c), gain, -ends[0] * gain, rows.out(c));
-                RowMath.clamp(rows.out(c), 0, 1, rows.out(c));
-            }
-        });
+        return Planes.linearClipped(picture, gain, -ends[0] * gain);
     }
 
     /** Returns each pixel's darkest and brightest channel. */
@@ -75,16 +69,9 @@ public final class Stretch extends NamedPart implements Finisher {
         });
     }
 
-    /** A flat colour has a range between its channels but no contrast. Three rows clear nearly every picture. */
+    /** A flat colour has a range between its channels but no contrast. Three rows are enough to rule that out in most pictures. */
     private static boolean isOneColour(Raster extremes, float[] ends, double dark, double bright, Engine engine) {
-        IntUnaryOperator probed = y -> (2 * y + 1) * extremes.height() / 6;
-        Raster probe =
-                Raster.compute(extremes.width(), 3, 2, List.of(new Raster.Input(extremes, probed, probed)), rows -> {
-                    for (int c = 0; c < 2; c++) {
-                        System.arraycopy(
-                                rows.in(extremes, c, probed.applyAsInt(rows.y())), 0, rows.out(c), 0, extremes.width());
-                    }
-                });
+        Raster probe = Filters.pickRows(extremes, 3, y -> (2 * y + 1) * extremes.height() / 6);
         return agree(engine.quantiles(probe, 0.5, 0.5), ends) && agree(engine.quantiles(extremes, bright, dark), ends);
     }
 

@@ -8,7 +8,7 @@ import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.RunningBlender;
-import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.BuiltInParts;
 import dev.exposurefusion.core.filter.Filters;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,8 +37,7 @@ public final class FocusBlender extends NamedPart implements RunningBlender {
 
     @Override
     public List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
-        FocusTotal total =
-                new FocusTotal(frames.size(), Plugins.standard().find(Pyramid.class, "burt-adelson"), context.engine());
+        FocusTotal total = new FocusTotal(frames.size(), BuiltInParts.PYRAMID, context.engine());
         return Filters.normalise(IntStream.range(0, frames.size())
                 .mapToObj(i -> total.finestWeight(frames.get(i), weights.get(i)))
                 .toList());

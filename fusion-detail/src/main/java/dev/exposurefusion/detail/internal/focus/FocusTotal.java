@@ -132,9 +132,6 @@ final class FocusTotal implements RunningBlender.Total {
     }
 
     private static Raster present(Raster weight) {
-        return Planes.map(weight.luma(), (in, out) -> {
-            RowMath.linear(in, 1, -MASKED, out);
-            RowMath.clamp(out, 0, 1, out);
-        });
+        return Planes.linearClipped(weight.luma(), 1, -MASKED);
     }
 }

@@ -11,11 +11,11 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.Remapping;
 import dev.exposurefusion.api.plugin.Workload;
-import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.Planes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,22 +74,12 @@ public final class DropBright extends NamedPart implements Remapper {
         if (mask == null) {
             return engine.mean(someRows(lightness))[0];
         }
-        double[] means = engine.mean(someRows(Raster.stack(List.of(product(lightness, mask), mask))));
+        double[] means = engine.mean(someRows(Raster.stack(List.of(Planes.times(lightness, mask), mask))));
         return means[1] > 0 ? means[0] / means[1] : 0;
     }
 
     private static Raster someRows(Raster raster) {
         int stride = Math.max(1, raster.height() / ROWS);
-        IntUnaryOperator source = y -> y * stride + stride / 2;
-        List<Raster.Input> input = List.of(new Raster.Input(raster, source, source));
-        return Raster.compute(raster.width(), raster.height() / stride, raster.channels(), input, rows -> {
-            for (int c = 0; c < raster.channels(); c++) {
-                System.arraycopy(rows.in(raster, c, source.applyAsInt(rows.y())), 0, rows.out(c), 0, raster.width());
-            }
-        });
-    }
-
-    private static Raster product(Raster a, Raster b) {
-        return Raster.compute(1, 0, List.of(a, b), rows -> RowMath.multiply(rows.in(a, 0), rows.in(b, 0), rows.out(0)));
+        return Filters.pickRows(raster, raster.height() / stride, y -> y * stride + stride / 2);
     }
 }

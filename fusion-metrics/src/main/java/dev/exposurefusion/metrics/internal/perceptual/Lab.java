@@ -35,10 +35,10 @@ final class Lab {
 
     static Raster lightness(Raster picture) {
         Raster linear = picture.curve(Lab::decode);
-        int last = linear.channels() - 1;
+
         return Raster.compute(1, 0, List.of(linear), rows -> {
             float[] out = rows.out(0);
-            mix(rows.in(linear, 0), rows.in(linear, last / 2), rows.in(linear, last), TO_XYZ[1], out);
+            mix(rows, linear, TO_XYZ[1], out);
             compress(out, rows);
             RowMath.linear(out, 1.16f, -0.16f, out);
         });
@@ -52,7 +52,7 @@ final class Lab {
         return Raster.compute(3, 0, List.of(linear), rows -> {
             float[][] xyz = {rows.out(1), rows.out(0), rows.out(2)};
             for (int c = 0; c < 3; c++) {
-                mix(rows.in(linear, 0), rows.in(linear, 1), rows.in(linear, 2), TO_XYZ[c], xyz[c]);
+                mix(rows, linear, TO_XYZ[c], xyz[c]);
                 compress(xyz[c], rows);
             }
             opponents(rows.out(0), rows.out(1), rows.out(2));
@@ -72,10 +72,10 @@ final class Lab {
                 expand(rows.out(c));
             }
         });
-        int last = lab.channels() - 1;
+
         return Raster.compute(lab.channels(), 0, List.of(xyz), rows -> {
-            for (int c = 0; c <= last; c++) {
-                mix(rows.in(xyz, 0), rows.in(xyz, last / 2), rows.in(xyz, last), TO_RGB[c], rows.out(c));
+            for (int c = 0; c < lab.channels(); c++) {
+                mix(rows, xyz, TO_RGB[c], rows.out(c));
                 encode(rows.out(c), rows);
             }
         });
@@ -145,12 +145,11 @@ final class Lab {
         }
     }
 
-    private static void mix(float[] first, float[] middle, float[] last, float[] shares, float[] out) {
-        float a = shares[0];
-        float b = shares[1];
-        for (int x = 0; x < out.length; x++) {
-            out[x] = middle[x] + a * (first[x] - middle[x]) + b * (last[x] - middle[x]);
-        }
+    /** Applies one row of a colour matrix, given by its first and last entries. A grey picture counts as three equal channels. */
+    private static void mix(Rows rows, Raster colours, float[] shares, float[] out) {
+        int last = colours.channels() - 1;
+        RowMath.grey(
+                rows.in(colours, 0), rows.in(colours, last / 2), rows.in(colours, last), shares[0], shares[1], out);
     }
 
     private static void opponents(float[] yToL, float[] xToA, float[] zToB) {

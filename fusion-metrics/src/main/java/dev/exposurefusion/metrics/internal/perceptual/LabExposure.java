@@ -19,15 +19,6 @@ public final class LabExposure extends NamedPart implements WeightMetric {
     @Override
     public Raster measure(Frame frame, Context context) {
         Raster lab = frame.space().equals(Lab.SPACE) ? frame.samples() : Lab.lightness(frame.picture());
-        return Raster.compute(1, 0, List.of(lab), rows -> {
-            exponent(rows.in(lab, 0), rows.out(0));
-            RowMath.exp(rows.out(0), rows.out(0));
-        });
-    }
-
-    private static void exponent(float[] lightness, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = (lightness[x] - 0.5f) * (lightness[x] - 0.5f) * FALLOFF;
-        }
+        return Raster.compute(1, 0, List.of(lab), rows -> RowMath.bell(rows.in(lab, 0), 0.5f, FALLOFF, rows.out(0)));
     }
 }

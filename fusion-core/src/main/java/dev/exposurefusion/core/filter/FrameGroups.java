@@ -1,13 +1,12 @@
-package dev.exposurefusion.core.internal.engine;
+package dev.exposurefusion.core.filter;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.core.filter.Planes;
 import java.util.function.BiFunction;
 
 /** Sums over many frames a group at a time, into a stored total, so that memory stops growing with their number. */
 public final class FrameGroups {
-    /** Up to this many frames, their rows in flight take less room than a stored total. */
+    /** Up to this many frames, holding rows of them all takes less memory than a stored total. */
     public static final int MOST_AT_ONCE = 32;
 
     private static final int GROUP = 16;
@@ -19,7 +18,7 @@ public final class FrameGroups {
         return frames <= MOST_AT_ONCE ? frames : GROUP;
     }
 
-    /** {@code group} gives the sum over the frames from one index up to another. */
+    /** Returns the stored total. {@code group} gives the sum over the frames from one index up to, but not including, another. */
     public static Raster sum(int frames, Engine engine, BiFunction<Integer, Integer, Raster> group) {
         Raster total = engine.storeOnly(() -> group.apply(0, Math.min(GROUP, frames)));
         for (int next = GROUP; next < frames; next += GROUP) {

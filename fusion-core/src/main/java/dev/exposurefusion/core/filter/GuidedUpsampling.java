@@ -1,4 +1,4 @@
-package dev.exposurefusion.core.internal.blend;
+package dev.exposurefusion.core.filter;
 
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.ArrayList;
@@ -7,14 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renders a picture from a small one that says what to make of some large guides, as a guided filter does. Near each small pixel
- * the result is the sum of each guide times a slope, plus an offset. Slopes and offset are enlarged as a pyramid's level is, but
- * never stored at the full size.
+ * Renders a large grey picture from a small grid of linear models, as a fast guided filter does: the result is the sum of each
+ * guide channel times its slope, plus an offset. The models are enlarged as a pyramid's level is, but never stored at full size.
  */
-public final class LocalLines {
-    private LocalLines() {}
+public final class GuidedUpsampling {
+    private GuidedUpsampling() {}
 
-    /** {@code lines} has a slope for each channel of the guides, and then the offset. Its size is theirs, halved any number of times. */
+    /** Applies the models. {@code lines} has a slope for each channel of the guides and then the offset, at the guides' size halved any number of times. */
     public static Raster of(Raster lines, List<Raster> guides) {
         return render(lines, guides, null, guides.get(0));
     }
@@ -37,7 +36,7 @@ public final class LocalLines {
         float[] zeros = new float[width];
         float[] ones = new float[width];
         Arrays.fill(ones, 1);
-        float scale = (float) Math.pow(BurtAdelsonPyramid.WIDENING_GAIN, -halvings);
+        float scale = (float) Math.pow(Pyramids.WIDENING_GAIN, -halvings);
         return Raster.compute(width, shape.height(), 1, inputs, rows -> {
             // A quadratic B-spline, which for one halving is the pyramid's own.
             int y = (rows.y() + half) >> halvings;
@@ -68,7 +67,7 @@ public final class LocalLines {
     }
 
     private static Raster widened(Raster small, int width, int halvings) {
-        return halvings == 0 ? small : BurtAdelsonPyramid.widened(widened(small, (width + 1) / 2, halvings - 1), width);
+        return halvings == 0 ? small : Pyramids.widened(widened(small, (width + 1) / 2, halvings - 1), width);
     }
 
     private static void add(

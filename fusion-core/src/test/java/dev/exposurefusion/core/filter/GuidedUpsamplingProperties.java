@@ -1,4 +1,4 @@
-package dev.exposurefusion.core.internal.blend;
+package dev.exposurefusion.core.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,14 +6,14 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.internal.blend.BurtAdelsonPyramid;
 import dev.exposurefusion.fixtures.Pictures;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-class LocalLinesProperties {
+class GuidedUpsamplingProperties {
     private static Image render(Raster raster) {
         return Execution.standard().newEngine().render(raster, SampleType.FLOAT32);
     }
@@ -30,7 +30,7 @@ class LocalLinesProperties {
         Raster twin = Planes.plus(
                 Planes.times(pyramid.expand(slope, width, height), guide), pyramid.expand(offset, width, height));
 
-        Raster lines = LocalLines.of(Raster.stack(List.of(slope, offset)), List.of(guide));
+        Raster lines = GuidedUpsampling.of(Raster.stack(List.of(slope, offset)), List.of(guide));
 
         // The two mirror their last row differently.
         assertThat(Pictures.largestDifference(
@@ -55,7 +55,7 @@ class LocalLinesProperties {
 
         Image grey = Pictures.draw(width, height, 1, SampleType.FLOAT32, (c, x, y) -> 0.25);
 
-        Image added = render(LocalLines.added(Raster.of(small), Raster.of(grey)));
+        Image added = render(GuidedUpsampling.added(Raster.of(small), Raster.of(grey)));
 
         assertThat(Pictures.largestDifference(added.crop(20, 20, 16, 16), expected.crop(20, 20, 16, 16)))
                 .isLessThan(1e-5);

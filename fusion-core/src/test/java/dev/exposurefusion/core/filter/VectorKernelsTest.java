@@ -1,4 +1,4 @@
-package dev.exposurefusion.core.internal.blend;
+package dev.exposurefusion.core.filter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

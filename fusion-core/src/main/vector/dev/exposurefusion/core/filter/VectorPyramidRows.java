@@ -1,4 +1,4 @@
-package dev.exposurefusion.core.internal.blend;
+package dev.exposurefusion.core.filter;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;

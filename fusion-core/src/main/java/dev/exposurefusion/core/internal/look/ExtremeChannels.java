@@ -1,4 +1,4 @@
-package dev.exposurefusion.core.internal.tone;
+package dev.exposurefusion.core.internal.look;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
