@@ -108,6 +108,23 @@ class BracketFinderTest {
         assertCut(BracketFinder.byPauses(), card);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {50, 500, 5000})
+    void aContinuousTimeLapseIsCutFromItsStart(int count) {
+        List<byte[]> files = IntStream.range(0, 3 * count)
+                .mapToObj(i -> {
+                    double bias = new double[] {0, -2, 2}[i % 3];
+                    return shot(
+                            2 * i,
+                            new TagBlock().with(0x829A, Math.pow(2, bias) / 100).with(0x9204, bias));
+                })
+                .toList();
+
+        assertThat(group(files).brackets())
+                .hasSize(count)
+                .allMatch(bracket -> bracket.size() == 3 && bracket.get(0) % 3 == 0);
+    }
+
     @Test
     void aStoppedClockStillPairsEachShotsFiles() {
         List<byte[]> cycle = Stream.of(0.001, 0.004, 0.016)

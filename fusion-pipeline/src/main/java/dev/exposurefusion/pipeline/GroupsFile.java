@@ -99,7 +99,7 @@ final class GroupsFile {
         try (InputStream in = Files.newInputStream(file)) {
             JsonReader json = new UniqueKeyReader(TextFiles.decode(in.readNBytes(MOST_BYTES), file.toString()), file);
             JsonElement root = JsonParser.parseReader(json);
-            if (json.peek() != JsonToken.END_DOCUMENT) {
+            if (!root.isJsonNull() && json.peek() != JsonToken.END_DOCUMENT) {
                 throw new MalformedJsonException(json.toString());
             }
             return root;

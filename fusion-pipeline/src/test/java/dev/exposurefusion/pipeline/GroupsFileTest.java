@@ -85,6 +85,7 @@ class GroupsFileTest {
                 "{'brackets': [],~'brackets': []}                    | \"brackets\" is given a second time at line 2",
                 "{'brackets': [~~{'inputs': ['1'], 'inputs': []}]}   | \"inputs\" is given a second time at line 3",
                 "{'brackets': [], 'a': [{'b': {'b': 1},~'b': null}]} | \"b\" is given a second time at line 2",
+                "~                                                   | it must hold \"brackets\"",
                 "{'brackets': []}~{'brackets': []}                   | not valid JSON at line 2"
             })
     void nothingIsSilentlyDropped(String json, String message) throws IOException {

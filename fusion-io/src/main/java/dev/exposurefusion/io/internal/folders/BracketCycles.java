@@ -1,10 +1,15 @@
 package dev.exposurefusion.io.internal.folders;
 
 import dev.exposurefusion.io.internal.metadata.Shot;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a sequence of shots into brackets and single shots.
@@ -12,6 +17,9 @@ import java.util.stream.IntStream;
  * <p>No local rule can tell where brackets shot back to back divide, so every possible bracket gets a cost for how unlike
  * one it is, and dynamic programming finds the cheapest way to cut the whole sequence. A single shot and a perfect bracket
  * both cost 1: a penalty under 1 keeps a frame in its bracket, and one over 1 sheds it if the rest is then perfect.
+ *
+ * <p>A time-lapse can be cut at any place in its cycle. So a bracket that repeats the one before it pays only for a pause in
+ * the wrong place. If each paid for its order of exposures, the sum would outweigh where a long series starts and ends.
  */
 public final class BracketCycles {
     private static final int LONGEST = 64;
@@ -19,16 +27,16 @@ public final class BracketCycles {
     /** Between two cuts that are otherwise as good, the one with fewer repeated exposures wins. */
     private static final double REPEATED = 0.1;
 
-    private static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
+    static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
 
     // Seconds between frames, beyond the exposures themselves.
-    private static final double BURST = 5;
-    private static final double BY_HAND = 30;
+    static final double BURST = 5;
+    static final double BY_HAND = 30;
     private static final double ON_A_TRIPOD = 300;
 
     // Stops. Marked speeds are rounded: 1/13 and 1/15 stand for a third of a stop but differ by 0.21.
     static final double SAME = 0.15;
-    private static final double ROUNDING = 0.3;
+    static final double ROUNDING = 0.3;
 
     // Seconds. No camera that brackets has a narrower range of shutter speeds.
     private static final double SHORTEST = 1 / 1990.0;
@@ -36,30 +44,54 @@ public final class BracketCycles {
 
     private BracketCycles() {}
 
-    /** Cuts one camera's shots, given in their order, and adds the pieces to the groups. */
+    /** A bracket or a single shot, with the cheapest way to cut all that comes before it, and the cost of both. */
+    private record Piece(List<Take> shots, @Nullable Piece before, double cost) {}
+
+    /** Cuts one camera's shots, given in their order, and adds the pieces to the groups, last first. */
     public static void cut(List<Take> shots, List<List<Take>> groups) {
         int n = shots.size();
-        double[] cheapest = new double[n + 1];
-        int[] end = new int[n];
-        for (int i = n - 1; i >= 0; i--) {
-            cheapest[i] = 1 + cheapest[i + 1];
-            end[i] = i + 1;
-            for (int j = i + 1; j < Math.min(n, i + LONGEST) && canJoin(shots.subList(i, j), shots.get(j)); j++) {
-                double cost = 1 + penalty(shots.subList(i, j + 1)) + cheapest[j + 1];
-                if (cost <= cheapest[i] + 1e-9) {
-                    cheapest[i] = cost;
-                    end[i] = j + 1;
-                }
+        Map<Integer, List<Piece>> byEnd = new HashMap<>();
+        byEnd.put(0, List.of(new Piece(List.of(), null, 0)));
+        for (int i = 0; i < n; i++) {
+            List<Piece> earlier = Objects.requireNonNull(byEnd.remove(i));
+            int end = i;
+            do {
+                end++;
+                boolean stops = end == n || Take.pause(shots.get(end - 1), shots.get(end)) > ON_A_TRIPOD;
+                byEnd.computeIfAbsent(end, key -> new ArrayList<>()).add(piece(shots.subList(i, end), earlier, stops));
+            } while (end < Math.min(n, i + LONGEST)
+                    && canJoin(shots.subList(i, end), shots.get(end))
+                    && !Repetition.startsAt(shots, i, end));
+        }
+        Piece last = cheapest(Objects.requireNonNull(byEnd.get(n)));
+        for (; last.before != null; last = last.before) {
+            groups.add(last.shots);
+        }
+    }
+
+    /** If the shooting {@code stops} after these shots, they may be a bracket that was cut short. */
+    private static Piece piece(List<Take> shots, List<Piece> earlier, boolean stops) {
+        double penalty = shots.size() == 1 ? 0 : penalty(shots);
+        Piece best = cheapest(earlier);
+        Piece piece = new Piece(shots, best, best.cost + 1 + penalty);
+        for (Piece before : earlier) {
+            boolean fits = stops ? shots.size() <= before.shots.size() : shots.size() == before.shots.size();
+            if (fits && penalty > 0 && penalty < IMPOSSIBLE) {
+                double cost = before.cost + 1 + Repetition.penalty(before.shots, shots);
+                piece = cost < piece.cost ? new Piece(shots, before, cost) : piece;
             }
         }
-        for (int i = 0; i < n; i = end[i]) {
-            groups.add(shots.subList(i, end[i]));
-        }
+        return piece;
+    }
+
+    /** Of pieces that cost the same the last wins, which is the shortest, so that what is left over comes at the end. */
+    private static Piece cheapest(List<Piece> pieces) {
+        return pieces.stream().reduce((a, b) -> b.cost <= a.cost + 1e-9 ? b : a).orElseThrow();
     }
 
     private static boolean canJoin(List<Take> bracket, Take next) {
         Take last = bracket.get(bracket.size() - 1);
-        if (pause(last, next) > ON_A_TRIPOD
+        if (Take.pause(last, next) > ON_A_TRIPOD
                 || !last.sharesView(next)
                 || (next.shot().mode() == Shot.AUTO_BRACKET) != (last.shot().mode() == Shot.AUTO_BRACKET)) {
             return false;
@@ -76,13 +108,6 @@ public final class BracketCycles {
             }
         }
         return true;
-    }
-
-    /** Cameras stamp either end of an exposure, and follow a long one with a dark frame of the same length. */
-    static double pause(Take before, Take after) {
-        double busy = before.shot().shutter()
-                + Math.max(before.shot().shutter(), after.shot().shutter());
-        return Math.max(0, after.seconds() - before.seconds() - busy);
     }
 
     private static boolean isAtLimit(Take take) {
@@ -148,7 +173,7 @@ public final class BracketCycles {
             return IMPOSSIBLE; // An exposure has come round again.
         }
         double[] pauses = new double[n - 1];
-        Arrays.setAll(pauses, i -> pause(bracket.get(i), bracket.get(i + 1)));
+        Arrays.setAll(pauses, i -> Take.pause(bracket.get(i), bracket.get(i + 1)));
         Arrays.sort(pauses);
         double longest = pauses[n - 2];
         boolean oneWay = isMonotonic(levels);
@@ -168,7 +193,11 @@ public final class BracketCycles {
         }
 
         double shape = oneWay ? Math.min(0.8, uneven / 2) : 1.5 * uneven + (startsInTheMiddle(levels) ? 0.05 : 0.4);
-        double usual = pauses[(n - 2) / 2];
+        // Long exposures hide their pauses, which must not make those between the short ones look unusual.
+        double hidden = IntStream.range(1, n)
+                .mapToDouble(i -> Take.longestPossiblePause(bracket.get(i - 1), bracket.get(i)))
+                .reduce(BURST, Math::min);
+        double usual = Math.max(pauses[(n - 2) / 2], Math.min(hidden, longest));
         long breaks =
                 Arrays.stream(pauses).filter(pause -> pause > 2 + 3 * usual).count();
         double rhythm = breaks > 0 ? 1.5 * breaks : 0.1 * (longest - usual) / (2 + 2 * usual);
@@ -178,7 +207,8 @@ public final class BracketCycles {
                 && longest <= 2 * BURST
                 && longest
                         == Math.max(
-                                pause(bracket.get(0), bracket.get(1)), pause(bracket.get(n - 2), bracket.get(n - 1)))) {
+                                Take.pause(bracket.get(0), bracket.get(1)),
+                                Take.pause(bracket.get(n - 2), bracket.get(n - 1)))) {
             // A frame that carries a long run on is no chance: the photographer looked, and added one.
             shape /= 2;
             rhythm = Math.min(rhythm, 0.3);

@@ -50,6 +50,6 @@ public final class StackPauses {
     private static double pause(Take before, Take after) {
         boolean alike = before.sharesView(after)
                 && Math.abs(before.shot().level() - after.shot().level()) < OTHER_EXPOSURE;
-        return alike ? BracketCycles.pause(before, after) : Double.POSITIVE_INFINITY;
+        return alike ? Take.pause(before, after) : Double.POSITIVE_INFINITY;
     }
 }

@@ -18,6 +18,9 @@ import java.util.stream.Collectors;
 
 /** One press of the shutter, and the files that hold it: the original, its RAW twin, and edited or exported copies. */
 public record Take(List<Version> versions) {
+    /** The speeds marked 15 and 30 s last 16 and 32 s. */
+    private static final double ACTUAL_OVER_MARKED = 16 / 15.0;
+
     /** One file, and its place among all the files. */
     public record Version(int index, String name, ImageFormat format, int width, int height, Shot shot) {
         /** Which way up it is may be wrong, so it does not count. */
@@ -139,6 +142,22 @@ public record Take(List<Version> versions) {
 
     double seconds() {
         return versions.get(0).time().toInstant(ZoneOffset.UTC).toEpochMilli() / 1000.0;
+    }
+
+    /**
+     * Returns the seconds for which the camera was certainly idle. It may follow an exposure with a dark frame of the same
+     * length, and may stamp the time before, between or after the two.
+     */
+    static double pause(Take before, Take after) {
+        double busy = 2
+                * ACTUAL_OVER_MARKED
+                * Math.max(before.shot().shutter(), after.shot().shutter());
+        return Math.max(0, after.seconds() - before.seconds() - busy);
+    }
+
+    static double longestPossiblePause(Take before, Take after) {
+        double busy = Math.min(before.shot().shutter(), after.shot().shutter());
+        return Math.max(0, after.seconds() - before.seconds() - busy);
     }
 
     /** Tells whether size and focal length agree. */
