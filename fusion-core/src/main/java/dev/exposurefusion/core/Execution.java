@@ -7,7 +7,6 @@ import dev.exposurefusion.core.internal.engine.SharedPool;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.engine.TaskProgress;
 import dev.exposurefusion.core.internal.engine.Workers;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -24,10 +23,6 @@ import java.util.function.ObjIntConsumer;
  */
 public final class Execution {
     private static final int MOST_THREADS = 1024;
-
-    static {
-        CoreAccess.provide(new ModuleAccess());
-    }
 
     private final int threads;
     private final Executor executor;
@@ -91,7 +86,11 @@ public final class Execution {
     }
 
     /** Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. */
-    Execution asking(LongPredicate mayTake) {
+    /**
+     * Returns a copy that asks this, with a number of bytes, before a job stores something only to save time. The result is
+     * the same whatever it answers.
+     */
+    public Execution spareMemory(LongPredicate mayTake) {
         return new Execution(threads, executor, progress, cancelled, Objects.requireNonNull(mayTake));
     }
 

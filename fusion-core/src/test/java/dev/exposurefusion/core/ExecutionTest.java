@@ -124,7 +124,7 @@ class ExecutionTest {
     void aRefusalOfSpareMemoryChangesNoResult() {
         List<Long> asked = new ArrayList<>();
         Fusion eef = Fusion.method("eef");
-        Image thrifty = eef.execution(Execution.standard().asking(bytes -> !asked.add(bytes)))
+        Image thrifty = eef.execution(Execution.standard().spareMemory(bytes -> !asked.add(bytes)))
                 .fuse(ROOM);
         assertThat(asked).contains(200L * 600 * 3 * Float.BYTES);
         assertThat(thrifty.hasSameSamples(eef.fuse(ROOM))).isTrue();

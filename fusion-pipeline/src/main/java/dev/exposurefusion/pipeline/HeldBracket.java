@@ -7,7 +7,6 @@ import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.View;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.List;
@@ -110,7 +109,7 @@ final class HeldBracket {
 
     private static Work run(Plan plan, Setup setup) {
         // What is stored only to save time would stay until the edit is closed.
-        Execution frugal = CoreAccess.get().askingForSpareMemory(setup.execution, bytes -> false);
+        Execution frugal = setup.execution.spareMemory(bytes -> false);
         frugal.divide(
                 1,
                 (execution, only) ->

@@ -2,7 +2,6 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.internal.shared.CoreAccess;
 import dev.exposurefusion.core.internal.shared.Step;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.pipeline.internal.shared.Setting;
@@ -43,7 +42,7 @@ final class Job {
         long need = Step.peakBytes(plan.steps());
         try (MemoryBudget.Reservation reservation =
                 setup.budget.reserve(need, name, execution, () -> setup.stepListener.accept("waiting"))) {
-            Execution thrifty = CoreAccess.get().askingForSpareMemory(execution, reservation::tryMore);
+            Execution thrifty = execution.spareMemory(reservation::tryMore);
             Step.runAll(plan.steps(), thrifty.step(0, BEFORE_THE_END), setup.stepListener);
         } catch (NotEnoughMemoryException ofOneStep) {
             NotEnoughMemoryException ofAll = new NotEnoughMemoryException(name, need);
