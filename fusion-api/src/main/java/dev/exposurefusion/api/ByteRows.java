@@ -28,7 +28,7 @@ class ByteRows {
         }
     }
 
-    // Both loops count in one of their arrays, which HotSpot compiles to faster code than two offsets.
+    // Each loop indexes one array directly, which HotSpot compiles to faster code than two offsets.
     void toFloats(byte[] in, int from, float[] out, int to, int count) {
         int shift = to - from;
         for (int i = from; i < from + count; i++) {

@@ -219,8 +219,8 @@ public final class Image {
                 views,
                 c -> new ViewPlane(
                         planes[c],
-                        new ViewPlane.Size(width, height),
-                        new ViewPlane.Size(columns, rows),
+                        new ViewPlane.PlaneSize(width, height),
+                        new ViewPlane.PlaneSize(columns, rows),
                         left,
                         top,
                         repeats));

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What travels with an image beside its samples. Immutable. */
 public final class Metadata {
-    /** It holds such things as the date, and the program that embedded the profile. */
+    /** The length of an ICC header, which holds such things as the date, and the program that embedded the profile. */
     private static final int PROFILE_HEADER = 128;
 
     private static final Metadata NONE = new Metadata(null, null, null, null, null, null, Capture.UNKNOWN);
@@ -122,7 +122,7 @@ public final class Metadata {
         return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }
 
-    /** Returns a copy with this account of the processing, or with none. */
+    /** Returns a copy with this description of the processing, or with none. */
     public Metadata withProcessing(@Nullable String processing) {
         return new Metadata(name, iccProfile, exif, xmp, processing, settings, capture);
     }

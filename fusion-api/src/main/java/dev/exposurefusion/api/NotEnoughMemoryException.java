@@ -52,7 +52,7 @@ public final class NotEnoughMemoryException extends FusionException {
         return bytesNeeded;
     }
 
-    /** The job has just failed in this heap, so one that is barely larger is never advised. */
+    /** The job has just failed in the present heap, so the advice is always for a clearly larger one. */
     private static long advisedHeap(long needed, long limit) {
         return Math.max(needed, heapFor(limit));
     }

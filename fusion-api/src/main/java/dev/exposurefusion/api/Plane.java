@@ -7,9 +7,9 @@ abstract class Plane {
 
     static Plane allocate(SampleType type, int size) {
         return switch (type) {
-            case UINT8 -> new Bytes(size);
-            case UINT16 -> new Shorts(size);
-            case FLOAT32 -> new Floats(size);
+            case UINT8 -> new BytePlane(size);
+            case UINT16 -> new ShortPlane(size);
+            case FLOAT32 -> new FloatPlane(size);
         };
     }
 
@@ -65,12 +65,12 @@ abstract class Plane {
         return (code & ~white) == 0 ? code : value > 0 ? white : 0;
     }
 
-    private static final class Bytes extends Plane {
+    private static final class BytePlane extends Plane {
         private static final ByteRows ROWS = ByteRows.fastest();
 
         private final byte[] samples;
 
-        Bytes(int size) {
+        BytePlane(int size) {
             samples = new byte[size];
         }
 
@@ -120,10 +120,10 @@ abstract class Plane {
         }
     }
 
-    private static final class Shorts extends Plane {
+    private static final class ShortPlane extends Plane {
         private final short[] samples;
 
-        Shorts(int size) {
+        ShortPlane(int size) {
             samples = new short[size];
         }
 
@@ -162,7 +162,7 @@ abstract class Plane {
         @Override
         void read(int from, byte[] out, int offset, int count) {
             for (int i = 0; i < count; i++) {
-                // The nearest of 255ths to a count of 65535ths, without dividing.
+                // Rounds a 16-bit sample to 8 bits, without dividing.
                 out[offset + i] = (byte) (((samples[from + i] & 0xFFFF) * 255 + 32895) >> 16);
             }
         }
@@ -185,10 +185,10 @@ abstract class Plane {
         }
     }
 
-    private static final class Floats extends Plane {
+    private static final class FloatPlane extends Plane {
         private final float[] samples;
 
-        Floats(int size) {
+        FloatPlane(int size) {
             samples = new float[size];
         }
 

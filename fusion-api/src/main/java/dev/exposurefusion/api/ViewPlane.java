@@ -5,20 +5,20 @@ import java.util.Arrays;
 /** A read-only plane that shows another at an offset. Around it is black, or to its left and right the same again. */
 final class ViewPlane extends Plane {
     private final Plane source;
-    private final Size inner;
-    private final Size outer;
+    private final PlaneSize inner;
+    private final PlaneSize outer;
     private final int left;
     private final int top;
     private final boolean repeats;
 
-    record Size(int width, int height) {}
+    record PlaneSize(int width, int height) {}
 
     /** Receives a stretch of a row that the source holds. */
-    private interface Run {
+    private interface SpanCopy {
         void copy(int sourceIndex, int offset, int length);
     }
 
-    ViewPlane(Plane source, Size inner, Size outer, int left, int top, boolean repeats) {
+    ViewPlane(Plane source, PlaneSize inner, PlaneSize outer, int left, int top, boolean repeats) {
         this.source = source;
         this.inner = inner;
         this.outer = outer;
@@ -73,7 +73,7 @@ final class ViewPlane extends Plane {
         return repeats ? Math.floorMod(x - left, inner.width) : x - left;
     }
 
-    private void runs(int from, int count, Run run) {
+    private void runs(int from, int count, SpanCopy run) {
         int y = from / outer.width - top;
         int start = from % outer.width;
         int done = Math.max(0, -column(start));

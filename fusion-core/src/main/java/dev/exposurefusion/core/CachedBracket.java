@@ -3,7 +3,7 @@ package dev.exposurefusion.core;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.internal.job.Reuse;
+import dev.exposurefusion.core.internal.job.ResultCache;
 import java.util.List;
 
 /**
@@ -18,7 +18,7 @@ public final class CachedBracket {
     private static final int STORED_PLANES = 4;
 
     final List<Image> frames;
-    final Reuse cache = new Reuse();
+    final ResultCache cache = new ResultCache();
 
     CachedBracket(List<Image> frames) {
         this.frames = List.copyOf(frames);

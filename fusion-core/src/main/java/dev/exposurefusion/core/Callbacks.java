@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 
 /**
- * Remembers what the caller's own listener, condition or executor threw. On its way up it passes through plugins and
- * codecs, which would otherwise take the blame for it.
+ * Remembers what the caller's own listener, condition or executor threw. The exception passes through plugins and
+ * codecs, and would otherwise be reported as their failure.
  */
 final class Callbacks {
     private final AtomicReference<RuntimeException> thrown = new AtomicReference<>();
@@ -26,7 +26,7 @@ final class Callbacks {
         try {
             executor.execute(work);
         } catch (RuntimeException own) {
-            // A full executor is no failure.
+            // If the executor is full, the calling thread does the work.
             throw own instanceof RejectedExecutionException ? own : remember(own);
         }
     }
@@ -39,7 +39,7 @@ final class Callbacks {
         }
     }
 
-    /** Something on the way may have swallowed it. */
+    /** Throws it even if a plugin or codec caught it. */
     void throwIfAnyFailed() {
         RuntimeException own = thrown.get();
         if (own != null) {

@@ -2,7 +2,7 @@ package dev.exposurefusion.core;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.plugin.Engine;
-import dev.exposurefusion.core.internal.engine.Progress;
+import dev.exposurefusion.core.internal.engine.PassProgress;
 import dev.exposurefusion.core.internal.engine.SharedPool;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
 import dev.exposurefusion.core.internal.engine.TaskProgress;
@@ -127,10 +127,10 @@ public final class Execution {
 
     /** Returns an engine for one job outside a {@link Fusion}, such as a score. It reports no progress. */
     public Engine newEngine() {
-        return newEngine(new Progress(share -> {}, 1));
+        return newEngine(new PassProgress(share -> {}, 1));
     }
 
-    StreamingEngine newEngine(Progress report) {
+    StreamingEngine newEngine(PassProgress report) {
         return new StreamingEngine(new Workers(threads, executor, cancelled), report, mayTake);
     }
 

@@ -15,7 +15,7 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
-import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.MethodPlan;
 import dev.exposurefusion.core.internal.job.StandardParts;
 import dev.exposurefusion.core.internal.tone.Stretch;
 import java.util.List;
@@ -44,14 +44,18 @@ public final class Fusion {
     private static final StandardParts STANDARD_PARTS =
             new StandardParts(BuiltInParts.PYRAMID_BLENDER, BuiltInParts.PYRAMID, new Stretch(false));
 
-    private final Plan plan;
+    private final MethodPlan plan;
     private final Execution execution;
     private final @Nullable Integer reference;
     private final @Nullable SampleType sampleType;
     private final Wrap wrap;
 
     private Fusion(
-            Plan plan, Execution execution, @Nullable Integer reference, @Nullable SampleType sampleType, Wrap wrap) {
+            MethodPlan plan,
+            Execution execution,
+            @Nullable Integer reference,
+            @Nullable SampleType sampleType,
+            Wrap wrap) {
         this.wrap = wrap;
         this.plan = plan;
         this.execution = execution;
@@ -80,7 +84,7 @@ public final class Fusion {
 
     /** Returns a method that need not be registered. The parts that it names are found among these plugins. */
     public static Fusion method(FusionMethod method, Plugins plugins) {
-        return new Fusion(Plan.of(method, plugins, STANDARD_PARTS), Execution.standard(), null, null, Wrap.NONE);
+        return new Fusion(MethodPlan.of(method, plugins, STANDARD_PARTS), Execution.standard(), null, null, Wrap.NONE);
     }
 
     /** Starts a method of your own. */
@@ -112,7 +116,7 @@ public final class Fusion {
     }
 
     /**
-     * Returns what its parts want done to the frames first, which a pipeline does. A named method keeps its own wishes
+     * Returns what its parts want done to the frames first, which a pipeline does. A named method keeps its own preparation
      * whatever parts are added to it.
      */
     public Set<Preparation> wantedPreparation() {
@@ -406,7 +410,11 @@ public final class Fusion {
             Plugins known = plugins == null ? Plugins.standard() : plugins;
             return base == null
                     ? new Fusion(
-                            Plan.composed(recipe, known, STANDARD_PARTS), Execution.standard(), null, null, Wrap.NONE)
+                            MethodPlan.composed(recipe, known, STANDARD_PARTS),
+                            Execution.standard(),
+                            null,
+                            null,
+                            Wrap.NONE)
                     : new Fusion(
                             base.plan.extendedBy(recipe.steps(), known),
                             base.execution,

@@ -6,10 +6,10 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.internal.engine.Progress;
+import dev.exposurefusion.core.internal.engine.PassProgress;
 import dev.exposurefusion.core.internal.engine.StreamingEngine;
-import dev.exposurefusion.core.internal.job.Job;
-import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.FusionJob;
+import dev.exposurefusion.core.internal.job.MethodPlan;
 import dev.exposurefusion.core.internal.job.RunningJob;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 
 /** Runs a {@code Fusion}: checks the frames, starts the job, labels its result, and explains a full heap. */
 record FusionRun(
-        Plan plan,
+        MethodPlan plan,
         Execution execution,
         @Nullable Integer reference,
         @Nullable SampleType sampleType,
@@ -100,14 +100,14 @@ record FusionRun(
         }
     }
 
-    private <T> T run(CachedBracket bracket, View view, Function<Job, T> work) {
+    private <T> T run(CachedBracket bracket, View view, Function<FusionJob, T> work) {
         synchronized (bracket.cache) {
             return execution.watched(watched -> {
-                Progress progress = new Progress(watched.progressListener(), bracket.pixels());
+                PassProgress progress = new PassProgress(watched.progressListener(), bracket.pixels());
                 StreamingEngine engine =
                         watched.newEngine(progress).sharing(bracket.cache.stored(), bracket.storesPlanesFor(view));
                 return NotEnoughMemoryException.guard(
-                        () -> work.apply(new Job(plan, bracket.frames, wrap, engine, progress, bracket.cache)),
+                        () -> work.apply(new FusionJob(plan, bracket.frames, wrap, engine, progress, bracket.cache)),
                         () -> exceeded(MemoryEstimate.of(bracket.frames), engine.mostBytesStored()));
             });
         }

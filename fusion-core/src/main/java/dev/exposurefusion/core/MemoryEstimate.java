@@ -3,8 +3,8 @@ package dev.exposurefusion.core;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.internal.job.Job;
-import dev.exposurefusion.core.internal.job.Plan;
+import dev.exposurefusion.core.internal.job.FusionJob;
+import dev.exposurefusion.core.internal.job.MethodPlan;
 import dev.exposurefusion.core.internal.job.WorkingMemory;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory that a job on one bracket holds at its peak: the frames, and beside them what its hungriest step needs.
+ * The memory that a job on one bracket holds at its peak: the frames, and beside them what its largest step needs.
  * Budgets reserve this figure, and {@link NotEnoughMemoryException} quotes it. Immutable.
  */
 public final class MemoryEstimate {
@@ -88,14 +88,14 @@ public final class MemoryEstimate {
         return frames + (frames == 1 ? " frame of " : " frames of ") + width + " x " + height;
     }
 
-    MemoryEstimate withFusion(Plan plan, Wrap wrap, @Nullable SampleType type, int threads, long storedBytes) {
+    MemoryEstimate withFusion(MethodPlan plan, Wrap wrap, @Nullable SampleType type, int threads, long storedBytes) {
         long pixels = (long) width * height;
-        // Only layers have less than a byte for each pixel.
+        // The mean number of frames over a pixel. A frame of less than a byte a pixel is a panorama's layer.
         double cover =
                 largestFrame < pixels ? frameBytes / (4.0 * pixels) : (double) frameBytes / Math.max(1, largestFrame);
 
         long result = type == null ? Math.max(largestFrame, 3 * pixels) : 3 * pixels * type.bytes();
-        int seenWidth = wrap == Wrap.NONE ? width : (int) (width * (1 + 2 * Job.OVERLAP));
+        int seenWidth = wrap == Wrap.NONE ? width : (int) (width * (1 + 2 * FusionJob.OVERLAP));
         long working = WorkingMemory.of(plan, seenWidth, height, frames, masked, cover, threads);
         return withStep(result + Math.max(working, storedBytes));
     }

@@ -3,7 +3,7 @@ package dev.exposurefusion.core;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.plugin.Plugin;
-import dev.exposurefusion.core.internal.job.PartNames;
+import dev.exposurefusion.core.internal.job.PluginCalls;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -26,13 +26,13 @@ final class Providers {
     private final Set<String> failures = new LinkedHashSet<>();
 
     private Providers(Class<? extends Plugin> kind) {
-        this.kind = PartNames.ofKind(kind);
+        this.kind = PluginCalls.kindName(kind);
     }
 
     static Providers load(Class<? extends Plugin> kind, ClassLoader loader) {
         Providers providers = new Providers(kind);
         Iterator<? extends Plugin> candidates =
-                ServiceLoader.load(kind, new Naming(loader)).iterator();
+                ServiceLoader.load(kind, new NamingLoader(loader)).iterator();
         int failed = 0;
         while (failed < MOST_FAILURES) {
             try {
@@ -92,7 +92,7 @@ final class Providers {
     private void fail(String cause) {
         String line = "a " + kind + " failed to load: " + cause;
         if (failures.add(line)) {
-            LoggerFactory.getLogger(Plugins.class).warn("{}", line);
+            LoggerFactory.getLogger("dev.exposurefusion.core.Plugins").warn("{}", line);
         }
     }
 
@@ -103,8 +103,8 @@ final class Providers {
     }
 
     /** Adds the plugin's name to a linkage error, which by itself names only the class that the plugin lacks. */
-    private static final class Naming extends ClassLoader {
-        Naming(ClassLoader parent) {
+    private static final class NamingLoader extends ClassLoader {
+        NamingLoader(ClassLoader parent) {
             super(parent);
         }
 

@@ -3,9 +3,9 @@ package dev.exposurefusion.metrics;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.metrics.internal.score.Comparison;
+import dev.exposurefusion.metrics.internal.score.ScoreInputs;
+import dev.exposurefusion.metrics.internal.score.ScoreTiles;
 import dev.exposurefusion.metrics.internal.score.TextureLoss;
-import dev.exposurefusion.metrics.internal.score.Tiles;
 import java.util.List;
 
 /**
@@ -28,7 +28,7 @@ public final class LostDetail {
 
     /** Returns the share, computed on these threads. */
     public static double score(List<Image> frames, Image result, Execution execution) {
-        return Comparison.run(
+        return ScoreInputs.run(
                 NAME, 1, frames, result, () -> tiles(frames, result).mean(0, execution.newEngine()));
     }
 
@@ -39,12 +39,12 @@ public final class LostDetail {
 
     /** Returns the map, computed on these threads. */
     public static Image map(List<Image> frames, Image result, Execution execution) {
-        return Comparison.run(
+        return ScoreInputs.run(
                 NAME, 1, frames, result, () -> tiles(frames, result).map(execution.newEngine()));
     }
 
-    private static Tiles tiles(List<Image> frames, Image result) {
-        return new Tiles(
-                Comparison.lumas(frames, result), TextureLoss.MARGIN, width -> new TextureLoss(frames.size(), width));
+    private static ScoreTiles tiles(List<Image> frames, Image result) {
+        return new ScoreTiles(
+                ScoreInputs.lumas(frames, result), TextureLoss.MARGIN, width -> new TextureLoss(frames.size(), width));
     }
 }

@@ -4,10 +4,10 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.metrics.internal.score.Comparison;
 import dev.exposurefusion.metrics.internal.score.GreyPlane;
+import dev.exposurefusion.metrics.internal.score.ScoreInputs;
+import dev.exposurefusion.metrics.internal.score.ScoreTiles;
 import dev.exposurefusion.metrics.internal.score.StructureSimilarity;
-import dev.exposurefusion.metrics.internal.score.Tiles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,9 +35,9 @@ public final class MefSsim {
 
     /** Returns the score, computed on these threads. */
     public static double score(List<Image> frames, Image result, Execution execution) {
-        return Comparison.run(NAME, LEAST_SIDE, frames, result, () -> {
+        return ScoreInputs.run(NAME, LEAST_SIDE, frames, result, () -> {
             Engine engine = execution.newEngine();
-            List<GreyPlane> planes = Comparison.lumas(frames, result);
+            List<GreyPlane> planes = ScoreInputs.lumas(frames, result);
             double total = Arrays.stream(SCALE_WEIGHTS).sum();
             double score = 1;
             for (int scale = 0; scale < SCALE_WEIGHTS.length; scale++) {
@@ -58,16 +58,16 @@ public final class MefSsim {
 
     /** Returns the map, computed on these threads. */
     public static Image map(List<Image> frames, Image result, Execution execution) {
-        return Comparison.run(
+        return ScoreInputs.run(
                 NAME,
                 LEAST_SIDE,
                 frames,
                 result,
-                () -> tiles(Comparison.lumas(frames, result)).map(execution.newEngine()));
+                () -> tiles(ScoreInputs.lumas(frames, result)).map(execution.newEngine()));
     }
 
-    private static Tiles tiles(List<GreyPlane> planes) {
-        return new Tiles(
+    private static ScoreTiles tiles(List<GreyPlane> planes) {
+        return new ScoreTiles(
                 planes, StructureSimilarity.MARGIN, width -> new StructureSimilarity(planes.size() - 1, width));
     }
 }

@@ -4,12 +4,12 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.metrics.internal.score.Comparison;
 import dev.exposurefusion.metrics.internal.score.GreyPlane;
 import dev.exposurefusion.metrics.internal.score.Naturalness;
 import dev.exposurefusion.metrics.internal.score.SceneLuminance;
+import dev.exposurefusion.metrics.internal.score.ScoreInputs;
+import dev.exposurefusion.metrics.internal.score.ScoreTiles;
 import dev.exposurefusion.metrics.internal.score.StructuralFidelity;
-import dev.exposurefusion.metrics.internal.score.Tiles;
 import java.util.List;
 
 /**
@@ -41,7 +41,7 @@ public record Tmqi(double quality, double fidelity, double naturalness) {
 
     /** Scores a picture on these threads. */
     public static Tmqi score(Image radiance, Image picture, Execution execution) {
-        return Comparison.run(NAME, LEAST_SIDE, List.of(radiance), picture, () -> {
+        return ScoreInputs.run(NAME, LEAST_SIDE, List.of(radiance), picture, () -> {
             Engine engine = execution.newEngine();
             List<GreyPlane> planes = planes(radiance, picture, engine);
             double naturalness = Naturalness.of(planes.get(1), engine);
@@ -65,7 +65,7 @@ public record Tmqi(double quality, double fidelity, double naturalness) {
 
     /** Returns the map, computed on these threads. */
     public static Image map(Image radiance, Image picture, Execution execution) {
-        return Comparison.run(NAME, LEAST_SIDE, List.of(radiance), picture, () -> {
+        return ScoreInputs.run(NAME, LEAST_SIDE, List.of(radiance), picture, () -> {
             Engine engine = execution.newEngine();
             return tiles(planes(radiance, picture, engine), 0).map(engine);
         });
@@ -75,8 +75,8 @@ public record Tmqi(double quality, double fidelity, double naturalness) {
         return List.of(SceneLuminance.of(radiance, engine), GreyPlane.displayLuminance(picture));
     }
 
-    private static Tiles tiles(List<GreyPlane> planes, int scale) {
+    private static ScoreTiles tiles(List<GreyPlane> planes, int scale) {
         double frequency = FINEST_FREQUENCY / (1 << scale);
-        return new Tiles(planes, StructuralFidelity.MARGIN, width -> new StructuralFidelity(frequency, width));
+        return new ScoreTiles(planes, StructuralFidelity.MARGIN, width -> new StructuralFidelity(frequency, width));
     }
 }

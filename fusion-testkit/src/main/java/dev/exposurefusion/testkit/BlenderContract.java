@@ -19,21 +19,22 @@ public abstract class BlenderContract extends PluginContract<Blender> {
     /** Equal frames blend to that frame, whatever the weights. */
     @Property(seed = SEED, tries = TRIES)
     public void equalFramesGiveThatFrame(@ForAll(BRACKETS) SampleBracket bracket) {
-        List<Frame> frames = Defaults.copies(bracket.picture(), bracket.count());
-        Samples.of(blend(frames, Defaults.unevenWeights(bracket)))
-                .requireCloseTo(Samples.of(frames.get(0).samples()), "the blend of equal frames");
+        List<Frame> frames = DefaultContext.copies(bracket.picture(), bracket.count());
+        RasterSamples.of(blend(frames, DefaultContext.unevenWeights(bracket)))
+                .requireCloseTo(RasterSamples.of(frames.get(0).samples()), "the blend of equal frames");
     }
 
     /** A frame that has all the weight is the result. */
     @Property(seed = SEED, tries = TRIES)
     public void followsTheWeights(@ForAll(BRACKETS) SampleBracket bracket) {
-        List<Frame> frames = Defaults.frames(bracket.withMasks(false));
+        List<Frame> frames = DefaultContext.frames(bracket.withMasks(false));
         int chosen = bracket.seed() % frames.size();
         List<Raster> weights = IntStream.range(0, frames.size())
                 .mapToObj(i -> Planes.constant(bracket.width(), bracket.height(), i == chosen ? 1 : 0))
                 .toList();
-        Samples.of(blend(frames, weights))
-                .requireCloseTo(Samples.of(frames.get(chosen).samples()), "the blend with all weight on one frame");
+        RasterSamples.of(blend(frames, weights))
+                .requireCloseTo(
+                        RasterSamples.of(frames.get(chosen).samples()), "the blend with all weight on one frame");
     }
 
     @Override
@@ -42,6 +43,6 @@ public abstract class BlenderContract extends PluginContract<Blender> {
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
-        return plugin().blend(frames, weights, BuiltInParts.PYRAMID, new Defaults());
+        return plugin().blend(frames, weights, BuiltInParts.PYRAMID, new DefaultContext());
     }
 }

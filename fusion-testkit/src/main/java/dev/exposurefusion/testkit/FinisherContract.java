@@ -15,9 +15,9 @@ public abstract class FinisherContract extends PluginContract<Finisher> {
     @Property(seed = SEED, tries = TRIES)
     public void acceptsABlendThatOvershoots(@ForAll(BRACKETS) SampleBracket bracket) {
         Raster fused = Raster.of(bracket.picture()).curve(sample -> 2 * sample - 0.5);
-        Raster finished = plugin().finish(fused, Defaults.frames(bracket), new Defaults());
-        Samples.requireSize(finished, bracket.width(), bracket.height(), "the finished picture");
-        Samples.of(finished).requireFinite("the finished picture");
+        Raster finished = plugin().finish(fused, DefaultContext.frames(bracket), new DefaultContext());
+        RasterSamples.requireSize(finished, bracket.width(), bracket.height(), "the finished picture");
+        RasterSamples.of(finished).requireFinite("the finished picture");
     }
 
     @Override

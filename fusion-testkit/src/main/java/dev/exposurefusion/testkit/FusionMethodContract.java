@@ -28,8 +28,8 @@ public abstract class FusionMethodContract extends PluginContract<FusionMethod> 
         List<Image> reversed = new ArrayList<>(frames);
         Collections.reverse(reversed);
         Fusion fusion = fusion(plugin().recipe());
-        double difference = Samples.of(Raster.of(fusion.fuse(frames)))
-                .differences(Samples.of(Raster.of(fusion.fuse(reversed))))
+        double difference = RasterSamples.of(Raster.of(fusion.fuse(frames)))
+                .differences(RasterSamples.of(Raster.of(fusion.fuse(reversed))))
                 .getAverage();
         assertTrue(
                 difference < UNSEEN, () -> "reversing the frames moved the samples by " + difference + " on average");

@@ -81,7 +81,7 @@ public abstract class PluginContract<P extends Plugin> {
     /** Kernels read within their margins, change no input, write every sample, and give the same row every time. */
     @Property(seed = SEED, tries = TRIES)
     public void kernelsKeepTheRules(@ForAll(BRACKETS) SampleBracket bracket) {
-        fusion(recipe(plugin()).finisher(new Inspection())).fuse(bracket.frames());
+        fusion(recipe(plugin()).finisher(new KernelCheck())).fuse(bracket.frames());
     }
 
     /** One job leaves nothing behind that changes the next. */

@@ -24,21 +24,22 @@ public abstract class PyramidContract extends PluginContract<Pyramid> {
         int height = bracket.height();
         Raster flat = Planes.constant(width, height, 0.75f);
         Raster reduced = plugin().reduce(flat);
-        Samples.of(reduced)
+        RasterSamples.of(reduced)
                 .requireCloseTo(
-                        Samples.of(Planes.constant((width + 1) / 2, (height + 1) / 2, 0.75f)),
+                        RasterSamples.of(Planes.constant((width + 1) / 2, (height + 1) / 2, 0.75f)),
                         "a flat picture reduced");
-        Samples.of(plugin().expand(reduced, width, height)).requireCloseTo(Samples.of(flat), "a flat picture expanded");
+        RasterSamples.of(plugin().expand(reduced, width, height))
+                .requireCloseTo(RasterSamples.of(flat), "a flat picture expanded");
     }
 
     /** At every level the frames' weights have that level's size and sum to 1. */
     @Property(seed = SEED, tries = TRIES)
     public void weightsSumToOneAtEveryLevel(@ForAll(BRACKETS) SampleBracket bracket) {
         Pyramid pyramid = plugin();
-        Context context = new Defaults();
+        Context context = new DefaultContext();
         int depth = pyramid.depth(bracket.width(), bracket.height(), context);
-        List<List<Raster>> weights =
-                pyramid.weightLevels(Defaults.frames(bracket), Defaults.unevenWeights(bracket), depth, context);
+        List<List<Raster>> weights = pyramid.weightLevels(
+                DefaultContext.frames(bracket), DefaultContext.unevenWeights(bracket), depth, context);
         assertEquals(bracket.count(), weights.size(), "the number of frames that have weights");
         weights.forEach(levels -> assertEquals(depth, levels.size(), "the number of levels of weights"));
         for (int level = 0; level < depth; level++) {
@@ -48,7 +49,7 @@ public abstract class PyramidContract extends PluginContract<Pyramid> {
             Raster sum = Planes.fold(shares, RowMath::add).channel(0);
             Raster one =
                     Planes.constant(((bracket.width() - 1) >> level) + 1, ((bracket.height() - 1) >> level) + 1, 1);
-            Samples.of(sum).requireCloseTo(Samples.of(one), "the sum of the weights at level " + level);
+            RasterSamples.of(sum).requireCloseTo(RasterSamples.of(one), "the sum of the weights at level " + level);
         }
     }
 

@@ -16,8 +16,8 @@ public abstract class RemapperContract extends PluginContract<Remapper> {
     /** Each frame made names the input that it came from, and is masked if that was. */
     @Property(seed = SEED, tries = TRIES)
     public void keepsSourcesAndMasks(@ForAll(BRACKETS) SampleBracket bracket) {
-        for (Frame frame :
-                plugin().remap(Defaults.frames(bracket), new Defaults()).frames()) {
+        for (Frame frame : plugin().remap(DefaultContext.frames(bracket), new DefaultContext())
+                .frames()) {
             assertTrue(
                     frame.source() >= 0 && frame.source() < bracket.count(),
                     () -> "a frame's source is " + frame.source() + ", which is not the index of an input");

@@ -39,8 +39,8 @@ public abstract class RunningBlenderContract extends BlenderContract {
     @Property(seed = SEED, tries = TRIES)
     public void givesTheSameInTurnAsAtOnce(@ForAll(BRACKETS) SampleBracket bracket) {
         List<Image> frames = bracket.withMasks(false).frames();
-        Samples.of(Raster.of(alone().fuseInTurn(frames.size(), frames::get)))
-                .requireCloseTo(Samples.of(Raster.of(alone().fuse(frames))), "the stack fused in turn");
+        RasterSamples.of(Raster.of(alone().fuseInTurn(frames.size(), frames::get)))
+                .requireCloseTo(RasterSamples.of(Raster.of(alone().fuse(frames))), "the stack fused in turn");
     }
 
     /** The weights need not sum to 1. */
@@ -48,10 +48,10 @@ public abstract class RunningBlenderContract extends BlenderContract {
     public void countsOnlyTheRatiosOfWeights(@ForAll(BRACKETS) SampleBracket bracket) {
         Total full = start(bracket);
         addAll(full, bracket, 1);
-        Samples expected = Samples.of(full.result());
+        RasterSamples expected = RasterSamples.of(full.result());
         Total halved = start(bracket);
         addAll(halved, bracket, 0.5);
-        Samples.of(halved.result()).requireCloseTo(expected, "the total with all weights halved");
+        RasterSamples.of(halved.result()).requireCloseTo(expected, "the total with all weights halved");
     }
 
     /** Each total has its own sums, so that one blender can serve two jobs. */
@@ -59,13 +59,13 @@ public abstract class RunningBlenderContract extends BlenderContract {
     public void keepsItsTotalsApart(@ForAll(BRACKETS) SampleBracket bracket) {
         Total only = start(bracket);
         addAll(only, bracket, 1);
-        Samples expected = Samples.of(only.result());
+        RasterSamples expected = RasterSamples.of(only.result());
         SampleBracket other = noise(bracket.width(), bracket.height(), bracket.channels());
         Total first = start(bracket);
         Total second = start(other);
         addAll(first, bracket, 1);
         addAll(second, other, 1);
-        Samples.of(first.result()).requireCloseTo(expected, "a total that ran beside another");
+        RasterSamples.of(first.result()).requireCloseTo(expected, "a total that ran beside another");
     }
 
     /** Once a frame has been added, its memory can be freed. */
@@ -80,7 +80,7 @@ public abstract class RunningBlenderContract extends BlenderContract {
             assumeTrue(unused.refersTo(null), "this JVM does not collect garbage on request");
             assertTrue(added.refersTo(null), "the total still holds a frame; store what it needs through the engine");
         }
-        Samples.of(total.result()).requireFinite("the total");
+        RasterSamples.of(total.result()).requireFinite("the total");
     }
 
     private Fusion alone() {
@@ -88,12 +88,12 @@ public abstract class RunningBlenderContract extends BlenderContract {
     }
 
     private Total start(SampleBracket bracket) {
-        return plugin().start(bracket.count(), BuiltInParts.PYRAMID, new Defaults());
+        return plugin().start(bracket.count(), BuiltInParts.PYRAMID, new DefaultContext());
     }
 
     private static void addAll(Total total, SampleBracket bracket, double greatestWeight) {
-        List<Frame> frames = Defaults.frames(bracket.withMasks(false));
-        List<Raster> weights = Defaults.unevenWeights(bracket);
+        List<Frame> frames = DefaultContext.frames(bracket.withMasks(false));
+        List<Raster> weights = DefaultContext.unevenWeights(bracket);
         for (int i = 0; i < frames.size(); i++) {
             total.add(frames.get(i), weights.get(i).curve(weight -> greatestWeight * (1 + weight) / 2));
         }

@@ -19,19 +19,20 @@ public abstract class WeightMetricContract extends PluginContract<WeightMetric> 
     /** A frame measured alone gets finite weights of 0 or more, at its own size. */
     @Property(seed = SEED, tries = TRIES)
     public void weighsOneFrame(@ForAll(BRACKETS) SampleBracket bracket) {
-        Frame frame = Defaults.frames(bracket).get(0);
-        Raster weights = plugin().measure(frame, new Defaults());
-        Samples.requireSize(weights, bracket.width(), bracket.height(), "the weights");
-        double least = Samples.of(weights).summary().getMin();
+        Frame frame = DefaultContext.frames(bracket).get(0);
+        Raster weights = plugin().measure(frame, new DefaultContext());
+        RasterSamples.requireSize(weights, bracket.width(), bracket.height(), "the weights");
+        double least = RasterSamples.of(weights).summary().getMin();
         assertTrue(least >= 0, () -> "a weight is " + least + "; weights must be 0 or more");
     }
 
     /** A frame's weight depends on what it shows, not on its place in the list. */
     @Property(seed = SEED, tries = TRIES)
     public void weighsEqualFramesEqually(@ForAll(BRACKETS) SampleBracket bracket) {
-        List<Raster> weights = plugin().measureAll(Defaults.copies(bracket.picture(), 2), new Defaults());
+        List<Raster> weights = plugin().measureAll(DefaultContext.copies(bracket.picture(), 2), new DefaultContext());
         assertEquals(2, weights.size(), "the number of weights for two frames");
-        Samples.of(weights.get(1)).requireCloseTo(Samples.of(weights.get(0)), "the weights of two equal frames");
+        RasterSamples.of(weights.get(1))
+                .requireCloseTo(RasterSamples.of(weights.get(0)), "the weights of two equal frames");
     }
 
     @Override

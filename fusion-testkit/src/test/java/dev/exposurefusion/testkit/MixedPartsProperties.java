@@ -47,8 +47,8 @@ class MixedPartsProperties {
         boolean fused = false;
         try {
             Image result = mix.build().sampleType(SampleType.FLOAT32).fuse(bracket.frames());
-            Samples.requireSize(Raster.of(result), bracket.width(), bracket.height(), "the result");
-            Samples.of(Raster.of(result)).requireFinite("the result");
+            RasterSamples.requireSize(Raster.of(result), bracket.width(), bracket.height(), "the result");
+            RasterSamples.of(Raster.of(result)).requireFinite("the result");
             fused = true;
         } catch (ConfigurationException | InvalidInputException refused) {
             assertThat(refused.getMessage())

@@ -36,7 +36,7 @@ public interface Engine {
         return hasRoomFor(List.of(raster)) ? store(raster) : raster;
     }
 
-    /** Stores rasters of a {@link Context#reused} result if they are an editor's preview, which reads them at each change. */
+    /** While a preview is rendered, stores these rasters of a {@link Context#reused} result for the next preview. Otherwise it does nothing. */
     default void keepForPreviews(List<Raster> rasters) {}
 
     /** Computes a raster of one or three channels as an image. */

@@ -6,6 +6,6 @@ package dev.exposurefusion.api.plugin;
  */
 @FunctionalInterface
 public interface RowKernel {
-    /** Writes every sample of every channel of {@link Rows#out}; the arrays arrive holding rubbish. */
+    /** Writes every sample of every channel of {@link Rows#out}; their earlier contents are undefined. */
     void fill(Rows rows);
 }

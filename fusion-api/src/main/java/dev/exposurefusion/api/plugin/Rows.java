@@ -21,7 +21,7 @@ public interface Rows {
         return in(input, channel, y());
     }
 
-    /** Returns a work array at least this long, holding rubbish, for this call only. Slots count from 0. */
+    /** Returns a work array at least this long, with undefined contents, for this call only. Slots count from 0. */
     float[] scratch(int slot, int length);
 
     /** Returns this thread's instance of a tool that is costly to make, such as a solver. Each kernel has one of each type. */

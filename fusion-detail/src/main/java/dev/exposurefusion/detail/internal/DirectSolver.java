@@ -124,7 +124,7 @@ final class DirectSolver implements Solver {
         }
     }
 
-    /** Of the two forms of the vector, takes the one that subtracts nothing. Overwrites its inputs. */
+    /** Of the two forms of the vector, takes the one without cancellation. Overwrites its inputs. */
     private static void eigenvector(float[] difference, float[] xy, float[] gap, float[] vx, float[] vy) {
         for (int x = 0; x < gap.length; x++) {
             gap[x] += Math.abs(difference[x]) + TINY;

@@ -31,7 +31,7 @@ final class EjmlSolver implements Solver {
 
     @Override
     public void smoothRows(float[][] layer, float[][] stiffness, float step, int from, int to) {
-        Line line = new Line(layer[0].length);
+        LineSystem line = new LineSystem(layer[0].length);
         for (int y = from; y < to; y++) {
             line.smooth(layer[y], stiffness[y], step);
         }
@@ -39,7 +39,7 @@ final class EjmlSolver implements Solver {
 
     @Override
     public void smoothColumns(float[][] layer, float[][] stiffness, float step, int from, int to) {
-        Line line = new Line(layer.length);
+        LineSystem line = new LineSystem(layer.length);
         float[][] columns = new float[COLUMNS_AT_ONCE][layer.length];
         float[][] links = new float[COLUMNS_AT_ONCE][layer.length];
         for (int left = from; left < to; left += COLUMNS_AT_ONCE) {
@@ -90,7 +90,7 @@ final class EjmlSolver implements Solver {
             }
         }
 
-        /** The 2 x 2 tensor gives the same answer to a float's precision, and far sooner, unless it returns false. */
+        /** Solves from the 2 x 2 tensor, which is much faster and exact to a float's precision. Returns false if the eigenvalues are too close for that. */
         private boolean fromTensor(int x, float[][] out) {
             double xx = 0;
             double xy = 0;
@@ -105,7 +105,7 @@ final class EjmlSolver implements Solver {
             eigenvalues.symm2x2_fast(xx, xy, yy);
             double larger = eigenvalues.value0.real;
             double smaller = eigenvalues.value1.real;
-            // Of the two forms of the vector, the one that subtracts nothing of its own size.
+            // Of the two forms of the vector, this is the one without cancellation.
             double vx = xx >= yy ? larger - yy : xy;
             double vy = xx >= yy ? xy : larger - xx;
             double scale = 1 / Math.sqrt(vx * vx + vy * vy + Double.MIN_NORMAL);
@@ -136,14 +136,14 @@ final class EjmlSolver implements Solver {
     }
 
     /** A tridiagonal system whose structure is analysed once. Cholesky reads only the upper triangle. */
-    private static final class Line {
+    private static final class LineSystem {
         private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> cholesky =
                 LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
         private final DMatrixSparseCSC matrix;
         private final DMatrixRMaj given;
         private final DMatrixRMaj solution;
 
-        Line(int length) {
+        LineSystem(int length) {
             matrix = new DMatrixSparseCSC(length, length, 2 * length - 1);
             matrix.nz_length = 2 * length - 1;
             for (int entry = 0; entry < matrix.nz_length; entry++) {

@@ -24,7 +24,7 @@ public final class SimulatedBracket extends NamedPart implements Remapper {
     private static final double SHADOW_PERCENTILE = 0.01;
     private static final double HIGHLIGHT_PERCENTILE = 0.9999;
 
-    /** From starlight to the sun. Anything darker than this below the highlights is numerical dust. */
+    /** From starlight to the sun. Anything darker than this below the highlights is rounding error. */
     private static final double MOST_STOPS = 32;
 
     /** What the frames span for a room with a sunlit window. */
@@ -46,7 +46,7 @@ public final class SimulatedBracket extends NamedPart implements Remapper {
         Frame frame = SinglePicture.of(frames, "tone mapping");
         Engine engine = context.engine();
         Raster luminance = luminance(frame);
-        Darkness darkness = new Darkness(luminance, engine);
+        UnlitPixels darkness = new UnlitPixels(luminance, engine);
         float[] range = range(luminance, darkness.pixels(), engine);
         double stops = Math.min(Math.log((double) range[1] / range[0]) / Math.log(2) - GAMMA, MOST_STOPS);
         double step = context.get(STEP);

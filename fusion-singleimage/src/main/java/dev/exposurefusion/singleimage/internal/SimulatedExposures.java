@@ -110,8 +110,8 @@ public final class SimulatedExposures extends NamedPart implements Remapper {
     private static double median(Frame frame, Engine engine) {
         int channels = frame.picture().channels();
         long[] counts = new long[LEVELS + 1];
-        for (Histogram band :
-                engine.scan(SinglePicture.withMask(frame.picture(), frame), () -> new Histogram(channels))) {
+        for (LevelCounts band :
+                engine.scan(SinglePicture.withMask(frame.picture(), frame), () -> new LevelCounts(channels))) {
             Arrays.setAll(counts, level -> counts[level] + band.counts[level]);
         }
         long half = Arrays.stream(counts).sum() / 2;
@@ -122,11 +122,11 @@ public final class SimulatedExposures extends NamedPart implements Remapper {
         return (double) level / LEVELS;
     }
 
-    private static final class Histogram implements Engine.RowVisitor {
+    private static final class LevelCounts implements Engine.RowVisitor {
         private final long[] counts = new long[LEVELS + 1];
         private final int channels;
 
-        Histogram(int channels) {
+        LevelCounts(int channels) {
             this.channels = channels;
         }
 

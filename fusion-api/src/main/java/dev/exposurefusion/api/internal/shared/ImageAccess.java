@@ -13,7 +13,7 @@ public abstract class ImageAccess {
         provided = access;
     }
 
-    /** Whoever holds an image may ask. */
+    /** It is available once any image exists. */
     public static ImageAccess get() {
         return Objects.requireNonNull(provided);
     }

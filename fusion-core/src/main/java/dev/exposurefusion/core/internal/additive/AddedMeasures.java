@@ -100,12 +100,12 @@ public final class AddedMeasures extends NamedPart implements WeightMetric {
             Arrays.fill(most, NOTHING);
             Arrays.fill(out, -1);
             for (int i = 0; i < weights.size(); i++) {
-                challenge(rows.in(weights.get(i), 0), i, most, out);
+                keepHeavier(rows.in(weights.get(i), 0), i, most, out);
             }
         });
     }
 
-    private static void challenge(float[] weight, int index, float[] most, float[] winner) {
+    private static void keepHeavier(float[] weight, int index, float[] most, float[] winner) {
         for (int x = 0; x < winner.length; x++) {
             if (weight[x] > most[x]) {
                 most[x] = weight[x];

@@ -27,22 +27,22 @@ public final class HlsSaturation extends NamedPart implements WeightMetric {
                 Planes.foldChannels(frame.picture(), RowMath::min),
                 Planes.foldChannels(frame.picture(), RowMath::max),
                 (least, most, out) -> {
-                    room(least, most, out);
+                    greatestSpread(least, most, out);
                     RowMath.clamp(out, 1e-6f, 1, out);
                     share(least, most, out);
                     RowMath.clamp(out, 0, 1, out);
                 });
     }
 
-    private static void room(float[] least, float[] most, float[] out) {
+    private static void greatestSpread(float[] least, float[] most, float[] out) {
         for (int x = 0; x < out.length; x++) {
             out[x] = 1 - Math.abs(most[x] + least[x] - 1);
         }
     }
 
-    private static void share(float[] least, float[] most, float[] room) {
-        for (int x = 0; x < room.length; x++) {
-            room[x] = (most[x] - least[x]) / room[x];
+    private static void share(float[] least, float[] most, float[] greatestSpread) {
+        for (int x = 0; x < greatestSpread.length; x++) {
+            greatestSpread[x] = (most[x] - least[x]) / greatestSpread[x];
         }
     }
 }

@@ -45,7 +45,7 @@ public final class LocalContrast extends NamedPart implements WeightMetric {
 
     @Override
     public Needs needs() {
-        // Three planes are held across the window, and three channels and a mask wait for its lower half.
+        // Each frame holds three planes for the window's height, and three channels and a mask for half of it.
         return Needs.STANDARD.withWorkingBytes(job -> {
             double reach = Math.max(job.get(WINDOW) / 2, 3 * (job.get(EDGE_SCALE) + job.get(BOOST_SCALE)));
             return job.rows(2 * (int) reach + 1, 5.0 * job.frames());
@@ -54,17 +54,17 @@ public final class LocalContrast extends NamedPart implements WeightMetric {
 
     @Override
     public Raster measure(Frame frame, Context context) {
-        Raster grey = Steps.rounded(Projectors.project(frame.picture(), PROJECTOR, context), frame);
+        Raster grey = EnfuseRounding.rounded(Projectors.project(frame.picture(), PROJECTOR, context), frame);
         Raster spread = deviation(grey, frame.mask().orElse(null), context.get(WINDOW) / 2);
         if (context.get(EDGE_SCALE) == 0) {
-            return Steps.rounded(spread, frame);
+            return EnfuseRounding.rounded(spread, frame);
         }
         float least = context.get(CURVATURE).floatValue();
-        Raster edges = Steps.rounded(curvature(grey, context), frame);
-        float threshold = Math.abs(least) - Steps.size(frame) / 2;
+        Raster edges = EnfuseRounding.rounded(curvature(grey, context), frame);
+        float threshold = Math.abs(least) - EnfuseRounding.size(frame) / 2;
         return Planes.map(
                 edges,
-                least > 0 ? Steps.rounded(Planes.linear(spread, least, 0), frame) : Planes.linear(edges, 0, 0),
+                least > 0 ? EnfuseRounding.rounded(Planes.linear(spread, least, 0), frame) : Planes.linear(edges, 0, 0),
                 (edge, otherwise, out) -> {
                     for (int x = 0; x < out.length; x++) {
                         out[x] = edge[x] >= threshold ? edge[x] : otherwise[x];
@@ -91,7 +91,7 @@ public final class LocalContrast extends NamedPart implements WeightMetric {
                         out[x] = (float) Math.sqrt(out[x]);
                     }
                 });
-        return Steps.withoutBorder(deviation, radius);
+        return EnfuseRounding.withoutBorder(deviation, radius);
     }
 
     private static Raster curvature(Raster grey, Context context) {

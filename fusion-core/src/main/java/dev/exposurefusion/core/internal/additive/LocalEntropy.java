@@ -30,7 +30,7 @@ public final class LocalEntropy extends NamedPart implements WeightMetric {
 
     @Override
     public Needs needs() {
-        // Each frame has its codes across the window, its waiting channels, and a histogram.
+        // Each frame holds its codes and its channels for the window's height, and a histogram.
         return Needs.STANDARD.withWorkingBytes(job -> job.rows(job.get(ENTROPY_WINDOW), 5.0 * job.frames())
                 + (WHITE + 1L) * Short.BYTES * job.frames() * job.threads());
     }
@@ -47,9 +47,9 @@ public final class LocalEntropy extends NamedPart implements WeightMetric {
                 out[x] = code <= low ? 0 : code >= high ? WHITE : code;
             }
         });
-        return Steps.withoutBorder(
+        return EnfuseRounding.withoutBorder(
                 Raster.compute(1, radius, List.of(codes), rows -> {
-                    Window window = rows.workspace(Window.class, () -> new Window(radius));
+                    WindowHistogram window = rows.workspace(WindowHistogram.class, () -> new WindowHistogram(radius));
                     Arrays.fill(rows.out(0), 1);
                     for (int c = 0; c < codes.channels(); c++) {
                         for (int j = -radius; j <= radius; j++) {
@@ -62,7 +62,7 @@ public final class LocalEntropy extends NamedPart implements WeightMetric {
     }
 
     /** A histogram that slides along a row. */
-    private static final class Window {
+    private static final class WindowHistogram {
         final float[][] rows;
         private final short[] counts = new short[WHITE + 1];
         private final double[] logs;
@@ -72,7 +72,7 @@ public final class LocalEntropy extends NamedPart implements WeightMetric {
 
         private int distinct;
 
-        Window(int radius) {
+        WindowHistogram(int radius) {
             rows = new float[2 * radius + 1][];
             logs = new double[rows.length * rows.length + 1];
             Arrays.setAll(logs, n -> n == 0 ? 0 : Math.log(n));

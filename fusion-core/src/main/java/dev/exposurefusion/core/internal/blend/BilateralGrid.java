@@ -34,7 +34,7 @@ final class BilateralGrid {
         lumaTaps = taps(1 - 1.0 / 6 - 1.0 / 6);
     }
 
-    /** One frame's rows of the grid, before and after the blur; and its channels, weight and bins, which wait for them. */
+    /** Counts one frame's rows of the grid, before and after the blur, and its channels, weight and bins for the same height. */
     long workingBytes(Workload job) {
         return job.rows(2 * REACH + 4, (double) stride / cell) + job.rows((REACH + 2) * cell, 5);
     }

@@ -55,7 +55,7 @@ public final class CoveredPyramidBlender extends NamedPart implements Blender {
         return PyramidBlender.blendLevels(samples, shares, covers, pyramid, context.engine());
     }
 
-    /** Returns the pixels that are covered at all, and then for each level the share that was covered in the one before. */
+    /** Returns the coverage of each level: 0 or 1 at the finest, and then the share of the finer level that was covered. */
     private static List<Raster> cover(Raster mask, int depth, Pyramid pyramid) {
         List<Raster> levels = new ArrayList<>(List.of(over(mask, mask)));
         while (levels.size() < depth) {

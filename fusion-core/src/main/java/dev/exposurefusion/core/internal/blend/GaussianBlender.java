@@ -22,7 +22,7 @@ public final class GaussianBlender extends NamedPart implements Blender {
 
     @Override
     public Needs needs() {
-        // Each weight is held across the blur, and three channels wait for its lower half.
+        // Each frame holds its weight for the blur's height, and three channels for half of it.
         return Needs.STANDARD.withWorkingBytes(job -> {
             int reach = (int) Math.ceil(3 * job.get(SIGMA));
             return job.rows(2 * reach + 1, job.frames()) + job.rows(reach + 1, 3.0 * job.frames());

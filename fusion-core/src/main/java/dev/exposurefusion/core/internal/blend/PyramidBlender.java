@@ -42,7 +42,7 @@ public final class PyramidBlender extends NamedPart implements Blender {
                 context.engine());
     }
 
-    /** Each list is by frame and then by level. {@code others} is empty, or has two more pyramids a frame, which those are computed from. */
+    /** Each list is by frame and then by level. {@code others} is empty, or has for each frame two more pyramids that its samples and weights depend on. */
     static Raster blendLevels(
             List<List<Raster>> samples,
             List<List<Raster>> weights,

@@ -9,14 +9,14 @@ import java.util.List;
 
 /** Decides which parts of a pyramid blend are stored and which are computed twice. The result is the same. */
 final class PyramidSchedule {
-    /** Levels are streamed until one is this low; each more doubles the rows that neighbouring bands both compute. */
+    /** The first level with at most this many rows is stored. Each further streamed level doubles the rows that neighbouring bands both compute. */
     private static final int STORED_HEIGHT = 256;
 
     private static final int FEWEST_STREAMED = 2;
     /** With more frames than this, storing the two finest bands is worth their memory. */
     private static final int FEW_FRAMES = 4;
 
-    /** What a streamed level holds of one channel, in rows of the full width: twice as many wait at half the width. */
+    /** The rows that each streamed level holds of one channel, in units of the full width. */
     private static final int ROWS_A_LEVEL = 15;
 
     private PyramidSchedule() {}

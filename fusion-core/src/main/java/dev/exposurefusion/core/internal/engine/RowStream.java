@@ -22,10 +22,10 @@ final class RowStream implements Rows {
     private final RowPool pool;
     private final ArrayDeque<float[]> spare;
     private final Runnable checkpoint;
-    // Plain arrays: rows push all else out of the cache, so each object on the way to one is a miss.
-    private Link[] inputs = {};
-    private Link[] readers = {};
-    private Window[] windows = {};
+    // Plain arrays, not lists: the rows evict everything else from the cache, so each indirection is a cache miss.
+    private RowReader[] inputs = {};
+    private RowReader[] readers = {};
+    private RowWindow[] windows = {};
     private Raster[] inputRasters = {};
 
     /** The first row that a reader still wants. */
@@ -52,8 +52,8 @@ final class RowStream implements Rows {
     }
 
     /** Registers a reader of rows {@code first} to {@code end}, both included. */
-    Link open(int first, int end) {
-        Link link = new Link(this, first);
+    RowReader open(int first, int end) {
+        RowReader link = new RowReader(this, first);
         if (isStored) {
             return link;
         }
@@ -72,12 +72,12 @@ final class RowStream implements Rows {
             return;
         }
         int count = raster.inputs().size();
-        inputs = new Link[count];
-        windows = new Window[count];
+        inputs = new RowReader[count];
+        windows = new RowWindow[count];
         inputRasters = new Raster[count];
         for (int i = 0; i < count; i++) {
             Raster.Input input = raster.inputs().get(i);
-            windows[i] = new Window(input, raster.height());
+            windows[i] = new RowWindow(input, raster.height());
             inputRasters[i] = input.raster();
             inputs[i] = streams.apply(input.raster()).open(windows[i].first(next), windows[i].last(last));
         }
@@ -194,7 +194,7 @@ final class RowStream implements Rows {
     /** Frees the rows that all readers have passed. */
     private void release() {
         int first = FINISHED;
-        for (Link reader : readers) {
+        for (RowReader reader : readers) {
             first = Math.min(first, reader.first);
         }
         wanted = first;
@@ -215,12 +215,12 @@ final class RowStream implements Rows {
     }
 
     /** One reader's window on a stream. */
-    static final class Link {
+    static final class RowReader {
         private final RowStream source;
         private int first;
         private int last;
 
-        private Link(RowStream source, int first) {
+        private RowReader(RowStream source, int first) {
             this.source = source;
             this.first = first;
         }

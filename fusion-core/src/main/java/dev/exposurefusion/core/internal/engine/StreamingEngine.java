@@ -23,11 +23,11 @@ import java.util.function.Supplier;
 /** The engine of one job. */
 public final class StreamingEngine implements Engine {
 
-    /** The bits of a NaN that no sum gives. */
+    /** Marks a sample that a kernel has not written: a NaN that no arithmetic produces. */
     public static final int UNWRITTEN = 0x7FC0_DEAD;
 
     private final Workers workers;
-    private final Progress progress;
+    private final PassProgress progress;
     private final LongPredicate mayTake;
     private final Map<Raster, Raster> stored;
     private final boolean previews;
@@ -36,12 +36,16 @@ public final class StreamingEngine implements Engine {
 
     private boolean marking;
 
-    public StreamingEngine(Workers workers, Progress progress, LongPredicate mayTake) {
+    public StreamingEngine(Workers workers, PassProgress progress, LongPredicate mayTake) {
         this(workers, progress, mayTake, newStore(), false);
     }
 
     private StreamingEngine(
-            Workers workers, Progress progress, LongPredicate mayTake, Map<Raster, Raster> stored, boolean previews) {
+            Workers workers,
+            PassProgress progress,
+            LongPredicate mayTake,
+            Map<Raster, Raster> stored,
+            boolean previews) {
         this.stored = stored;
         this.previews = previews;
         this.workers = workers;
@@ -49,7 +53,7 @@ public final class StreamingEngine implements Engine {
         this.progress = progress;
     }
 
-    /** Returns a map from rasters to their stored twins, each kept for as long as its raster is in use. */
+    /** Returns a map from rasters to their stored copies, each kept for as long as its raster is in use. */
     public static Map<Raster, Raster> newStore() {
         return Collections.synchronizedMap(new WeakHashMap<>());
     }
@@ -67,7 +71,7 @@ public final class StreamingEngine implements Engine {
         return strict;
     }
 
-    /** Returns the most that was to be held at once, whether or not it fitted. */
+    /** Returns the most bytes that it tried to store at once, whether or not they fitted. */
     public long mostBytesStored() {
         return mostStored.get();
     }
@@ -128,7 +132,7 @@ public final class StreamingEngine implements Engine {
     /** Computes only the rows that a region needs. */
     public Image render(Raster raster, SampleType type, View.Region region) {
         Image.Builder image = Image.builder(region.width(), region.height(), raster.channels(), type);
-        run(new Pass(raster, region.y(), region.height(), this::standIn), (band, bands) -> {
+        run(new EnginePass(raster, region.y(), region.height(), this::standIn), (band, bands) -> {
             float[] part = new float[region.width()];
             return (target, y, channels) -> {
                 for (int c = 0; c < channels.length; c++) {
@@ -189,11 +193,11 @@ public final class StreamingEngine implements Engine {
         return stored.getOrDefault(raster, raster);
     }
 
-    private void run(List<Raster> targets, BiFunction<Integer, Integer, Pass.Sink> sinks) {
-        run(new Pass(targets, this::standIn), sinks);
+    private void run(List<Raster> targets, BiFunction<Integer, Integer, EnginePass.RowSink> sinks) {
+        run(new EnginePass(targets, this::standIn), sinks);
     }
 
-    private void run(Pass pass, BiFunction<Integer, Integer, Pass.Sink> sinks) {
+    private void run(EnginePass pass, BiFunction<Integer, Integer, EnginePass.RowSink> sinks) {
         int bands = pass.bands(workers.threads());
         double share = progress.startPass(pass.largestRasterPixels());
         workers.run(bands, (band, stopped) -> {

@@ -33,38 +33,38 @@ public final class Workers {
     }
 
     /** Returns when all tasks are done, or throws the first failure once no task is still running. */
-    public void run(int count, Task task) {
-        Batch batch = new Batch(count, task);
+    public void run(int count, StoppableTask task) {
+        TaskGroup group = new TaskGroup(count, task);
         try {
             for (int extra = 1; extra < Math.min(threads, count); extra++) {
-                executor.execute(batch::help);
+                executor.execute(group::help);
             }
         } catch (RejectedExecutionException busy) {
             // The calling thread does what is left.
         } catch (RuntimeException | Error broken) {
             // Helpers that have started must stop before this is thrown.
-            batch.failure.compareAndSet(null, broken);
+            group.failure.compareAndSet(null, broken);
         }
-        batch.work();
-        batch.finish();
+        group.work();
+        group.finish();
     }
 
-    public interface Task {
+    public interface StoppableTask {
         /** Runs one task. {@code stopped} holds once the job is cancelled or another task has failed. */
         void run(int index, BooleanSupplier stopped);
     }
 
-    private final class Batch {
+    private final class TaskGroup {
         private final Thread caller = Thread.currentThread();
         private final AtomicInteger next = new AtomicInteger();
         private final AtomicReference<Throwable> failure = new AtomicReference<>();
         private final int count;
         /** Dropped at the end, so that a helper still in an executor's queue holds no pictures. */
-        private volatile @Nullable Task task;
+        private volatile @Nullable StoppableTask task;
 
         private int helping;
 
-        Batch(int count, Task task) {
+        TaskGroup(int count, StoppableTask task) {
             this.count = count;
             this.task = task;
         }
@@ -81,7 +81,7 @@ public final class Workers {
         }
 
         void work() {
-            Task current = task;
+            StoppableTask current = task;
             try {
                 for (int i = next.getAndIncrement(); current != null && i < count; i = next.getAndIncrement()) {
                     stopIf(isStopped());

@@ -31,7 +31,7 @@ final class HoleFilling {
         this.engine = engine;
     }
 
-    /** Three channels are kept for each frame. One frame at a time also has four of what is known, and their pyramid. */
+    /** Counts three channels for each frame, and for one frame at a time the four channels of its known difference and their pyramid. */
     static long bytes(int width, int height, int frames) {
         int cell = cell(width, height);
         return frames == 0 ? 0 : (3L * frames + 7) * Float.BYTES * (width / cell) * (height / cell);

@@ -22,11 +22,11 @@ final class InputFrames {
     /** A bracket with no colour becomes grey frames, however it was saved. */
     static List<Frame> of(List<Image> images, boolean mergeLayers, @Nullable HoleFilling filling, Engine engine) {
         int channels = images.stream().anyMatch(InputFrames::hasColour) ? 3 : 1;
-        List<Layer> layers = new ArrayList<>();
+        List<InputLayer> layers = new ArrayList<>();
         for (int i = 0; i < images.size(); i++) {
             Image image = images.get(i);
             Raster mask = image.mask().map(Masks::opacity).orElse(null);
-            layers.add(new Layer(
+            layers.add(new InputLayer(
                     i, Brackets.nameOf(images, i), image, true, withChannels(finite(image, engine), channels), mask));
         }
         layers = mergeLayers ? MergedLayers.of(layers) : layers;
@@ -68,12 +68,12 @@ final class InputFrames {
         if (image.sampleType() != SampleType.FLOAT32) {
             return raster;
         }
-        List<Survey> surveys = engine.scan(raster, Survey::new);
-        if (surveys.stream().noneMatch(survey -> survey.wild)) {
+        List<RangeScan> scans = engine.scan(raster, RangeScan::new);
+        if (scans.stream().noneMatch(scan -> scan.outOfRange)) {
             return raster;
         }
-        float found = (float)
-                surveys.stream().mapToDouble(survey -> survey.brightest).max().orElse(0);
+        float found =
+                (float) scans.stream().mapToDouble(scan -> scan.brightest).max().orElse(0);
         float brightest = found > 0 ? found : 1;
         return Planes.map(raster, (in, out) -> {
             for (int x = 0; x < out.length; x++) {
@@ -82,8 +82,8 @@ final class InputFrames {
         });
     }
 
-    private static final class Survey implements Engine.RowVisitor {
-        private boolean wild;
+    private static final class RangeScan implements Engine.RowVisitor {
+        private boolean outOfRange;
         private float brightest;
 
         @Override
@@ -91,7 +91,7 @@ final class InputFrames {
             for (float[] row : channels) {
                 for (float value : row) {
                     if (!(Math.abs(value) <= LARGEST_SAMPLE)) {
-                        wild = true;
+                        outOfRange = true;
                     } else if (value > brightest) {
                         brightest = value;
                     }

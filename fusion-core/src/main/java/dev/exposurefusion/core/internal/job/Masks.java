@@ -22,16 +22,16 @@ final class Masks {
     private Masks() {}
 
     /** Returns frames under their masks, each with its holes filled after the most complete of the other frames. */
-    static List<Frame> filled(List<Layer> layers, HoleFilling holeFilling, Engine engine) {
+    static List<Frame> filled(List<InputLayer> layers, HoleFilling holeFilling, Engine engine) {
         double[] cover = layers.stream()
-                .map(Layer::mask)
+                .map(InputLayer::mask)
                 .mapToDouble(mask -> mask == null ? 1 : engine.mean(mask)[0])
                 .toArray();
-        List<Image> images = layers.stream().map(Layer::image).toList();
+        List<Image> images = layers.stream().map(InputLayer::image).toList();
         Map<Integer, Raster> guides = new HashMap<>();
         List<Frame> frames = new ArrayList<>();
         for (int i = 0; i < layers.size(); i++) {
-            Layer layer = layers.get(i);
+            InputLayer layer = layers.get(i);
             if (layer.mask() == null || cover[i] == 1) {
                 frames.add(layer.frame(layer.picture(), false));
                 continue;
@@ -39,7 +39,7 @@ final class Masks {
             Raster guide = layers.size() == 1
                     ? null
                     : guides.computeIfAbsent(mostComplete(images, cover, i), index -> {
-                        Layer other = layers.get(index);
+                        InputLayer other = layers.get(index);
                         return other.mask() == null || cover[index] == 1
                                 ? other.picture()
                                 : holeFilling.fill(other.picture(), other.mask(), null);
@@ -49,7 +49,7 @@ final class Masks {
         return frames;
     }
 
-    static List<Frame> unfilled(List<Layer> layers) {
+    static List<Frame> unfilled(List<InputLayer> layers) {
         return layers.stream()
                 .map(layer -> layer.frame(
                         layer.picture(),

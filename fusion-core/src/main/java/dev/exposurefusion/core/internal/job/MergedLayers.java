@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Lets layers that lie apart share a frame, so that a blender's memory follows how deep they lie and not their number. */
+/** Lets layers that lie apart share a frame, so that a blender's memory depends on how many overlap and not on how many there are. */
 final class MergedLayers {
-    /** Up to this many frames are left alone, and no fewer are made, which keeps the layers of one frame far apart. */
+    /** Up to this many layers are not merged. More are spread over at least this many frames, so the layers of one frame lie far apart. */
     private static final int FEWEST = 12;
 
     /** Layers overlap more in some places than on average. */
@@ -25,12 +25,12 @@ final class MergedLayers {
         return Math.min(frames, Math.max(FEWEST, (int) Math.ceil(UNEVENNESS * cover)));
     }
 
-    static List<Layer> of(List<Layer> layers) {
+    static List<InputLayer> of(List<InputLayer> layers) {
         if (layers.size() <= FEWEST) {
             return layers;
         }
         List<List<Placed>> groups = new ArrayList<>();
-        for (Layer layer : layers) {
+        for (InputLayer layer : layers) {
             Placed placed = Placed.of(layer);
             Optional<List<Placed>> free = groups.stream()
                     .filter(group -> groups.size() >= FEWEST && group.stream().noneMatch(placed::touches))
@@ -42,8 +42,8 @@ final class MergedLayers {
                 .toList();
     }
 
-    private static Layer merged(List<Layer> group) {
-        Layer first = group.get(0);
+    private static InputLayer merged(List<InputLayer> group) {
+        InputLayer first = group.get(0);
         if (group.size() == 1) {
             return first;
         }
@@ -53,18 +53,18 @@ final class MergedLayers {
         List<Raster> present = masks.stream()
                 .map(mask -> Planes.over(mask, Planes.linear(mask, 1, Float.MIN_NORMAL)))
                 .toList();
-        return new Layer(
+        return new InputLayer(
                 first.source(),
                 first.name(),
                 first.image(),
                 false,
-                Planes.fold(Planes.times(group.stream().map(Layer::picture).toList(), present), RowMath::add),
+                Planes.fold(Planes.times(group.stream().map(InputLayer::picture).toList(), present), RowMath::add),
                 Planes.fold(masks, RowMath::add));
     }
 
     /** A layer with the box round all that it covers, edges included. */
-    private record Placed(Layer layer, int left, int top, int right, int bottom) {
-        static Placed of(Layer layer) {
+    private record Placed(InputLayer layer, int left, int top, int right, int bottom) {
+        static Placed of(InputLayer layer) {
             Image mask = layer.image().mask().orElse(null);
             int width = layer.image().width();
             int height = layer.image().height();

@@ -11,64 +11,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The parameters of a plan's stages that users may set, by the names that they use. Immutable. */
+/** The parameters of a plan's parts that users may set, by the names that they use. Immutable. */
 record ParameterNames(Map<String, Address> offered) {
-    /** A parameter, by the index of its stage and its part's own name for it. */
-    record Address(int stage, String key) {
-        Value value(List<Stage> stages) {
-            return stages.get(stage).value(key);
+    /** A parameter, by the index of its part and that part's own name for it. */
+    record Address(int index, String key) {
+        ParameterValue value(List<ConfiguredPart> parts) {
+            return parts.get(index).value(key);
         }
 
-        String shortName(List<Stage> stages) {
-            return value(stages).present().name();
+        String shortName(List<ConfiguredPart> parts) {
+            return value(parts).present().name();
         }
 
-        String fullName(List<Stage> stages) {
-            return stages.get(stage).part().name() + "." + key;
+        String fullName(List<ConfiguredPart> parts) {
+            return parts.get(index).part().name() + "." + key;
         }
     }
 
-    static List<Address> addresses(List<Stage> stages, Predicate<Stage> wanted) {
+    static List<Address> addresses(List<ConfiguredPart> parts, Predicate<ConfiguredPart> wanted) {
         List<Address> addresses = new ArrayList<>();
-        for (int stage = 0; stage < stages.size(); stage++) {
-            if (wanted.test(stages.get(stage))) {
-                for (String key : stages.get(stage).values().keySet()) {
-                    addresses.add(new Address(stage, key));
+        for (int index = 0; index < parts.size(); index++) {
+            if (wanted.test(parts.get(index))) {
+                for (String key : parts.get(index).values().keySet()) {
+                    addresses.add(new Address(index, key));
                 }
             }
         }
         return addresses;
     }
 
-    static ParameterNames shortest(List<Stage> stages, Collection<Address> addresses) {
+    static ParameterNames shortest(List<ConfiguredPart> parts, Collection<Address> addresses) {
         List<String> shortNames =
-                addresses.stream().map(address -> address.shortName(stages)).toList();
+                addresses.stream().map(address -> address.shortName(parts)).toList();
         Map<String, Address> names = new LinkedHashMap<>();
         for (Address address : addresses) {
-            String shortName = address.shortName(stages);
-            String shown = Collections.frequency(shortNames, shortName) == 1 ? shortName : address.fullName(stages);
+            String shortName = address.shortName(parts);
+            String shown = Collections.frequency(shortNames, shortName) == 1 ? shortName : address.fullName(parts);
             if (names.put(shown, address) != null) {
                 throw new ConfigurationException("two parts are called '"
-                        + stages.get(address.stage).part().name() + "' and both have '" + shown + "'; use each once");
+                        + parts.get(address.index).part().name() + "' and both have '" + shown + "'; use each once");
             }
         }
         return new ParameterNames(names);
     }
 
-    /** Stages that stay keep the names of their parameters. New ones offer all of theirs, in full where one is taken. */
-    ParameterNames restaged(List<Stage> stages, List<Stage> changed) {
-        IdentityHashMap<Stage, Integer> places = new IdentityHashMap<>();
+    /** Parts that stay keep the names of their parameters. New parts offer all of theirs, as {@code part.name} if the short name is taken. */
+    ParameterNames withParts(List<ConfiguredPart> parts, List<ConfiguredPart> changed) {
+        IdentityHashMap<ConfiguredPart, Integer> places = new IdentityHashMap<>();
         for (int i = 0; i < changed.size(); i++) {
             places.put(changed.get(i), i);
         }
         Map<String, Address> kept = new LinkedHashMap<>();
         offered.forEach((shown, address) -> {
-            Integer place = places.get(stages.get(address.stage));
+            Integer place = places.get(parts.get(address.index));
             if (place != null) {
                 kept.put(shown, new Address(place, address.key));
             }
         });
-        stages.forEach(places::remove);
+        parts.forEach(places::remove);
         Map<String, Address> names = new LinkedHashMap<>();
         for (Address address : addresses(changed, places::containsKey)) {
             String shortName = address.shortName(changed);
@@ -80,9 +80,9 @@ record ParameterNames(Map<String, Address> offered) {
     }
 
     /** Returns the name under which a parameter is offered. Parts use one name for different things, so its help must match too. */
-    String nameOf(Parameter<?> parameter, List<Stage> stages, String method) {
+    String nameOf(Parameter<?> parameter, List<ConfiguredPart> parts, String method) {
         for (Map.Entry<String, Address> entry : offered.entrySet()) {
-            Parameter<?> declared = entry.getValue().value(stages).present();
+            Parameter<?> declared = entry.getValue().value(parts).present();
             boolean named =
                     entry.getKey().equals(parameter.name()) || declared.name().equals(parameter.name());
             if (named && declared.help().equals(parameter.help())) {
@@ -93,18 +93,18 @@ record ParameterNames(Map<String, Address> offered) {
                 + "' with this meaning: " + parameter.help());
     }
 
-    Address find(String parameter, List<Stage> stages, String method) {
+    Address find(String parameter, List<ConfiguredPart> parts, String method) {
         Address known = offered.get(parameter);
         if (known != null) {
             return known;
         }
         List<String> candidates = new ArrayList<>();
         for (Address address : offered.values()) {
-            if (address.fullName(stages).equals(parameter)) {
+            if (address.fullName(parts).equals(parameter)) {
                 return address;
             }
-            if (address.shortName(stages).equals(parameter)) {
-                candidates.add(address.fullName(stages));
+            if (address.shortName(parts).equals(parameter)) {
+                candidates.add(address.fullName(parts));
             }
         }
         throw new ConfigurationException(

@@ -23,12 +23,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A stack's way through a plan whose blender keeps a running total: each frame is asked for, added and let go. */
+/** Runs a plan whose blender keeps a running total: each frame is requested, added and released. */
 public final class RunningJob {
-    private final Plan plan;
+    private final MethodPlan plan;
     private final Engine engine;
-    private final Contexts contexts;
-    private final Stage stage;
+    private final PartContexts contexts;
+    private final ConfiguredPart configured;
 
     /** The greatest opacity so far; null once a frame has had no mask. */
     private @Nullable Image mask;
@@ -41,43 +41,43 @@ public final class RunningJob {
     /** The size and channels of the first frame, which all must have. */
     private String shape = "";
 
-    public RunningJob(Plan plan, Engine engine, int reference) {
+    public RunningJob(MethodPlan plan, Engine engine, int reference) {
         this.plan = plan;
         this.engine = engine;
         this.reference = reference;
-        this.contexts = new Contexts(engine, plan, new Reuse(), Wrap.NONE);
-        this.stage = plan.stages(Blender.class).get(0);
+        this.contexts = new PartContexts(engine, plan, new ResultCache(), Wrap.NONE);
+        this.configured = plan.parts(Blender.class).get(0);
     }
 
     /** Tells whether no part needs all the frames together. */
-    public static boolean suits(Plan plan) {
-        return plan.stages(Blender.class).get(0).part() instanceof RunningBlender
-                && plan.stages(Remapper.class).isEmpty()
-                && plan.stages(WeightMetric.class).isEmpty()
-                && plan.stages(Finisher.class).stream()
-                        .allMatch(finisher -> Lineup.isClosing(finisher, plan.standard()));
+    public static boolean suits(MethodPlan plan) {
+        return plan.parts(Blender.class).get(0).part() instanceof RunningBlender
+                && plan.parts(Remapper.class).isEmpty()
+                && plan.parts(WeightMetric.class).isEmpty()
+                && plan.parts(Finisher.class).stream()
+                        .allMatch(finisher -> PartOrder.isClosing(finisher, plan.standard()));
     }
 
     public Rendering fuse(int count, IntFunction<Image> frames, @Nullable SampleType type) {
-        Audit audit = new Audit();
-        List<Stage> pyramids = plan.stages(Pyramid.class);
+        ContractChecks checks = new ContractChecks();
+        List<ConfiguredPart> pyramids = plan.parts(Pyramid.class);
         Pyramid pyramid =
-                pyramids.isEmpty() ? plan.standard().pyramid() : new StagedPyramid(pyramids.get(0), contexts, audit);
-        RunningBlender.Total total =
-                stage.call(() -> ((RunningBlender) stage.part()).start(count, pyramid, contexts.of(stage)));
+                pyramids.isEmpty() ? plan.standard().pyramid() : new CheckedPyramid(pyramids.get(0), contexts, checks);
+        RunningBlender.Total total = configured.call(
+                () -> ((RunningBlender) configured.part()).start(count, pyramid, contexts.of(configured)));
         try {
             for (int i = 0; i < count; i++) {
                 add(i, frames.apply(i), total);
-                audit.clear();
+                checks.clear();
             }
-            Raster blend = stage.call(total::result);
-            Stage closing = plan.stages(Finisher.class).get(0);
+            Raster blend = configured.call(total::result);
+            ConfiguredPart closing = plan.parts(Finisher.class).get(0);
             Raster result =
                     closing.call(() -> ((Finisher) closing.part()).finish(blend, List.of(), contexts.of(closing)));
-            return contexts.rendering(engine.render(Audit.finite(result), type == null ? deepest : type)
+            return contexts.rendering(engine.render(ContractChecks.finite(result), type == null ? deepest : type)
                     .withMask(mask));
         } catch (BadSampleException bad) {
-            throw new PluginException(stage + " returned samples that are not finite");
+            throw new PluginException(configured + " returned samples that are not finite");
         }
     }
 
@@ -103,7 +103,7 @@ public final class RunningJob {
                 ? frame
                 : frame.withPicture(new HoleFilling(plan.standard().pyramid(), engine).fill(picture, weight, null))
                         .withMask(weight);
-        stage.call(() -> {
+        configured.call(() -> {
             total.add(whole.withOriginal(image), weight);
             return total;
         });

@@ -5,7 +5,7 @@ import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Pyramid;
 
 /**
- * What a plan uses where its recipe is silent.
+ * The parts that a plan uses if its recipe names no others.
  *
  * @param blender blends, unless the recipe names another
  * @param pyramid serves a blender that uses one, and spreads the filling of holes

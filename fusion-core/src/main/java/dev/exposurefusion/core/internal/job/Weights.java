@@ -17,13 +17,13 @@ import java.util.stream.IntStream;
 
 /** Combines the measures of each frame into weights that sum to 1. */
 public final class Weights {
-    /** Times this, a weight whose sum with those of other frames could overflow becomes infinite. */
+    /** A weight is checked after multiplying by this. If that overflows, the sum over the frames could too. */
     private static final float OVERFLOWS_A_SUM = 1e8f;
 
-    /** Times this, a power that could make up for another that has underflowed becomes infinite. */
+    /** A power is checked after multiplying by this. If that overflows, it is large enough for another factor's underflow to matter. */
     private static final float OVERFLOWS_A_POWER = 0x1p60f;
 
-    /** What is left of the floor under a mask, so that frames are averaged where all are masked. */
+    /** The share of the floor that remains under a mask, so that frames are averaged where all are masked. */
     static final float MASKED_FLOOR = 1e-8f;
 
     private final List<Frame> frames;
@@ -84,7 +84,7 @@ public final class Weights {
                 .max()
                 .orElse(1);
         List<Raster> products = wide
-                ? WideWeights.overGreatest(frames, factors, floor, channels)
+                ? LogWeights.overGreatest(frames, factors, floor, channels)
                 : IntStream.range(0, frames.size())
                         .mapToObj(i -> product(
                                 frames.get(i),
@@ -117,18 +117,18 @@ public final class Weights {
                 }
                 for (int i = 1; i < terms.size(); i++) {
                     // Two negative factors would not show in their product.
-                    Audit.markBadWeights(channel(rows, terms.get(i), c), 1, faults);
+                    ContractChecks.markBadWeights(channel(rows, terms.get(i), c), 1, faults);
                     RowMath.multiply(product, channel(rows, terms.get(i), c), out);
                     product = out;
                 }
-                Audit.markBadWeights(product, OVERFLOWS_A_SUM, faults);
+                ContractChecks.markBadWeights(product, OVERFLOWS_A_SUM, faults);
                 RowMath.linear(product, 1, least, out);
                 if (mask != null) {
                     RowMath.multiply(out, rows.in(mask, 0), out);
                     RowMath.linear(out, 1, least * MASKED_FLOOR, out);
                 }
             }
-            Audit.requireNone(faults);
+            ContractChecks.requireNone(faults);
         });
     }
 
@@ -143,14 +143,14 @@ public final class Weights {
             for (int c = 0; c < measure.channels(); c++) {
                 float[] in = rows.in(measure, c);
                 float[] out = rows.out(c);
-                Audit.markBadWeights(in, 1, faults);
+                ContractChecks.markBadWeights(in, 1, faults);
                 RowMath.log(in, out);
                 RowMath.linear(out, exponent, 0, out);
                 RowMath.exp(out, out);
                 keepZeros(in, out);
-                Audit.markBadWeights(out, OVERFLOWS_A_POWER, faults);
+                ContractChecks.markBadWeights(out, OVERFLOWS_A_POWER, faults);
             }
-            Audit.requireNone(faults);
+            ContractChecks.requireNone(faults);
         });
     }
 

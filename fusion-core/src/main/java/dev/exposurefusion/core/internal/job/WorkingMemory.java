@@ -16,26 +16,27 @@ public final class WorkingMemory {
     private WorkingMemory() {}
 
     /** {@code cover} is how many of the frames lie over the average pixel, which is fewer than all for layers. */
-    public static long of(Plan plan, int width, int height, int frames, int masked, double cover, int threads) {
+    public static long of(MethodPlan plan, int width, int height, int frames, int masked, double cover, int threads) {
         int count = plan.takesMergedLayers() ? MergedLayers.expected(frames, cover) : frames;
         long bytes = SPARE_BYTES_A_PIXEL * width * height
                 + (long) Float.BYTES * ROWS_OF_A_FRAME * frames * width * threads
                 + (plan.fillsHoles() ? HoleFilling.bytes(width, height, Math.min(count, masked)) : 0);
-        for (Stage stage : plan.stages()) {
-            Workload job = new StageLoad(stage, width, height, count, threads);
-            bytes += stage.call(() -> stage.part().workingBytes(job));
-            if (stage.kind() == Remapper.class) {
-                count = stage.call(() -> ((Remapper) stage.part()).remappedFrames(job));
+        for (ConfiguredPart configured : plan.parts()) {
+            Workload job = new PartWorkload(configured, width, height, count, threads);
+            bytes += configured.call(() -> configured.part().workingBytes(job));
+            if (configured.kind() == Remapper.class) {
+                count = configured.call(() -> ((Remapper) configured.part()).remappedFrames(job));
             }
         }
         // The sum of the weights.
         return bytes + (FrameGroups.atOnce(count) < count ? (long) Float.BYTES * width * height : 0);
     }
 
-    private record StageLoad(Stage stage, int width, int height, int frames, int threads) implements Workload {
+    private record PartWorkload(ConfiguredPart configured, int width, int height, int frames, int threads)
+            implements Workload {
         @Override
         public <T> T get(Parameter<T> parameter) {
-            return stage.get(parameter);
+            return configured.get(parameter);
         }
     }
 }

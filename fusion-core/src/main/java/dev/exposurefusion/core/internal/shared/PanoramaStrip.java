@@ -10,8 +10,8 @@ import java.util.List;
 
 /**
  * Opens a panorama of 360 degrees into a strip whose ends overlap, so that work that knows nothing of the circle finds the
- * right neighbours; and closes the outcome again. The circle is cut where the frames are calmest. So where the files happen
- * to begin has no effect. Immutable.
+ * right neighbours; and closes the result again. The circle is cut where the frames have least detail,
+ * so the result does not depend on the column at which the files begin. Immutable.
  */
 public final class PanoramaStrip {
     private static final int LEAST_MARGIN = 32;
@@ -30,8 +30,8 @@ public final class PanoramaStrip {
     public static PanoramaStrip of(List<Image> frames, double share) {
         Brackets.requireSameSize(frames);
         int width = frames.get(0).width();
-        return new PanoramaStrip(
-                width, Meridians.calmest(frames), (int) Math.min(width, Math.max(LEAST_MARGIN, share * width)));
+        return new PanoramaStrip(width, PanoramaSeam.smoothestColumn(frames), (int)
+                Math.min(width, Math.max(LEAST_MARGIN, share * width)));
     }
 
     /** Returns the width of the panorama. */

@@ -9,7 +9,7 @@ import dev.exposurefusion.core.filter.Planes;
 import java.util.Arrays;
 import java.util.List;
 
-/** Shrinks by any ratio. Each output sample is a weighted mean of the samples under a window as wide as the ratio asks. */
+/** Resizes by any ratio. Each output sample is a weighted mean of the samples under a window as wide as the ratio asks. */
 public final class Resampling {
     private Resampling() {}
 
@@ -28,7 +28,7 @@ public final class Resampling {
         return resized(image, reduced(image.width(), by), reduced(image.height(), by), false, engine);
     }
 
-    /** Keeps the mask and the metadata. Transparent pixels lend no colour. */
+    /** Keeps the mask and the metadata. Transparent pixels do not contribute their colour. */
     public static Image resized(Image image, int width, int height, boolean wraps, Engine engine) {
         if (width == image.width() && height == image.height()) {
             return image;

@@ -10,7 +10,7 @@ final class BeyondRange {
 
     private BeyondRange() {}
 
-    /** Returns the least that any present frame goes above white, or below black. */
+    /** Returns the amount by which all the unmasked frames exceed white, or fall below black. */
     static Raster common(List<Raster> pictures, List<Raster> weights) {
         List<Raster> inputs = Stream.concat(pictures.stream(), weights.stream()).toList();
         return Raster.compute(pictures.get(0).channels(), 0, inputs, rows -> {

@@ -1,22 +1,22 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.DARK;
-import static dev.exposurefusion.core.internal.structure.Tuning.DEEPEST_TEXTURE;
-import static dev.exposurefusion.core.internal.structure.Tuning.GLOW_SIGMA;
-import static dev.exposurefusion.core.internal.structure.Tuning.HEADROOM;
-import static dev.exposurefusion.core.internal.structure.Tuning.HIGHEST_FLOOR;
-import static dev.exposurefusion.core.internal.structure.Tuning.IMPURE;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_COLOUR;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_BY_FINE_DETAIL;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_COLOUR;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_MEAN;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_PALE;
-import static dev.exposurefusion.core.internal.structure.Tuning.KEPT_OF_START;
-import static dev.exposurefusion.core.internal.structure.Tuning.MOST_RISE;
-import static dev.exposurefusion.core.internal.structure.Tuning.PALE_LIGHT;
-import static dev.exposurefusion.core.internal.structure.Tuning.PEAK_RADIUS;
-import static dev.exposurefusion.core.internal.structure.Tuning.PURE;
-import static dev.exposurefusion.core.internal.structure.Tuning.VIVID_LIGHT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.DEEPEST_TEXTURE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_SIGMA;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.HEADROOM;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.HIGHEST_FLOOR;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.IMPURE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_BY_FINE_COLOUR;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_BY_FINE_DETAIL;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_OF_COLOUR;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_OF_MEAN;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_OF_PALE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_OF_START;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.MOST_RISE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.PALE_LIGHT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.PEAK_RADIUS;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.PURE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.VIVID_LIGHT;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
@@ -27,13 +27,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The least and the greatest luma that each pixel may be given. The energy says nothing of how light a thing should be. */
+/** The least and the greatest luma that each pixel may be given. The energy constrains only contrast, not brightness. */
 record Bounds(Raster low, Raster high) {
     /** {@code colours} is null for a grey bracket. */
-    static Bounds of(Raster start, Scale working, @Nullable Colours colours) {
+    static Bounds of(Raster start, LumaLevel working, @Nullable Colours colours) {
         List<Raster> lumas = working.lumas();
         List<Raster> weights = working.weights();
-        // An absent frame counts as white for the one, and as black for the other.
+        // A masked frame counts as white when finding the darkest, and as black when finding the brightest.
         List<Raster> lifted = weights.isEmpty()
                 ? lumas
                 : IntStream.range(0, lumas.size())
@@ -67,7 +67,7 @@ record Bounds(Raster low, Raster high) {
     }
 
     /** Bounds detail that is too fine for the solver. {@code colours} is null for a grey bracket. */
-    static Raster keptOffBlack(Raster luma, Scale full, @Nullable Colours colours) {
+    static Raster keptOffBlack(Raster luma, LumaLevel full, @Nullable Colours colours) {
         if (colours == null) {
             return Planes.map(
                     luma,
@@ -104,11 +104,11 @@ record Bounds(Raster low, Raster high) {
 
     /** Returns how far a pixel lies below its neighbours. */
     private static Raster dips(Raster luma) {
-        Raster peaks = Filters.gaussian(Squares.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
+        Raster peaks = Filters.gaussian(BlockFilters.peak(luma, PEAK_RADIUS), PEAK_RADIUS / 2.0);
         return Planes.clamp(Planes.minus(peaks, luma), 0, DEEPEST_TEXTURE);
     }
 
-    /** A hard limit would press flat whatever lay on it. */
+    /** Limits the lower bound smoothly. A hard limit would flatten the texture that touches it. */
     private static void levelOff(float[] floor, float[] out) {
         for (int x = 0; x < out.length; x++) {
             float ratio = floor[x] / HIGHEST_FLOOR;

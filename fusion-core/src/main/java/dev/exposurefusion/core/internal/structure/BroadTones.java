@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * A pyramid's broadest tones depend on all that is in the picture, so two views of one wall get two tones. Here they are taken
- * from a blend of each pixel's own exposures, which knows nothing of the rest.
+ * from a blend of each pixel's own exposures, which does not depend on the rest of the picture.
  */
 final class BroadTones {
 
@@ -19,9 +19,9 @@ final class BroadTones {
 
     private BroadTones() {}
 
-    static Raster steadied(Raster luma, Scale frames) {
+    static Raster steadied(Raster luma, LumaLevel frames) {
         List<Raster> lumas = frames.present();
-        float falloff = -0.5f / (Tuning.STEADY_WIDTH * Tuning.STEADY_WIDTH);
+        float falloff = -0.5f / (StructureTuning.STEADY_WIDTH * StructureTuning.STEADY_WIDTH);
         List<Raster> weights = lumas.stream()
                 .map(own -> Planes.map(own, (in, out) -> RowMath.bell(in, 0.5f, falloff, out)))
                 .toList();
@@ -31,7 +31,7 @@ final class BroadTones {
     private static Raster broad(Raster plane) {
         int side = Math.max(plane.width(), plane.height());
         return side <= SMALL_SIDE
-                ? Filters.gaussian(plane, Tuning.STEADY_SIGMA * side)
+                ? Filters.gaussian(plane, StructureTuning.STEADY_SIGMA * side)
                 : Pyramids.expand(broad(Pyramids.reduce(plane)), plane);
     }
 }

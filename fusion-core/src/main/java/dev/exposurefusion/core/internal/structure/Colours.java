@@ -1,16 +1,16 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.CLIPPED_CHANNEL;
-import static dev.exposurefusion.core.internal.structure.Tuning.DARK;
-import static dev.exposurefusion.core.internal.structure.Tuning.FOLLOWING;
-import static dev.exposurefusion.core.internal.structure.Tuning.OVERSHOOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.CLIPPED_CHANNEL;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.OVERSHOOT;
 
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.look.ExtremeChannels;
+import dev.exposurefusion.core.internal.structure.look.ExtremeChannels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ record Colours(Raster mix, Raster levels) {
     static final int BRIGHTEST = 1;
     private static final int DARKEST = 2;
 
-    static Colours of(List<Raster> pictures, Scale scale) {
+    static Colours of(List<Raster> pictures, LumaLevel scale) {
         List<Raster> inputs = new ArrayList<>();
         float[] cleanness = new float[pictures.size()];
         for (int k = 0; k < cleanness.length; k++) {
@@ -36,10 +36,10 @@ record Colours(Raster mix, Raster levels) {
         }
         inputs.addAll(scale.weights());
         return of(Raster.compute(3, 0, inputs, rows -> {
-            float[][] room = rows.workspace(
+            float[][] buffers = rows.workspace(
                     float[][].class, () -> new float[2][scale.shape().width()]);
-            float[] weight = room[0];
-            float[] total = room[1];
+            float[] weight = buffers[0];
+            float[] total = buffers[1];
             for (int c = 0; c < 4; c++) {
                 Arrays.fill(c < 3 ? rows.out(c) : total, 0);
             }
@@ -82,23 +82,23 @@ record Colours(Raster mix, Raster levels) {
         return Planes.over(Planes.minus(brightest, levels.channel(DARKEST)), Planes.linear(brightest, 1, DARK));
     }
 
-    /** Returns the greatest luma at which each colour keeps its saturation: all if it is pure, this share if pale. */
+    /** Returns the greatest luma at which a pure colour keeps all of its saturation, and a pale colour this share of it. */
     Raster ceiling(float keptOfPale) {
         return Raster.compute(1, 0, List.of(levels), rows -> ceiling(rows, keptOfPale, rows.out(0)));
     }
 
     /** Gives these colours to a luma, within range. */
-    Raster paint(Raster wanted, float saturation) {
+    Raster colourise(Raster wanted, float saturation) {
         return Raster.compute(3, 0, List.of(wanted, mix, levels), rows -> {
-            float[][] room = rows.workspace(float[][].class, () -> new float[2][mix.width()]);
-            float[] luma = room[0];
-            float[] gain = room[1];
+            float[][] buffers = rows.workspace(float[][].class, () -> new float[2][mix.width()]);
+            float[] luma = buffers[0];
+            float[] gain = buffers[1];
             // Vivid things that were lifted, or too small for the solver to see, are dimmed here to keep their colour.
             ceiling(rows, 0, luma);
             limit(rows.in(wanted, 0), luma);
             gain(luma, rows.in(levels, LUMA), rows.in(levels, BRIGHTEST), saturation, gain);
             rows.workspace(Gamut.class, () -> new Gamut(luma.length))
-                    .paint(luma, gain, mix, rows.in(levels, LUMA), rows);
+                    .colourise(luma, gain, mix, rows.in(levels, LUMA), rows);
         });
     }
 
@@ -107,13 +107,13 @@ record Colours(Raster mix, Raster levels) {
     }
 
     /**
-     * Turns each brightest channel into a weight. Luma says how bright a pixel is, for weights that followed one channel
+     * Turns each brightest channel into a weight. Brightness is measured by luma, since weights that followed one channel
      * would favour its noise. Where every frame is clipped, the darkest has most colour left.
      */
     private static void weigh(float[] luma, float cleanness, float[] brightest) {
         for (int x = 0; x < brightest.length; x++) {
-            float room = CLIPPED_CHANNEL - brightest[x];
-            float product = (room + Math.abs(room)) * (luma[x] + DARK);
+            float headroom = CLIPPED_CHANNEL - brightest[x];
+            float product = (headroom + Math.abs(headroom)) * (luma[x] + DARK);
             brightest[x] = cleanness * (product * product * (luma[x] + DARK) + 1e-7f * (1.01f - luma[x]));
         }
     }
@@ -153,7 +153,7 @@ record Colours(Raster mix, Raster levels) {
         }
     }
 
-    /** Turns each ceiling into the wanted luma, kept between black and it. */
+    /** Replaces each ceiling by the wanted luma, clamped between black and that ceiling. */
     private static void limit(float[] wanted, float[] ceiling) {
         for (int x = 0; x < ceiling.length; x++) {
             ceiling[x] = 0.5f * (Math.abs(wanted[x]) - Math.abs(wanted[x] - ceiling[x]) + ceiling[x]);

@@ -1,7 +1,7 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.MOST_OVERSHOOT;
-import static dev.exposurefusion.core.internal.structure.Tuning.YIELD;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.MOST_OVERSHOOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.YIELD;
 
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Filters;
@@ -13,33 +13,33 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The luma's detail between one size and a smaller: each frame's, times its share of a contest. Near each coarse pixel the result is
+ * The luma's detail between one size and a smaller: each frame's, times its share from {@link StructureWeights}. Near each coarse pixel the result is
  * {@code coarse result + sum of share * (frame - coarse frame)}.
  *
  * @param factor what the sides are divided by
  */
-record FineDetail(Scale fine, Scale coarse, int factor) {
+record FineDetail(LumaLevel fine, LumaLevel coarse, int factor) {
 
-    /** Adds this to the smaller luma. Where that overshoots, the surroundings give way, so the texture survives. */
+    /** Adds this to the smaller luma. Where the sum leaves the range, its surroundings are shifted back, which keeps the texture. */
     Raster addTo(Raster luma, float contrast) {
-        // The window is no wider than the shrinking makes it, or a strong edge would silence the texture beside it.
+        // The window is no wider than the shrinking makes it, or a strong edge would suppress the texture beside it.
         Raster means = Raster.stack(coarse.lumas());
-        Raster shares =
-                Contest.of(means, Squares.meanSquares(fine.lumas(), factor), coarse.stackedWeights(), fine.noise());
+        Raster shares = StructureWeights.of(
+                means, BlockFilters.meanSquares(fine.lumas(), factor), coarse.stackedWeights(), fine.noise());
         Raster sum = GuidedUpsampling.of(lines(shares, means, contrast, luma), fine.lumas());
-        Raster overshoot = Squares.shrunk(Planes.map(sum, FineDetail::overshoot), factor);
+        Raster overshoot = BlockFilters.shrunk(Planes.map(sum, FineDetail::overshoot), factor);
         return GuidedUpsampling.added(factor == 2 ? Filters.blur(overshoot, 6, 4, 1) : overshoot, sum);
     }
 
-    /** Returns the {@link GuidedUpsampling} of a contest's winner, about a mean of its own or else about 0. */
-    static Raster lines(Raster contest, Raster means, float contrast, @Nullable Raster mean) {
+    /** Returns the linear models, for {@link GuidedUpsampling}, of the weighted structure plus {@code mean}, or plus 0 if that is null. */
+    static Raster lines(Raster shares, Raster means, float contrast, @Nullable Raster mean) {
         int frames = means.channels();
         return Raster.compute(
-                frames + 1, 0, mean == null ? List.of(contest, means) : List.of(contest, means, mean), rows -> {
+                frames + 1, 0, mean == null ? List.of(shares, means) : List.of(shares, means, mean), rows -> {
                     float[] offset = rows.out(frames);
                     Arrays.fill(offset, 0);
                     for (int k = 0; k < frames; k++) {
-                        RowMath.linear(rows.in(contest, k), contrast, 0, rows.out(k));
+                        RowMath.linear(rows.in(shares, k), contrast, 0, rows.out(k));
                         RowMath.addProduct(rows.out(k), rows.in(means, k), offset);
                     }
                     RowMath.linear(offset, -1, 0, offset);
@@ -49,7 +49,7 @@ record FineDetail(Scale fine, Scale coarse, int factor) {
                 });
     }
 
-    /** Two limits, as a sum of magnitudes: that takes half as long as {@code Math.min} and {@code Math.max}. */
+    /** Clamps by sums of magnitudes: that takes half as long as {@code Math.min} and {@code Math.max}. */
     private static void overshoot(float[] luma, float[] out) {
         for (int x = 0; x < out.length; x++) {
             float under = Math.abs(luma[x]) - Math.abs(luma[x] + MOST_OVERSHOOT);

@@ -5,7 +5,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Rows;
 import dev.exposurefusion.core.filter.Mismatch;
 
-/** Keeps colours inside the RGB cube without changing their luma. One thread's. */
+/** Keeps colours inside the RGB cube without changing their luma. Not thread-safe. */
 final class Gamut {
     private static final float RED = (float) Luma.RED;
     private static final float BLUE = (float) Luma.BLUE;
@@ -28,7 +28,7 @@ final class Gamut {
      * Writes a luma plus a gain times the chroma of some colours, whose luma is {@code own}. Each channel is clipped, and hands the luma
      * that this loses to the others. Fading to white would turn suns pink.
      */
-    void paint(float[] luma, float[] gain, Raster colours, float[] own, Rows rows) {
+    void colourise(float[] luma, float[] gain, Raster colours, float[] own, Rows rows) {
         float[][] in = {rows.in(colours, 0), rows.in(colours, 1), rows.in(colours, 2)};
         float[][] out = {rows.out(0), rows.out(1), rows.out(2)};
         for (int c = 0; c < 3; c++) {
@@ -36,7 +36,7 @@ final class Gamut {
         }
         for (int x = nextLoss(0); x < lost.length; x = nextLoss(x + 1)) {
             float grey = luma[x] - gain[x] * own[x];
-            handOver(
+            redistribute(
                     grey + gain[x] * in[0][x],
                     grey + gain[x] * in[1][x],
                     grey + gain[x] * in[2][x],
@@ -58,19 +58,19 @@ final class Gamut {
             float[] luma, float[] gain, float[] channel, float[] own, float share, float[] out, float[] lost) {
         for (int x = 0; x < out.length; x++) {
             float value = luma[x] + gain[x] * (channel[x] - own[x]);
-            // Each bracket is exactly 0 within range.
+            // Each term is exactly 0 within range.
             float beyond = 0.5f * ((value - Math.abs(value)) + (value - 1 + Math.abs(value - 1)));
             out[x] = value - beyond;
             lost[x] += share * beyond;
         }
     }
 
-    private static void handOver(
+    private static void redistribute(
             float red, float green, float blue, float lost, float[] r, float[] g, float[] b, int x) {
         float luma = RED * red + GREEN * green + BLUE * blue;
         float missing = lost;
         float shift = 0;
-        // Each round either settles it or fills one more channel.
+        // Each round either restores the luma or saturates one more channel.
         for (int round = 0; round < 3 && Math.abs(missing) > SETTLED; round++) {
             float full = missing > 0 ? 1 : 0;
             float room = (r[x] == full ? 0 : RED) + (g[x] == full ? 0 : GREEN) + (b[x] == full ? 0 : BLUE);

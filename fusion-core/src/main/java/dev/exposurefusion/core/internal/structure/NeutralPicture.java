@@ -4,12 +4,12 @@ import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
-import dev.exposurefusion.core.internal.look.Scene;
+import dev.exposurefusion.core.internal.structure.look.Scene;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A bracket's luma and colours before any of the look's controls, which need only this. */
+/** A bracket's luma and colours before the tone controls. It is cached, so changing a control does not repeat the analysis. */
 final class NeutralPicture {
     private final Raster luma;
     private final @Nullable Colours colours;
@@ -19,26 +19,26 @@ final class NeutralPicture {
 
     /** {@code weights} are each frame's over the greatest; empty if all weigh the same. */
     NeutralPicture(
-            List<MendedFrame> frames,
+            List<CorrectedFrame> frames,
             List<Raster> weights,
-            Noise noise,
+            BracketNoise noise,
             float contrast,
             int workingPixels,
             Context context) {
         Engine engine = context.engine();
-        List<Raster> pictures = frames.stream().map(MendedFrame::whole).toList();
+        List<Raster> pictures = frames.stream().map(CorrectedFrame::whole).toList();
         boolean colour = pictures.get(0).channels() == 3;
-        Scale full = new Scale(pictures.stream().map(Raster::luma).toList(), weights, noise);
-        Scales scales = Scales.of(full, pictures, frames, workingPixels);
+        LumaLevel full = new LumaLevel(pictures.stream().map(Raster::luma).toList(), weights, noise);
+        LumaPyramid scales = LumaPyramid.of(full, pictures, frames, workingPixels);
         Colours small = colour ? Colours.of(scales.pictures(), scales.working()) : null;
-        List<Raster> shares = Tones.mertensWeights(scales, context);
+        List<Raster> shares = WorkingLuma.mertensWeights(scales, context);
         List<Raster> stored = scales.smallPlanes();
         stored.addAll(shares);
         if (small != null) {
             stored.add(small.mix());
         }
         engine.store(stored);
-        Raster settled = Tones.settle(scales, shares, small, contrast, context);
+        Raster settled = WorkingLuma.solve(scales, shares, small, contrast, context);
         Raster whole = settled;
         for (int level = scales.details().size() - 1; level >= 0; level--) {
             whole = scales.details().get(level).addTo(whole, contrast);
@@ -48,7 +48,8 @@ final class NeutralPicture {
         this.luma = finer ? Bounds.keptOffBlack(whole, full, colours) : whole;
         this.beyondRange = frames.get(0).inRange()
                 ? null
-                : BeyondRange.common(frames.stream().map(MendedFrame::unclamped).toList(), weights);
+                : BeyondRange.common(
+                        frames.stream().map(CorrectedFrame::unclamped).toList(), weights);
         this.analysis =
                 later -> new Scene(settled, scales.working().present(), small == null ? null : small.mix(), later);
     }

@@ -45,10 +45,10 @@ final class Peaks {
 
     /** Returns how far one channel of a pixel rises above the highest of the four around it. */
     static float height(Image image, int c, int x, int y) {
-        return Samples.at(image, c, x, y)
+        return ClampedSamples.at(image, c, x, y)
                 - Math.max(
-                        Math.max(Samples.at(image, c, x - CORE, y), Samples.at(image, c, x + CORE, y)),
-                        Math.max(Samples.at(image, c, x, y - CORE), Samples.at(image, c, x, y + CORE)));
+                        Math.max(ClampedSamples.at(image, c, x - CORE, y), ClampedSamples.at(image, c, x + CORE, y)),
+                        Math.max(ClampedSamples.at(image, c, x, y - CORE), ClampedSamples.at(image, c, x, y + CORE)));
     }
 
     private void read(int y) {
@@ -95,7 +95,7 @@ final class Peaks {
         return (char) (sums[row][x & 1][x >> 2] >>> ((x & 2) << 3));
     }
 
-    /** A sum's top bit survives both subtractions if it is high enough above the rows to either side. Earlier marks move down a bit. */
+    /** Each sum's top bit survives both subtractions if the sum exceeds those above and below it by enough. Earlier marks shift down one bit. */
     private static void markRises(int[] before, int[] above, int[] row, int[] below, int[] out) {
         for (int i = 0; i < out.length; i++) {
             int lowered = row[i] + (0x8000 - LEAST_PEAK) * PackedBytes.BOTH;

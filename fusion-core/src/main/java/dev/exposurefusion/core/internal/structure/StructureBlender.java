@@ -12,7 +12,7 @@ import static dev.exposurefusion.core.StructureParameters.STEADY;
 import static dev.exposurefusion.core.StructureParameters.TEMPERATURE;
 import static dev.exposurefusion.core.StructureParameters.TINT;
 import static dev.exposurefusion.core.StructureParameters.WHITES;
-import static dev.exposurefusion.core.internal.structure.Tuning.MOST_WORKING_PIXELS;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.MOST_WORKING_PIXELS;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
@@ -27,16 +27,17 @@ import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.core.internal.look.Controls;
-import dev.exposurefusion.core.internal.look.Meter;
-import dev.exposurefusion.core.internal.look.Scene;
+import dev.exposurefusion.core.internal.structure.look.Meter;
+import dev.exposurefusion.core.internal.structure.look.Scene;
+import dev.exposurefusion.core.internal.structure.look.ToneControls;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Settles the tones at a small working size, so that they do not depend on the picture's own, then adds the finer levels, the look and the colour. It finds each frame's contrast itself; the weights that it is given only hold frames back.
+ * Solves for the tones at a small working size, so that they do not depend on the picture's size. Then it adds the finer
+ * levels, the look and the colour. It measures each frame's contrast itself; the given weights only reduce a frame's share.
  */
 public final class StructureBlender extends NamedPart implements Blender {
 
@@ -46,7 +47,7 @@ public final class StructureBlender extends NamedPart implements Blender {
         this(MOST_WORKING_PIXELS);
     }
 
-    /** With a smaller working size, small pictures take the way of a camera's. */
+    /** For tests: with a smaller working size, small pictures take the same path as large ones. */
     StructureBlender(int workingPixels) {
         super(
                 "structure",
@@ -69,7 +70,7 @@ public final class StructureBlender extends NamedPart implements Blender {
 
     @Override
     public Needs needs() {
-        // One level above the working size settles the same tones, and holds the detail that bears on them.
+        // Frames one level above the working size give the same tones, and hold the detail that affects them.
         return Needs.STANDARD
                 .withPreparation(Preparation.LOCAL_ALIGNMENT, Preparation.DEGHOSTING)
                 .withFlags(Needs.Flag.TAKES_MERGED_LAYERS)
@@ -86,7 +87,7 @@ public final class StructureBlender extends NamedPart implements Blender {
         NeutralPicture neutral = context.reused(NeutralPicture.class, own -> neutral(frames, weights, own));
         neutral.keepForPreviews(context.engine());
         Supplier<Scene> scene = () -> neutral.scene(context.engine());
-        Controls controls = Meter.controls(scene, exposures(frames), arePositioned(frames), context);
+        ToneControls controls = Meter.controls(scene, exposures(frames), arePositioned(frames), context);
         Raster picture = controls.lift(neutral.luma(), scene, context.engine());
         Colours colours = neutral.colours();
         if (colours == null) {
@@ -94,7 +95,7 @@ public final class StructureBlender extends NamedPart implements Blender {
         } else {
             Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), scene, context);
             picture = (balanced.equals(colours.mix()) ? colours : Colours.of(balanced))
-                    .paint(picture, (float) controls.saturation());
+                    .colourise(picture, (float) controls.saturation());
         }
         return neutral.withBeyondRange(controls.finish(picture));
     }
@@ -102,22 +103,22 @@ public final class StructureBlender extends NamedPart implements Blender {
     @Override
     public List<Raster> shownWeights(List<Frame> frames, List<Raster> weights, Context context) {
         List<Raster> lumas = frames.stream().map(Frame::luma).toList();
-        return StructureTerm.votes(new Scale(lumas, relative(weights), noise(originals(frames), context)));
+        return StructureTerm.votes(new LumaLevel(lumas, relative(weights), noise(originals(frames), context)));
     }
 
     private NeutralPicture neutral(List<Frame> frames, List<Raster> weights, Context context) {
         List<Image> originals = originals(frames);
-        Noise noise = noise(originals, context);
-        List<List<Patch>> patches = noise.responses().isEmpty()
+        BracketNoise noise = noise(originals, context);
+        List<List<SampleCorrection>> patches = noise.responses().isEmpty()
                 ? Collections.nCopies(frames.size(), List.of())
-                : Specks.find(originals, noise.responses(), context.engine());
+                : HotPixels.find(originals, noise.responses(), context.engine());
         boolean inRange =
                 !originals.isEmpty() && originals.stream().noneMatch(image -> image.sampleType() == SampleType.FLOAT32);
         float contrast = (float) (1 + context.get(DETAIL)) / 2;
-        List<MendedFrame> mended = IntStream.range(0, frames.size())
-                .mapToObj(k -> MendedFrame.of(frames.get(k).picture(), patches.get(k), inRange))
+        List<CorrectedFrame> corrected = IntStream.range(0, frames.size())
+                .mapToObj(k -> CorrectedFrame.of(frames.get(k).picture(), patches.get(k), inRange))
                 .toList();
-        return new NeutralPicture(mended, relative(weights), noise, contrast, workingPixels, context);
+        return new NeutralPicture(corrected, relative(weights), noise, contrast, workingPixels, context);
     }
 
     /** Returns each frame's exposure, or nothing unless all state one. */
@@ -143,9 +144,9 @@ public final class StructureBlender extends NamedPart implements Blender {
         return originals.size() == frames.size() ? originals : List.of();
     }
 
-    private static Noise noise(List<Image> originals, Context context) {
+    private static BracketNoise noise(List<Image> originals, Context context) {
         float strength = context.get(DENOISE).floatValue();
-        return new Noise(strength == 0 ? List.of() : Response.of(originals, context.engine()), strength, 0);
+        return new BracketNoise(strength == 0 ? List.of() : NoiseModel.of(originals, context.engine()), strength, 0);
     }
 
     /** Returns each weight over the greatest, or nothing if the frames all have the same weight. */

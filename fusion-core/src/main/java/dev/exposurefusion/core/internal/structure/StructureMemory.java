@@ -15,10 +15,10 @@ final class StructureMemory {
 
     private static final int SCENE_PIXELS = 100_000;
 
-    /** One frame's windows in the contest at the working size, in rows of that width. */
-    private static final int ROWS_OF_THE_CONTEST = 100;
+    /** One frame's windows in {@link StructureWeights} at the working size, in rows of that width. */
+    private static final int ROWS_OF_THE_WEIGHTS = 100;
 
-    /** One frame's rows for each halving, of the full width: its luma, weight and colours, and those that wait for them. */
+    /** One frame's rows for each halving, of the full width: its luma, weight and colours, and the rows that are buffered meanwhile. */
     private static final int ROWS_OF_A_HALVING = 110;
 
     private StructureMemory() {}
@@ -36,6 +36,6 @@ final class StructureMemory {
         return job.planes(halfway + working * (PLANES_OF_THE_SOLVER + PLANES_OF_A_FRAME * job.frames()))
                 + (long) Float.BYTES * (PLANES_OF_THE_SCENE + job.frames()) * Math.min(pixels, SCENE_PIXELS)
                 + job.rows(
-                        1, (double) job.frames() * ((ROWS_OF_THE_CONTEST >> halvings) + ROWS_OF_A_HALVING * halvings));
+                        1, (double) job.frames() * ((ROWS_OF_THE_WEIGHTS >> halvings) + ROWS_OF_A_HALVING * halvings));
     }
 }

@@ -1,8 +1,8 @@
 package dev.exposurefusion.core.internal.structure;
 
-import static dev.exposurefusion.core.internal.structure.Tuning.MOMENTUM_DELAY;
-import static dev.exposurefusion.core.internal.structure.Tuning.ROUNDING;
-import static dev.exposurefusion.core.internal.structure.Tuning.STEPS;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.MOMENTUM_DELAY;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.ROUNDING;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.STEPS;
 
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
@@ -28,7 +28,7 @@ final class ToneSolver {
     private final List<StructureTerm> terms;
     private final Engine engine;
 
-    ToneSolver(Scale working, float contrast, Engine engine) {
+    ToneSolver(LumaLevel working, float contrast, Engine engine) {
         this.engine = engine;
         this.terms = StructureTerm.of(working, contrast);
     }
@@ -40,7 +40,7 @@ final class ToneSolver {
         for (StructureTerm term : terms) {
             needed.addAll(List.of(problem, term.weight(), term.curvature(), term.target()));
             problems.add(problem);
-            problem = Squares.halve(problem);
+            problem = BlockFilters.halve(problem);
         }
         engine.store(needed);
         Raster change = null;
@@ -48,7 +48,7 @@ final class ToneSolver {
         Raster luma = start;
         for (int scale = terms.size() - 1; scale >= 0; scale--) {
             Raster own = terms.get(scale).curvature();
-            curvature = curvature == null ? own : Squares.addRepeated(curvature, own);
+            curvature = curvature == null ? own : BlockFilters.addRepeated(curvature, own);
             Raster first = problems.get(scale).channel(0);
             // Each scale starts from the change that the one above it made.
             luma = solve(
@@ -92,13 +92,13 @@ final class ToneSolver {
         }
     }
 
-    /** Returns what a scale's term and all the coarser ones pull its luma towards. */
+    /** Returns the negative gradient of this and all coarser terms, halved and without this scale's curvature part. */
     private Raster pull(int scale, Raster luma) {
         Raster target = terms.get(scale).target();
         if (scale + 1 < terms.size()) {
-            Raster halved = Squares.halve(luma);
+            Raster halved = BlockFilters.halve(luma);
             Raster curvature = terms.get(scale + 1).curvature();
-            target = Squares.addRepeated(
+            target = BlockFilters.addRepeated(
                     Planes.map(pull(scale + 1, halved), halved, curvature, ToneSolver::downhill), target);
         }
         return GuidedUpsampling.added(terms.get(scale).pull(luma), target);

@@ -40,7 +40,7 @@ class PeaksProperties {
             return false;
         }
         IntBinaryOperator sum = (dx, dy) -> IntStream.range(0, 3)
-                .map(c -> Math.round(255 * Samples.at(frame, c, x + dx, Filters.mirror(y + dy, frame.height()))))
+                .map(c -> Math.round(255 * ClampedSamples.at(frame, c, x + dx, Filters.mirror(y + dy, frame.height()))))
                 .sum();
         IntBinaryOperator rise = (dx, dy) -> sum.applyAsInt(0, 0) - sum.applyAsInt(dx, dy);
         return IntStream.of(-2, 2).allMatch(far -> rise.applyAsInt(far, 0) >= 25 && rise.applyAsInt(0, far) >= 25)

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Averages the frames by a high power of their {@link Sharpness}, band by band. Nothing is amplified, so colours and brightness
+ * Averages the frames by a high power of their {@link FocusMeasure}, band by band. Nothing is amplified, so colours and brightness
  * are the frames' own.
  */
 public final class FocusBlender extends NamedPart implements RunningBlender {
@@ -24,7 +24,8 @@ public final class FocusBlender extends NamedPart implements RunningBlender {
 
     @Override
     public Needs needs() {
-        // Four sums at each level, the darkest luma, and one frame's picture, sharpness and glints at half size.
+        // Four sums at each level, the darkest luma, and one frame's picture, sharpness and highlight factor at half
+        // size.
         return Needs.STANDARD
                 .withInput(InputKind.FOCUS_STACK)
                 .withWorkingBytes(job -> job.planes(9) + job.rows(120, 1));

@@ -18,7 +18,7 @@ final class FocusTotal implements RunningBlender.Total {
     /** With fewer, the glow of a bright thing in the frames that blur it shows as a ring round it. */
     private static final int BANDS = 5;
 
-    /** What the engine leaves a masked pixel is less than this, and must not count however sharp its surroundings are. */
+    /** A masked pixel's weight is below this. It must not count, however sharp its surroundings are. */
     private static final float MASKED = 1e-6f;
 
     /** Far below any real weight. Where all frames are masked, they are averaged. */
@@ -28,9 +28,9 @@ final class FocusTotal implements RunningBlender.Total {
     private final Engine engine;
 
     private final int power;
-    private final List<RunningMean> bands = new ArrayList<>();
+    private final List<WeightedMean> bands = new ArrayList<>();
 
-    private @Nullable Darkest darkest;
+    private @Nullable MinimumLuma darkest;
 
     FocusTotal(int frames, Pyramid pyramid, Engine engine) {
         this.pyramid = pyramid;
@@ -48,19 +48,22 @@ final class FocusTotal implements RunningBlender.Total {
         Raster halfLuma = frame.space().equals(Frame.DISPLAY) ? reduced.luma() : pyramid.reduce(frame.luma());
         Raster present = present(weight);
         Raster half = stored(Raster.stack(
-                List.of(reduced, pyramid.reduce(present), Sharpness.energy(frame, halfLuma, pyramid), halfLuma)));
-        Raster favour = stored(Glints.factor(half.channel(channels + 2), pyramid, engine));
+                List.of(reduced, pyramid.reduce(present), FocusMeasure.energy(frame, halfLuma, pyramid), halfLuma)));
+        Raster highlightFactor = stored(SpecularHighlights.factor(half.channel(channels + 2), pyramid, engine));
         if (frame.space().equals(Frame.DISPLAY)) {
-            darkest = darkest == null ? new Darkest(samples) : darkest;
+            darkest = darkest == null ? new MinimumLuma(samples) : darkest;
             darkest.add(frame, engine);
         }
-        Sharpness sharpness = new Sharpness(half.channel(channels + 1), pyramid, engine);
+        FocusMeasure sharpness = new FocusMeasure(half.channel(channels + 1), pyramid, engine);
         Raster sharp = sharpness.atHalfSize();
         Raster finest = detail(samples, first(half, channels));
         addBand(
                 0,
                 finest,
-                weight(sharpness.forFinest(enlarged(sharp, samples), finest), enlarged(favour, samples), present));
+                weight(
+                        sharpness.forFinest(enlarged(sharp, samples), finest),
+                        enlarged(highlightFactor, samples),
+                        present));
 
         // Each level has the samples, and then the presence.
         Raster level = first(half, channels + 1);
@@ -69,12 +72,12 @@ final class FocusTotal implements RunningBlender.Total {
             Raster coarser = stored(pyramid.reduce(level));
             Raster band = detail(first(level, channels), first(coarser, channels));
             sharp = stored(sharpness.forCoarser(sharp, band));
-            addBand(index, band, weight(sharp, favour, level.channel(channels)));
+            addBand(index, band, weight(sharp, highlightFactor, level.channel(channels)));
             level = coarser;
             sharp = pyramid.reduce(sharp);
-            favour = pyramid.reduce(favour);
+            highlightFactor = pyramid.reduce(highlightFactor);
         }
-        addBand(BANDS - 1, first(level, channels), weight(sharp, favour, level.channel(channels)));
+        addBand(BANDS - 1, first(level, channels), weight(sharp, highlightFactor, level.channel(channels)));
     }
 
     @Override
@@ -89,23 +92,23 @@ final class FocusTotal implements RunningBlender.Total {
 
     Raster finestWeight(Frame frame, Raster weight) {
         Raster halfLuma = pyramid.reduce(frame.luma());
-        Raster energy = Sharpness.energy(frame, halfLuma, pyramid);
-        Raster sharp = new Sharpness(energy, pyramid, engine).atHalfSize();
+        Raster energy = FocusMeasure.energy(frame, halfLuma, pyramid);
+        Raster sharp = new FocusMeasure(energy, pyramid, engine).atHalfSize();
         return weight(
                 enlarged(sharp, frame.luma()),
-                enlarged(Glints.factor(halfLuma, pyramid, engine), frame.luma()),
+                enlarged(SpecularHighlights.factor(halfLuma, pyramid, engine), frame.luma()),
                 present(weight));
     }
 
     private void addBand(int index, Raster band, Raster weight) {
         if (bands.size() == index) {
-            bands.add(new RunningMean(band));
+            bands.add(new WeightedMean(band));
         }
         bands.get(index).add(band, weight, engine);
     }
 
-    private Raster weight(Raster sharp, Raster favour, Raster presence) {
-        return Planes.map(Sharpness.favoured(sharp, favour), presence, (base, present, out) -> {
+    private Raster weight(Raster sharp, Raster highlightFactor, Raster presence) {
+        return Planes.map(FocusMeasure.scaled(sharp, highlightFactor), presence, (base, present, out) -> {
             for (int i = 0; i < power; i++) {
                 RowMath.multiply(i == 0 ? present : out, base, out);
             }
@@ -113,7 +116,7 @@ final class FocusTotal implements RunningBlender.Total {
         });
     }
 
-    /** The samples are free as soon as this frame is done. */
+    /** Stores a raster so that its memory is freed as soon as this frame is done. */
     private Raster stored(Raster raster) {
         return engine.storeOnly(() -> raster);
     }

@@ -24,7 +24,7 @@ final class EntropyGrid {
         this.disc = new Disc(radius);
     }
 
-    /** Stored grids are made one at a time. Otherwise each frame's three channels wait for the lower half of its disc. */
+    /** Stored grids are made one at a time. Otherwise each frame holds three channels for half the height of its disc. */
     long workingBytes(Workload job) {
         int across = 2 * disc.reach() + 1;
         return spacing < STORED_SPACING

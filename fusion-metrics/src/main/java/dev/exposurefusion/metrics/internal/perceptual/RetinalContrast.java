@@ -39,11 +39,11 @@ public final class RetinalContrast extends NamedPart implements WeightMetric {
     public Raster measure(Frame frame, Context context) {
         Raster lab = frame.space().equals(Lab.SPACE) ? frame.samples() : Lab.lightness(frame.picture());
         return Raster.compute(lab.channels(), SURROUND.length - 1, List.of(lab), rows -> {
-            Field field = rows.workspace(Field.class, () -> new Field(lab.width()));
+            SeparableBlur blur = rows.workspace(SeparableBlur.class, () -> new SeparableBlur(lab.width()));
             for (int c = 0; c < lab.channels(); c++) {
-                field.respond(rows, lab, c, CENTRE, rows.out(c));
-                field.respond(rows, lab, c, SURROUND, field.surround);
-                contrast(field.surround, rows.out(c));
+                blur.apply(rows, lab, c, CENTRE, rows.out(c));
+                blur.apply(rows, lab, c, SURROUND, blur.surround);
+                contrast(blur.surround, rows.out(c));
                 zeroTheDark(rows.in(lab, c), rows.out(c));
             }
         });
@@ -74,19 +74,19 @@ public final class RetinalContrast extends NamedPart implements WeightMetric {
     }
 
     /** A separable blur of 5 or 11 taps, with five or six taps to a loop. */
-    private static final class Field {
+    private static final class SeparableBlur {
         private static final int MIDDLE = 5;
 
         final float[] surround;
         private final float[][] above = new float[2 * MIDDLE + 1][];
         private final float[][] beside;
 
-        Field(int width) {
+        SeparableBlur(int width) {
             surround = new float[width];
             beside = new float[2 * MIDDLE + 1][width];
         }
 
-        void respond(Rows rows, Raster lab, int channel, float[] taps, float[] out) {
+        void apply(Rows rows, Raster lab, int channel, float[] taps, float[] out) {
             int reach = taps.length - 1;
             for (int i = -reach; i <= reach; i++) {
                 above[MIDDLE + i] = rows.in(lab, channel, rows.y() + i);

@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param height in pixels
  * @param source gives runs of samples
  */
-public record GreyPlane(int width, int height, Source source) {
+public record GreyPlane(int width, int height, SampleReader source) {
     private static final double[] REC_601 = {Luma.RED, Luma.GREEN, Luma.BLUE};
     private static final double[] REC_709 = {0.2126, 0.7152, 0.0722};
 
@@ -92,7 +92,7 @@ public record GreyPlane(int width, int height, Source source) {
 
     /** Copies {@code count} samples from inside the plane to {@code out[offset]} and after. */
     @FunctionalInterface
-    public interface Source {
+    public interface SampleReader {
         void read(int x, int y, int count, double[] out, int offset, float[] scratch);
     }
 }

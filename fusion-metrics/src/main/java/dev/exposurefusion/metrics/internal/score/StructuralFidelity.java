@@ -2,14 +2,14 @@ package dev.exposurefusion.metrics.internal.score;
 
 /** One scale of TMQI's structural fidelity. The planes are the radiance and the picture. */
 public final class StructuralFidelity implements LocalScore {
-    public static final int MARGIN = BellWindow.MARGIN;
+    public static final int MARGIN = GaussianWindow.MARGIN;
 
     /** The normal distribution is tabulated from -3, which no contrast gives, to 6. */
     private static final int STEPS_A_DEVIATION = 512;
 
     private static final double[] NORMAL = normalDistribution();
 
-    private final BellWindow bell;
+    private final GaussianWindow bell;
     private final double threshold;
     private final double[][] moments;
 
@@ -18,7 +18,7 @@ public final class StructuralFidelity implements LocalScore {
         // Mannos and Sakrison's contrast sensitivity.
         double sensitivity = 260 * (0.0192 + 0.114 * frequency) * Math.exp(-Math.pow(0.114 * frequency, 1.1));
         threshold = 128 / (1.4 * sensitivity);
-        bell = new BellWindow(width);
+        bell = new GaussianWindow(width);
         moments = new double[5][width];
     }
 

@@ -9,8 +9,8 @@ import java.util.List;
  * which costs in proportion to the frames; from their covariances it would cost their square.
  */
 public final class StructureSimilarity implements LocalScore {
-    public static final int MARGIN = BellWindow.MARGIN;
-    private static final int SIDE = BellWindow.SIDE;
+    public static final int MARGIN = GaussianWindow.MARGIN;
+    private static final int SIDE = GaussianWindow.SIDE;
     private static final double STABILISER = 0.03 * 255 * 0.03 * 255;
     private static final double EPSILON = 0x1p-52;
     private static final float LEAST_CONTRAST = 0.001f;
@@ -20,7 +20,7 @@ public final class StructureSimilarity implements LocalScore {
     private final int frames;
     private final int width;
     private final BoxWindow[] boxes;
-    private final BellWindow bell;
+    private final GaussianWindow bell;
     private final double[][] frameSum;
 
     /** By plane, row of the window and column of the window: copies that the loops can read at one index. */
@@ -47,7 +47,7 @@ public final class StructureSimilarity implements LocalScore {
         this.width = width;
         boxes = new BoxWindow[frames + 1];
         Arrays.setAll(boxes, k -> new BoxWindow(SIDE, width));
-        bell = new BellWindow(width);
+        bell = new GaussianWindow(width);
         frameSum = new double[SIDE][width + SIDE - 1];
         shifted = new float[frames + 1][SIDE][SIDE][width];
         means = new float[frames + 1][width];
@@ -160,7 +160,7 @@ public final class StructureSimilarity implements LocalScore {
                 for (int k = 0; k < frames; k++) {
                     addStructure(shifted[k][row][dx], means[k], shares[k], desired);
                 }
-                float tap = (float) (BellWindow.tap(dy) * BellWindow.tap(dx));
+                float tap = (float) (GaussianWindow.tap(dy) * GaussianWindow.tap(dx));
                 addSquares(desired, tap, length, bellSquare);
                 addProducts(desired, tap, shifted[frames][row][dx], means[frames], bellMean, covariance);
             }
