@@ -330,6 +330,8 @@
                   <exclude>dev.exposurefusion.*.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
+                <!-- The older classes are resolved on the present class path, which may have lost their supertypes. -->
+                <ignoreMissingClasses>true</ignoreMissingClasses>
               </parameter>
             </configuration>
             <executions>
