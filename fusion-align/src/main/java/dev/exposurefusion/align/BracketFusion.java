@@ -55,9 +55,9 @@ public final class BracketFusion {
     }
 
     /**
-     * Fuses frames of one size, which are not changed. A frame that cannot be aligned is fused as it lies.
+     * Fuses frames of one size, which are not changed. A frame with too little detail to align is fused as it lies.
      *
-     * @throws dev.exposurefusion.api.InvalidInputException if there are no frames or their sizes differ
+     * @throws dev.exposurefusion.api.InvalidInputException if there are no frames, their sizes differ, or one shows another scene
      * @throws NotEnoughMemoryException saying how large a heap is needed
      */
     public Image fuse(List<Image> frames) {

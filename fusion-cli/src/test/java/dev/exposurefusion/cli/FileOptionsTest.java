@@ -43,7 +43,7 @@ class FileOptionsTest {
     }
 
     @Test
-    void twelveBitsInSixteenAreWarnedOfUntilTheWhiteLevelIsGiven() throws IOException {
+    void twelveBitsInSixteenNeedNoWhiteLevel() throws IOException {
         List<Path> frames = Cards.write(
                 Cards.ROOM.stream()
                         .map(frame -> Pictures.draw(
@@ -52,7 +52,9 @@ class FileOptionsTest {
                 temp);
         Path out = temp.resolve("out.png");
 
-        assertThat(fusion("fuse", frames, "-o", out).succeeds().err()).contains("--white-level");
+        assertThat(fusion("fuse", frames, "-o", out).succeeds().err()).isEmpty();
+        assertThat(Pictures.psnr(ImageFiles.read(out), Fusion.standard().fuse(Cards.ROOM)))
+                .isGreaterThan(40);
         assertThat(fusion("fuse", frames, "-o", out, "--white-level", 4095)
                         .succeeds()
                         .err())

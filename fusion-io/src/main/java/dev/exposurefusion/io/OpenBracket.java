@@ -3,11 +3,13 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.internal.reading.BracketReader;
 import dev.exposurefusion.io.internal.reading.FrameReader;
 import dev.exposurefusion.io.internal.reading.Input;
 import dev.exposurefusion.io.internal.reading.Layers;
+import dev.exposurefusion.io.internal.reading.WhiteLevels;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,6 +47,9 @@ public final class OpenBracket implements AutoCloseable {
             for (Input input : inputs) {
                 descriptions.add(BracketReader.ofFrame(descriptions.size(), () -> {
                     input.check(options);
+                    SampleType type = input.header().sampleType();
+                    WhiteLevels.requireReachable(
+                            options, type, input.header().tags().fullScale(type), input.name(), descriptions.size());
                     return new ImageDescription(input.name(), input.header());
                 }));
             }

@@ -89,7 +89,7 @@ public final class ReadOptions {
         return changed(copy -> copy.converterTimeLimit = limit);
     }
 
-    /** Returns a copy that takes this sample value for white, such as 4095 for 12 bits stored in 16. */
+    /** Returns a copy that takes this sample value for white, such as 4095 for 12 bits stored in 16. Frames whose samples cannot reach it are refused. */
     public ReadOptions withWhiteLevel(double level) {
         if (!(level > 0) || Double.isInfinite(level)) {
             throw new ConfigurationException("the white level must be above 0, not " + level);

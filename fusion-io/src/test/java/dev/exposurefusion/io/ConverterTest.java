@@ -176,7 +176,7 @@ class ConverterTest {
     }
 
     @Test
-    void lensShadingThatIsNotCorrectedGetsAWarning() {
+    void lensShadingThatCannotBeCorrectedIsRefused() {
         Outside.require("dcraw_emu");
         // An opcode of four bytes for something else, and then a gain map.
         byte[] opcodes = ByteBuffer.allocate(40)
@@ -187,10 +187,8 @@ class ConverterTest {
                 .array();
         ImageSource file = ImageSource.of(camera().with(51009, opcodes).shoot(1, 0), "a.dng");
 
-        try (OpenBracket open = OpenBracket.of(List.of(file), ALLOWED)) {
-            assertThat(open.read()).hasSize(1);
-            assertThat(open.warnings()).singleElement().asString().contains("a.dng: its lens shading");
-        }
+        assertThatThrownBy(() -> OpenBracket.of(List.of(file), ALLOWED))
+                .hasMessageContaining("a.dng: it needs a lens shading");
     }
 
     @Test

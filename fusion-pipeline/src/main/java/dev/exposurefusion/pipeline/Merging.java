@@ -29,11 +29,6 @@ final class Merging {
             "give them with --stops",
             "give them with Pipeline.stops");
 
-    private static final Warning CONTRADICTED = Warning.advising(
-            "the frames' pixels contradict the exposures that were given, so the light is probably wrong",
-            "give --stops in the frames' order, with more for brighter, or leave it out",
-            "give Pipeline.stops in the frames' order, with more for brighter, or leave it out");
-
     /** A stored plane of floats and the map, at half the width and height. */
     private static final double GAIN_BYTES_A_PIXEL = 1.25;
 
@@ -111,7 +106,10 @@ final class Merging {
                 .merge(work.frames);
         work.stops = Arrays.stream(radiance.stops()).boxed().toList();
         if (radiance.isContradicted()) {
-            work.warnings.add(CONTRADICTED);
+            throw new InvalidInputException("the frames' pixels contradict the exposures that were given")
+                    .advising(
+                            "Give --stops in the frames' order, with more for brighter, or leave it out.",
+                            "Give Pipeline.stops in the frames' order, with more for brighter, or leave it out.");
         }
         if (radiance.isGuessed()) {
             work.warnings.add(GUESSED);

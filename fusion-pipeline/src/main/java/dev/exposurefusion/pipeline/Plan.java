@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -182,10 +183,14 @@ final class Plan {
                         MemoryEstimate.of(source.width(), source.height(), held).withMasks(wishes.aligns() ? 1 : 0))
                 .bytes();
         steps.add(new Step("stacking", bytes, 9, execution -> {
-            Light light = inspect(List.of(reader.apply(wishes.reference().orElse(0))));
+            SampleRange range = inspect(List.of(reader.apply(wishes.reference().orElse(0))));
+            Light light = Objects.requireNonNull(work.light);
             Supplier<Stacked> stacking = () -> {
                 FocusStack stack = new FocusStack(
-                        wishes, count, index -> light.encoded(reader.apply(index), execution), execution);
+                        wishes,
+                        count,
+                        index -> light.encoded(range.scaled(range.checked(reader.apply(index)), execution), execution),
+                        execution);
                 Rendering fused = light.fused(
                         fusion.reference(0).execution(execution),
                         method -> method.renderInTurn(count, stack::next),
@@ -214,8 +219,9 @@ final class Plan {
                 "reading", frames.withCopies(Math.min(1, frames.frames() - 1)).bytes(), 2, execution -> {
                     work.frames.addAll(source.read(reduction, execution.progressListener()));
                     work.readingWarnings.addAll(0, fileWarnings());
-                    Light light = inspect(work.frames);
-                    work.frames.replaceAll(frame -> light.encoded(frame, execution));
+                    SampleRange range = inspect(work.frames);
+                    Light light = Objects.requireNonNull(work.light);
+                    work.frames.replaceAll(frame -> light.encoded(range.scaled(frame, execution), execution));
                 }));
         for (Step step : work.preparer.steps(
                 frames,
@@ -277,16 +283,18 @@ final class Plan {
     }
 
     /** Sees what the samples tell that the headers did not. */
-    private Light inspect(List<Image> read) {
-        boolean knowsWhite = choices.get(Setting.WHITE_LEVEL).isPresent()
+    private SampleRange inspect(List<Image> read) {
+        work.light = new Light(read.get(0), fusion, source.deepest());
+        OptionalDouble stated = setup.readOptions().whiteLevel();
+        // Reading applies a stated white level to files only.
+        boolean knowsWhite = (choices.get(Setting.WHITE_LEVEL).isPresent()
+                        && source.headers().get(0).file() != null)
                 || source.headers().stream()
                         .anyMatch(frame ->
                                 frame.isIn(format -> format.needsConverter() || format == ImageFormat.RADIANCE));
-        if (!fusion.takesRadiance() && !knowsWhite) {
-            SampleRange.warning(read).ifPresent(work.readingWarnings::add);
-        }
-        work.light = new Light(read.get(0), fusion, source.deepest());
-        return work.light;
+        return fusion.takesRadiance() || knowsWhite
+                ? SampleRange.FULL
+                : SampleRange.of(read, reduction > 1, stated, work.readingWarnings::add);
     }
 
     /** The caller's own frames stay beside those that replace them. */

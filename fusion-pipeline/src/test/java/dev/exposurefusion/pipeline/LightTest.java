@@ -3,7 +3,6 @@ package dev.exposurefusion.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
@@ -17,10 +16,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Frames whose samples are not on the usual scale: linear light, and other white levels. */
+/** Frames in linear light. */
 class LightTest {
     private static final List<Image> ROOM = Pictures.room(96, 64, 0.25, 1, 4);
     private static final Metadata LINEAR = Metadata.none()
@@ -79,22 +77,5 @@ class LightTest {
                 .isTrue();
         assertThat(lightOfHalf(result.image())).isCloseTo(Math.pow(0.5, 2.2), within(0.005));
         assertThat(result.report().warnings()).isEmpty();
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "UINT16, 0.0624, true",
-        "UINT16, 0.249, true",
-        "FLOAT32, 255, true",
-        "UINT16, 1, false",
-        "FLOAT32, 1.3, false"
-    })
-    void samplesOffTheScaleAreReported(SampleType type, double scale, boolean warned) {
-        List<String> warnings = Pipeline.standard()
-                .align(false)
-                .fuse(room(type, Metadata.none(), value -> scale * value))
-                .report()
-                .warnings(Caller.COMMAND);
-        assertThat(warnings).hasSize(warned ? 1 : 0).allMatch(warning -> warning.contains("--white-level"));
     }
 }

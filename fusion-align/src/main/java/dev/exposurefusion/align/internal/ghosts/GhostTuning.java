@@ -103,8 +103,10 @@ final class GhostTuning {
     static final float LEAST_MOVING = 0.002f;
     /** What a clipped cell loses, where a black one loses 1. More prefers a darker reference. */
     static final float CLIPPING = 1.7f;
-    /** Another frame than the best exposed must lose less by this much. */
-    static final float MARGIN = 0.03f;
+    /** Frames whose losses are this close tie: the best exposed wins, or else the darkest. Less lets a crop of one pixel change the choice. */
+    static final float TIED_LOSS = 0.03f;
+    /** Frames whose mean lumas are this close are of one exposure. */
+    static final float SAME_BRIGHTNESS = 0.02f;
     /** A warning is given if more than this share of a frame is replaced, or of a moving thing's prediction is noise. */
     static final float MUCH = 0.33f;
 

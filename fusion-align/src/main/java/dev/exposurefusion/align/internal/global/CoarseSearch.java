@@ -3,6 +3,7 @@ package dev.exposurefusion.align.internal.global;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.Transforms;
+import java.util.stream.IntStream;
 
 /** Finds a first shift and rotation by trying them all on pictures some 50 pixels across. */
 final class CoarseSearch {
@@ -13,11 +14,20 @@ final class CoarseSearch {
     /** Contrast well below this does not count, so that noise and soft clouds have little say. */
     private static final float FAINT = 0.01f;
 
+    /** With less detail, two frames of one scene may agree no better than two scenes do. */
+    private static final double LEAST_DETAIL = 0.04;
+    /** A correlation of detail that two scenes do not reach by chance. */
+    private static final double SAME_DETAIL = 0.3;
+    /** A correlation of tones that defocus, waves and leaves keep, though they change all the detail. */
+    private static final double SAME_TONES = 0.8;
+
     private final int width;
     private final int height;
     private final int step;
     private final float[] first;
     private final float[] second;
+    private final float[] firstTones;
+    private final float[] secondTones;
     private double bestScore = Double.NEGATIVE_INFINITY;
     private double bestAngle;
     private int bestX;
@@ -27,6 +37,8 @@ final class CoarseSearch {
         width = first.width();
         height = first.height();
         step = first.step();
+        firstTones = first.pixels;
+        secondTones = second.pixels;
         this.first = relief(first.pixels);
         this.second = relief(second.pixels);
     }
@@ -51,14 +63,38 @@ final class CoarseSearch {
         return best();
     }
 
-    /** Returns the correlation at the best place found so far, up to 1. */
-    double likeness() {
-        return bestScore / Math.sqrt(overlap(first, first, 0, 0) * overlap(second, second, 0, 0) + 1e-9);
+    /** After {@link #wide}, tells whether both pictures have detail, and neither it nor their broad tones agree. */
+    boolean scenesDiffer() {
+        return Math.min(detail(first), detail(second)) > LEAST_DETAIL && !isAlike() && toneCorrelation() < SAME_TONES;
     }
 
-    /** Returns the share of the plainer picture that has some contrast. */
-    double detail() {
-        return Math.min(overlap(first, first, 0, 0), overlap(second, second, 0, 0)) / first.length;
+    /** Tells whether the detail agrees at the best place found so far. */
+    boolean isAlike() {
+        return bestScore > SAME_DETAIL * Math.sqrt(overlap(first, first, 0, 0) * overlap(second, second, 0, 0));
+    }
+
+    /** Returns the mean product of neighbours, 0 to 1. Noise adds nothing to it. */
+    private double detail(float[] relief) {
+        return (overlap(relief, relief, 1, 0) + overlap(relief, relief, 0, 1)) / (2 * relief.length);
+    }
+
+    private double toneCorrelation() {
+        float[] a = centred(firstTones);
+        float[] b = centred(secondTones);
+        return overlap(a, b, 0, 0) / Math.sqrt(overlap(a, a, 0, 0) * overlap(b, b, 0, 0));
+    }
+
+    private static float[] centred(float[] pixels) {
+        double mean = IntStream.range(0, pixels.length)
+                .mapToDouble(i -> pixels[i])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+        float[] out = new float[pixels.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Float.isNaN(pixels[i]) ? 0 : (float) (pixels[i] - mean);
+        }
+        return out;
     }
 
     private int radius() {

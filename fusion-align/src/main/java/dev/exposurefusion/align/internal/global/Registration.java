@@ -94,7 +94,13 @@ final class Registration {
 
     /** After a failure, tells whether both frames had detail and it was not the same. */
     boolean scenesDiffer() {
-        return search.detail() > 0.1 && search.likeness() < 0.4;
+        return search.scenesDiffer();
+    }
+
+    /** Compares the frames at the coarsest level only. */
+    CoarseSearch searched() {
+        search.wide();
+        return search;
     }
 
     private @Nullable Transform refine(Transform start, boolean quick) {

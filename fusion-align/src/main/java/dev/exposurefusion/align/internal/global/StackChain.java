@@ -20,6 +20,7 @@ public final class StackChain {
     private Transform sum = Transform.identity();
     private boolean evident;
     private int steps;
+    private boolean sceneChanged;
 
     public StackChain(Image reference) {
         last = reference;
@@ -36,10 +37,20 @@ public final class StackChain {
         Optional<Transform> step = registration.measureStep();
         sum = sum.andThen(step.orElse(Transform.identity()));
         steps++;
+        sceneChanged = step.isEmpty() && registration.scenesDiffer();
         evident |= registration.stepIsEvident() || (steps >= MANY_STEPS && shift() > DOUBTFUL);
         last = frame;
         lastSmall = small;
         return step.isPresent();
+    }
+
+    public Image last() {
+        return last;
+    }
+
+    /** Tells whether the last frame seems to show another scene than the one before it. */
+    public boolean sceneChanged() {
+        return sceneChanged;
     }
 
     /** Returns what takes a pixel of the reference to the last frame's. */

@@ -2,6 +2,7 @@ package dev.exposurefusion.align.internal.shared;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.global.SceneCheck;
 import dev.exposurefusion.align.internal.global.StackChain;
 import dev.exposurefusion.align.internal.stack.Flicker;
 import dev.exposurefusion.align.internal.stack.SensorSpecks;
@@ -94,7 +95,11 @@ public final class FocusStack {
         String name = frame.metadata().name().orElse("frame " + (index + 1));
         if (chain != null) {
             Image clean = SensorSpecks.healed(frame, specks);
+            Image neighbour = chain.last();
             if (!chain.advance(clean)) {
+                if (chain.sceneChanged()) {
+                    requireSameScene(index, clean, neighbour);
+                }
                 warnings.put(
                         index,
                         name
@@ -127,6 +132,16 @@ public final class FocusStack {
         List<Transform> all = List.of(transforms);
         return new Geometry(
                 reference, crop ? Area.common(all, width, height) : new Area(0, 0, width, height), all, warnings);
+    }
+
+    /** If the neighbour is the reference, it may be the odd one, which the next frame tells. */
+    private void requireSameScene(int index, Image frame, Image neighbour) {
+        int step = Integer.signum(index - reference);
+        List<Integer> indices = index - step == reference && index + step >= 0 && index + step < transforms.length
+                ? List.of(reference, index, index + step)
+                : List.of(index - step, index);
+        new SceneCheck(indices, i -> i == index ? frame : i == index - step ? neighbour : peek(i))
+                .requireSameScene(index);
     }
 
     /** Measures the trend, and tells whether the view narrows. */

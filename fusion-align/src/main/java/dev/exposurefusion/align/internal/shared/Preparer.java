@@ -11,6 +11,7 @@ import dev.exposurefusion.align.internal.ghosts.Deghosting;
 import dev.exposurefusion.align.internal.ghosts.Edges;
 import dev.exposurefusion.align.internal.ghosts.Region;
 import dev.exposurefusion.align.internal.ghosts.Taking;
+import dev.exposurefusion.align.internal.global.SceneCheck;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,6 +160,11 @@ public final class Preparer {
                         frames,
                         wishes.alignsLocally() ? glances : null,
                         measured -> chosenReference(measured, execution.step(0, 0)));
+        SceneCheck scenes =
+                new SceneCheck(IntStream.range(0, frames.size()).boxed().toList(), frames::get);
+        alignment.warnings().stream()
+                .filter(warning -> warning.problem() == Alignment.Problem.DIFFERENT_SCENE)
+                .forEach(warning -> scenes.requireSameScene(warning.frame()));
         int reference = alignment.reference();
         if (wishes.alignsLocally()) {
             alignment = AlignAccess.get().refined(alignment, frames, glances);

@@ -1,9 +1,11 @@
 package dev.exposurefusion.io.internal.converters;
 
+import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.Advice;
 import dev.exposurefusion.io.internal.files.PixelLimit;
@@ -47,11 +49,6 @@ public final class RawDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null) {
             CameraData data = CameraData.read(source);
-            if (Opcodes.correctShading(source)) {
-                data.tags()
-                        .warn(
-                                "its lens shading correction (a DNG opcode) is not applied, so its corners may be dark or tinted; develop it in a RAW converter first");
-            }
             header = new Header(
                     ImageFormat.RAW,
                     data.width(),
@@ -74,6 +71,11 @@ public final class RawDecoder implements Decoder {
     public void checkAllowed(ReadOptions options) throws IOException {
         Program.DCRAW.checkAllowed(options, "camera RAW files", "-w -W -6 -T " + Advice.quoted(name));
         Program.RAW_IDENTIFY.locate();
+        if (Opcodes.correctShading(source)) {
+            throw new BadFileException(
+                    Reason.UNSUPPORTED_FORMAT,
+                    "it needs a lens shading correction (a DNG opcode) that cannot be applied here, so its corners would be dark or tinted; develop it in a RAW converter first");
+        }
     }
 
     @Override

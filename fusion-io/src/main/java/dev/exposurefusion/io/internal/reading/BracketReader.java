@@ -5,6 +5,7 @@ import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.Resampling;
@@ -91,6 +92,10 @@ public final class BracketReader {
     }
 
     public static List<Image> assemble(List<Image> frames, ReadOptions options) {
+        for (int i = 0; i < frames.size(); i++) {
+            SampleType type = frames.get(i).sampleType();
+            WhiteLevels.requireReachable(options, type, Math.pow(2, type.bits()) - 1, Brackets.nameOf(frames, i), i);
+        }
         try {
             return matched(frames.toArray(new Image[0]), options);
         } catch (OutOfMemoryError e) {

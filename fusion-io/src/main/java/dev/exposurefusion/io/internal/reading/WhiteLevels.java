@@ -1,16 +1,30 @@
 package dev.exposurefusion.io.internal.reading;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.metadata.Tags;
 import java.util.List;
 
 /** Stretches samples that stop short of their type's range, such as 12 bits stored in 16, so that white is 1. */
-final class WhiteLevels {
+public final class WhiteLevels {
     private WhiteLevels() {}
+
+    /** Refuses a white level that a frame's samples, which end at {@code full}, cannot reach. */
+    public static void requireReachable(ReadOptions options, SampleType type, double full, String name, int index) {
+        if (type != SampleType.FLOAT32 && options.whiteLevel().orElse(0) > full) {
+            throw new ConfigurationException(
+                            name + ": its samples end at " + Math.round(full) + ", so the white level cannot be "
+                                    + Parameter.format(options.whiteLevel().getAsDouble()))
+                    .advising("Leave out --white-level.", "Leave out ReadOptions.withWhiteLevel.")
+                    .inFrame(index);
+        }
+    }
 
     static boolean isStated(Input input) {
         Tags tags = input.header().tags();
@@ -56,15 +70,9 @@ final class WhiteLevels {
     }
 
     private static Image amplified(Image frame, float gain, Execution execution) {
-        Raster samples = Raster.of(frame);
-        Raster amplified = Raster.compute(frame.channels(), 0, List.of(samples), rows -> {
-            for (int c = 0; c < frame.channels(); c++) {
-                RowMath.linear(rows.in(samples, c), gain, 0, rows.out(c));
-            }
-        });
         return execution
                 .newEngine()
-                .render(amplified, frame.sampleType())
+                .render(Planes.linear(Raster.of(frame), gain, 0), frame.sampleType())
                 .withMask(frame.mask().orElse(null))
                 .withMetadata(frame.metadata());
     }
