@@ -1,16 +1,13 @@
 package dev.exposurefusion.align;
 
-import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.ReferenceChoice;
-import dev.exposurefusion.align.internal.global.AlignmentChain;
+import dev.exposurefusion.align.internal.shared.FrameWarps;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -76,21 +73,6 @@ public final class Aligner {
      */
     public Alignment estimate(List<Image> frames) {
         int index = reference.in(frames);
-        return reference(index).estimate(frames, null, transforms -> index);
-    }
-
-    /** Lets the reference be chosen anew, by the transforms, without measuring again. With glances it is quicker. */
-    Alignment estimate(List<Image> frames, @Nullable Glances glances, ToIntFunction<List<Transform>> choice) {
-        int first = reference.in(frames);
-        AlignmentChain chain = new AlignmentChain(frames, first, glances, execution.step(0, Alignment.MEASURED));
-        int index = choice.applyAsInt(chain.transforms(first));
-        if (chain.warnings().stream().anyMatch(warning -> warning.frame() == index)) {
-            return reference(index).estimate(frames);
-        }
-        List<Transform> transforms = chain.transforms(index);
-        int width = frames.get(0).width();
-        int height = frames.get(0).height();
-        Area area = crop ? Area.common(transforms, width, height) : new Area(0, 0, width, height);
-        return new Alignment(index, transforms, null, chain.warnings(), width, height, area, execution);
+        return new Alignment(FrameWarps.measure(frames, index, crop, null, transforms -> index, execution));
     }
 }

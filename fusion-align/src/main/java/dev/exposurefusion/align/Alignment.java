@@ -1,60 +1,26 @@
 package dev.exposurefusion.align;
 
 import dev.exposurefusion.align.internal.Glances;
-import dev.exposurefusion.align.internal.local.FieldChain;
-import dev.exposurefusion.align.internal.warp.Field;
-import dev.exposurefusion.align.internal.warp.Warp;
+import dev.exposurefusion.align.internal.shared.FrameWarps;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** How the frames of one bracket lie against its reference. It holds no pixels. Immutable. */
 public final class Alignment {
-    /** The shares of the progress at which the frames have been measured, and at which their warping begins. */
-    static final double MEASURED = 0.3;
+    private final FrameWarps warps;
 
-    private static final double REFINED = 0.5;
-
-    private final int reference;
-    private final List<Transform> transforms;
-
-    /** Null unless it is refined. */
-    private final @Nullable Map<Integer, Field> fields;
-
-    private final List<Warning> warnings;
-    private final int width;
-    private final int height;
-    private final Area area;
-    private final Execution execution;
-
-    Alignment(
-            int reference,
-            List<Transform> transforms,
-            @Nullable Map<Integer, Field> fields,
-            List<Warning> warnings,
-            int width,
-            int height,
-            Area area,
-            Execution execution) {
-        this.reference = reference;
-        this.transforms = List.copyOf(transforms);
-        this.fields = fields;
-        this.warnings = List.copyOf(warnings);
-        this.width = width;
-        this.height = height;
-        this.area = area;
-        this.execution = execution;
+    Alignment(FrameWarps warps) {
+        this.warps = warps;
     }
 
     /** Returns the index of the frame that the others are aligned with. */
     public int reference() {
-        return reference;
+        return warps.reference();
     }
 
     /**
@@ -62,17 +28,17 @@ public final class Alignment {
      * identity for the reference and for every frame that needs no alignment.
      */
     public List<Transform> transforms() {
-        return transforms;
+        return warps.transforms();
     }
 
     /** Returns a warning for each frame that could not be measured, in the order of the frames. */
     public List<Warning> warnings() {
-        return warnings;
+        return warps.warnings();
     }
 
     /** Returns the part of the reference that warped frames show: all of it, unless the aligner crops. */
     public Area area() {
-        return area;
+        return warps.area();
     }
 
     /**
@@ -83,15 +49,9 @@ public final class Alignment {
      * @throws InvalidInputException if their number or size is another
      */
     public Alignment refined(List<Image> frames) {
-        return refined(frames, new Glances());
-    }
-
-    Alignment refined(List<Image> frames, Glances glances) {
         requireCount(frames);
         frames.forEach(this::requireSize);
-        Map<Integer, Field> found =
-                FieldChain.of(frames, reference, transforms, glances, execution.step(MEASURED, REFINED));
-        return new Alignment(reference, transforms, found, warnings, width, height, area, execution);
+        return new Alignment(warps.refined(frames, new Glances()));
     }
 
     /**
@@ -105,25 +65,12 @@ public final class Alignment {
      * @throws InvalidInputException if the size is not the one that was measured
      */
     public Image warp(int index, Image frame) {
-        Transform transform = transforms.get(index);
         requireSize(frame);
-        Execution own =
-                execution.step(REFINED, 1).step((double) index / transforms.size(), (index + 1.0) / transforms.size());
-        try {
-            if (resamples(index)) {
-                // The papers' methods, which align only globally, keep their pixels.
-                return Warp.apply(
-                        frame, transform, fields == null ? null : fields.get(index), area, fields != null, own);
-            }
-            own.progressListener().accept(1);
-            return area.width() == width && area.height() == height
-                    ? frame
-                    : frame.crop(area.x(), area.y(), area.width(), area.height());
-        } catch (OutOfMemoryError e) {
-            throw MemoryEstimate.of(Collections.nCopies(transforms.size(), frame))
-                    .withCopies(1)
-                    .exceeded("alignment");
-        }
+        return NotEnoughMemoryException.guard(
+                () -> warps.warp(index, frame),
+                () -> MemoryEstimate.of(Collections.nCopies(transforms().size(), frame))
+                        .withCopies(1)
+                        .exceeded("alignment"));
     }
 
     /**
@@ -140,18 +87,16 @@ public final class Alignment {
         return List.copyOf(warped);
     }
 
-    boolean resamples(int index) {
-        return !transforms.get(index).isIdentity() || (fields != null && fields.containsKey(index));
-    }
-
     private void requireCount(List<Image> frames) {
-        if (frames.size() != transforms.size()) {
+        if (frames.size() != transforms().size()) {
             throw new InvalidInputException(
-                    "this alignment is for " + transforms.size() + " frames, not " + frames.size());
+                    "this alignment is for " + transforms().size() + " frames, not " + frames.size());
         }
     }
 
     private void requireSize(Image frame) {
+        int width = warps.whole().width();
+        int height = warps.whole().height();
         if (frame.width() != width || frame.height() != height) {
             throw new InvalidInputException("this alignment is for frames of " + width + " x " + height + ", not "
                     + frame.width() + " x " + frame.height());

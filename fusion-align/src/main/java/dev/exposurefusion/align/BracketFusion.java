@@ -1,19 +1,19 @@
 package dev.exposurefusion.align;
 
+import dev.exposurefusion.align.internal.shared.PreparationMemory;
+import dev.exposurefusion.align.internal.shared.PrepareSettings;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
 import dev.exposurefusion.align.internal.shared.Preparer;
-import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.Brackets;
-import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
-import dev.exposurefusion.core.internal.shared.Step;
+import dev.exposurefusion.core.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 
 /**
  * Aligns, deghosts and fuses frames that are in memory, as a pipeline does, but without files or {@code java.desktop}. Immutable
@@ -24,14 +24,13 @@ import java.util.OptionalInt;
  * }</pre>
  */
 public final class BracketFusion {
-    private final Fusion method;
-    private final Execution execution;
-    private final OptionalInt reference;
+    /** The share of the progress that comes before the fusion. */
+    private static final double PREPARED = 0.3;
 
-    private BracketFusion(Fusion method, Execution execution, OptionalInt reference) {
+    private final Fusion method;
+
+    private BracketFusion(Fusion method) {
         this.method = method;
-        this.execution = execution;
-        this.reference = reference;
     }
 
     /** Returns the steps of the default method. */
@@ -39,19 +38,19 @@ public final class BracketFusion {
         return of(Fusion.standard());
     }
 
-    /** Returns the steps that this method asks for. */
+    /** Returns the steps that this method asks for. They take its reference, threads, progress listener and cancellation. */
     public static BracketFusion of(Fusion method) {
-        return new BracketFusion(Objects.requireNonNull(method), Execution.standard(), OptionalInt.empty());
+        return new BracketFusion(Objects.requireNonNull(method));
     }
 
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public BracketFusion reference(int index) {
-        return new BracketFusion(method, execution, OptionalInt.of(index));
+        return of(method.reference(index));
     }
 
     /** Returns a copy that runs every step this way. */
     public BracketFusion execution(Execution execution) {
-        return new BracketFusion(method, Objects.requireNonNull(execution), reference);
+        return of(method.execution(execution));
     }
 
     /**
@@ -62,32 +61,38 @@ public final class BracketFusion {
      */
     public Image fuse(List<Image> frames) {
         Brackets.requireSameSize(frames);
-        if (reference.orElse(0) < 0 || reference.orElse(0) >= frames.size()) {
-            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1)
-                    + ", not " + reference.getAsInt());
-        }
-        List<Image> prepared = new ArrayList<>(frames);
-        boolean several = frames.size() > 1;
-        Wishes wishes = Wishes.of(
-                method, several, several && Wishes.usuallyDeghosts(method), false, false, reference, List.of());
-        Preparer preparer = new Preparer(wishes, prepared, (whole, x, y, width, height) -> whole.metadata());
-        MemoryEstimate memory = MemoryEstimate.of(frames);
-        List<Step> steps =
-                preparer.steps(memory, frames.get(0).width(), frames.get(0).height(), execution.threads());
+        PrepareSettings settings = PrepareSettings.of(
+                method, true, PrepareSettings.asksForDeghosting(method), false, false, method.reference(), List.of());
         List<Image> result = new ArrayList<>();
-        steps.add(new Step(
-                "",
-                method.execution(execution).memoryFor(memory).bytes(),
-                5,
-                own -> result.add(method.reference(preparer.geometry().reference())
-                        .execution(own)
-                        .fuse(prepared))));
-        try {
-            execution.divide(1, (own, only) -> Step.runAll(steps, own, name -> {}));
-        } catch (OutOfMemoryError full) {
-            prepared.clear();
-            throw new NotEnoughMemoryException("aligning " + memory, memory.bytes() + Step.peakBytes(steps));
-        }
+        // As one task, so that the progress only rises.
+        method.execution()
+                .divide(
+                        1,
+                        (execution, only) -> result.add(NotEnoughMemoryException.guard(
+                                () -> fuse(
+                                        new Preparer(settings, new ArrayList<>(frames))
+                                                .run(execution.step(0, PREPARED), step -> {}),
+                                        execution.step(PREPARED, 1)),
+                                () -> new NotEnoughMemoryException(
+                                        "aligning " + MemoryEstimate.of(frames), bytes(frames, settings)))));
         return result.get(0);
+    }
+
+    private Image fuse(PreparedFrames frames, Execution execution) {
+        return frames.render(method.execution(execution), Fusion.open(frames.images()), View.WHOLE)
+                .image();
+    }
+
+    /** The caller's frames stay beside those that replace them. */
+    private long bytes(List<Image> frames, PrepareSettings settings) {
+        MemoryEstimate held = MemoryEstimate.of(frames);
+        long preparing = new PreparationMemory(
+                        held,
+                        frames.get(0).width(),
+                        frames.get(0).height(),
+                        settings,
+                        method.execution().threads())
+                .peak();
+        return held.bytes() + Math.max(preparing, method.memoryFor(held).bytes());
     }
 }

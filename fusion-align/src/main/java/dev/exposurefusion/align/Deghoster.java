@@ -3,46 +3,53 @@ package dev.exposurefusion.align;
 import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.ReferenceChoice;
 import dev.exposurefusion.align.internal.ghosts.BestReference;
-import dev.exposurefusion.align.internal.ghosts.Deghosting;
+import dev.exposurefusion.align.internal.shared.PrepareSettings;
+import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.MemoryEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 
 /**
  * Makes things that moved between the frames of an aligned bracket appear once, where the reference frame has them.
  * It changes the frames, not the fusion, so it works with any method.
  *
  * <pre>{@code
- * Image fused = Fusion.standard().fuse(Deghoster.standard().deghost(Aligner.standard().align(frames)));
+ * Image fused = Fusion.standard().fuse(Deghoster.standard().deghost(alignedFrames));
  * }</pre>
+ *
+ * <p>That gives the picture of a pipeline that deghosts but does not align. For hand-held frames, use {@link BracketFusion}.
  *
  * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it shows other
  * things, and not only other light. So does a frame that the hand blurred. Where the reference is clipped, the nearest
  * exposure that shows the place decides what is there. Immutable and safe to share between threads.
  */
 public final class Deghoster {
-    private final ReferenceChoice reference;
+    private final OptionalInt reference;
     private final Execution execution;
 
-    private Deghoster(ReferenceChoice reference, Execution execution) {
+    private Deghoster(OptionalInt reference, Execution execution) {
         this.reference = reference;
         this.execution = execution;
     }
 
-    /** Returns a deghoster that takes the best exposed frame as its reference. */
+    /** Returns a deghoster that takes the {@linkplain #bestReference best frame} as its reference. */
     public static Deghoster standard() {
-        return new Deghoster(ReferenceChoice.BEST_EXPOSED, Execution.standard());
+        return new Deghoster(OptionalInt.empty(), Execution.standard());
     }
 
     /** Returns a copy that keeps moving things where the frame at this index, counted from 0, has them. */
     public Deghoster reference(int index) {
-        return new Deghoster(ReferenceChoice.of(index), execution);
+        return new Deghoster(OptionalInt.of(ReferenceChoice.of(index).index()), execution);
     }
 
     /** Returns a copy with these threads, this progress listener and this cancellation. */
@@ -69,14 +76,31 @@ public final class Deghoster {
      * @return where things moved, and how much of each frame was replaced
      */
     public Movement deghostInPlace(List<Image> frames) {
-        int index = reference.in(frames);
-        try {
-            Deghosting deghosting = new Deghosting(frames, index, new Glances());
-            deghosting.run(execution);
-            return new Movement(deghosting.replaced(), deghosting.moved());
-        } catch (OutOfMemoryError e) {
-            throw MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting");
+        Brackets.requireSameSize(frames);
+        if (frames.size() == 1) {
+            return new Movement(
+                    List.of(0.0), Image.builder(1, 1, 1, SampleType.UINT8).build());
         }
+        List<Image> linear = LinearLight.isLinear(frames.get(0).metadata()) ? List.copyOf(frames) : List.of();
+        PrepareSettings settings =
+                new PrepareSettings(false, false, true, false, false, false, false, reference, List.of());
+        Movement movement = NotEnoughMemoryException.guard(
+                () -> new Preparer(settings, frames)
+                        .run(execution, step -> {})
+                        .movement()
+                        .orElseThrow(),
+                () -> MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting"));
+        // Linear frames were deghosted with a gamma.
+        for (int i = 0; i < linear.size(); i++) {
+            Image given = linear.get(i);
+            frames.set(
+                    i,
+                    movement.replaced(i) == 0
+                            ? given
+                            : LinearLight.decode(
+                                    frames.get(i), given.metadata(), given.sampleType(), execution.step(1, 1)));
+        }
+        return movement;
     }
 
     /**

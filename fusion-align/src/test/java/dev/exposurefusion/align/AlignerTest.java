@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.exposurefusion.align.internal.Glances;
 import dev.exposurefusion.align.internal.Transforms;
+import dev.exposurefusion.align.internal.shared.FrameWarps;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -242,7 +243,8 @@ class AlignerTest {
         Transform camera = Scene.shake(new Random(3), Scene.WIDTH, Scene.HEIGHT);
         List<Image> frames = List.of(scene.shoot(-1.5), scene.shoot(0), scene.shoot(1.5, camera));
 
-        Alignment alignment = Aligner.standard().reference(2).estimate(frames, new Glances(), transforms -> 0);
+        FrameWarps alignment =
+                FrameWarps.measure(frames, 2, false, new Glances(), transforms -> 0, Execution.standard());
 
         assertThat(alignment.reference()).isZero();
         assertThat(alignment.transforms().subList(0, 2)).allMatch(Transform::isIdentity);

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.exposurefusion.align.internal.Transforms;
+import dev.exposurefusion.align.internal.shared.PrepareSettings;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
 import dev.exposurefusion.align.internal.shared.Preparer;
 import dev.exposurefusion.align.internal.shared.Take;
-import dev.exposurefusion.align.internal.shared.Wishes;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.Spoiling;
 import java.util.ArrayList;
@@ -31,23 +31,21 @@ class PreparerTest {
     private static final Scene SCENE = Scene.textured(1);
 
     /** The middle of three frames is the reference. */
-    private static Wishes wishes(boolean deghosts, boolean crops, boolean wraps, String... takes) {
-        return new Wishes(
+    private static PrepareSettings settings(boolean deghosts, boolean crops, boolean wraps, String... takes) {
+        return new PrepareSettings(
                 true,
                 true,
                 deghosts,
                 false,
                 crops,
                 wraps,
+                false,
                 OptionalInt.of(1),
                 Stream.of(takes).map(Take::parse).toList());
     }
 
-    private static Preparer prepare(List<Image> frames, Wishes wishes) {
-        Preparer preparer = new Preparer(wishes, frames, (whole, x, y, width, height) -> whole.metadata());
-        preparer.steps(MemoryEstimate.of(frames), Scene.WIDTH, Scene.HEIGHT, 1)
-                .forEach(step -> step.work().accept(Execution.standard()));
-        return preparer;
+    private static PreparedFrames prepare(List<Image> frames, PrepareSettings settings) {
+        return new Preparer(settings, frames).run(Execution.standard(), step -> {});
     }
 
     private static List<Image> bracket(IntFunction<Image> frame) {
@@ -70,11 +68,11 @@ class PreparerTest {
     void aSkyThatTheReferenceClipsKeepsItsColourToTheEdge(boolean deghosts) {
         Scene outdoors = (c, x, y) -> y < 70 ? 1.2 + 0.9 * c : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> outdoors.shoot(2.5 * i - 2.5, Transforms.shift(0, i == 0 ? -10 : 0)));
-        Preparer preparer = prepare(frames, wishes(deghosts, false, false));
+        PreparedFrames prepared = prepare(frames, settings(deghosts, false, false));
         Image fused = Fusion.standard().fuse(frames);
         assertThat(Pictures.psnr(fused.crop(0, 0, Scene.WIDTH, 8), fused.crop(0, 14, Scene.WIDTH, 8)))
                 .isGreaterThan(40);
-        preparer.movement().ifPresent(found -> assertThat(found.replaced(0)).isZero());
+        prepared.movement().ifPresent(found -> assertThat(found.replaced(0)).isZero());
     }
 
     @Test
@@ -82,7 +80,7 @@ class PreparerTest {
         Image mask = Pictures.draw(Scene.WIDTH, Scene.HEIGHT, 1, (c, x, y) -> x < 40 ? 0 : 1);
         List<Image> frames = bracket(i -> SCENE.shoot(i - 1, Transforms.shift(0, 4 * i)));
         frames.set(0, frames.get(0).withMask(mask));
-        prepare(frames, wishes(true, false, false));
+        prepare(frames, settings(true, false, false));
         assertThat(frames.get(0).mask().orElseThrow().sample(0, 20, 100)).isZero();
     }
 
@@ -92,7 +90,7 @@ class PreparerTest {
                 ? 0.1 + 0.03 * Pictures.noise(0, (int) (x + 99 + slide) / 2, (int) (y + 99) / 2)
                 : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> woven.apply(60 * (i - 1)).shoot(i - 1, Transforms.shift(2 * (i - 1), 0)));
-        prepare(frames, wishes(true, false, false));
+        prepare(frames, settings(true, false, false));
         assertThat(Pictures.psnr(
                         frames.get(0).crop(20, 10, 320, 80),
                         woven.apply(0).shoot(-1).crop(20, 10, 320, 80)))
@@ -106,7 +104,7 @@ class PreparerTest {
                 : wandering(i, 1).radiance(c, x, y);
         List<Image> frames = bracket(i -> near.apply(i).shoot(i - 1, Transforms.shift(2 * (i - 1), 0)));
 
-        prepare(frames, wishes(true, false, false));
+        prepare(frames, settings(true, false, false));
 
         assertThat(Pictures.psnr(
                         frames.get(0).crop(245, 115, 10, 10),
@@ -120,7 +118,7 @@ class PreparerTest {
         IntFunction<Image> shot = i -> wandering(i, i).shoot(i - 1, Transforms.shift(i == 0 ? shake : 0, 0));
         List<Image> given = bracket(shot);
 
-        Movement movement = prepare(new ArrayList<>(given), wishes(true, false, false))
+        Movement movement = prepare(new ArrayList<>(given), settings(true, false, false))
                 .movement()
                 .orElseThrow();
 
@@ -135,7 +133,7 @@ class PreparerTest {
         Scene withSky = (c, x, y) -> y < 120 ? 0.1 : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> Spoiling.grain(withSky.shoot(i - 2, Transforms.shift(3 * i, i)), 4, i));
         Movement movement =
-                prepare(frames, wishes(true, false, false)).movement().orElseThrow();
+                prepare(frames, settings(true, false, false)).movement().orElseThrow();
         assertThat(Pictures.meanLuma(movement.map())).isZero();
     }
 
@@ -152,7 +150,7 @@ class PreparerTest {
     @CsvSource({"1, false", "3, false", "3, true"})
     void anAreaShowsTheFrameThatWasTakenAndTheRestTheReference(int frame, boolean wraps) {
         List<Image> frames = wanderers();
-        prepare(frames, wishes(true, false, wraps, frame + ":50,20,200,80"));
+        prepare(frames, settings(true, false, wraps, frame + ":50,20,200,80"));
         assertThat(likeness(frames, still(wandering(frame - 1, 1)), new Area(30, 0, 240, Scene.HEIGHT)))
                 .isGreaterThan(35);
     }
@@ -160,7 +158,7 @@ class PreparerTest {
     @Test
     void theLaterOfTwoTakesCountsEvenWithoutDeghosting() {
         List<Image> frames = wanderers();
-        prepare(frames, wishes(false, false, false, "1:50,20,200,200", "3:50,140,200,80"));
+        prepare(frames, settings(false, false, false, "1:50,20,200,200", "3:50,140,200,80"));
         assertThat(likeness(frames, still(wandering(0, 2)), new Area(30, 0, 240, Scene.HEIGHT)))
                 .isGreaterThan(35);
     }
@@ -169,7 +167,7 @@ class PreparerTest {
     void takingAnAreaKeepsTheViewThroughAWindowInIt() {
         Scene room = (c, x, y) -> Math.hypot(x - 100, y - 100) < 30 ? 3 + 2 * Math.sin(x / 4) : SCENE.radiance(c, x, y);
         List<Image> frames = bracket(i -> room.shoot(2.5 * i - 2.5));
-        prepare(frames, wishes(true, false, false, "2:40,40,120,120"));
+        prepare(frames, settings(true, false, false, "2:40,40,120,120"));
         assertThat(Pictures.psnr(
                         frames.get(0).crop(80, 80, 40, 40), room.shoot(-2.5).crop(80, 80, 40, 40)))
                 .isGreaterThan(40);
@@ -178,24 +176,25 @@ class PreparerTest {
     @Test
     void anAreaMustLieInTheCroppedResult() {
         List<Image> frames = bracket(i -> SCENE.shoot(i - 1, Transforms.shift(8 * i, 0)));
-        assertThatThrownBy(() -> prepare(frames, wishes(true, true, false, "1:300,0,55,50")))
+        assertThatThrownBy(() -> prepare(frames, settings(true, true, false, "1:300,0,55,50")))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining("300,0,55,50", "beyond the result's 34");
     }
 
     @Test
     void itNamesTheOptionThatHelps() {
-        assertThat(prepare(wanderers(), wishes(true, false, false)).warnings()).isEmpty();
+        assertThat(prepare(wanderers(), settings(true, false, false)).warnings())
+                .isEmpty();
 
         List<Image> crowded = bracket(i -> (i == 2 ? SCENE.withDisc(180, 120, 105) : SCENE).shoot(i - 1));
-        assertThat(prepare(crowded, wishes(true, false, false)).warnings())
+        assertThat(prepare(crowded, settings(true, false, false)).warnings())
                 .singleElement()
                 .extracting(Warning::forCommand)
                 .asString()
                 .contains("% of frame 3", "--no-deghost");
 
         List<Image> dark = bracket(i -> wandering(i, i).shoot(new double[] {-7, -5.5, -1}[i]));
-        assertThat(prepare(dark, wishes(true, false, false)).warnings())
+        assertThat(prepare(dark, settings(true, false, false)).warnings())
                 .singleElement()
                 .extracting(Warning::forCommand)
                 .asString()

@@ -2,24 +2,24 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -28,82 +28,89 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Arguments {
     private final @Nullable Command command;
     private final List<Option> options;
-    private final ParseResult parsed;
+
+    /** What came before the command's name, if it has one, and what came after it. */
+    private final List<ParseResult> parsed;
+
     private final String seeHelp;
 
-    private Arguments(@Nullable Command command, List<Option> options, ParseResult parsed, String seeHelp) {
+    private Arguments(@Nullable Command command, List<Option> options, List<ParseResult> parsed, String seeHelp) {
         this.command = command;
         this.options = options;
         this.parsed = parsed;
         this.seeHelp = seeHelp;
     }
 
-    static Arguments parse(@Nullable Command command, List<String> words) {
-        return parse(
-                command,
-                options(command),
-                words,
-                "See 'fusion " + (command == null ? "" : command.word() + " ") + "--help'");
+    /** Parses a whole command line. */
+    static Arguments parse(List<String> words) {
+        ParseResult program = parse(CommandTree.forWords(words), words, Arguments::seeHelp);
+        if (!program.hasSubcommand()) {
+            return new Arguments(null, Option.EVERYWHERE, List.of(program), seeHelp(program.commandSpec()));
+        }
+        CommandSpec spec = program.subcommand().commandSpec();
+        Command command = Command.valueOf(spec.name().toUpperCase(Locale.ROOT));
+        return new Arguments(command, command.options(), List.of(program, program.subcommand()), seeHelp(spec));
     }
 
-    static Arguments parse(@Nullable Command command, List<Option> options, List<String> words, String seeHelp) {
+    /** Parses the words of one command, which takes only these options. */
+    static Arguments parse(Command command, List<Option> options, List<String> words, String seeHelp) {
+        CommandLine parser = CommandTree.parser(CommandTree.spec(
+                command, options, option -> option.specification().build()));
+        return new Arguments(command, options, List.of(parse(parser, words, spec -> seeHelp)), seeHelp);
+    }
+
+    private static ParseResult parse(CommandLine parser, List<String> words, Function<CommandSpec, String> seeHelp) {
         try {
-            // A file's name may start with @.
-            CommandLine parser = new CommandLine(syntax(command, options)).setExpandAtFiles(false);
-            return new Arguments(command, options, parser.parseArgs(words.toArray(new String[0])), seeHelp);
-        } catch (UnmatchedArgumentException e) {
-            throw new ConfigurationException((e.isUnknownOption() ? "unknown option '" : "unexpected argument '")
-                    + e.getUnmatched().get(0) + "'. " + seeHelp);
+            return parser.parseArgs(words.toArray(new String[0]));
         } catch (ParameterException e) {
-            String message = String.valueOf(e.getMessage());
+            CommandSpec spec = e.getCommandLine().getCommandSpec();
+            String problem = String.valueOf(e.getMessage());
+            if (e instanceof UnmatchedArgumentException unmatched) {
+                String word = "'" + unmatched.getUnmatched().get(0) + "'";
+                problem = unmatched.isUnknownOption()
+                        ? "unknown option " + word
+                        : spec.name().equals("fusion")
+                                ? "unknown command " + word + "; the commands are " + Command.names()
+                                : "unexpected argument " + word;
+            }
             throw new ConfigurationException(
-                    Character.toLowerCase(message.charAt(0)) + message.substring(1) + ". " + seeHelp);
+                    Character.toLowerCase(problem.charAt(0)) + problem.substring(1) + ". " + seeHelp.apply(spec));
         }
     }
 
-    /** Returns the syntax of one command, or of the program without one. */
-    static CommandSpec syntax(@Nullable Command command) {
-        return syntax(command, options(command));
+    private static String seeHelp(CommandSpec spec) {
+        return "See '" + spec.qualifiedName() + " --help'";
     }
 
-    private static List<Option> options(@Nullable Command command) {
-        return command == null ? Option.EVERYWHERE : command.options();
-    }
-
-    private static CommandSpec syntax(@Nullable Command command, List<Option> options) {
-        CommandSpec syntax = CommandSpec.create();
-        for (Option option : options) {
-            syntax.addOption(option.specification().build());
-        }
-        if (command != null && command.takesOperands()) {
-            syntax.addPositional(PositionalParamSpec.builder()
-                    .index("0..*")
-                    .arity("0..*")
-                    .type(String[].class)
-                    .hidden(true)
-                    .build());
-        }
-        return syntax;
+    boolean hasCommand() {
+        return command != null;
     }
 
     Command command() {
         return Objects.requireNonNull(command);
     }
 
+    String usage() {
+        return last().commandSpec().commandLine().setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF);
+    }
+
     boolean has(Option option) {
-        return parsed.hasMatchedOption(option.longName());
+        return parsed.stream().anyMatch(part -> part.hasMatchedOption(option.longName()));
     }
 
     List<String> all(Option option) {
-        return has(option) ? parsed.matchedOption(option.longName()).originalStringValues() : List.of();
+        return parsed.stream()
+                .flatMap(part -> Stream.ofNullable(part.matchedOption(option.longName())))
+                .flatMap(matched -> matched.originalStringValues().stream())
+                .toList();
     }
 
     Optional<String> text(Option option) {
-        return has(option) ? Optional.of(all(option).get(0)) : Optional.empty();
+        return all(option).stream().findFirst();
     }
 
     Optional<Path> path(Option option) {
-        return has(option) ? Optional.of(toPath(all(option).get(0))) : Optional.empty();
+        return text(option).map(Arguments::toPath);
     }
 
     Path requiredPath(Option option) {
@@ -134,7 +141,7 @@ final class Arguments {
     }
 
     List<String> operands() {
-        return parsed.hasMatchedPositional(0) ? parsed.matchedPositional(0).originalStringValues() : List.of();
+        return last().hasMatchedPositional(0) ? last().matchedPositional(0).originalStringValues() : List.of();
     }
 
     /** Returns the operands, of which there must be at least one. */
@@ -157,25 +164,26 @@ final class Arguments {
     }
 
     /** Returns the settings that the options give. */
-    Choices choices() {
-        Choices choices = Choices.NONE;
+    Settings settings() {
+        Settings settings = Settings.none();
         for (Option option : options) {
-            Setting setting = option.setting();
+            Setting<?> setting = option.setting();
             if (setting == null || !has(option)) {
                 continue;
             }
             if (option.label().isEmpty()) {
-                if (choices.has(setting)) {
+                if (settings.has(setting)) {
                     throw wrongUsage("give --" + setting.key() + " or --no-" + setting.key() + ", not both");
                 }
-                choices = choices.with(setting, !option.longName().startsWith("--no-"));
+                settings = settings.withText(
+                        setting, String.valueOf(!option.longName().startsWith("--no-")), option.longName());
             } else {
                 for (String value : all(option)) {
-                    choices = choices.with(setting, value, option.shortName());
+                    settings = settings.withText(setting, value, option.shortName());
                 }
             }
         }
-        return choices;
+        return settings;
     }
 
     /** Returns the frames that the operands stand for, and says which earlier results are left out. */
@@ -204,7 +212,7 @@ final class Arguments {
     }
 
     WriteOptions writeOptions() {
-        return WriteOptions.defaults().withExecution(execution()).withStrip(has(Option.STRIP));
+        return WriteOptions.defaults().withExecution(execution());
     }
 
     Optional<ImageFormat> format() {
@@ -232,11 +240,11 @@ final class Arguments {
     }
 
     static Path toPath(String text) {
-        try {
-            return Path.of(named(text));
-        } catch (InvalidPathException e) {
-            throw new ImageFileException(text, "this name cannot be used here: " + e.getReason(), e);
-        }
+        return Path.of(named(text));
+    }
+
+    private ParseResult last() {
+        return parsed.get(parsed.size() - 1);
     }
 
     private double positive(Option option) {

@@ -5,6 +5,7 @@ import dev.exposurefusion.pipeline.BatchReport;
 import dev.exposurefusion.pipeline.Pipeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code batch}: finds the brackets in a folder and fuses each. One that fails does not stop the rest. */
@@ -21,8 +22,9 @@ final class BatchCommand {
                 : arguments.requiredPath(Option.OUTPUT_FOLDER);
         BatchPrinter printer = new BatchPrinter(target, arguments.has(Option.JSON), terminal);
         boolean saves = arguments.has(Option.SAVE_SETTINGS) && Files.isDirectory(source);
-        SideFiles sideFiles = new SideFiles(
-                arguments, List.of(), saves ? BracketFinder.byExposure().candidates(source) : List.of());
+        List<Path> inputs = new ArrayList<>(saves ? BracketFinder.byExposure().candidates(source) : List.of());
+        arguments.path(Option.GROUPS).ifPresent(inputs::add);
+        SideFiles sideFiles = new SideFiles(arguments, List.of(), inputs);
         BatchReport report;
         if (dry) {
             report = settings.batch(pipeline).plan(source, target);
@@ -34,7 +36,7 @@ final class BatchCommand {
                         .run(source, target);
             }
         }
-        sideFiles.write(Option.SAVE_SETTINGS, pipeline.settings()::toString);
+        sideFiles.writeSettings(report::settings);
         printer.end(report);
         return report.succeeded() ? Main.DONE : Main.FAILED;
     }

@@ -2,11 +2,13 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.pipeline.Batch;
+import dev.exposurefusion.pipeline.BatchReport;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** A command line of {@code fusion batch}, for a program that runs the jobs elsewhere, as the Spark job does. */
@@ -57,9 +59,10 @@ public final class BatchLine {
         return new JobSettings(arguments, saved).batch(pipeline());
     }
 
-    /** Does what {@code --save-settings} asks for. */
-    public void saveSettings() {
-        arguments.path(Option.SAVE_SETTINGS).ifPresent(pipeline().settings()::write);
+    /** Checks the file of {@code --save-settings}, and returns what writes it. */
+    public Consumer<BatchReport> settingsWriter() {
+        SideFiles files = new SideFiles(arguments, List.of(), List.of());
+        return plan -> files.writeSettings(plan::settings);
     }
 
     private static Arguments arguments(List<String> words) {

@@ -109,7 +109,12 @@ final class BatchPrinter implements Batch.Listener {
 
     private Map<String, Object> toJson(BatchJob job) {
         Map<String, Object> entry = Json.object(
-                "inputs", job.frames(), "output", target.resolve(job.resultName()), "status", word(job.status()));
+                "inputs",
+                job.frames().stream().map(ImageSource::name).toList(),
+                "output",
+                target.resolve(job.resultName()).toString(),
+                "status",
+                word(job.status()));
         job.report()
                 .map(report -> report.warnings(Caller.COMMAND))
                 .filter(all -> !all.isEmpty())
@@ -120,7 +125,7 @@ final class BatchPrinter implements Batch.Listener {
 
     private static List<Map<String, Object>> toJson(List<Grouping.Skipped<ImageSource>> files) {
         return files.stream()
-                .map(file -> Json.object("file", file.file(), "reason", file.reason()))
+                .map(file -> Json.object("file", file.file().name(), "reason", file.reason()))
                 .toList();
     }
 }

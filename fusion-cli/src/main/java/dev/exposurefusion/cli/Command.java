@@ -12,6 +12,7 @@ import static dev.exposurefusion.cli.Option.MAX_MEGAPIXELS;
 import static dev.exposurefusion.cli.Option.OUTPUT_FILE;
 import static dev.exposurefusion.cli.Option.OUTPUT_FOLDER;
 import static dev.exposurefusion.cli.Option.OUTPUT_RADIANCE;
+import static dev.exposurefusion.cli.Option.OVERWRITE;
 import static dev.exposurefusion.cli.Option.PARAMETERS;
 import static dev.exposurefusion.cli.Option.PREFER_RAW;
 import static dev.exposurefusion.cli.Option.RECURSIVE;
@@ -21,20 +22,19 @@ import static dev.exposurefusion.cli.Option.SAVE_ALIGNED;
 import static dev.exposurefusion.cli.Option.SAVE_SETTINGS;
 import static dev.exposurefusion.cli.Option.SAVE_WEIGHTS;
 import static dev.exposurefusion.cli.Option.SETTINGS;
-import static dev.exposurefusion.cli.Option.STRIP;
 import static dev.exposurefusion.cli.Option.WIDTH;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.BRACKET;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.CIRCLE;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.EXPOSURES;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.GAIN_MAP;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.METHOD;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.MOVEMENT;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.PICTURE;
-import static dev.exposurefusion.pipeline.internal.shared.Setting.Topic.SAMPLES;
+import static dev.exposurefusion.pipeline.Setting.Topic.BRACKET;
+import static dev.exposurefusion.pipeline.Setting.Topic.CIRCLE;
+import static dev.exposurefusion.pipeline.Setting.Topic.EXPOSURES;
+import static dev.exposurefusion.pipeline.Setting.Topic.GAIN_MAP;
+import static dev.exposurefusion.pipeline.Setting.Topic.METADATA;
+import static dev.exposurefusion.pipeline.Setting.Topic.METHOD;
+import static dev.exposurefusion.pipeline.Setting.Topic.MOVEMENT;
+import static dev.exposurefusion.pipeline.Setting.Topic.PICTURE;
+import static dev.exposurefusion.pipeline.Setting.Topic.SAMPLES;
 
-import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.plugin.InputKind;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.singleimage.ToneMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,13 +53,13 @@ enum Command {
             InputKind.BRACKET,
             "",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, MOVEMENT, CIRCLE, BRACKET, PICTURE, GAIN_MAP, EXPOSURES),
+            List.of(METHOD, SAMPLES, MOVEMENT, CIRCLE, BRACKET, PICTURE, GAIN_MAP, EXPOSURES, METADATA),
             List.of(
                     OUTPUT_FILE,
                     SETTINGS,
                     SAVE_SETTINGS,
                     PREFER_RAW,
-                    STRIP,
+                    OVERWRITE,
                     SAVE_ALIGNED,
                     SAVE_WEIGHTS,
                     REPORT,
@@ -71,7 +71,7 @@ enum Command {
             InputKind.FOCUS_STACK,
             "focus",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, BRACKET, PICTURE),
+            List.of(METHOD, SAMPLES, BRACKET, PICTURE, METADATA),
             FUSE.own),
     ENHANCE(
             "IN -o OUT",
@@ -79,21 +79,21 @@ enum Command {
             InputKind.ONE_PICTURE,
             "sef",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, CIRCLE, PICTURE),
-            List.of(OUTPUT_FILE, SETTINGS, SAVE_SETTINGS, STRIP, SAVE_WEIGHTS, REPORT, MAX_MEGAPIXELS)),
+            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, METADATA),
+            List.of(OUTPUT_FILE, SETTINGS, SAVE_SETTINGS, OVERWRITE, SAVE_WEIGHTS, REPORT, MAX_MEGAPIXELS)),
     MERGE(
             "IN... -o OUT",
             "Merge a bracket into a radiance map.",
             InputKind.BRACKET,
             "",
             FuseCommand::run,
-            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET, EXPOSURES),
+            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET, EXPOSURES, METADATA),
             List.of(
                     OUTPUT_RADIANCE,
                     SETTINGS,
                     SAVE_SETTINGS,
                     PREFER_RAW,
-                    STRIP,
+                    OVERWRITE,
                     SAVE_ALIGNED,
                     REPORT,
                     MAX_MEGAPIXELS,
@@ -104,7 +104,7 @@ enum Command {
             InputKind.RADIANCE,
             ToneMapping.STANDARD_METHOD,
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, GAIN_MAP),
+            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, GAIN_MAP, METADATA),
             ENHANCE.own),
     BATCH(
             "DIR -o DIR",
@@ -126,7 +126,7 @@ enum Command {
                     SETTINGS,
                     SAVE_SETTINGS,
                     PREFER_RAW,
-                    STRIP,
+                    OVERWRITE,
                     MAX_MEGAPIXELS,
                     MAX_FRAMES)),
     EDIT(
@@ -143,14 +143,16 @@ enum Command {
                     COUNT,
                     SETTINGS,
                     PREFER_RAW,
-                    STRIP,
+                    OVERWRITE,
                     MAX_MEGAPIXELS,
                     MAX_FRAMES)),
     /** It has a syntax of its own, and is started before any option is read. */
     ENFUSE(
             "IN... -o OUT",
             "Stand in for enfuse, with its own options.",
-            (arguments, terminal) -> Main.WRONG_USAGE,
+            (arguments, terminal) -> {
+                throw arguments.wrongUsage("give enfuse as the first word");
+            },
             List.of(),
             List.of()),
     SCORE(
@@ -164,7 +166,7 @@ enum Command {
             "Show every method side by side, as DIR/index.html.",
             (arguments, terminal) -> new CompareCommand(arguments, terminal).run(),
             List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET),
-            List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETERS, PREFER_RAW, MAX_MEGAPIXELS, MAX_FRAMES)),
+            List.of(OUTPUT_FOLDER, Option.METHODS, PARAMETERS, PREFER_RAW, OVERWRITE, MAX_MEGAPIXELS, MAX_FRAMES)),
     METHODS(
             "[NAME...]",
             "List the methods, parts and parameters.",
@@ -176,7 +178,7 @@ enum Command {
             "Render a sample bracket and fuse it.",
             DemoCommand::run,
             List.of(METHOD),
-            List.of(OUTPUT_FOLDER, WIDTH)),
+            List.of(OUTPUT_FOLDER, WIDTH, OVERWRITE)),
     COMPLETION("", "Print a completion script for bash and zsh.", CompletionCommand::run, List.of(), List.of());
 
     private final String synopsis;
@@ -214,24 +216,8 @@ enum Command {
         this.own = own;
     }
 
-    static Command named(String word) {
-        for (Command command : values()) {
-            if (command.word().equals(word)) {
-                return command;
-            }
-        }
-        throw new ConfigurationException("unknown command '" + word + "'; the commands are " + names());
-    }
-
     static String names() {
         return Arrays.stream(values()).map(Command::word).collect(Collectors.joining(", "));
-    }
-
-    /** Tells whether this word is an option that any verb follows with a value. */
-    static boolean takesValue(String word) {
-        return Arrays.stream(values())
-                .flatMap(command -> command.options().stream())
-                .anyMatch(option -> option.takesValueAs(word));
     }
 
     String word() {
@@ -264,7 +250,7 @@ enum Command {
 
     List<Option> options() {
         List<Option> options = new ArrayList<>(own);
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.all()) {
             if (topics.contains(setting.topic())) {
                 options.addAll(options.size() - own.size() + 1, Option.of(setting));
             }

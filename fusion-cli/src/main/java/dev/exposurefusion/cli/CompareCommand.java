@@ -15,6 +15,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.io.ImageDescription;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
@@ -24,14 +25,14 @@ import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.singleimage.ToneMapping;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +40,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** {@code compare}: runs every method on one bracket and writes a page that shows them side by side. */
@@ -60,6 +62,7 @@ final class CompareCommand {
     private final Plugins plugins;
     private final List<Path> files;
     private final OutputFolder folder;
+    private final OutputFolder pictures;
     private boolean failed;
 
     private record Entry(String label, Fusion method) {}
@@ -69,19 +72,26 @@ final class CompareCommand {
         this.terminal = terminal;
         this.execution = arguments.execution();
         // The page is made to be passed around, so its pictures do not say where they were taken.
-        this.writing = arguments.writeOptions().withStrip(true).withDepth(SampleType.UINT8);
+        this.writing = arguments.writeOptions().withStrip(true).withSeal("").withDepth(SampleType.UINT8);
         this.plugins = PluginJars.load(arguments, terminal);
         Path target = arguments.requiredPath(Option.OUTPUT_FOLDER);
         this.files = arguments.bracket(terminal).paths();
         this.folder = OutputFolder.checked(target, files);
         folder.check(PAGE);
-        OutputFolder.checked(target.resolve("pictures"), files);
+        this.pictures = OutputFolder.checked(target.resolve("pictures"), files);
     }
 
     int run() {
         List<ImageDescription> pages = files.size() == 1 && Files.isRegularFile(files.get(0)) ? pages() : List.of();
         boolean radiance = pages.size() == 1 && pages.get(0).sampleType() == SampleType.FLOAT32;
         List<Entry> methods = methods(radiance);
+        if (!arguments.has(Option.OVERWRITE)) {
+            OutputFiles.checkReplaceable(folder.check(PAGE));
+            String labels =
+                    methods.stream().map(entry -> Pattern.quote(entry.label())).collect(Collectors.joining("|"));
+            pictures.checkReplaceable(Pattern.compile("(?i)(input-[0-9]+(-small)?|movement|method-(" + labels
+                    + ")([.]small|[.]weights-[0-9]+)?)[.](png|jpg)"));
+        }
         ComparisonPage page;
         try (Progress progress = new Progress(terminal)) {
             // All methods get the same frames, which are prepared as for the one that asks for most.
@@ -92,7 +102,8 @@ final class CompareCommand {
                             method -> method.wantedPreparation().size()))
                     .map(pipeline::method)
                     .orElse(pipeline);
-            Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1).prepare(Inputs.files(files));
+            Pipeline.Prepared bracket = progress.following(pipeline, 0, 0.1)
+                    .prepare(Inputs.of(files.stream().map(ImageSource::of).toList()));
             bracket.report().warnings(Caller.COMMAND).forEach(terminal::warn);
             Image first = bracket.frames().get(0);
             page = new ComparisonPage(first.width(), first.height(), Score.against(bracket.frames()));
@@ -114,7 +125,7 @@ final class CompareCommand {
             }
         }
         Path index = folder.prepare(PAGE);
-        OutputFiles.write(index, page.html().getBytes(StandardCharsets.UTF_8));
+        OutputFiles.writeSealed(index, page.html(), "<!-- ", " -->\n");
         if (!terminal.isQuiet()) {
             terminal.print("Open " + index);
         }
@@ -144,11 +155,13 @@ final class CompareCommand {
                 fail(name, broken);
             }
         }
-        Choices parameters = Choices.NONE;
+        Settings given = Settings.none();
         for (String parameter : arguments.all(Option.PARAMETERS)) {
-            parameters = parameters.with(Setting.PARAMETER, parameter, Option.PARAMETERS.shortName());
+            given = given.withText(Setting.PARAMETER, parameter, Option.PARAMETERS.shortName());
         }
-        parameters.parameters().forEach((name, value) -> {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        given.all(Setting.PARAMETER).forEach(parameter -> parameters.put(parameter.getKey(), parameter.getValue()));
+        parameters.forEach((name, value) -> {
             Predicate<Fusion> hasIt = method ->
                     method.parameters().stream().anyMatch(p -> p.name().equals(name));
             if (methods.stream().noneMatch(hasIt)) {
@@ -161,7 +174,7 @@ final class CompareCommand {
         for (Fusion method : methods) {
             entries.add(new Entry(method.name(), method));
             // A look costs score, so what the method scores without one is shown beside it.
-            if (!parameters.parameters().containsKey(LOOK)
+            if (!parameters.containsKey(LOOK)
                     && method.parameters().stream()
                             .anyMatch(p -> p.name().equals(LOOK) && p.choices().contains(NO_LOOK))) {
                 entries.add(new Entry(method.name() + "-" + NO_LOOK, method.with(LOOK, NO_LOOK)));
@@ -187,7 +200,7 @@ final class CompareCommand {
                     String.valueOf(files.get(i).getFileName()),
                     files.size() > 1 && i == bracket.report().reference(),
                     save(shown, name),
-                    save(Shrink.toFit(shown, THUMBNAIL_SIDE, execution), name + "-small")));
+                    save(Resizing.toFit(shown, THUMBNAIL_SIDE, execution), name + "-small")));
         }
     }
 
@@ -225,7 +238,7 @@ final class CompareCommand {
 
         List<String> weights = new ArrayList<>();
         for (Image map : fusion.weights(frames)) {
-            weights.add(save(Shrink.toFit(map, WEIGHTS_SIDE, execution), name + ".weights-" + (weights.size() + 1)));
+            weights.add(save(Resizing.toFit(map, WEIGHTS_SIDE, execution), name + ".weights-" + (weights.size() + 1)));
         }
         long start = System.nanoTime();
         Image result = fusion.onProgress(listener).fuse(frames);
@@ -245,7 +258,7 @@ final class CompareCommand {
                 scores,
                 seconds,
                 save(result, name),
-                save(Shrink.toFit(result, THUMBNAIL_SIDE, execution), name + ".small"),
+                save(Resizing.toFit(result, THUMBNAIL_SIDE, execution), name + ".small"),
                 weights,
                 frames.size() > 1);
     }

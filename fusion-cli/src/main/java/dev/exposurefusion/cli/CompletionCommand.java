@@ -9,43 +9,33 @@ import dev.exposurefusion.api.plugin.Remapper;
 import dev.exposurefusion.api.plugin.WeightMetric;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.pipeline.Setting;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code completion}: a script that completes commands, options, methods, parameters and files. */
 final class CompletionCommand {
+    private static final Map<Setting<?>, Class<? extends Plugin>> NAMED_PLUGINS = Map.of(
+            Setting.METHOD, FusionMethod.class,
+            Setting.REMAPPER, Remapper.class,
+            Setting.METRIC, WeightMetric.class,
+            Setting.BLENDER, Blender.class,
+            Setting.PYRAMID, Pyramid.class,
+            Setting.FINISHER, Finisher.class);
+
     private CompletionCommand() {}
 
     static int run(Arguments arguments, Terminal terminal) {
         Plugins plugins = PluginJars.load(arguments, terminal);
-        CommandSpec program = Arguments.syntax(null).name("fusion");
-        for (Command command : Command.values()) {
-            CommandSpec syntax = CommandSpec.create();
-            for (Option option : command.options()) {
-                syntax.addOption(completing(option, plugins));
-            }
-            if (command.takesOperands()) {
-                PositionalParamSpec.Builder operands =
-                        PositionalParamSpec.builder().index("0..*").paramLabel("IN");
-                syntax.addPositional(
-                        command == Command.METHODS
-                                ? operands.completionCandidates(names(plugins, FusionMethod.class))
-                                        .build()
-                                : operands.type(File[].class).build());
-            }
-            program.addSubcommand(command.word(), syntax);
-        }
-        String script = AutoComplete.bash("fusion", new CommandLine(program));
+        String script =
+                AutoComplete.bash("fusion", CommandTree.of(command -> true, option -> completing(option, plugins)));
         terminal.printDocument(script.getBytes(StandardCharsets.UTF_8));
         return Main.DONE;
     }
@@ -55,21 +45,11 @@ final class CompletionCommand {
         if (option.namesPath()) {
             return builder.type(File.class).auxiliaryTypes(File.class).build();
         }
-        Setting setting = option.equals(Option.METHODS)
-                ? Setting.METHOD
-                : option.equals(Option.PARAMETERS) ? Setting.PARAMETER : option.setting();
-        List<String> words = setting == null
-                ? option.choices()
-                : switch (setting) {
-                    case METHOD -> names(plugins, FusionMethod.class);
-                    case REMAPPER -> names(plugins, Remapper.class);
-                    case METRIC -> names(plugins, WeightMetric.class);
-                    case BLENDER -> names(plugins, Blender.class);
-                    case PYRAMID -> names(plugins, Pyramid.class);
-                    case FINISHER -> names(plugins, Finisher.class);
-                    case PARAMETER -> parameters(plugins);
-                    default -> option.choices();
-                };
+        Setting<?> setting = option.equals(Option.METHODS) ? Setting.METHOD : option.setting();
+        Class<? extends Plugin> kind = setting == null ? null : NAMED_PLUGINS.get(setting);
+        List<String> words = kind != null
+                ? names(plugins, kind)
+                : option.shortName().equals("-p") ? parameters(plugins) : option.choices();
         // The label names a shell variable, which options must not share.
         return words.isEmpty()
                 ? builder.build()

@@ -4,7 +4,9 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.cli.demo.SampleBracket;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Pipeline;
@@ -25,12 +27,17 @@ final class DemoCommand {
     static int run(Arguments arguments, Terminal terminal) {
         int width = arguments.integer(Option.WIDTH, 48, 6000).orElse(1200);
         Execution execution = arguments.execution();
-        WriteOptions writing = arguments.writeOptions();
+        WriteOptions writing = arguments.writeOptions().withSeal("");
         Pipeline pipeline = new JobSettings(arguments).pipeline(PluginJars.load(arguments, terminal));
         Path target = arguments.path(Option.OUTPUT_FOLDER).orElse(Path.of("fusion-demo"));
         OutputFolder folder = OutputFolder.checked(target, List.of());
         OutputFolder.checked(target.resolve("bracket"), List.of());
-        Stream.concat(FRAMES.stream(), Stream.of(FUSED, BEFORE_AND_AFTER)).forEach(folder::check);
+        List<Path> outputs = Stream.concat(FRAMES.stream(), Stream.of(FUSED, BEFORE_AND_AFTER))
+                .map(folder::check)
+                .toList();
+        if (!arguments.has(Option.OVERWRITE)) {
+            outputs.forEach(OutputFiles::checkReplaceable);
+        }
 
         try (Progress progress = new Progress(terminal)) {
             List<Image> rendered =
@@ -61,18 +68,19 @@ final class DemoCommand {
     /** Puts the frames, a third of their size, in a column to the left of the result. */
     private static Image beforeAndAfter(List<Image> frames, Image fused, Execution execution) {
         List<Image> small = frames.stream()
-                .map(frame -> Shrink.by(frame, frames.size(), execution))
+                .map(frame -> Resizing.toFit(frame, (frame.width() + frames.size() - 1) / frames.size(), execution))
                 .toList();
         int gap = Math.max(1, fused.width() / 200);
         int left = small.get(0).width() + gap;
-        int pitch = small.get(0).height();
+        int pitch = (fused.height() + frames.size() - 1) / frames.size();
         Image.Builder sheet = Image.builder(left + fused.width(), fused.height(), 3, SampleType.UINT8);
         float[] row = new float[left + fused.width()];
         for (int y = 0; y < fused.height(); y++) {
             for (int c = 0; c < 3; c++) {
                 Arrays.fill(row, 1);
                 if (y < pitch || y % pitch >= gap) {
-                    small.get(y / pitch).readRow(c, y % pitch, row);
+                    small.get(y / pitch)
+                            .readRow(c, Math.min(y % pitch, small.get(0).height() - 1), row);
                 }
                 fused.readSamples(c, 0, y, fused.width(), row, left);
                 sheet.setRow(c, y, row);

@@ -32,8 +32,9 @@ final class EditCommand {
                 arguments.has(Option.PREFER_RAW),
                 settings.batch(pipeline),
                 arguments.path(Option.OUTPUT_FOLDER),
-                // The page may change a depth that was typed, so it is only a setting here.
-                pipeline.writing(arguments.writeOptions()),
+                // The page may change the depth and the stripping that were typed, so they are only settings here.
+                pipeline.writing(arguments.writeOptions()).strip(false).stripPrivate(false),
+                arguments.has(Option.OVERWRITE),
                 arguments.readOptions(),
                 plugins,
                 earlier -> earlier.isEmpty() || arguments.has(Option.SETTINGS)
@@ -57,7 +58,7 @@ final class EditCommand {
     /** Returns the options that are not settings, but without which {@code fuse} would fail or write another file. */
     private static List<String> optionsForFuse(Arguments arguments) {
         List<String> words =
-                new ArrayList<>(arguments.has(Option.STRIP) ? List.of(Option.STRIP.longName()) : List.of());
+                new ArrayList<>(arguments.has(Option.OVERWRITE) ? List.of(Option.OVERWRITE.longName()) : List.of());
         for (Option option : List.of(Option.MAX_MEGAPIXELS, Option.MAX_FRAMES, Option.PLUGINS)) {
             for (String value : arguments.all(option)) {
                 words.add(option.longName());

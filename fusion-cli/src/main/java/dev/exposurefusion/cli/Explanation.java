@@ -2,6 +2,7 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import java.nio.file.InvalidPathException;
 import java.util.Optional;
 
 /** Puts a failure into a line for the user, and adds a second where the command line has its own way out. */
@@ -10,7 +11,10 @@ final class Explanation {
 
     static String of(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
-            return "memory ran out; Java's heap is limited to " + heapMegabytes() + " MB";
+            return "memory ran out; this program may use only " + heapMegabytes() + " MB";
+        }
+        if (failure instanceof InvalidPathException name) {
+            return name.getInput() + ": this name cannot be used here: " + name.getReason();
         }
         return failure instanceof FusionException
                 ? String.valueOf(failure.getMessage())
@@ -31,6 +35,9 @@ final class Explanation {
         if (failure instanceof NotEnoughMemoryException memory) {
             return memory.advice(FusionException.Caller.COMMAND)
                     .map(advice -> advice + " " + largerHeap(memory.bytesNeeded() >> 20));
+        }
+        if (failure instanceof InvalidPathException) {
+            return Optional.of("Names outside ASCII need a UTF-8 locale: use bin/fusion, or set LC_ALL=C.UTF-8.");
         }
         if (!(failure instanceof FusionException known)) {
             return traceIsShown ? Optional.empty() : Optional.of("Run again with -v to see where it happened.");

@@ -43,8 +43,8 @@ final class FuseCommand {
         if (sideFiles.printsReport()) {
             terminal.printDocument(report.toJson(Caller.COMMAND).getBytes(StandardCharsets.UTF_8));
         }
-        sideFiles.write(Option.REPORT, () -> report.toJson(Caller.COMMAND));
-        sideFiles.write(Option.SAVE_SETTINGS, report.settings()::toString);
+        sideFiles.writeReport(report);
+        sideFiles.writeSettings(report::settings);
         terminal.confirm("Wrote " + output + " (" + report.area().width() + " x "
                 + report.area().height() + ", " + report.method() + ")");
         return Main.DONE;

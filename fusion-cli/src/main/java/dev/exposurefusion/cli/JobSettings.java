@@ -9,12 +9,10 @@ import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
-import dev.exposurefusion.pipeline.internal.shared.MethodChoices;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
-import dev.exposurefusion.pipeline.internal.shared.SettingsText;
 import dev.exposurefusion.singleimage.ToneMapping;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -22,8 +20,8 @@ import java.util.OptionalInt;
 /** Turns a verb, its saved settings and its options into a pipeline. Options win over the saved, and those over the verb's own. */
 final class JobSettings {
     private final Arguments arguments;
-    private final Choices saved;
-    private final Choices given;
+    private final Settings saved;
+    private final Settings given;
 
     JobSettings(Arguments arguments) {
         this(arguments, arguments.path(Option.SETTINGS).map(Settings::read));
@@ -31,9 +29,8 @@ final class JobSettings {
 
     JobSettings(Arguments arguments, Optional<Settings> file) {
         this.arguments = arguments;
-        this.given = arguments.choices();
-        Choices all =
-                file.map(settings -> SettingsText.parse(settings.toString())).orElse(Choices.NONE);
+        this.given = arguments.settings();
+        Settings all = file.orElse(Settings.none());
         boolean otherMethod =
                 given.has(Setting.METHOD) && !given.get(Setting.METHOD).equals(all.get(Setting.METHOD));
         this.saved = otherMethod ? all.without(setting -> setting.topic() == Setting.Topic.METHOD) : all;
@@ -41,43 +38,46 @@ final class JobSettings {
 
     /** Tells whether a method or a part was named. */
     boolean namesMethod() {
-        return saved.overriddenBy(given).values().keySet().stream()
-                .anyMatch(setting -> MethodChoices.belongs(setting) && setting != Setting.PARAMETER);
+        return saved.overriddenBy(given).given().stream()
+                .anyMatch(setting -> setting.describesMethod() && !setting.equals(Setting.PARAMETER));
     }
 
     Fusion method(Plugins plugins) {
-        Choices parts = saved.overriddenBy(given).without(Setting.PARAMETER::equals);
+        Settings parts = saved.overriddenBy(given).without(Setting.PARAMETER::equals);
         Optional<String> usual = arguments.command().usualMethod();
-        if (!MethodChoices.makeAMethod(parts) && usual.isPresent()) {
+        if (!parts.choosesMethod() && usual.isPresent()) {
             parts = parts.with(Setting.METHOD, usual.get());
         }
-        Fusion method = MethodChoices.method(parts, plugins);
+        Fusion method = Pipeline.standard().settings(parts, plugins).method();
         if (arguments.command().input() == InputKind.RADIANCE && !method.takesRadiance()) {
             method = ToneMapping.through(method);
         }
-        Map<String, String> parameters = saved.parameters();
-        if (given.has(Setting.BLENDER) || given.has(Setting.PYRAMID)) {
-            // A part that is replaced takes its parameters with it.
-            parameters
-                    .keySet()
-                    .retainAll(method.parameters().stream().map(Parameter::name).toList());
+        List<String> known = method.parameters().stream().map(Parameter::name).toList();
+        boolean replacesPart = given.has(Setting.BLENDER) || given.has(Setting.PYRAMID);
+        for (Map.Entry<String, String> parameter : saved.overriddenBy(given).all(Setting.PARAMETER)) {
+            // A part that is replaced takes its saved parameters with it.
+            if (!replacesPart
+                    || known.contains(parameter.getKey())
+                    || given.all(Setting.PARAMETER).contains(parameter)) {
+                method = method.with(parameter.getKey(), parameter.getValue());
+            }
         }
-        parameters.putAll(given.parameters());
-        return MethodChoices.withParameters(method, parameters);
+        return method;
     }
 
     Pipeline pipeline(Plugins plugins) {
-        Choices steps = saved.overriddenBy(given).without(MethodChoices::belongs);
+        Settings steps = saved.overriddenBy(given).without(Setting::describesMethod);
         if (given.has(Setting.HEADROOM) && !steps.isOn(Setting.HDR)) {
             throw arguments.wrongUsage("--headroom is for the gain map; add --hdr");
         }
-        steps = arguments.command().input() == InputKind.FOCUS_STACK ? steps.with(Setting.STACK, true) : steps;
         Pipeline pipeline = Pipeline.standard()
                 .preferRaw(arguments.has(Option.PREFER_RAW))
+                .overwrite(arguments.has(Option.OVERWRITE))
                 .reading(arguments.readOptions())
                 .writing(writeOptions())
                 .execution(arguments.execution())
-                .settings(Settings.parse(SettingsText.of(steps)))
+                .settings(
+                        arguments.command().input() == InputKind.FOCUS_STACK ? steps.with(Setting.STACK, true) : steps)
                 .method(method(plugins));
         pipeline =
                 arguments.path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
@@ -87,6 +87,7 @@ final class JobSettings {
     Batch batch(Pipeline pipeline) {
         Batch batch = pipeline.batch()
                 .force(arguments.has(Option.FORCE))
+                .overwrite(arguments.has(Option.OVERWRITE))
                 .recursive(arguments.has(Option.RECURSIVE))
                 .match(arguments.has(Option.MATCH));
         if (arguments.has(Option.GROUPS) && arguments.has(Option.COUNT)) {
@@ -96,10 +97,7 @@ final class JobSettings {
         OptionalInt count =
                 arguments.integer(Option.COUNT, 1, arguments.readOptions().maxFrames());
         if (count.isPresent()) {
-            int reference = saved.overriddenBy(given)
-                    .get(Setting.REFERENCE)
-                    .map(Integer::parseInt)
-                    .orElse(1);
+            int reference = given.get(Setting.REFERENCE).orElse(1);
             if (reference > count.getAsInt()) {
                 throw new ConfigurationException(
                         "--reference must be at most the --count of " + count.getAsInt() + ", not '" + reference + "'");
@@ -112,6 +110,6 @@ final class JobSettings {
     /** A depth that is typed is insisted on. A saved one gives way to what the format can hold. */
     private WriteOptions writeOptions() {
         WriteOptions options = arguments.writeOptions();
-        return given.depth().map(options::withDepth).orElse(options);
+        return given.get(Setting.DEPTH).map(options::withDepth).orElse(options);
     }
 }

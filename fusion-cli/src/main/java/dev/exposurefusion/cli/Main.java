@@ -3,11 +3,11 @@ package dev.exposurefusion.cli;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.pipeline.internal.shared.Resources;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
 
 /** Runs one command and turns whatever goes wrong into a short message and an exit code. */
 public final class Main {
@@ -26,12 +26,7 @@ public final class Main {
         // Picocli would load these by reflection, and no option needs them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        OptionalInt restarted = AsciiLocale.restartIfNeeded(args);
-        System.exit(
-                restarted.isPresent()
-                        ? restarted.getAsInt()
-                        : CtrlC.cancelling(
-                                () -> run(List.of(args), System.out, System.err, Terminal.isStandardErrorATerminal())));
+        System.exit(CtrlC.cancelling(() -> run(List.of(args), System.out, System.err, Terminal.isInteractive())));
     }
 
     static int run(List<String> args, PrintStream out, PrintStream err, boolean interactive) {
@@ -47,42 +42,29 @@ public final class Main {
     }
 
     private static int dispatch(List<String> args, Terminal terminal) {
-        List<String> rest = new ArrayList<>(args);
-        String name = takeCommandName(rest);
-        if ("help".equals(name)) {
-            name = takeCommandName(rest);
-            rest.add(0, "--help");
+        // In an ASCII locale Java garbles the name of the working folder, and would then find no file in it.
+        Objects.requireNonNull(Path.of(System.getProperty("user.dir")));
+        List<String> words = new ArrayList<>(args);
+        if (words.indexOf("help") == 0) {
+            words.remove(0);
+            words.add("--help");
         }
-        Command command = name == null ? null : Command.named(name);
-        if (command == Command.ENFUSE) {
-            return EnfuseCommand.run(rest, terminal);
+        if (words.indexOf(Command.ENFUSE.word()) == 0) {
+            return EnfuseCommand.run(words.subList(1, words.size()), terminal);
         }
-        Arguments arguments = Arguments.parse(command, rest);
+        Arguments arguments = Arguments.parse(words);
         terminal.setVerbosity(arguments.has(Option.VERBOSE), arguments.has(Option.QUIET));
         if (arguments.has(Option.VERSION)) {
             terminal.print("fusion " + Resources.version());
             return DONE;
         }
         if (arguments.has(Option.HELP)) {
-            Help.print(command, arguments, terminal);
+            Help.print(arguments, terminal);
             return DONE;
         }
-        if (command == null) {
+        if (!arguments.hasCommand()) {
             throw new ConfigurationException("give a command: " + Command.names() + ". See 'fusion --help'");
         }
-        return command.run(arguments, terminal);
-    }
-
-    /** Removes the first word that is not an option, so that options may also come before the command. */
-    private static @Nullable String takeCommandName(List<String> args) {
-        for (int i = 0; i < args.size(); i++) {
-            if (!args.get(i).startsWith("-")) {
-                return args.remove(i);
-            }
-            if (Command.takesValue(args.get(i))) {
-                i++;
-            }
-        }
-        return null;
+        return arguments.command().run(arguments, terminal);
     }
 }

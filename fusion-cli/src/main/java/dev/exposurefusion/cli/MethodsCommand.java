@@ -110,7 +110,7 @@ final class MethodsCommand {
                             parameter.type() == Double.class
                                     ? "number"
                                     : parameter.type().getSimpleName().toLowerCase(Locale.ROOT),
-                    "default", parameter.defaultValue(),
+                    "default", Json.value(parameter.defaultValue()),
                     "range", parameter.range(),
                     "help", parameter.help()));
         }

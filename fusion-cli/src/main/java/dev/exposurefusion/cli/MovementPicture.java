@@ -4,6 +4,7 @@ import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.Resizing;
 
 /** The reference frame, small and grey, with what deghosting replaced in red. */
 final class MovementPicture {
@@ -11,7 +12,7 @@ final class MovementPicture {
 
     static Image of(Image reference, Movement movement, Execution execution) {
         Image map = movement.map();
-        Image small = Shrink.toFit(reference, Math.max(map.width(), map.height()), execution);
+        Image small = Resizing.toFit(reference, Math.max(map.width(), map.height()), execution);
         Image.Builder marked = Image.builder(small.width(), small.height(), 3, SampleType.UINT8);
         for (int y = 0; y < small.height(); y++) {
             for (int x = 0; x < small.width(); x++) {

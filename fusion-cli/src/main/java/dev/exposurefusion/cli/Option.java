@@ -1,6 +1,6 @@
 package dev.exposurefusion.cli;
 
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.pipeline.Setting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
@@ -18,7 +18,7 @@ record Option(
         String label,
         String help,
         boolean repeats,
-        @Nullable Setting setting) {
+        @Nullable Setting<?> setting) {
     static final Option OUTPUT_FILE = one("-o --output", "OUT", "The picture to write: .jpg, .png or .tif.");
     static final Option OUTPUT_RADIANCE = one("-o --output", "OUT", "The radiance map to write: .hdr, .pfm or .tif.");
     static final Option OUTPUT_FOLDER = one("-o --output", "DIR", "The folder to write to; it is created if need be.");
@@ -30,7 +30,8 @@ record Option(
     static final Option SETTINGS = one("--settings", "FILE", "Start from saved settings, or from those of a result.");
     static final Option SAVE_SETTINGS = one("--save-settings", "FILE", "Write the settings as text.");
     static final Option PREFER_RAW = one("--prefer-raw", "", "Of a RAW and JPEG pair in a folder, take the RAW.");
-    static final Option STRIP = one("--strip", "", "Leave out all metadata but the colour profile.");
+    static final Option OVERWRITE =
+            one("--overwrite", "", "Allow replacing a file that another program wrote or changed.");
     static final Option SAVE_WEIGHTS = one("--save-weights", "DIR", "Write a grey picture of weights for each frame.");
     static final Option SAVE_ALIGNED = one("--save-aligned", "DIR", "Write the frames as they are fused, as TIFF.");
     static final Option REPORT = one(
@@ -43,7 +44,7 @@ record Option(
     static final Option MATCH = one("--match", "", "Give all results one tone, for a time-lapse or a panorama.");
     static final Option FORMAT =
             one("--format", "jpg|png|tif", "The format of the results (default: that of each bracket's first frame).");
-    static final Option FORCE = one("--force", "", "Fuse brackets again whose result exists.");
+    static final Option FORCE = one("--force", "", "Also fuse the brackets whose results are up to date.");
     static final Option DRY_RUN = one("--dry-run", "", "Show the groups and write nothing.");
     static final Option JSON = one("--json", "", "Print JSON on standard output.");
     static final Option PORT = one("--port", "N", "Listen on this port (default: any that is free).");
@@ -70,20 +71,16 @@ record Option(
     }
 
     /** Returns a setting's option, or the two of a switch. */
-    static List<Option> of(Setting setting) {
+    static List<Option> of(Setting<?> setting) {
         if (setting.label().isEmpty()) {
-            String[] help = setting.help().split("\\|", -1);
+
             return List.of(
-                    new Option("--" + setting.key(), "", help[0], false, setting),
-                    new Option("--no-" + setting.key(), "", help[1], false, setting));
+                    new Option("--" + setting.key(), "", setting.help(), false, setting),
+                    new Option("--no-" + setting.key(), "", setting.helpWhenOff(), false, setting));
         }
-        String letter = setting == Setting.METHOD ? "-m " : setting == Setting.PARAMETER ? "-p " : "";
+        String letter = setting.equals(Setting.METHOD) ? "-m " : setting.equals(Setting.PARAMETER) ? "-p " : "";
         return List.of(
                 new Option(letter + "--" + setting.key(), setting.label(), setting.help(), setting.repeats(), setting));
-    }
-
-    boolean takesValueAs(String word) {
-        return !label.isEmpty() && List.of(names.split(" ")).contains(word);
     }
 
     boolean isShown() {

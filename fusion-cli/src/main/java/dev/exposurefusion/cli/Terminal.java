@@ -1,11 +1,7 @@
 package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.FusionException;
-import java.io.Console;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -41,21 +37,12 @@ final class Terminal {
         return terminal == null ? open(System.out, System.err, false) : terminal;
     }
 
-    /** Java has no test for standard error alone, so this asks the launcher, then Linux, then Java's console. */
-    static boolean isStandardErrorATerminal() {
-        if ("dumb".equals(System.getenv("TERM"))) {
-            return false;
-        }
+    /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+    @SuppressWarnings("SystemConsoleNull") // Without the launcher, null is the only sign of a pipe.
+    static boolean isInteractive() {
         String told = System.getProperty("fusion.terminal");
-        if (told != null) {
-            return Boolean.parseBoolean(told);
-        }
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-        } catch (IOException | UnsupportedOperationException notLinux) {
-            return hasConsole();
-        }
+        return !"dumb".equals(System.getenv("TERM"))
+                && (told == null ? System.console() != null : Boolean.parseBoolean(told));
     }
 
     void setVerbosity(boolean verbose, boolean quiet) {
@@ -168,16 +155,5 @@ final class Terminal {
             }
         }
         return safe.toString();
-    }
-
-    @SuppressWarnings("SystemConsoleNull") // Up to Java 21, null is the only sign of a pipe.
-    private static boolean hasConsole() {
-        Console console = System.console();
-        try {
-            return console != null
-                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException beforeJava22) {
-            return true;
-        }
     }
 }

@@ -8,6 +8,7 @@ import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,14 +68,16 @@ class BatchCommandTest {
     @Test
     void aSecondRunDoesOnlyWhatIsLeft() throws IOException {
         fusion("batch", card, "-o", out).succeeds();
-        Files.writeString(out.resolve("1-fused.png"), "edited since");
+        Files.writeString(out.resolve("1-fused.png"), "edited since", StandardOpenOption.APPEND);
+        byte[] edited = Files.readAllBytes(out.resolve("1-fused.png"));
         Files.delete(out.resolve("5-fused.png"));
         assertThat(statuses(fusion("batch", card, "-o", out, "--json").succeeds()))
                 .containsExactly("skipped", "done");
-        assertThat(out.resolve("1-fused.png")).hasContent("edited since");
+
         assertThat(statuses(
                         fusion("batch", card, "-o", out, "--json", "--force").succeeds()))
                 .containsExactly("done", "done");
+        assertThat(out.resolve("1-fused.png")).hasBinaryContent(edited);
     }
 
     @Test

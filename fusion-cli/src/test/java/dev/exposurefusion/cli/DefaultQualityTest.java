@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.Spoiling;
@@ -103,9 +106,8 @@ class DefaultQualityTest {
         Pipeline pipeline = Pipeline.standard().align(false);
         Map<String, Object> full = pipeline.fuse(Inputs.images(frames)).report().parameters();
 
-        Map<String, Object> preview = pipeline.fuse(Inputs.images(frames.stream()
-                        .map(frame -> Shrink.by(frame, 2, Execution.standard()))
-                        .toList()))
+        Map<String, Object> preview = pipeline.fuse(Inputs.images(
+                        frames.stream().map(frame -> blockMeans(frame, 2)).toList()))
                 .report()
                 .parameters();
 
@@ -133,10 +135,14 @@ class DefaultQualityTest {
         assertThat(MefSsim.score(frames, NEUTRAL.fuse(frames))).isGreaterThan(MefSsim.score(frames, mertens));
         assertThat(LostDetail.score(frames, fused)).isLessThan(LostDetail.score(frames, mertens) / 2);
         Image preview = Fusion.standard()
-                .fuse(frames.stream()
-                        .map(frame -> Shrink.by(frame, 4, Execution.standard()))
-                        .toList());
-        assertThat(Pictures.psnr(preview, Shrink.by(fused, 4, Execution.standard())))
-                .isGreaterThan(30);
+                .fuse(frames.stream().map(frame -> blockMeans(frame, 4)).toList());
+        assertThat(Pictures.psnr(preview, blockMeans(fused, 4))).isGreaterThan(30);
+    }
+
+    private static Image blockMeans(Image image, int factor) {
+        return Execution.standard()
+                .newEngine()
+                .render(Filters.shrink(Raster.of(image), factor), SampleType.UINT8)
+                .withMetadata(image.metadata());
     }
 }

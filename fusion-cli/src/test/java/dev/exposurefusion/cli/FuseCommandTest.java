@@ -54,11 +54,13 @@ class FuseCommandTest {
     @Test
     void aFolderNoAlignmentAndAnyThreadCountGiveTheSameBytes() {
         Path other = temp.resolve("other.png");
-        // Unless it is stripped, a result says that it was not aligned.
-        fusion("fuse", frames, "-o", out, "--threads", 1, "--strip").succeeds();
-        fusion("--threads", 3, "fuse", "-o", other, "--no-align", folder, "--strip")
-                .succeeds();
+        fusion("fuse", frames, "-o", out, "--threads", 1).succeeds();
+        fusion("--threads", 3, "fuse", "-o", other, folder).succeeds();
         assertThat(other).hasSameBinaryContentAs(out);
+
+        // A result records that it was not aligned, so only its samples can be the same.
+        fusion("fuse", "-o", other, "--no-align", folder).succeeds();
+        assertThat(ImageFiles.read(other).hasSameSamples(ImageFiles.read(out))).isTrue();
     }
 
     @Test

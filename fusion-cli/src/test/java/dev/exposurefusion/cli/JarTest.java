@@ -104,7 +104,7 @@ class JarTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void namesOutsideAsciiWorkInTheCLocale() throws Exception {
+    void namesOutsideAsciiGetAMessageInTheCLocale() throws Exception {
         Cards.write(ROOM, temp.resolve("in"));
         // The shell makes and removes the names, since this process may be in the C locale too.
         String script = """
@@ -112,15 +112,19 @@ class JarTest {
                 trap 'rm -rf "$name"* in out' EXIT
                 set -e
                 mv in/1.png "in/0$name.png"
-                "$1" -jar copy.jar batch in --count 3 -o out --json
+                if "$1" -jar copy.jar batch in --count 3 -o out; then exit 1; fi
+                LC_ALL=C.UTF-8 "$1" -jar copy.jar batch in --count 3 -o out --json
                 test -s "out/0$name-fused.png"
                 mv in "$name"
-                "$1" -jar copy.jar fuse "$name" -o "$name.jpg"
-                test -s "$name.jpg"
+                if "$1" -jar copy.jar fuse "$name" -o "$name.jpg"; then exit 1; fi
+                if (cd "$name" && "$1" -jar ../copy.jar fuse . -o a.jpg); then exit 1; fi
                 """;
         ProcessBuilder shell = new ProcessBuilder("sh", "-c", script, "sh", JAVA.toString()).directory(temp.toFile());
         shell.environment().put("LC_ALL", "C");
-        assertThat(Run.process(shell).succeeds().out()).contains("out/0été l'日 $x-fused.png");
+        Run run = Run.process(shell).succeeds();
+        assertThat(run.out()).contains("out/0été l'日 $x-fused.png");
+        assertThat(run.err().lines().filter(line -> line.contains("LC_ALL=C.UTF-8")))
+                .hasSize(3);
     }
 
     private void writeCard(int brackets) throws IOException {

@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.fixtures.TagBlock;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedSettingsTest {
     @TempDir
@@ -78,6 +85,52 @@ class SavedSettingsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"--strip", "--private"})
+    void strippingIsSaved(String option) throws IOException {
+        byte[] exif =
+                new TagBlock().with(0x8825, new TagBlock().with(18, "SECRET")).toBytes();
+        Path placed = temp.resolve("placed");
+        Cards.write(
+                Cards.ROOM.stream()
+                        .map(frame -> frame.withMetadata(Metadata.none().withExif(exif)))
+                        .toList(),
+                placed);
+        Path later = temp.resolve("later.jpg");
+
+        fusion("fuse", placed, option, "--save-settings", text, "-o", temp.resolve("first.jpg"))
+                .succeeds();
+        fusion("fuse", placed, "--settings", text, "-o", later).succeeds();
+        assertThat(later).content(StandardCharsets.ISO_8859_1).doesNotContain("SECRET");
+
+        fusion("fuse", placed, "--settings", text, option.replace("--", "--no-"), "-o", later)
+                .succeeds();
+        assertThat(later).content(StandardCharsets.ISO_8859_1).contains("SECRET");
+    }
+
+    @Test
+    void aBatchsReferenceIsSavedForItsOwnBrackets() throws IOException {
+        Path other = temp.resolve("other");
+        Cards.write(Pictures.room(90, 60, 0.25, 1, 4), other);
+        Path result = temp.resolve("a.png");
+        fusion("batch", bracket, "--count", 3, "--reference", 1, "--save-settings", text, "-o", temp.resolve("out"))
+                .succeeds();
+
+        assertThat(fusion("fuse", bracket, "--settings", text, "-o", result)
+                        .succeeds()
+                        .err())
+                .isEmpty();
+        assertThat(Settings.read(result).get(Setting.REFERENCE)).contains(1);
+        assertThat(fusion("fuse", other, "--settings", text, "-o", result)
+                        .succeeds()
+                        .err())
+                .contains("left out: reference");
+        assertThat(Settings.read(result).get(Setting.REFERENCE)).isEmpty();
+        fusion("fuse", other, "--settings", text, "--reference", 3, "-o", result)
+                .succeeds();
+        assertThat(Settings.read(result).get(Setting.REFERENCE)).contains(3);
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
@@ -93,7 +146,7 @@ class SavedSettingsTest {
                 List.of("fuse", bracket, "-o", temp.resolve("a.png"), "--settings", text, "--save-settings", text));
         words.addAll(List.of(options.split(" ")));
         fusion(words.toArray()).succeeds();
-        assertThat(text).hasContent("fusion-settings = 1\n" + expected.replace(';', '\n'));
+        assertThat(text).content().startsWith("fusion-settings = 2\n" + expected.replace(';', '\n') + "\nframes = ");
     }
 
     @Test

@@ -1,23 +1,19 @@
 package dev.exposurefusion.editor;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.File;
 import java.net.HttpURLConnection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** All that the page can ask for. It names brackets and frames by their numbers, and never a file. */
 final class Actions {
-    /** These name a bracket's own frames, so they are not copied to others. */
-    private static final Set<Setting> OWN = Set.of(Setting.REFERENCE, Setting.TAKE, Setting.STOPS);
-
     private final EditorOptions options;
     private final Card card;
     private final Activity activity;
@@ -73,7 +69,7 @@ final class Actions {
     private Reply changed(Request request, Consumer<Bracket> change) {
         Bracket bracket = bracket(request);
         change.accept(bracket);
-        Choices present = bracket.history.present();
+        Settings present = bracket.history.present();
         Map<String, Object> json = Json.object("index", card.brackets.indexOf(bracket));
         json.put("settings", SettingsJson.of(present));
         json.put("start", SettingsJson.of(bracket.history.start()));
@@ -84,14 +80,16 @@ final class Actions {
         return Reply.json(json);
     }
 
-    private void change(Bracket bracket, Choices settings) {
+    private void change(Bracket bracket, Settings settings) {
         bracket.history.change(options.checked(settings.without(ExportOptions::holds)));
     }
 
     private void copyToOthers(Bracket source) {
-        Choices shared = source.history.present().without(OWN::contains);
+        Settings shared = source.history.present().without(Setting::belongsToFrames);
         for (Bracket bracket : card.brackets) {
-            change(bracket, shared.overriddenBy(bracket.history.present().without(setting -> !OWN.contains(setting))));
+            change(
+                    bracket,
+                    shared.overriddenBy(bracket.history.present().without(setting -> !setting.belongsToFrames())));
         }
     }
 

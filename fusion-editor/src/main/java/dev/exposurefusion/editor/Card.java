@@ -2,41 +2,41 @@ package dev.exposurefusion.editor;
 
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
 import dev.exposurefusion.pipeline.Inputs;
+import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The brackets among the inputs, each with the settings of its earlier result, and the folder that results go to. */
 final class Card {
     final List<Bracket> brackets = new ArrayList<>();
 
-    /** A sentence for each file that was left out, and for each result whose settings were. */
-    final List<String> notes = new ArrayList<>();
+    /** A sentence for each file that was left out, and for any settings that were. */
+    final Set<String> notes = new LinkedHashSet<>();
 
     final Path folder;
-
     private final EditorOptions options;
     private final List<Path> files = new ArrayList<>();
 
     /** As the first bracket that has a result was exported, or else as the first would be in a batch. */
     private Optional<ExportOptions> exportOptions = Optional.empty();
-
-    private record Found(Inputs inputs, String resultName) {}
 
     private Card(EditorOptions options) {
         this.options = options;
@@ -49,15 +49,31 @@ final class Card {
 
     static Card read(EditorOptions options) {
         Card card = new Card(options);
-        List<Found> found = card.find();
-        found.forEach(bracket -> card.files.addAll(bracket.inputs.paths()));
+        List<Inputs> found = card.find();
+        found.forEach(bracket -> card.files.addAll(bracket.paths()));
         OutputFolder.checked(card.folder, card.files);
         found.forEach(card::add);
         if (card.exportOptions.isEmpty()) {
-            card.exportOptions = Optional.of(
-                    new ExportOptions(ImageFormat.forOutput(found.get(0).resultName), card.start(Optional.empty())));
+            ImageFormat format = ImageFormat.forOutput(
+                    options.batch().plan(found.get(0), card.folder).resultName());
+            card.exportOptions = Optional.of(new ExportOptions(format, card.start(found.get(0), Optional.empty())));
         }
         return card;
+    }
+
+    /** Names a bracket's result as a batch would, so that it replaces only an unchanged result of the same frames. */
+    BatchJob planResult(Inputs bracket, ImageFormat format) {
+        return Pipeline.standard()
+                .batch()
+                .format(format)
+                .force(true)
+                .overwrite(options.overwrite())
+                .plan(bracket, folder);
+    }
+
+    /** Unlike {@link #planResult}, this reads no result whole, so it is quick for a whole card. */
+    boolean hasResult(Bracket bracket, ImageFormat format) {
+        return earlierResult(bracket.inputs, format).isPresent();
     }
 
     /** Returns a file that may be written: it is in the folder, which is created, and replaces no picture of the card. */
@@ -74,59 +90,62 @@ final class Card {
         return exportOptions.orElseThrow();
     }
 
-    private List<Found> find() {
+    private List<Inputs> find() {
         Optional<BatchReport> plan = plan().filter(report -> !report.jobs().isEmpty());
         if (plan.isEmpty()) {
-            return List.of(whole());
+            Inputs all = Inputs.files(options.inputs(), options.preferRaw());
+            // This refuses missing files and unequal sizes before a browser is opened.
+            options.pipeline().memoryNeed(all);
+            return List.of(all);
         }
         Stream.concat(plan.get().strays().stream(), plan.get().unreadable().stream())
                 .forEach(skipped -> {
                     skipped.file().path().ifPresent(files::add);
                     notes.add(skipped.file().fileName() + " is left out: " + skipped.reason());
                 });
-        return plan.get().jobs().stream()
-                .map(job -> new Found(Inputs.of(job.frames()), job.resultName()))
-                .toList();
+        return plan.get().jobs().stream().map(job -> Inputs.of(job.frames())).toList();
     }
 
     private Optional<BatchReport> plan() {
         try {
             return options.inputs().size() == 1
                             && Files.isDirectory(options.inputs().get(0))
-                    ? Optional.of(options.batch().plan(options.inputs().get(0), folder))
+                    ? Optional.of(options.batch()
+                            .overwrite(true)
+                            .plan(options.inputs().get(0), folder))
                     : Optional.empty();
         } catch (InvalidInputException noExif) {
             return Optional.empty();
         }
     }
 
-    /** Takes all the inputs for one bracket, as {@code fusion fuse} does. */
-    private Found whole() {
-        Inputs inputs = Inputs.files(options.inputs(), options.preferRaw());
-        // This refuses missing files and unequal sizes before a browser is opened.
-        options.pipeline().memoryNeed(inputs);
-        List<ImageSource> first = inputs.sources().subList(0, 1);
-        List<BatchJob> jobs = options.batch()
-                .finder(BracketFinder.byCount(1))
-                .plan(first, name -> 0)
-                .jobs();
-        // A batch has no name for frames that are results themselves.
-        return new Found(inputs, jobs.isEmpty() ? "fused.jpg" : jobs.get(0).resultName());
+    private Optional<Path> earlierResult(Inputs bracket, ImageFormat format) {
+        return Pipeline.standard()
+                .batch()
+                .format(format)
+                .force(true)
+                .overwrite(true)
+                .plan(bracket, folder)
+                .earlierResult()
+                .flatMap(ImageSource::path);
     }
 
-    private void add(Found found) {
-        String stem = found.resultName.substring(0, found.resultName.lastIndexOf('.'));
+    private void add(Inputs bracket) {
         Optional<Path> result = ExportOptions.FORMATS.stream()
-                .map(format -> folder.resolve(Bracket.resultName(stem, format)))
-                .filter(Files::isRegularFile)
+                .flatMap(format -> earlierResult(bracket, format).stream())
                 .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
-        Choices start = start(Optional.empty());
-        Choices exported = null;
+        Settings start = start(bracket, Optional.empty());
+        Settings exported = null;
         if (result.isPresent()) {
             try {
-                Settings earlier = Settings.read(result.get());
-                start = start(Optional.of(earlier));
-                exported = EditorOptions.choices(earlier).without(ExportOptions::holds);
+                // A result without settings was stripped, and the next export should be too.
+                Settings earlier =
+                        ImageFiles.describe(result.get()).metadata().settings().isEmpty()
+                                ? options.start().apply(Optional.empty()).with(Setting.STRIP, true)
+                                : Settings.read(result.get());
+                earlier = earlier.forFrames(bracket, notes::add);
+                start = start(bracket, Optional.of(earlier));
+                exported = earlier.without(ExportOptions::holds);
                 if (exportOptions.isEmpty()) {
                     exportOptions = Optional.of(
                             new ExportOptions(ImageFormat.forOutput(result.get().toString()), start));
@@ -136,10 +155,10 @@ final class Card {
                         + unusable.getMessage());
             }
         }
-        brackets.add(new Bracket(found.inputs, stem, start.without(ExportOptions::holds), exported));
+        brackets.add(new Bracket(bracket, start.without(ExportOptions::holds), exported));
     }
 
-    private Choices start(Optional<Settings> earlier) {
-        return options.checked(EditorOptions.choices(options.start().apply(earlier)));
+    private Settings start(Inputs bracket, Optional<Settings> earlier) {
+        return options.checked(options.start().apply(earlier).forFrames(bracket, notes::add));
     }
 }

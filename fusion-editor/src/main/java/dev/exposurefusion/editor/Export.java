@@ -3,7 +3,7 @@ package dev.exposurefusion.editor;
 import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class Export {
     private final List<Bracket> brackets;
 
     /** As they were when the export was asked for. */
-    private final List<Choices> settings;
+    private final List<Settings> settings;
 
     private final Activity activity = new Activity();
     private final List<Map<String, Object>> files = new CopyOnWriteArrayList<>();
@@ -66,9 +66,10 @@ final class Export {
 
     private void write(int next, OpenEdit edit) {
         Bracket bracket = brackets.get(next);
-        Choices edited = settings.get(next);
-        String name = bracket.resultName(how.format());
+        Settings edited = settings.get(next);
+        String name = bracket.name();
         try {
+            name = card.planResult(bracket.inputs, how.format()).resultName();
             Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
             index = next;
             Report report = edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));

@@ -2,9 +2,9 @@ package dev.exposurefusion.editor;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.BatchJob;
+import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +33,21 @@ final class Exports {
         if (request.has("format")) {
             how = new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
         }
-        Path output = result(bracket);
-        Choices settings = options.checked(how.addedTo(bracket.history.present()));
+        BatchJob result = card.planResult(bracket.inputs, how.format());
+        Path output = card.folder.resolve(result.resultName());
+        Settings settings = options.checked(how.addedTo(bracket.history.present()));
         List<String> words = FuseLine.words(bracket.inputs.paths(), output, settings, options.otherOptions());
         Map<String, Object> plan =
                 Json.object("format", how.format().extensions().get(0));
         plan.put("settings", SettingsJson.of(how.settings()));
         plan.put("folder", card.folder.toAbsolutePath().normalize().toString());
-        plan.put("name", bracket.resultName(how.format()));
-        plan.put("exists", Files.exists(output));
+        plan.put("name", result.resultName());
+        plan.put("exists", result.replacesFile());
         plan.put(
                 "existing",
-                card.brackets.stream().map(this::result).filter(Files::exists).count());
+                card.brackets.stream()
+                        .filter(other -> card.hasResult(other, how.format()))
+                        .count());
         plan.put("command", Shell.ofThisSystem().line(words));
         return plan;
     }
@@ -66,9 +69,5 @@ final class Exports {
 
     synchronized Map<String, Object> progress() {
         return latest == null ? Json.object("running", false, "count", 0, "files", List.of()) : latest.progress();
-    }
-
-    private Path result(Bracket bracket) {
-        return card.folder.resolve(bracket.resultName(how.format()));
     }
 }

@@ -1,27 +1,27 @@
 package dev.exposurefusion.editor;
 
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.Settings;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The settings that a bracket has had, for undo and redo. It is kept here, so that the page can be loaded again. */
 final class History {
-    private final List<Choices> steps = new ArrayList<>();
+    private final List<Settings> steps = new ArrayList<>();
     private int present;
 
-    History(Choices start) {
+    History(Settings start) {
         steps.add(start);
     }
 
-    synchronized Choices start() {
+    synchronized Settings start() {
         return steps.get(0);
     }
 
-    synchronized Choices present() {
+    synchronized Settings present() {
         return steps.get(present);
     }
 
-    synchronized void change(Choices settings) {
+    synchronized void change(Settings settings) {
         if (!settings.equals(present())) {
             steps.subList(++present, steps.size()).clear();
             steps.add(settings);

@@ -9,7 +9,7 @@ import com.google.gson.JsonParser;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -67,7 +67,7 @@ final class Request {
                 x, y, area.integer("width", 1, picture.width() - x), area.integer("height", 1, picture.height() - y));
     }
 
-    Choices settings() {
+    Settings settings() {
         return SettingsJson.read(new Request(member("settings")).members);
     }
 

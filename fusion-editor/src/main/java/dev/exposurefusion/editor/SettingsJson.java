@@ -3,9 +3,8 @@ package dev.exposurefusion.editor;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.exposurefusion.api.ConfigurationException;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
-import java.util.Arrays;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,28 +13,26 @@ import java.util.Map;
 final class SettingsJson {
     private SettingsJson() {}
 
-    static Map<String, List<String>> of(Choices choices) {
+    static Map<String, List<String>> of(Settings settings) {
         Map<String, List<String>> json = new LinkedHashMap<>();
-        choices.values().forEach((setting, values) -> json.put(setting.key(), values));
+        settings.given().forEach(setting -> json.put(setting.key(), settings.texts(setting)));
         return json;
     }
 
-    static Choices read(JsonObject json) {
-        Choices choices = Choices.NONE;
+    static Settings read(JsonObject json) {
+        Settings settings = Settings.none();
         for (Map.Entry<String, JsonElement> member : json.entrySet()) {
             String key = member.getKey();
-            Setting setting = Arrays.stream(Setting.values())
-                    .filter(one -> one.key().equals(key))
-                    .findFirst()
+            Setting<?> setting = Setting.withKey(key)
                     .orElseThrow(() -> new ConfigurationException("there is no setting '" + key + "'"));
             if (!member.getValue().isJsonArray()
                     || !member.getValue().getAsJsonArray().asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
                 throw new ConfigurationException("the setting '" + key + "' must be a list of values");
             }
             for (JsonElement value : member.getValue().getAsJsonArray()) {
-                choices = choices.with(setting, value.getAsString(), key);
+                settings = settings.withText(setting, value.getAsString(), key);
             }
         }
-        return choices;
+        return settings;
     }
 }

@@ -1,22 +1,19 @@
 package dev.exposurefusion.editor;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.filter.Filters;
-import dev.exposurefusion.io.ImageDescription;
+import dev.exposurefusion.core.Resizing;
+import dev.exposurefusion.core.filter.Ranks;
 import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OpenBracket;
 import dev.exposurefusion.io.ReadOptions;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Small pictures of frames and brackets. Brackets are read one at a time, for that memory is outside the budget. */
 final class Thumbnails {
-    private static final int LEAST_SIDE = 200;
+    private static final int SIDE = 200;
 
     private final ReadOptions reading;
     private final Map<Bracket, Reply> ofBrackets = new HashMap<>();
@@ -27,10 +24,7 @@ final class Thumbnails {
 
     Reply of(Image frame) {
         Execution execution = reading.execution();
-        Image small = execution
-                .newEngine()
-                .render(Filters.shrink(Raster.of(frame), factor(frame.width(), frame.height())), SampleType.UINT8);
-        return Reply.picture(small.withMetadata(frame.metadata()), Map.of(), execution);
+        return Reply.picture(Resizing.toFit(frame, SIDE, execution), Map.of(), execution);
     }
 
     /** Shows the middle exposure, without opening the bracket. */
@@ -39,24 +33,16 @@ final class Thumbnails {
     }
 
     private static ImageSource middle(List<ImageSource> frames) {
-        record Exposed(ImageSource file, ImageDescription header) {}
-        return frames.stream()
-                .map(file -> new Exposed(file, file.describe()))
-                .sorted(Comparator.comparingDouble(
-                        frame -> frame.header.exposure().orElse(0)))
-                .toList()
-                .get(frames.size() / 2)
-                .file;
+        return frames.get(
+                Ranks.order(
+                        frames.size(), i -> frames.get(i).describe().exposure().orElse(0))[frames.size() / 2]);
     }
 
     private Image readSmall(ImageSource frame) {
         try (OpenBracket file = OpenBracket.of(List.of(frame.firstPage()), reading)) {
-            return file.readReduced(file.areLayers() ? 1 : Integer.highestOneBit(factor(file.width(), file.height())))
+            int factor = Math.max(1, Math.max(file.width(), file.height()) / SIDE);
+            return file.readReduced(file.areLayers() ? 1 : Integer.highestOneBit(factor))
                     .get(0);
         }
-    }
-
-    private static int factor(int width, int height) {
-        return Math.max(1, Math.max(width, height) / LEAST_SIDE);
     }
 }

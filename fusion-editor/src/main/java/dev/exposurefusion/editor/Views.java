@@ -8,9 +8,9 @@ import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.pipeline.Edit;
 import dev.exposurefusion.pipeline.Report;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
+import dev.exposurefusion.pipeline.Setting;
+import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class Views {
     /** Finding a crop analyses the full size, which a slider must not wait for. */
     private @Nullable Crop crop;
 
-    private record Crop(List<Object> cause, Area area) {}
+    private record Crop(Bracket bracket, Settings settings, Area area) {}
 
     private record Shown(Image picture, Map<String, Object> facts) {}
 
@@ -69,14 +69,14 @@ final class Views {
     }
 
     /** Returns the settings under which the request's area is grey. */
-    Choices grey(Bracket bracket, Request request) {
+    Settings grey(Bracket bracket, Request request) {
         return use(
                 bracket,
                 request,
                 () -> false,
-                edit -> EditorOptions.choices(edit.withGrey(request.area(whole(bracket, edit, request)))
+                edit -> edit.withGrey(request.area(whole(bracket, edit, request)))
                         .pipeline()
-                        .settings()));
+                        .settings());
     }
 
     static int quickSide(int full, int wanted) {
@@ -124,14 +124,14 @@ final class Views {
 
     /** Returns the part of a frame that the result shows. */
     private Area whole(Bracket bracket, Edit edit, Request request) {
-        Choices settings = request.settings();
+        Settings settings = request.settings();
         if (!settings.isOn(Setting.CROP)) {
             Image frame = edit.frames().get(0);
             return new Area(0, 0, frame.width(), frame.height());
         }
-        List<Object> cause = List.of(bracket, settings.without(Setting.PARAMETER::equals));
-        if (crop == null || !crop.cause.equals(cause)) {
-            crop = new Crop(cause, edit.report().area());
+        Settings geometry = settings.without(Setting.PARAMETER::equals);
+        if (crop == null || !crop.bracket.equals(bracket) || !crop.settings.equals(geometry)) {
+            crop = new Crop(bracket, geometry, edit.report().area());
         }
         return crop.area;
     }

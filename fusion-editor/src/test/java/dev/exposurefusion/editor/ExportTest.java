@@ -5,11 +5,14 @@ import static dev.exposurefusion.editor.Served.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,12 +79,39 @@ class ExportTest {
     }
 
     @Test
-    void aResultWithoutSettingsGetsANote() {
-        ImageFiles.write(ROOM.get(0), out.resolve("a1-fused.jpg"));
+    void aStrippedResultIsExportedStrippedAgain() throws Exception {
+        Pipeline.standard().strip(true).run(first, out.resolve("a1-fused.jpg"));
         try (Served editor = new Served(card, out)) {
-            assertThat(editor.ask("card", "{}").get("notes").getAsString())
-                    .contains("a1-fused.jpg are not picked up", "carries no settings");
+            assertThat(editor.ask("export-plan", "{'bracket':0}").get("settings"))
+                    .isEqualTo(json("{'strip':['true']}"));
+            editor.exported("{'bracket':0}");
         }
+        assertThat(Served.names(out)).containsExactly("a1-fused.jpg");
+        assertThat(ImageFiles.describe(out.resolve("a1-fused.jpg")).processing())
+                .isEmpty();
+    }
+
+    @Test
+    void aRetouchedResultAndAnotherCardsAreKept() throws Exception {
+        Path retouched = out.resolve("a1-fused.png");
+        Pipeline.standard().with("tint", 0.5).run(first, retouched);
+        Files.writeString(retouched, "retouched", StandardOpenOption.APPEND);
+        Path ofOtherCard = out.resolve("b1-fused.png");
+        Pipeline.standard().with("tint", 0.5).run(Inputs.images(Pictures.room(80, 60, 0.5, 2)), ofOtherCard);
+        List<byte[]> before = List.of(Files.readAllBytes(retouched), Files.readAllBytes(ofOtherCard));
+
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.ask("select", "{'bracket':1}").get("statuses"))
+                    .isEqualTo(json("['exported','untouched']"));
+            assertThat(editor.settings(1)).isEqualTo(json("{'method':['structure']}"));
+            editor.exported("{'bracket':0,'all':true}");
+            editor.exported("{'bracket':0,'all':true}");
+        }
+
+        assertThat(Served.names(out))
+                .containsExactly("a1-2-fused.png", "a1-fused.png", "b1-2-fused.png", "b1-fused.png");
+        assertThat(retouched).hasBinaryContent(before.get(0));
+        assertThat(ofOtherCard).hasBinaryContent(before.get(1));
     }
 
     @Test
@@ -118,34 +148,35 @@ class ExportTest {
         Path input = Files.move(first.get(1), card.resolve("a1-fused.png"));
         byte[] before = Files.readAllBytes(input);
         try (Served editor = new Served(List.of(first.get(0), input), card, Pipeline.standard())) {
-            assertThat(editor.exported("{'bracket':0}").get(0).get("error").getAsString())
-                    .contains("input");
+            assertThat(editor.exported("{'bracket':0}").get(0).get("name").getAsString())
+                    .isEqualTo("a1-2-fused.png");
         }
         assertThat(input).hasBinaryContent(before);
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void aLinkToAnotherBracketsFrameFailsOneExportAndNotTheRest() throws Exception {
+    void aLinkToAnotherBracketsFrameIsNotWrittenThrough() throws Exception {
         byte[] before = Files.readAllBytes(second.get(0));
         Files.createSymbolicLink(out.resolve("a1-fused.png"), second.get(0));
         try (Served editor = new Served(card, out)) {
             assertThat(editor.exported("{'bracket':0,'all':true}"))
-                    .map(file -> file.has("error"))
-                    .containsExactly(true, false);
+                    .map(file -> file.get("name").getAsString())
+                    .containsExactly("a1-2-fused.png", "b1-fused.png");
         }
         assertThat(second.get(0)).hasBinaryContent(before);
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void aLinkOutOfTheFolderIsNotWrittenThrough(@TempDir Path elsewhere) throws Exception {
-        Path other = Files.writeString(elsewhere.resolve("other.png"), "kept");
+    void aLinkOutOfTheFolderFailsOneExportAndNotTheRest(@TempDir Path elsewhere) throws Exception {
+        Path other = Files.createFile(elsewhere.resolve("other.png"));
         Files.createSymbolicLink(out.resolve("a1-fused.png"), other);
         try (Served editor = new Served(card, out)) {
-            assertThat(editor.exported("{'bracket':0}").get(0).get("error").getAsString())
-                    .contains("is a link");
+            List<JsonObject> files = editor.exported("{'bracket':0,'all':true}");
+            assertThat(files.get(0).get("error").getAsString()).contains("is a link");
+            assertThat(files.get(1).has("error")).isFalse();
         }
-        assertThat(other).hasContent("kept");
+        assertThat(other).isEmptyFile();
     }
 }

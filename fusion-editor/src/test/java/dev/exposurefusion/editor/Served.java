@@ -46,6 +46,7 @@ final class Served implements AutoCloseable {
                         pipeline.batch().finder(BracketFinder.byCount(3)),
                         Optional.of(results),
                         pipeline,
+                        false,
                         ReadOptions.defaults(),
                         Plugins.standard(),
                         earlier -> earlier.orElse(pipeline.settings()),

@@ -95,7 +95,7 @@ public final class BracketFinder {
         for (T file : files) {
             try {
                 ImageDescription picture = describe.apply(file);
-                if (picture.processing().isPresent()) {
+                if (picture.isResult()) {
                     outputs.add(file);
                 } else if (count > 0) {
                     candidates.add(file);

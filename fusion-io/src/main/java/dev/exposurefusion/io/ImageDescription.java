@@ -58,6 +58,11 @@ public final class ImageDescription {
         return header.sampleType();
     }
 
+    /** Returns the camera's make, model and serial number, as far as the file gives them. */
+    public String camera() {
+        return (shot.camera().replace('/', ' ') + " " + shot.serial()).strip();
+    }
+
     /** Returns when the picture was taken, by the camera's clock. */
     public Optional<LocalDateTime> captureTime() {
         return Optional.ofNullable(shot.time());

@@ -45,12 +45,9 @@ public final class ImageSource {
 
     /** Returns a file. */
     public static ImageSource of(Path file) {
-        Bytes pipe = new StreamBytes(execution -> Source.of(file));
+        Bytes pipe = new StreamBytes(execution -> Source.of(Files.newInputStream(file), execution::checkCancelled));
         return new ImageSource(
-                file.toString(),
-                file,
-                execution -> Files.isRegularFile(file) ? Source.of(file) : pipe.open(execution),
-                ALL_PAGES);
+                file.toString(), file, execution -> isPipe(file) ? pipe.open(execution) : Source.of(file), ALL_PAGES);
     }
 
     /** Returns the bytes of a file, which messages call {@code name}. They are not copied. */
@@ -139,6 +136,10 @@ public final class ImageSource {
 
     boolean mayBeStack() {
         return page == ALL_PAGES;
+    }
+
+    private static boolean isPipe(Path file) {
+        return !Files.isRegularFile(file) && Files.exists(file) && !Files.isDirectory(file);
     }
 
     private <T> T inspect(Inspection<T> inspection) {

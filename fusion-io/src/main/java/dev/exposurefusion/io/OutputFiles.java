@@ -1,5 +1,6 @@
 package dev.exposurefusion.io;
 
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.io.internal.files.Failures;
 import dev.exposurefusion.io.internal.files.PendingFile;
 import dev.exposurefusion.io.internal.files.Seal;
@@ -52,15 +53,19 @@ public final class OutputFiles {
      * @throws ImageFileException if it is any other file
      */
     public static void checkReplaceable(Path file) {
-        if (!Files.isRegularFile(file) || file.toFile().length() == 0) {
-            return;
+        if (Files.isRegularFile(file)
+                && file.toFile().length() > 0
+                && !ImageSource.of(file).isUnchangedOutput()) {
+            throw notReplaced(file);
         }
-        if (!ImageSource.of(file).isUnchangedOutput()) {
-            throw new ImageFileException(
-                            file.toString(),
-                            "this file was written or changed by another program, so it is not replaced; choose another name for the output")
-                    .advising("Or give --overwrite to replace it.", "Or allow it with Pipeline.overwrite.");
-        }
+    }
+
+    /** Returns the error for a file that is not ours to replace. */
+    public static FusionException notReplaced(Path file) {
+        return new ImageFileException(
+                        file.toString(),
+                        "this file already exists, and replacing it could lose your work; choose another name for the output")
+                .advising("Or give --overwrite to replace it.", "Or allow it with Pipeline.overwrite.");
     }
 
     /** Writes text in UTF-8 that ends in a {@linkplain WriteOptions#withSeal seal}, between the two parts of a comment. */

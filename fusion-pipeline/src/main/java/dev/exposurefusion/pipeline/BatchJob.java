@@ -13,7 +13,7 @@ public final class BatchJob {
         PLANNED,
         /** Its result was written. */
         DONE,
-        /** Its result was there already. */
+        /** A result of the same frames and settings was there already. */
         SKIPPED,
         /** It has a {@link BatchJob#failure()}. */
         FAILED
@@ -21,6 +21,8 @@ public final class BatchJob {
 
     private final List<ImageSource> frames;
     private final String resultName;
+    private final boolean replacesFile;
+    private final @Nullable EarlierResult earlier;
     private final Status status;
     private final @Nullable Report report;
     private final @Nullable Throwable failure;
@@ -28,12 +30,24 @@ public final class BatchJob {
     BatchJob(
             List<ImageSource> frames,
             String resultName,
-            Status status,
-            @Nullable Report report,
-            @Nullable Throwable failure) {
+            boolean replacesFile,
+            @Nullable EarlierResult earlier,
+            Status status) {
         this.frames = frames;
         this.resultName = resultName;
+        this.replacesFile = replacesFile;
+        this.earlier = earlier;
         this.status = status;
+        this.report = null;
+        this.failure = null;
+    }
+
+    private BatchJob(BatchJob planned, @Nullable Report report, @Nullable Throwable failure) {
+        this.frames = planned.frames;
+        this.resultName = planned.resultName;
+        this.replacesFile = planned.replacesFile;
+        this.earlier = planned.earlier;
+        this.status = failure == null ? Status.DONE : Status.FAILED;
         this.report = report;
         this.failure = failure;
     }
@@ -46,6 +60,16 @@ public final class BatchJob {
     /** Returns the result's name within the target, such as {@code IMG_0001-fused.jpg} or {@code 100CANON/IMG_0001-fused.jpg}. */
     public String resultName() {
         return resultName;
+    }
+
+    /** Tells whether running it replaces a file of that name. */
+    public boolean replacesFile() {
+        return replacesFile;
+    }
+
+    /** Returns the result of the same frames that the target held before the batch, if there was one in this format. */
+    public Optional<ImageSource> earlierResult() {
+        return earlier().map(EarlierResult::file);
     }
 
     /** Returns how far it has come. */
@@ -69,11 +93,15 @@ public final class BatchJob {
         return status + " " + resultName + " <- " + frames + (failure == null ? "" : ": " + failure.getMessage());
     }
 
+    Optional<EarlierResult> earlier() {
+        return Optional.ofNullable(earlier);
+    }
+
     BatchJob done(Report made) {
-        return new BatchJob(frames, resultName, Status.DONE, made, null);
+        return new BatchJob(this, made, null);
     }
 
     BatchJob failed(Throwable cause) {
-        return new BatchJob(frames, resultName, Status.FAILED, null, cause);
+        return new BatchJob(this, null, cause);
     }
 }

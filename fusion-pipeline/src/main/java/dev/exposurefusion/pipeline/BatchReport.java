@@ -10,7 +10,10 @@ public final class BatchReport {
     private final List<BatchJob> jobs;
     private final Grouping<ImageSource> grouping;
 
-    BatchReport(List<BatchJob> jobs, Grouping<ImageSource> grouping) {
+    private final Settings settings;
+
+    BatchReport(List<BatchJob> jobs, Grouping<ImageSource> grouping, Settings settings) {
+        this.settings = settings;
         this.jobs = List.copyOf(jobs);
         this.grouping = grouping;
     }
@@ -35,6 +38,17 @@ public final class BatchReport {
         return grouping.unreadable();
     }
 
+    /** Returns the batch's settings. Any that belong to particular frames are tied to its brackets, which reads a little of each frame. */
+    public Settings settings() {
+        if (settings.has(Setting.FRAMES) || settings.given().stream().noneMatch(Setting::belongsToFrames)) {
+            return settings;
+        }
+        return settings.tiedTo(jobs.stream()
+                .filter(job -> job.status() != BatchJob.Status.FAILED)
+                .map(job -> new FrameIdentity(Inputs.of(job.frames())).fingerprint())
+                .toList());
+    }
+
     /** Tells whether no job failed and no file was unreadable. */
     public boolean succeeded() {
         return jobs(BatchJob.Status.FAILED).isEmpty() && unreadable().isEmpty();
@@ -47,6 +61,6 @@ public final class BatchReport {
     }
 
     BatchReport with(List<BatchJob> finished) {
-        return new BatchReport(finished, grouping);
+        return new BatchReport(finished, grouping, settings);
     }
 }

@@ -40,7 +40,7 @@ final class BatchRun {
         this.jobs = new ArrayList<>(jobs);
         this.folder = folder;
         this.listener = listener;
-        this.execution = pipeline.setup().execution;
+        this.execution = pipeline.options().execution;
     }
 
     List<BatchJob> run() {
@@ -71,7 +71,7 @@ final class BatchRun {
         try {
             long need = pipeline.threads(1).memoryNeed(Inputs.of(job.frames()));
             int most = need > LARGE ? execution.threads() / 2 : execution.threads();
-            return (int) Math.max(1, Math.min(most, pipeline.setup().budget.bytes() / Math.max(1, need)));
+            return (int) Math.max(1, Math.min(most, pipeline.options().budget.bytes() / Math.max(1, need)));
         } catch (FusionException reportedWhenRun) {
             return execution.threads();
         }

@@ -32,12 +32,14 @@ import java.util.function.Function;
  * time, and are all closed with it. A render that is cancelled throws a {@link CancellationException}, and does no harm.
  */
 public final class Edit implements AutoCloseable {
-    private final Pipeline pipeline;
-    private final HeldBracket bracket;
+    private static final Output PICTURE = Output.inMemory(Output.Product.PICTURE);
 
-    Edit(Pipeline pipeline, HeldBracket bracket) {
+    private final Pipeline pipeline;
+    private final EditSession session;
+
+    Edit(Pipeline pipeline, EditSession session) {
         this.pipeline = pipeline;
-        this.bracket = bracket;
+        this.session = session;
     }
 
     /** Returns the pipeline that gives this picture, and so its settings and its method's parameters. */
@@ -47,7 +49,7 @@ public final class Edit implements AutoCloseable {
 
     /** Returns a copy with another pipeline, such as {@code edit.pipeline().reference(1)}. The memory that is held stays. */
     public Edit with(Pipeline changed) {
-        return new Edit(Objects.requireNonNull(changed), bracket);
+        return new Edit(Objects.requireNonNull(changed), session);
     }
 
     /** Short for {@link Pipeline#with}. */
@@ -108,53 +110,52 @@ public final class Edit implements AutoCloseable {
 
     /** Returns what {@link Pipeline#fuse} would. */
     public Image whole() {
-        return bracket.run(pipeline.setup(), Goal.inMemory(Goal.Product.PICTURE), all -> View.WHOLE)
-                .picture();
+        return session.run(pipeline.options(), PICTURE, Job::writeWhole).image();
     }
 
     /** Writes the file that {@link Pipeline#run(Inputs, Path)} would. With a {@link Pipeline#size}, it may read the files again. */
     public Report export(Path output) {
-        return export(Goal.file(pipeline.setup(), bracket.inputs, output));
+        return export(Output.file(pipeline.options(), session.inputs, output));
     }
 
     /** Does what {@link #export(Path)} does, to a stream, which is flushed and not closed. */
     public Report export(OutputStream output, ImageFormat format) {
-        return export(Goal.stream(pipeline.setup(), output, format));
+        return export(Output.stream(pipeline.options(), output, format));
     }
 
     /** Returns how the picture is made at its full size, with the values that the look chose, without rendering it. */
     public Report report() {
-        return work(all -> new View.Region(0, 0, 1, 1)).report();
+        return viewed(all -> new View.Region(0, 0, 1, 1)).report();
     }
 
     /** Returns the frames as they were shot, before alignment. */
     public List<Image> frames() {
-        return bracket.frames(pipeline.setup());
+        return session.run(pipeline.options().forViewing(), PICTURE, Job::read).images();
     }
 
     /** Returns where things moved, if the frames are deghosted. */
     public Optional<Movement> movement() {
-        return bracket.run(pipeline.setup().bare(), Goal.inMemory(Goal.Product.FRAMES), all -> View.WHOLE)
-                .preparer
+        return session.run(pipeline.options().forViewing(), PICTURE, Job::prepare)
                 .movement();
     }
 
-    /** Waits for a render that is under way, and frees the memory. */
+    /** Frees the memory, at once or as soon as a render that is under way has ended. It may be called from a listener. */
     @Override
     public void close() {
-        bracket.close();
+        session.close();
     }
 
-    private Report export(Goal goal) {
-        return bracket.run(pipeline.setup(), goal, all -> View.WHOLE).report();
+    private Report export(Output output) {
+        return session.run(pipeline.options(), output, Job::writeWhole).report();
     }
 
     private Image shown(Function<Area, View> view) {
-        Image picture = work(view).picture();
+        Image picture = viewed(view).image();
         return picture.withMetadata(picture.metadata().stripped());
     }
 
-    private Work work(Function<Area, View> view) {
-        return bracket.run(pipeline.setup().bare(), Goal.inMemory(Goal.Product.PICTURE), view);
+    /** The job finds the read and prepared frames in the session's cache, unless a setting of those stages has changed. */
+    private Pipeline.Fused viewed(Function<Area, View> view) {
+        return session.run(pipeline.options().forViewing(), PICTURE, (job, execution) -> job.write(view, execution));
     }
 }

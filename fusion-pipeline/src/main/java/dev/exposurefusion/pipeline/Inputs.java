@@ -4,6 +4,7 @@ import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.ImageDescription;
+import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
@@ -14,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** The frames of one bracket, in any order, wherever they are. Immutable, but streams can be read only once. */
+/** The frames of one bracket, in any order, wherever they are. Immutable. */
 public final class Inputs {
     private final List<ImageSource> sources;
     private final List<Image> images;
@@ -27,8 +28,8 @@ public final class Inputs {
     }
 
     /**
-     * Returns these files, or the pictures in the one folder given. An earlier result in a folder is not a frame,
-     * unless the folder holds nothing else. The pages of a TIFF that is given alone are the frames.
+     * Returns these files, or the pictures in the one folder given. An earlier result among them is not a frame,
+     * unless they are all results. The pages of a TIFF that is given alone are the frames.
      *
      * @throws ConfigurationException if a folder is given with anything else
      * @throws InvalidInputException if the folder holds no pictures
@@ -47,7 +48,7 @@ public final class Inputs {
                 return withoutResults(requirePictures(file, ImageFiles.list(file, preferRaw)));
             }
         }
-        return of(files.stream().map(ImageSource::of).toList());
+        return withoutResults(files);
     }
 
     /** Returns the bytes of files, which messages call "frame 1" and so on. They are not copied. */
@@ -75,7 +76,7 @@ public final class Inputs {
         return sources;
     }
 
-    /** Returns the earlier results that were found in the folder, and left out. */
+    /** Returns the earlier results that were found among the files, and left out. */
     public List<Path> passedOver() {
         return passedOver;
     }
@@ -106,16 +107,30 @@ public final class Inputs {
     }
 
     private static Inputs withoutResults(List<Path> files) {
-        List<Path> frames = new ArrayList<>();
-        List<Path> results = new ArrayList<>();
-        for (Path file : files) {
-            ImageDescription header = ImageFiles.describe(file);
-            // These two formats have no place for our mark, and no camera writes them.
-            boolean radiance = header.format() == ImageFormat.RADIANCE || header.format() == ImageFormat.PFM;
-            (radiance || header.processing().isPresent() ? results : frames).add(file);
+        List<Path> results = files.size() == 1
+                ? List.of()
+                : files.stream().filter(Inputs::isResult).toList();
+        List<Path> passedOver = results.size() == files.size() ? List.of() : results;
+        return new Inputs(
+                files.stream()
+                        .filter(file -> !passedOver.contains(file))
+                        .map(ImageSource::of)
+                        .toList(),
+                List.of(),
+                passedOver);
+    }
+
+    private static boolean isResult(Path file) {
+        try {
+            // A pipe can be read only once.
+            ImageDescription header = Files.isRegularFile(file) ? ImageFiles.describe(file) : null;
+            // No camera writes these two formats.
+            return header != null
+                    && (header.isResult()
+                            || header.format() == ImageFormat.RADIANCE
+                            || header.format() == ImageFormat.PFM);
+        } catch (ImageFileException reportedWhenRead) {
+            return false;
         }
-        return frames.isEmpty()
-                ? files(files)
-                : new Inputs(frames.stream().map(ImageSource::of).toList(), List.of(), results);
     }
 }

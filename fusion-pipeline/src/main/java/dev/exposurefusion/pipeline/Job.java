@@ -1,55 +1,297 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
+import dev.exposurefusion.align.internal.shared.Geometry;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
+import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.internal.shared.Step;
-import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
+import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.core.Rendering;
+import dev.exposurefusion.core.View;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Takes one bracket through a pipeline: checks its headers, makes the plan, waits for memory and runs the steps. */
+/**
+ * Takes one bracket through the four stages: read, prepare, render and write. Each stage's settings are resolved once, from the
+ * headers alone. Each stage then asks for the result of the one before, which the cache may have. Immutable.
+ */
 final class Job {
-    /** The file is not in place until after its last row. */
-    static final double BEFORE_THE_END = 0.99;
+    // The shares of the progress at which the stages end. The file is not in place until after its last row.
+    private static final double READ = 0.2;
+    private static final double PREPARED = 0.4;
+    private static final double SAVED = 0.65;
+    private static final double RENDERED = 0.88;
+    private static final double WRITTEN = 0.99;
 
-    private Job() {}
+    /** A preview's frames keep at least the pixels at which the default method settles its tones. */
+    private static final long LEAST_PREVIEW_PIXELS = 600_001;
 
-    static Work run(Setup setup, Inputs inputs, Goal goal) {
-        SideOutputs side = SideOutputs.checked(setup, inputs);
-        List<Work> done = new ArrayList<>();
-        // As one task, so that the progress of all the steps only rises, and reaches 1 when all is done.
-        setup.execution.divide(1, (execution, only) -> {
-            try (Source source = Source.open(inputs, setup.readOptions().withExecution(execution))) {
-                Plan plan = new Plan(setup, inputs, source, goal, side, null);
-                runInTurn(plan, "'" + setup.fusion.name() + "' on " + source.memory(1), setup, execution);
-                done.add(plan.work());
-            }
-        });
-        return done.get(0);
-    }
+    private final JobOptions options;
+    private final Settings settings;
+    private final Inputs inputs;
+    private final FrameIdentity identity;
+    private final FrameSource source;
+    private final SideOutputs sideOutputs;
+    private final List<Warning> notes = new ArrayList<>();
+    private final StageCache cache;
 
-    static long memoryNeed(Setup setup, Inputs inputs) {
-        Goal goal = new Goal(
-                Goal.Product.PICTURE, setup.steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null, (image, options) -> {});
-        try (Source source = Source.open(inputs, setup.readOptions().withExecution(setup.execution))) {
-            return Step.peakBytes(
-                    new Plan(setup, inputs, source, goal, SideOutputs.checked(setup, inputs), null).steps());
+    private final ReadStage read;
+    private final PrepareStage prepare;
+    private final RenderStage render;
+    private final WriteStage write;
+    private final @Nullable StreamedStack stack;
+
+    // The settings of the render stage's cached results.
+    private record FullSize() {}
+
+    private record PreviewSize(int reduction) {}
+
+    private record StackedBy(Settings method, Optional<SampleType> depth) {}
+
+    /** {@code opened} is null unless an earlier job on the same inputs has read their headers. */
+    Job(
+            JobOptions given,
+            Inputs inputs,
+            FrameIdentity identity,
+            @Nullable FrameSource opened,
+            Output output,
+            StageCache cache) {
+        this.inputs = inputs;
+        this.identity = identity;
+        sideOutputs = SideOutputs.checked(given, inputs);
+        options = given.forFrames(identity, note -> notes.add(Warning.of(note)));
+        settings = options.settings();
+        source = opened != null
+                ? opened
+                : FrameSource.of(
+                        inputs,
+                        ReadStage.of(settings, options.method, 1)
+                                .options(options.reading)
+                                .withExecution(options.execution));
+
+        SettingsInUse used = new SettingsInUse(settings);
+        render = RenderStage.of(used, options, source, output);
+        prepare = PrepareStage.of(used, render.method(), source);
+        write = WriteStage.of(used, options.writing, prepare.settings().wraps(), output);
+        read = ReadStage.of(settings, options.method, reduction());
+        stack = source.oneAtATime()
+                .filter(files -> streams())
+                .map(files -> new StreamedStack(files, read, prepare.settings(), render.method()))
+                .orElse(null);
+        if (output.product() != Output.Product.FRAMES) {
+            notes.addAll(used.unused());
         }
+        // Frames that are read smaller serve one export, and must not displace those of the full size.
+        this.cache = read.reduction() == 1 ? cache : StageCache.NONE;
     }
 
-    private static void runInTurn(Plan plan, String name, Setup setup, Execution execution) {
-        long need = Step.peakBytes(plan.steps());
+    static Job single(JobOptions options, Inputs inputs, Output output) {
+        return new Job(options, inputs, new FrameIdentity(inputs), null, output, StageCache.NONE);
+    }
+
+    FrameSource source() {
+        return source;
+    }
+
+    /** Returns the most memory that any stage holds. */
+    long bytes() {
+        int reduction = read.reduction();
+        MemoryEstimate frames = source.memory(reduction);
+        long pixels = source.pixels(reduction);
+        boolean onlyFrames = write.output().product() == Output.Product.FRAMES;
+        long writing = write.bytes(
+                onlyFrames ? frames.bytes() : render.pictureBytes(pixels),
+                (double) Math.max(source.width(), source.height()) / reduction);
+        if (stack != null) {
+            return Math.max(stack.bytes(), writing);
+        }
+        long rendering = onlyFrames ? 0 : render.bytes(frames, pixels, prepare.settings());
+        long preparing = prepare.bytes(source, reduction, options.execution.threads());
+        // The caller's own frames stay beside those that replace them.
+        long originals = prepare.settings().aligns() || prepare.settings().deghosts() || reduction > 1
+                ? source.bytesHeldByCaller()
+                : 0;
+        long working =
+                Math.max(Math.max(preparing, rendering), sideOutputs.bytes(frames, pixels, rendering)) + originals;
+        return Math.max(working, Math.max(read.bytes(source), writing));
+    }
+
+    /** Waits until the memory budget has room for this job, and then runs some of its stages. */
+    <T> T withinBudget(BiFunction<Job, Execution, T> stages) {
+        String name = "'" + options.method.name() + "' on " + source.memory(1);
+        long need = bytes();
         try (MemoryBudget.Reservation reservation =
-                setup.budget.reserve(need, name, execution, () -> setup.stepListener.accept("waiting"))) {
-            Execution thrifty = execution.spareMemory(reservation::tryMore);
-            Step.runAll(plan.steps(), thrifty.step(0, BEFORE_THE_END), setup.stepListener);
-        } catch (NotEnoughMemoryException ofOneStep) {
+                options.budget.reserve(need, name, options.execution, () -> options.stepListener.accept("waiting"))) {
+            return NotEnoughMemoryException.guard(
+                    () -> run(stages, reservation::tryMore), () -> new NotEnoughMemoryException(name, need));
+        } catch (NotEnoughMemoryException ofOneStage) {
             NotEnoughMemoryException ofAll = new NotEnoughMemoryException(name, need);
-            throw ofOneStep.bytesNeeded() > ofAll.bytesNeeded() ? ofOneStep : ofAll;
-        } catch (OutOfMemoryError full) {
-            plan.work().frames.clear();
-            throw new NotEnoughMemoryException(name, need);
+            throw ofOneStage.bytesNeeded() > ofAll.bytesNeeded() ? ofOneStage : ofAll;
         }
+    }
+
+    /** {@code spareMemory} is asked, with a number of bytes, before anything is stored only to save time. */
+    <T> T run(BiFunction<Job, Execution, T> stages, LongPredicate spareMemory) {
+        List<T> result = new ArrayList<>();
+        // As one task, so that the progress of all the stages only rises, and reaches 1 when all is done.
+        options.execution
+                .spareMemory(spareMemory)
+                .divide(1, (execution, only) -> result.add(stages.apply(this, execution)));
+        return result.get(0);
+    }
+
+    ReadStage.Frames read(Execution execution) {
+        return cache.get(readKey(), () -> {
+            options.stepListener.accept("reading");
+            return read.run(source, options.reading, execution.step(0, READ));
+        });
+    }
+
+    PreparedFrames prepare(Execution execution) {
+        return cache.get(
+                prepareKey(),
+                () -> prepare.run(() -> read(execution), execution.step(READ, PREPARED), options.stepListener));
+    }
+
+    /** {@code view} is given the area of the reference frame that the whole picture shows. */
+    Picture render(Function<Area, View> view, Execution execution) {
+        if (stack != null) {
+            StackedBy method = new StackedBy(
+                    MethodSettings.of(render.method()), render.method().sampleType());
+            Picture whole = cache.get(new StageCache.Key<>(Picture.class, prepareKey(), method), () -> {
+                options.stepListener.accept("stacking");
+                return stack.run(options.reading, execution.step(0, RENDERED));
+            });
+            return StreamedStack.viewed(whole, view.apply(whole.geometry().area()), execution);
+        }
+        PreparedFrames frames = prepare(execution);
+        double start = sideOutputs.any() ? SAVED : PREPARED;
+        sideOutputs.write(
+                frames,
+                render.fuses() ? render.method() : null,
+                write.options(),
+                execution.step(PREPARED, start),
+                options.stepListener);
+        View wanted = view.apply(frames.geometry().area());
+        Picture picture = render.run(
+                frames,
+                opened(frames, wanted, execution),
+                wanted,
+                execution.step(start, RENDERED),
+                options.stepListener);
+        return picture.withGeometry(atFullSize(picture.geometry()));
+    }
+
+    Pipeline.Fused write(Function<Area, View> view, Execution execution) {
+        Settings recorded = recordedSettings();
+        Fingerprint made = new Fingerprint(identity.fingerprint(), settings.fingerprint(), "");
+        Picture picture = write.run(
+                () -> render(view, execution),
+                recorded,
+                made,
+                render.headroom(),
+                execution.step(RENDERED, WRITTEN),
+                options.stepListener);
+        return new Pipeline.Fused(picture.image(), report(picture));
+    }
+
+    Pipeline.Fused writeWhole(Execution execution) {
+        return write(area -> View.WHOLE, execution);
+    }
+
+    /** Stops after the second stage, and delivers the frames at the size that was asked for. */
+    Pipeline.Prepared deliverFrames(Execution execution) {
+        PreparedFrames frames = prepare(execution);
+        sideOutputs.write(frames, null, write.options(), execution.step(PREPARED, WRITTEN), options.stepListener);
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        options.method.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
+        Rendering none = new Rendering(frames.images().get(0), parameters, List.of());
+        return new Pipeline.Prepared(
+                frames.images().stream()
+                        .map(frame -> write.resized(frame, frames.geometry().area(), execution))
+                        .toList(),
+                report(Picture.of(none, options.method, frames.geometry(), frames.movement(), frames.warnings())),
+                frames.movement());
+    }
+
+    private StageCache.Key<ReadStage.Frames> readKey() {
+        return new StageCache.Key<>(ReadStage.Frames.class, null, read);
+    }
+
+    private StageCache.Key<PreparedFrames> prepareKey() {
+        return new StageCache.Key<>(PreparedFrames.class, readKey(), prepare);
+    }
+
+    /** The method keeps its own intermediate results in the bracket, so a changed parameter repeats only the work that depends on it. */
+    private CachedBracket opened(PreparedFrames frames, View view, Execution execution) {
+        Image first = frames.images().get(0);
+        int reduction = view instanceof View.Preview size && !source.areLayers()
+                ? Reduction.of(
+                        first.width(), first.height(), Math.max(size.width(), size.height()), LEAST_PREVIEW_PIXELS)
+                : 1;
+        return cache.get(
+                new StageCache.Key<>(
+                        CachedBracket.class,
+                        prepareKey(),
+                        reduction == 1 ? new FullSize() : new PreviewSize(reduction)),
+                () -> Fusion.open(Reduction.apply(frames.images(), reduction, execution)));
+    }
+
+    /** The frames are read smaller only if nothing counts in their full-size pixels, or shows them. */
+    private int reduction() {
+        boolean fullSize = write.output().product() != Output.Product.PICTURE
+                || source.areLayers()
+                || prepare.needsFullSize()
+                || sideOutputs.any();
+        return write.size()
+                .filter(side -> !fullSize)
+                .map(side -> Reduction.of(
+                        source.width(), source.height(), side, render.method().leastPixels()))
+                .orElse(1);
+    }
+
+    private boolean streams() {
+        return write.output().product() == Output.Product.PICTURE
+                && render.merging() == null
+                && prepare.settings().stacks()
+                && !prepare.settings().deghosts()
+                && render.method().fusesInTurn()
+                && !sideOutputs.any();
+    }
+
+    private Geometry atFullSize(Geometry found) {
+        int reduction = read.reduction();
+        if (reduction == 1) {
+            return found;
+        }
+        Area area = found.area();
+        // A RAW file's header can misstate its size.
+        boolean asStated = area.width() == Resampling.reduced(source.width(), reduction)
+                && area.height() == Resampling.reduced(source.height(), reduction);
+        return asStated
+                ? found.enlarged(source.width(), source.height())
+                : found.enlarged(reduction * area.width(), reduction * area.height());
+    }
+
+    private Settings recordedSettings() {
+        return settings.tiedTo(List.of(identity.fingerprint()));
+    }
+
+    private Report report(Picture picture) {
+        return new Report(
+                picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
     }
 }

@@ -1,12 +1,14 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.io.WriteOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A picture for each frame, written beside the result as {@code KIND-01.png} and so on. */
@@ -15,13 +17,17 @@ final class NumberedPictures {
     private final String kind;
     private final String extension;
 
-    /** Checks, before the work starts, that none would replace an input. */
-    NumberedPictures(Path folder, String kind, String extension, Inputs inputs) {
+    /** Checks, before the work starts, that none would replace an input or a file that must be kept. */
+    NumberedPictures(Path folder, String kind, String extension, Inputs inputs, boolean overwrite) {
         this.extension = extension;
         this.folder = OutputFolder.checked(folder, inputs.paths());
         this.kind = kind;
         for (int i = 0; i < inputs.sources().size(); i++) {
             this.folder.check(name(i, inputs.sources().size()));
+        }
+        if (!overwrite) {
+            // A method may simulate any number of frames, so every number counts.
+            this.folder.checkReplaceable(Pattern.compile("(?i)" + kind + "-[0-9]{2,}[.]" + extension));
         }
     }
 
@@ -30,12 +36,12 @@ final class NumberedPictures {
                 .mapToObj(i -> folder.prepare(name(i, pictures.size())))
                 .toList();
         options.execution().divide(pictures.size(), (own, i) -> {
-            // The mark keeps them from being taken for frames of the bracket that they lie beside. A frame that was
-            // itself a
-            // result has settings that did not make this picture.
-            Image marked = pictures.get(i)
-                    .withMetadata(pictures.get(i).metadata().withSettings(null).withProcessing(kind));
-            ImageFiles.write(marked, files.get(i), options.withExecution(own));
+            // A frame that was itself a result has settings that did not make this picture.
+            Metadata metadata = pictures.get(i).metadata().withSettings(null).withProcessing(kind);
+            ImageFiles.write(
+                    pictures.get(i).withMetadata(metadata),
+                    files.get(i),
+                    options.withSeal(kind).withExecution(own));
         });
     }
 

@@ -6,19 +6,14 @@ import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.RadianceFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.pipeline.internal.shared.Choices;
-import dev.exposurefusion.pipeline.internal.shared.MethodChoices;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,7 +25,6 @@ import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 
 /**
  * Reads a bracket, aligns and deghosts it, fuses it and writes the result, as the {@code fusion} command does.
@@ -47,15 +41,15 @@ import java.util.stream.Collectors;
  * {@link FusionException}, one that is cancelled a {@link CancellationException}, and neither changes its output file.
  */
 public final class Pipeline {
-    private final Setup setup;
+    private final JobOptions options;
 
-    private Pipeline(Setup setup) {
-        this.setup = setup;
+    private Pipeline(JobOptions options) {
+        this.options = options;
     }
 
     /** Returns the pipeline of {@code fusion fuse} without options. */
     public static Pipeline standard() {
-        return new Pipeline(new Setup(Fusion.standard()));
+        return new Pipeline(new JobOptions());
     }
 
     /**
@@ -72,22 +66,22 @@ public final class Pipeline {
      * @throws ImageFileException if a file cannot be read or written, or the output is one of the inputs
      */
     public Report run(List<Path> inputs, Path output) {
-        return run(Inputs.files(inputs, setup.preferRaw), output);
+        return run(Inputs.files(inputs, options.preferRaw), output);
     }
 
     /** Fuses any inputs into a file whose extension gives its format. */
     public Report run(Inputs inputs, Path output) {
-        return Job.run(setup, inputs, Goal.file(setup, inputs, output)).report();
+        return deliver(inputs, Output.file(options, inputs, output)).report();
     }
 
     /** Fuses any inputs into a stream, which is flushed and not closed. Nothing is written until the picture is made. */
     public Report run(Inputs inputs, OutputStream output, ImageFormat format) {
-        return Job.run(setup, inputs, Goal.stream(setup, output, format)).report();
+        return deliver(inputs, Output.stream(options, output, format)).report();
     }
 
     /** Fuses any inputs into an image. */
     public Fused fuse(Inputs inputs) {
-        return inMemory(inputs, Goal.Product.PICTURE);
+        return deliver(inputs, Output.inMemory(Output.Product.PICTURE));
     }
 
     /**
@@ -95,31 +89,28 @@ public final class Pipeline {
      * frames are aligned and deghosted as for fusing.
      */
     public Report merge(List<Path> inputs, Path output) {
-        return merge(Inputs.files(inputs, setup.preferRaw), output);
+        return merge(Inputs.files(inputs, options.preferRaw), output);
     }
 
     /** Merges any inputs into a file of radiance. */
     public Report merge(Inputs inputs, Path output) {
-        ImageFormat format = RadianceFiles.checkOutput(output, inputs.paths());
-        Goal goal = new Goal(
-                Goal.Product.RADIANCE, format, (image, options) -> RadianceFiles.write(image, output, options));
-        return Job.run(setup, inputs, goal).report();
+        return deliver(inputs, Output.radianceFile(options, inputs, output)).report();
     }
 
     /** Merges any inputs into an image of linear radiance. */
     public Fused merge(Inputs inputs) {
-        return inMemory(inputs, Goal.Product.RADIANCE);
+        return deliver(inputs, Output.inMemory(Output.Product.RADIANCE));
     }
 
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
-        Work work = Job.run(setup, inputs, Goal.inMemory(Goal.Product.FRAMES));
-        return new Prepared(work.frames, work.report(), work.preparer.movement());
+        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES))
+                .withinBudget(Job::deliverFrames);
     }
 
     /** Reads, aligns and deghosts a bracket, and holds it for trying settings on. Close the result, to free its memory. */
     public Edit edit(Inputs inputs) {
-        return new Edit(this, HeldBracket.open(setup, inputs));
+        return new Edit(this, EditSession.open(options, inputs));
     }
 
     /** Returns a batch that runs this pipeline on each bracket of a folder. */
@@ -127,9 +118,11 @@ public final class Pipeline {
         return new Batch(this);
     }
 
-    /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. It uses up streams. */
+    /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. */
     public long memoryNeed(Inputs inputs) {
-        return Job.memoryNeed(setup, inputs);
+        ImageFormat format = options.steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null;
+        return Job.single(options, inputs, new Output(Output.Product.PICTURE, format, (image, writing) -> {}))
+                .bytes();
     }
 
     /**
@@ -143,22 +136,22 @@ public final class Pipeline {
 
     /** Returns a copy that fuses by this method. The reference frame and the execution stay the pipeline's. */
     public Pipeline method(Fusion fusion) {
-        return changed(copy -> copy.fusion = Objects.requireNonNull(fusion));
+        return changed(copy -> copy.method = Objects.requireNonNull(fusion));
     }
 
     /** Returns the method, with its parameters. */
     public Fusion method() {
-        return setup.fusion;
+        return options.method;
     }
 
     /** Returns all that decides the pixels, as a value that can be compared and saved. */
     public Settings settings() {
-        return new Settings(setup.choices());
+        return options.settings();
     }
 
     /**
      * Returns a copy with these settings in place of its method and steps. Later calls change them further. Threads, limits
-     * and listeners stay.
+     * and listeners stay, and so does a request to strip metadata.
      *
      * @throws ConfigurationException if they name a method, part or parameter that there is not
      */
@@ -169,8 +162,10 @@ public final class Pipeline {
     /** Does what {@link #settings(Settings)} does, finding the method and its parts among these plugins. */
     public Pipeline settings(Settings settings, Plugins plugins) {
         return changed(copy -> {
-            copy.fusion = MethodChoices.method(settings.choices(), plugins);
-            copy.steps = settings.choices().without(MethodChoices::belongs);
+            Settings before = settings();
+            copy.method = MethodSettings.method(settings, plugins);
+            copy.steps = settings.without(Setting::describesMethod)
+                    .overriddenBy(JobOptions.stripping(before.isOn(Setting.STRIP), before.isOn(Setting.PRIVATE)));
             copy.writing =
                     copy.writing.withQuality(WriteOptions.defaults().quality()).withSubsampling(false);
         });
@@ -178,7 +173,7 @@ public final class Pipeline {
 
     /** Short for {@link Fusion#with} on the method. */
     public Pipeline with(String parameter, Object value) {
-        return method(setup.fusion.with(parameter, value));
+        return method(options.method.with(parameter, value));
     }
 
     /**
@@ -208,7 +203,7 @@ public final class Pipeline {
      * @throws ConfigurationException if the area is empty; and from a job, if it has no such frame or area
      */
     public Pipeline take(int index, Area area) {
-        return taking(Take.of(index, area));
+        return choosing(Setting.TAKE, Take.of(index, area));
     }
 
     /**
@@ -216,7 +211,7 @@ public final class Pipeline {
      * kept to a 256th of its extent.
      */
     public Pipeline take(int index, Image mask) {
-        return taking(Take.of(index, mask));
+        return choosing(Setting.TAKE, Take.of(index, mask));
     }
 
     /**
@@ -224,12 +219,13 @@ public final class Pipeline {
      * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
      */
     public Pipeline wrap(boolean wrap) {
-        return choosing(Setting.WRAP, wrap);
+        return choosing(Setting.WRAP, wrap ? WrapChoice.TRUE : WrapChoice.FALSE);
     }
 
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
-        return overriddenBy(Setup.stated(ReadOptions.defaults().withReference(index)));
+        return changed(copy -> copy.steps = copy.steps.overriddenBy(
+                JobOptions.settingsIn(ReadOptions.defaults().withReference(index))));
     }
 
     /**
@@ -259,8 +255,7 @@ public final class Pipeline {
     public Pipeline stops(double... stops) {
         // The merger refuses exposures that no bracket has.
         Objects.requireNonNull(Merger.standard().stops(stops));
-        return choosing(
-                Setting.STOPS, Arrays.stream(stops).mapToObj(Parameter::format).collect(Collectors.joining(" ")));
+        return choosing(Setting.STOPS, Arrays.stream(stops).boxed().toList());
     }
 
     /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or, as at first, the JPEG. */
@@ -269,18 +264,38 @@ public final class Pipeline {
     }
 
     /** Returns a copy that reads within these limits. The execution stays, and so does a reference unless they give one. */
-    public Pipeline reading(ReadOptions options) {
+    public Pipeline reading(ReadOptions limits) {
         return changed(copy -> {
-            copy.reading = options;
-            copy.steps = copy.steps.without(Setting.WHITE_LEVEL::equals).overriddenBy(Setup.stated(options));
+            copy.reading = limits;
+            copy.steps = copy.steps.without(Setting.WHITE_LEVEL::equals).overriddenBy(JobOptions.settingsIn(limits));
         });
     }
 
-    /** Returns a copy that writes at this depth and quality, with or without metadata. The execution stays. */
-    public Pipeline writing(WriteOptions options) {
+    /** Returns a copy whose results have no metadata but the colour profile. Only this method turns that off again. */
+    public Pipeline strip(boolean strip) {
+        return choosing(Setting.STRIP, strip);
+    }
+
+    /**
+     * Returns a copy whose results have no GPS position, serial numbers or camera owner's name. Only this method turns that off again.
+     */
+    public Pipeline stripPrivate(boolean strip) {
+        return choosing(Setting.PRIVATE, strip);
+    }
+
+    /**
+     * Returns a copy that replaces any file at an output's path, as at first, or refuses one that another program has written or
+     * changed, as the command does. An input is never replaced.
+     */
+    public Pipeline overwrite(boolean overwrite) {
+        return changed(copy -> copy.overwrite = overwrite);
+    }
+
+    /** Returns a copy that writes at this depth and quality. The execution stays, and so does an earlier request to strip metadata. */
+    public Pipeline writing(WriteOptions writing) {
         return changed(copy -> {
-            copy.writing = options;
-            copy.steps = copy.steps.without(Setting.DEPTH::equals).overriddenBy(Setup.stated(options));
+            copy.writing = writing;
+            copy.steps = copy.steps.without(Setting.DEPTH::equals).overriddenBy(JobOptions.settingsIn(writing));
         });
     }
 
@@ -306,22 +321,22 @@ public final class Pipeline {
 
     /** Short for {@link Execution#threads(int)}. */
     public Pipeline threads(int threads) {
-        return execution(setup.execution.threads(threads));
+        return execution(options.execution.threads(threads));
     }
 
     /** Short for {@link Execution#executor}. */
     public Pipeline executor(Executor executor) {
-        return execution(setup.execution.executor(executor));
+        return execution(options.execution.executor(executor));
     }
 
     /** Short for {@link Execution#onProgress}. */
     public Pipeline onProgress(DoubleConsumer listener) {
-        return execution(setup.execution.onProgress(listener));
+        return execution(options.execution.onProgress(listener));
     }
 
     /** Short for {@link Execution#cancelWhen}. */
     public Pipeline cancelWhen(BooleanSupplier condition) {
-        return execution(setup.execution.cancelWhen(condition));
+        return execution(options.execution.cancelWhen(condition));
     }
 
     /** Returns a copy that tells this of each step as it begins, in a word to show to a user, such as "aligning". */
@@ -329,31 +344,32 @@ public final class Pipeline {
         return changed(copy -> copy.stepListener = Objects.requireNonNull(listener));
     }
 
-    Setup setup() {
-        return setup;
+    JobOptions options() {
+        return options;
     }
 
-    private Fused inMemory(Inputs inputs, Goal.Product product) {
-        Work work = Job.run(setup, inputs, Goal.inMemory(product));
-        return new Fused(work.picture(), work.report());
+    /** Returns what a result of these frames will say that it was made from. */
+    Fingerprint fingerprint(FrameIdentity frames) {
+        return new Fingerprint(
+                frames.fingerprint(),
+                options.forFrames(frames, note -> {}).settings().fingerprint(),
+                "");
     }
 
-    private Pipeline choosing(Setting setting, Object value) {
-        return overriddenBy(Choices.NONE.with(setting, value));
+    Pipeline sealedAs(Fingerprint fingerprint) {
+        return changed(copy -> copy.writing = copy.writing.withSeal(fingerprint.label()));
     }
 
-    private Pipeline taking(Take take) {
-        return changed(copy -> copy.steps = copy.steps.with(Setting.TAKE, take.toString()));
+    private Fused deliver(Inputs inputs, Output output) {
+        return Job.single(options, inputs, output).withinBudget(Job::writeWhole);
     }
 
-    private Pipeline overriddenBy(Choices choices) {
-        return changed(copy -> copy.steps = copy.steps.overriddenBy(choices));
+    private <T> Pipeline choosing(Setting<T> setting, T value) {
+        return changed(copy -> copy.steps = copy.steps.with(setting, value));
     }
 
-    private Pipeline changed(Consumer<Setup> change) {
-        Setup copy = setup.copy();
-        change.accept(copy);
-        return new Pipeline(copy);
+    private Pipeline changed(Consumer<JobOptions> change) {
+        return new Pipeline(options.changed(change));
     }
 
     /**

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,25 +37,31 @@ public final class Report {
     private final List<Warning> general;
 
     Report(
-            String method,
-            Map<String, Object> parameters,
+            Picture picture,
             Settings settings,
             Wrap wrap,
-            Geometry geometry,
-            List<Frame> frames,
-            List<Double> stops,
+            List<FrameSource.FrameHeader> headers,
             List<Path> passedOver,
-            List<Warning> general) {
-        this.method = method;
-        this.parameters = new LinkedHashMap<>(parameters);
+            List<Warning> notes) {
+        Geometry geometry = picture.geometry();
+        this.method = picture.method();
+        this.parameters = new LinkedHashMap<>(picture.parameters());
         this.settings = settings;
         this.wrap = wrap;
         this.reference = geometry.reference();
         this.area = geometry.area();
-        this.frames = frames;
-        this.stops = stops;
+        this.frames = IntStream.range(0, headers.size())
+                .mapToObj(i -> new Frame(
+                        headers.get(i).name(),
+                        headers.get(i).file(),
+                        geometry.transforms().get(i),
+                        picture.movement().map(found -> found.replaced(i)).orElse(0.0),
+                        geometry.warnings().get(i)))
+                .toList();
+        this.stops = picture.stops();
         this.passedOver = passedOver;
-        this.general = List.copyOf(general);
+        this.general =
+                Stream.concat(notes.stream(), picture.warnings().stream()).toList();
     }
 
     /** Returns the version of the library that made the picture. */
@@ -148,8 +155,10 @@ public final class Report {
             frame.warning().ifPresent(warning -> entry.put("warning", warning));
             entries.add(entry);
         }
-        Map<String, Object> document = Json.object("version", version(), "method", method, "parameters", parameters);
-        document.put("settings", settings);
+        Map<String, Object> values = new LinkedHashMap<>(parameters);
+        values.replaceAll((name, value) -> Json.value(value));
+        Map<String, Object> document = Json.object("version", version(), "method", method, "parameters", values);
+        document.put("settings", settings.toString());
         document.put("reference", reference + 1);
         document.put("area", Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()));
         document.put("wrap", wrap != Wrap.NONE);

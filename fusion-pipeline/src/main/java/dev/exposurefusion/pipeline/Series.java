@@ -1,35 +1,109 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.core.filter.Ranks;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One tone for all of a batch's brackets: the values that the method chooses for a typical one, and its reference's place. */
-final class Series {
-    /** So many brackets are metered, evenly spread. Their median passes over an odd one. */
+/**
+ * The tones that all brackets of a matched batch share.
+ *
+ * @param given the pipeline as the user set it up
+ * @param method its method, with each value that it would choose for a bracket fixed
+ * @param place which exposure is the reference, in thousandths from the darkest frame to the brightest; or {@link #OWN_REFERENCE}
+ */
+record Series(Pipeline given, Fusion method, int place) {
+    /** So many brackets are metered, evenly spread. Their median ignores an odd one. */
     private static final int SAMPLES = 7;
 
     /** A look meters far fewer pixels than this. */
     private static final int METERED_SIDE = 1024;
 
+    private static final int BRIGHTEST = 1000;
+    private static final int OWN_REFERENCE = 9999;
     private static final String LOOK = "look";
     private static final String NO_LOOK = "neutral";
     private static final String STEADY = "steady";
 
-    private final Pipeline matched;
+    /**
+     * Returns the tones of the series that these brackets already have results in, or else meters them.
+     *
+     * @throws InvalidInputException if the target would then hold results with the same settings but other tones
+     */
+    static Series of(Pipeline given, List<BatchJob> jobs, Path target) {
+        String settings =
+                given.fingerprint(new FrameIdentity(Inputs.of(List.of()))).settings();
+        Optional<EarlierResult> kept = keptResults(jobs, target)
+                .filter(result -> result.fingerprint().settings().equals(settings))
+                .findFirst();
+        if (kept.isEmpty()) {
+            return metered(given, jobs);
+        }
+        String id = kept.get().fingerprint().series();
+        Series series = jobs.stream()
+                .flatMap(job -> job.earlier().stream())
+                .filter(result -> result.fingerprint().series().equals(id))
+                .findFirst()
+                .flatMap(EarlierResult::settings)
+                .map(used -> new Series(
+                        given,
+                        MethodSettings.withParameters(given.method(), used),
+                        Integer.parseInt(id.substring(id.indexOf('-') + 1))))
+                .orElseGet(() -> metered(given, jobs));
+        if (!series.id().equals(id)) {
+            throw new InvalidInputException(
+                    kept.get().file()
+                            + " was matched with other brackets, so these would get other tones; run the batch on the whole series, or write to another folder");
+        }
+        return series;
+    }
 
-    /** From 0 for a bracket's darkest frame to 1 for its brightest; empty if the reference is not ours to choose. */
-    private final OptionalDouble place;
+    Pipeline pipelineFor(BatchJob job) {
+        List<ImageSource> frames = job.frames();
+        Fingerprint asked = given.fingerprint(new FrameIdentity(Inputs.of(frames)));
+        Pipeline matched = given.method(method).sealedAs(new Fingerprint(asked.frames(), asked.settings(), id()));
+        return place == OWN_REFERENCE || frames.size() == 1
+                ? matched
+                : matched.reference(
+                        darkestFirst(frames).get(Math.round((float) place * (frames.size() - 1) / BRIGHTEST)));
+    }
 
-    /** Brackets that are done already count too, so a second run matches the first. */
-    Series(Pipeline given, List<BatchJob> jobs) {
+    private String id() {
+        return MethodSettings.of(method).fingerprint() + "-" + place;
+    }
+
+    /** Returns the matched results that lie beside this batch's, and that it will not replace. */
+    private static Stream<EarlierResult> keptResults(List<BatchJob> jobs, Path target) {
+        Set<Path> replaced = jobs.stream()
+                .filter(BatchJob::replacesFile)
+                .map(job -> target.resolve(job.resultName()))
+                .collect(Collectors.toSet());
+        return jobs.stream()
+                .map(job -> Objects.requireNonNullElse(
+                        target.resolve(job.resultName()).getParent(), target))
+                .distinct()
+                .filter(Files::isDirectory)
+                .flatMap(folder -> ImageFiles.list(folder).stream())
+                .filter(file -> ResultNames.isResult(String.valueOf(file.getFileName())) && !replaced.contains(file))
+                .flatMap(file -> EarlierResult.in(ImageSource.of(file)).stream())
+                .filter(result -> result.fingerprint().series().matches("[0-9a-f]+-[0-9]{1,4}"));
+    }
+
+    /** Brackets that are done already count too, so an interrupted batch goes on with the same tones. */
+    private static Series metered(Pipeline given, List<BatchJob> jobs) {
         boolean steadies = given.method().parameters().stream()
                 .anyMatch(parameter -> parameter.name().equals(STEADY) && parameter.defaultValue() instanceof Boolean);
         Pipeline pipeline = steadies && !given.method().isSet(STEADY) ? given.with(STEADY, true) : given;
@@ -47,22 +121,19 @@ final class Series {
                     places.add(darkestFirst(frames).indexOf(report.reference()) / (frames.size() - 1.0));
                 }
             } catch (FusionException reportedWhenRun) {
-                // The others speak for it.
+                // The other samples decide.
             }
         }
-        boolean settled = places.isEmpty()
-                || pipeline.setup().stacks()
-                || pipeline.setup().readOptions().reference().isPresent();
-        this.place = settled ? OptionalDouble.empty() : OptionalDouble.of(median(places));
-        this.matched = reports.isEmpty() ? pipeline : pipeline.method(fixed(pipeline.method(), reports));
-    }
-
-    Pipeline pipelineFor(BatchJob job) {
-        List<ImageSource> frames = job.frames();
-        return place.isEmpty() || frames.size() == 1
-                ? matched
-                : matched.reference(
-                        darkestFirst(frames).get((int) Math.round(place.getAsDouble() * (frames.size() - 1))));
+        boolean ownReference = places.isEmpty()
+                || given.options().stacks()
+                || given.options()
+                        .forFrames(new FrameIdentity(Inputs.of(List.of())), note -> {})
+                        .settings()
+                        .has(Setting.REFERENCE);
+        return new Series(
+                given,
+                reports.isEmpty() ? pipeline.method() : fixed(pipeline.method(), reports),
+                ownReference ? OWN_REFERENCE : (int) Math.ceil(median(places) * BRIGHTEST));
     }
 
     private static Fusion fixed(Fusion method, List<Report> reports) {
@@ -85,12 +156,9 @@ final class Series {
 
     /** Frames that state no exposure stay in their order. */
     private static List<Integer> darkestFirst(List<ImageSource> frames) {
-        double[] stops = frames.stream()
-                .mapToDouble(frame -> frame.describe().exposure().orElse(0))
-                .toArray();
-        return IntStream.range(0, stops.length)
+        return IntStream.of(Ranks.order(
+                        frames.size(), i -> frames.get(i).describe().exposure().orElse(0)))
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> stops[i]))
                 .toList();
     }
 

@@ -47,7 +47,7 @@ final class WhiteBalance {
 
     private static Cast cast(Edit edit, Area area) {
         Image part = edit.region(area);
-        double[] mean = edit.pipeline().setup().execution.newEngine().mean(Raster.of(part));
+        double[] mean = edit.pipeline().options().execution.newEngine().mean(Raster.of(part));
         if (mean.length == 1) {
             return new Cast(0, 0);
         }

@@ -9,11 +9,14 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.io.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Phaser;
@@ -134,9 +137,13 @@ class BatchTest {
 
     @Test
     void resultsHaveDistinctNamesAndAFormatThatHoldsTheDepth() {
-        assertThat(named(new BatchNames(ImageFormat.JPEG, SampleType.UINT8), List.of("a.JPG", "A.tif", "a-2.png")))
-                .containsExactly("a-fused.jpg", "A-2-fused.jpg", "a-2-2-fused.jpg");
-        assertThat(named(new BatchNames(null, SampleType.UINT16), List.of("a.jpg", "b.png", "c")))
+        assertThat(named(Pipeline.standard().batch().format(ImageFormat.JPEG), List.of("a.JPG", "A.tif", "a-2.png")))
+                .containsExactly("a-2-fused.jpg", "a-fused.jpg", "A-3-fused.jpg");
+        assertThat(named(
+                        Pipeline.standard()
+                                .writing(WriteOptions.defaults().withDepth(SampleType.UINT16))
+                                .batch(),
+                        List.of("a.jpg", "b.png", "c.webp")))
                 .containsExactly("a-fused.tif", "b-fused.png", "c-fused.tif");
     }
 
@@ -148,7 +155,12 @@ class BatchTest {
         return report.jobs().stream().map(BatchJob::status).toList().toString();
     }
 
-    private static List<String> named(BatchNames names, List<String> firstFrames) {
-        return firstFrames.stream().map(frame -> names.next("", frame)).toList();
+    private static List<String> named(Batch batch, List<String> firstFrames) {
+        List<ImageSource> files = firstFrames.stream()
+                .map(name -> ImageSource.of(new byte[0], name))
+                .toList();
+        return batch.finder(BracketFinder.byCount(1)).plan(files, name -> Optional.empty()).jobs().stream()
+                .map(BatchJob::resultName)
+                .toList();
     }
 }

@@ -17,6 +17,9 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ReadOptions;
+import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +27,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class EditTest {
@@ -131,6 +135,58 @@ class EditTest {
 
         budget.reserve(budget.bytes(), "", impatient, () -> {}).close();
         assertThatThrownBy(() -> edit.preview(10)).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // It only ends a deadlock.
+    void aListenerOnAnyThreadMayCloseIt() {
+        Inputs large = Inputs.images(Pictures.room(900, 600, 0.2, 1, 6));
+        for (boolean onCaller : List.of(true, false)) {
+            MemoryBudget budget = MemoryBudget.of(1L << 30);
+            Edit edit = Pipeline.standard().threads(4).memory(budget).edit(large);
+            Thread caller = Thread.currentThread();
+            Edit closing = edit.with(edit.pipeline().onProgress(share -> {
+                if (share == 1 || caller.equals(Thread.currentThread()) == onCaller) {
+                    edit.close();
+                }
+            }));
+
+            assertThat(closing.whole().width()).isEqualTo(900);
+            assertThatThrownBy(edit::whole).isInstanceOf(IllegalStateException.class);
+            budget.reserve(budget.bytes(), "", Execution.standard(), () -> {}).close();
+        }
+    }
+
+    @Test
+    void anEditOnStreamsSurvivesAChangeOfWhiteLevel() {
+        List<byte[]> files = Uploads.encode(Pictures.room(150, 100, 0.2, 1, 6), ImageFormat.PNG);
+        Pipeline lower = Pipeline.standard().reading(ReadOptions.defaults().withWhiteLevel(200));
+
+        try (Edit edit = Pipeline.standard()
+                .edit(Inputs.streams(
+                        files.stream().map(ByteArrayInputStream::new).toList()))) {
+            Image before = edit.whole();
+
+            assertThat(edit.with(lower)
+                            .whole()
+                            .hasSameSamples(lower.fuse(Inputs.bytes(files)).image()))
+                    .isTrue();
+            assertThat(edit.with(lower).whole().hasSameSamples(before)).isFalse();
+            assertThat(edit.whole().hasSameSamples(before)).isTrue();
+        }
+    }
+
+    @Test
+    void aTakenAreaIsNotPreparedAgainForEachPreview() {
+        List<String> steps = new ArrayList<>();
+        Settings taking = Pipeline.standard().take(0, new Area(10, 10, 40, 30)).settings();
+        try (Edit edit = Pipeline.standard().settings(taking).onStep(steps::add).edit(ROOM)) {
+            steps.clear();
+            edit.with(edit.pipeline().settings(Settings.parse(taking.toString())))
+                    .preview(80);
+
+            assertThat(steps).containsOnly("fusing");
+        }
     }
 
     @Test

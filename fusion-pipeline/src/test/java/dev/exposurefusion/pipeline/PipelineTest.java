@@ -14,6 +14,7 @@ import dev.exposurefusion.fixtures.Spoiling;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
+import dev.exposurefusion.io.WriteOptions;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.lang.management.ManagementFactory;
@@ -82,16 +83,24 @@ class PipelineTest {
         List<byte[]> bytes = Uploads.encode(FRAMES, ImageFormat.PNG);
         for (Inputs inputs : List.of(
                 Inputs.bytes(bytes),
-                Inputs.streams(bytes.stream().map(ByteArrayInputStream::new).toList()),
-                Inputs.images(FRAMES))) {
+                Inputs.streams(bytes.stream().map(ByteArrayInputStream::new).toList()))) {
             ByteArrayOutputStream stream = new ByteArrayOutputStream();
             PIPELINE.run(inputs, stream, ImageFormat.JPEG);
             assertThat(file).hasBinaryContent(stream.toByteArray());
         }
-        assertThat(file)
-                .hasBinaryContent(Uploads.encode(
-                                List.of(PIPELINE.fuse(Inputs.images(FRAMES)).image()), ImageFormat.JPEG)
-                        .get(0));
+        // Pictures in memory have another fingerprint than their files, so only the stripped bytes can agree.
+        Pipeline stripping =
+                PIPELINE.writing(WriteOptions.defaults().withStrip(true).withSeal(""));
+        stripping.run(List.of(in), file);
+        ByteArrayOutputStream ofImages = new ByteArrayOutputStream();
+        stripping.run(Inputs.images(FRAMES), ofImages, ImageFormat.JPEG);
+        ByteArrayOutputStream ofImage = new ByteArrayOutputStream();
+        ImageFiles.write(
+                stripping.fuse(Inputs.images(FRAMES)).image(),
+                ofImage,
+                ImageFormat.JPEG,
+                WriteOptions.defaults().withSeal(""));
+        assertThat(file).hasBinaryContent(ofImages.toByteArray()).hasBinaryContent(ofImage.toByteArray());
     }
 
     @Test

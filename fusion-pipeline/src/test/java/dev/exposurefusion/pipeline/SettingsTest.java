@@ -14,14 +14,12 @@ import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.pipeline.internal.shared.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,25 +31,32 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
     private static final List<Image> FRAMES = Pictures.handHeld(120, 90, 1);
-    private static final String HEAD = "fusion-settings = 1\n";
+    private static final String HEAD = "fusion-settings = 2\n";
 
     @TempDir
     Path folder;
 
-    @Test
-    void theSampleOfVersionOneOpensWhole() throws IOException {
-        String text;
-        try (InputStream in = getClass().getResourceAsStream("settings-1.txt")) {
-            text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    private String sample(int version) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("settings-" + version + ".txt")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theSampleOfEachVersionOpensWhole(int version) throws IOException {
+        String text = sample(version);
         Settings settings = Settings.parse(text);
-        assertThat(settings).hasToString(text);
+        assertThat(settings).hasToString(text.replaceFirst(".*\n", HEAD));
         Pipeline pipeline = Pipeline.standard().settings(settings);
         assertThat(pipeline.settings()).isEqualTo(settings);
         assertThat(pipeline.method().toString()).contains("contrast=0.5", "exposure=2", "stretch=true", "step=2");
-        assertThat(text)
-                .as("it has every key")
-                .contains(Arrays.stream(Setting.values())
+    }
+
+    @Test
+    void theLatestSampleHasEveryKey() throws IOException {
+        assertThat(sample(2))
+                .contains(Setting.all().stream()
                         .map(setting -> "\n" + setting.key())
                         .toList());
     }
@@ -110,7 +115,7 @@ class SettingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
     void itReadsAsEditorsSaveIt(String encoding) throws IOException {
         String typed =
                 "\r\n# f\u00fcr K\u00fcchen\r\nFusion-Settings=1\r\n\r\n\tparameter.shadows\u00a0=  0,40  # lighter\r\nCrop = yes\r\nstops = \u22121,5; 0; 2";
@@ -124,8 +129,8 @@ class SettingsTest {
             delimiter = '|',
             value = {
                 "fusion-settings = 1;colour = red | line 2: unknown key 'colour'",
-                "novel = 1;fusion-settings = 2 | version 2",
-                "method = eef | 'fusion-settings = 1' is missing",
+                "novel = 1;fusion-settings = 3 | version 3",
+                "method = eef | 'fusion-settings = 2' is missing",
                 "fusion-settings = 1;quality = 101 | line 2: quality must be a whole number from 1 to 100",
                 "fusion-settings = 1;crop = yes;crop = no | line 3: 'crop' is given twice",
                 "fusion-settings = 1;crop | line 2: expected 'key = value'",
@@ -136,6 +141,14 @@ class SettingsTest {
         assertThatThrownBy(() -> Pipeline.standard().settings(Settings.parse(lines.replace(';', '\n'))))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-8859-1", "UTF-16LE"})
+    void bytesThatCannotBeDecodedGetAMessage(String encoding) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("typed.txt"), HEAD + "# f\u00fcr K\u00fcchen\n", Charset.forName(encoding));
+        assertThatThrownBy(() -> Settings.read(file)).hasMessageContainingAll("typed.txt", "save it as UTF-8");
     }
 
     @Test

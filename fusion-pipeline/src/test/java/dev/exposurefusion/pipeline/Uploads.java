@@ -5,6 +5,9 @@ import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +24,16 @@ final class Uploads {
                     return out.toByteArray();
                 })
                 .toList();
+    }
+
+    /** Copies a bracket and its result with version 1 of the settings: {@code reference = 1} and {@code saturation = 1.2}. */
+    static Path versionOne(Path folder) throws IOException {
+        for (String name : List.of("1.jpg", "2.jpg", "3.jpg", "1-fused.jpg")) {
+            try (InputStream sample = Uploads.class.getResourceAsStream("version-1/" + name)) {
+                Files.copy(sample, folder.resolve(name));
+            }
+        }
+        return folder;
     }
 
     /** Writes {@code a1.png} and so on, for the name {@code a%d.png}. */

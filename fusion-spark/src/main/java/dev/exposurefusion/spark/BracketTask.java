@@ -17,8 +17,8 @@ import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** One bracket: the names of its frames and of its result. */
-record BracketTask(List<String> frames, String result) implements Serializable {
+/** One bracket: the names of its frames and of its result, and whether that replaces an outdated one. */
+record BracketTask(List<String> frames, String result, boolean replaces) implements Serializable {
     /** What became of a bracket: its warnings, and why it failed if it did. */
     record Outcome(
             BracketTask task,
@@ -30,7 +30,8 @@ record BracketTask(List<String> frames, String result) implements Serializable {
     }
 
     static BracketTask of(BatchJob job) {
-        return new BracketTask(job.frames().stream().map(ImageSource::fileName).toList(), job.resultName());
+        return new BracketTask(
+                job.frames().stream().map(ImageSource::fileName).toList(), job.resultName(), job.replacesFile());
     }
 
     /** Runs on an executor. A failure is returned, for a thrown one would in the end abort all the other brackets. */
@@ -41,7 +42,7 @@ record BracketTask(List<String> frames, String result) implements Serializable {
                     .map(new HadoopFolder(options.source(), configuration)::source)
                     .toList());
             Report report = new HadoopFolder(options.target(), configuration)
-                    .write(result, run, out -> pipeline.run(inputs, out, ImageFormat.forOutput(result)));
+                    .write(result, replaces, run, out -> pipeline.run(inputs, out, ImageFormat.forOutput(result)));
             return new Outcome(this, report.warnings(Caller.COMMAND), null);
         } catch (RuntimeException e) {
             // Hadoop turns the interrupt that kills a task into an I/O error.

@@ -68,12 +68,14 @@ final class HadoopFolder {
      * Writes a result under a hidden name of its own and renames it, so that it appears whole or not at all. Two
      * attempts at one task write the same bytes, so it does not matter whose rename wins.
      *
+     * @param replaces whether a file of this name is outdated
      * @param run tells this run's unfinished files from another's
      * @param writer is called again if the file system fails
      */
-    <T> T write(String name, String run, Function<OutputStream, T> writer) {
+    <T> T write(String name, boolean replaces, String run, Function<OutputStream, T> writer) {
         try {
-            return Retry.of(() -> writeOnce(name, path(partPrefix(run) + UUID.randomUUID() + ".part"), writer));
+            return Retry.of(
+                    () -> writeOnce(name, replaces, path(partPrefix(run) + UUID.randomUUID() + ".part"), writer));
         } catch (IOException e) {
             throw new ImageFileException(path(name).toString(), "cannot be written: " + e.getMessage(), e);
         }
@@ -90,23 +92,25 @@ final class HadoopFolder {
         return ".fusion-" + run + "-";
     }
 
-    private <T> T writeOnce(String name, Path part, Function<OutputStream, T> writer) throws IOException {
+    private <T> T writeOnce(String name, boolean replaces, Path part, Function<OutputStream, T> writer)
+            throws IOException {
         try {
             T made;
             try (FailureKeeper out = new FailureKeeper(files.create(part, false))) {
                 made = out.fill(writer);
             }
-            moveIntoPlace(part, name);
+            moveIntoPlace(part, name, replaces);
             return made;
         } finally {
             discard(part);
         }
     }
 
-    private void moveIntoPlace(Path part, String name) throws IOException {
-        if (length(name) == 0) {
-            // HDFS does not rename onto a file, even an empty one.
-            files.delete(path(name), false);
+    private void moveIntoPlace(Path part, String name, boolean replaces) throws IOException {
+        long old = length(name);
+        // HDFS does not rename onto a file, even an empty one.
+        if ((old == 0 || (old > 0 && replaces)) && !files.delete(path(name), false) && length(name) >= 0) {
+            throw new IOException("the file system refused to replace it");
         }
         try {
             if (!files.rename(part, path(name))) {

@@ -5,14 +5,17 @@ import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.cli.BatchLine;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -49,7 +52,7 @@ public final class SparkBatch {
         Batch batch = options.batch();
         String sourceName = options.source();
         String targetName = options.target();
-        options.saveSettings();
+        Consumer<BatchReport> settingsWriter = options.settingsWriter();
 
         // Only names travel between machines, so a cluster's choice of serialiser has nothing to gain here.
         SparkConf settings = new SparkConf()
@@ -57,15 +60,17 @@ public final class SparkBatch {
                 .set("spark.serializer", JavaSerializer.class.getName());
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             HadoopFolder source = new HadoopFolder(sourceName, spark.hadoopConfiguration());
-            List<ImageSource> pictures = batch.candidates(
-                    source.list().keySet().stream().map(source::source).toList());
-            if (pictures.isEmpty()) {
+            Set<String> names = source.list().keySet();
+            if (ImageFiles.selectPictures(names).isEmpty()) {
                 throw new InvalidInputException(sourceName + ": there are no pictures in this folder");
             }
             HadoopFolder target = new HadoopFolder(targetName, spark.hadoopConfiguration());
             target.create();
             Map<String, Long> existing = target.list();
-            BatchReport plan = batch.plan(pictures, name -> existing.getOrDefault(name, 0L));
+            BatchReport plan = batch.plan(
+                    names.stream().map(source::source).toList(),
+                    name -> existing.getOrDefault(name, 0L) > 0 ? Optional.of(target.source(name)) : Optional.empty());
+            settingsWriter.accept(plan);
             plan.strays().forEach(file -> out.println("stray    " + file.file().fileName() + ": " + file.reason()));
             plan.unreadable()
                     .forEach(file -> out.println("failed   " + file.file().fileName() + ": " + file.reason()));

@@ -46,7 +46,7 @@ class HadoopFolderTest {
 
     @Test
     void anAttemptThatDiesLeavesNothing() {
-        assertThatThrownBy(() -> store.write("a.jpg", "run", out -> {
+        assertThatThrownBy(() -> store.write("a.jpg", false, "run", out -> {
                     print("half", out);
                     throw new IllegalStateException("killed");
                 }))
@@ -57,9 +57,9 @@ class HadoopFolderTest {
     @Test
     void twoAttemptsAtOnceLeaveOneWholeResultOverAnEmptyFile() throws IOException {
         Files.createFile(folder.resolve("12:00 a.jpg"));
-        store.write("12:00 a.jpg", "run", slow -> {
+        store.write("12:00 a.jpg", false, "run", slow -> {
             print("wh", slow);
-            store.write("12:00 a.jpg", "run", fast -> print("whole", fast));
+            store.write("12:00 a.jpg", false, "run", fast -> print("whole", fast));
             return print("ole", slow);
         });
         assertThat(store.list()).containsOnlyKeys("12:00 a.jpg");
@@ -92,7 +92,7 @@ class HadoopFolderTest {
     @Test
     void aPassingErrorIsRetriedAndALastingOneReported() {
         MoodyFileSystem.FAILURES_LEFT.set(2);
-        store.write("a.png", "run", HadoopFolderTest::encode);
+        store.write("a.png", false, "run", HadoopFolderTest::encode);
         assertThat(store.list()).containsOnlyKeys("a.png");
 
         MoodyFileSystem.FAILURES_LEFT.set(2);
@@ -102,7 +102,7 @@ class HadoopFolderTest {
         assertThat(MoodyFileSystem.FAILURES_LEFT).hasValueLessThan(0);
 
         MoodyFileSystem.FAILURES_LEFT.set(100);
-        assertThatThrownBy(() -> store.write("b.png", "run", HadoopFolderTest::encode))
+        assertThatThrownBy(() -> store.write("b.png", false, "run", HadoopFolderTest::encode))
                 .hasMessageContainingAll("b.png", "Connection reset");
         assertThat(store.list()).containsOnlyKeys("a.png");
     }

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,6 +79,24 @@ class SparkBatchTest {
         assertThat(second.out()).contains("skipped  IMG 0-fused.jpg", "done     IMG 3-fused.jpg");
         assertThat(Files.getLastModifiedTime(done).toMillis()).isZero();
         assertSameResults();
+    }
+
+    @Test
+    void anOutdatedResultIsMadeAgainAndTheUsersFileIsKept() throws Exception {
+        assertThat(command("--quality", "70").code()).isZero();
+        Path results = Files.move(folder.resolve("command"), folder.resolve("spark"));
+        Path retouched = Files.writeString(results.resolve("IMG 3-fused.jpg"), "retouched", StandardOpenOption.APPEND);
+        byte[] before = Files.readAllBytes(retouched);
+
+        Run run = submit(List.of());
+        assertThat(run.code()).as(run.out() + run.err()).isZero();
+
+        assertThat(command().code()).isZero();
+        assertThat(results.resolve("IMG 0-fused.jpg"))
+                .hasSameBinaryContentAs(folder.resolve("command/IMG 0-fused.jpg"));
+        assertThat(results.resolve("IMG 3-2-fused.jpg"))
+                .hasSameBinaryContentAs(folder.resolve("command/IMG 3-fused.jpg"));
+        assertThat(retouched).hasBinaryContent(before);
     }
 
     @Test

@@ -14,6 +14,8 @@ const values = {
   quality: find("#export-quality", HTMLInputElement),
   depth: find("#export-depth", HTMLSelectElement),
 };
+const metadata = find("#export-metadata", HTMLSelectElement);
+const STRIPPING = ["strip", "private"];
 const switches = Object.fromEntries(["srgb", "subsample", "hdr"].map((key) => [key, find(`#export-${key}`, HTMLInputElement)]));
 
 /** @type {Settings} */
@@ -40,12 +42,14 @@ function fill(plan) {
   format.value = plan.format;
   for (const [key, input] of Object.entries(values)) input.value = plan.settings[key]?.[0] ?? "";
   for (const [key, box] of Object.entries(switches)) box.checked = plan.settings[key]?.[0] === "true";
+  metadata.value = STRIPPING.find((key) => plan.settings[key]?.[0] === "true") ?? "";
 }
 
 function typed() {
   let all = settings;
   for (const [key, input] of Object.entries(values)) all = withSetting(all, key, input.value.trim());
   for (const [key, box] of Object.entries(switches)) all = withSetting(all, key, box.checked ? "true" : "");
+  for (const key of STRIPPING) all = withSetting(all, key, metadata.value === key ? "true" : "");
   return {format: format.value, settings: all};
 }
 

@@ -31,7 +31,7 @@ public final class FocusStack {
     /** Stops. No flash varies by so much. */
     private static final double OTHER_EXPOSURE = 0.9;
 
-    private final Wishes wishes;
+    private final PrepareSettings settings;
     private final IntFunction<Image> reader;
     private final Execution execution;
     private final int reference;
@@ -57,16 +57,16 @@ public final class FocusStack {
     /** Frames that were read before their turn. */
     private final Map<Integer, Image> early = new HashMap<>();
 
-    public FocusStack(Wishes wishes, int count, IntFunction<Image> reader, Execution execution) {
-        this.wishes = wishes;
+    public FocusStack(PrepareSettings settings, int count, IntFunction<Image> reader, Execution execution) {
+        this.settings = settings;
         this.reader = reader;
         this.execution = execution.onProgress(share -> {});
-        this.specks = wishes.aligns() && count > 2
+        this.specks = settings.aligns() && count > 2
                 ? SensorSpecks.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution)
                 : List.of();
-        boolean narrows = wishes.aligns() && count > 1 && probe(count);
+        boolean narrows = settings.aligns() && count > 1 && probe(count);
         // All the frames cover the narrowest view, so the result is sharp to its edges.
-        this.reference = wishes.reference().orElse(narrows ? count - 1 : 0);
+        this.reference = settings.reference().orElse(narrows ? count - 1 : 0);
         this.transforms = new Transform[count];
         Arrays.fill(transforms, Transform.identity());
         this.referenceFrame = take(reference);
@@ -86,7 +86,7 @@ public final class FocusStack {
             return SensorSpecks.healed(Objects.requireNonNull(referenceFrame), streaking(Transform.identity()));
         }
         if (Math.abs(index - reference) == 1) {
-            chain = wishes.aligns()
+            chain = settings.aligns()
                     ? new StackChain(SensorSpecks.healed(Objects.requireNonNull(referenceFrame), specks))
                     : null;
             referenceFrame = index > reference && reference > 0 ? referenceFrame : null;

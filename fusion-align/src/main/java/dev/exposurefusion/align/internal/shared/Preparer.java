@@ -1,6 +1,5 @@
 package dev.exposurefusion.align.internal.shared;
 
-import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
@@ -13,13 +12,14 @@ import dev.exposurefusion.align.internal.ghosts.Region;
 import dev.exposurefusion.align.internal.ghosts.Taking;
 import dev.exposurefusion.align.internal.global.SceneCheck;
 import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.PanoramaStrip;
-import dev.exposurefusion.core.internal.shared.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,85 +27,107 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that make the frames of a bracket agree. They work on the list in place, so that a frame's memory is free as
- * soon as the frame is replaced.
+ * Makes the frames of one bracket agree, once. It replaces them in the list that it is given, so that each frame's memory is freed
+ * as soon as possible.
  */
 public final class Preparer {
     /** How far a panorama goes on at each end while it is aligned, as a share of the circle. */
     static final double OVERLAP = 1 / 16.0;
 
-    private final Wishes wishes;
+    // The shares of the progress at which the frames have been aligned, and at which the areas have been taken.
+    private static final double ALIGNED = 0.6;
+    private static final double TAKEN = 0.7;
+
+    private final PrepareSettings settings;
     private final List<Image> frames;
     private final Geometry.Relocation relocation;
+    private final List<Warning> warnings;
     private final Glances glances = new Glances();
+    private final Set<Integer> resampled = new HashSet<>();
     private @Nullable Geometry geometry;
     private @Nullable Movement movement;
     private @Nullable PanoramaStrip strip;
     private boolean fillsEdges;
-    private final Set<Integer> resampled = new HashSet<>();
-    private List<Warning> warnings = List.of();
 
-    /** The list may be empty until the steps run. */
-    public Preparer(Wishes wishes, List<Image> frames, Geometry.Relocation relocation) {
-        this.wishes = wishes;
+    /** {@code warnings} are those of reading the frames, and are passed on. */
+    public Preparer(
+            PrepareSettings settings, List<Image> frames, List<Warning> warnings, Geometry.Relocation relocation) {
+        this.settings = settings;
         this.frames = frames;
+        this.warnings = new ArrayList<>(warnings);
         this.relocation = relocation;
     }
 
-    public List<Step> steps(MemoryEstimate held, int width, int height, int threads) {
-        List<Step> steps = new ArrayList<>();
-        if (held.frames() == 1) {
-            return steps;
-        }
-        PreparationMemory memory = new PreparationMemory(held, width, height, wishes, threads);
-        if (wishes.aligns()) {
-            steps.add(new Step("aligning", memory.aligning(), 1.2, wishes.stacks() ? this::alignStack : this::align));
-        } else if (wishes.stacks()) {
-            steps.add(new Step("", held.bytes(), 0, this::alignStack));
-        } else if (wishes.deghosts()) {
-            steps.add(new Step("", memory.choosingReference(), 0.3, this::chooseReference));
-        }
-        if (!wishes.takes().isEmpty()) {
-            wishes.takes().forEach(take -> take.requireWithin(held.frames(), width, height));
-            steps.add(
-                    new Step("taking", memory.deghosting(), 0.5 * wishes.takes().size(), this::take));
-        }
-        if (wishes.deghosts()) {
-            steps.add(new Step("deghosting", memory.deghosting(), 0.8, this::deghost));
-        }
-        if (wishes.wraps() && !steps.isEmpty()) {
-            steps.add(0, new Step("", held.bytes(), 0, execution -> open()));
-            steps.add(new Step("", memory.closing(), 0, this::close));
-        }
-        if (!steps.isEmpty()) {
-            steps.add(new Step("", 0, 0, execution -> glances.clear()));
-        }
-        return steps;
+    /** For frames that are not cropped, so that their metadata stays as it is. */
+    public Preparer(PrepareSettings settings, List<Image> frames) {
+        this(settings, frames, List.of(), (whole, x, y, width, height) -> whole.metadata());
     }
 
-    public Geometry geometry() {
+    /** {@code steps} is told the name of each step as it begins. */
+    public PreparedFrames run(Execution execution, Consumer<String> steps) {
+        Brackets.requireSameSize(frames);
+        if (settings.reference().orElse(0) < 0 || settings.reference().orElse(0) >= frames.size()) {
+            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1)
+                    + ", not " + settings.reference().getAsInt());
+        }
+        ToneEncoding encoding = ToneEncoding.of(
+                frames.get(0),
+                Collections.max(frames.stream().map(Image::sampleType).toList()),
+                settings.keepsRadiance());
+        frames.replaceAll(frame -> encoding.encoded(frame, execution.step(0, 0)));
+        if (frames.size() > 1 && settings.changesFrames()) {
+            settings.takes()
+                    .forEach(take -> take.requireWithin(
+                            frames.size(), frames.get(0).width(), frames.get(0).height()));
+            if (settings.wraps()) {
+                open();
+            }
+            register(execution.step(0, ALIGNED), steps);
+            if (!settings.takes().isEmpty()) {
+                steps.accept("taking");
+                take(execution.step(ALIGNED, TAKEN));
+            }
+            if (settings.deghosts()) {
+                steps.accept("deghosting");
+                deghost(execution.step(TAKEN, 1));
+            }
+            if (settings.wraps()) {
+                close(execution.step(1, 1));
+            }
+        }
+        return new PreparedFrames(
+                List.copyOf(frames), encoding, geometry(), Optional.ofNullable(movement), List.copyOf(warnings));
+    }
+
+    /** Settles the reference, and lays the other frames over it. */
+    private void register(Execution execution, Consumer<String> steps) {
+        if (settings.aligns()) {
+            steps.accept("aligning");
+        }
+        if (settings.stacks()) {
+            alignStack(execution);
+        } else if (settings.aligns()) {
+            align(execution);
+        } else if (settings.deghosts()) {
+            geometry = Geometry.unchanged(frames, chosenReference(geometry().transforms(), execution));
+        }
+    }
+
+    private Geometry geometry() {
         if (geometry == null) {
-            geometry = Geometry.unchanged(frames, wishes.reference().orElseGet(() -> Brackets.bestExposed(frames)));
+            geometry = Geometry.unchanged(frames, settings.reference().orElseGet(() -> Brackets.bestExposed(frames)));
         }
         return geometry;
     }
 
-    public Optional<Movement> movement() {
-        return Optional.ofNullable(movement);
-    }
-
-    /** Returns what the user should know of the deghosting. */
-    public List<Warning> warnings() {
-        return warnings;
-    }
-
     /** A circle is cropped only once it is closed. */
     private boolean cropsAtOnce() {
-        return wishes.crops() && strip == null;
+        return settings.crops() && strip == null;
     }
 
     private void open() {
@@ -130,16 +152,16 @@ public final class Preparer {
                         .toList(),
                 open.warnings());
         frames.replaceAll(frame -> geometry().crop(circle.close(frame, execution), relocation));
-        movement = movement == null ? null : AlignAccess.get().withMap(movement, circle.closeMap(movement.map()));
+        movement = movement == null ? null : new Movement(movement.replaced(), circle.closeMap(movement.map()));
     }
 
     private Area keptOfStrip() {
         Area whole = geometry().area();
-        return wishes.crops() ? Area.common(geometry().transforms(), whole.width(), whole.height()) : whole;
+        return settings.crops() ? Area.common(geometry().transforms(), whole.width(), whole.height()) : whole;
     }
 
     private void alignStack(Execution execution) {
-        FocusStack stack = new FocusStack(wishes, frames.size(), frames::get, execution);
+        FocusStack stack = new FocusStack(settings, frames.size(), frames::get, execution);
         for (int turn = 0; turn < frames.size(); turn++) {
             frames.set(stack.indexAt(turn), stack.next(turn));
             execution.progressListener().accept((turn + 1.0) / frames.size());
@@ -149,34 +171,31 @@ public final class Preparer {
     }
 
     private void align(Execution execution) {
-        Aligner aligner = Aligner.standard()
-                .reference(geometry().reference())
-                .crop(cropsAtOnce())
-                .execution(execution);
         // The papers' methods, which align only globally, keep their pixels.
-        Alignment alignment = AlignAccess.get()
-                .estimate(
-                        aligner,
-                        frames,
-                        wishes.alignsLocally() ? glances : null,
-                        measured -> chosenReference(measured, execution.step(0, 0)));
+        FrameWarps alignment = FrameWarps.measure(
+                frames,
+                geometry().reference(),
+                cropsAtOnce(),
+                settings.alignsLocally() ? glances : null,
+                measured -> chosenReference(measured, execution.step(0, 0)),
+                execution);
         SceneCheck scenes =
                 new SceneCheck(IntStream.range(0, frames.size()).boxed().toList(), frames::get);
         alignment.warnings().stream()
                 .filter(warning -> warning.problem() == Alignment.Problem.DIFFERENT_SCENE)
                 .forEach(warning -> scenes.requireSameScene(warning.frame()));
         int reference = alignment.reference();
-        if (wishes.alignsLocally()) {
-            alignment = AlignAccess.get().refined(alignment, frames, glances);
+        if (settings.alignsLocally()) {
+            alignment = alignment.refined(frames, glances);
         }
         Map<Integer, String> problems = new HashMap<>();
         alignment.warnings().forEach(warning -> problems.put(warning.frame(), warning.message()));
         geometry = new Geometry(reference, alignment.area(), alignment.transforms(), problems);
         // What the user made transparent stays so.
-        fillsEdges = wishes.alignsLocally()
+        fillsEdges = settings.alignsLocally()
                 && frames.stream().allMatch(frame -> frame.mask().isEmpty());
         for (int i = 0; i < frames.size(); i++) {
-            if (AlignAccess.get().resamples(alignment, i)) {
+            if (alignment.resamples(i)) {
                 resampled.add(i);
             }
             Image whole = frames.get(i);
@@ -184,23 +203,19 @@ public final class Preparer {
             // A frame that is untouched keeps its glance.
             frames.set(i, warped.equals(whole) ? whole : warped.withMetadata(geometry.metadata(whole, relocation)));
         }
-        if (fillsEdges && !wishes.deghosts()) {
+        if (fillsEdges && !settings.deghosts()) {
             Edges.fill(frames, reference, glances, execution.step(1, 1));
         }
     }
 
-    private void chooseReference(Execution execution) {
-        geometry = Geometry.unchanged(frames, chosenReference(geometry().transforms(), execution));
-    }
-
     private int chosenReference(List<Transform> measured, Execution execution) {
-        return wishes.deghosts() && wishes.reference().isEmpty()
+        return settings.deghosts() && settings.reference().isEmpty()
                 ? BestReference.of(frames, measured, glances, execution)
                 : geometry().reference();
     }
 
     private void take(Execution execution) {
-        List<Take> takes = wishes.takes();
+        List<Take> takes = settings.takes();
         Area kept = strip == null ? geometry().area() : keptOfStrip();
         takes.forEach(
                 take -> take.requireWithin(frames.size(), strip == null ? kept.width() : strip.width(), kept.height()));
@@ -238,11 +253,11 @@ public final class Preparer {
             deghosting.fillEdges();
         }
         deghosting.afterResampling(resampled);
-        if (!wishes.takes().isEmpty()) {
-            deghosting.spare(region(wishes.takes()));
+        if (!settings.takes().isEmpty()) {
+            deghosting.spare(region(settings.takes()));
         }
         deghosting.run(execution);
-        movement = AlignAccess.get().movement(deghosting.replaced(), deghosting.moved());
-        warnings = deghosting.warnings();
+        movement = new Movement(Arrays.stream(deghosting.replaced()).boxed().toList(), deghosting.moved());
+        warnings.addAll(deghosting.warnings());
     }
 }

@@ -5,7 +5,9 @@ import dev.exposurefusion.align.internal.Channels;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wish to see one frame in a part of the result. As text it is {@code FRAME:X,Y,W,H}, with the frame counted from 1. A
@@ -101,6 +103,16 @@ public final class Take {
                 && x - area.x() < area.width()
                 && y - area.y() < area.height()
                 && !left.get(square(x - area.x(), y - area.y()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Take take && frame == take.frame && area.equals(take.area) && left.equals(take.left);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(frame, area, left);
     }
 
     @Override

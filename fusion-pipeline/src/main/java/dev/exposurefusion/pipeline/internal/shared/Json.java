@@ -1,16 +1,25 @@
 package dev.exposurefusion.pipeline.internal.shared;
 
-import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Writes maps, lists, numbers and text as JSON in UTF-8. */
 public final class Json {
+    /** JSON has no NaN or infinity, so they become null. */
+    private static final Gson GSON = new GsonBuilder()
+            .registerTypeAdapter(Double.class, (JsonSerializer<Double>)
+                    (number, type, context) -> Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE)
+            .serializeNulls()
+            .setPrettyPrinting()
+            .disableHtmlEscaping()
+            .create();
+
     private Json() {}
 
     /** Returns an object of names and values, given in turn, that keeps their order and may be added to. */
@@ -27,35 +36,11 @@ public final class Json {
     }
 
     public static String text(Object value) {
-        StringWriter text = new StringWriter();
-        try (JsonWriter json = new JsonWriter(text)) {
-            json.setIndent("  ");
-            write(value, json);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
+        return GSON.toJson(value) + "\n";
     }
 
-    private static void write(Object value, JsonWriter json) throws IOException {
-        if (value instanceof Map<?, ?> object) {
-            json.beginObject();
-            for (Map.Entry<?, ?> member : object.entrySet()) {
-                write(member.getValue(), json.name(member.getKey().toString()));
-            }
-            json.endObject();
-        } else if (value instanceof List<?> array) {
-            json.beginArray();
-            for (Object element : array) {
-                write(element, json);
-            }
-            json.endArray();
-        } else if (value instanceof Number number) {
-            json.value(Double.isFinite(number.doubleValue()) ? number : null);
-        } else if (value instanceof Boolean flag) {
-            json.value(flag.booleanValue());
-        } else {
-            json.value(value.toString());
-        }
+    /** Returns a parameter's value as a number, a switch or text. */
+    public static Object value(Object value) {
+        return value instanceof Number || value instanceof Boolean ? value : value.toString();
     }
 }

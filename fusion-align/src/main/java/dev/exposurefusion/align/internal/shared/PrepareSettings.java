@@ -13,20 +13,22 @@ import java.util.OptionalInt;
  * @param alignsLocally whether alignment also follows parallax, and fills the edges that a frame does not cover
  * @param stacks whether each frame is aligned with its neighbour, as in a focus stack
  * @param wraps whether the left and right edges meet
+ * @param keepsRadiance whether linear frames stay linear
  * @param reference the frame that the user chose
  * @param takes where the user wants to see a certain frame; the later overrules the earlier
  */
-public record Wishes(
+public record PrepareSettings(
         boolean aligns,
         boolean alignsLocally,
         boolean deghosts,
         boolean stacks,
         boolean crops,
         boolean wraps,
+        boolean keepsRadiance,
         OptionalInt reference,
         List<Take> takes) {
     /** Adds what follows from the method's parts to what the user decided. */
-    public static Wishes of(
+    public static PrepareSettings of(
             Fusion method,
             boolean aligns,
             boolean deghosts,
@@ -34,18 +36,23 @@ public record Wishes(
             boolean crops,
             OptionalInt reference,
             List<Take> takes) {
-        return new Wishes(
+        return new PrepareSettings(
                 aligns,
                 aligns && (deghosts || method.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
                 deghosts,
                 stack || method.inputKind() == InputKind.FOCUS_STACK,
                 crops,
                 method.wrap() != Wrap.NONE,
+                method.takesRadiance(),
                 reference,
                 takes);
     }
 
-    public static boolean usuallyDeghosts(Fusion method) {
+    boolean changesFrames() {
+        return aligns || stacks || deghosts || !takes.isEmpty();
+    }
+
+    public static boolean asksForDeghosting(Fusion method) {
         return method.wantedPreparation().contains(Preparation.DEGHOSTING);
     }
 }

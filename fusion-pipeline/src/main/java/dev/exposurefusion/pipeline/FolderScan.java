@@ -22,27 +22,29 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The pictures under a folder, in the runs of files that are grouped together. */
-final class Card {
+/** The pictures under a folder, and the brackets that they form. */
+final class FolderScan {
     /** Where systems keep deleted files, and cameras and servers their thumbnails. */
-    private static final Set<String> ASIDE = Set.of(
+    private static final Set<String> SKIPPED_FOLDERS = Set.of(
             "$recycle.bin", "system volume information", "lost+found", "lost.dir", "@eadir", "__macosx", "thmbnl");
 
-    /** A camera's folder, such as 100CANON. When one is full it begins the next, also within a bracket. */
+    /** A camera's folder, such as 100CANON. When one is full the camera begins the next, also within a bracket. */
     private static final Pattern NUMBERED = Pattern.compile("[1-9][0-9]{2}\\w{5}");
 
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
 
-    final List<List<Path>> runs = new ArrayList<>();
-    final List<Grouping.Skipped<ImageSource>> unreadable = new ArrayList<>();
+    /** The files of each folder, or of consecutive camera folders. A bracket never spans two such runs. */
+    private final List<List<Path>> runs = new ArrayList<>();
+
+    private final List<Grouping.Skipped<ImageSource>> unreadable = new ArrayList<>();
     private final BracketFinder finder;
     private final Execution execution;
 
-    Card(Path root, boolean recursive, BracketFinder finder, Execution execution) {
+    FolderScan(Path root, boolean recursive, BracketFinder finder, Execution execution) {
         this.finder = finder;
         this.execution = execution;
         if (!recursive) {
-            runs.add(Inputs.requirePictures(root, finder.candidates(root)));
+            runs.add(withoutResults(Inputs.requirePictures(root, finder.candidates(root))));
             return;
         }
         enter(root);
@@ -52,11 +54,54 @@ final class Card {
         }
     }
 
+    List<Path> files() {
+        return runs.stream().flatMap(List::stream).toList();
+    }
+
+    /** Reads every header. A folder without EXIF, as of screenshots, is an error only if all folders are. */
+    Grouping<ImageSource> group() {
+        List<List<ImageSource>> brackets = new ArrayList<>();
+        List<Grouping.Skipped<ImageSource>> strays = new ArrayList<>();
+        List<Grouping.Skipped<ImageSource>> failed = new ArrayList<>(unreadable);
+        List<ImageSource> outputs = new ArrayList<>();
+        int refused = 0;
+        for (List<Path> run : runs) {
+            List<ImageSource> files = run.stream().map(ImageSource::of).toList();
+            try {
+                Grouping<ImageSource> own = group(files, finder, execution);
+                brackets.addAll(own.brackets());
+                strays.addAll(own.strays());
+                failed.addAll(own.unreadable());
+                outputs.addAll(own.outputs());
+            } catch (InvalidInputException e) {
+                if (++refused == runs.size()) {
+                    throw e;
+                }
+                files.forEach(file -> strays.add(
+                        new Grouping.Skipped<>(file, "no picture of its folder gives both capture time and exposure")));
+            }
+        }
+        return new Grouping<>(brackets, strays, failed, outputs);
+    }
+
+    static Grouping<ImageSource> group(List<ImageSource> pictures, BracketFinder finder, Execution execution) {
+        return finder.group(
+                pictures.stream()
+                        .filter(file -> !ResultNames.isResult(file.fileName()))
+                        .toList(),
+                file -> {
+                    execution.checkCancelled();
+                    return file.describe();
+                });
+    }
+
+    private static List<Path> withoutResults(List<Path> files) {
+        return files.stream().filter(file -> !ResultNames.isResult(name(file))).toList();
+    }
+
     private void enter(Path folder) {
         execution.checkCancelled();
-        List<Path> files = finder.candidates(folder).stream()
-                .filter(file -> !BatchNames.isResult(name(file)))
-                .toList();
+        List<Path> files = withoutResults(finder.candidates(folder));
         if (!files.isEmpty() && !runs.isEmpty() && continues(runs.get(runs.size() - 1), files)) {
             runs.get(runs.size() - 1).addAll(files);
         } else if (!files.isEmpty()) {
@@ -76,7 +121,7 @@ final class Card {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry -> Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
                             && !name(entry).startsWith(".")
-                            && !ASIDE.contains(name(entry).toLowerCase(Locale.ROOT)))
+                            && !SKIPPED_FOLDERS.contains(name(entry).toLowerCase(Locale.ROOT)))
                     .sorted()
                     .toList();
         } catch (IOException | UncheckedIOException e) {
@@ -90,7 +135,7 @@ final class Card {
         Path first = later.get(0);
         if (!isInNumberedFolder(last)
                 || !isInNumberedFolder(first)
-                || later.stream().map(Card::name).anyMatch(name(last)::equals)) {
+                || later.stream().map(FolderScan::name).anyMatch(name(last)::equals)) {
             return false;
         }
         try {

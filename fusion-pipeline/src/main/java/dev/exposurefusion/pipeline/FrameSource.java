@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.ImageDescription;
@@ -11,25 +12,25 @@ import dev.exposurefusion.io.ReadOptions;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of a job, which have passed the limits and may not have been decoded yet. */
-interface Source extends AutoCloseable {
-    static Source open(Inputs inputs, ReadOptions options) {
+/** A bracket whose headers have passed the limits, and whose frames can be read any number of times. It holds no file open. */
+interface FrameSource {
+    static FrameSource of(Inputs inputs, ReadOptions options) {
         return inputs.pictures().isEmpty()
-                ? new FileSource(inputs, options)
-                : new ImageListSource(inputs.pictures(), options);
+                ? new FileFrames(inputs, options)
+                : new ImageFrames(inputs.pictures(), options);
     }
 
     /**
      * What is known of a frame before it is read.
      *
      * @param pixels its own, however large the canvas that it lies on
+     * @param file null for a picture in memory
      */
-    record Header(
+    record FrameHeader(
             String name,
             long pixels,
             int channels,
@@ -41,7 +42,7 @@ interface Source extends AutoCloseable {
         }
     }
 
-    List<Header> headers();
+    List<FrameHeader> headers();
 
     int width();
 
@@ -55,18 +56,17 @@ interface Source extends AutoCloseable {
     /** Returns the memory of frames that the caller holds, which is not freed when they are replaced. */
     long bytesHeldByCaller();
 
-    List<Image> read(int reduction, DoubleConsumer progress);
+    List<Image> read(ReadOptions options, int reduction, Consumer<Warning> warnings);
 
-    /** Returns a reader of single frames, if that would save memory and they are alike. */
-    Optional<IntFunction<Image>> inTurn();
+    /** Returns the files, if the frames are in files that can be read one at a time. */
+    Optional<FileFrames> oneAtATime();
 
-    List<String> warnings();
-
-    @Override
-    void close();
+    default int count() {
+        return headers().size();
+    }
 
     default List<Metadata> metadata() {
-        return headers().stream().map(Header::metadata).toList();
+        return headers().stream().map(FrameHeader::metadata).toList();
     }
 
     default long pixels(int reduction) {
@@ -74,11 +74,12 @@ interface Source extends AutoCloseable {
     }
 
     default SampleType deepest() {
-        return Collections.max(headers().stream().map(Header::sampleType).toList());
+        return Collections.max(headers().stream().map(FrameHeader::sampleType).toList());
     }
 
     /** Tells whether the frames fill most of their canvas, on average. */
     default boolean overlap() {
-        return 2 * headers().stream().mapToDouble(Header::pixels).average().orElseThrow() > (double) width() * height();
+        return 2 * headers().stream().mapToDouble(FrameHeader::pixels).average().orElseThrow()
+                > (double) width() * height();
     }
 }

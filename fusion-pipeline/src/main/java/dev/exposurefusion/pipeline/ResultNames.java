@@ -1,0 +1,104 @@
+package dev.exposurefusion.pipeline;
+
+import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFileException;
+import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ImageSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+
+/**
+ * Names a batch's results: {@code IMG_0001.JPG} gives {@code IMG_0001-fused.jpg}. If a file that must be kept has that name, the
+ * result becomes {@code IMG_0001-2-fused.jpg}, and so on.
+ */
+final class ResultNames {
+    private static final String MARK = "-fused";
+
+    private final Function<String, Optional<ImageSource>> existing;
+    private final boolean overwrite;
+
+    /** In lower case, because names must differ also where the file system ignores case. */
+    private final Set<String> taken = new HashSet<>();
+
+    /** {@code existing} finds the file of a name, unless there is none or it is empty. */
+    ResultNames(Function<String, Optional<ImageSource>> existing, boolean overwrite) {
+        this.existing = existing;
+        this.overwrite = overwrite;
+    }
+
+    /** Tells whether a file of this name is a result, and so never a frame, whatever its metadata says. */
+    static boolean isResult(String fileName) {
+        return stem(fileName).endsWith(MARK);
+    }
+
+    /** Returns the format of the first frame if it can hold this depth, or the nearest that can. */
+    static ImageFormat formatFor(ImageSource firstFrame, SampleType depth) {
+        String frame = firstFrame.fileName();
+        String extension = frame.substring(frame.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        for (ImageFormat own : ImageFormat.values()) {
+            // Users of HEIC want a small file, and users of RAW all its depth.
+            ImageFormat nearest = own.needsConverter() && own != ImageFormat.RAW ? ImageFormat.JPEG : own;
+            if (own.extensions().contains(extension) && nearest.writableDepths().contains(depth)) {
+                return nearest;
+            }
+        }
+        return ImageFormat.TIFF;
+    }
+
+    /**
+     * Plans one bracket.
+     *
+     * @param folder empty, or ending in a slash
+     * @param isUpToDate is asked about each earlier result of these frames
+     */
+    BatchJob plan(
+            List<ImageSource> frames,
+            String folder,
+            ImageFormat format,
+            BiPredicate<FrameIdentity, Fingerprint> isUpToDate) {
+        FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
+        EarlierResult own = null;
+        for (int copy = 1; ; copy++) {
+            String name = folder + stem(frames.get(0).fileName()) + (copy == 1 ? "" : "-" + copy) + MARK + "."
+                    + format.extensions().get(0);
+            if (taken.contains(name.toLowerCase(Locale.ROOT))) {
+                continue;
+            }
+            Optional<ImageSource> file = existing.apply(name);
+            Optional<EarlierResult> earlier = file.flatMap(EarlierResult::in);
+            boolean sameFrames = earlier.isPresent() && isOf(identity, earlier.get());
+            own = sameFrames ? earlier.get() : own;
+            boolean done = sameFrames && isUpToDate.test(identity, earlier.get().fingerprint());
+            // Another bracket's result is always kept. Only --overwrite replaces a retouched or unknown file.
+            if (file.isEmpty()
+                    || done
+                    || (sameFrames ? overwrite || file.get().isUnchangedOutput() : overwrite && earlier.isEmpty())) {
+                taken.add(name.toLowerCase(Locale.ROOT));
+                return new BatchJob(
+                        frames,
+                        name,
+                        file.isPresent() && !done,
+                        own,
+                        done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED);
+            }
+        }
+    }
+
+    private static boolean isOf(FrameIdentity frames, EarlierResult result) {
+        try {
+            return frames.matches(result.fingerprint().frames());
+        } catch (ImageFileException reportedWhenRun) {
+            return false;
+        }
+    }
+
+    private static String stem(String fileName) {
+        int dot = fileName.lastIndexOf('.');
+        return dot > 0 ? fileName.substring(0, dot) : fileName;
+    }
+}

@@ -1,0 +1,159 @@
+package dev.exposurefusion.pipeline;
+
+import static dev.exposurefusion.pipeline.BatchJob.Status.DONE;
+import static dev.exposurefusion.pipeline.BatchJob.Status.SKIPPED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.exposurefusion.fixtures.Pictures;
+import dev.exposurefusion.io.BracketFinder;
+import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.io.ImageSource;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a batch does when its output folder already holds files. */
+class RepeatedBatchTest {
+    @TempDir
+    Path folder;
+
+    private Path out;
+
+    @BeforeEach
+    void nameOutput() {
+        out = folder.resolve("out");
+    }
+
+    /** Every card has the same file names. Each gain gives a bracket of a room that is so much brighter. */
+    private Path card(String name, double... gains) throws IOException {
+        Path card = Files.createDirectories(folder.resolve(name));
+        for (int i = 0; i < gains.length; i++) {
+            Uploads.write(
+                    Pictures.room(90, 60, 0.25 * gains[i], gains[i], 4 * gains[i]), card, (char) ('a' + i) + "%d.png");
+        }
+        return card;
+    }
+
+    private static Batch batch(Pipeline pipeline) {
+        return pipeline.batch().finder(BracketFinder.byCount(3));
+    }
+
+    private void assertDoes(Batch batch, Path card, BatchJob.Status status, String name) {
+        assertThat(batch.run(card, out).jobs())
+                .map(BatchJob::status, BatchJob::resultName)
+                .containsExactly(tuple(status, name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBracketIsSkippedOnlyIfFramesAndSettingsMatch(boolean strip) throws IOException {
+        Pipeline pipeline = Pipeline.standard().strip(strip);
+        Path one = card("one", 1);
+        Path two = card("two", 0.5);
+
+        assertDoes(batch(pipeline), one, DONE, "a1-fused.png");
+        byte[] first = Files.readAllBytes(out.resolve("a1-fused.png"));
+        assertDoes(batch(pipeline).force(true).overwrite(true), two, DONE, "a1-2-fused.png");
+        assertDoes(batch(pipeline), two, SKIPPED, "a1-2-fused.png");
+        assertDoes(batch(pipeline), card("copy of one", 1), SKIPPED, "a1-fused.png");
+        assertThat(out.resolve("a1-fused.png")).hasBinaryContent(first);
+
+        assertDoes(batch(pipeline.with("look", "interior")), one, DONE, "a1-fused.png");
+        assertThat(Files.readAllBytes(out.resolve("a1-fused.png"))).isNotEqualTo(first);
+        assertDoes(batch(pipeline.with("look", "interior")), one, SKIPPED, "a1-fused.png");
+    }
+
+    @Test
+    void aRetouchedResultIsKeptUnlessOverwritingIsAllowed() throws IOException {
+        Path card = card("one", 1);
+        Path result = out.resolve("a1-fused.png");
+        batch(Pipeline.standard()).run(card, out);
+        ImageFiles.write(
+                Pictures.scene(90, 60).withMetadata(ImageFiles.describe(result).metadata()), result);
+        byte[] retouched = Files.readAllBytes(result);
+
+        assertDoes(batch(Pipeline.standard()), card, SKIPPED, "a1-fused.png");
+        assertDoes(batch(Pipeline.standard().crop(true)), card, DONE, "a1-2-fused.png");
+        assertDoes(batch(Pipeline.standard().crop(true)), card, SKIPPED, "a1-2-fused.png");
+        assertThat(result).hasBinaryContent(retouched);
+
+        assertDoes(batch(Pipeline.standard().size(50)).overwrite(true), card, DONE, "a1-fused.png");
+    }
+
+    @Test
+    void aFileThatTellsNothingIsKept() throws IOException {
+        Path card = card("one", 1);
+        Path mine = Files.writeString(Files.createDirectories(out).resolve("a1-fused.png"), "mine");
+
+        assertDoes(batch(Pipeline.standard()).force(true), card, DONE, "a1-2-fused.png");
+        assertThat(mine).hasContent("mine");
+    }
+
+    @Test
+    void aResultOfVersionOneIsKnownByItsCaptureTimeAndCamera() throws IOException {
+        Path card = Uploads.versionOne(Files.createDirectories(folder.resolve("card")));
+        Path result = Files.move(
+                card.resolve("1-fused.jpg"), Files.createDirectories(out).resolve("1-fused.jpg"));
+        Path other = Files.createDirectories(folder.resolve("other"));
+        Uploads.write(Pictures.room(90, 60, 0.25, 1, 4), other, "%d.jpg");
+        Pipeline same = Pipeline.standard().with("saturation", 1.2).reference(0);
+
+        assertDoes(batch(same), other, DONE, "1-2-fused.jpg");
+        assertDoes(batch(same), card, SKIPPED, "1-fused.jpg");
+        assertDoes(batch(Pipeline.standard()), card, DONE, "1-fused.jpg");
+        assertThat(Settings.read(result)).isEqualTo(Pipeline.standard().settings());
+    }
+
+    @Test
+    void theFingerprintRevealsNoName() throws IOException {
+        batch(Pipeline.standard().strip(true)).run(card("Smith", 1), out);
+
+        assertThat(ImageSource.of(out.resolve("a1-fused.png")).seal())
+                .get()
+                .asString()
+                .matches("[0-9a-f]{16}-[0-9a-f]{16}");
+        assertThat(Files.readString(out.resolve("a1-fused.png"), StandardCharsets.ISO_8859_1))
+                .doesNotContain("Smith", "a1.png");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPartOfASeriesGetsItsTonesOrIsRefused(boolean strip) throws IOException {
+        Batch matching = batch(Pipeline.standard().strip(strip)).match(true);
+        Path whole = card("whole", 0.1, 1, 3);
+        Path result = out.resolve("a1-fused.png");
+        matching.run(whole, out);
+        byte[] matched = Files.readAllBytes(result);
+        Files.delete(result);
+
+        assertThatThrownBy(() -> matching.run(card("first", 0.1), out))
+                .hasMessageContaining("run the batch on the whole series");
+        assertThat(result).doesNotExist();
+
+        // With a bracket that has a result, the tones can be read from it.
+        Path part = card("part", 0.1, 1);
+        if (strip) {
+            assertThatThrownBy(() -> matching.run(part, out)).hasMessageContaining("run the batch on the whole series");
+        }
+        assertThat(matching.run(strip ? whole : part, out).jobs(DONE)).hasSize(1);
+        assertThat(result).hasBinaryContent(matched);
+    }
+
+    @Test
+    void matchedAndUnmatchedResultsAreNotTakenForEachOther() throws IOException {
+        Path card = card("one", 1);
+
+        assertDoes(batch(Pipeline.standard()), card, DONE, "a1-fused.png");
+        assertDoes(batch(Pipeline.standard()).match(true), card, DONE, "a1-fused.png");
+        assertDoes(batch(Pipeline.standard()).match(true), card, SKIPPED, "a1-fused.png");
+        assertDoes(batch(Pipeline.standard()), card, DONE, "a1-fused.png");
+    }
+}
