@@ -1,5 +1,8 @@
 package dev.exposurefusion.bench;
 
+import java.util.stream.IntStream;
+import dev.exposurefusion.fixtures.Pictures;
+
 import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Deghoster;
 import dev.exposurefusion.api.Brackets;
@@ -25,21 +28,12 @@ public final class AlignmentScores {
 
     /** Runs on each scene of the folder {@code brackets}. */
     public static void main(String[] args) throws IOException {
-        if (args.length == 0 || args.length > 2) {
-            System.err.println("usage: AlignmentScores DATA-FOLDER [METHOD]");
-            System.exit(2);
-        }
         Fusion fusion = Fusion.method(args.length > 1 ? args[1] : "mertens");
-        List<Path> scenes;
-        try (Stream<Path> folders = Files.list(Path.of(args[0], "brackets"))) {
-            scenes = folders.sorted().toList();
-        }
-        System.out.println("| scene | frames moved | MEF-SSIM | change when aligned | change when deghosted "
-                + "| fall in ghost error, dB |");
-        System.out.println("|---|--:|--:|--:|--:|--:|");
+        List<Path> scenes = Scenes.standard(Path.of(args[0]));
+        Table.start("scene", "frames moved", "MEF-SSIM", "change when aligned", "change when deghosted", "fall in ghost error, dB");
         double[] means = new double[5];
         for (Path scene : scenes) {
-            List<Image> frames = ImageFiles.readAll(ImageFiles.list(scene));
+            List<Image> frames = Scenes.read(scene);
             List<Image> aligned = Aligner.standard().align(frames);
             double plain = MefSsim.score(frames, fusion.fuse(frames));
             double[] row = {
@@ -56,15 +50,7 @@ public final class AlignmentScores {
     }
 
     private static void print(String title, double[] row) {
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.0f | %.4f | %+.4f | %+.4f | %.1f |%n",
-                title,
-                row[0],
-                row[1],
-                row[2],
-                row[3],
-                row[4]);
+        Table.row(title, Table.number(row[0], 0), Table.number(row[1], 4), Table.number(row[2], 4), Table.number(row[3], 4), Table.number(row[4], 1));
     }
 
     /** Moves a disc across the frames, and compares with a bracket in which it stays where the reference has it. */
@@ -106,24 +92,17 @@ public final class AlignmentScores {
 
     /** The disc is orange and chequered in the reference, and takes each frame's exposure by the rank of its tones. */
     private static Image withDisc(Image frame, Image reference, double place) {
-        Image.Builder out = Image.builder(frame.width(), frame.height(), frame.channels(), frame.sampleType());
         double[] colour = {0.6, 0.4, 0.25};
-        for (int c = 0; c < frame.channels(); c++) {
-            float[] own = sorted(frame, c);
-            float[] references = sorted(reference, c);
-            for (int y = 0; y < frame.height(); y++) {
-                for (int x = 0; x < frame.width(); x++) {
-                    float sample = frame.sample(c, x, y);
-                    if (inDisc(frame, place, x, y)) {
-                        double pattern = 1 + 0.3 * Math.sin(0.9 * (x - centre(frame, place))) + 0.2 * Math.sin(0.5 * y);
-                        int rank = Math.abs(Arrays.binarySearch(references, (float) (colour[c] * pattern)) + 1);
-                        sample = own[Math.min(rank, own.length - 1)];
-                    }
-                    out.setSample(c, x, y, sample);
-                }
+        List<float[]> own = IntStream.range(0, frame.channels()).mapToObj(c -> sorted(frame, c)).toList();
+        List<float[]> references = IntStream.range(0, frame.channels()).mapToObj(c -> sorted(reference, c)).toList();
+        return Pictures.draw(frame.width(), frame.height(), frame.channels(), frame.sampleType(), (c, x, y) -> {
+            if (!inDisc(frame, place, x, y)) {
+                return frame.sample(c, x, y);
             }
-        }
-        return out.build();
+            double pattern = 1 + 0.3 * Math.sin(0.9 * (x - centre(frame, place))) + 0.2 * Math.sin(0.5 * y);
+            int rank = Math.abs(Arrays.binarySearch(references.get(c), (float) (colour[c] * pattern)) + 1);
+            return own.get(c)[Math.min(rank, own.get(c).length - 1)];
+        });
     }
 
     private static float[] sorted(Image frame, int channel) {

@@ -1,5 +1,7 @@
 package dev.exposurefusion.bench;
 
+import static dev.exposurefusion.bench.Scratch.words;
+
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +23,7 @@ final class CommandTimes {
     private final Scratch scratch;
 
     /** A command that does the work of so many runs of enfuse. */
-    private record Entrant(String name, List<String> command, String javaOptions, int brackets) {}
+    private record Program(String name, List<String> command, String javaOptions, int brackets) {}
 
     private CommandTimes(Scratch scratch) {
         this.scratch = scratch;
@@ -54,29 +56,17 @@ final class CommandTimes {
             scratch.run(words("pano_modify", "--projection=0", "--fov=AUTO", "-o", project, project), "");
             scratch.run(words("pano_modify", "--canvas=5184x3456", "-o", project, project), "");
             scratch.run(words("pto_var", "--set=y1=0.3,p2=0.3,r1=0.5", "-o", project, project), "");
-            scratch.run(
-                    words(
-                            "nona",
-                            "-z",
-                            "LZW",
-                            "-r",
-                            "ldr",
-                            "-m",
-                            "TIFF_m",
-                            "--ignore-exposure",
-                            "-o",
-                            scratch.file("layer"),
-                            project),
-                    "");
+            List<String> remap = List.of("nona -z LZW -r ldr -m TIFF_m --ignore-exposure -o".split(" "));
+ scratch.run(words(remap, scratch.file("layer"), project), "");
             List<Path> layers = IntStream.range(0, frames.size())
                     .mapToObj(i -> scratch.file("layer000" + i + ".tif"))
                     .toList();
             List<String> line = words("--compression=LZW", "-o", scratch.file("fused.tif"), "--", layers);
             new CommandTimes(scratch)
-                    .race(
+                    .compare(
                             "Hugin's layers",
                             words("enfuse", line),
-                            new Entrant("the stand-in", words(FUSION, "enfuse", line), "", 1));
+                            new Program("the stand-in", words(FUSION, "enfuse", line), "", 1));
         }
     }
 
@@ -91,13 +81,13 @@ final class CommandTimes {
         List<String> fuse = fuse(bracket);
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         List<String> jar = words("-jar", FUSION.resolveSibling("../fusion-cli/target/fusion.jar"), fuse);
-        race(
+        compare(
                 String.valueOf(bracket.getFileName()),
                 Scratch.enfuse(bracket, scratch.file("enfuse.jpg")),
-                new Entrant("`-m mertens --no-align`", words(FUSION, fuse, "-m", "mertens", "--no-align"), "", 1),
-                new Entrant("`--no-align`", words(FUSION, fuse, "--no-align"), "", 1),
-                new Entrant("all defaults", words(FUSION, fuse), "", 1),
-                new Entrant(
+                new Program("`-m mertens --no-align`", words(FUSION, fuse, "-m", "mertens", "--no-align"), "", 1),
+                new Program("`--no-align`", words(FUSION, fuse, "--no-align"), "", 1),
+                new Program("all defaults", words(FUSION, fuse), "", 1),
+                new Program(
                         "`align_image_stack`, then enfuse",
                         words(
                                 "sh",
@@ -107,13 +97,13 @@ final class CommandTimes {
                                 frames),
                         "",
                         1),
-                new Entrant("plain `java -jar`", words(java, jar), "", 1),
-                new Entrant(
+                new Program("plain `java -jar`", words(java, jar), "", 1),
+                new Program(
                         "the same with `short-runs.options`",
                         words(java, "@" + FUSION.resolveSibling("short-runs.options"), jar),
                         "",
                         1),
-                new Entrant(
+                new Program(
                         "`batch` of eight",
                         words(FUSION, "batch", card, "--count", frames.size(), "--force", "-o", scratch.file("out")),
                         "",
@@ -121,39 +111,31 @@ final class CommandTimes {
     }
 
     private void atDefaults(Path bracket, String javaOptions) {
-        race(
+        compare(
                 String.valueOf(bracket.getFileName()),
                 Scratch.enfuse(bracket, scratch.file("enfuse.jpg")),
-                new Entrant("all defaults", words(FUSION, fuse(bracket)), javaOptions, 1));
+                new Program("all defaults", words(FUSION, fuse(bracket)), javaOptions, 1));
     }
 
-    private void race(String subject, List<String> enfuse, Entrant... ours) {
-        Map<String, Entrant> entrants = new LinkedHashMap<>(Map.of("enfuse", new Entrant("enfuse", enfuse, "", 1)));
-        for (Entrant entrant : ours) {
-            entrants.put(entrant.name, entrant);
+    private void compare(String subject, List<String> enfuse, Program... ours) {
+        Map<String, Program> programs = new LinkedHashMap<>(Map.of("enfuse", new Program("enfuse", enfuse, "", 1)));
+        for (Program program : ours) {
+            programs.put(program.name, program);
         }
         Map<String, Double> peaks = new HashMap<>();
-        Race race = new Race();
-        entrants.forEach((name, entrant) ->
-                race.add(name, () -> peaks.merge(name, scratch.run(entrant.command, entrant.javaOptions), Math::max)));
-        Map<String, Double> times = race.run();
+        InterleavedTimer timer = new InterleavedTimer();
+        programs.forEach((name, program) ->
+                timer.add(name, () -> peaks.merge(name, scratch.run(program.command, program.javaOptions), Math::max)));
+        Map<String, Double> times = timer.run();
         double peer = Objects.requireNonNull(times.get("enfuse"));
         times.forEach((name, seconds) -> Table.row(
                 subject + ", " + name,
                 Table.number(seconds, 2),
-                Table.number(Objects.requireNonNull(entrants.get(name)).brackets * peer / seconds, 2),
+                Table.number(Objects.requireNonNull(programs.get(name)).brackets * peer / seconds, 2),
                 Table.number(Objects.requireNonNull(peaks.get(name)), 0)));
     }
 
     private List<String> fuse(Path bracket) {
         return words("fuse", bracket, "-o", scratch.file("ours.jpg"));
-    }
-
-    static List<String> words(Object... parts) {
-        List<String> words = new ArrayList<>();
-        for (Object part : parts) {
-            (part instanceof Collection<?> many ? many : List.of(part)).forEach(word -> words.add(word.toString()));
-        }
-        return words;
     }
 }

@@ -25,7 +25,7 @@ final class EditTimes {
                     .toList());
             AtomicInteger step = new AtomicInteger();
             Supplier<Edit> moved = () -> edit.with("shadows", step.incrementAndGet() / 100.0);
-            Map<String, Double> times = new Race()
+            Map<String, Double> times = new InterleavedTimer()
                     .add(
                             "a fresh preview: `size(1600)` from the files",
                             () -> Pipeline.standard().size(SIDE).fuse(files))

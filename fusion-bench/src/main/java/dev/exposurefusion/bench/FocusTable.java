@@ -31,11 +31,10 @@ public final class FocusTable {
     /** Scores every scene. */
     public static void main(String[] args) throws IOException {
         DoubleSummaryStatistics[] leads = {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
-        try (Scratch scratch = new Scratch();
-                Stream<Path> folders = Files.list(Path.of(args[0], "brackets"))) {
-            List<Path> scenes = folders.sorted().toList();
+        try (Scratch scratch = new Scratch()) {
+ List<Path> scenes = Scenes.standard(Path.of(args[0]));
             for (int i = 0; i < scenes.size(); i++) {
-                List<Image> bracket = ImageFiles.readAll(ImageFiles.list(scenes.get(i)));
+                List<Image> bracket = Scenes.read(scenes.get(i));
                 Image sharp = bracket.get(Brackets.bestExposed(bracket));
                 List<Image> stack = FocusStacks.of(sharp, 6, i);
                 leads[i < TUNED ? 0 : 1].accept(Pictures.psnr(

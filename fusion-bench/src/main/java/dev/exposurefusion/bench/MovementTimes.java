@@ -40,13 +40,11 @@ final class MovementTimes {
         Alignment global = Aligner.standard().estimate(frames);
         List<Image> aligned = global.refined(frames).warpAll(frames);
         Deghoster deghoster = Deghoster.standard().reference(global.reference());
-        List<Double> t = List.copyOf(new Race()
+        List<Double> t = new InterleavedTimer()
                 .add("reference", () -> deghoster.bestReference(frames, global.transforms()))
                 .add("local", () -> global.refined(frames).warpAll(frames))
                 .add("deghost", () -> deghoster.deghost(aligned))
-                .add("fuse", () -> Fusion.standard().fuse(aligned))
-                .run()
-                .values());
+                .add("fuse", () -> Fusion.standard().fuse(aligned)).seconds();
         Table.row(
                 name,
                 Table.number(

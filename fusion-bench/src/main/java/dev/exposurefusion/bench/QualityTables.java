@@ -1,5 +1,7 @@
 package dev.exposurefusion.bench;
 
+import dev.exposurefusion.fixtures.Pictures;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
@@ -31,10 +33,7 @@ public final class QualityTables {
     /** Scores everything. */
     public static void main(String[] args) throws IOException {
         Path data = Path.of(args[0]);
-        List<Path> scenes;
-        try (Stream<Path> folders = Files.list(data.resolve("brackets"))) {
-            scenes = folders.sorted().toList();
-        }
+        List<Path> scenes = Scenes.standard(data);
         standardScenes(scenes);
         largeScenes(data);
         flicker(scenes);
@@ -44,7 +43,7 @@ public final class QualityTables {
         Map<String, List<Scores>> byProgram = new LinkedHashMap<>();
         try (Scratch scratch = new Scratch()) {
             for (Path scene : scenes) {
-                List<Image> frames = read(scene);
+                List<Image> frames = Scenes.read(scene);
                 Map<String, Image> results = new LinkedHashMap<>();
                 results.put(
                         "`structure`, natural look: the default",
@@ -83,7 +82,7 @@ public final class QualityTables {
                 "`mertens`",
                 "preview, dB");
         for (String name : List.of("night-18mp", "library-adobergb-24mp")) {
-            List<Image> frames = read(data.resolve("camera").resolve(name));
+            List<Image> frames = Scenes.read(data.resolve("camera").resolve(name));
             large(name, frames);
             large(
                     name + ", halved",
@@ -91,7 +90,7 @@ public final class QualityTables {
         }
         large(
                 "grandcanal, doubled",
-                read(data.resolve("grandcanal")).stream()
+                Scenes.read(data.resolve("grandcanal")).stream()
                         .map(frame -> Resize.scale(frame, 2))
                         .toList());
         for (String name : List.of("memorial", "nave", "rosette")) {
@@ -114,13 +113,13 @@ public final class QualityTables {
                 Table.number(mertens.mefSsim, 4),
                 percent(ours.lostDetail),
                 percent(mertens.lostDetail),
-                Table.number(psnr(preview, Resize.shrink(fused, 4)), 1));
+                Table.number(Pictures.psnr(preview, Resize.shrink(fused, 4)), 1));
     }
 
     private static void flicker(List<Path> scenes) {
         double worst = 0;
         for (Path scene : scenes) {
-            List<Image> frames = read(scene);
+            List<Image> frames = Scenes.read(scene);
             double before = mean(Fusion.standard().fuse(frames));
             for (double gain : new double[] {0.99, 1.01}) {
                 double after = mean(Fusion.standard()
@@ -144,37 +143,13 @@ public final class QualityTables {
     }
 
     private static Image curve(Image image, DoubleUnaryOperator curve) {
-        Image.Builder result = Image.builder(image.width(), image.height(), image.channels(), SampleType.UINT8);
-        for (int c = 0; c < image.channels(); c++) {
-            for (int y = 0; y < image.height(); y++) {
-                for (int x = 0; x < image.width(); x++) {
-                    result.setSample(c, x, y, (float) curve.applyAsDouble(image.sample(c, x, y)));
-                }
-            }
-        }
-        return result.build();
+        return Pictures.draw(image.width(), image.height(), image.channels(), SampleType.UINT8, (c, x, y) -> curve.applyAsDouble(image.sample(c, x, y)));
     }
 
     private static double mean(Image image) {
         return Arrays.stream(Execution.standard().newEngine().mean(Raster.of(image)))
                 .average()
                 .orElseThrow();
-    }
-
-    private static double psnr(Image a, Image b) {
-        double sum = 0;
-        for (int c = 0; c < a.channels(); c++) {
-            for (int y = 0; y < a.height(); y++) {
-                for (int x = 0; x < a.width(); x++) {
-                    sum += Math.pow(a.sample(c, x, y) - b.sample(c, x, y), 2);
-                }
-            }
-        }
-        return -10 * Math.log10(sum / a.channels() / a.width() / a.height());
-    }
-
-    private static List<Image> read(Path folder) {
-        return ImageFiles.readAll(ImageFiles.list(folder));
     }
 
     private static String percent(double share) {

@@ -57,22 +57,20 @@ public final class RadianceTables {
     }
 
     private static void speed(Path bracket) {
-        List<Image> frames = ImageFiles.readAll(ImageFiles.list(bracket));
+        List<Image> frames = Scenes.read(bracket);
         double[] stops = frames.stream()
                 .mapToDouble(
                         frame -> ImageDescription.exposure(frame.metadata()).orElseThrow())
                 .toArray();
         try (OpenCvFrames peer = new OpenCvFrames(frames)) {
-            List<Double> times = List.copyOf(new Race()
+            List<Double> times = new InterleavedTimer()
                     .add(
                             "ours",
                             () -> Merger.standard()
                                     .nominalStops(stops)
                                     .merge(frames)
                                     .toImage())
-                    .add("OpenCV", () -> debevec(peer, stops).release())
-                    .run()
-                    .values());
+                    .add("OpenCV", () -> debevec(peer, stops).release()).seconds();
             Table.start("seconds", "ours", "OpenCV", "its time over ours");
             Table.row(
                     "calibrating and merging 3 × 18 MP",

@@ -34,27 +34,27 @@ final class ReleaseTimes {
                 + OURS.resolveSibling("../fusion-bench/target/classes");
         try (WarmProcess ours = new WarmProcess("files", bracket);
                 WarmProcess old = new WarmProcess(classPath, List.of(), "files", bracket)) {
-            row(bracket.getFileName() + ", warm", new Race().add("ours", ours).add("old", old), () -> List.of("", ""));
+            row(bracket.getFileName() + ", warm", new InterleavedTimer().add("ours", ours).add("old", old), () -> List.of("", ""));
         }
     }
 
     private void whole(Path bracket, String... ourOptions) throws IOException {
         try (Scratch scratch = new Scratch()) {
-            List<String> fuse = CommandTimes.words("fuse", bracket, "-o", scratch.file("out.jpg"));
+            List<String> fuse = Scratch.words("fuse", bracket, "-o", scratch.file("out.jpg"));
             double[] peaks = new double[2];
-            Race race = new Race()
-                    .add("ours", () -> peaks[0] = scratch.run(CommandTimes.words(OURS, fuse, List.of(ourOptions)), ""))
-                    .add("old", () -> peaks[1] = scratch.run(CommandTimes.words(released, fuse), ""));
+            InterleavedTimer timer = new InterleavedTimer()
+                    .add("ours", () -> peaks[0] = scratch.run(Scratch.words(OURS, fuse, List.of(ourOptions)), ""))
+                    .add("old", () -> peaks[1] = scratch.run(Scratch.words(released, fuse), ""));
             row(
                     bracket.getFileName() + ", whole process"
                             + (ourOptions.length == 0 ? "" : ", `" + String.join(" ", ourOptions) + "`"),
-                    race,
+                    timer,
                     () -> List.of(Table.number(peaks[0], 0), Table.number(peaks[1], 0)));
         }
     }
 
-    private static void row(String name, Race race, Supplier<List<String>> peaks) {
-        List<Double> times = List.copyOf(race.run().values());
+    private static void row(String name, InterleavedTimer timer, Supplier<List<String>> peaks) {
+        List<Double> times = timer.seconds();
         Table.row(
                 name,
                 Table.number(times.get(0), 2),

@@ -17,7 +17,7 @@ final class Resize {
                 .withMetadata(image.metadata());
     }
 
-    /** Scales both sides, interpolating linearly. */
+    /** Scales both sides, interpolating linearly. It is not the library's resizer, so that a change there cannot change the inputs. */
     static Image scale(Image image, double factor) {
         int width = (int) Math.round(image.width() * factor);
         int height = (int) Math.round(image.height() * factor);

@@ -1,5 +1,9 @@
 package dev.exposurefusion.bench;
 
+import java.util.Collection;
+import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
@@ -36,16 +40,13 @@ final class Scratch implements AutoCloseable {
 
     /** Runs a program to its end, and returns its peak resident memory in megabytes. */
     double run(List<String> command, String javaOptions) {
-        List<String> timed = new ArrayList<>(
-                List.of("/usr/bin/time", "-f", "%M", "-o", file("memory").toString()));
-        timed.addAll(command);
-        ProcessBuilder builder = new ProcessBuilder(timed)
+        ProcessBuilder builder = new ProcessBuilder(words("/usr/bin/time", "-f", "%M", "-o", file("memory"), command))
                 .redirectErrorStream(true)
                 .redirectOutput(file("log").toFile());
         builder.environment().put("JAVA_OPTS", javaOptions);
         try {
             if (builder.start().waitFor() != 0) {
-                throw new IllegalStateException(command + " failed: " + Files.readString(file("log")));
+                throw new IllegalStateException(command + " failed: " + output());
             }
             return Double.parseDouble(Files.readString(file("memory")).strip()) / 1024;
         } catch (IOException e) {
@@ -56,29 +57,40 @@ final class Scratch implements AutoCloseable {
         }
     }
 
+    /** Returns what the last program printed. */
+    String output() {
+        try {
+            return Files.readString(file("log"), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes the frames as TIFF files, in place of any that it wrote before. */
+    List<Path> written(List<Image> frames) {
+        List<Path> files = IntStream.range(0, frames.size()).mapToObj(i -> file(i + ".tif")).toList();
+        files.forEach(file -> ImageFiles.write(frames.get(files.indexOf(file)), file));
+        return files;
+    }
+
     /** Returns what enfuse makes of these frames at its defaults. */
     Image enfuse(List<Image> frames) {
         return enfuse(frames, List.of());
     }
 
     Image enfuse(List<Image> frames, List<String> options) {
-        List<String> command =
-                new ArrayList<>(List.of("enfuse", "-o", file("enfuse.tif").toString()));
-        command.addAll(options);
-        for (int i = 0; i < frames.size(); i++) {
-            ImageFiles.write(frames.get(i), file(i + ".tif"));
-            command.add(file(i + ".tif").toString());
-        }
-        run(command, "");
+        run(words("enfuse", "-o", file("enfuse.tif"), options, written(frames)), "");
         return ImageFiles.read(file("enfuse.tif"));
     }
 
     /** Returns the command by which enfuse, at its defaults, fuses a folder. */
     static List<String> enfuse(Path bracket, Path output) {
-        return Stream.concat(
-                        Stream.of("enfuse", "-o", output.toString()),
-                        ImageFiles.list(bracket).stream().map(Path::toString))
-                .toList();
+        return words("enfuse", "-o", output, ImageFiles.list(bracket));
+    }
+
+    /** Returns a command line. A collection among the parts stands for its elements. */
+    static List<String> words(Object... parts) {
+        return Stream.of(parts).flatMap(part -> part instanceof Collection<?> many ? many.stream() : Stream.of(part)).map(Object::toString).toList();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.exposurefusion.bench;
 
+import dev.exposurefusion.fixtures.Pictures;
+
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
@@ -29,7 +31,7 @@ record ShakenBracket(List<Image> frames, int reference, List<Transform> truth) {
     /** Shakes real exposures. Any movement that was already between them counts as the aligner's error. */
     static ShakenBracket of(List<Image> still, Random random) {
         List<Image> sorted = still.stream()
-                .sorted(Comparator.comparingDouble(ShakenBracket::brightness))
+                .sorted(Comparator.comparingDouble(Pictures::meanLuma))
                 .toList();
         return shake(sorted, new double[sorted.size()], Brackets.bestExposed(sorted), random);
     }
@@ -139,15 +141,5 @@ record ShakenBracket(List<Image> frames, int reference, List<Transform> truth) {
             weights[i] /= sum;
         }
         return weights;
-    }
-
-    private static double brightness(Image frame) {
-        double sum = 0;
-        for (int y = 0; y < frame.height(); y += 8) {
-            for (int x = 0; x < frame.width(); x += 8) {
-                sum += frame.sample(frame.channels() / 2, x, y);
-            }
-        }
-        return sum;
     }
 }

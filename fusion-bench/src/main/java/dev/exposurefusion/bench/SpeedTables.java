@@ -22,17 +22,7 @@ import java.util.stream.IntStream;
 
 /** Prints the tables of docs/performance.md. Arguments: the data folder, and optionally the names of parts. */
 public final class SpeedTables {
-    private static final List<String> METHODS = List.of(
-            "mertens",
-            "structure",
-            "eef",
-            "perceptual",
-            "wgif",
-            "wgif-detail",
-            "naive",
-            "gaussian",
-            "bilateral",
-            "expoblend");
+    private static final List<String> METHODS = List.of("mertens", "structure", "eef", "perceptual", "wgif", "wgif-detail", "naive", "gaussian", "bilateral", "expoblend");
 
     private final Path data;
     private final Path night;
@@ -58,7 +48,7 @@ public final class SpeedTables {
                 case "methods" -> tables.everyMethod();
                 case "vector" -> tables.withVectors();
                 case "edit" -> EditTimes.print(tables.night);
-                case "movement" -> MovementTimes.print(ImageFiles.readAll(ImageFiles.list(tables.night)));
+                case "movement" -> MovementTimes.print(Scenes.read(tables.night));
                 case "scaling" -> tables.scaling();
 
                 case "command" -> CommandTimes.print(tables.data);
@@ -82,14 +72,14 @@ public final class SpeedTables {
             brackets.put("night, 4 MP", scratch.changed(night, "4mp", frame -> Resizing.toFit(frame, 2450)));
             brackets.put("night, 18 MP", night);
             for (Map.Entry<String, Path> bracket : brackets.entrySet()) {
-                List<Image> frames = ImageFiles.readAll(ImageFiles.list(bracket.getValue()));
+                List<Image> frames = Scenes.read(bracket.getValue());
                 try (WarmProcess openCv = new WarmProcess("opencv", bracket.getValue())) {
-                    Race race = new Race()
+                    InterleavedTimer timer = new InterleavedTimer()
                             .add("mertens", () -> Fusion.method("mertens").fuse(frames))
                             .add("structure", () -> Fusion.standard().fuse(frames));
-                    race.run();
+                    timer.run();
                     List<Double> t =
-                            List.copyOf(race.add("OpenCV", openCv).run().values());
+                            timer.add("OpenCV", openCv).seconds();
                     Table.row(
                             bracket.getKey(),
                             Table.number(t.get(0), 3),
@@ -103,13 +93,13 @@ public final class SpeedTables {
     }
 
     private void everyMethod() {
-        List<Image> frames = ImageFiles.readAll(ImageFiles.list(night));
-        Race race = new Race();
+        List<Image> frames = Scenes.read(night);
+        InterleavedTimer timer = new InterleavedTimer();
         for (String method : METHODS) {
-            race.add("`" + method + "`", () -> Fusion.method(method).fuse(frames));
+            timer.add("`" + method + "`", () -> Fusion.method(method).fuse(frames));
         }
-        addOtherWork(frames, race);
-        Map<String, Double> times = race.run();
+        addOtherWork(frames, timer);
+        Map<String, Double> times = timer.run();
         double mertens = times.values().iterator().next();
         Table.start("night-18mp, frames in memory", "time over that of `mertens`");
         times.forEach((name, seconds) -> Table.row(name, Table.number(seconds / mertens, 2)));
@@ -120,39 +110,37 @@ public final class SpeedTables {
         for (String method : List.of("mertens", "structure")) {
             try (WarmProcess plain = new WarmProcess(method, night);
                     WarmProcess vector = new WarmProcess(method, night, "--add-modules=jdk.incubator.vector")) {
-                List<Double> t = List.copyOf(new Race()
+                List<Double> t = new InterleavedTimer()
                         .add("plain", plain)
-                        .add("vector", vector)
-                        .run()
-                        .values());
+                        .add("vector", vector).seconds();
                 Table.row("`" + method + "`", Table.number(t.get(0) / t.get(1), 2));
             }
         }
     }
 
-    private static void addOtherWork(List<Image> frames, Race race) {
-        race.add(
+    private static void addOtherWork(List<Image> frames, InterleavedTimer timer) {
+        timer.add(
                 "`wgif-detail`, `solver=direct`",
                 () -> Fusion.method("wgif-detail").with("solver", "direct").fuse(frames));
         Image single = frames.get(Brackets.bestExposed(frames));
         for (String method : List.of("sef", "brighten")) {
-            race.add("`" + method + "`, one frame", () -> Fusion.method(method).fuse(single));
+            timer.add("`" + method + "`, one frame", () -> Fusion.method(method).fuse(single));
         }
         for (String method : List.of("mertens", "structure")) {
-            race.add(
+            timer.add(
                     "`" + method + "`, one thread",
                     () -> Fusion.method(method).threads(1).fuse(frames));
         }
-        race.add("aligning, with the resampling", () -> Aligner.standard().align(frames));
+        timer.add("aligning, with the resampling", () -> Aligner.standard().align(frames));
         Image deep = Fusion.standard().sampleType(SampleType.UINT16).fuse(frames);
-        race.add(
+        timer.add(
                 "writing a 16-bit TIFF",
                 () -> ImageFiles.write(
                         deep, OutputStream.nullOutputStream(), ImageFormat.TIFF, WriteOptions.defaults()));
     }
 
     private void scaling() {
-        List<Image> frames = ImageFiles.readAll(ImageFiles.list(night));
+        List<Image> frames = Scenes.read(night);
         Map<String, List<Image>> brackets = new LinkedHashMap<>();
         brackets.put(
                 "3 frames of 1.8 MP",
@@ -185,10 +173,10 @@ public final class SpeedTables {
         steps.put("aligning and deghosting", bracket -> Pipeline.standard().prepare(Inputs.images(bracket)));
         steps.put("`merge`", bracket -> Pipeline.standard().align(false).merge(Inputs.images(bracket)));
         for (Map.Entry<String, Consumer<List<Image>>> step : steps.entrySet()) {
-            Race race = new Race();
+            InterleavedTimer timer = new InterleavedTimer();
             brackets.forEach(
-                    (name, bracket) -> race.add(name, () -> step.getValue().accept(bracket)));
-            List<Double> t = List.copyOf(race.run().values());
+                    (name, bracket) -> timer.add(name, () -> step.getValue().accept(bracket)));
+            List<Double> t = timer.seconds();
             Table.row(
                     step.getKey(),
                     Table.number(t.get(0), 3),

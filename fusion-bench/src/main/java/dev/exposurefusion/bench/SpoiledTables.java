@@ -58,7 +58,7 @@ public final class SpoiledTables {
 
     private static void spoiled(Path data, Map<String, Function<List<Image>, Image>> programs) {
         List<List<Image>> scenes = Spoiling.stillScenes().stream()
-                .map(name -> Spoiling.three(read(data.resolve("brackets").resolve(name))))
+                .map(name -> Spoiling.three(Scenes.read(data.resolve("brackets").resolve(name))))
                 .toList();
         Table.start(Stream.concat(Stream.of("MEF-SSIM against the truth"), programs.keySet().stream())
                 .toArray(String[]::new));
@@ -76,20 +76,20 @@ public final class SpoiledTables {
                                     .orElseThrow(),
                             4));
         }
-        List<Image> dusk = read(data.resolve("camera/dusk-noisy"));
+        List<Image> dusk = Scenes.read(data.resolve("camera/dusk-noisy"));
         row("grain in a real sky, in 8-bit levels", programs, program -> Table.number(grain(program.apply(dusk)), 2));
     }
 
     private static void rooms(Path data, Map<String, Function<List<Image>, Image>> programs) {
-        Table.start(Rooms.SCENES.size() + " interiors", "the view's saturation", "view", "room", "MEF-SSIM");
+        Table.start(InteriorScores.SCENES.size() + " interiors", "the view's saturation", "view", "room", "MEF-SSIM");
         programs.forEach((name, program) -> {
             double[] sums = new double[4];
-            for (String scene : Rooms.SCENES) {
-                List<Image> frames = read(data.resolve("brackets").resolve(scene));
+            for (String scene : InteriorScores.SCENES) {
+                List<Image> frames = Scenes.read(data.resolve("brackets").resolve(scene));
                 Image result = program.apply(frames);
-                Rooms rooms = Rooms.of(frames, result);
+                InteriorScores rooms = InteriorScores.of(frames, result);
                 double[] figures = {rooms.saturation(), rooms.view(), rooms.room(), MefSsim.score(frames, result)};
-                Arrays.setAll(sums, i -> sums[i] + figures[i] / Rooms.SCENES.size());
+                Arrays.setAll(sums, i -> sums[i] + figures[i] / InteriorScores.SCENES.size());
             }
             Table.row(
                     name,
@@ -112,9 +112,5 @@ public final class SpoiledTables {
                 * Math.sqrt(Arrays.stream(Execution.standard().newEngine().mean(Planes.times(fine, fine)))
                         .average()
                         .orElseThrow());
-    }
-
-    private static List<Image> read(Path folder) {
-        return ImageFiles.readAll(ImageFiles.list(folder));
     }
 }

@@ -2,7 +2,7 @@ package dev.exposurefusion.cli;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.cli.demo.SampleBracket;
+import dev.exposurefusion.cli.demo.DemoBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.io.ImageFiles;
@@ -41,7 +41,7 @@ final class DemoCommand {
 
         try (Progress progress = new Progress(terminal)) {
             List<Image> rendered =
-                    SampleBracket.render(width, execution.onProgress(progress.step("rendering a room", 0, 0.85)));
+                    DemoBracket.render(width, execution.onProgress(progress.step("rendering a room", 0, 0.85)));
             List<Path> files = FRAMES.stream().map(folder::prepare).toList();
             for (int i = 0; i < files.size(); i++) {
                 ImageFiles.write(rendered.get(i), files.get(i), writing);

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.cli.demo.SampleBracket;
+import dev.exposurefusion.cli.demo.DemoBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.File;
@@ -26,7 +26,7 @@ final class Cards {
     static final Path ROOT = Path.of(System.getProperty("fusion.root"));
 
     /** The demo's room at 300 x 200: dark, middle and bright. */
-    static final List<Image> ROOM = SampleBracket.render(300, Execution.standard());
+    static final List<Image> ROOM = DemoBracket.render(300, Execution.standard());
 
     private Cards() {}
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** All that the page can ask for. It names brackets and frames by their numbers, and never a file. */
 final class Actions {
     private final EditorOptions options;
-    private final Card card;
+    private final Session session;
     private final Activity activity;
     private final Views views;
     private final Thumbnails thumbnails;
@@ -24,19 +24,19 @@ final class Actions {
     /** The index of the bracket that a page starts with. */
     private volatile int selected;
 
-    Actions(EditorOptions options, Card card, OpenEdit edit, Executor threads) {
+    Actions(EditorOptions options, Session session, OpenEdit edit, Executor threads) {
         this.options = options;
-        this.card = card;
+        this.session = session;
         this.activity = edit.activity;
         this.views = new Views(options, edit);
         this.thumbnails = new Thumbnails(options.reading());
-        this.exports = new Exports(options, card, edit, threads);
+        this.exports = new Exports(options, session, edit, threads);
     }
 
     Reply perform(String action, Request request) {
         return switch (action) {
             case "card" -> Reply.json(card());
-            case "select" -> changed(request, bracket -> selected = card.brackets.indexOf(bracket));
+            case "select" -> changed(request, bracket -> selected = session.brackets.indexOf(bracket));
             case "change" -> changed(request, bracket -> change(bracket, request.settings()));
             case "grey" -> changed(request, bracket -> change(bracket, views.grey(bracket, request)));
             case "undo" -> changed(request, bracket -> bracket.history.undo());
@@ -56,12 +56,12 @@ final class Actions {
     }
 
     private Bracket bracket(Request request) {
-        return card.brackets.get(request.integer("bracket", 0, card.brackets.size() - 1));
+        return session.brackets.get(request.integer("bracket", 0, session.brackets.size() - 1));
     }
 
     private Map<String, Object> card() {
-        Map<String, Object> json = Json.object("selected", selected, "notes", card.notes);
-        json.put("brackets", card.brackets.stream().map(Bracket::name).toList());
+        Map<String, Object> json = Json.object("selected", selected, "notes", session.notes);
+        json.put("brackets", session.brackets.stream().map(Bracket::name).toList());
         json.put("methods", Controls.methods(options.plugins()));
         return json;
     }
@@ -70,13 +70,13 @@ final class Actions {
         Bracket bracket = bracket(request);
         change.accept(bracket);
         Settings present = bracket.history.present();
-        Map<String, Object> json = Json.object("index", card.brackets.indexOf(bracket));
+        Map<String, Object> json = Json.object("index", session.brackets.indexOf(bracket));
         json.put("settings", SettingsJson.of(present));
         json.put("start", SettingsJson.of(bracket.history.start()));
         json.put("controls", Controls.of(options.pipeline(present).method()));
         json.put("canUndo", bracket.history.canUndo());
         json.put("canRedo", bracket.history.canRedo());
-        json.put("statuses", card.brackets.stream().map(Bracket::status).toList());
+        json.put("statuses", session.brackets.stream().map(Bracket::status).toList());
         return Reply.json(json);
     }
 
@@ -86,7 +86,7 @@ final class Actions {
 
     private void copyToOthers(Bracket source) {
         Settings shared = source.history.present().without(Setting::belongsToFrames);
-        for (Bracket bracket : card.brackets) {
+        for (Bracket bracket : session.brackets) {
             change(
                     bracket,
                     shared.overriddenBy(bracket.history.present().without(setting -> !setting.belongsToFrames())));
@@ -116,7 +116,7 @@ final class Actions {
 
     /** The bracket in view goes first, while it is still open. */
     private List<Bracket> toExport(Request request) {
-        Stream<Bracket> others = request.isOn("all") ? card.brackets.stream() : Stream.empty();
+        Stream<Bracket> others = request.isOn("all") ? session.brackets.stream() : Stream.empty();
         return Stream.concat(Stream.of(bracket(request)), others).distinct().toList();
     }
 

@@ -27,7 +27,7 @@ public final class Editor implements AutoCloseable {
 
     private Editor(EditorOptions options, int port) {
         this.options = options;
-        this.actions = new Actions(options, Card.read(options), edit, threads);
+        this.actions = new Actions(options, Session.read(options), edit, threads);
         this.server = listen(port);
         this.guard = new Guard(server.getAddress());
     }

@@ -13,8 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** Writes the results of some brackets, one after another. One that fails does not stop the rest. */
 final class Export {
     private final EditorOptions options;
-    private final Card card;
-    private final ExportOptions how;
+    private final Session session;
+    private final ExportOptions exportOptions;
     private final List<Bracket> brackets;
 
     /** As they were when the export was asked for. */
@@ -26,10 +26,10 @@ final class Export {
     private volatile boolean stopped;
     private volatile boolean running = true;
 
-    Export(EditorOptions options, Card card, ExportOptions how, List<Bracket> brackets) {
+    Export(EditorOptions options, Session session, ExportOptions exportOptions, List<Bracket> brackets) {
         this.options = options;
-        this.card = card;
-        this.how = how;
+        this.session = session;
+        this.exportOptions = exportOptions;
         this.brackets = brackets;
         this.settings =
                 brackets.stream().map(bracket -> bracket.history.present()).toList();
@@ -69,10 +69,10 @@ final class Export {
         Settings edited = settings.get(next);
         String name = bracket.name();
         try {
-            name = card.planResult(bracket.inputs, how.format()).resultName();
-            Pipeline pipeline = activity.following(options.pipeline(how.addedTo(edited)));
+            name = session.planResult(bracket.inputs, exportOptions.format()).resultName();
+            Pipeline pipeline = activity.following(options.pipeline(exportOptions.addedTo(edited)));
             index = next;
-            Report report = edit.export(bracket, pipeline, () -> stopped, card.prepareResult(name));
+            Report report = edit.export(bracket, pipeline, () -> stopped, session.prepareResult(name));
             bracket.exportedWith(edited);
             files.add(Json.object("name", name, "warnings", report.warnings(Caller.COMMAND)));
         } catch (CancellationException cancelled) {

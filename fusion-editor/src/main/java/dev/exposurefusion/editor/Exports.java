@@ -14,39 +14,39 @@ import org.jspecify.annotations.Nullable;
 /** How results are to be exported, and the export that is under way. It goes on when the page is closed. */
 final class Exports {
     private final EditorOptions options;
-    private final Card card;
+    private final Session session;
     private final OpenEdit edit;
     private final Executor threads;
-    private ExportOptions how;
+    private ExportOptions exportOptions;
     private @Nullable Export latest;
 
-    Exports(EditorOptions options, Card card, OpenEdit edit, Executor threads) {
+    Exports(EditorOptions options, Session session, OpenEdit edit, Executor threads) {
         this.options = options;
-        this.card = card;
+        this.session = session;
         this.edit = edit;
         this.threads = threads;
-        this.how = card.firstExportOptions();
+        this.exportOptions = session.firstExportOptions();
     }
 
     /** Takes the request's format and settings, if it has any, and says what exporting this bracket would then do. */
     synchronized Map<String, Object> plan(Bracket bracket, Request request) {
         if (request.has("format")) {
-            how = new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
+            exportOptions = new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
         }
-        BatchJob result = card.planResult(bracket.inputs, how.format());
-        Path output = card.folder.resolve(result.resultName());
-        Settings settings = options.checked(how.addedTo(bracket.history.present()));
+        BatchJob result = session.planResult(bracket.inputs, exportOptions.format());
+        Path output = session.folder.resolve(result.resultName());
+        Settings settings = options.checked(exportOptions.addedTo(bracket.history.present()));
         List<String> words = FuseLine.words(bracket.inputs.paths(), output, settings, options.otherOptions());
         Map<String, Object> plan =
-                Json.object("format", how.format().extensions().get(0));
-        plan.put("settings", SettingsJson.of(how.settings()));
-        plan.put("folder", card.folder.toAbsolutePath().normalize().toString());
+                Json.object("format", exportOptions.format().extensions().get(0));
+        plan.put("settings", SettingsJson.of(exportOptions.settings()));
+        plan.put("folder", session.folder.toAbsolutePath().normalize().toString());
         plan.put("name", result.resultName());
         plan.put("exists", result.replacesFile());
         plan.put(
                 "existing",
-                card.brackets.stream()
-                        .filter(other -> card.hasResult(other, how.format()))
+                session.brackets.stream()
+                        .filter(other -> session.hasResult(other, exportOptions.format()))
                         .count());
         plan.put("command", Shell.ofThisSystem().line(words));
         return plan;
@@ -56,7 +56,7 @@ final class Exports {
         if (latest != null && latest.isRunning()) {
             throw new ConfigurationException("an export is under way; wait for it, or stop it");
         }
-        Export export = new Export(options, card, how, brackets);
+        Export export = new Export(options, session, exportOptions, brackets);
         latest = export;
         threads.execute(() -> export.run(edit));
     }

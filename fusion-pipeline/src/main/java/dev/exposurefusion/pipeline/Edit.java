@@ -1,5 +1,7 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.api.Parameter;
+
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
@@ -52,8 +54,13 @@ public final class Edit implements AutoCloseable {
         return new Edit(Objects.requireNonNull(changed), session);
     }
 
-    /** Short for {@link Pipeline#with}. */
+    /** Sets a parameter of the method by its name. */
     public Edit with(String parameter, Object value) {
+        return with(pipeline.with(parameter, value));
+    }
+
+    /** Sets a parameter of the method, as in {@code with(StructureParameters.SHADOWS, 0.4)}. */
+    public <T> Edit with(Parameter<T> parameter, T value) {
         return with(pipeline.with(parameter, value));
     }
 
@@ -110,7 +117,7 @@ public final class Edit implements AutoCloseable {
 
     /** Returns what {@link Pipeline#fuse} would. */
     public Image whole() {
-        return session.run(pipeline.options(), PICTURE, Job::writeWhole).image();
+        return deliver(pipeline.options(), PICTURE, all -> View.WHOLE).image();
     }
 
     /** Writes the file that {@link Pipeline#run(Inputs, Path)} would. With a {@link Pipeline#size}, it may read the files again. */
@@ -146,7 +153,7 @@ public final class Edit implements AutoCloseable {
     }
 
     private Report export(Output output) {
-        return session.run(pipeline.options(), output, Job::writeWhole).report();
+        return deliver(pipeline.options(), output, all -> View.WHOLE).report();
     }
 
     private Image shown(Function<Area, View> view) {
@@ -154,8 +161,13 @@ public final class Edit implements AutoCloseable {
         return picture.withMetadata(picture.metadata().stripped());
     }
 
-    /** The job finds the read and prepared frames in the session's cache, unless a setting of those stages has changed. */
+    
     private Pipeline.Fused viewed(Function<Area, View> view) {
-        return session.run(pipeline.options().forViewing(), PICTURE, (job, execution) -> job.write(view, execution));
+        return deliver(pipeline.options().forViewing(), PICTURE, view);
+    }
+
+    /** The job finds the read and prepared frames in the session's cache, unless a setting of those stages has changed. */
+    private Pipeline.Fused deliver(JobOptions options, Output output, Function<Area, View> view) {
+        return session.run(options, output, (job, execution) -> Pipeline.deliver(job, view, execution));
     }
 }

@@ -1,5 +1,7 @@
 package dev.exposurefusion.pipeline;
 
+import java.util.Objects;
+
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
@@ -43,7 +45,9 @@ final class EditSession {
     static EditSession open(JobOptions options, Inputs inputs) {
         EditSession session = new EditSession(options.forViewing(), inputs);
         try {
-            session.run(options.forViewing(), Output.inMemory(Output.Product.FRAMES), Job::deliverFrames);
+            // The fingerprint must be that of the files as they are read now.
+            Objects.requireNonNull(session.identity.fingerprint());
+            session.run(options.forViewing(), Output.inMemory(Output.Product.FRAMES), Job::prepare);
             return session;
         } catch (RuntimeException | Error failure) {
             session.close();

@@ -88,10 +88,8 @@ final class FileFrames implements FrameSource {
         }
     }
 
-    @Override
-    public Optional<FileFrames> oneAtATime() {
-        boolean alike = !areLayers
-                && headers.stream().map(FrameHeader::channels).distinct().count() == 1;
-        return alike ? Optional.of(this) : Optional.empty();
+    /** Tells whether the frames can be read one at a time, with nothing to match between them. */
+    boolean areAlike() {
+        return !areLayers && headers.stream().map(FrameHeader::channels).distinct().count() == 1;
     }
 }

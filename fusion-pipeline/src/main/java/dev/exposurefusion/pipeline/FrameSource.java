@@ -18,12 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A bracket whose headers have passed the limits, and whose frames can be read any number of times. It holds no file open. */
 interface FrameSource {
-    static FrameSource of(Inputs inputs, ReadOptions options) {
-        return inputs.pictures().isEmpty()
-                ? new FileFrames(inputs, options)
-                : new ImageFrames(inputs.pictures(), options);
-    }
-
     /**
      * What is known of a frame before it is read.
      *
@@ -57,9 +51,6 @@ interface FrameSource {
     long bytesHeldByCaller();
 
     List<Image> read(ReadOptions options, int reduction, Consumer<Warning> warnings);
-
-    /** Returns the files, if the frames are in files that can be read one at a time. */
-    Optional<FileFrames> oneAtATime();
 
     default int count() {
         return headers().size();

@@ -76,9 +76,4 @@ final class ImageFrames implements FrameSource {
         options.check(placed);
         return ImageFiles.asBracket(Reduction.apply(placed, reduction, options.execution()), options);
     }
-
-    @Override
-    public Optional<FileFrames> oneAtATime() {
-        return Optional.empty();
-    }
 }

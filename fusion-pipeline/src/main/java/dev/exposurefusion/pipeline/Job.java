@@ -76,21 +76,14 @@ final class Job {
         settings = options.settings();
         source = opened != null
                 ? opened
-                : FrameSource.of(
-                        inputs,
-                        ReadStage.of(settings, options.method, 1)
-                                .options(options.reading)
-                                .withExecution(options.execution));
+                : ReadStage.of(settings, options.method, 1).open(inputs, options.reading.withExecution(options.execution));
 
         SettingsInUse used = new SettingsInUse(settings);
         render = RenderStage.of(used, options, source, output);
         prepare = PrepareStage.of(used, render.method(), source);
         write = WriteStage.of(used, options.writing, prepare.settings().wraps(), output);
         read = ReadStage.of(settings, options.method, reduction());
-        stack = source.oneAtATime()
-                .filter(files -> streams())
-                .map(files -> new StreamedStack(files, read, prepare.settings(), render.method()))
-                .orElse(null);
+        stack = source instanceof FileFrames files && files.areAlike() && streams() ? new StreamedStack(files, read, prepare.settings(), render.method()) : null;
         if (output.product() != Output.Product.FRAMES) {
             notes.addAll(used.unused());
         }
@@ -195,36 +188,39 @@ final class Job {
         return picture.withGeometry(atFullSize(picture.geometry()));
     }
 
-    Pipeline.Fused write(Function<Area, View> view, Execution execution) {
+    Picture write(Function<Area, View> view, Execution execution) {
         Settings recorded = recordedSettings();
         Fingerprint made = new Fingerprint(identity.fingerprint(), settings.fingerprint(), "");
-        Picture picture = write.run(
+        return write.run(
                 () -> render(view, execution),
                 recorded,
                 made,
                 render.headroom(),
                 execution.step(RENDERED, WRITTEN),
                 options.stepListener);
-        return new Pipeline.Fused(picture.image(), report(picture));
+        
     }
 
-    Pipeline.Fused writeWhole(Execution execution) {
-        return write(area -> View.WHOLE, execution);
-    }
+    
 
     /** Stops after the second stage, and delivers the frames at the size that was asked for. */
-    Pipeline.Prepared deliverFrames(Execution execution) {
+    PreparedFrames writeFrames(Execution execution) {
         PreparedFrames frames = prepare(execution);
         sideOutputs.write(frames, null, write.options(), execution.step(PREPARED, WRITTEN), options.stepListener);
+        List<Image> resized = frames.images().stream().map(frame -> write.resized(frame, frames.geometry().area(), execution)).toList();
+        return new PreparedFrames(resized, frames.encoding(), frames.geometry(), frames.movement(), frames.warnings());
+    }
+
+    Report report(Picture picture) {
+        return new Report(picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
+    }
+
+    /** Nothing has been rendered, so the parameters have their given values. */
+    Report report(PreparedFrames frames) {
         Map<String, Object> parameters = new LinkedHashMap<>();
         options.method.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
         Rendering none = new Rendering(frames.images().get(0), parameters, List.of());
-        return new Pipeline.Prepared(
-                frames.images().stream()
-                        .map(frame -> write.resized(frame, frames.geometry().area(), execution))
-                        .toList(),
-                report(Picture.of(none, options.method, frames.geometry(), frames.movement(), frames.warnings())),
-                frames.movement());
+        return report(Picture.of(none, options.method, frames.geometry(), frames.movement(), frames.warnings()));
     }
 
     private StageCache.Key<ReadStage.Frames> readKey() {
@@ -290,8 +286,5 @@ final class Job {
         return settings.tiedTo(List.of(identity.fingerprint()));
     }
 
-    private Report report(Picture picture) {
-        return new Report(
-                picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
-    }
+    
 }

@@ -1,5 +1,10 @@
 package dev.exposurefusion.pipeline;
 
+import java.util.function.Function;
+import dev.exposurefusion.api.Parameter;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
+import dev.exposurefusion.core.View;
+
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.internal.shared.Take;
@@ -104,8 +109,10 @@ public final class Pipeline {
 
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
-        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES))
-                .withinBudget(Job::deliverFrames);
+        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES)).withinBudget((job, execution) -> {
+            PreparedFrames frames = job.writeFrames(execution);
+            return new Prepared(frames.images(), job.report(frames), frames.movement());
+        });
     }
 
     /** Reads, aligns and deghosts a bracket, and holds it for trying settings on. Close the result, to free its memory. */
@@ -171,13 +178,19 @@ public final class Pipeline {
         });
     }
 
-    /** Short for {@link Fusion#with} on the method. */
+    /** Sets a parameter of the method by its name, from a value or from text. */
     public Pipeline with(String parameter, Object value) {
         return method(options.method.with(parameter, value));
     }
 
+    /** Sets a parameter of the method, as in {@code with(StructureParameters.LOOK, Look.INTERIOR)}. */
+    public <T> Pipeline with(Parameter<T> parameter, T value) {
+        return method(options.method.with(parameter, value));
+    }
+
     /**
-     * Returns a copy that aligns the frames, as at first, or takes them as they are. Where the method asks, as {@code structure} does, and whenever it deghosts, alignment also follows parallax and the bending of a lens.
+     * Returns a copy that aligns the frames, which is the default, or takes them as they are. Alignment also follows parallax and lens
+     * distortion if the method asks for that, as {@code structure} does, and whenever the frames are deghosted.
      */
     public Pipeline align(boolean align) {
         return choosing(Setting.ALIGN, align);
@@ -189,7 +202,7 @@ public final class Pipeline {
     }
 
     /**
-     * Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. At first
+     * Returns a copy that shows moving things once, where the reference frame has them, or leaves them alone. By default
      * that is done for a method that asks, as {@code structure} does, and not if alignment is off.
      */
     public Pipeline deghost(boolean deghost) {
@@ -215,7 +228,7 @@ public final class Pipeline {
     }
 
     /**
-     * Returns a copy for which the left and right edges meet, or do not. At first they meet where GPano describes a full circle.
+     * Returns a copy for which the left and right edges meet, or do not. By default they meet where GPano describes a full circle.
      * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
      */
     public Pipeline wrap(boolean wrap) {
@@ -236,7 +249,7 @@ public final class Pipeline {
         return choosing(Setting.SIZE, longerSide);
     }
 
-    /** Returns a copy that converts its pictures to sRGB, for the web, or leaves them in the frames' colour profile, as at first. */
+    /** Returns a copy that converts its pictures to sRGB, for the web, or leaves them in the frames' colour profile, which is the default. */
     public Pipeline srgb(boolean srgb) {
         return choosing(Setting.SRGB, srgb);
     }
@@ -258,7 +271,7 @@ public final class Pipeline {
         return choosing(Setting.STOPS, Arrays.stream(stops).boxed().toList());
     }
 
-    /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or, as at first, the JPEG. */
+    /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or else the JPEG, which is the default. */
     public Pipeline preferRaw(boolean preferRaw) {
         return changed(copy -> copy.preferRaw = preferRaw);
     }
@@ -284,7 +297,7 @@ public final class Pipeline {
     }
 
     /**
-     * Returns a copy that replaces any file at an output's path, as at first, or refuses one that another program has written or
+     * Returns a copy that replaces any file at an output's path (the default) or refuses one that another program has written or
      * changed, as the command does. An input is never replaced.
      */
     public Pipeline overwrite(boolean overwrite) {
@@ -361,7 +374,12 @@ public final class Pipeline {
     }
 
     private Fused deliver(Inputs inputs, Output output) {
-        return Job.single(options, inputs, output).withinBudget(Job::writeWhole);
+        return Job.single(options, inputs, output).withinBudget((job, execution) -> deliver(job, area -> View.WHOLE, execution));
+    }
+
+    static Fused deliver(Job job, Function<Area, View> view, Execution execution) {
+        Picture picture = job.write(view, execution);
+        return new Fused(picture.image(), job.report(picture));
     }
 
     private <T> Pipeline choosing(Setting<T> setting, T value) {

@@ -1,5 +1,7 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.core.StructureParameters;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -192,7 +194,7 @@ class EditTest {
     @Test
     void aParameterThatIsResetIsChosenByTheLookAgain() {
         try (Edit edit = Pipeline.standard().edit(ROOM)) {
-            Edit set = edit.with("shadows", -0.25);
+            Edit set = edit.with(StructureParameters.SHADOWS, -0.25);
             Fusion method = set.pipeline().method();
 
             assertThat(method.isSet("shadows")).isTrue();

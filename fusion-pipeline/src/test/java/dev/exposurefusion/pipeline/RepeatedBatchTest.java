@@ -1,5 +1,8 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.core.Look;
+import dev.exposurefusion.core.StructureParameters;
+
 import static dev.exposurefusion.pipeline.BatchJob.Status.DONE;
 import static dev.exposurefusion.pipeline.BatchJob.Status.SKIPPED;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -68,7 +71,7 @@ class RepeatedBatchTest {
 
         assertDoes(batch(pipeline.with("look", "interior")), one, DONE, "a1-fused.png");
         assertThat(Files.readAllBytes(out.resolve("a1-fused.png"))).isNotEqualTo(first);
-        assertDoes(batch(pipeline.with("look", "interior")), one, SKIPPED, "a1-fused.png");
+        assertDoes(batch(pipeline.with(StructureParameters.LOOK, Look.INTERIOR)), one, SKIPPED, "a1-fused.png");
     }
 
     @Test

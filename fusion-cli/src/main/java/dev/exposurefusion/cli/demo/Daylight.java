@@ -17,7 +17,7 @@ final class Daylight {
     /** Stands for all light that has bounced more than once. */
     private static final Vector GLOW = new Vector(0.05, 0.048, 0.046);
 
-    private final Shape room = Room.build();
+    private final Shape room = RoomScene.build();
 
     /** A point on a surface, lifted just clear of it. */
     record Spot(Vector point, Vector normal, Shape.Paint paint) {}
@@ -47,11 +47,11 @@ final class Daylight {
 
     private Vector sun(Spot spot, Vector direction) {
         double facing = direction.dot(spot.normal);
-        Vector pane = spot.point.plus(direction, (Room.WINDOW_LOW.z() - spot.point.z()) / direction.z());
-        boolean throughWindow = pane.x() > Room.WINDOW_LOW.x()
-                && pane.x() < Room.WINDOW_HIGH.x()
-                && pane.y() > Room.WINDOW_LOW.y()
-                && pane.y() < Room.WINDOW_HIGH.y();
+        Vector pane = spot.point.plus(direction, (RoomScene.WINDOW_LOW.z() - spot.point.z()) / direction.z());
+        boolean throughWindow = pane.x() > RoomScene.WINDOW_LOW.x()
+                && pane.x() < RoomScene.WINDOW_HIGH.x()
+                && pane.y() > RoomScene.WINDOW_LOW.y()
+                && pane.y() < RoomScene.WINDOW_HIGH.y();
         return facing > 0 && throughWindow && isClear(spot, direction) ? SUN.times(facing) : Vector.ZERO;
     }
 
@@ -73,9 +73,9 @@ final class Daylight {
     }
 
     private Vector sky(Spot spot, double across, double up) {
-        Vector size = Room.WINDOW_HIGH.minus(Room.WINDOW_LOW);
+        Vector size = RoomScene.WINDOW_HIGH.minus(RoomScene.WINDOW_LOW);
         Vector towards =
-                Room.WINDOW_LOW.plus(size.times(new Vector(across, up, 0))).minus(spot.point);
+                RoomScene.WINDOW_LOW.plus(size.times(new Vector(across, up, 0))).minus(spot.point);
         Vector direction = towards.unit();
         double facing = direction.dot(spot.normal);
         if (facing <= 0 || !isClear(spot, direction)) {

@@ -6,17 +6,22 @@ import java.util.List;
 import java.util.Map;
 
 /** Times several jobs in turn, round after round, so that a slow minute slows them all alike. */
-final class Race {
+final class InterleavedTimer {
     private static final int ROUNDS = 5;
 
     private final Map<String, Runnable> jobs = new LinkedHashMap<>();
 
-    Race add(String name, Runnable job) {
+    InterleavedTimer add(String name, Runnable job) {
         jobs.put(name, job);
         return this;
     }
 
-    /** Returns each job's median time in seconds. The first round warms up and is not counted. */
+    /** Returns the times of {@link #run} in the order in which the jobs were added. */
+ List<Double> seconds() {
+ return List.copyOf(run().values());
+}
+
+ /** Returns each job's median time in seconds. The first round warms up and is not counted. */
     Map<String, Double> run() {
         Map<String, List<Double>> times = new LinkedHashMap<>();
         for (int round = 0; round <= ROUNDS; round++) {

@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A study with a brick wall, whose only light comes through one window. */
-final class Room {
+final class RoomScene {
     /** The corners of the window, at the outer face of its wall. */
     static final Vector WINDOW_LOW = new Vector(-0.25, 0.85, 5.2);
 
     static final Vector WINDOW_HIGH = new Vector(1.95, 2.5, 5.2);
 
-    private Room() {}
+    private RoomScene() {}
 
     static Shape build() {
         return Group.of(List.of(

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Batches over a card's folders, by given groups, and as one series. */
-class CardTest {
+class FolderScanTest {
     @TempDir
     Path card;
 

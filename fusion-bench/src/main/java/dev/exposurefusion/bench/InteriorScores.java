@@ -21,14 +21,14 @@ import java.util.stream.IntStream;
  * @param view how much lighter the view is, from 0 to 1
  * @param room how much lighter the room is
  */
-record Rooms(double saturation, double view, double room) {
+record InteriorScores(double saturation, double view, double room) {
     static final List<String> SCENES = List.of("House", "BelgiumHouse", "Office", "Studio", "Room", "Window");
 
-    static Rooms of(List<Image> bracket, Image result) {
+    static InteriorScores of(List<Image> bracket, Image result) {
         List<Image> frames = bracket.stream()
                 .sorted(Comparator.comparingDouble(Pictures::meanLuma))
                 .toList();
-        List<Image> soft = frames.stream().map(Rooms::soft).toList();
+        List<Image> soft = frames.stream().map(InteriorScores::soft).toList();
         int width = result.width();
         int[] best = new int[width * result.height()];
         Arrays.setAll(
@@ -52,7 +52,7 @@ record Rooms(double saturation, double view, double room) {
         int[] room = IntStream.range(0, best.length)
                 .filter(i -> best[i] >= middle && Math.abs(held.applyAsDouble(i) - 0.5) < 0.3)
                 .toArray();
-        return new Rooms(
+        return new InteriorScores(
                 mean(view, i -> saturation(fused, i)) / mean(view, i -> saturation(picked, i)),
                 mean(view, lift),
                 mean(room, lift));

@@ -11,7 +11,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
 /** Photographs the room three times, as a camera on a tripod would. The same width gives the same pictures. */
-public final class SampleBracket {
+public final class DemoBracket {
     /** Two and a half stops apart: for the view, for the sunlit floor, and for the shadows. */
     private static final double[] EXPOSURES = {0.65, 3.7, 21};
 
@@ -31,7 +31,7 @@ public final class SampleBracket {
     private final DoubleConsumer progress;
     private double done;
 
-    private SampleBracket(int width, DoubleConsumer progress) {
+    private DemoBracket(int width, DoubleConsumer progress) {
         this.width = width;
         this.height = width * 2 / 3;
         this.gridStep = Math.max(3, width / 400.0);
@@ -41,7 +41,7 @@ public final class SampleBracket {
 
     /** Returns three 8-bit frames of this width and two thirds of it in height, darkest first. */
     public static List<Image> render(int width, Execution execution) {
-        return new SampleBracket(width, execution.progressListener()).render(execution.newEngine());
+        return new DemoBracket(width, execution.progressListener()).render(execution.newEngine());
     }
 
     private List<Image> render(Engine engine) {

@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The brackets among the inputs, each with the settings of its earlier result, and the folder that results go to. */
-final class Card {
+final class Session {
     final List<Bracket> brackets = new ArrayList<>();
 
     /** A sentence for each file that was left out, and for any settings that were. */
@@ -38,7 +38,7 @@ final class Card {
     /** As the first bracket that has a result was exported, or else as the first would be in a batch. */
     private Optional<ExportOptions> exportOptions = Optional.empty();
 
-    private Card(EditorOptions options) {
+    private Session(EditorOptions options) {
         this.options = options;
         Path first = options.inputs().get(0);
         this.folder = options.folder()
@@ -47,18 +47,18 @@ final class Card {
                         : Objects.requireNonNull(first.toAbsolutePath().getParent()));
     }
 
-    static Card read(EditorOptions options) {
-        Card card = new Card(options);
-        List<Inputs> found = card.find();
-        found.forEach(bracket -> card.files.addAll(bracket.paths()));
-        OutputFolder.checked(card.folder, card.files);
-        found.forEach(card::add);
-        if (card.exportOptions.isEmpty()) {
+    static Session read(EditorOptions options) {
+        Session session = new Session(options);
+        List<Inputs> found = session.find();
+        found.forEach(bracket -> session.files.addAll(bracket.paths()));
+        OutputFolder.checked(session.folder, session.files);
+        found.forEach(session::add);
+        if (session.exportOptions.isEmpty()) {
             ImageFormat format = ImageFormat.forOutput(
-                    options.batch().plan(found.get(0), card.folder).resultName());
-            card.exportOptions = Optional.of(new ExportOptions(format, card.start(found.get(0), Optional.empty())));
+                    options.batch().plan(found.get(0), session.folder).resultName());
+            session.exportOptions = Optional.of(new ExportOptions(format, session.start(found.get(0), Optional.empty())));
         }
-        return card;
+        return session;
     }
 
     /** Names a bracket's result as a batch would, so that it replaces only an unchanged result of the same frames. */
