@@ -1,20 +1,20 @@
 package dev.exposurefusion.bench;
 
+import static dev.exposurefusion.bench.Scratch.words;
+
 import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Alignment;
+import dev.exposurefusion.api.Brackets;
+import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.io.ImageFiles;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.exposurefusion.api.Brackets;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import dev.exposurefusion.api.Image;
-import dev.exposurefusion.io.ImageFiles;
 import java.util.List;
-import dev.exposurefusion.api.Metadata;
-import java.nio.file.Path;
 import java.util.Random;
-
-import static dev.exposurefusion.bench.Scratch.words;
+import java.util.stream.Collectors;
 
 /**
  * Shakes still brackets by known amounts, aligns them here and with Hugin's {@code align_image_stack}, and prints the error at the
@@ -35,8 +35,10 @@ public final class AlignmentComparison {
         try (Scratch scratch = new Scratch()) {
             AlignmentComparison comparison = new AlignmentComparison(scratch);
             if (args.length == 1 || args[1].equals("accuracy")) {
-                Table.start("frames", "aligner", "count", "mean error, px", "median", "worst", "under 0.3 px", "gave up");
-                comparison.printErrors("standard scenes, one frame re-exposed", Scenes.standard(Path.of(args[0])), true);
+                Table.start(
+                        "frames", "aligner", "count", "mean error, px", "median", "worst", "under 0.3 px", "gave up");
+                comparison.printErrors(
+                        "standard scenes, one frame re-exposed", Scenes.standard(Path.of(args[0])), true);
                 comparison.printErrors("standard scenes, as shot", Scenes.standard(Path.of(args[0])), false);
                 comparison.printErrors("18 MP, one frame re-exposed", List.of(large), true);
                 comparison.printErrors("18 MP, as shot", List.of(large), false);
@@ -45,7 +47,9 @@ public final class AlignmentComparison {
                 List<Image> shot = Scenes.read(large);
                 Table.start("three frames, TIFF to TIFF", "ours, s", "Hugin, s", "Hugin / ours");
                 comparison.printTimes("18 MP, as shot", shot);
-                comparison.printTimes("the same, shaken and trimmed to 14 MP", ShakenBracket.of(shot, new Random(1)).frames());
+                comparison.printTimes(
+                        "the same, shaken and trimmed to 14 MP",
+                        ShakenBracket.of(shot, new Random(1)).frames());
             }
         }
     }
@@ -56,13 +60,20 @@ public final class AlignmentComparison {
         Random random = new Random(1);
         for (Path scene : scenes) {
             List<Image> frames = Scenes.read(scene);
-            ShakenBracket shaken = simulated ? ShakenBracket.simulated(frames.get(Brackets.bestExposed(frames)), random) : ShakenBracket.of(frames, random);
-            Alignment alignment = Aligner.standard().reference(shaken.reference()).estimate(shaken.frames());
-            List<Integer> failed = alignment.warnings().stream().map(Alignment.Warning::frame).toList();
+            ShakenBracket shaken = simulated
+                    ? ShakenBracket.simulated(frames.get(Brackets.bestExposed(frames)), random)
+                    : ShakenBracket.of(frames, random);
+            Alignment alignment =
+                    Aligner.standard().reference(shaken.reference()).estimate(shaken.frames());
+            List<Integer> failed =
+                    alignment.warnings().stream().map(Alignment.Warning::frame).toList();
             boolean solved = solves(hugin(shaken.frames(), "-p", "stack.pto"));
             for (int i = 0; i < shaken.frames().size(); i++) {
                 if (i != shaken.reference()) {
-                    ours.add(failed.contains(i) ? Double.NaN : shaken.error(i, alignment.transforms().get(i)));
+                    ours.add(
+                            failed.contains(i)
+                                    ? Double.NaN
+                                    : shaken.error(i, alignment.transforms().get(i)));
                     hugins.add(solved ? huginsError(shaken, i) : Double.NaN);
                 }
             }
@@ -72,7 +83,11 @@ public final class AlignmentComparison {
     }
 
     private static void printRow(String title, String aligner, List<Double> all) {
-        double[] errors = all.stream().mapToDouble(e -> e).filter(Double::isFinite).sorted().toArray();
+        double[] errors = all.stream()
+                .mapToDouble(e -> e)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         Table.row(
                 title,
                 aligner,
@@ -95,20 +110,37 @@ public final class AlignmentComparison {
 
     /** Takes the reference's corners to Hugin's panorama, and from there to the frame. */
     private double huginsError(ShakenBracket shaken, int frame) {
-        String corners = shaken.corners().stream().map(corner -> corner[0] + " " + corner[1]).collect(Collectors.joining("\n"));
+        String corners = shaken.corners().stream()
+                .map(corner -> corner[0] + " " + corner[1])
+                .collect(Collectors.joining("\n"));
         String script = "echo \"$0\" | pano_trafo \"$1\" \"$2\" | pano_trafo -r \"$1\" \"$3\"";
         scratch.run(words("sh", "-c", script, corners, scratch.file("stack.pto"), shaken.reference(), frame), "");
-        return shaken.error(frame, scratch.output().lines().map(line -> Arrays.stream(line.trim().split("\\s+")).mapToDouble(Double::parseDouble).toArray()).toList());
+        return shaken.error(
+                frame,
+                scratch.output()
+                        .lines()
+                        .map(line -> Arrays.stream(line.trim().split("\\s+"))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray())
+                        .toList());
     }
 
     private void printTimes(String title, List<Image> frames) {
         List<Path> files = scratch.written(frames);
         List<String> hugin = hugin(frames, "-a", "hugin");
         List<Double> seconds = new InterleavedTimer()
-                .add("ours", () -> Aligner.standard().align(ImageFiles.readAll(files)).forEach(frame -> ImageFiles.write(frame, scratch.file("ours.tif"))))
+                .add(
+                        "ours",
+                        () -> Aligner.standard()
+                                .align(ImageFiles.readAll(files))
+                                .forEach(frame -> ImageFiles.write(frame, scratch.file("ours.tif"))))
                 .add("Hugin", () -> scratch.run(hugin, ""))
                 .seconds();
-        Table.row(title, Table.number(seconds.get(0), 2), Table.number(seconds.get(1), 2), Table.number(seconds.get(1) / seconds.get(0), 1));
+        Table.row(
+                title,
+                Table.number(seconds.get(0), 2),
+                Table.number(seconds.get(1), 2),
+                Table.number(seconds.get(1) / seconds.get(0), 1));
     }
 
     /** Hugin is told the true field of view. At its default scale it cannot find shifts of 3% in large frames. */
@@ -117,6 +149,8 @@ public final class AlignmentComparison {
                 "align_image_stack",
                 List.of("--use-given-order", "-f", ShakenBracket.FIELD_OF_VIEW, option, scratch.file(output)),
                 frames.get(0).width() > 3000 ? List.of("-s", "2") : List.of(),
-                scratch.written(frames.stream().map(frame -> frame.withMetadata(Metadata.none())).toList()));
+                scratch.written(frames.stream()
+                        .map(frame -> frame.withMetadata(Metadata.none()))
+                        .toList()));
     }
 }

@@ -1,23 +1,18 @@
 package dev.exposurefusion.bench;
 
-import java.util.stream.IntStream;
-import dev.exposurefusion.fixtures.Pictures;
-
 import dev.exposurefusion.align.Aligner;
 import dev.exposurefusion.align.Deghoster;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.io.ImageFiles;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.metrics.MefSsim;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Prints, as a Markdown table, what alignment and deghosting cost on still brackets, and what deghosting gains when a
@@ -30,7 +25,13 @@ public final class AlignmentScores {
     public static void main(String[] args) throws IOException {
         Fusion fusion = Fusion.method(args.length > 1 ? args[1] : "mertens");
         List<Path> scenes = Scenes.standard(Path.of(args[0]));
-        Table.start("scene", "frames moved", "MEF-SSIM", "change when aligned", "change when deghosted", "fall in ghost error, dB");
+        Table.start(
+                "scene",
+                "frames moved",
+                "MEF-SSIM",
+                "change when aligned",
+                "change when deghosted",
+                "fall in ghost error, dB");
         double[] means = new double[5];
         for (Path scene : scenes) {
             List<Image> frames = Scenes.read(scene);
@@ -50,7 +51,13 @@ public final class AlignmentScores {
     }
 
     private static void print(String title, double[] row) {
-        Table.row(title, Table.number(row[0], 0), Table.number(row[1], 4), Table.number(row[2], 4), Table.number(row[3], 4), Table.number(row[4], 1));
+        Table.row(
+                title,
+                Table.number(row[0], 0),
+                Table.number(row[1], 4),
+                Table.number(row[2], 4),
+                Table.number(row[3], 4),
+                Table.number(row[4], 1));
     }
 
     /** Moves a disc across the frames, and compares with a bracket in which it stays where the reference has it. */
@@ -93,8 +100,12 @@ public final class AlignmentScores {
     /** The disc is orange and chequered in the reference, and takes each frame's exposure by the rank of its tones. */
     private static Image withDisc(Image frame, Image reference, double place) {
         double[] colour = {0.6, 0.4, 0.25};
-        List<float[]> own = IntStream.range(0, frame.channels()).mapToObj(c -> sorted(frame, c)).toList();
-        List<float[]> references = IntStream.range(0, frame.channels()).mapToObj(c -> sorted(reference, c)).toList();
+        List<float[]> own = IntStream.range(0, frame.channels())
+                .mapToObj(c -> sorted(frame, c))
+                .toList();
+        List<float[]> references = IntStream.range(0, frame.channels())
+                .mapToObj(c -> sorted(reference, c))
+                .toList();
         return Pictures.draw(frame.width(), frame.height(), frame.channels(), frame.sampleType(), (c, x, y) -> {
             if (!inDisc(frame, place, x, y)) {
                 return frame.sample(c, x, y);

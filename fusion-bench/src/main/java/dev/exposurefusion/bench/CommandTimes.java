@@ -6,8 +6,6 @@ import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +55,7 @@ final class CommandTimes {
             scratch.run(words("pano_modify", "--canvas=5184x3456", "-o", project, project), "");
             scratch.run(words("pto_var", "--set=y1=0.3,p2=0.3,r1=0.5", "-o", project, project), "");
             List<String> remap = List.of("nona -z LZW -r ldr -m TIFF_m --ignore-exposure -o".split(" "));
- scratch.run(words(remap, scratch.file("layer"), project), "");
+            scratch.run(words(remap, scratch.file("layer"), project), "");
             List<Path> layers = IntStream.range(0, frames.size())
                     .mapToObj(i -> scratch.file("layer000" + i + ".tif"))
                     .toList();

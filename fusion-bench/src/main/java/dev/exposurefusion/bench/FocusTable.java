@@ -4,15 +4,12 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.fixtures.FocusStacks;
 import dev.exposurefusion.fixtures.Pictures;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Prints how far focus stacks of the standard scenes come out above enfuse's hard mask. The argument is the data folder. */
 public final class FocusTable {
@@ -32,7 +29,7 @@ public final class FocusTable {
     public static void main(String[] args) throws IOException {
         DoubleSummaryStatistics[] leads = {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
         try (Scratch scratch = new Scratch()) {
- List<Path> scenes = Scenes.standard(Path.of(args[0]));
+            List<Path> scenes = Scenes.standard(Path.of(args[0]));
             for (int i = 0; i < scenes.size(); i++) {
                 List<Image> bracket = Scenes.read(scenes.get(i));
                 Image sharp = bracket.get(Brackets.bestExposed(bracket));

@@ -17,11 +17,11 @@ final class InterleavedTimer {
     }
 
     /** Returns the times of {@link #run} in the order in which the jobs were added. */
- List<Double> seconds() {
- return List.copyOf(run().values());
-}
+    List<Double> seconds() {
+        return List.copyOf(run().values());
+    }
 
- /** Returns each job's median time in seconds. The first round warms up and is not counted. */
+    /** Returns each job's median time in seconds. The first round warms up and is not counted. */
     Map<String, Double> run() {
         Map<String, List<Double>> times = new LinkedHashMap<>();
         for (int round = 0; round <= ROUNDS; round++) {

@@ -44,7 +44,8 @@ final class MovementTimes {
                 .add("reference", () -> deghoster.bestReference(frames, global.transforms()))
                 .add("local", () -> global.refined(frames).warpAll(frames))
                 .add("deghost", () -> deghoster.deghost(aligned))
-                .add("fuse", () -> Fusion.standard().fuse(aligned)).seconds();
+                .add("fuse", () -> Fusion.standard().fuse(aligned))
+                .seconds();
         Table.row(
                 name,
                 Table.number(

@@ -1,17 +1,15 @@
 package dev.exposurefusion.bench;
 
-import dev.exposurefusion.fixtures.Pictures;
-
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
+import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.LostDetail;
 import dev.exposurefusion.metrics.MefSsim;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,7 +141,12 @@ public final class QualityTables {
     }
 
     private static Image curve(Image image, DoubleUnaryOperator curve) {
-        return Pictures.draw(image.width(), image.height(), image.channels(), SampleType.UINT8, (c, x, y) -> curve.applyAsDouble(image.sample(c, x, y)));
+        return Pictures.draw(
+                image.width(),
+                image.height(),
+                image.channels(),
+                SampleType.UINT8,
+                (c, x, y) -> curve.applyAsDouble(image.sample(c, x, y)));
     }
 
     private static double mean(Image image) {

@@ -70,7 +70,8 @@ public final class RadianceTables {
                                     .nominalStops(stops)
                                     .merge(frames)
                                     .toImage())
-                    .add("OpenCV", () -> debevec(peer, stops).release()).seconds();
+                    .add("OpenCV", () -> debevec(peer, stops).release())
+                    .seconds();
             Table.start("seconds", "ours", "OpenCV", "its time over ours");
             Table.row(
                     "calibrating and merging 3 × 18 MP",

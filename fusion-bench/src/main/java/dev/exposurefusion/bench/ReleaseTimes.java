@@ -34,7 +34,10 @@ final class ReleaseTimes {
                 + OURS.resolveSibling("../fusion-bench/target/classes");
         try (WarmProcess ours = new WarmProcess("files", bracket);
                 WarmProcess old = new WarmProcess(classPath, List.of(), "files", bracket)) {
-            row(bracket.getFileName() + ", warm", new InterleavedTimer().add("ours", ours).add("old", old), () -> List.of("", ""));
+            row(
+                    bracket.getFileName() + ", warm",
+                    new InterleavedTimer().add("ours", ours).add("old", old),
+                    () -> List.of("", ""));
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.exposurefusion.bench;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The test photographs in the data folder. */

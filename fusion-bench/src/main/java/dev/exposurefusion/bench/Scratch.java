@@ -1,20 +1,18 @@
 package dev.exposurefusion.bench;
 
-import java.util.Collection;
-import java.util.stream.IntStream;
-import java.nio.charset.StandardCharsets;
-
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A temporary folder, and the outside programs that write into it. */
@@ -68,7 +66,9 @@ final class Scratch implements AutoCloseable {
 
     /** Writes the frames as TIFF files, in place of any that it wrote before. */
     List<Path> written(List<Image> frames) {
-        List<Path> files = IntStream.range(0, frames.size()).mapToObj(i -> file(i + ".tif")).toList();
+        List<Path> files = IntStream.range(0, frames.size())
+                .mapToObj(i -> file(i + ".tif"))
+                .toList();
         files.forEach(file -> ImageFiles.write(frames.get(files.indexOf(file)), file));
         return files;
     }
@@ -90,7 +90,10 @@ final class Scratch implements AutoCloseable {
 
     /** Returns a command line. A collection among the parts stands for its elements. */
     static List<String> words(Object... parts) {
-        return Stream.of(parts).flatMap(part -> part instanceof Collection<?> many ? many.stream() : Stream.of(part)).map(Object::toString).toList();
+        return Stream.of(parts)
+                .flatMap(part -> part instanceof Collection<?> many ? many.stream() : Stream.of(part))
+                .map(Object::toString)
+                .toList();
     }
 
     @Override

@@ -1,11 +1,10 @@
 package dev.exposurefusion.bench;
 
-import dev.exposurefusion.fixtures.Pictures;
-
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

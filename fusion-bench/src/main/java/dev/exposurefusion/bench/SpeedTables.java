@@ -22,7 +22,17 @@ import java.util.stream.IntStream;
 
 /** Prints the tables of docs/performance.md. Arguments: the data folder, and optionally the names of parts. */
 public final class SpeedTables {
-    private static final List<String> METHODS = List.of("mertens", "structure", "eef", "perceptual", "wgif", "wgif-detail", "naive", "gaussian", "bilateral", "expoblend");
+    private static final List<String> METHODS = List.of(
+            "mertens",
+            "structure",
+            "eef",
+            "perceptual",
+            "wgif",
+            "wgif-detail",
+            "naive",
+            "gaussian",
+            "bilateral",
+            "expoblend");
 
     private final Path data;
     private final Path night;
@@ -78,8 +88,7 @@ public final class SpeedTables {
                             .add("mertens", () -> Fusion.method("mertens").fuse(frames))
                             .add("structure", () -> Fusion.standard().fuse(frames));
                     timer.run();
-                    List<Double> t =
-                            timer.add("OpenCV", openCv).seconds();
+                    List<Double> t = timer.add("OpenCV", openCv).seconds();
                     Table.row(
                             bracket.getKey(),
                             Table.number(t.get(0), 3),
@@ -112,7 +121,8 @@ public final class SpeedTables {
                     WarmProcess vector = new WarmProcess(method, night, "--add-modules=jdk.incubator.vector")) {
                 List<Double> t = new InterleavedTimer()
                         .add("plain", plain)
-                        .add("vector", vector).seconds();
+                        .add("vector", vector)
+                        .seconds();
                 Table.row("`" + method + "`", Table.number(t.get(0) / t.get(1), 2));
             }
         }

@@ -7,7 +7,6 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.fixtures.Spoiling;
-import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.metrics.MefSsim;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;

@@ -1,19 +1,18 @@
 package dev.exposurefusion.cli;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The four stages, and what may use them. */
 class PipelineArchitectureTest {
@@ -35,7 +34,9 @@ class PipelineArchitectureTest {
             @Override
             public SliceIdentifier getIdentifierOf(JavaClass type) {
                 String file = type.getName().replaceFirst("[$].*", "");
-                return !file.startsWith(PIPELINE) ? SliceIdentifier.ignore() : SliceIdentifier.of(file.matches(named(ENTRY_POINTS)) ? "entry points" : file);
+                return !file.startsWith(PIPELINE)
+                        ? SliceIdentifier.ignore()
+                        : SliceIdentifier.of(file.matches(named(ENTRY_POINTS)) ? "entry points" : file);
             }
 
             @Override
@@ -59,11 +60,23 @@ class PipelineArchitectureTest {
         "WriteStage, ReadStage|PrepareStage|RenderStage|FrameSource"
     })
     void aStageKnowsOnlyItsInput(String stage, String others) {
-        noClasses().that().haveNameMatching(named(stage)).should().dependOnClassesThat().haveNameMatching(named(others + "|StageCache")).check(CLASSES);
+        noClasses()
+                .that()
+                .haveNameMatching(named(stage))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(named(others + "|StageCache"))
+                .check(CLASSES);
     }
 
     @Test
     void onlyTheJobRunsStages() {
-        classes().that().haveSimpleNameEndingWith("Stage").should().onlyHaveDependentClassesThat().haveNameMatching(named("Job|StreamedStack|.*Stage")).check(CLASSES);
+        classes()
+                .that()
+                .haveSimpleNameEndingWith("Stage")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .haveNameMatching(named("Job|StreamedStack|.*Stage"))
+                .check(CLASSES);
     }
 }

@@ -31,7 +31,8 @@ final class Exports {
     /** Takes the request's format and settings, if it has any, and says what exporting this bracket would then do. */
     synchronized Map<String, Object> plan(Bracket bracket, Request request) {
         if (request.has("format")) {
-            exportOptions = new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
+            exportOptions =
+                    new ExportOptions(ImageFormat.forOutput("result." + request.text("format")), request.settings());
         }
         BatchJob result = session.planResult(bracket.inputs, exportOptions.format());
         Path output = session.folder.resolve(result.resultName());

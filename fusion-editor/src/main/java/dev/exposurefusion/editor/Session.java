@@ -56,7 +56,8 @@ final class Session {
         if (session.exportOptions.isEmpty()) {
             ImageFormat format = ImageFormat.forOutput(
                     options.batch().plan(found.get(0), session.folder).resultName());
-            session.exportOptions = Optional.of(new ExportOptions(format, session.start(found.get(0), Optional.empty())));
+            session.exportOptions =
+                    Optional.of(new ExportOptions(format, session.start(found.get(0), Optional.empty())));
         }
         return session;
     }

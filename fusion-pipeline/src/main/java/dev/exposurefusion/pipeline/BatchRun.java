@@ -3,7 +3,10 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.OutputFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +21,7 @@ import java.util.function.Function;
  * the memory budget gets the threads that would otherwise wait for it.
  */
 final class BatchRun {
-    /** A job of more bytes keeps two threads busy, so a lane for each would double the memory for little. */
+    /** A job of more bytes keeps two threads busy, so running twice as many would double the memory for little gain. */
     private static final long LARGE = 200 << 20;
 
     private final Pipeline pipeline;
@@ -27,7 +30,7 @@ final class BatchRun {
     private final OutputFolder folder;
     private final Batch.Listener listener;
     private final Execution execution;
-    private final List<Integer> crowdedOut = new ArrayList<>();
+    private final List<Integer> outOfMemory = new ArrayList<>();
 
     BatchRun(
             Pipeline pipeline,
@@ -49,25 +52,26 @@ final class BatchRun {
     }
 
     private void runAll(Execution whole) {
-        NavigableMap<Integer, List<Integer>> byLanes = new TreeMap<>(Comparator.reverseOrder());
+        NavigableMap<Integer, List<Integer>> byConcurrency = new TreeMap<>(Comparator.reverseOrder());
         for (int i = 0; i < jobs.size(); i++) {
             if (jobs.get(i).status() == BatchJob.Status.PLANNED) {
-                byLanes.computeIfAbsent(lanes(jobs.get(i)), lanes -> new ArrayList<>())
+                byConcurrency
+                        .computeIfAbsent(concurrency(jobs.get(i)), concurrency -> new ArrayList<>())
                         .add(i);
             }
         }
-        double total = byLanes.values().stream().mapToInt(List::size).sum();
+        double total = byConcurrency.values().stream().mapToInt(List::size).sum();
         int begun = 0;
-        for (Map.Entry<Integer, List<Integer>> group : byLanes.entrySet()) {
+        for (Map.Entry<Integer, List<Integer>> group : byConcurrency.entrySet()) {
             int count = group.getValue().size();
-            runInLanes(group.getValue(), group.getKey(), whole.step(begun / total, (begun + count) / total));
+            runConcurrently(group.getValue(), group.getKey(), whole.step(begun / total, (begun + count) / total));
             begun += count;
         }
-        runInLanes(List.copyOf(crowdedOut), 1, whole.step(1, 1));
+        runConcurrently(List.copyOf(outOfMemory), 1, whole.step(1, 1));
     }
 
     /** Returns how many such jobs to run at once. */
-    private int lanes(BatchJob job) {
+    private int concurrency(BatchJob job) {
         try {
             long need = pipeline.threads(1).memoryNeed(Inputs.of(job.frames()));
             int most = need > LARGE ? execution.threads() / 2 : execution.threads();
@@ -77,18 +81,25 @@ final class BatchRun {
         }
     }
 
-    private void runInLanes(List<Integer> indices, int lanes, Execution group) {
-        group.threads(lanes).divide(indices.size(), (own, i) -> {
-            int threads = own.threads() * (execution.threads() / lanes);
+    private void runConcurrently(List<Integer> indices, int concurrency, Execution group) {
+        group.threads(concurrency).divide(indices.size(), (own, i) -> {
+            int threads = own.threads() * (execution.threads() / concurrency);
             int index = indices.get(i);
-            finish(index, attempt(jobs.get(index), own.threads(threads)), lanes > 1);
+            finish(index, attempt(jobs.get(index), own.threads(threads)), concurrency > 1);
         });
     }
 
     private BatchJob attempt(BatchJob job, Execution own) {
         try {
-            return job.done(
-                    pipelines.apply(job).execution(own).run(Inputs.of(job.frames()), folder.prepare(job.resultName())));
+            Path result = folder.prepare(job.resultName());
+            if (!job.replacesFile()
+                    && Files.isRegularFile(result)
+                    && result.toFile().length() > 0) {
+                throw new ImageFileException(
+                        result.toString(),
+                        "this file appeared while the batch was running, so it is kept; run the batch again");
+            }
+            return job.done(pipelines.apply(job).execution(own).run(Inputs.of(job.frames()), result));
         } catch (CancellationException notItsFault) {
             throw notItsFault;
         } catch (RuntimeException | StackOverflowError | LinkageError failure) {
@@ -102,7 +113,7 @@ final class BatchRun {
                         .filter(NotEnoughMemoryException.class::isInstance)
                         .isPresent()) {
             // A plugin may take more than it states, so the job is tried once more, alone.
-            crowdedOut.add(index);
+            outOfMemory.add(index);
         } else {
             jobs.set(index, job);
             listener.finished(job);

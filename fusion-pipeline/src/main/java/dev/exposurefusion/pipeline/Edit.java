@@ -1,11 +1,10 @@
 package dev.exposurefusion.pipeline;
 
-import dev.exposurefusion.api.Parameter;
-
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.internal.shared.Resampling;
@@ -161,7 +160,6 @@ public final class Edit implements AutoCloseable {
         return picture.withMetadata(picture.metadata().stripped());
     }
 
-    
     private Pipeline.Fused viewed(Function<Area, View> view) {
         return deliver(pipeline.options().forViewing(), PICTURE, view);
     }

@@ -1,10 +1,9 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.Objects;
-
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;

@@ -7,7 +7,6 @@ import dev.exposurefusion.io.OpenBracket;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Frames in files, streams or arrays of bytes. */
@@ -90,6 +89,7 @@ final class FileFrames implements FrameSource {
 
     /** Tells whether the frames can be read one at a time, with nothing to match between them. */
     boolean areAlike() {
-        return !areLayers && headers.stream().map(FrameHeader::channels).distinct().count() == 1;
+        return !areLayers
+                && headers.stream().map(FrameHeader::channels).distinct().count() == 1;
     }
 }

@@ -11,7 +11,6 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,6 @@ import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.Placement;
 import dev.exposurefusion.io.ReadOptions;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 

@@ -76,14 +76,17 @@ final class Job {
         settings = options.settings();
         source = opened != null
                 ? opened
-                : ReadStage.of(settings, options.method, 1).open(inputs, options.reading.withExecution(options.execution));
+                : ReadStage.of(settings, options.method, 1)
+                        .open(inputs, options.reading.withExecution(options.execution));
 
         SettingsInUse used = new SettingsInUse(settings);
         render = RenderStage.of(used, options, source, output);
         prepare = PrepareStage.of(used, render.method(), source);
         write = WriteStage.of(used, options.writing, prepare.settings().wraps(), output);
         read = ReadStage.of(settings, options.method, reduction());
-        stack = source instanceof FileFrames files && files.areAlike() && streams() ? new StreamedStack(files, read, prepare.settings(), render.method()) : null;
+        stack = source instanceof FileFrames files && files.areAlike() && streams()
+                ? new StreamedStack(files, read, prepare.settings(), render.method())
+                : null;
         if (output.product() != Output.Product.FRAMES) {
             notes.addAll(used.unused());
         }
@@ -198,21 +201,21 @@ final class Job {
                 render.headroom(),
                 execution.step(RENDERED, WRITTEN),
                 options.stepListener);
-        
     }
-
-    
 
     /** Stops after the second stage, and delivers the frames at the size that was asked for. */
     PreparedFrames writeFrames(Execution execution) {
         PreparedFrames frames = prepare(execution);
         sideOutputs.write(frames, null, write.options(), execution.step(PREPARED, WRITTEN), options.stepListener);
-        List<Image> resized = frames.images().stream().map(frame -> write.resized(frame, frames.geometry().area(), execution)).toList();
+        List<Image> resized = frames.images().stream()
+                .map(frame -> write.resized(frame, frames.geometry().area(), execution))
+                .toList();
         return new PreparedFrames(resized, frames.encoding(), frames.geometry(), frames.movement(), frames.warnings());
     }
 
     Report report(Picture picture) {
-        return new Report(picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
+        return new Report(
+                picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
     }
 
     /** Nothing has been rendered, so the parameters have their given values. */
@@ -285,6 +288,4 @@ final class Job {
     private Settings recordedSettings() {
         return settings.tiedTo(List.of(identity.fingerprint()));
     }
-
-    
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Pipeline} has been told. Its fields are set only on a fresh copy, within {@link #changed}. */
 final class JobOptions {
-    Fusion method = Fusion.standard();
+    Fusion method;
 
     /** All the settings but the method's. */
     Settings steps = Settings.none();
@@ -25,7 +25,7 @@ final class JobOptions {
     boolean overwrite = true;
     ReadOptions reading = ReadOptions.defaults();
     WriteOptions writing = WriteOptions.defaults();
-    Execution execution = Execution.standard();
+    Execution execution;
     MemoryBudget budget = MemoryBudget.heap();
     Consumer<String> stepListener = step -> {};
 
@@ -35,7 +35,10 @@ final class JobOptions {
     @Nullable
     Path alignedFolder;
 
-    JobOptions() {}
+    JobOptions() {
+        method = Fusion.standard();
+        execution = Execution.standard();
+    }
 
     private JobOptions(JobOptions other) {
         method = other.method;

@@ -1,19 +1,17 @@
 package dev.exposurefusion.pipeline;
 
-import java.util.function.Function;
-import dev.exposurefusion.api.Parameter;
-import dev.exposurefusion.align.internal.shared.PreparedFrames;
-import dev.exposurefusion.core.View;
-
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
 import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Plugins;
+import dev.exposurefusion.core.View;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
@@ -30,6 +28,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /**
  * Reads a bracket, aligns and deghosts it, fuses it and writes the result, as the {@code fusion} command does.
@@ -109,10 +108,11 @@ public final class Pipeline {
 
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
-        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES)).withinBudget((job, execution) -> {
-            PreparedFrames frames = job.writeFrames(execution);
-            return new Prepared(frames.images(), job.report(frames), frames.movement());
-        });
+        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES))
+                .withinBudget((job, execution) -> {
+                    PreparedFrames frames = job.writeFrames(execution);
+                    return new Prepared(frames.images(), job.report(frames), frames.movement());
+                });
     }
 
     /** Reads, aligns and deghosts a bracket, and holds it for trying settings on. Close the result, to free its memory. */
@@ -374,7 +374,8 @@ public final class Pipeline {
     }
 
     private Fused deliver(Inputs inputs, Output output) {
-        return Job.single(options, inputs, output).withinBudget((job, execution) -> deliver(job, area -> View.WHOLE, execution));
+        return Job.single(options, inputs, output)
+                .withinBudget((job, execution) -> deliver(job, area -> View.WHOLE, execution));
     }
 
     static Fused deliver(Job job, Function<Area, View> view, Execution execution) {

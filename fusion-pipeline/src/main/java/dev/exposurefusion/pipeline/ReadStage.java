@@ -32,7 +32,9 @@ record ReadStage(Optional<Integer> reference, Optional<Double> whiteLevel, boole
 
     /** Reads only the headers, and checks them against the limits. */
     FrameSource open(Inputs inputs, ReadOptions limits) {
-        return inputs.pictures().isEmpty() ? new FileFrames(inputs, options(limits)) : new ImageFrames(inputs.pictures(), options(limits));
+        return inputs.pictures().isEmpty()
+                ? new FileFrames(inputs, options(limits))
+                : new ImageFrames(inputs.pictures(), options(limits));
     }
 
     /** Matching colour profiles copies one frame at a time. */

@@ -1,7 +1,5 @@
 package dev.exposurefusion.pipeline;
 
-import dev.exposurefusion.core.StructureParameters;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +15,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Resizing;
+import dev.exposurefusion.core.StructureParameters;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFormat;

@@ -1,14 +1,13 @@
 package dev.exposurefusion.pipeline;
 
-import dev.exposurefusion.core.Look;
-import dev.exposurefusion.core.StructureParameters;
-
 import static dev.exposurefusion.pipeline.BatchJob.Status.DONE;
 import static dev.exposurefusion.pipeline.BatchJob.Status.SKIPPED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.exposurefusion.core.Look;
+import dev.exposurefusion.core.StructureParameters;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFiles;
@@ -98,6 +97,23 @@ class RepeatedBatchTest {
 
         assertDoes(batch(Pipeline.standard()).force(true), card, DONE, "a1-2-fused.png");
         assertThat(mine).hasContent("mine");
+    }
+
+    @Test
+    void aResultThatAnotherBatchWritesMeanwhileIsKept() throws IOException {
+        Path two = card("two", 0.5);
+        Batch overtaken = batch(Pipeline.standard()).listener(new Batch.Listener() {
+            @Override
+            public void planned(BatchReport plan) {
+                batch(Pipeline.standard()).run(two, out);
+            }
+
+            @Override
+            public void finished(BatchJob job) {}
+        });
+
+        assertDoes(overtaken, card("one", 1), BatchJob.Status.FAILED, "a1-fused.png");
+        assertDoes(batch(Pipeline.standard()), two, SKIPPED, "a1-fused.png");
     }
 
     @Test
