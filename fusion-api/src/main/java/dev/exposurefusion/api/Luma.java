@@ -12,4 +12,12 @@ public final class Luma {
     public static final double GREEN = 1 - RED - BLUE;
 
     private Luma() {}
+
+    /** Fills {@code out} with the luma of a row. */
+    public static void ofRow(float[] red, float[] green, float[] blue, float[] out) {
+        // Written as differences from green, so that a grey pixel's luma is exactly its value.
+        for (int x = 0; x < out.length; x++) {
+            out[x] = green[x] + ((float) RED * (red[x] - green[x]) + (float) BLUE * (blue[x] - green[x]));
+        }
+    }
 }

@@ -56,13 +56,13 @@ final class Providers {
         List<Plugin> matches = byName.get(name);
         if (matches == null) {
             throw new ConfigurationException(
-                    "unknown " + kind + " '" + name + "'; found: " + String.join(", ", byName.keySet())
-                            + (failures.isEmpty()
-                                    ? ". Others need their jar on the class path"
-                                    : ". " + String.join("; ", failures)));
+                            "unknown " + kind + " '" + name + "'; found: " + String.join(", ", byName.keySet())
+                                    + (failures.isEmpty() ? "" : ". " + String.join("; ", failures)))
+                    .advising("Load others with --plugins.", "Others need their jar on the class path.");
         }
         if (matches.size() > 1) {
-            throw new PluginException(clash(name, matches));
+            String advice = "Remove one of their jars.";
+            throw new PluginException(clash(name, matches)).advising(advice, advice);
         }
         return matches.get(0);
     }
@@ -98,8 +98,7 @@ final class Providers {
 
     private String clash(String name, List<Plugin> matches) {
         return "the " + kind + " name '" + name + "' is used by "
-                + matches.stream().map(plugin -> plugin.getClass().getName()).collect(Collectors.joining(" and "))
-                + "; remove one of their jars";
+                + matches.stream().map(plugin -> plugin.getClass().getName()).collect(Collectors.joining(" and "));
     }
 
     /** Adds the plugin's name to a linkage error, which by itself names only the class that the plugin lacks. */

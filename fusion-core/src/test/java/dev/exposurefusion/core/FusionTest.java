@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
@@ -36,8 +37,13 @@ class FusionTest {
     @Test
     void badSettingsAreNamedWithWhatIsAllowed() {
         assertThatThrownBy(() -> Fusion.method("mertins"))
-                .isInstanceOf(ConfigurationException.class)
-                .hasMessageContainingAll("mertins", "mertens", "jar");
+                .isInstanceOfSatisfying(
+                        ConfigurationException.class,
+                        unknown -> assertThat(unknown.advice(FusionException.Caller.JAVA)
+                                        .orElseThrow())
+                                .contains("jar"))
+                .hasMessageContainingAll("mertins", "mertens")
+                .hasMessageNotContaining("jar");
         assertThatThrownBy(() -> MERTENS.with("beta", 1))
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContainingAll("beta", "optimum");

@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class MefSsim {
     /** The shortest side, in pixels, of a picture that can be scored. */
-    public static final int LEAST_SIDE = 44;
+    private static final int LEAST_SIDE = 44;
 
     private static final String NAME = "MEF-SSIM";
     private static final double[] SCALE_WEIGHTS = {0.0448, 0.2856, 0.3001};
@@ -27,7 +27,7 @@ public final class MefSsim {
     /**
      * Returns the score, from 0 to 1.
      *
-     * @throws InvalidInputException if there are no frames, or the pictures differ in size or are too small
+     * @throws InvalidInputException if there are no frames, or the pictures differ in size or are under 44 pixels a side
      */
     public static double score(List<Image> frames, Image result) {
         return score(frames, result, Execution.standard());

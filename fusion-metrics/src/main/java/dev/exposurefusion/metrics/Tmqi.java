@@ -22,7 +22,7 @@ import java.util.List;
  */
 public record Tmqi(double quality, double fidelity, double naturalness) {
     /** The shortest side, in pixels, of a picture that can be scored. */
-    public static final int LEAST_SIDE = 176;
+    private static final int LEAST_SIDE = 176;
 
     private static final String NAME = "TMQI";
     private static final double[] SCALE_WEIGHTS = {0.0448, 0.2856, 0.3001, 0.2363, 0.1333};
@@ -33,7 +33,7 @@ public record Tmqi(double quality, double fidelity, double naturalness) {
     /**
      * Scores a picture against linear radiance.
      *
-     * @throws InvalidInputException if the two differ in size or are too small
+     * @throws InvalidInputException if the two differ in size or are under 176 pixels a side
      */
     public static Tmqi score(Image radiance, Image picture) {
         return score(radiance, picture, Execution.standard());

@@ -39,12 +39,12 @@ public record SampleBracket(
     }
 
     /** Returns a copy with another number of frames. */
-    public SampleBracket withCount(int count) {
+    SampleBracket withCount(int count) {
         return new SampleBracket(width, height, count, content, channels, sampleType, masked, seed);
     }
 
     /** Returns a copy with or without masks. */
-    public SampleBracket withMasks(boolean masked) {
+    SampleBracket withMasks(boolean masked) {
         return new SampleBracket(width, height, count, content, channels, sampleType, masked, seed);
     }
 

@@ -1,9 +1,7 @@
 package dev.exposurefusion.testkit;
 
-import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.testkit.SampleBracket.Content;
-import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -16,7 +14,7 @@ public final class SampleBrackets {
 
     private SampleBrackets() {}
 
-    /** Returns brackets of every kind below, of one to four frames. */
+    /** Returns brackets of one to four frames, up to 40 pixels a side, of any content and sample type, masked or not. */
     public static Arbitrary<SampleBracket> any() {
         return of(sides(LONGEST_SIDE), sides(LONGEST_SIDE));
     }
@@ -35,51 +33,9 @@ public final class SampleBrackets {
                 .as(SampleBracket::new);
     }
 
-    /** Returns single pictures of any kind. */
-    public static Arbitrary<Image> pictures() {
-        return any().map(SampleBracket::picture);
-    }
-
-    /** Returns brackets of one to three pixels a side. */
-    public static Arbitrary<SampleBracket> tiny() {
-        return of(sides(3), sides(3));
-    }
-
     /** Returns brackets one pixel wide or high, and up to 500 long. */
     public static Arbitrary<SampleBracket> strips() {
         return Arbitraries.oneOf(of(sides(1), sides(LONGEST_STRIP)), of(sides(LONGEST_STRIP), sides(1)));
-    }
-
-    /** Returns brackets whose sides are both odd. */
-    public static Arbitrary<SampleBracket> odd() {
-        Arbitrary<Integer> sides = sides(LONGEST_SIDE / 2).map(half -> 2 * half - 1);
-        return of(sides, sides);
-    }
-
-    /** Returns brackets with no contrast: one colour, black or white. */
-    public static Arbitrary<SampleBracket> flat() {
-        return any().filter(bracket ->
-                Set.of(Content.FLAT, Content.BLACK, Content.WHITE).contains(bracket.content()));
-    }
-
-    /** Returns brackets with regions clipped to black and to white. */
-    public static Arbitrary<SampleBracket> clipped() {
-        return any().filter(bracket -> bracket.content() == Content.CLIPPED);
-    }
-
-    /** Returns brackets of one channel. */
-    public static Arbitrary<SampleBracket> grey() {
-        return any().filter(bracket -> bracket.channels() == 1);
-    }
-
-    /** Returns brackets of 16-bit samples. */
-    public static Arbitrary<SampleBracket> sixteenBit() {
-        return any().filter(bracket -> bracket.sampleType() == SampleType.UINT16);
-    }
-
-    /** Returns brackets whose frames have masks. */
-    public static Arbitrary<SampleBracket> masked() {
-        return any().map(bracket -> bracket.withMasks(true));
     }
 
     private static Arbitrary<Integer> sides(int longest) {

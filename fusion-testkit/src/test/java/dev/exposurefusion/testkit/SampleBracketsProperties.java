@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.testkit.SampleBracket.Content;
 import java.util.List;
+import java.util.Set;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,18 +31,13 @@ class SampleBracketsProperties {
     }
 
     @Property(seed = "1", tries = 1)
-    void eachGeneratorKeepsItsName() {
-        assertThat(some(SampleBrackets.tiny())).allMatch(b -> b.width() <= 3 && b.height() <= 3);
+    void theGeneratorsDrawWhatTheyPromise() {
         assertThat(some(SampleBrackets.strips())).allMatch(b -> b.width() == 1 || b.height() == 1);
-        assertThat(some(SampleBrackets.odd())).allMatch(b -> b.width() * b.height() % 2 == 1);
-        assertThat(some(SampleBrackets.flat()))
+        assertThat(some(any().filter(b ->
+                        Set.of(Content.FLAT, Content.BLACK, Content.WHITE).contains(b.content()))))
                 .allMatch(b -> b.picture().sample(0, 0, 0) == b.picture().sample(0, b.width() - 1, b.height() - 1));
-        assertThat(some(SampleBrackets.clipped().filter(b -> b.width() > 8)))
+        assertThat(some(any().filter(b -> b.content() == Content.CLIPPED && b.width() > 8)))
                 .allMatch(b -> b.picture().sample(0, 0, 0) == 0 && b.picture().sample(0, b.width() - 1, 0) == 1);
-        assertThat(some(SampleBrackets.grey())).allMatch(b -> b.picture().channels() == 1);
-        assertThat(some(SampleBrackets.sixteenBit())).allMatch(b -> b.picture().sampleType() == SampleType.UINT16);
-        assertThat(some(SampleBrackets.masked()))
-                .allMatch(b -> b.picture().mask().isPresent());
     }
 
     @Property(seed = "1")

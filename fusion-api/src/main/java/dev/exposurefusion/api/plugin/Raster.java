@@ -128,7 +128,10 @@ public final class Raster {
             throw new IllegalStateException("luma needs 1 or 3 channels, not " + channels);
         }
         return compute(
-                1, 0, List.of(this), rows -> luma(rows.in(this, 0), rows.in(this, 1), rows.in(this, 2), rows.out(0)));
+                1,
+                0,
+                List.of(this),
+                rows -> Luma.ofRow(rows.in(this, 0), rows.in(this, 1), rows.in(this, 2), rows.out(0)));
     }
 
     /**
@@ -145,13 +148,6 @@ public final class Raster {
     @Override
     public String toString() {
         return width + " x " + height + " x " + channels;
-    }
-
-    private static void luma(float[] red, float[] green, float[] blue, float[] out) {
-        // Written as differences from green, so that a grey pixel's luma is exactly its value.
-        for (int x = 0; x < out.length; x++) {
-            out[x] = green[x] + ((float) Luma.RED * (red[x] - green[x]) + (float) Luma.BLUE * (blue[x] - green[x]));
-        }
     }
 
     private record ImageRows(Image image) implements RowKernel {

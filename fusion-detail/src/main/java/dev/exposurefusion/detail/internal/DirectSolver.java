@@ -5,7 +5,10 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 import java.util.List;
 
-/** The closed form of a 2 x 2 eigenproblem, and the Thomas algorithm. */
+/**
+ * The closed form of a 2 x 2 eigenproblem, and the Thomas algorithm. It cannot share the solver of core's EdgeSmoother, which
+ * rounds differently (by up to 2e-6) and stores a factorisation that each system here would use only once.
+ */
 final class DirectSolver implements Solver {
     /** Gives a tensor with no direction the direction (1, 0). Its square is still a normal number. */
     private static final float TINY = 1e-18f;

@@ -123,7 +123,8 @@ final class EjmlSolver implements Solver {
                 matrix.data[i] = entries[i][x];
             }
             if (!svd.decompose(matrix)) {
-                throw new FusionException("a singular value decomposition did not converge; use solver=direct");
+                throw new FusionException("a singular value decomposition did not converge")
+                        .advising("Use -p solver=direct.", "Use with(DetailParameters.SOLVER, \"direct\").");
             }
             double[] values = svd.getSingularValues();
             int larger = values[0] >= values[1] ? 0 : 1;

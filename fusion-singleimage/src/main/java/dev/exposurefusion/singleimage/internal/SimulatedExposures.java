@@ -106,7 +106,7 @@ public final class SimulatedExposures extends NamedPart implements Remapper {
         });
     }
 
-    /** The median, to 16 bits, of the samples of all channels that are not masked out. */
+    /** The median, to 16 bits, of the samples of all channels that are not masked out. {@link Engine#quantiles} can neither pool channels nor skip pixels. */
     private static double median(Frame frame, Engine engine) {
         int channels = frame.picture().channels();
         long[] counts = new long[LEVELS + 1];

@@ -14,11 +14,17 @@ final class CheckedPyramid implements Pyramid {
     private final Context own;
     private final ContractChecks checks;
 
-    CheckedPyramid(ConfiguredPart configured, PartContexts contexts, ContractChecks checks) {
+    private CheckedPyramid(ConfiguredPart configured, PartContexts contexts, ContractChecks checks) {
         this.configured = configured;
         this.pyramid = (Pyramid) configured.part();
         this.own = contexts.of(configured);
         this.checks = checks;
+    }
+
+    /** A blender that uses no pyramid is still given one: the standard. */
+    static Pyramid of(MethodPlan plan, PartContexts contexts, ContractChecks checks) {
+        List<ConfiguredPart> pyramids = plan.parts(Pyramid.class);
+        return pyramids.isEmpty() ? plan.standard().pyramid() : new CheckedPyramid(pyramids.get(0), contexts, checks);
     }
 
     @Override

@@ -115,7 +115,7 @@ public final class FusionJob {
         return guarded(() -> {
             List<Frame> frames = remap(false).frames();
             List<Raster> measured = weigh(frames);
-            ConfiguredPart configured = plan.parts(Blender.class).get(0);
+            ConfiguredPart configured = plan.blender();
             List<Raster> weights = configured.call(
                     () -> ((Blender) configured.part()).shownWeights(frames, measured, contexts.of(configured)));
             checks.weights(configured, weights, frames);
@@ -179,10 +179,8 @@ public final class FusionJob {
     }
 
     private Raster blend(List<Frame> frames, List<Raster> weights) {
-        ConfiguredPart configured = plan.parts(Blender.class).get(0);
-        List<ConfiguredPart> pyramids = plan.parts(Pyramid.class);
-        Pyramid pyramid =
-                pyramids.isEmpty() ? plan.standard().pyramid() : new CheckedPyramid(pyramids.get(0), contexts, checks);
+        ConfiguredPart configured = plan.blender();
+        Pyramid pyramid = CheckedPyramid.of(plan, contexts, checks);
         Raster blend = configured.call(
                 () -> ((Blender) configured.part()).blend(frames, weights, pyramid, contexts.of(configured)));
         Raster samples = frames.get(0).samples();

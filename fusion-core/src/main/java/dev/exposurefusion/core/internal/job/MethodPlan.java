@@ -166,8 +166,8 @@ public final class MethodPlan {
 
     /** Frames stay whole for a remapper, whose result may depend on their size. */
     public long leastPixels() {
-        ConfiguredPart blender = parts(Blender.class).get(0);
-        return parts(Remapper.class).isEmpty() ? blender.call(((Blender) blender.part())::leastPixels) : Long.MAX_VALUE;
+
+        return parts(Remapper.class).isEmpty() ? askBlender(Blender::leastPixels) : Long.MAX_VALUE;
     }
 
     /** Returns a cache key for the parts before this one and their parameters; for null, for all the parts. */
@@ -199,14 +199,16 @@ public final class MethodPlan {
         return describe(values);
     }
 
+    ConfiguredPart blender() {
+        return parts(Blender.class).get(0);
+    }
+
     boolean takesMergedLayers() {
-        ConfiguredPart blender = parts(Blender.class).get(0);
-        return blender.call(((Blender) blender.part())::takesMergedLayers);
+        return askBlender(Blender::takesMergedLayers);
     }
 
     boolean fillsHoles() {
-        ConfiguredPart blender = parts(Blender.class).get(0);
-        return !blender.call(((Blender) blender.part())::heedsMasks);
+        return !askBlender(Blender::heedsMasks);
     }
 
     ParameterNames names() {
@@ -227,6 +229,10 @@ public final class MethodPlan {
 
     List<ConfiguredPart> parts(Class<? extends Part> kind) {
         return PartOrder.ofKind(parts, kind);
+    }
+
+    private <T> T askBlender(Function<Blender, T> need) {
+        return blender().call(() -> need.apply((Blender) blender().part()));
     }
 
     private List<ConfiguredPart> declaring() {

@@ -2,7 +2,6 @@ package dev.exposurefusion.core.internal.job;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
-import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.core.Rendering;
@@ -36,8 +35,7 @@ final class PartContexts {
         this.engine = engine;
         this.plan = plan;
         this.cache = cache;
-        this.frames = List.of(
-                wrap, plan.takesMergedLayers(), plan.parts(Blender.class).get(0).part());
+        this.frames = List.of(wrap, plan.takesMergedLayers(), plan.blender().part());
     }
 
     synchronized PartContext of(ConfiguredPart configured) {

@@ -6,7 +6,6 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.PluginException;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.api.plugin.Blender;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Finisher;
 import dev.exposurefusion.api.plugin.Frame;
@@ -46,12 +45,12 @@ public final class RunningJob {
         this.engine = engine;
         this.reference = reference;
         this.contexts = new PartContexts(engine, plan, new ResultCache(), Wrap.NONE);
-        this.configured = plan.parts(Blender.class).get(0);
+        this.configured = plan.blender();
     }
 
     /** Tells whether no part needs all the frames together. */
     public static boolean suits(MethodPlan plan) {
-        return plan.parts(Blender.class).get(0).part() instanceof RunningBlender
+        return plan.blender().part() instanceof RunningBlender
                 && plan.parts(Remapper.class).isEmpty()
                 && plan.parts(WeightMetric.class).isEmpty()
                 && plan.parts(Finisher.class).stream()
@@ -60,9 +59,7 @@ public final class RunningJob {
 
     public Rendering fuse(int count, IntFunction<Image> frames, @Nullable SampleType type) {
         ContractChecks checks = new ContractChecks();
-        List<ConfiguredPart> pyramids = plan.parts(Pyramid.class);
-        Pyramid pyramid =
-                pyramids.isEmpty() ? plan.standard().pyramid() : new CheckedPyramid(pyramids.get(0), contexts, checks);
+        Pyramid pyramid = CheckedPyramid.of(plan, contexts, checks);
         RunningBlender.Total total = configured.call(
                 () -> ((RunningBlender) configured.part()).start(count, pyramid, contexts.of(configured)));
         try {

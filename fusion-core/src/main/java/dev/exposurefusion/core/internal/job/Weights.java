@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Combines the measures of each frame into weights that sum to 1. */
 public final class Weights {
@@ -24,7 +25,7 @@ public final class Weights {
     private static final float OVERFLOWS_A_POWER = 0x1p60f;
 
     /** The share of the floor that remains under a mask, so that frames are averaged where all are masked. */
-    static final float MASKED_FLOOR = 1e-8f;
+    private static final float MASKED_FLOOR = 1e-8f;
 
     private final List<Frame> frames;
     private final float floor;
@@ -84,7 +85,7 @@ public final class Weights {
                 .max()
                 .orElse(1);
         List<Raster> products = wide
-                ? LogWeights.overGreatest(frames, factors, floor, channels)
+                ? overGreatest(channels)
                 : IntStream.range(0, frames.size())
                         .mapToObj(i -> product(
                                 frames.get(i),
@@ -161,13 +162,53 @@ public final class Weights {
         }
     }
 
-    static float[] channel(Rows rows, Raster term, int channel) {
+    /** Returns each frame's weight divided by the greatest at that pixel. It works in logarithms, for weights beyond a float's range. */
+    private List<Raster> overGreatest(int channels) {
+        List<Raster> logarithms = IntStream.range(0, frames.size())
+                .mapToObj(i -> logarithm(frames.get(i), factors.get(i), channels))
+                .toList();
+        Raster greatest = Planes.fold(logarithms, RowMath::max);
+        return logarithms.stream()
+                .map(logarithm -> Planes.map(Planes.minus(logarithm, greatest), RowMath::exp))
+                .toList();
+    }
+
+    private Raster logarithm(Frame frame, List<Factor> own, int channels) {
+        Raster shape = frame.samples();
+        Raster mask = frame.mask().orElse(null);
+        List<Raster> inputs = Stream.concat(own.stream().map(Factor::measure), frame.mask().stream())
+                .toList();
+        double least = Math.log(floor);
+        double leastMasked = least + Math.log(MASKED_FLOOR);
+        return Raster.compute(shape.width(), shape.height(), channels, sameRow(inputs), rows -> {
+            double[] sum = rows.workspace(double[].class, () -> new double[shape.width()]);
+            for (int c = 0; c < channels; c++) {
+                Arrays.fill(sum, 0);
+                for (Factor factor : own) {
+                    float[] measure = channel(rows, factor.measure(), c);
+                    Arrays.setAll(sum, x -> sum[x] + factor.exponent() * Math.log(measure[x]));
+                }
+                float[] out = rows.out(c);
+                for (int x = 0; x < out.length; x++) {
+                    double weight = logOfSum(sum[x], least);
+                    out[x] = (float)
+                            (mask == null ? weight : logOfSum(weight + Math.log(rows.in(mask, 0)[x]), leastMasked));
+                }
+            }
+        });
+    }
+
+    private static double logOfSum(double a, double b) {
+        return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+    }
+
+    private static float[] channel(Rows rows, Raster term, int channel) {
         return rows.in(term, Math.min(channel, term.channels() - 1));
     }
 
-    static List<Raster.Input> sameRow(List<Raster> rasters) {
+    private static List<Raster.Input> sameRow(List<Raster> rasters) {
         return rasters.stream().map(raster -> Raster.Input.around(raster, 0)).toList();
     }
 
-    record Factor(Raster measure, float exponent) {}
+    private record Factor(Raster measure, float exponent) {}
 }

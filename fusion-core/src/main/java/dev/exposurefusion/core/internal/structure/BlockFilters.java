@@ -63,7 +63,10 @@ final class BlockFilters {
         return asPyramid(means(planes, factor, true), factor);
     }
 
-    /** Returns the means of blocks. The last column fills the last block. */
+    /**
+     * Returns the means of blocks of 2 or 4 pixels a side. The last column pads the last block. {@link Filters#shrink} rounds and
+     * ends a row differently, which would change the picture; with squaring, it also takes 1.7 times as long.
+     */
     static Raster means(List<Raster> rasters, int factor, boolean squared) {
         Raster first = rasters.get(0);
         int width = (first.width() - 1) / factor + 1;

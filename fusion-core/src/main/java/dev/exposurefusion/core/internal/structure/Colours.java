@@ -66,7 +66,7 @@ record Colours(Raster mix, Raster levels) {
 
     static Colours of(Raster mix) {
         return new Colours(mix, Raster.compute(3, 0, List.of(mix), rows -> {
-            luma(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(LUMA));
+            Luma.ofRow(rows.in(mix, 0), rows.in(mix, 1), rows.in(mix, 2), rows.out(LUMA));
             ExtremeChannels.brightest(rows, mix, rows.out(BRIGHTEST));
             ExtremeChannels.darkest(rows, mix, rows.out(DARKEST));
         }));
@@ -133,13 +133,6 @@ record Colours(Raster mix, Raster levels) {
             red[x] *= scale;
             green[x] *= scale;
             blue[x] *= scale;
-        }
-    }
-
-    /** As differences from green, so that a grey pixel's luma is exactly its value. */
-    private static void luma(float[] red, float[] green, float[] blue, float[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = green[x] + ((float) Luma.RED * (red[x] - green[x]) + (float) Luma.BLUE * (blue[x] - green[x]));
         }
     }
 

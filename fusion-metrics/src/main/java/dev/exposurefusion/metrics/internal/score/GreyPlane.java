@@ -34,7 +34,7 @@ public record GreyPlane(int width, int height, SampleReader source) {
         return mix(image, REC_709, repair, false);
     }
 
-    /** Returns the means of 2 x 2 blocks, stored. An odd last row or column is repeated. */
+    /** Returns the means of 2 x 2 blocks, stored. An odd last row or column is repeated. The sums are doubles, as in the papers' programs; {@link Filters#shrink} has floats. */
     public GreyPlane halve(Engine engine) {
         int columns = (width + 1) / 2;
         float[][] half = new float[(height + 1) / 2][columns];

@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.structure.look;
 
-/** The distribution of a small plane's tones. Its quantiles are interpolated, so they move smoothly. */
+/** The distribution of a small plane's tones. Unlike those of {@code Engine.quantiles}, its quantiles are
+ * interpolated, so the controls that a look derives from them change smoothly. */
 final class ToneHistogram {
     private static final int BINS = 1024;
 
