@@ -1,7 +1,6 @@
 package dev.exposurefusion.api;
 
 import dev.exposurefusion.api.FusionException.Reason;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Comparator;
 import java.util.List;
 

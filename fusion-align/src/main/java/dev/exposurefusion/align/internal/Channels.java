@@ -1,7 +1,7 @@
 package dev.exposurefusion.align.internal;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -19,7 +19,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.VANISHED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WINDOW;
 
 import dev.exposurefusion.align.internal.Bands;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Ranks;

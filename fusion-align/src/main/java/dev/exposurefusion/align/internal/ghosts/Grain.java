@@ -10,7 +10,7 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEUTRAL;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.QUIET;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.core.filter.Ranks;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,8 +5,8 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.api.internal.shared.ImageAccess;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

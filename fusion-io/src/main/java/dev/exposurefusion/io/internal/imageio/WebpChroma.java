@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.imageio;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.io.internal.pixels.Canvas;
 import java.util.Arrays;
 

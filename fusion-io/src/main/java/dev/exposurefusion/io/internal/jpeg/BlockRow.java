@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 

@@ -12,7 +12,7 @@ import static dev.exposurefusion.core.internal.structure.look.LookTuning.STRONGE
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.STRONG_WARMTH;
 
 import dev.exposurefusion.api.Luma;
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.api.plugin.Raster;
 import java.util.List;
 

@@ -12,7 +12,7 @@ import static dev.exposurefusion.core.internal.structure.look.LookTuning.TOP;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.VIEW;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.VIEW_FOLLOWS_MEAN;
 
-import dev.exposurefusion.api.internal.shared.RoundedLuma;
+import dev.exposurefusion.api.RoundedLuma;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
