@@ -7,6 +7,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,6 +15,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -95,6 +98,48 @@ class ArchitectureTest {
                                 ROOT + "core.internal.job",
                                 ROOT + "core.internal.shared")))
                 .check(CLASSES);
+    }
+
+    /** Each of these packages could be moved into a plugin's jar. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "core.internal.additive",
+                "core.internal.blend",
+                "core.internal.method",
+                "core.internal.structure",
+                "core.internal.tone",
+                "core.internal.weight",
+                "detail",
+                "metrics",
+                "singleimage"
+            })
+    void builtInPartsUseOnlyWhatAPluginCould(String parts) {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + parts + "..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage(ROOT + "*.internal..").and(resideOutsideOfPackages(ROOT + parts + "..")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theClassesOfCoreFormNoCircle() {
+        SliceAssignment byFile = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getName().startsWith(ROOT + "core.")
+                        ? SliceIdentifier.of(type.getName().replaceFirst("[$].*", ""))
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "the classes of core, each with its nested ones";
+            }
+        };
+        slices().assignedFrom(byFile).should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test

@@ -6,7 +6,7 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Raster;
-import dev.exposurefusion.cli.demo.SampleBracket;
+import dev.exposurefusion.cli.demo.DemoBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
-    private static final List<Image> ROOM = SampleBracket.render(300, Execution.standard());
+    private static final List<Image> ROOM = DemoBracket.render(300, Execution.standard());
 
     @TempDir
     Path temp;
@@ -52,6 +52,14 @@ class ExamplesTest {
     void editBracket() throws Exception {
         assertThat(run(EditBracket::main, "out.png", ROOM)
                         .hasSameSamples(Fusion.standard().with("shadows", 0.4).fuse(ROOM)))
+                .isTrue();
+    }
+
+    @Test
+    void renderManyTimes() throws Exception {
+        Image expected =
+                Fusion.standard().with("look", "interior").with("shadows", 0.9).fuse(ROOM);
+        assertThat(run(RenderManyTimes::main, "out.png", ROOM).hasSameSamples(expected))
                 .isTrue();
     }
 

@@ -2,10 +2,10 @@ package dev.exposurefusion.examples.plugin;
 
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Frame;
+import dev.exposurefusion.api.plugin.Needs;
 import dev.exposurefusion.api.plugin.Pyramid;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.RunningBlender;
-import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.filter.Planes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,9 @@ public final class RunningMean implements RunningBlender {
     }
 
     @Override
-    public long workingBytes(Workload job) {
+    public Needs needs() {
         // Three sums of colour and one of weights, each old and new.
-        return job.planes(8);
+        return Needs.STANDARD.withWorkingBytes(job -> job.planes(8));
     }
 
     @Override

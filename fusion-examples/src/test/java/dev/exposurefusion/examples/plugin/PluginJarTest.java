@@ -3,7 +3,7 @@ package dev.exposurefusion.examples.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.cli.demo.SampleBracket;
+import dev.exposurefusion.cli.demo.DemoBracket;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFiles;
@@ -33,7 +33,7 @@ class PluginJarTest {
             Files.copy(built.findFirst().orElseThrow(), jars.resolve("crisp.jar"));
         }
         Files.write(jars.resolve("broken.jar"), Arrays.copyOf(Files.readAllBytes(jars.resolve("crisp.jar")), 500));
-        List<Image> frames = SampleBracket.render(90, Execution.standard());
+        List<Image> frames = DemoBracket.render(90, Execution.standard());
         for (int i = 0; i < frames.size(); i++) {
             ImageFiles.write(frames.get(i), temp.resolve(i + ".png"));
         }
