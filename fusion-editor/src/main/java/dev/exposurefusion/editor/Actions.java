@@ -81,7 +81,7 @@ final class Actions {
     }
 
     private void change(Bracket bracket, Settings settings) {
-        bracket.history.change(options.checked(settings.without(ExportOptions::holds)));
+        bracket.history.change(options.checked(settings.without(ExportOptions::isExportSetting)));
     }
 
     private void copyToOthers(Bracket source) {

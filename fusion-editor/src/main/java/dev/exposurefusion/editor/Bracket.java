@@ -1,13 +1,19 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Settings;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One bracket of the card, and how it has been edited. It holds no pixels. */
 final class Bracket {
     final Inputs inputs;
     final History history;
+
+    /** The formats in which it has a result. */
+    final Set<ImageFormat> exportedFormats = ConcurrentHashMap.newKeySet();
 
     /** The settings of its result, if it has one. */
     private volatile @Nullable Settings exported;
@@ -23,7 +29,8 @@ final class Bracket {
         return inputs.sources().get(0).fileName();
     }
 
-    void exportedWith(Settings settings) {
+    void exportedWith(Settings settings, ImageFormat format) {
+        exportedFormats.add(format);
         exported = settings;
     }
 

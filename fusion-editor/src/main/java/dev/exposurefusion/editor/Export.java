@@ -73,7 +73,7 @@ final class Export {
             Pipeline pipeline = activity.following(options.pipeline(exportOptions.addedTo(edited)));
             index = next;
             Report report = edit.export(bracket, pipeline, () -> stopped, session.prepareResult(name));
-            bracket.exportedWith(edited);
+            bracket.exportedWith(edited, exportOptions.format());
             files.add(Json.object("name", name, "warnings", report.warnings(Caller.COMMAND)));
         } catch (CancellationException cancelled) {
             stopped = true;

@@ -12,10 +12,10 @@ record ExportOptions(ImageFormat format, Settings settings) {
     static final List<ImageFormat> FORMATS = List.of(ImageFormat.JPEG, ImageFormat.PNG, ImageFormat.TIFF);
 
     ExportOptions {
-        settings = settings.without(setting -> !holds(setting));
+        settings = settings.without(setting -> !isExportSetting(setting));
     }
 
-    static boolean holds(Setting<?> setting) {
+    static boolean isExportSetting(Setting<?> setting) {
         return setting.equals(Setting.SIZE)
                 || setting.topic() == Setting.Topic.METADATA
                 || setting.topic() == Setting.Topic.PICTURE

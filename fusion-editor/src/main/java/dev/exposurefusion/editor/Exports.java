@@ -47,7 +47,7 @@ final class Exports {
         plan.put(
                 "existing",
                 session.brackets.stream()
-                        .filter(other -> session.hasResult(other, exportOptions.format()))
+                        .filter(other -> other.exportedFormats.contains(exportOptions.format()))
                         .count());
         plan.put("command", Shell.ofThisSystem().line(words));
         return plan;

@@ -20,11 +20,11 @@ final class OpenEdit implements AutoCloseable {
     private @Nullable Bracket held;
     private @Nullable Edit edit;
 
-    /** Opens the bracket if need be. Asking for another cancels all work on this one; {@code stale} spares the opening. */
+    /** Opens the bracket if need be. Asking for another cancels all work on this one; {@code stale} cancels the work, but not the opening. */
     <T> T use(Bracket bracket, Pipeline pipeline, BooleanSupplier stale, Function<Edit, T> work) {
         wanted = bracket;
-        BooleanSupplier left = () -> closed || !bracket.equals(wanted);
-        BooleanSupplier cancelled = () -> left.getAsBoolean() || stale.getAsBoolean();
+        BooleanSupplier abandoned = () -> closed || !bracket.equals(wanted);
+        BooleanSupplier cancelled = () -> abandoned.getAsBoolean() || stale.getAsBoolean();
         turn.lock();
         try {
             if (cancelled.getAsBoolean()) {
@@ -32,7 +32,7 @@ final class OpenEdit implements AutoCloseable {
             }
             if (edit == null || !bracket.equals(held)) {
                 release();
-                edit = activity.following(pipeline).cancelWhen(left).edit(bracket.inputs);
+                edit = activity.following(pipeline).cancelWhen(abandoned).edit(bracket.inputs);
                 held = bracket;
             }
             return work.apply(edit.with(activity.following(pipeline)).cancelWhen(cancelled));

@@ -5,7 +5,6 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
@@ -37,6 +36,9 @@ final class Session {
 
     /** As the first bracket that has a result was exported, or else as the first would be in a batch. */
     private Optional<ExportOptions> exportOptions = Optional.empty();
+
+    /** If any earlier result left metadata out, exports start by doing so too. */
+    private Settings stripping = Settings.none();
 
     private Session(EditorOptions options) {
         this.options = options;
@@ -72,11 +74,6 @@ final class Session {
                 .plan(bracket, folder);
     }
 
-    /** Unlike {@link #planResult}, this reads no result whole, so it is quick for a whole card. */
-    boolean hasResult(Bracket bracket, ImageFormat format) {
-        return earlierResult(bracket.inputs, format).isPresent();
-    }
-
     /** Returns a file that may be written: it is in the folder, which is created, and replaces no picture of the card. */
     Path prepareResult(String name) {
         Path file = OutputFolder.checked(folder, files).prepare(name);
@@ -88,7 +85,8 @@ final class Session {
     }
 
     ExportOptions firstExportOptions() {
-        return exportOptions.orElseThrow();
+        ExportOptions first = exportOptions.orElseThrow();
+        return new ExportOptions(first.format(), first.settings().overriddenBy(stripping));
     }
 
     private List<Inputs> find() {
@@ -120,43 +118,49 @@ final class Session {
         }
     }
 
-    private Optional<Path> earlierResult(Inputs bracket, ImageFormat format) {
-        return Pipeline.standard()
-                .batch()
-                .format(format)
-                .force(true)
-                .overwrite(true)
-                .plan(bracket, folder)
-                .earlierResult()
-                .flatMap(ImageSource::path);
+    private void add(Inputs frames) {
+        // With overwriting allowed, planning reads no result whole.
+        List<Path> results = ExportOptions.FORMATS.stream()
+                .flatMap(
+                        format -> Pipeline.standard()
+                                .batch()
+                                .format(format)
+                                .overwrite(true)
+                                .plan(frames, folder)
+                                .earlierResults()
+                                .stream())
+                .flatMap(result -> result.path().stream())
+                .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
+                .toList();
+        Optional<Settings> earlier = results.stream().findFirst().flatMap(newest -> settingsOf(newest, frames));
+        Settings start = start(frames, earlier);
+        Bracket bracket = new Bracket(
+                frames,
+                start.without(ExportOptions::isExportSetting),
+                earlier.map(all -> all.without(ExportOptions::isExportSetting)).orElse(null));
+        results.forEach(result -> bracket.exportedFormats.add(ImageFormat.forOutput(result.toString())));
+        brackets.add(bracket);
+        if (exportOptions.isEmpty() && !results.isEmpty()) {
+            exportOptions = Optional.of(
+                    new ExportOptions(ImageFormat.forOutput(results.get(0).toString()), start));
+        }
     }
 
-    private void add(Inputs bracket) {
-        Optional<Path> result = ExportOptions.FORMATS.stream()
-                .flatMap(format -> earlierResult(bracket, format).stream())
-                .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
-        Settings start = start(bracket, Optional.empty());
-        Settings exported = null;
-        if (result.isPresent()) {
-            try {
-                // A result without settings was stripped, and the next export should be too.
-                Settings earlier =
-                        ImageFiles.describe(result.get()).metadata().settings().isEmpty()
-                                ? options.start().apply(Optional.empty()).with(Setting.STRIP, true)
-                                : Settings.read(result.get());
-                earlier = earlier.forFrames(bracket, notes::add);
-                start = start(bracket, Optional.of(earlier));
-                exported = earlier.without(ExportOptions::holds);
-                if (exportOptions.isEmpty()) {
-                    exportOptions = Optional.of(
-                            new ExportOptions(ImageFormat.forOutput(result.get().toString()), start));
-                }
-            } catch (FusionException unusable) {
-                notes.add("the settings of " + result.get().getFileName() + " are not picked up: "
-                        + unusable.getMessage());
-            }
+    private Optional<Settings> settingsOf(Path result, Inputs frames) {
+        // A result without settings was stripped.
+        if (ImageFiles.describe(result).metadata().settings().isEmpty()) {
+            stripping = stripping.with(Setting.STRIP, true);
         }
-        brackets.add(new Bracket(bracket, start.without(ExportOptions::holds), exported));
+        try {
+            Settings earlier = Settings.read(result).forFrames(frames, notes::add);
+            stripping = earlier.isOn(Setting.PRIVATE) ? stripping.with(Setting.PRIVATE, true) : stripping;
+            // This refuses what the editor cannot use.
+            Objects.requireNonNull(start(frames, Optional.of(earlier)));
+            return Optional.of(earlier);
+        } catch (FusionException unusable) {
+            notes.add("the settings of " + result.getFileName() + " are not picked up: " + unusable.getMessage());
+            return Optional.empty();
+        }
     }
 
     private Settings start(Inputs bracket, Optional<Settings> earlier) {

@@ -55,7 +55,7 @@ final class Views {
         return Reply.picture(shown.picture, shown.facts, options.execution());
     }
 
-    /** Returns what the look and the other steps chose. Any render goes first. */
+    /** Returns what the look and the other steps chose. A later render cancels it. */
     Map<String, Object> report(Bracket bracket, Request request) {
         long ticket = renders.get();
         Report report = use(bracket, request, () -> renders.get() != ticket, Edit::report);
@@ -74,7 +74,7 @@ final class Views {
                 bracket,
                 request,
                 () -> false,
-                edit -> edit.withGrey(request.area(whole(bracket, edit, request)))
+                edit -> edit.withGrey(request.area(resultArea(bracket, edit, request)))
                         .pipeline()
                         .settings());
     }
@@ -88,12 +88,13 @@ final class Views {
     }
 
     private <T> T use(Bracket bracket, Request request, BooleanSupplier stale, Function<Edit, T> work) {
-        return open.use(bracket, options.pipeline(request.settings().without(ExportOptions::holds)), stale, work);
+        return open.use(
+                bracket, options.pipeline(request.settings().without(ExportOptions::isExportSetting)), stale, work);
     }
 
     private Shown show(Bracket bracket, Edit edit, Request request) {
         List<Image> frames = edit.frames();
-        Area whole = whole(bracket, edit, request);
+        Area whole = resultArea(bracket, edit, request);
         boolean zoomed = request.has("area");
         Area part = zoomed ? request.area(whole) : new Area(0, 0, whole.width(), whole.height());
         Area inFrame = new Area(whole.x() + part.x(), whole.y() + part.y(), part.width(), part.height());
@@ -123,7 +124,7 @@ final class Views {
     }
 
     /** Returns the part of a frame that the result shows. */
-    private Area whole(Bracket bracket, Edit edit, Request request) {
+    private Area resultArea(Bracket bracket, Edit edit, Request request) {
         Settings settings = request.settings();
         if (!settings.isOn(Setting.CROP)) {
             Image frame = edit.frames().get(0);

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,7 @@ class ExportTest {
     void aStrippedResultIsExportedStrippedAgain() throws Exception {
         Pipeline.standard().strip(true).run(first, out.resolve("a1-fused.jpg"));
         try (Served editor = new Served(card, out)) {
+            assertThat(editor.ask("card", "{}").get("notes").getAsString()).contains("a1-fused.jpg are not picked up");
             assertThat(editor.ask("export-plan", "{'bracket':0}").get("settings"))
                     .isEqualTo(json("{'strip':['true']}"));
             editor.exported("{'bracket':0}");
@@ -89,6 +91,16 @@ class ExportTest {
         assertThat(Served.names(out)).containsExactly("a1-fused.jpg");
         assertThat(ImageFiles.describe(out.resolve("a1-fused.jpg")).processing())
                 .isEmpty();
+    }
+
+    @Test
+    void onePrivateResultMakesExportsPrivate() {
+        Pipeline.standard().run(first, out.resolve("a1-fused.jpg"));
+        Pipeline.standard().stripPrivate(true).run(second, out.resolve("b1-fused.jpg"));
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.ask("export-plan", "{'bracket':0}").get("settings"))
+                    .isEqualTo(json("{'private':['true']}"));
+        }
     }
 
     @Test
@@ -110,6 +122,14 @@ class ExportTest {
 
         assertThat(Served.names(out))
                 .containsExactly("a1-2-fused.png", "a1-fused.png", "b1-2-fused.png", "b1-fused.png");
+        try (Served editor = new Served(card, out)) {
+            editor.change(0, "{'parameter':['tint=0.75']}");
+            editor.exported("{'bracket':0}");
+        }
+        Files.setLastModifiedTime(retouched, FileTime.fromMillis(0));
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.settings(0).toString()).contains("tint=0.75");
+        }
         assertThat(retouched).hasBinaryContent(before.get(0));
         assertThat(ofOtherCard).hasBinaryContent(before.get(1));
     }

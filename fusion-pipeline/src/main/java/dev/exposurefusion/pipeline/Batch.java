@@ -52,7 +52,7 @@ public final class Batch {
         this.pipeline = pipeline;
         finder =
                 (options.stacks() ? BracketFinder.byPauses() : BracketFinder.byExposure()).preferRaw(options.preferRaw);
-        if (options.steps.isOn(Setting.HDR)) {
+        if (options.otherSettings.isOn(Setting.HDR)) {
             format = ImageFormat.JPEG;
             options.requireFits(format);
         }
@@ -220,7 +220,7 @@ public final class Batch {
                                 frames.get(0),
                                 pipeline.settings().get(Setting.DEPTH).orElse(SampleType.UINT8)),
                 (identity, made) -> !force
-                        && made.series().isEmpty() != match
+                        && made.isMatched() == match
                         && made.settings().equals(pipeline.fingerprint(identity).settings()));
     }
 

@@ -22,7 +22,7 @@ public final class BatchJob {
     private final List<ImageSource> frames;
     private final String resultName;
     private final boolean replacesFile;
-    private final @Nullable EarlierResult earlier;
+    private final List<EarlierResult> earlier;
     private final Status status;
     private final @Nullable Report report;
     private final @Nullable Throwable failure;
@@ -31,7 +31,7 @@ public final class BatchJob {
             List<ImageSource> frames,
             String resultName,
             boolean replacesFile,
-            @Nullable EarlierResult earlier,
+            List<EarlierResult> earlier,
             Status status) {
         this.frames = frames;
         this.resultName = resultName;
@@ -67,9 +67,9 @@ public final class BatchJob {
         return replacesFile;
     }
 
-    /** Returns the result of the same frames that the target held before the batch, if there was one in this format. */
-    public Optional<ImageSource> earlierResult() {
-        return earlier().map(EarlierResult::file);
+    /** Returns the results of the same frames, in this format, that the target held before the batch. */
+    public List<ImageSource> earlierResults() {
+        return earlier.stream().map(EarlierResult::file).toList();
     }
 
     /** Returns how far it has come. */
@@ -93,8 +93,8 @@ public final class BatchJob {
         return status + " " + resultName + " <- " + frames + (failure == null ? "" : ": " + failure.getMessage());
     }
 
-    Optional<EarlierResult> earlier() {
-        return Optional.ofNullable(earlier);
+    List<EarlierResult> earlier() {
+        return earlier;
     }
 
     BatchJob done(Report made) {

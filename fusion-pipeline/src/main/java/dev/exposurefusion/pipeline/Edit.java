@@ -90,7 +90,7 @@ public final class Edit implements AutoCloseable {
         if (longerSide < 1) {
             throw new ConfigurationException("a size must be 1 pixel or more, not " + longerSide);
         }
-        return shown(all -> new View.Preview(
+        return renderImage(all -> new View.Preview(
                 Resampling.fitted(all.width(), all.height(), longerSide),
                 Resampling.fitted(all.height(), all.width(), longerSide)));
     }
@@ -101,7 +101,7 @@ public final class Edit implements AutoCloseable {
      * @throws ConfigurationException if the area is empty, or not within the picture
      */
     public Image region(Area area) {
-        return shown(all -> {
+        return renderImage(all -> {
             if (Math.min(area.x(), area.y()) < 0
                     || Math.min(area.width(), area.height()) < 1
                     || area.width() > all.width() - area.x()
@@ -116,7 +116,7 @@ public final class Edit implements AutoCloseable {
 
     /** Returns what {@link Pipeline#fuse} would. */
     public Image whole() {
-        return deliver(pipeline.options(), PICTURE, all -> View.WHOLE).image();
+        return runJob(pipeline.options(), PICTURE, all -> View.WHOLE).image();
     }
 
     /** Writes the file that {@link Pipeline#run(Inputs, Path)} would. With a {@link Pipeline#size}, it may read the files again. */
@@ -131,7 +131,7 @@ public final class Edit implements AutoCloseable {
 
     /** Returns how the picture is made at its full size, with the values that the look chose, without rendering it. */
     public Report report() {
-        return viewed(all -> new View.Region(0, 0, 1, 1)).report();
+        return renderForViewing(all -> new View.Region(0, 0, 1, 1)).report();
     }
 
     /** Returns the frames as they were shot, before alignment. */
@@ -152,20 +152,20 @@ public final class Edit implements AutoCloseable {
     }
 
     private Report export(Output output) {
-        return deliver(pipeline.options(), output, all -> View.WHOLE).report();
+        return runJob(pipeline.options(), output, all -> View.WHOLE).report();
     }
 
-    private Image shown(Function<Area, View> view) {
-        Image picture = viewed(view).image();
+    private Image renderImage(Function<Area, View> view) {
+        Image picture = renderForViewing(view).image();
         return picture.withMetadata(picture.metadata().stripped());
     }
 
-    private Pipeline.Fused viewed(Function<Area, View> view) {
-        return deliver(pipeline.options().forViewing(), PICTURE, view);
+    private Pipeline.Fused renderForViewing(Function<Area, View> view) {
+        return runJob(pipeline.options().forViewing(), PICTURE, view);
     }
 
     /** The job finds the read and prepared frames in the session's cache, unless a setting of those stages has changed. */
-    private Pipeline.Fused deliver(JobOptions options, Output output, Function<Area, View> view) {
+    private Pipeline.Fused runJob(JobOptions options, Output output, Function<Area, View> view) {
         return session.run(options, output, (job, execution) -> Pipeline.deliver(job, view, execution));
     }
 }

@@ -35,7 +35,9 @@ final class EditSession {
                         .execution(options.execution)
                         .memoryFor(source.memory(2))
                         .bytes();
-        need = whole.bytes() + source.memory(1).bytes() + preview + CachedBracket.previewBytes(source.pixels(1));
+        // A streamed job holds no prepared frames, but an edit does.
+        long frames = (whole.isStreamed() ? 2 : 1) * source.memory(1).bytes();
+        need = whole.bytes() + frames + preview + CachedBracket.previewBytes(source.pixels(1));
         reservation =
                 options.budget.reserve(need, name, options.execution, () -> options.stepListener.accept("waiting"));
     }
@@ -61,7 +63,7 @@ final class EditSession {
             if (closed) {
                 throw new IllegalStateException("this edit has been closed");
             }
-            // What is stored only to save time would stay until the edit is closed, so there is no spare memory.
+            // Optional buffers are refused, because they would live until the edit is closed.
             return NotEnoughMemoryException.guard(() -> job.run(stages, bytes -> false), () -> {
                 cache.clear();
                 return new NotEnoughMemoryException(name, need);

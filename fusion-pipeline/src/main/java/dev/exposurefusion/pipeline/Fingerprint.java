@@ -29,6 +29,10 @@ record Fingerprint(String frames, String settings, String series) {
         return HexFormat.of().toHexDigits(hash);
     }
 
+    boolean isMatched() {
+        return !series.isEmpty();
+    }
+
     String label() {
         return frames + "-" + settings + (series.isEmpty() ? "" : "-" + series);
     }

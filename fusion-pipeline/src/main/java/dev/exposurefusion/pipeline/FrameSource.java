@@ -68,7 +68,7 @@ interface FrameSource {
     }
 
     /** Tells whether the frames fill most of their canvas, on average. */
-    default boolean overlap() {
+    default boolean fillMostOfCanvas() {
         return 2 * headers().stream().mapToDouble(FrameHeader::pixels).average().orElseThrow()
                 > (double) width() * height();
     }

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** The frames of one bracket, in any order, wherever they are. Immutable. */
+/** The frames of one bracket, wherever they are. Their exposures may come in any order. Immutable. */
 public final class Inputs {
     private final List<ImageSource> sources;
     private final List<Image> images;

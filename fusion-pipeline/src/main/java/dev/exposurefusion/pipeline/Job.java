@@ -61,12 +61,12 @@ final class Job {
 
     private record StackedBy(Settings method, Optional<SampleType> depth) {}
 
-    /** {@code opened} is null unless an earlier job on the same inputs has read their headers. */
+    /** {@code knownSource} is null unless an earlier job on the same inputs has read their headers. */
     Job(
             JobOptions given,
             Inputs inputs,
             FrameIdentity identity,
-            @Nullable FrameSource opened,
+            @Nullable FrameSource knownSource,
             Output output,
             StageCache cache) {
         this.inputs = inputs;
@@ -74,8 +74,8 @@ final class Job {
         sideOutputs = SideOutputs.checked(given, inputs);
         options = given.forFrames(identity, note -> notes.add(Warning.of(note)));
         settings = options.settings();
-        source = opened != null
-                ? opened
+        source = knownSource != null
+                ? knownSource
                 : ReadStage.of(settings, options.method, 1)
                         .open(inputs, options.reading.withExecution(options.execution));
 
@@ -100,6 +100,10 @@ final class Job {
 
     FrameSource source() {
         return source;
+    }
+
+    boolean isStreamed() {
+        return stack != null;
     }
 
     /** Returns the most memory that any stage holds. */
@@ -162,7 +166,7 @@ final class Job {
                 () -> prepare.run(() -> read(execution), execution.step(READ, PREPARED), options.stepListener));
     }
 
-    /** {@code view} is given the area of the reference frame that the whole picture shows. */
+    /** The third stage, with the two before it. {@code view} is given the area of the reference frame that the whole picture shows. */
     Picture render(Function<Area, View> view, Execution execution) {
         if (stack != null) {
             StackedBy method = new StackedBy(
@@ -184,13 +188,14 @@ final class Job {
         View wanted = view.apply(frames.geometry().area());
         Picture picture = render.run(
                 frames,
-                opened(frames, wanted, execution),
+                cachedBracket(frames, wanted, execution),
                 wanted,
                 execution.step(start, RENDERED),
                 options.stepListener);
         return picture.withGeometry(atFullSize(picture.geometry()));
     }
 
+    /** All four stages. A picture for the screen passes through the last one too, for its colours, but is not encoded. */
     Picture write(Function<Area, View> view, Execution execution) {
         Settings recorded = recordedSettings();
         Fingerprint made = new Fingerprint(identity.fingerprint(), settings.fingerprint(), "");
@@ -235,7 +240,7 @@ final class Job {
     }
 
     /** The method keeps its own intermediate results in the bracket, so a changed parameter repeats only the work that depends on it. */
-    private CachedBracket opened(PreparedFrames frames, View view, Execution execution) {
+    private CachedBracket cachedBracket(PreparedFrames frames, View view, Execution execution) {
         Image first = frames.images().get(0);
         int reduction = view instanceof View.Preview size && !source.areLayers()
                 ? Reduction.of(

@@ -7,7 +7,6 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
 import java.nio.file.Path;
@@ -19,7 +18,7 @@ final class JobOptions {
     Fusion method;
 
     /** All the settings but the method's. */
-    Settings steps = Settings.none();
+    Settings otherSettings = Settings.none();
 
     boolean preferRaw;
     boolean overwrite = true;
@@ -42,7 +41,7 @@ final class JobOptions {
 
     private JobOptions(JobOptions other) {
         method = other.method;
-        steps = other.steps;
+        otherSettings = other.otherSettings;
         preferRaw = other.preferRaw;
         overwrite = other.overwrite;
         reading = other.reading;
@@ -63,14 +62,14 @@ final class JobOptions {
     /** Returns a copy that keeps the full size, and saves no frames or weights. */
     JobOptions forViewing() {
         return changed(copy -> {
-            copy.steps = steps.without(Setting.SIZE::equals);
+            copy.otherSettings = otherSettings.without(Setting.SIZE::equals);
             copy.weightsFolder = null;
             copy.alignedFolder = null;
         });
     }
 
     JobOptions forFrames(FrameIdentity frames, Consumer<String> note) {
-        return changed(copy -> copy.steps = steps.forFrames(frames, note));
+        return changed(copy -> copy.otherSettings = otherSettings.forFrames(frames, note));
     }
 
     /** Returns the settings, with those that the method and the options for reading and writing hold. */
@@ -78,10 +77,12 @@ final class JobOptions {
         Settings all = method.sampleType()
                 .map(depth -> Settings.none().with(Setting.DEPTH, depth))
                 .orElse(Settings.none());
-        all = all.overriddenBy(settingsIn(reading))
-                .overriddenBy(settingsIn(writing))
-                .overriddenBy(steps)
-                .overriddenBy(MethodSettings.of(method));
+        all = all.overriddenBy(settingsIn(reading)).overriddenBy(otherSettings).overriddenBy(MethodSettings.of(method));
+
+        // The file gets the depth of the write options, whatever settings were loaded later.
+        all = writing.depth().isPresent()
+                ? all.with(Setting.DEPTH, writing.depth().get())
+                : all;
         return method.wrap() == Wrap.NONE
                 ? all
                 : all.with(Setting.WRAP, WrapChoice.valueOf(method.wrap().name()));
@@ -99,10 +100,9 @@ final class JobOptions {
     }
 
     static Settings settingsIn(WriteOptions options) {
-        Settings settings = stripping(options.strip(), options.stripPrivate())
+        return stripping(options.strip(), options.stripPrivate())
                 .with(Setting.QUALITY, options.quality())
                 .with(Setting.SUBSAMPLE, options.subsamples());
-        return options.depth().map(depth -> settings.with(Setting.DEPTH, depth)).orElse(settings);
     }
 
     /** A switch that is off is left out, so that it cannot undo an earlier request to strip. */
@@ -112,20 +112,14 @@ final class JobOptions {
     }
 
     boolean stacks() {
-        return steps.isOn(Setting.STACK) || method.inputKind() == InputKind.FOCUS_STACK;
+        return otherSettings.isOn(Setting.STACK) || method.inputKind() == InputKind.FOCUS_STACK;
     }
 
     void requireFits(ImageFormat format) {
         writing.depthFor(format, SampleType.UINT8);
-        if (steps.isOn(Setting.HDR) && format != ImageFormat.JPEG) {
+        if (otherSettings.isOn(Setting.HDR) && format != ImageFormat.JPEG) {
             throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format + "; write a .jpg file")
                     .advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
-        }
-    }
-
-    void requireReplaceable(Path file) {
-        if (!overwrite) {
-            OutputFiles.checkReplaceable(file);
         }
     }
 }

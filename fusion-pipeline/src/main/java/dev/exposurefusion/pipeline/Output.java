@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.OutputFiles;
 import dev.exposurefusion.io.RadianceFiles;
 import dev.exposurefusion.io.WriteOptions;
 import java.io.OutputStream;
@@ -30,19 +31,36 @@ record Output(Product product, @Nullable ImageFormat format, BiConsumer<Image, W
     static Output file(JobOptions options, Inputs inputs, Path file) {
         ImageFormat format = ImageFiles.checkOutput(file, options.writing, inputs.paths());
         options.requireFits(format);
-        options.requireReplaceable(file);
-        return new Output(Product.PICTURE, format, (image, writing) -> ImageFiles.write(image, file, writing));
+        return new Output(
+                Product.PICTURE,
+                format,
+                replacing(file, options, (image, writing) -> ImageFiles.write(image, file, writing)));
     }
 
     static Output radianceFile(JobOptions options, Inputs inputs, Path file) {
         ImageFormat format = RadianceFiles.checkOutput(file, inputs.paths());
-        options.requireReplaceable(file);
-        return new Output(Product.RADIANCE, format, (image, writing) -> RadianceFiles.write(image, file, writing));
+        return new Output(
+                Product.RADIANCE,
+                format,
+                replacing(file, options, (image, writing) -> RadianceFiles.write(image, file, writing)));
     }
 
     static Output stream(JobOptions options, OutputStream stream, ImageFormat format) {
         options.requireFits(format);
         return new Output(
                 Product.PICTURE, format, (image, writing) -> ImageFiles.write(image, stream, format, writing));
+    }
+
+    /** Checks the file now, and again before writing, because the user may save a retouch while the job runs. */
+    private static BiConsumer<Image, WriteOptions> replacing(
+            Path file, JobOptions options, BiConsumer<Image, WriteOptions> writer) {
+        if (options.overwrite) {
+            return writer;
+        }
+        OutputFiles.checkReplaceable(file);
+        return (image, writing) -> {
+            OutputFiles.checkReplaceable(file);
+            writer.accept(image, writing);
+        };
     }
 }

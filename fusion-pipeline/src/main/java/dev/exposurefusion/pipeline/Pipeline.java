@@ -61,7 +61,7 @@ public final class Pipeline {
      * Each is aligned with its neighbour, and read only when its turn comes.
      */
     public static Pipeline focusStack() {
-        return standard().method("focus").choosing(Setting.STACK, true);
+        return standard().method("focus").withSetting(Setting.STACK, true);
     }
 
     /**
@@ -127,7 +127,7 @@ public final class Pipeline {
 
     /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. */
     public long memoryNeed(Inputs inputs) {
-        ImageFormat format = options.steps.isOn(Setting.HDR) ? ImageFormat.JPEG : null;
+        ImageFormat format = options.otherSettings.isOn(Setting.HDR) ? ImageFormat.JPEG : null;
         return Job.single(options, inputs, new Output(Output.Product.PICTURE, format, (image, writing) -> {}))
                 .bytes();
     }
@@ -171,10 +171,8 @@ public final class Pipeline {
         return changed(copy -> {
             Settings before = settings();
             copy.method = MethodSettings.method(settings, plugins);
-            copy.steps = settings.without(Setting::describesMethod)
+            copy.otherSettings = settings.without(Setting::describesMethod)
                     .overriddenBy(JobOptions.stripping(before.isOn(Setting.STRIP), before.isOn(Setting.PRIVATE)));
-            copy.writing =
-                    copy.writing.withQuality(WriteOptions.defaults().quality()).withSubsampling(false);
         });
     }
 
@@ -193,12 +191,12 @@ public final class Pipeline {
      * distortion if the method asks for that, as {@code structure} does, and whenever the frames are deghosted.
      */
     public Pipeline align(boolean align) {
-        return choosing(Setting.ALIGN, align);
+        return withSetting(Setting.ALIGN, align);
     }
 
     /** Returns a copy that keeps only the area that all aligned frames cover, or all of the reference frame. */
     public Pipeline crop(boolean crop) {
-        return choosing(Setting.CROP, crop);
+        return withSetting(Setting.CROP, crop);
     }
 
     /**
@@ -206,7 +204,7 @@ public final class Pipeline {
      * that is done for a method that asks, as {@code structure} does, and not if alignment is off.
      */
     public Pipeline deghost(boolean deghost) {
-        return choosing(Setting.DEGHOST, deghost);
+        return withSetting(Setting.DEGHOST, deghost);
     }
 
     /**
@@ -216,7 +214,7 @@ public final class Pipeline {
      * @throws ConfigurationException if the area is empty; and from a job, if it has no such frame or area
      */
     public Pipeline take(int index, Area area) {
-        return choosing(Setting.TAKE, Take.of(index, area));
+        return withSetting(Setting.TAKE, Take.of(index, area));
     }
 
     /**
@@ -224,7 +222,7 @@ public final class Pipeline {
      * kept to a 256th of its extent.
      */
     public Pipeline take(int index, Image mask) {
-        return choosing(Setting.TAKE, Take.of(index, mask));
+        return withSetting(Setting.TAKE, Take.of(index, mask));
     }
 
     /**
@@ -232,12 +230,12 @@ public final class Pipeline {
      * A picture of 2:1 is then a sphere. A method's own {@link Fusion#wrap(Wrap)} overrules this.
      */
     public Pipeline wrap(boolean wrap) {
-        return choosing(Setting.WRAP, wrap ? WrapChoice.TRUE : WrapChoice.FALSE);
+        return withSetting(Setting.WRAP, wrap ? WrapChoice.TRUE : WrapChoice.FALSE);
     }
 
     /** Returns a copy that takes geometry, moving things and metadata from the frame at this index, counted from 0. */
     public Pipeline reference(int index) {
-        return changed(copy -> copy.steps = copy.steps.overriddenBy(
+        return changed(copy -> copy.otherSettings = copy.otherSettings.overriddenBy(
                 JobOptions.settingsIn(ReadOptions.defaults().withReference(index))));
     }
 
@@ -246,29 +244,29 @@ public final class Pipeline {
      * smaller, which saves time and memory.
      */
     public Pipeline size(int longerSide) {
-        return choosing(Setting.SIZE, longerSide);
+        return withSetting(Setting.SIZE, longerSide);
     }
 
     /** Returns a copy that converts its pictures to sRGB, for the web, or leaves them in the frames' colour profile, which is the default. */
     public Pipeline srgb(boolean srgb) {
-        return choosing(Setting.SRGB, srgb);
+        return withSetting(Setting.SRGB, srgb);
     }
 
     /** Returns a copy that adds a gain map to the JPEGs that it writes, for HDR screens, and refuses other formats. */
     public Pipeline hdr(boolean hdr) {
-        return choosing(Setting.HDR, hdr);
+        return withSetting(Setting.HDR, hdr);
     }
 
     /** Returns a copy whose gain maps reach this many stops above white, in place of 3. */
     public Pipeline headroom(double stops) {
-        return choosing(Setting.HEADROOM, stops);
+        return withSetting(Setting.HEADROOM, stops);
     }
 
     /** Returns a copy that takes these exposures, one for each frame, in place of those in EXIF. More is brighter. */
     public Pipeline stops(double... stops) {
         // The merger refuses exposures that no bracket has.
         Objects.requireNonNull(Merger.standard().stops(stops));
-        return choosing(Setting.STOPS, Arrays.stream(stops).boxed().toList());
+        return withSetting(Setting.STOPS, Arrays.stream(stops).boxed().toList());
     }
 
     /** Returns a copy that takes the RAW file of each RAW and JPEG pair in a folder, or else the JPEG, which is the default. */
@@ -280,20 +278,21 @@ public final class Pipeline {
     public Pipeline reading(ReadOptions limits) {
         return changed(copy -> {
             copy.reading = limits;
-            copy.steps = copy.steps.without(Setting.WHITE_LEVEL::equals).overriddenBy(JobOptions.settingsIn(limits));
+            copy.otherSettings =
+                    copy.otherSettings.without(Setting.WHITE_LEVEL::equals).overriddenBy(JobOptions.settingsIn(limits));
         });
     }
 
     /** Returns a copy whose results have no metadata but the colour profile. Only this method turns that off again. */
     public Pipeline strip(boolean strip) {
-        return choosing(Setting.STRIP, strip);
+        return withSetting(Setting.STRIP, strip);
     }
 
     /**
      * Returns a copy whose results have no GPS position, serial numbers or camera owner's name. Only this method turns that off again.
      */
     public Pipeline stripPrivate(boolean strip) {
-        return choosing(Setting.PRIVATE, strip);
+        return withSetting(Setting.PRIVATE, strip);
     }
 
     /**
@@ -308,7 +307,8 @@ public final class Pipeline {
     public Pipeline writing(WriteOptions writing) {
         return changed(copy -> {
             copy.writing = writing;
-            copy.steps = copy.steps.without(Setting.DEPTH::equals).overriddenBy(JobOptions.settingsIn(writing));
+            copy.otherSettings =
+                    copy.otherSettings.without(Setting.DEPTH::equals).overriddenBy(JobOptions.settingsIn(writing));
         });
     }
 
@@ -383,8 +383,8 @@ public final class Pipeline {
         return new Fused(picture.image(), job.report(picture));
     }
 
-    private <T> Pipeline choosing(Setting<T> setting, T value) {
-        return changed(copy -> copy.steps = copy.steps.with(setting, value));
+    private <T> Pipeline withSetting(Setting<T> setting, T value) {
+        return changed(copy -> copy.otherSettings = copy.otherSettings.with(setting, value));
     }
 
     private Pipeline changed(Consumer<JobOptions> change) {

@@ -22,7 +22,8 @@ record PrepareStage(PrepareSettings settings) {
         boolean mayAlign = settings.isOn(Setting.ALIGN);
         // Layers are in their places already. Deghosting copies whole canvases, and needs them to overlap.
         boolean aligns = several && mayAlign && !source.areLayers();
-        boolean usuallyDeghosts = mayAlign && !stack && PrepareSettings.asksForDeghosting(method) && source.overlap();
+        boolean usuallyDeghosts =
+                mayAlign && !stack && PrepareSettings.asksForDeghosting(method) && source.fillMostOfCanvas();
         boolean stacks = stack || method.inputKind() == InputKind.FOCUS_STACK;
         return new PrepareStage(PrepareSettings.of(
                 method,

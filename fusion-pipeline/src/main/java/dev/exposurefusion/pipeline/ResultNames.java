@@ -4,6 +4,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ImageSource;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,9 @@ import java.util.function.Function;
  */
 final class ResultNames {
     private static final String MARK = "-fused";
+
+    /** The search for earlier results goes on past this many missing numbers, because the user may have deleted some. */
+    private static final int LONGEST_GAP = 3;
 
     private final Function<String, Optional<ImageSource>> existing;
     private final boolean overwrite;
@@ -51,7 +55,7 @@ final class ResultNames {
     }
 
     /**
-     * Plans one bracket.
+     * Plans one bracket. It takes the name of its up-to-date result, or else of one that it may replace, or else the first free name.
      *
      * @param folder empty, or ending in a slash
      * @param isUpToDate is asked about each earlier result of these frames
@@ -62,8 +66,10 @@ final class ResultNames {
             ImageFormat format,
             BiPredicate<FrameIdentity, Fingerprint> isUpToDate) {
         FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
-        EarlierResult own = null;
-        for (int copy = 1; ; copy++) {
+        List<EarlierResult> own = new ArrayList<>();
+        List<BatchJob> reused = new ArrayList<>();
+        List<BatchJob> unused = new ArrayList<>();
+        for (int copy = 1, free = 0; free <= LONGEST_GAP; copy++) {
             String name = folder + stem(frames.get(0).fileName()) + (copy == 1 ? "" : "-" + copy) + MARK + "."
                     + format.extensions().get(0);
             if (taken.contains(name.toLowerCase(Locale.ROOT))) {
@@ -72,21 +78,30 @@ final class ResultNames {
             Optional<ImageSource> file = existing.apply(name);
             Optional<EarlierResult> earlier = file.flatMap(EarlierResult::in);
             boolean sameFrames = earlier.isPresent() && isOf(identity, earlier.get());
-            own = sameFrames ? earlier.get() : own;
             boolean done = sameFrames && isUpToDate.test(identity, earlier.get().fingerprint());
+            BatchJob job = new BatchJob(
+                    frames,
+                    name,
+                    file.isPresent() && !done,
+                    own,
+                    done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED);
+            free = file.isEmpty() ? free + 1 : 0;
+            if (sameFrames) {
+                own.add(earlier.get());
+            }
             // Another bracket's result is always kept. Only --overwrite replaces a retouched or unknown file.
-            if (file.isEmpty()
-                    || done
-                    || (sameFrames ? overwrite || file.get().isUnchangedOutput() : overwrite && earlier.isEmpty())) {
-                taken.add(name.toLowerCase(Locale.ROOT));
-                return new BatchJob(
-                        frames,
-                        name,
-                        file.isPresent() && !done,
-                        own,
-                        done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED);
+            if (sameFrames && (done || overwrite || file.get().isUnchangedOutput())) {
+                reused.add(job);
+            } else if (file.isEmpty() || (overwrite && earlier.isEmpty())) {
+                unused.add(job);
             }
         }
+        BatchJob chosen = reused.stream()
+                .filter(job -> job.status() == BatchJob.Status.SKIPPED)
+                .findFirst()
+                .orElse((reused.isEmpty() ? unused : reused).get(0));
+        taken.add(chosen.resultName().toLowerCase(Locale.ROOT));
+        return chosen;
     }
 
     private static boolean isOf(FrameIdentity frames, EarlierResult result) {

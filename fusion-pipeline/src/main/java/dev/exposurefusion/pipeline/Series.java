@@ -44,10 +44,15 @@ record Series(Pipeline given, Fusion method, int place) {
      * @throws InvalidInputException if the target would then hold results with the same settings but other tones
      */
     static Series of(Pipeline given, List<BatchJob> jobs, Path target) {
-        String settings =
-                given.fingerprint(new FrameIdentity(Inputs.of(List.of()))).settings();
+        // Saved settings differ between the brackets that they were saved for and any others.
+        Set<String> settings = Stream.concat(
+                        Stream.of(List.<ImageSource>of()),
+                        jobs.stream().filter(job -> !job.earlier().isEmpty()).map(BatchJob::frames))
+                .map(frames ->
+                        given.fingerprint(new FrameIdentity(Inputs.of(frames))).settings())
+                .collect(Collectors.toSet());
         Optional<EarlierResult> kept = keptResults(jobs, target)
-                .filter(result -> result.fingerprint().settings().equals(settings))
+                .filter(result -> settings.contains(result.fingerprint().settings()))
                 .findFirst();
         if (kept.isEmpty()) {
             return metered(given, jobs);
@@ -73,9 +78,12 @@ record Series(Pipeline given, Fusion method, int place) {
 
     Pipeline pipelineFor(BatchJob job) {
         List<ImageSource> frames = job.frames();
-        Fingerprint asked = given.fingerprint(new FrameIdentity(Inputs.of(frames)));
+        FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
+        Fingerprint asked = given.fingerprint(identity);
         Pipeline matched = given.method(method).sealedAs(new Fingerprint(asked.frames(), asked.settings(), id()));
-        return place == OWN_REFERENCE || frames.size() == 1
+        boolean referenceGiven =
+                given.options().forFrames(identity, note -> {}).settings().has(Setting.REFERENCE);
+        return referenceGiven || place == OWN_REFERENCE || frames.size() == 1
                 ? matched
                 : matched.reference(
                         darkestFirst(frames).get(Math.round((float) place * (frames.size() - 1) / BRIGHTEST)));
@@ -124,12 +132,7 @@ record Series(Pipeline given, Fusion method, int place) {
                 // The other samples decide.
             }
         }
-        boolean ownReference = places.isEmpty()
-                || given.options().stacks()
-                || given.options()
-                        .forFrames(new FrameIdentity(Inputs.of(List.of())), note -> {})
-                        .settings()
-                        .has(Setting.REFERENCE);
+        boolean ownReference = places.isEmpty() || given.options().stacks();
         return new Series(
                 given,
                 reports.isEmpty() ? pipeline.method() : fixed(pipeline.method(), reports),

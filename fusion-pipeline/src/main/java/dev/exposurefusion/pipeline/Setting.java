@@ -215,7 +215,7 @@ public final class Setting<T> {
 
     // These are set only while the constants above are declared.
     private String helpWhenOff = "";
-    private String use = "";
+    private String appliesTo = "";
     private boolean repeats;
     private boolean ofParticularFrames;
     private @Nullable T defaultValue;
@@ -289,8 +289,8 @@ public final class Setting<T> {
     }
 
     /** Returns the kind of job that it has an effect on, or nothing if it has one on all. */
-    String use() {
-        return use;
+    String appliesTo() {
+        return appliesTo;
     }
 
     private static Setting<Boolean> off(String key, Topic topic, String help) {
@@ -308,7 +308,7 @@ public final class Setting<T> {
     }
 
     private Setting<T> onlyFor(String jobs) {
-        use = jobs;
+        appliesTo = jobs;
         return this;
     }
 

@@ -205,7 +205,8 @@ public final class Settings {
     }
 
     String fingerprint() {
-        return Fingerprint.hash(text(Entry::hasEffect));
+        // Without the first line, so that a later version of the format does not outdate every result.
+        return Fingerprint.hash(text(Entry::hasEffect).substring(SettingsText.FIRST_LINE.length()));
     }
 
     Settings tiedTo(List<String> brackets) {

@@ -31,14 +31,15 @@ final class SettingsInUse {
 
     List<Warning> unused() {
         return settings.withoutDefaults().given().stream()
-                .filter(setting -> !asked.contains(setting) && !setting.use().isEmpty())
+                .filter(setting ->
+                        !asked.contains(setting) && !setting.appliesTo().isEmpty())
                 .filter(setting -> !settings.all(setting).contains(false))
                 .map(SettingsInUse::warning)
                 .toList();
     }
 
     private static Warning warning(Setting<?> setting) {
-        String why = " has no effect here; it is for " + setting.use();
+        String why = " has no effect here; it is for " + setting.appliesTo();
         String message = "the setting '" + setting.key() + "'" + why;
         return new Warning(message, "--" + setting.key() + why, message);
     }

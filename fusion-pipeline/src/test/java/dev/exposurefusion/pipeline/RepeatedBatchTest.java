@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,8 @@ class RepeatedBatchTest {
         assertThat(result).hasBinaryContent(retouched);
 
         assertDoes(batch(Pipeline.standard().size(50)).overwrite(true), card, DONE, "a1-fused.png");
+        Files.delete(result);
+        assertDoes(batch(Pipeline.standard().crop(true)), card, SKIPPED, "a1-2-fused.png");
     }
 
     @Test
@@ -164,6 +167,34 @@ class RepeatedBatchTest {
         }
         assertThat(matching.run(strip ? whole : part, out).jobs(DONE)).hasSize(1);
         assertThat(result).hasBinaryContent(matched);
+    }
+
+    @Test
+    void matchingKeepsASavedReference() throws IOException {
+        Path card = card("one", 1);
+        Settings saved = Pipeline.standard()
+                .reference(0)
+                .fuse(Inputs.files(List.of(card)))
+                .report()
+                .settings();
+
+        BatchJob job = batch(Pipeline.standard().settings(saved))
+                .match(true)
+                .run(card, out)
+                .jobs()
+                .get(0);
+        assertThat(job.report().orElseThrow().reference()).isZero();
+    }
+
+    @Test
+    void aRetouchThatIsSavedWhileTheJobRunsIsKept() throws IOException {
+        Path card = card("one", 1);
+        batch(Pipeline.standard()).run(card, out);
+        Path result = out.resolve("a1-fused.png");
+        Pipeline slow = Pipeline.standard().onStep(step -> ImageFiles.write(Pictures.flat(8, 8, 0.5f), result));
+
+        assertDoes(batch(slow).force(true), card, BatchJob.Status.FAILED, "a1-fused.png");
+        assertThat(ImageFiles.describe(result).width()).isEqualTo(8);
     }
 
     @Test

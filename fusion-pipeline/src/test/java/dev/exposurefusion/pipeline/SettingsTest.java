@@ -183,6 +183,18 @@ class SettingsTest {
     }
 
     @Test
+    void theRecordedDepthIsTheOneThatIsWritten() {
+        Path result = folder.resolve("a.png");
+        Pipeline.standard()
+                .writing(WriteOptions.defaults().withDepth(SampleType.UINT8))
+                .settings(Settings.parse(HEAD + "depth = 16"))
+                .run(Inputs.images(FRAMES), result);
+
+        assertThat(Settings.read(result).get(Setting.DEPTH))
+                .contains(ImageFiles.describe(result).sampleType());
+    }
+
+    @Test
     void aSavedDepthGivesWayToTheFormat() {
         Pipeline deep = Pipeline.standard().settings(Settings.parse(HEAD + "depth = 32"));
         deep.run(Inputs.images(FRAMES), folder.resolve("a.png"));
