@@ -1,13 +1,15 @@
 package dev.exposurefusion.align;
 
-import dev.exposurefusion.align.internal.ReferenceChoice;
 import dev.exposurefusion.align.internal.shared.FrameWarps;
+import dev.exposurefusion.align.internal.shared.Preparer;
+import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,15 +19,15 @@ import org.slf4j.LoggerFactory;
  * Image fused = Fusion.standard().fuse(Aligner.standard().align(frames));
  * }</pre>
  *
- * <p>It is safe to run on any bracket: frames that moved by less than a quarter of a pixel are returned as they are,
- * and a fit that the pictures do not bear out is never applied. Immutable and safe to share between threads.
+ * <p>It is safe to run on any bracket: frames that moved by less than a quarter of a pixel are returned as they are, and a fit
+ * that too few patches support is never applied. Immutable and safe to share between threads.
  */
 public final class Aligner {
-    private final ReferenceChoice reference;
+    private final OptionalInt reference;
     private final boolean crop;
     private final Execution execution;
 
-    private Aligner(ReferenceChoice reference, boolean crop, Execution execution) {
+    private Aligner(OptionalInt reference, boolean crop, Execution execution) {
         this.reference = reference;
         this.crop = crop;
         this.execution = execution;
@@ -33,12 +35,12 @@ public final class Aligner {
 
     /** Returns an aligner that takes the best exposed frame as its reference and keeps that frame's size. */
     public static Aligner standard() {
-        return new Aligner(ReferenceChoice.BEST_EXPOSED, false, Execution.standard());
+        return new Aligner(OptionalInt.empty(), false, Execution.standard());
     }
 
     /** Returns a copy that aligns with the frame at this index, counted from 0. */
     public Aligner reference(int index) {
-        return new Aligner(ReferenceChoice.of(index), crop, execution);
+        return new Aligner(Preparer.chosenReference(index), crop, execution);
     }
 
     /** Returns a copy that keeps only the area that all frames cover, or else masks what a frame does not cover. */
@@ -46,7 +48,7 @@ public final class Aligner {
         return new Aligner(reference, crop, execution);
     }
 
-    /** Returns a copy that runs this way. Its progress goes on through the {@link Alignment}, to 1 at the last warp. */
+    /** Returns a copy with these threads, progress listener and cancellation. Progress reaches 1 when the last frame is warped. */
     public Aligner execution(Execution execution) {
         return new Aligner(reference, crop, Objects.requireNonNull(execution));
     }
@@ -66,13 +68,14 @@ public final class Aligner {
     }
 
     /**
-     * Measures how each frame lies against the reference, and changes none.
+     * Measures each frame's displacement from the reference, without changing any frame.
      *
      * @throws InvalidInputException if there are no frames or their sizes differ
      * @throws ConfigurationException if the reference is not one of the frames
      */
     public Alignment estimate(List<Image> frames) {
-        int index = reference.in(frames);
+        Preparer.requireBracket(frames, reference);
+        int index = reference.orElseGet(() -> Brackets.bestExposed(frames));
         return new Alignment(FrameWarps.measure(frames, index, crop, null, transforms -> index, execution));
     }
 }

@@ -1,6 +1,6 @@
 package dev.exposurefusion.align;
 
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
 import dev.exposurefusion.align.internal.shared.FrameWarps;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** How the frames of one bracket lie against its reference. It holds no pixels. Immutable. */
+/** The measured displacement of each frame of a bracket from its reference. It holds no pixels. Immutable. */
 public final class Alignment {
     private final FrameWarps warps;
 
@@ -42,8 +42,8 @@ public final class Alignment {
     }
 
     /**
-     * Returns a copy that also follows what the transforms leave, such as parallax and the bending of a lens, with a
-     * dense field for each frame that needs one. A frame is still resampled only once.
+     * Returns a copy that also corrects what the transforms cannot, such as parallax and lens distortion, with a dense
+     * displacement field for each frame that needs one. A frame is still resampled only once.
      *
      * @param frames the frames that were measured
      * @throws InvalidInputException if their number or size is another
@@ -51,14 +51,14 @@ public final class Alignment {
     public Alignment refined(List<Image> frames) {
         requireCount(frames);
         frames.forEach(this::requireSize);
-        return new Alignment(warps.refined(frames, new Glances()));
+        return new Alignment(warps.refined(frames, new Proxies()));
     }
 
     /**
      * Resamples one frame, bicubically, onto the reference. The result keeps the frame's sample type, metadata and
      * mask, and what the frame does not cover is masked. A frame that needs no change is returned itself.
      *
-     * <p>{@code frames.set(i, alignment.warp(i, frames.get(i)))} lets each original go before the next is warped.
+     * <p>With {@code frames.set(i, alignment.warp(i, frames.get(i)))}, each original can be freed before the next is warped.
      *
      * @param index the frame's place in the list that was measured
      * @param frame that frame, or any picture with its size and geometry

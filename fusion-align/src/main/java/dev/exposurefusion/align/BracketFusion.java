@@ -33,12 +33,12 @@ public final class BracketFusion {
         this.method = method;
     }
 
-    /** Returns the steps of the default method. */
+    /** Returns one that uses the default method. */
     public static BracketFusion standard() {
         return of(Fusion.standard());
     }
 
-    /** Returns the steps that this method asks for. They take its reference, threads, progress listener and cancellation. */
+    /** Returns one that uses this method, with the method's reference, threads, progress listener and cancellation. */
     public static BracketFusion of(Fusion method) {
         return new BracketFusion(Objects.requireNonNull(method));
     }
@@ -48,13 +48,13 @@ public final class BracketFusion {
         return of(method.reference(index));
     }
 
-    /** Returns a copy that runs every step this way. */
+    /** Returns a copy with these threads, this progress listener and this cancellation. */
     public BracketFusion execution(Execution execution) {
         return of(method.execution(execution));
     }
 
     /**
-     * Fuses frames of one size, which are not changed. A frame with too little detail to align is fused as it lies.
+     * Fuses frames of one size, which are not changed. A frame with too little detail to align takes its neighbour's transform.
      *
      * @throws dev.exposurefusion.api.InvalidInputException if there are no frames, their sizes differ, or one shows another scene
      * @throws NotEnoughMemoryException saying how large a heap is needed
@@ -83,7 +83,7 @@ public final class BracketFusion {
                 .image();
     }
 
-    /** The caller's frames stay beside those that replace them. */
+    /** The caller's list keeps the original frames alive, so they count once more beside the prepared ones. */
     private long bytes(List<Image> frames, PrepareSettings settings) {
         MemoryEstimate held = MemoryEstimate.of(frames);
         long preparing = new PreparationMemory(

@@ -1,7 +1,6 @@
 package dev.exposurefusion.align;
 
-import dev.exposurefusion.align.internal.Glances;
-import dev.exposurefusion.align.internal.ReferenceChoice;
+import dev.exposurefusion.align.internal.Proxies;
 import dev.exposurefusion.align.internal.ghosts.BestReference;
 import dev.exposurefusion.align.internal.shared.PrepareSettings;
 import dev.exposurefusion.align.internal.shared.Preparer;
@@ -29,9 +28,9 @@ import java.util.OptionalInt;
  *
  * <p>That gives the picture of a pipeline that deghosts but does not align. For hand-held frames, use {@link BracketFusion}.
  *
- * <p>Each frame is predicted from the next exposure towards the reference, and takes the prediction where it shows other
- * things, and not only other light. So does a frame that the hand blurred. Where the reference is clipped, the nearest
- * exposure that shows the place decides what is there. Immutable and safe to share between threads.
+ * <p>Each frame is predicted from the next exposure towards the reference. The prediction replaces the frame where their content
+ * differs, but not where only the light differs. A frame with motion blur is replaced as a whole. Where the reference is clipped,
+ * the nearest exposure that is not clipped decides. Immutable and safe to share between threads.
  */
 public final class Deghoster {
     private final OptionalInt reference;
@@ -49,7 +48,7 @@ public final class Deghoster {
 
     /** Returns a copy that keeps moving things where the frame at this index, counted from 0, has them. */
     public Deghoster reference(int index) {
-        return new Deghoster(OptionalInt.of(ReferenceChoice.of(index).index()), execution);
+        return new Deghoster(Preparer.chosenReference(index), execution);
     }
 
     /** Returns a copy with these threads, this progress listener and this cancellation. */
@@ -83,14 +82,14 @@ public final class Deghoster {
         }
         List<Image> linear = LinearLight.isLinear(frames.get(0).metadata()) ? List.copyOf(frames) : List.of();
         PrepareSettings settings =
-                new PrepareSettings(false, false, true, false, false, false, false, reference, List.of());
+                new PrepareSettings(false, false, true, false, false, false, false, false, reference, List.of());
         Movement movement = NotEnoughMemoryException.guard(
                 () -> new Preparer(settings, frames)
                         .run(execution, step -> {})
                         .movement()
                         .orElseThrow(),
                 () -> MemoryEstimate.of(frames).withCopies(frames.size() - 1).exceeded("deghosting"));
-        // Linear frames were deghosted with a gamma.
+        // Linear frames were gamma-encoded for deghosting, so decode those that changed.
         for (int i = 0; i < linear.size(); i++) {
             Image given = linear.get(i);
             frames.set(
@@ -117,6 +116,6 @@ public final class Deghoster {
             throw new InvalidInputException(
                     frames.size() + " frames need as many transforms, not " + transforms.size());
         }
-        return BestReference.of(frames, transforms, new Glances(), execution);
+        return BestReference.of(frames, transforms, new Proxies(), execution);
     }
 }

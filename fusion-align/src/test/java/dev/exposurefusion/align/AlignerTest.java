@@ -5,7 +5,7 @@ import static dev.exposurefusion.align.Scene.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
 import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.align.internal.shared.FrameWarps;
 import dev.exposurefusion.api.ConfigurationException;
@@ -244,7 +244,7 @@ class AlignerTest {
         List<Image> frames = List.of(scene.shoot(-1.5), scene.shoot(0), scene.shoot(1.5, camera));
 
         FrameWarps alignment =
-                FrameWarps.measure(frames, 2, false, new Glances(), transforms -> 0, Execution.standard());
+                FrameWarps.measure(frames, 2, false, new Proxies(), transforms -> 0, Execution.standard());
 
         assertThat(alignment.reference()).isZero();
         assertThat(alignment.transforms().subList(0, 2)).allMatch(Transform::isIdentity);

@@ -3,7 +3,7 @@ package dev.exposurefusion.align;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.align.internal.Transforms;
-import dev.exposurefusion.align.internal.warp.Field;
+import dev.exposurefusion.align.internal.warp.FlowField;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
@@ -89,7 +89,7 @@ class LocalAlignmentTest {
         Image frame = Pictures.draw(
                 120, 300, 1, (c, x, y) -> 0.5 + 0.2 * Math.sin(x / 5.0) + 0.2 * Math.cos(y / 4.0 + x / 9.0));
         Transform transform = Scene.shake(random, 120, 300);
-        Field field = new Field(6, 15, 10, 20);
+        FlowField field = new FlowField(6, 15, 10, 20);
         for (int i = 0; i < field.dx.length; i++) {
             field.dx[i] = random.nextFloat(-2, 2);
             field.dy[i] = random.nextFloat(-2, 2);

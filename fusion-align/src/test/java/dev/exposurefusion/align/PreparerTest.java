@@ -37,6 +37,7 @@ class PreparerTest {
                 true,
                 deghosts,
                 false,
+                false,
                 crops,
                 wraps,
                 false,

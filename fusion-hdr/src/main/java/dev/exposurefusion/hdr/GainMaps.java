@@ -8,18 +8,16 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.hdr.internal.Gain;
+import dev.exposurefusion.hdr.internal.HighlightGain;
 
 /**
  * Makes the map that tells an HDR screen how much brighter to show each place of a picture. It is an 8-bit grey image, perhaps
  * smaller than the picture, in which black is no gain and white is the headroom.
  */
 public final class GainMaps {
-    /** The headroom in stops, unless another is chosen. */
-    public static final double STANDARD_HEADROOM = 3;
 
-    private static final double LEAST_HEADROOM = 0.1;
-    private static final double MOST_HEADROOM = 10;
+    private static final double MIN_HEADROOM = 0.1;
+    private static final double MAX_HEADROOM = 10;
 
     private GainMaps() {}
 
@@ -33,20 +31,16 @@ public final class GainMaps {
         return of(picture, Raster.of(radiance), headroom, execution);
     }
 
-    private static double checked(double stops) {
-        if (!(stops >= LEAST_HEADROOM && stops <= MOST_HEADROOM)) {
-            throw new ConfigurationException(
-                    "the headroom must be from 0.1 to 10 stops, not " + Parameter.format(stops));
-        }
-        return stops;
-    }
-
     private static Image of(Image picture, Raster radiance, double headroom, Execution execution) {
         if (picture.width() != radiance.width() || picture.height() != radiance.height()) {
             throw new InvalidInputException("a picture of " + picture.width() + " x " + picture.height()
                     + " has no gain to radiance of " + radiance.width() + " x " + radiance.height());
         }
+        if (!(headroom >= MIN_HEADROOM && headroom <= MAX_HEADROOM)) {
+            throw new ConfigurationException(
+                    "the headroom must be from 0.1 to 10 stops, not " + Parameter.format(headroom));
+        }
         Engine engine = execution.newEngine();
-        return engine.render(Gain.map(picture, radiance, (float) checked(headroom), engine), SampleType.UINT8);
+        return engine.render(HighlightGain.map(picture, radiance, (float) headroom, engine), SampleType.UINT8);
     }
 }

@@ -6,7 +6,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
-import dev.exposurefusion.hdr.internal.Exposures;
+import dev.exposurefusion.hdr.internal.ExposureEstimate;
 import dev.exposurefusion.hdr.internal.ResponseFit;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Merger {
-    /** From starlight to the sun. Weights of a wider bracket would not fit a float. */
+    /** The widest bracket, in stops: from starlight to the sun. The weights of a wider one would not fit in a float. */
     private static final double WIDEST = 40;
 
     private static final double MID_TONE = 0.5;
@@ -47,7 +47,10 @@ public final class Merger {
         this.execution = execution;
     }
 
-    /** Returns a merger that knows no exposures: it takes the curve of the frames' profile for the camera's, and estimates them. */
+    /**
+     * Returns a merger that takes each frame's {@code Metadata.exposure()} as its {@linkplain #nominalStops nominal stops}. If a
+     * frame has none, the exposures are estimated, and the colour profile's curve stands in for the camera's response.
+     */
     public static Merger standard() {
         return new Merger(null, false, false, null, Execution.standard());
     }
@@ -65,12 +68,15 @@ public final class Merger {
         return new Merger(stops.clone(), true, trueCurve, reference, execution);
     }
 
-    /** Like {@link #stops}, for exposures as EXIF rounds them. They are refined from the pixels, or dropped if those contradict them. */
+    /**
+     * Like {@link #stops}, for rounded exposures such as EXIF holds. They are refined from the pixels, or dropped if those
+     * contradict them.
+     */
     public Merger nominalStops(double... stops) {
         return new Merger(arePlausible(stops) ? stops.clone() : null, false, trueCurve, reference, execution);
     }
 
-    /** Returns a copy for frames whose profile tells their true curve, such as developed RAW files. Linear frames always do. */
+    /** Returns a copy that trusts the colour profile's curve, as is right for developed RAW files. Linear frames are always trusted. */
     public Merger trueCurve(boolean trueCurve) {
         return new Merger(stops, exact, trueCurve, reference, execution);
     }
@@ -80,7 +86,7 @@ public final class Merger {
         return new Merger(stops, exact, trueCurve, index, execution);
     }
 
-    /** Returns a copy that runs this way. */
+    /** Returns a copy with these threads, this progress listener and this cancellation. */
     public Merger execution(Execution execution) {
         return new Merger(stops, exact, trueCurve, reference, Objects.requireNonNull(execution));
     }
@@ -107,30 +113,27 @@ public final class Merger {
         List<Image> encoded =
                 frames.stream().map(frame -> LinearLight.encode(frame, silent)).toList();
         DoubleUnaryOperator profile = LinearLight.curve(encoded.get(index).metadata());
-        Exposures exposures = new Exposures(encoded, profile, silent);
-        boolean contradicted = stops != null && !exposures.agreeWith(stops);
-        double[] stated = exact || !contradicted ? stops : null;
-        if (known || stated == null || !Exposures.spread(stated)) {
+        ExposureEstimate exposures = new ExposureEstimate(encoded, profile, silent);
+        double[] given = stops != null ? stops : recordedStops(frames);
+        boolean contradicted = given != null && !exposures.agreeWith(given);
+        double[] stated = exact || !contradicted ? given : null;
+        if (known || stated == null || !ExposureEstimate.spansEnough(stated)) {
             boolean guessed = !known && stated == null && frames.size() > 1;
-            return new Radiance(
-                    encoded,
-                    index,
-                    profile,
-                    exact && stated != null ? stated : exposures.measured(stated),
-                    guessed,
-                    exact && contradicted,
-                    execution);
+            double[] used = exact && stated != null ? stated : exposures.measured(stated);
+            return new Radiance(encoded, index, profile, used, guessed, exact && contradicted, execution);
         }
         ResponseFit fit = new ResponseFit(exposures, stated, exact);
         double scale = profile.applyAsDouble(MID_TONE) / fit.light(MID_TONE);
-        return new Radiance(
-                encoded,
-                index,
-                sample -> scale * fit.light(sample),
-                exact ? stated : fit.stops(),
-                false,
-                contradicted,
-                execution);
+        DoubleUnaryOperator response = sample -> scale * fit.light(sample);
+        return new Radiance(encoded, index, response, exact ? stated : fit.stops(), false, contradicted, execution);
+    }
+
+    /** Returns the exposures in the frames' metadata, or null unless every frame has a plausible one. */
+    private static double @Nullable [] recordedStops(List<Image> frames) {
+        double[] stops = frames.stream()
+                .mapToDouble(frame -> frame.metadata().exposure().orElse(Double.NaN))
+                .toArray();
+        return arePlausible(stops) ? stops : null;
     }
 
     private static boolean arePlausible(double[] stops) {

@@ -11,12 +11,12 @@ import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
-import dev.exposurefusion.hdr.internal.Votes;
+import dev.exposurefusion.hdr.internal.WeightedMerge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** The light of a bracket, on the scale at which the mid tones of its middle exposure keep theirs. It holds the frames. Immutable. */
+/** A bracket's linear radiance, scaled so that the middle exposure's mid tones keep their value. It holds the frames. Immutable. */
 public final class Radiance {
     private final List<Image> frames;
     private final Metadata metadata;
@@ -42,9 +42,10 @@ public final class Radiance {
         this.stops = Arrays.stream(stops).map(own -> own - stops[reference]).toArray();
         this.guessed = guessed;
         this.contradicted = contradicted;
-        // The reference depends on what the frames show, so a series whose level followed it would jump.
+        // Scale by the middle exposure. The reference depends on the content, so scaling by it would make a series
+        // flicker.
         double middle = Arrays.stream(stops).sorted().toArray()[stops.length / 2];
-        this.light = Votes.radiance(
+        this.light = WeightedMerge.radiance(
                 frames, curve, Arrays.stream(stops).map(own -> own - middle).toArray());
         this.execution = execution;
     }
@@ -70,24 +71,22 @@ public final class Radiance {
      * @throws NotEnoughMemoryException saying how large a heap is needed
      */
     public Image toImage() {
-        try {
-            Engine engine = execution.newEngine();
-            List<Raster> masks = frames.stream()
-                    .flatMap(frame -> frame.mask().stream())
-                    .map(Raster::of)
-                    .toList();
-            Image mask = masks.size() < frames.size()
-                    ? null
-                    : engine.render(Planes.fold(masks, RowMath::max), SampleType.UINT8);
-            Image radiance =
-                    engine.render(light, SampleType.FLOAT32).withMask(mask).withMetadata(metadata);
-            execution.progressListener().accept(1);
-            return radiance;
-        } catch (OutOfMemoryError full) {
-            throw MemoryEstimate.of(frames)
-                    .withStep((long) Float.BYTES * light.channels() * light.width() * light.height())
-                    .exceeded("merging");
-        }
+        long bytes = (long) Float.BYTES * light.channels() * light.width() * light.height();
+        return NotEnoughMemoryException.guard(
+                this::render, () -> MemoryEstimate.of(frames).withStep(bytes).exceeded("merging"));
+    }
+
+    private Image render() {
+        Engine engine = execution.newEngine();
+        List<Raster> masks = frames.stream()
+                .flatMap(frame -> frame.mask().stream())
+                .map(Raster::of)
+                .toList();
+        Image mask =
+                masks.size() < frames.size() ? null : engine.render(Planes.fold(masks, RowMath::max), SampleType.UINT8);
+        Image radiance = engine.render(light, SampleType.FLOAT32).withMask(mask).withMetadata(metadata);
+        execution.progressListener().accept(1);
+        return radiance;
     }
 
     Raster raster() {

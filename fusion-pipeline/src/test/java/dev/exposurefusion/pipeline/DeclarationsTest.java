@@ -15,6 +15,7 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.api.plugin.Workload;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.filter.WeightedSum;
+import dev.exposurefusion.fixtures.FocusStacks;
 import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFormat;
@@ -67,7 +68,7 @@ class DeclarationsTest {
 
     @Test
     void theFocusBlenderAloneIsTheFocusMethod() {
-        Inputs files = Inputs.bytes(Uploads.encode(Pictures.handHeld(120, 90, 1), ImageFormat.PNG));
+        Inputs files = Inputs.bytes(Uploads.encode(FocusStacks.of(Pictures.scene(120, 90), 3, 1), ImageFormat.PNG));
         Pipeline composed =
                 Pipeline.standard().method(Fusion.builder().blender("focus").build());
         assertThat(composed.fuse(files)

@@ -1,11 +1,13 @@
 package dev.exposurefusion.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.fixtures.FocusStacks;
@@ -25,6 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FocusStackTest {
@@ -201,7 +204,7 @@ class FocusStackTest {
     }
 
     @Test
-    void unevenFlashIsEvenedAndABracketGetsAWarning() {
+    void unevenFlashIsEvened() {
         List<Image> still = FocusStacks.of(SHARP, 6, 1);
         DoubleFunction<Pipeline.Fused> lit = stops -> Pipeline.focusStack()
                 .fuse(Inputs.images(changed(
@@ -211,7 +214,51 @@ class FocusStackTest {
 
         assertThat(Pictures.psnr(uneven.image(), lit.apply(0).image())).isGreaterThan(45);
         assertThat(uneven.report().warnings()).isEmpty();
-        assertThat(lit.apply(2).report().warnings()).singleElement().asString().contains("stops darker", "batch");
+    }
+
+    /** Returns four frames, of which the third is brighter by some stops. */
+    private static List<Image> withOneOff(double stops) {
+        List<Image> still = FocusStacks.of(SHARP, 4, 1);
+        return changed(still, i -> (c, x, y) -> still.get(i).sample(c, x, y) * Math.pow(2, i == 2 ? stops / 2.2 : 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1.1, darker", "1.1, brighter", "-9, darker", "7, brighter"})
+    void aFrameOfAnotherExposureIsRefusedEvenIfItIsNearlyBlackOrWhite(double stops, String direction) {
+        List<Image> frames = withOneOff(stops);
+        List<Path> files = written(frames);
+        Path output = folder.resolve("out.png");
+
+        assertThatThrownBy(() -> Pipeline.focusStack().run(files, output))
+                .hasMessageContainingAll("2.png is about", "stops " + direction + " than", "0.png", "batch")
+                .isInstanceOfSatisfying(
+                        InvalidInputException.class,
+                        refusal -> assertThat(refusal.frame()).hasValue(2));
+        assertThat(output).doesNotExist();
+        assertThatThrownBy(() -> Pipeline.focusStack().align(false).fuse(Inputs.images(frames)))
+                .hasMessageStartingWith("frame 3 is about");
+    }
+
+    @Test
+    void aFrameThatIsOffByLessIsAccepted() {
+        assertThat(Pipeline.focusStack()
+                        .fuse(Inputs.images(withOneOff(-0.8)))
+                        .report()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void anotherExposureOnlyGetsAWarningWithAnotherMethodOrWithoutTheStackSetting() {
+        Inputs frames = Inputs.images(withOneOff(-2));
+
+        for (Pipeline pipeline : List.of(
+                Pipeline.focusStack().method("mertens"), Pipeline.standard().method("focus"))) {
+            assertThat(pipeline.fuse(frames).report().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("frame 3", "stops darker", "batch");
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Resizing;
+import dev.exposurefusion.fixtures.FocusStacks;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.WriteOptions;
@@ -88,7 +89,8 @@ class SizeTest {
                                 .image(),
                         Pipeline.focusStack()
                                 .size(60)
-                                .fuse(Inputs.files(Uploads.write(SMALL, folder, "s%d.png")))
+                                .fuse(Inputs.files(
+                                        Uploads.write(FocusStacks.of(SMALL.get(1), 3, 1), folder, "s%d.png")))
                                 .image(),
                         ImageFiles.read(folder.resolve("hdr.jpg"))))
                 .allSatisfy(picture ->

@@ -1,11 +1,12 @@
 package dev.exposurefusion.align.internal;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.core.filter.Ranks;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 
-/** Decides which frame each is compared with. Frames many stops apart share few tones, so they are chained. */
+/** Decides which frame each is compared with. Frames many stops apart share few tones, so they are linked through those between. */
 public final class ExposureOrder {
     /**
      * Frames whose mean brightness is this close, and within about two stops, are compared directly, so that errors add
@@ -13,10 +14,10 @@ public final class ExposureOrder {
      */
     private static final double NEAR = 0.2;
 
-    private static final int SAMPLES_A_SIDE = 48;
+    private static final int SAMPLES_PER_SIDE = 48;
 
     /**
-     * One frame and the frames before it on the way out from the reference.
+     * A frame, and two frames that lie between it and the reference in exposure. Either may be the reference itself.
      *
      * @param neighbour the next in exposure
      * @param anchor the one to compare with: the neighbour, or one nearer the reference that is exposed much the same
@@ -27,13 +28,11 @@ public final class ExposureOrder {
 
     /** Returns a link for each frame but the reference, each after those of its neighbour and anchor. */
     public static List<Link> links(List<Image> frames, int reference) {
-        double[] brightness = new double[frames.size()];
-        List<Integer> order = new ArrayList<>();
-        for (int i = 0; i < frames.size(); i++) {
-            brightness[i] = brightness(frames.get(i));
-            order.add(i);
-        }
-        order.sort(Comparator.comparingDouble(i -> brightness[i]));
+        double[] brightness =
+                frames.stream().mapToDouble(ExposureOrder::brightness).toArray();
+        List<Integer> order = Arrays.stream(Ranks.order(brightness.length, i -> brightness[i]))
+                .boxed()
+                .toList();
         List<Link> links = new ArrayList<>();
         for (int direction = -1; direction <= 1; direction += 2) {
             int anchor = reference;
@@ -53,19 +52,9 @@ public final class ExposureOrder {
 
     /** Returns the mean luma of the unmasked pixels, 0 to 1. */
     public static double brightness(Image frame) {
-        Channels luma = new Channels(frame, 1);
-        double sum = 0;
-        int count = 0;
-        for (int j = 0; j < SAMPLES_A_SIDE; j++) {
-            int y = (int) ((j + 0.5) * frame.height() / SAMPLES_A_SIDE);
-            for (int i = 0; i < SAMPLES_A_SIDE; i++) {
-                int x = (int) ((i + 0.5) * frame.width() / SAMPLES_A_SIDE);
-                if (luma.shows(x, y)) {
-                    sum += ToneCurve.bin(luma.sample(0, x, y));
-                    count++;
-                }
-            }
-        }
-        return sum / ToneCurve.WHITE / Math.max(count, 1);
+        ChannelReader luma = new ChannelReader(frame, 1);
+        double[] sum = {0};
+        int count = luma.forEachSample(SAMPLES_PER_SIDE, (x, y) -> sum[0] += ToneCurve.bin(luma.sample(0, x, y)));
+        return sum[0] / ToneCurve.WHITE / Math.max(count, 1);
     }
 }

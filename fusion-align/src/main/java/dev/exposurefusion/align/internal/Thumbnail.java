@@ -5,32 +5,27 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
-/** A level that is small enough to keep in memory. */
-public final class Thumbnail implements Level {
+/** A pyramid level that is small enough to keep in memory. */
+public final class Thumbnail extends PyramidLevel {
     /** A smaller picture has too few patches to be aligned. */
     public static final int SHORTEST_SIDE = 48;
 
-    private static final int LONGEST_SIDE = 800;
+    public static final int LONGEST_SIDE = 800;
 
-    /** Pictures longer than this are at least halved; their last level is read from the frame, channel by channel. */
+    /** Longer pictures are at least halved. Their finest level is read from the frame itself, channel by channel. */
     private static final int LONGEST_UNREDUCED = 200;
 
     /** Green twice, as in luma. */
     private static final int[] CHANNELS = {1, 0, 2, 1};
 
     public final float[] pixels;
-    private final int width;
-    private final int height;
-    private final int step;
 
     private Thumbnail(int width, int height, int step) {
+        super(width, height, step);
         this.pixels = new float[width * height];
-        this.width = width;
-        this.height = height;
-        this.step = step;
     }
 
-    /** Reduces a frame. Four rows of each block, one channel of each, are enough for a first estimate. */
+    /** Reduces a frame. It samples four rows of each block, and one channel in each row, which is enough for a first estimate. */
     public static Thumbnail of(Image frame) {
         int longer = Math.max(frame.width(), frame.height());
         int shorter = Math.min(frame.width(), frame.height());
@@ -41,19 +36,19 @@ public final class Thumbnail implements Level {
         return reduced(frame, step, new Thumbnail(frame.width() / step, frame.height() / step, step));
     }
 
-    /** Returns the same from the frame's glance, if that is large enough. Matching can go from a quarter of the size to the whole. */
-    public static Thumbnail of(Image frame, Glances glances, Execution execution) {
-        int factor = Glances.side(frame) < 4 ? 2 : 1;
-        int step = factor * Glances.side(frame);
+    /** Reduces a frame by way of its proxy, if that is large enough. Patch matching can bridge a factor of 4 to the next level. */
+    public static Thumbnail of(Image frame, Proxies proxies, Execution execution) {
+        int factor = Proxies.cellSize(frame) < 4 ? 2 : 1;
+        int step = factor * Proxies.cellSize(frame);
         int width = frame.width() / step;
         int height = frame.height() / step;
         return Math.max(width, height) < LONGEST_UNREDUCED || Math.min(width, height) < SHORTEST_SIDE
                 ? of(frame)
-                : reduced(glances.of(frame, execution), factor, new Thumbnail(width, height, step));
+                : reduced(proxies.of(frame, execution), factor, new Thumbnail(width, height, step));
     }
 
     private static Thumbnail reduced(Image frame, int step, Thumbnail small) {
-        Channels source = new Channels(frame, frame.channels());
+        ChannelReader source = new ChannelReader(frame, frame.channels());
         float[] row = new float[frame.width()];
         float[] sum = new float[frame.width()];
         for (int y = 0; y < small.height; y++) {
@@ -69,35 +64,35 @@ public final class Thumbnail implements Level {
         return small;
     }
 
-    /** Returns an 8-bit grey picture, at its own size, through a curve. */
-    public static Thumbnail toned(Image grey, ToneCurve curve) {
+    /** Applies a tone curve to an 8-bit grey picture, without reducing it. */
+    public static Thumbnail toneMapped(Image grey, ToneCurve curve) {
         float[] tones = new float[256];
         for (int code = 0; code < tones.length; code++) {
             tones[code] = curve.apply(code / 255f);
         }
-        Thumbnail toned = new Thumbnail(grey.width(), grey.height(), 1);
+        Thumbnail toneMapped = new Thumbnail(grey.width(), grey.height(), 1);
         Image mask = grey.mask().orElse(null);
-        byte[] codes = new byte[toned.width];
-        byte[] opacity = new byte[toned.width];
+        byte[] codes = new byte[toneMapped.width];
+        byte[] opacity = new byte[toneMapped.width];
         Arrays.fill(opacity, (byte) 255);
-        for (int y = 0; y < toned.height; y++) {
+        for (int y = 0; y < toneMapped.height; y++) {
             grey.readRow(0, y, codes);
             if (mask != null) {
                 mask.readRow(0, y, opacity);
             }
-            lookUp(codes, opacity, tones, toned.pixels, y * toned.width);
+            lookUp(codes, opacity, tones, toneMapped.pixels, y * toneMapped.width);
         }
-        return toned;
+        return toneMapped;
     }
 
     private static void lookUp(byte[] codes, byte[] opacity, float[] tones, float[] out, int offset) {
         for (int x = 0; x < codes.length; x++) {
-            // The top bit says that it is at least half opaque.
+            // A set top bit means at least half opaque.
             out[offset + x] = opacity[x] < 0 ? tones[codes[x] & 0xFF] : Float.NaN;
         }
     }
 
-    /** Writes the scaled sums of {@code count} blocks of a row. */
+    /** Writes the scaled sums of {@code count} blocks of a row. {@code RowMath.blockMeans} divides, and so rounds differently. */
     public static void sumBlocks(float[] row, int step, float scale, float[] out, int offset, int count) {
         Arrays.fill(out, offset, offset + count, 0);
         // The long loop is innermost.
@@ -112,12 +107,12 @@ public final class Thumbnail implements Level {
         }
     }
 
-    public Thumbnail toned(ToneCurve curve) {
-        Thumbnail toned = new Thumbnail(width, height, step);
+    public Thumbnail toneMapped(ToneCurve curve) {
+        Thumbnail toneMapped = new Thumbnail(width, height, step);
         for (int y = 0; y < height; y++) {
-            toneRow(curve, y * width, toned.pixels);
+            toneRow(curve, y * width, toneMapped.pixels);
         }
-        return toned;
+        return toneMapped;
     }
 
     private void toneRow(ToneCurve curve, int start, float[] out) {
@@ -126,6 +121,7 @@ public final class Thumbnail implements Level {
         }
     }
 
+    /** {@code Filters.shrink} adds the four pixels in another order, which would change the measured transforms. */
     public Thumbnail halved() {
         Thumbnail half = new Thumbnail(width / 2, height / 2, step * 2);
         for (int y = 0; y < half.height; y++) {
@@ -141,7 +137,7 @@ public final class Thumbnail implements Level {
         }
     }
 
-    /** Returns how well a square could be located: large only if it has edges in two directions. */
+    /** Returns a Harris-style corner response for a square. It is large only if there are edges in two directions. */
     public float cornerness(int left, int top, int side) {
         float xx = 0;
         float xy = 0;
@@ -156,21 +152,6 @@ public final class Thumbnail implements Level {
             }
         }
         return (xx * yy - xy * xy) / (xx + yy + 1e-12f) + 0.02f * (xx + yy);
-    }
-
-    @Override
-    public int width() {
-        return width;
-    }
-
-    @Override
-    public int height() {
-        return height;
-    }
-
-    @Override
-    public int step() {
-        return step;
     }
 
     @Override

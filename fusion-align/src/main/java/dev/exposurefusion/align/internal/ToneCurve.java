@@ -1,13 +1,13 @@
 package dev.exposurefusion.align.internal;
 
-/** A rising function of a sample from 0 to 1, as a table. */
+/** A non-decreasing function of a sample from 0 to 1, stored as a lookup table. */
 public final class ToneCurve {
     /** The last bin. Every 8-bit level lies on a bin, with 16 steps between them for deeper samples. */
     public static final int WHITE = 255 * 16;
 
     private final float[] table = new float[WHITE + 1];
 
-    /** Joins the first {@code count} points, whose {@code from} rises, and is level before and after them. */
+    /** Interpolates linearly between the first {@code count} points, sorted by {@code from}. The curve is constant outside them. */
     public ToneCurve(float[] from, float[] to, int count) {
         int next = 0;
         for (int bin = 0; bin <= WHITE; bin++) {
@@ -33,7 +33,7 @@ public final class ToneCurve {
         return table[bin(value)];
     }
 
-    /** The same for some samples, but that halves may round down. In a float of 2^23 the low bits are the nearest integer. */
+    /** A faster {@link #apply} for a row, in which halves may round down. Adding 2^23 leaves the nearest integer in the low bits. */
     public void applyQuickly(float[] samples, int length, float[] out) {
         for (int i = 0; i < length; i++) {
             int bin = Float.floatToRawIntBits(samples[i] * WHITE + 0x1p23f) - Float.floatToRawIntBits(0x1p23f);
@@ -41,7 +41,7 @@ public final class ToneCurve {
         }
     }
 
-    /** Adds the tones of some samples to their sums. */
+    /** Applies the curve to some samples, and adds the results to {@code sums}. */
     public void addTo(float[] sums, float[] samples, int length) {
         for (int i = 0; i < length; i++) {
             sums[i] += apply(samples[i]);

@@ -1,4 +1,4 @@
-/** What alignment and deghosting share: small pictures, and the relation between exposures. */
+/** What alignment and deghosting share: reduced copies of frames, and tone curves between exposures. */
 @NullMarked
 package dev.exposurefusion.align.internal;
 

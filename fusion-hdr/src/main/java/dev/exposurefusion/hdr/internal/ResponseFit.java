@@ -10,12 +10,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * the exposures t that minimise
  *
  * <pre>
- * sum over probes, and neighbouring exposures a and b, of weight * (g(z_b) - g(z_a) - (t_b - t_a))^2
+ * sum over patches, and neighbouring exposures a and b, of weight * (g(z_b) - g(z_a) - (t_b - t_a))^2
  *   + SMOOTHNESS * sum over the knots of (the change of g's slope against log z)^2
  * </pre>
  *
- * <p>Unlike theirs, a plain gamma costs nothing, the weight is the inverse of the variance and falls for outliers, and the three
- * channels share the curve, which keeps grey neutral.
+ * <p>Unlike in the paper, a pure gamma curve has no smoothness cost, the weight is the inverse of the variance and falls for
+ * outliers, and the three channels share the curve, which keeps grey neutral.
  */
 public final class ResponseFit {
     /** Evenly spaced in the square root of the sample. */
@@ -24,13 +24,13 @@ public final class ResponseFit {
     private static final double FIRST_ROOT = 0.09;
     private static final double SMOOTHNESS = 2e-4;
 
-    /** Holds each exposure near the stated one, which matters only where the pixels say nothing. */
-    private static final double TRUST = 1e-4;
+    /** The weight that holds each exposure near the stated one. It matters only where the pixels do not determine it. */
+    private static final double WEAK_PRIOR = 1e-4;
 
-    private static final double CERTAIN = 1e3;
+    private static final double STRONG_PRIOR = 1e3;
     private static final double GAMMA = 2.2;
-    private static final double LEAST_GAMMA = 0.4;
-    private static final double MOST_GAMMA = 20;
+    private static final double MIN_GAMMA = 0.4;
+    private static final double MAX_GAMMA = 20;
 
     /** In stops squared: no camera follows one curve more closely. */
     private static final double MODEL_VARIANCE = 4e-4;
@@ -38,7 +38,7 @@ public final class ResponseFit {
     private static final double OUTLIER = 4;
     private static final int ROUNDS = 4;
 
-    private final Exposures exposures;
+    private final ExposureEstimate exposures;
     private final double[] stated;
     private final boolean exact;
 
@@ -46,10 +46,10 @@ public final class ResponseFit {
     private double[] solution;
 
     private DMatrixRMaj normal = new DMatrixRMaj(0, 0);
-    private DMatrixRMaj pull = new DMatrixRMaj(0, 0);
+    private DMatrixRMaj rightSide = new DMatrixRMaj(0, 0);
 
-    /** Unless the stated exposures are exact, only their overall spread is kept, which the pixels cannot tell from a gamma. */
-    public ResponseFit(Exposures exposures, double[] stated, boolean exact) {
+    /** Unless the stated exposures are exact, only their overall spread is fixed, since the pixels cannot separate it from a gamma. */
+    public ResponseFit(ExposureEstimate exposures, double[] stated, boolean exact) {
         this.exposures = exposures;
         this.stated = stated;
         this.exact = exact;
@@ -64,7 +64,7 @@ public final class ResponseFit {
         return Arrays.copyOfRange(solution, KNOTS, solution.length);
     }
 
-    /** Returns the light of a sample, up to a factor. Below the first knot it is in proportion. */
+    /** Returns the linear light of a sample, up to a factor. Below the first knot the curve is a straight line through 0. */
     public double light(double sample) {
         double root = Math.sqrt(sample);
         return root < FIRST_ROOT
@@ -72,31 +72,30 @@ public final class ResponseFit {
                 : Math.pow(2, at(place(sample)));
     }
 
-    private void solve(boolean doubtOutliers) {
+    private void solve(boolean robust) {
         normal = new DMatrixRMaj(solution.length, solution.length);
-        pull = new DMatrixRMaj(solution.length, 1);
+        rightSide = new DMatrixRMaj(solution.length, 1);
         double total = 1e-9;
         for (int i = 1; i < stated.length; i++) {
-            total += addPair(exposures.darkestFirst[i - 1], exposures.darkestFirst[i], doubtOutliers);
+            total += addPair(exposures.darkestFirst[i - 1], exposures.darkestFirst[i], robust);
         }
         CommonOps_DDRM.divide(normal, total);
         addPriors();
         DMatrixRMaj solved = new DMatrixRMaj(solution.length, 1);
-        if (CommonOps_DDRM.solveSPD(normal, pull, solved)
+        if (CommonOps_DDRM.solveSPD(normal, rightSide, solved)
                 && Arrays.stream(solved.data).allMatch(Double::isFinite)) {
             solution = solved.data;
         }
         double[] free = solution.clone();
         for (int i = KNOTS - 2; i >= 0; i--) {
             double run = logOfKnot(i + 1) - logOfKnot(i);
-            solution[i] =
-                    solution[i + 1] - Math.min(Math.max(free[i + 1] - free[i], LEAST_GAMMA * run), MOST_GAMMA * run);
+            solution[i] = solution[i + 1] - Math.min(Math.max(free[i + 1] - free[i], MIN_GAMMA * run), MAX_GAMMA * run);
         }
     }
 
-    private double addPair(int darker, int brighter, boolean doubtOutliers) {
-        Probes a = exposures.probes[darker];
-        Probes b = exposures.probes[brighter];
+    private double addPair(int darker, int brighter, boolean robust) {
+        PatchSamples a = exposures.patches[darker];
+        PatchSamples b = exposures.patches[brighter];
         int[] unknowns = {0, 0, 0, 0, KNOTS + darker, KNOTS + brighter};
         double[] factors = {0, 0, 0, 0, 1, -1};
         double total = 0;
@@ -106,10 +105,10 @@ public final class ResponseFit {
                 double to = place(b.means[i]);
                 double variance =
                         MODEL_VARIANCE + a.variances[i] * squaredSlope(from) + b.variances[i] * squaredSlope(to);
-                double misfit = at(to) - at(from) - solution[KNOTS + brighter] + solution[KNOTS + darker];
-                double weight = 1 / (variance + (doubtOutliers ? misfit * misfit / OUTLIER : 0));
-                between(from, -1, 0, unknowns, factors);
-                between(to, 1, 2, unknowns, factors);
+                double residual = at(to) - at(from) - solution[KNOTS + brighter] + solution[KNOTS + darker];
+                double weight = 1 / (variance + (robust ? residual * residual / OUTLIER : 0));
+                setInterpolation(from, -1, 0, unknowns, factors);
+                setInterpolation(to, 1, 2, unknowns, factors);
                 add(unknowns, factors, 0, weight);
                 total += weight;
             }
@@ -123,7 +122,7 @@ public final class ResponseFit {
             double after = 1 / (logOfKnot(i + 1) - logOfKnot(i));
             add(new int[] {i - 1, i, i + 1}, new double[] {before, -before - after, after}, 0, SMOOTHNESS);
         }
-        // These two settle the curve's offset, and its gamma if no probe does.
+        // These two fix the curve's offset, and its gamma if no patch does.
         add(new int[] {KNOTS - 1}, new double[] {1}, 0, 1);
         add(new int[] {KNOTS / 2}, new double[] {1}, GAMMA * logOfKnot(KNOTS / 2), 1e-8);
         double mean = Arrays.stream(stated).average().orElseThrow();
@@ -132,22 +131,22 @@ public final class ResponseFit {
                 IntStream.range(KNOTS, solution.length).toArray(),
                 offsets,
                 Arrays.stream(offsets).map(offset -> offset * offset).sum(),
-                CERTAIN);
+                STRONG_PRIOR);
         for (int i = 0; i < stated.length; i++) {
-            add(new int[] {KNOTS + i}, new double[] {1}, stated[i], exact ? CERTAIN : TRUST);
+            add(new int[] {KNOTS + i}, new double[] {1}, stated[i], exact ? STRONG_PRIOR : WEAK_PRIOR);
         }
     }
 
     private void add(int[] unknowns, double[] factors, double value, double weight) {
         for (int i = 0; i < unknowns.length; i++) {
-            pull.data[unknowns[i]] += weight * factors[i] * value;
+            rightSide.data[unknowns[i]] += weight * factors[i] * value;
             for (int j = 0; j < unknowns.length; j++) {
                 normal.data[unknowns[i] * solution.length + unknowns[j]] += weight * factors[i] * factors[j];
             }
         }
     }
 
-    private static void between(double place, int sign, int first, int[] unknowns, double[] factors) {
+    private static void setInterpolation(double place, int sign, int first, int[] unknowns, double[] factors) {
         unknowns[first] = (int) place;
         unknowns[first + 1] = (int) place + 1;
         factors[first + 1] = sign * (place - (int) place);
@@ -165,7 +164,7 @@ public final class ResponseFit {
         return slope * slope;
     }
 
-    /** Returns a sample's place among the knots, short of the last. */
+    /** Returns a sample's position as a fractional knot index, which is always below the last. */
     private static double place(double sample) {
         return Math.min(Math.max((Math.sqrt(sample) - FIRST_ROOT) / (1 - FIRST_ROOT), 0), 1 - 1e-9) * (KNOTS - 1);
     }

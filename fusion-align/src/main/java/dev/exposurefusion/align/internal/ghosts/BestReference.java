@@ -3,17 +3,15 @@ package dev.exposurefusion.align.internal.ghosts;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLURRED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CLIPPING;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FEW;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MOVING;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MOST_CELLS_TO_CHOOSE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_MOVING;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.SAME_BRIGHTNESS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TIED_LOSS;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.ChannelReader;
 import dev.exposurefusion.align.internal.ExposureOrder;
-import dev.exposurefusion.align.internal.Glance;
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
@@ -22,31 +20,34 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Chooses the frame that a moving thing is to be taken from: a sharp, opaque one whose predictions are worth most. */
+/** Chooses the reference for deghosting: a sharp, opaque frame in which the moving objects are least noisy and least clipped. */
 public final class BestReference {
-    private static final int SAMPLES_A_SIDE = 32;
+    /** Cells along the longer side. Small objects do not affect the choice, so a coarse grid is enough. */
+    public static final int MAX_CELLS = 256;
+
+    private static final int SAMPLES_PER_SIDE = 32;
 
     private BestReference() {}
 
     /** The transforms take one common view to each frame. */
-    public static int of(List<Image> frames, List<Transform> transforms, Glances shared, Execution execution) {
+    public static int of(List<Image> frames, List<Transform> transforms, Proxies shared, Execution execution) {
         int bestExposed = Brackets.bestExposed(frames);
-        int step = Math.max(2, Glance.step(frames.get(0), MOST_CELLS_TO_CHOOSE));
-        Image[] glances = shared.laidOver(frames, transforms, step, false, execution.step(0, 0.4));
+        int step = Math.max(2, Proxies.reduction(frames.get(0), MAX_CELLS));
+        Image[] proxies = shared.aligned(frames, transforms, step, false, execution.step(0, 0.4));
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
         CellMask[] moved = new CellMask[links.size()];
-        CellMask[] off = new CellMask[links.size()];
+        CellMask[] toneDiffers = new CellMask[links.size()];
         boolean[] blurred = new boolean[frames.size()];
 
         execution.step(0.4, 1).divide(links.size(), (own, i) -> {
             int from = links.get(i).anchor();
             int to = links.get(i).frame();
-            Source guide = Source.of(frames.get(from), glances[from], glances[to], own);
-            Comparison compared = guide.compare();
-            Ghosts ghosts = Ghosts.find(compared, false);
-            moved[i] = ghosts.things().or(ghosts.surfaces());
-            off[i] = compared.off;
-            double ratio = Shake.sharpness(
+            GuideFrame guide = GuideFrame.of(frames.get(from), proxies[from], proxies[to], own);
+            FrameDifference compared = guide.compare();
+            GhostMasks ghosts = GhostMasks.find(compared, false);
+            moved[i] = ghosts.objects().or(ghosts.surfaces());
+            toneDiffers[i] = compared.toneDiffers;
+            double ratio = MotionBlur.sharpness(
                     frames.get(from),
                     frames.get(to),
                     transforms.get(from).inverse().andThen(transforms.get(to)),
@@ -56,26 +57,27 @@ public final class BestReference {
             }
         });
 
-        CellMask none = new CellMask(glances[0].width(), glances[0].height());
+        CellMask none = new CellMask(proxies[0].width(), proxies[0].height());
         CellMask moving = Arrays.stream(moved).reduce(none, CellMask::or);
-        boolean still = moving.share() < LEAST_MOVING;
+        boolean still = moving.share() < MIN_MOVING;
         CellMask parts = still ? none.inverted() : moving;
-        // Things matter more than surfaces, but which of the two a region is can turn on one pixel. So the cells that
-        // differ in tone get half the say: they are most of a thing, and little of a surface.
-        CellMask differing = parts.and(Arrays.stream(off).reduce(none, CellMask::or));
-        CellMask plainest = still || differing.isEmpty() ? parts : differing;
+        // Objects matter more than surfaces, but one pixel can change a region from one to the other. So half of the
+        // loss is taken over the cells that differ in tone, which cover most of an object and little of a surface.
+        CellMask differing = parts.and(Arrays.stream(toneDiffers).reduce(none, CellMask::or));
+        CellMask objectCells = still || differing.isEmpty() ? parts : differing;
         double[] opaque = frames.stream().mapToDouble(BestReference::opaque).toArray();
         double enough = (1 - FEW) * Arrays.stream(opaque).max().orElseThrow();
         double[] loss = new double[frames.size()];
         Arrays.setAll(
-                loss, i -> still && i == bestExposed ? -1 : (loss(glances[i], parts) + loss(glances[i], plainest)) / 2);
+                loss,
+                i -> still && i == bestExposed ? -1 : (loss(proxies[i], parts) + loss(proxies[i], objectCells)) / 2);
         List<Integer> best = IntStream.range(0, loss.length).boxed().toList();
         best = least(best, i -> opaque[i] < enough ? 1 : 0, 0);
         best = least(best, i -> blurred[i] ? 1 : 0, 0);
         best = least(best, i -> loss[i], TIED_LOSS);
         return best.contains(bestExposed)
                 ? bestExposed
-                : least(best, i -> ExposureOrder.brightness(glances[i]), SAME_BRIGHTNESS)
+                : least(best, i -> ExposureOrder.brightness(proxies[i]), SAME_BRIGHTNESS)
                         .get(0);
     }
 
@@ -87,21 +89,16 @@ public final class BestReference {
                 .toList();
     }
 
-    /** Returns what a frame's predictions of some cells lose to noise and to clipping. A little to each is better than much to one. */
-    private static double loss(Image glance, CellMask cells) {
-        Pair alone = new Pair(glance, glance);
+    /** Returns a frame's loss to noise and clipping in some cells. The Euclidean norm prefers a little of each to much of one. */
+    private static double loss(Image proxy, CellMask cells) {
+        ProxyPair alone = new ProxyPair(proxy, proxy);
         return Math.hypot(
                 alone.noisiness(cells), CLIPPING * alone.atLeast(WHITE, cells).share() / cells.share());
     }
 
     /** Returns the share of a frame that its mask shows. */
     private static double opaque(Image frame) {
-        Channels shown = new Channels(frame, 1);
-        return IntStream.range(0, SAMPLES_A_SIDE * SAMPLES_A_SIDE)
-                        .filter(i ->
-                                shown.shows((int) ((i % SAMPLES_A_SIDE + 0.5) * frame.width() / SAMPLES_A_SIDE), (int)
-                                        ((Math.floorDiv(i, SAMPLES_A_SIDE) + 0.5) * frame.height() / SAMPLES_A_SIDE)))
-                        .count()
-                / (double) (SAMPLES_A_SIDE * SAMPLES_A_SIDE);
+        int visible = new ChannelReader(frame, 1).forEachSample(SAMPLES_PER_SIDE, (x, y) -> {});
+        return (double) visible / (SAMPLES_PER_SIDE * SAMPLES_PER_SIDE);
     }
 }

@@ -3,7 +3,7 @@ package dev.exposurefusion.align.internal.ghosts;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
-/** The mean within a square around each cell of a row. Beyond its ends a row is its last cell. One thread's. */
+/** A box filter that gives one row at a time. Unlike {@code Filters.box}, it repeats the edges. Not thread-safe. */
 final class BoxMean {
     private final int radius;
     private final float[] padded;

@@ -5,7 +5,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
-/** A small picture of one number for each cell of a frame. */
+/** A grid with one float for each cell of a frame. */
 final class CellGrid {
     final int columns;
     final int rows;
@@ -26,15 +26,15 @@ final class CellGrid {
     }
 
     /**
-     * Takes these for sums over some samples in each cell, and returns their means. Where a cell has less than one sample,
-     * the rest comes from ever wider surroundings (push-pull; Gortler and others 1996). Without any the mean is 0.
+     * Divides these sums by their sample counts. Where a cell has less than one sample, the rest is interpolated from ever wider
+     * surroundings (push-pull; Gortler et al. 1996). Without any samples the result is 0.
      */
-    CellGrid spread(CellGrid counts) {
+    CellGrid pushPull(CellGrid counts) {
         CellGrid means = new CellGrid(columns, rows);
-        CellGrid wider = values.length == 1 ? new CellGrid(1, 1) : halved().spread(counts.halved());
+        CellGrid wider = values.length == 1 ? new CellGrid(1, 1) : halved().pushPull(counts.halved());
         float[] row = new float[columns];
         for (int y = 0; y < rows; y++) {
-            wider.enlarge(2, 0, y, columns, row);
+            wider.upsampleRow(2, 0, y, columns, row);
             for (int x = 0, i = y * columns; x < columns; x++, i++) {
                 float count = counts.values[i];
                 means.values[i] = count >= 1 ? values[i] / count : values[i] + (1 - count) * row[x];
@@ -71,12 +71,12 @@ final class CellGrid {
         return out;
     }
 
-    /** Interpolates {@code length} pixels of row y of the frame, from column {@code left} on, between cells of this side. */
-    void enlarge(int side, int left, int y, int length, float[] out) {
+    /** Upsamples bilinearly to {@code length} pixels of the frame's row y, from column {@code left} on. A cell has this side. */
+    void upsampleRow(int side, int left, int y, int length, float[] out) {
         float v = Math.max(0, (y + 0.5f) / side - 0.5f);
         int above = Math.min((int) v, rows - 1) * columns;
         int below = Math.min((int) v + 1, rows - 1) * columns;
-        // The line between the two rows has a sample for each cell in reach; beyond the grid they are its last.
+        // Interpolate vertically first, for each cell in range. Beyond the grid, the edge cells are repeated.
         int first = Math.floorDiv(left - side / 2, side);
         float[] line = new float[length / side + 3];
         int from = Math.max(-first, 0);
@@ -96,7 +96,7 @@ final class CellGrid {
         }
     }
 
-    /** Pixels a cell apart lie alike between their cells, which makes for a long loop. */
+    /** Pixels that are one cell apart have the same interpolation weight, which allows one long loop. */
     private static void everyNth(float[] line, int cell, float share, int from, int step, int length, float[] out) {
         for (int x = from, i = cell; x < length; x += step, i++) {
             out[x] = line[i] + share * (line[i + 1] - line[i]);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
-/** Some cells of a grid, numbered row by row. It is worked on in words and in runs, so a few ghosts cost next to nothing. */
+/** A binary mask over a grid of cells, numbered row by row. It is processed 64 bits or one run at a time, so sparse masks are fast. */
 final class CellMask {
     final int columns;
     final int rows;
@@ -156,19 +156,19 @@ final class CellMask {
         return inside.inverted();
     }
 
-    /** Returns this widened by a square of this radius, which is under 64. */
-    CellMask grown(int radius) {
-        CellMask grown = new CellMask(columns, rows);
+    /** Returns the dilation by a square of this radius, which is under 64. */
+    CellMask dilated(int radius) {
+        CellMask dilated = new CellMask(columns, rows);
         long[] column = new long[bits[0].length + 2];
         for (int row = 0; row < rows; row++) {
             Arrays.fill(column, 0);
             for (int y = Math.max(row - radius, 0); y <= Math.min(row + radius, rows - 1); y++) {
                 include(bits[y], column);
             }
-            widen(column, radius, grown.bits[row]);
-            grown.bits[row][columns >> 6] &= ~(-1L << columns);
+            widen(column, radius, dilated.bits[row]);
+            dilated.bits[row][columns >> 6] &= ~(-1L << columns);
         }
-        return grown;
+        return dilated;
     }
 
     private static void include(long[] row, long[] padded) {
@@ -188,18 +188,18 @@ final class CellMask {
         }
     }
 
-    CellMask shrunk(int radius) {
-        return inverted().grown(radius).inverted();
+    CellMask eroded(int radius) {
+        return inverted().dilated(radius).inverted();
     }
 
     /** Returns this with its gaps of up to twice this radius closed. */
     CellMask closed(int radius) {
-        return grown(radius).shrunk(radius);
+        return dilated(radius).eroded(radius);
     }
 
     /** Returns 1 in these cells, which falls to 0 over twice this radius around them. */
     CellGrid feathered(int radius) {
-        return isEmpty() ? toGrid() : grown(radius).toGrid().blurred(radius);
+        return isEmpty() ? toGrid() : dilated(radius).toGrid().blurred(radius);
     }
 
     /** Returns 1 in these cells, and 0 elsewhere. */

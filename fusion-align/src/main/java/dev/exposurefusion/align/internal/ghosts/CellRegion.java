@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Cells that touch each other, by a side or a corner, as runs along the rows. */
+/** An 8-connected component of a mask, stored as runs along the rows. Components are found by union-find on the runs. */
 final class CellRegion {
     final List<Run> runs = new ArrayList<>();
+    private int size;
 
     /** The columns of a row from {@code first} to before {@code end}. */
     static final class Run {
@@ -14,7 +15,7 @@ final class CellRegion {
         final int first;
         final int end;
 
-        /** Another run of its region, which leads to the one that stands for them all and holds the region. */
+        /** The parent in the union-find tree. The root holds the region. */
         private Run parent = this;
 
         private @Nullable CellRegion region;
@@ -56,6 +57,7 @@ final class CellRegion {
             CellRegion region = run.root().region;
             if (region != null) {
                 region.runs.add(run);
+                region.size += run.end - run.first;
             }
         }
         return regions;
@@ -78,10 +80,6 @@ final class CellRegion {
     }
 
     int size() {
-        int size = 0;
-        for (Run run : runs) {
-            size += run.end - run.first;
-        }
         return size;
     }
 

@@ -2,102 +2,74 @@ package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.BLURRED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DARK;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_LASTING;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.LEAST_MOVING;
-import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MUCH;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_MOVING;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_PERSISTENT_SURFACE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MUCH_REPLACED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TOO_NOISY;
 
+import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.ExposureOrder.Link;
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Makes all frames show moving things as the reference does. */
+/** Removes ghosts: finds the moving objects and surfaces in each frame, and replaces them with what the reference shows. */
 public final class Deghosting {
     private final List<Image> frames;
     private final int reference;
-    private final Chain chain;
-    private final double[] replaced;
-    private final CellGrid moved;
-    private CellMask spared;
-    private boolean fillsEdges;
-    private boolean resampled;
+    private final RepairPass pass;
+    private final CellMask excluded;
+    private final boolean resampled;
 
-    /** Those found so far. Water that moved between two frames moved in all, however faintly a long exposure shows it. */
+    /** The moving surfaces found so far. Water that moved between two frames moved in all, even if a long exposure hides it. */
     private CellMask surfaces;
 
-    /** A lighter frame that holds moving things which are nearly black in the reference, or -1. */
+    /** The index of a brighter frame that shows moving objects which are nearly black in the reference, or -1. */
     private int lighter = -1;
 
-    /** The list is changed in place. */
-    public Deghosting(List<Image> frames, int reference, Glances glances) {
+    /**
+     * @param frames the list in which frames are replaced
+     * @param resampled the indices of frames that alignment created, which may be overwritten. If there are any, faint detail that
+     *     differs is replaced too, since alignment may have misplaced it
+     * @param fillsEdges whether to also do the work of {@link RepairPass#fillEdges}, which saves a copy of each frame
+     * @param excluded a region to leave as it is
+     */
+    public Deghosting(
+            List<Image> frames,
+            int reference,
+            Proxies proxies,
+            Set<Integer> resampled,
+            boolean fillsEdges,
+            RepairPass.@Nullable PixelRegion excluded) {
         this.frames = frames;
         this.reference = reference;
-        chain = new Chain(frames, reference, glances);
-        replaced = new double[frames.size()];
-        moved = new CellGrid(chain.columns, chain.rows);
-        surfaces = new CellMask(chain.columns, chain.rows);
-        spared = surfaces;
+        this.resampled = !resampled.isEmpty();
+        pass = new RepairPass(frames, reference, proxies, resampled, fillsEdges);
+        surfaces = pass.noCells();
+        this.excluded = excluded == null ? surfaces : pass.cells(excluded);
     }
 
-    /** Leaves a region as it is. */
-    public void spare(Region region) {
-        spared = spared.or(chain.cells(region));
+    public Movement run(Execution execution) {
+        pass.run(this::ghosts, execution);
+        return new Movement(Arrays.stream(pass.replaced).boxed().toList(), pass.moved.toImage());
     }
 
-    /** Does the work of {@link Edges} too, in the same copy of each frame. */
-    public void fillEdges() {
-        fillsEdges = true;
-    }
-
-    /**
-     * Names the frames that alignment made. Nobody else holds them, so they are repaired where they lie. If there are any, faint detail
-     * that differs is replaced too, since alignment may have misplaced it.
-     */
-    public void afterResampling(Set<Integer> made) {
-        resampled = !made.isEmpty();
-        chain.mayOverwrite(made::contains);
-    }
-
-    public void run(Execution execution) {
-        chain.run(
-                new Chain.Finder() {
-                    @Override
-                    public Chain.Parts find(Link link, Source guide, Chain.Next next) {
-                        return ghosts(link, guide, next);
-                    }
-
-                    @Override
-                    public void replacing(int frame, CellGrid shares) {
-                        replaced[frame] = shares.mean();
-                        moved.include(shares);
-                    }
-                },
-                execution);
-    }
-
-    /** Returns each frame's share of replaced pixels. */
-    public double[] replaced() {
-        return replaced;
-    }
-
-    /** Returns where any frame was replaced. */
-    public Image moved() {
-        return moved.toImage();
-    }
-
-    /** Returns what the user may want to overrule, and how. */
+    /** Returns warnings about results that the user may want to change, each with the option that does so. */
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
+        double[] replaced = pass.replaced;
         int most = IntStream.range(0, replaced.length).reduce(0, (a, b) -> replaced[b] > replaced[a] ? b : a);
-        if (replaced[most] > MUCH) {
+        if (replaced[most] > MUCH_REPLACED) {
             warnings.add(
                     Warning.advising(
                             "deghosting replaced " + Math.round(100 * replaced[most]) + "% of frame " + (most + 1)
@@ -114,30 +86,32 @@ public final class Deghosting {
         return warnings;
     }
 
-    private Chain.Parts ghosts(Link link, Source guide, Chain.Next next) {
-        Pair pair = guide.pair();
-        Comparison compared = guide.compare();
-        Ghosts found = Ghosts.find(compared, resampled);
+    private RepairPass.Parts ghosts(Link link, GuideFrame guide, Supplier<@Nullable GuideFrame> next) {
+        ProxyPair pair = guide.pair();
+        FrameDifference compared = guide.compare();
+        GhostMasks found = GhostMasks.find(compared, resampled);
         double sharpness =
-                Shake.sharpness(guide.image(), frames.get(link.frame()), Transform.identity(), guide.prediction());
+                MotionBlur.sharpness(guide.image(), frames.get(link.frame()), Transform.identity(), guide.prediction());
         CellMask surface = sharpness < BLURRED
                 ? pair.mask().inverted()
-                : Ghosts.solid(found.surfaces().or(surfaces.without(compared.alike)), compared.alike);
-        if (found.surfaces().share() > LEAST_LASTING) {
+                : GhostMasks.filled(found.surfaces().or(surfaces.without(compared.sameDetail)), compared.sameDetail);
+        if (found.surfaces().share() > MIN_PERSISTENT_SURFACE) {
             surfaces = surfaces.or(found.surfaces());
         }
-        // Where the guide holds nothing, a soft picture is better than none.
+        // Keep the frame's own pixels where the guide is clipped or black: a blurred surface is better than none.
         if (guide.prediction().darkens()) {
-            surface = surface.without(pair.atLeast(NEARLY_WHITE, surface).shrunk(1));
+            surface = surface.without(pair.atLeast(NEARLY_WHITE, surface).eroded(1));
         } else {
             surface = pair.atLeast(DARK, surface);
-            CellMask things = found.things().without(spared);
-            if (link.neighbour() == reference && things.share() > LEAST_MOVING && pair.noisiness(things) > TOO_NOISY) {
+            CellMask objects = found.objects().without(excluded);
+            if (link.neighbour() == reference && objects.share() > MIN_MOVING && pair.noisiness(objects) > TOO_NOISY) {
                 lighter = link.frame();
             }
         }
-        CellMask wrong = Ghosts.continued(found.things(), guide, next);
-        CellMask ghosts = Ghosts.solid(wrong, compared.alike).or(surface).without(spared);
-        return new Chain.Parts(ghosts, wrong.or(surface.and(compared.off)).without(spared), fillsEdges);
+        CellMask wrong = GhostMasks.extendedIntoHighlights(found.objects(), guide, next);
+        CellMask ghosts =
+                GhostMasks.filled(wrong, compared.sameDetail).or(surface).without(excluded);
+        return new RepairPass.Parts(
+                ghosts, wrong.or(surface.and(compared.toneDiffers)).without(excluded));
     }
 }

@@ -1,4 +1,4 @@
-/** Things that moved. */
+/** Deghosting: finding what moved between frames, and replacing it with a prediction from another exposure. */
 @NullMarked
 package dev.exposurefusion.align.internal.ghosts;
 

@@ -5,20 +5,20 @@ import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.Transforms;
 import java.util.stream.IntStream;
 
-/** Finds a first shift and rotation by trying them all on pictures some 50 pixels across. */
+/** Finds an initial shift and rotation by exhaustive correlation of two pictures that are about 50 pixels across. */
 final class CoarseSearch {
     private static final double LARGEST_SHIFT = 0.2;
     private static final int LARGEST_RADIUS = 14;
     private static final double ANGLE_STEP = Math.toRadians(2);
 
-    /** Contrast well below this does not count, so that noise and soft clouds have little say. */
+    /** Contrast well below this does not count, so that noise and soft clouds have little influence. */
     private static final float FAINT = 0.01f;
 
     /** With less detail, two frames of one scene may agree no better than two scenes do. */
-    private static final double LEAST_DETAIL = 0.04;
+    private static final double MIN_DETAIL = 0.04;
     /** A correlation of detail that two scenes do not reach by chance. */
     private static final double SAME_DETAIL = 0.3;
-    /** A correlation of tones that defocus, waves and leaves keep, though they change all the detail. */
+    /** A correlation of tones that survives defocus, waves and leaves, though these change all the detail. */
     private static final double SAME_TONES = 0.8;
 
     private final int width;
@@ -34,13 +34,13 @@ final class CoarseSearch {
     private int bestY;
 
     CoarseSearch(Thumbnail first, Thumbnail second) {
-        width = first.width();
-        height = first.height();
-        step = first.step();
+        width = first.width;
+        height = first.height;
+        step = first.step;
         firstTones = first.pixels;
         secondTones = second.pixels;
-        this.first = relief(first.pixels);
-        this.second = relief(second.pixels);
+        this.first = localContrast(first.pixels);
+        this.second = localContrast(second.pixels);
     }
 
     /** Searches all shifts, then turns of up to 8 degrees about the best. */
@@ -65,23 +65,24 @@ final class CoarseSearch {
 
     /** After {@link #wide}, tells whether both pictures have detail, and neither it nor their broad tones agree. */
     boolean scenesDiffer() {
-        return Math.min(detail(first), detail(second)) > LEAST_DETAIL && !isAlike() && toneCorrelation() < SAME_TONES;
+        return Math.min(detail(first), detail(second)) > MIN_DETAIL && !isAlike() && toneCorrelation() < SAME_TONES;
     }
 
     /** Tells whether the detail agrees at the best place found so far. */
     boolean isAlike() {
-        return bestScore > SAME_DETAIL * Math.sqrt(overlap(first, first, 0, 0) * overlap(second, second, 0, 0));
+        return bestScore > SAME_DETAIL * Math.sqrt(correlation(first, first, 0, 0) * correlation(second, second, 0, 0));
     }
 
     /** Returns the mean product of neighbours, 0 to 1. Noise adds nothing to it. */
-    private double detail(float[] relief) {
-        return (overlap(relief, relief, 1, 0) + overlap(relief, relief, 0, 1)) / (2 * relief.length);
+    private double detail(float[] localContrast) {
+        return (correlation(localContrast, localContrast, 1, 0) + correlation(localContrast, localContrast, 0, 1))
+                / (2 * localContrast.length);
     }
 
     private double toneCorrelation() {
         float[] a = centred(firstTones);
         float[] b = centred(secondTones);
-        return overlap(a, b, 0, 0) / Math.sqrt(overlap(a, a, 0, 0) * overlap(b, b, 0, 0));
+        return correlation(a, b, 0, 0) / Math.sqrt(correlation(a, a, 0, 0) * correlation(b, b, 0, 0));
     }
 
     private static float[] centred(float[] pixels) {
@@ -102,10 +103,10 @@ final class CoarseSearch {
     }
 
     private Transform best() {
-        return Transforms.reduced(turn(bestAngle).andThen(Transforms.shift(bestX, bestY)), 1.0 / step);
+        return Transforms.reduced(rotation(bestAngle).andThen(Transforms.shift(bestX, bestY)), 1.0 / step);
     }
 
-    private Transform turn(double angle) {
+    private Transform rotation(double angle) {
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
         return Transforms.inUnits(
@@ -113,11 +114,11 @@ final class CoarseSearch {
     }
 
     private void search(double angle, int centreX, int centreY, int radius) {
-        float[] turned = angle == 0 ? first : turned(turn(-angle));
+        float[] rotated = angle == 0 ? first : rotated(rotation(-angle));
         for (int y = centreY - radius; y <= centreY + radius; y++) {
             for (int x = centreX - radius; x <= centreX + radius; x++) {
                 // Of equal matches, as along stripes, the one that moves least wins.
-                double score = overlap(turned, second, x, y) - 1e-3 * (x * x + y * y);
+                double score = correlation(rotated, second, x, y) - 1e-3 * (x * x + y * y);
                 if (score > bestScore) {
                     bestScore = score;
                     bestAngle = angle;
@@ -128,7 +129,7 @@ final class CoarseSearch {
         }
     }
 
-    private double overlap(float[] a, float[] b, int dx, int dy) {
+    private double correlation(float[] a, float[] b, int dx, int dy) {
         double sum = 0;
         int shift = dy * width + dx;
         for (int y = Math.max(0, -dy); y < Math.min(height, height - dy); y++) {
@@ -145,7 +146,7 @@ final class CoarseSearch {
         return sum;
     }
 
-    private float[] turned(Transform back) {
+    private float[] rotated(Transform back) {
         float[] out = new float[first.length];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
@@ -159,20 +160,20 @@ final class CoarseSearch {
         return out;
     }
 
-    /** Returns each pixel's difference from its surroundings, limited to about 1 so that every part has one vote. */
-    private float[] relief(float[] pixels) {
+    /** Returns each pixel's difference from its local mean, compressed to between -1 and 1 so that all areas count equally. */
+    private float[] localContrast(float[] pixels) {
         float[] out = new float[pixels.length];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                float difference = pixels[y * width + x] - surroundings(pixels, x, y);
+                float difference = pixels[y * width + x] - localMean(pixels, x, y);
                 out[y * width + x] = Float.isNaN(difference) ? 0 : difference / (Math.abs(difference) + FAINT);
             }
         }
         return out;
     }
 
-    private float surroundings(float[] pixels, int x, int y) {
-        // The window shrinks evenly at the borders, where a lopsided one would see an edge in any gradient.
+    private float localMean(float[] pixels, int x, int y) {
+        // The window stays symmetric at the borders, because an asymmetric one would see an edge in any gradient.
         int across = Math.min(3, Math.min(x, width - 1 - x));
         int down = Math.min(3, Math.min(y, height - 1 - y));
         float sum = 0;

@@ -1,44 +1,29 @@
 package dev.exposurefusion.align.internal.global;
 
-import dev.exposurefusion.align.internal.Channels;
-import dev.exposurefusion.align.internal.Level;
+import dev.exposurefusion.align.internal.ChannelReader;
+import dev.exposurefusion.align.internal.PyramidLevel;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.ToneCurve;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.ImageAccess;
 import java.util.Arrays;
 
-/** A level that is too large to keep, and is read from the frame where a patch needs it. One thread's. */
-final class FineLevel implements Level {
-    private final Channels source;
+/** A pyramid level that is too large to keep, and is computed from the frame only where a patch needs it. Not thread-safe. */
+final class FineLevel extends PyramidLevel {
+    private final ChannelReader source;
     private final ToneCurve[] curves;
-    private final int step;
+
     private final float[] row;
     private final float[] sum;
     private byte[] codes = new byte[0];
 
-    /** Each channel is toned before anything is averaged, since each clips by itself. */
-    FineLevel(Channels source, ToneCurve[] curves, int step) {
+    /** Each channel goes through its curve before anything is averaged, since the channels clip separately. */
+    FineLevel(ChannelReader source, ToneCurve[] curves, int step) {
+        super(source.image.width() / step, source.image.height() / step, step);
         this.source = source;
         this.curves = curves;
-        this.step = step;
         this.row = new float[source.image.width()];
         this.sum = new float[row.length];
-    }
-
-    @Override
-    public int width() {
-        return source.image.width() / step;
-    }
-
-    @Override
-    public int height() {
-        return source.image.height() / step;
-    }
-
-    @Override
-    public int step() {
-        return step;
     }
 
     @Override
@@ -65,7 +50,7 @@ final class FineLevel implements Level {
         }
     }
 
-    /** Each row is a miss of the cache. With no work between them, the processor waits for several at once. */
+    /** Each row is a cache miss. Reading them all before any other work lets the processor overlap the misses. */
     private void fetch(int x, int y, int span, int lines) {
         if (codes.length < lines * source.count * span) {
             codes = new byte[lines * source.count * span];

@@ -1,53 +1,54 @@
 package dev.exposurefusion.align.internal.global;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Level;
+import dev.exposurefusion.align.internal.GradientPatch;
+import dev.exposurefusion.align.internal.PyramidLevel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Locates small patches of one level in another, to a fraction of a pixel, by Lucas and Kanade's method. A patch's
- * brightness and contrast are free, which absorbs what histogram matching leaves. One thread's.
+ * Locates small patches of one level in another, to a fraction of a pixel, by the Lucas–Kanade method. The fit ignores a patch's
+ * brightness and contrast, which histogram matching does not make exactly equal. Not thread-safe.
  */
 final class PatchMatcher {
     /** The side of a patch, in pixels of its level. */
     static final int SIDE = 16;
 
-    /** No match is trusted beyond this many pixels: lenses, blur and demosaicing move edges by about as much. */
-    static final double FINEST = 0.1;
+    /** The best precision that a match is given, in pixels. Lenses, blur and demosaicing move edges by about as much. */
+    static final double BEST_PRECISION = 0.1;
 
     /** How far a patch may be from where it was expected. */
     private static final int REACH = 3;
 
-    /** A patch and the ring of pixels that its gradients need. */
-    private static final int RINGED = SIDE + 2;
+    /** The side of a patch with the one-pixel margin that its gradients need. */
+    private static final int PADDED = SIDE + 2;
 
-    /** The side of the area searched: a ringed patch, its reach, and room for it to be turned. */
-    private static final int WINDOW = RINGED + 2 * REACH + 4;
+    /** The side of the search window: a padded patch, the search radius, and a margin for rotation. */
+    private static final int WINDOW = PADDED + 2 * REACH + 4;
 
     private static final int PIXELS = SIDE * SIDE;
-    private static final int MOST_STEPS = 8;
-    private static final double LEAST_CORRELATION = 0.6;
+    private static final int MAX_STEPS = 8;
+    private static final double MIN_CORRELATION = 0.6;
 
-    /** The variance that rounding to 8 bits leaves after smoothing. Fainter patches hold nothing. */
+    /** The variance that rounding to 8 bits leaves after smoothing. Fainter patches cannot be matched. */
     private static final double ROUNDING = 0.15 * 0.15 / (255 * 255);
 
     /** After smoothing, about this many neighbouring pixels share their noise. */
     private static final double PIXELS_PER_SAMPLE = 8;
 
-    private final Level first;
-    private final Level second;
+    private final PyramidLevel first;
+    private final PyramidLevel second;
     private final float[] raw = new float[(WINDOW + 2) * (WINDOW + 2)];
     private final float[] next = new float[raw.length];
     private final float[] afterNext = new float[raw.length];
     private final float[] window = new float[WINDOW * WINDOW];
-    private final float[] ringed = new float[RINGED * RINGED];
-    private final Patch template = new Patch();
-    private final Patch found = new Patch();
-    private final @Nullable Refocusing refocusing;
+    private final float[] padded = new float[PADDED * PADDED];
+    private final GradientPatch template = new GradientPatch(SIDE);
+    private final GradientPatch found = new GradientPatch(SIDE);
+    private final @Nullable DefocusModel defocus;
 
-    PatchMatcher(Level first, Level second, boolean refocused) {
-        this.refocusing = refocused ? new Refocusing() : null;
+    PatchMatcher(PyramidLevel first, PyramidLevel second, boolean defocused) {
+        this.defocus = defocused ? new DefocusModel() : null;
         this.first = first;
         this.second = second;
     }
@@ -60,21 +61,21 @@ final class PatchMatcher {
         double y = top + half;
         double u = guess.mapX(x, y);
         double v = guess.mapY(x, y);
-        if (!(u >= half && v >= half && u <= second.width() - 1 - half && v <= second.height() - 1 - half)) {
+        if (!(u >= half && v >= half && u <= second.width - 1 - half && v <= second.height - 1 - half)) {
             return null;
         }
-        readSmoothed(first, left - 1, top - 1, RINGED, ringed);
-        template.load(ringed);
+        readSmoothed(first, left - 1, top - 1, PADDED, padded);
+        load(template);
         double energy = dot(template.tone, template.tone);
         if (!(energy > 4 * ROUNDING * PIXELS)) {
             return null;
         }
-        // Without their part along the patch itself, the gradients are blind to a change of contrast.
+        // Projecting the patch out of its gradients makes the step insensitive to a change of contrast.
         removePart(template.dx, template.tone, energy);
         removePart(template.dy, template.tone, energy);
-        if (refocusing != null) {
-            readSmoothed(first, left - Refocusing.REACH, top - Refocusing.REACH, Refocusing.SPAN, window);
-            refocusing.blind(window, template.tone, template.dx, template.dy);
+        if (defocus != null) {
+            readSmoothed(first, left - DefocusModel.REACH, top - DefocusModel.REACH, DefocusModel.SPAN, window);
+            defocus.projectOut(window, template.tone, template.dx, template.dy);
         }
         double ownXx = dot(template.dx, template.dx);
         double ownXy = dot(template.dx, template.dy);
@@ -90,7 +91,7 @@ final class PatchMatcher {
         };
         double dx = 0;
         double dy = 0;
-        for (int step = 0; step < MOST_STEPS && Math.max(Math.abs(dx), Math.abs(dy)) <= REACH; step++) {
+        for (int step = 0; step < MAX_STEPS && Math.max(Math.abs(dx), Math.abs(dy)) <= REACH; step++) {
             if (!resample((float) (u + dx - windowX), (float) (v + dy - windowY), axes)) {
                 return null;
             }
@@ -107,38 +108,38 @@ final class PatchMatcher {
             double a = (near ? xx : ownXx) + damping;
             double b = near ? xy : ownXy;
             double c = (near ? yy : ownYy) + damping;
-            double pullX = gain * dot(template.dx, found.tone);
-            double pullY = gain * dot(template.dy, found.tone);
-            double stepX = (b * pullY - c * pullX) / (a * c - b * b);
-            double stepY = (b * pullX - a * pullY) / (a * c - b * b);
+            double gradientX = gain * dot(template.dx, found.tone);
+            double gradientY = gain * dot(template.dy, found.tone);
+            double stepX = (b * gradientY - c * gradientX) / (a * c - b * b);
+            double stepY = (b * gradientX - a * gradientY) / (a * c - b * b);
             double length = Math.sqrt(stepX * stepX + stepY * stepY);
             dx += (axes[0] * stepX + axes[2] * stepY) / Math.max(1, length);
             dy += (axes[1] * stepX + axes[3] * stepY) / Math.max(1, length);
             if (near && length < 0.05) {
                 double correlation = gain * dot(template.tone, found.tone) / energy;
-                if (correlation < LEAST_CORRELATION) {
+                if (correlation < MIN_CORRELATION) {
                     return null;
                 }
                 double noise = PIXELS_PER_SAMPLE * (2 * (1 - correlation) * energy / PIXELS + ROUNDING);
 
-                return weighed(x, y, u + dx, v + dy, xx / noise, xy / noise, yy / noise, xx + yy);
+                return withPrecision(x, y, u + dx, v + dy, xx / noise, xy / noise, yy / noise, xx + yy);
             }
         }
         return null;
     }
 
-    /** Turns the inverse covariance that noise alone gives into one that allows for {@link #FINEST} as well. */
-    private static @Nullable Match weighed(
+    /** Returns a match whose inverse covariance allows for {@link #BEST_PRECISION} as well as for noise, or null if it is too imprecise. */
+    private static @Nullable Match withPrecision(
             double x, double y, double u, double v, double xx, double xy, double yy, double sharpness) {
         double spread = Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
         double best = (xx + yy) / 2 + spread;
-        // Some of what is left along a straight edge is its steps between pixels, which match anywhere.
+        // Along a straight edge, some of the apparent precision comes from aliasing, so it is discounted.
         double worst = Math.max(0, best - 2 * spread - 0.03 * best);
         if (best < 2) {
             return null;
         }
-        best /= 1 + best * FINEST * FINEST;
-        worst /= 1 + worst * FINEST * FINEST;
+        best /= 1 + best * BEST_PRECISION * BEST_PRECISION;
+        worst /= 1 + worst * BEST_PRECISION * BEST_PRECISION;
         double scale = spread > 0 ? (best - worst) / (2 * spread) : 0;
         double mean = (best + worst) / 2;
         return new Match(x, y, u, v, mean + scale * (xx - yy) / 2, scale * xy, mean - scale * (xx - yy) / 2, sharpness);
@@ -146,25 +147,30 @@ final class PatchMatcher {
 
     /** Loads the patch of the window that has this centre and these axes, unless it reaches outside. */
     private boolean resample(float centreX, float centreY, float[] axes) {
-        float half = (RINGED - 1) / 2f;
+        float half = (PADDED - 1) / 2f;
         float middle = (WINDOW - 1) / 2f;
         float reachX = Math.abs(centreX - middle) + half * (Math.abs(axes[0]) + Math.abs(axes[2]));
         float reachY = Math.abs(centreY - middle) + half * (Math.abs(axes[1]) + Math.abs(axes[3]));
         if (!(Math.max(reachX, reachY) < middle - 0.01f)) {
             return false;
         }
-        for (int j = 0; j < RINGED; j++) {
+        for (int j = 0; j < PADDED; j++) {
             float x = centreX - half * axes[0] + (j - half) * axes[2];
             float y = centreY - half * axes[1] + (j - half) * axes[3];
-            resampleRow(x, y, axes[0], axes[1], j * RINGED);
+            resampleRow(x, y, axes[0], axes[1], j * PADDED);
         }
-        found.load(ringed);
+        load(found);
         return true;
     }
 
+    private void load(GradientPatch patch) {
+        patch.load(padded, PADDED + 1, PADDED);
+        GradientPatch.subtract(patch.sum / PIXELS, patch.tone);
+    }
+
     private void resampleRow(float x, float y, float stepX, float stepY, int offset) {
-        for (int i = offset; i < offset + RINGED; i++) {
-            ringed[i] = bilinear(window, WINDOW, x, y);
+        for (int i = offset; i < offset + PADDED; i++) {
+            padded[i] = bilinear(window, WINDOW, x, y);
             x += stepX;
             y += stepY;
         }
@@ -181,12 +187,12 @@ final class PatchMatcher {
     }
 
     /** Reads a square through a 3 x 3 binomial filter, repeating the level's border where it reaches outside. */
-    private void readSmoothed(Level level, int left, int top, int side, float[] out) {
+    private void readSmoothed(PyramidLevel level, int left, int top, int side, float[] out) {
         int span = side + 2;
         int x = Math.max(left - 1, 0);
         int y = Math.max(top - 1, 0);
-        int columns = Math.min(left - 1 + span, level.width()) - x;
-        int rows = Math.min(top - 1 + span, level.height()) - y;
+        int columns = Math.min(left - 1 + span, level.width) - x;
+        int rows = Math.min(top - 1 + span, level.height) - y;
         int before = x - (left - 1);
         int above = y - (top - 1);
         level.read(x, y, columns, rows, raw, above * span + before, span);
@@ -196,7 +202,7 @@ final class PatchMatcher {
             System.arraycopy(raw, source, raw, j * span + before, columns);
             Arrays.fill(raw, j * span + before + columns, (j + 1) * span, raw[source + columns - 1]);
         }
-        // Each is one loop over the whole square; what it gives beyond the end of a row is not used.
+        // Each pass is one loop over the whole square. The values that wrap around the end of a row are not used.
         smooth(1, span * span - 2);
         smooth(span, side * span - 2);
         for (int j = 0; j < side; j++) {
@@ -230,33 +236,6 @@ final class PatchMatcher {
         float share = (float) (dot(values, along) / energy);
         for (int i = 0; i < PIXELS; i++) {
             values[i] -= share * along[i];
-        }
-    }
-
-    /** A patch's tones and gradients, each without its mean. */
-    private static final class Patch {
-        final float[] tone = new float[PIXELS];
-        final float[] dx = new float[PIXELS];
-        final float[] dy = new float[PIXELS];
-
-        void load(float[] ringed) {
-            float sumTone = 0;
-            float sumDx = 0;
-            float sumDy = 0;
-            for (int i = 0; i < PIXELS; i++) {
-                int at = (i / SIDE + 1) * RINGED + i % SIDE + 1;
-                tone[i] = ringed[at];
-                dx[i] = 0.5f * (ringed[at + 1] - ringed[at - 1]);
-                dy[i] = 0.5f * (ringed[at + RINGED] - ringed[at - RINGED]);
-                sumTone += tone[i];
-                sumDx += dx[i];
-                sumDy += dy[i];
-            }
-            for (int i = 0; i < PIXELS; i++) {
-                tone[i] -= sumTone / PIXELS;
-                dx[i] -= sumDx / PIXELS;
-                dy[i] -= sumDy / PIXELS;
-            }
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.exposurefusion.align.internal.global;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.ChannelReader;
 import dev.exposurefusion.align.internal.HistogramMatch;
-import dev.exposurefusion.align.internal.Level;
+import dev.exposurefusion.align.internal.PyramidLevel;
 import dev.exposurefusion.align.internal.Thumbnail;
 import dev.exposurefusion.align.internal.ToneCurve;
 import dev.exposurefusion.align.internal.Transforms;
@@ -11,10 +11,9 @@ import dev.exposurefusion.api.Image;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Measures the camera's movement between two frames of similar exposure, from coarse to fine. */
+/** Measures the homography between two frames of similar exposure: a coarse search, then patch matches from coarse to fine. */
 final class Registration {
 
     private static final int SEARCHED_SIDE = 72;
@@ -25,26 +24,28 @@ final class Registration {
     private static final int COARSE_PATCHES = 120;
     private static final int FINE_PATCHES = 500;
 
-    /** So many fine patches are tried first, and are enough if plenty of them agree. */
+    /** In quick mode this many patches are tried first. They are enough if {@link #QUICK_MIN_AGREEING} of them agree. */
     private static final int QUICK_PATCHES = 200;
 
-    private static final int PLENTY = 70;
+    private static final int QUICK_MIN_AGREEING = 70;
 
-    private static final int LEAST_AGREEING = 8;
-    private static final int TONE_SAMPLES_A_SIDE = 80;
+    private static final int MIN_AGREEING = 8;
+    private static final int TONE_SAMPLES_PER_SIDE = 80;
 
     private final Image first;
     private final Image second;
     private final List<Thumbnail> firstLevels = new ArrayList<>();
     private final List<Thumbnail> secondLevels = new ArrayList<>();
-    private final CoarseSearch search;
+    final CoarseSearch search;
 
-    /** Whether the frames are neighbours in a focus stack. */
-    private boolean inStack;
+    /** Whether the frames are neighbours in a focus stack. Such steps add up, so even the smallest counts. */
+    private final boolean inStack;
 
-    private boolean stepIsEvident;
+    /** After {@link #measure} in a stack: whether the step is large enough to count as movement on its own. */
+    boolean stepIsSignificant;
 
-    Registration(Image first, Thumbnail firstSmall, Image second, Thumbnail secondSmall) {
+    Registration(Image first, Thumbnail firstSmall, Image second, Thumbnail secondSmall, boolean inStack) {
+        this.inStack = inStack;
         this.first = first;
         this.second = second;
         HistogramMatch histograms = new HistogramMatch();
@@ -54,10 +55,9 @@ final class Registration {
             }
         }
         HistogramMatch.CommonTones tones = histograms.commonTones();
-        Thumbnail a = firstSmall.toned(tones.first());
-        Thumbnail b = secondSmall.toned(tones.second());
-        while (Math.max(a.width(), a.height()) > SEARCHED_SIDE
-                && Math.min(a.width(), a.height()) >= Thumbnail.SHORTEST_SIDE) {
+        Thumbnail a = firstSmall.toneMapped(tones.first());
+        Thumbnail b = secondSmall.toneMapped(tones.second());
+        while (Math.max(a.width, a.height) > SEARCHED_SIDE && Math.min(a.width, a.height) >= Thumbnail.SHORTEST_SIDE) {
             firstLevels.add(0, a);
             secondLevels.add(0, b);
             a = a.halved();
@@ -70,55 +70,34 @@ final class Registration {
         search = new CoarseSearch(a, b);
     }
 
-    /** Returns the transform from the first frame's pixels to the second's, if the pictures bear one out. If {@code quick}, fewer patches may do. */
-    Optional<Transform> measure(boolean quick) {
+    /** Returns the transform from the first frame to the second, or null if none fits. If {@code quick}, fewer patches are tried first. */
+    @Nullable
+    Transform measure(boolean quick) {
         Transform near = search.near();
         Transform found = refine(near, quick);
         if (found == null) {
             Transform wide = search.wide();
             found = wide.equals(near) ? null : refine(wide, quick);
         }
-        return Optional.ofNullable(found);
-    }
-
-    /** Measures a step of a focus stack. Such steps add up, so none is too slight to count. */
-    Optional<Transform> measureStep() {
-        inStack = true;
-        return measure(false);
-    }
-
-    /** Tells whether that step would count as a movement by itself. */
-    boolean stepIsEvident() {
-        return stepIsEvident;
-    }
-
-    /** After a failure, tells whether both frames had detail and it was not the same. */
-    boolean scenesDiffer() {
-        return search.scenesDiffer();
-    }
-
-    /** Compares the frames at the coarsest level only. */
-    CoarseSearch searched() {
-        search.wide();
-        return search;
+        return found;
     }
 
     private @Nullable Transform refine(Transform start, boolean quick) {
         Transform guess = start;
-        // The search is good to a pixel of its own level only, so the first level is matched twice.
+        // The coarse search is accurate only to a pixel of its own level, so the first level is matched twice.
         for (int pass = -1; pass < firstLevels.size(); pass++) {
-            Level a = firstLevels.get(Math.max(pass, 0));
-            Level b = secondLevels.get(Math.max(pass, 0));
+            PyramidLevel a = firstLevels.get(Math.max(pass, 0));
+            PyramidLevel b = secondLevels.get(Math.max(pass, 0));
             guess = improve(a, b, guess);
             if (!isPlausible(guess)) {
                 guess = start;
             }
         }
 
-        Channels a = Channels.shared(first, second);
-        Channels b = Channels.shared(second, first);
+        ChannelReader a = ChannelReader.shared(first, second);
+        ChannelReader b = ChannelReader.shared(second, first);
         ToneCurve[][] curves = channelCurves(a, b, guess);
-        int smallStep = firstLevels.get(firstLevels.size() - 1).step();
+        int smallStep = firstLevels.get(firstLevels.size() - 1).step;
         int finest = 1;
         while ((long) first.width() * first.height() > FINEST_PIXELS * finest * finest && finest < smallStep) {
             finest *= 2;
@@ -126,79 +105,76 @@ final class Registration {
         for (int step = smallStep / 4; step > finest; step /= 4) {
             guess = improve(new FineLevel(a, curves[0], step), new FineLevel(b, curves[1], step), guess);
         }
-        Level fineA = new FineLevel(a, curves[0], finest);
-        Level fineB = new FineLevel(b, curves[1], finest);
+        PyramidLevel fineA = new FineLevel(a, curves[0], finest);
+        PyramidLevel fineB = new FineLevel(b, curves[1], finest);
         Transform reduced = Transforms.reduced(guess, finest);
-        Transform found = quick ? conclude(fineA, fineB, reduced, QUICK_PATCHES, PLENTY) : null;
-        return found != null ? found : conclude(fineA, fineB, reduced, FINE_PATCHES, 0);
+        Transform found = quick ? finalFit(fineA, fineB, reduced, QUICK_PATCHES, QUICK_MIN_AGREEING) : null;
+        return found != null ? found : finalFit(fineA, fineB, reduced, FINE_PATCHES, 0);
     }
 
-    private Transform improve(Level a, Level b, Transform guess) {
-        Transform reduced = Transforms.reduced(guess, a.step());
+    private Transform improve(PyramidLevel a, PyramidLevel b, Transform guess) {
+        Transform reduced = Transforms.reduced(guess, a.step);
         List<Match> matches = matches(a, b, reduced, COARSE_PATCHES);
         if (matches.size() < 4) {
             return guess;
         }
         RobustFit fit = new RobustFit(matches, a, inStack);
         Transform homography = fit.homography(reduced);
-        return Transforms.reduced((matches.size() < 30 ? fit.simplest(homography) : homography), 1.0 / a.step());
+        return Transforms.reduced((matches.size() < 30 ? fit.simplest(homography) : homography), 1.0 / a.step);
     }
 
-    /** Fits some patches of the last level, in whose pixels the guess is, and judges the result, if enough of them agree. */
-    private @Nullable Transform conclude(Level a, Level b, Transform guess, int patches, int enough) {
+    /** Fits and validates the final transform, from a guess in this level's pixels. Returns null unless {@code enough} patches agree. */
+    private @Nullable Transform finalFit(PyramidLevel a, PyramidLevel b, Transform guess, int patches, int enough) {
         List<Match> matches = matches(a, b, guess, patches);
         RobustFit fit = new RobustFit(matches, a, inStack);
         Transform homography = fit.homography(guess);
         Transform moved = inStack ? fit.atLeastZoom(homography) : fit.simplest(homography);
-        int agreeing = 0;
-        for (Match match : matches) {
-            agreeing += fit.agrees(match, moved) ? 1 : 0;
-        }
+        int agreeing = matches.size() - fit.outliers(moved).size();
         if (agreeing < enough) {
             return null;
         }
-        Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step());
-        boolean sound = agreeing >= LEAST_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
+        Transform full = moved.isIdentity() ? moved : Transforms.reduced(moved, 1.0 / a.step);
+        boolean valid = agreeing >= MIN_AGREEING && 3 * agreeing >= matches.size() && isPlausible(full);
         if (inStack) {
-            stepIsEvident = sound && !fit.simplest(homography).isIdentity();
-            return sound ? full : null;
+            stepIsSignificant = valid && !fit.simplest(homography).isIdentity();
+            return valid ? full : null;
         }
-        if (sound && moved.isIdentity()) {
+        if (valid && moved.isIdentity()) {
             return moved;
         }
-        boolean far = guess.cornerShift(a.width(), a.height()) > 1.5;
+        boolean far = guess.cornerShift(a.width, a.height) > 1.5;
         List<Match> inPlace = far ? matches(a, b, Transform.identity(), COARSE_PATCHES) : matches;
         double density = far ? (double) patches / COARSE_PATCHES : 1;
-        if (stoodStill(inPlace, density, sound ? matches : List.of(), moved)) {
+        if (stoodStill(inPlace, density, valid ? matches : List.of(), moved)) {
             return Transform.identity();
         }
-        return sound ? full : null;
+        return valid ? full : null;
     }
 
     /**
-     * Tells whether a fair part of the picture is exactly where it was, against the fit. A hand never holds so still:
+     * Tells whether a fair part of the picture has not moved at all, although the fit says it has. A hand never holds so still:
      * the camera was on a tripod, and the fit has followed clouds, water or a crowd.
      */
     private static boolean stoodStill(List<Match> inPlace, double density, List<Match> followed, Transform fit) {
-        int still = witnesses(inPlace, Transform.identity(), fit);
-        int moved = witnesses(followed, fit, Transform.identity());
+        int still = supporting(inPlace, Transform.identity(), fit);
+        int moved = supporting(followed, fit, Transform.identity());
         return still >= 5 && still * density >= 0.2 * moved;
     }
 
-    /** Counts the matches, sure in both directions, that agree with one transform and rule out the other. */
-    private static int witnesses(List<Match> matches, Transform agreed, Transform ruledOut) {
+    /** Counts the precise matches that agree with one transform and rule out the other. */
+    private static int supporting(List<Match> matches, Transform agreed, Transform ruledOut) {
         int count = 0;
         for (Match match : matches) {
-            if (match.isSure()
-                    && match.misfit(agreed) < RobustFit.TOLERANCE / 2
-                    && match.misfit(ruledOut) > 2 * RobustFit.TOLERANCE) {
+            if (match.isPrecise()
+                    && match.residual(agreed) < RobustFit.TOLERANCE / 2
+                    && match.residual(ruledOut) > 2 * RobustFit.TOLERANCE) {
                 count++;
             }
         }
         return count;
     }
 
-    /** Tells whether a hand could have done this: no side of the frame turns by over 15 degrees or grows by a tenth. */
+    /** Tells whether camera shake could cause this: no side of the frame rotates by over 15 degrees or changes length by a tenth. */
     private boolean isPlausible(Transform transform) {
         double[] xs = {0, first.width(), first.width(), 0, 0};
         double[] ys = {0, 0, first.height(), first.height(), 0};
@@ -215,15 +191,15 @@ final class Registration {
         return true;
     }
 
-    /** Divides the level into about {@code count} cells, and matches the most promising patch of each. */
-    private List<Match> matches(Level a, Level b, Transform guess, int count) {
+    /** Divides the level into about {@code count} cells, and matches the patch with the strongest corner response in each. */
+    private List<Match> matches(PyramidLevel a, PyramidLevel b, Transform guess, int count) {
         int side = PatchMatcher.SIDE;
-        double cell = Math.max(side * 0.6, Math.sqrt((double) a.width() * a.height() / count));
-        int columns = Math.max(1, (int) ((a.width() - side) / cell + 1));
-        int rows = Math.max(1, (int) ((a.height() - side) / cell + 1));
+        double cell = Math.max(side * 0.6, Math.sqrt((double) a.width * a.height / count));
+        int columns = Math.max(1, (int) ((a.width - side) / cell + 1));
+        int rows = Math.max(1, (int) ((a.height - side) / cell + 1));
         int tries = Math.min(4, Math.max(1, (int) Math.round(cell / side)));
         Thumbnail small = firstLevels.get(firstLevels.size() - 1);
-        int smallSide = Math.max(2, side * a.step() / small.step());
+        int smallSide = Math.max(2, side * a.step / small.step);
         PatchMatcher matcher = new PatchMatcher(a, b, inStack);
         List<Match> matches = new ArrayList<>();
         for (int i = 0; i < rows * columns; i++) {
@@ -231,13 +207,12 @@ final class Registration {
             int bestY = 0;
             float best = -1;
             for (int k = 0; k < tries * tries; k++) {
-                int x = place(i % columns * tries + k % tries, columns * tries, a.width());
-                int y = place(i / columns * tries + k / tries, rows * tries, a.height());
-                float promise = tries == 1
-                        ? 0
-                        : small.cornerness(x * a.step() / small.step(), y * a.step() / small.step(), smallSide);
-                if (promise > best) {
-                    best = promise;
+                int x = place(i % columns * tries + k % tries, columns * tries, a.width);
+                int y = place(i / columns * tries + k / tries, rows * tries, a.height);
+                float cornerness =
+                        tries == 1 ? 0 : small.cornerness(x * a.step / small.step, y * a.step / small.step, smallSide);
+                if (cornerness > best) {
+                    best = cornerness;
                     bestX = x;
                     bestY = y;
                 }
@@ -256,13 +231,18 @@ final class Registration {
     }
 
     /** Matches the histograms of each channel where the frames overlap; returns the first's and the second's curves. */
-    private ToneCurve[][] channelCurves(Channels a, Channels b, Transform transform) {
+    private ToneCurve[][] channelCurves(ChannelReader a, ChannelReader b, Transform transform) {
         HistogramMatch[] histograms = new HistogramMatch[a.count];
         Arrays.setAll(histograms, c -> new HistogramMatch());
-        for (int j = 0; j < TONE_SAMPLES_A_SIDE; j++) {
-            int y = (int) ((j + 0.5) * first.height() / TONE_SAMPLES_A_SIDE);
-            sampleRow(a, b, transform, y, histograms);
-        }
+        a.forEachSample(TONE_SAMPLES_PER_SIDE, (x, y) -> {
+            int u = (int) Math.round(transform.mapX(x, y));
+            int v = (int) Math.round(transform.mapY(x, y));
+            if (u >= 0 && v >= 0 && u < first.width() && v < first.height() && b.isVisible(u, v)) {
+                for (int c = 0; c < a.count; c++) {
+                    histograms[c].add(a.sample(c, x, y), b.sample(c, u, v));
+                }
+            }
+        });
         ToneCurve[][] curves = new ToneCurve[2][a.count];
         for (int c = 0; c < a.count; c++) {
             HistogramMatch.CommonTones tones = histograms[c].commonTones();
@@ -270,18 +250,5 @@ final class Registration {
             curves[1][c] = tones.second();
         }
         return curves;
-    }
-
-    private void sampleRow(Channels a, Channels b, Transform transform, int y, HistogramMatch[] histograms) {
-        for (int i = 0; i < TONE_SAMPLES_A_SIDE; i++) {
-            int x = (int) ((i + 0.5) * first.width() / TONE_SAMPLES_A_SIDE);
-            int u = (int) Math.round(transform.mapX(x, y));
-            int v = (int) Math.round(transform.mapY(x, y));
-            if (u >= 0 && v >= 0 && u < first.width() && v < first.height() && a.shows(x, y) && b.shows(u, v)) {
-                for (int c = 0; c < a.count; c++) {
-                    histograms[c].add(a.sample(c, x, y), b.sample(c, u, v));
-                }
-            }
-        }
     }
 }

@@ -1,99 +1,94 @@
 package dev.exposurefusion.align.internal.global;
 
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Level;
+import dev.exposurefusion.align.internal.PyramidLevel;
 import dev.exposurefusion.align.internal.Transforms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 
 /**
- * Fits the camera's movement to matches, some of which lie on things that moved by themselves. Random pairs of matches
- * propose a start, reweighted least squares refines it, and the simplest movement that explains the matches is kept.
+ * Fits the camera's movement to patch matches, some of which lie on moving objects. RANSAC on pairs of matches finds a start,
+ * iteratively reweighted least squares refines it, and the simplest motion model that explains the matches is kept.
  */
 final class RobustFit {
-    /** A match with this {@link Match#misfit} counts for half. */
+    /** A match with this {@link Match#residual} counts for half. */
     static final double TOLERANCE = 6;
 
-    /** The parameters are ordered so that the first 2 are a shift, 3 add a turn, 4 a zoom, and 8 are a homography. */
+    /** The number of parameters in each simpler model. The first 2 are a shift, the third a rotation, and the fourth a zoom. */
     private static final int[] MODELS = {2, 3, 4};
 
     private static final int ZOOM = 4;
     private static final int HOMOGRAPHY = 8;
 
-    /** The share of the votes that a parameter has to win to be worth having. */
-    private static final double PRICE_OF_A_PARAMETER = 0.01;
+    /** The share of the total weight that each further parameter must explain. */
+    private static final double PARAMETER_PENALTY = 0.01;
 
-    /** The spread expected of each parameter, in half-widths. It settles what the matches leave open. */
-    private static final double[] EXPECTED = {1, 1, 0.1, 0.03, 0.01, 0.01, 0.02, 0.02};
+    /** Each parameter's prior standard deviation, in half-widths of the picture. It regularises what the matches leave open. */
+    private static final double[] PRIOR_DEVIATIONS = {1, 1, 0.1, 0.03, 0.01, 0.01, 0.02, 0.02};
 
     /** A patch that moved by fewer pixels than this has not measurably moved. */
-    private static final double STILL = 1.5 * PatchMatcher.FINEST;
+    private static final double STILL = 1.5 * PatchMatcher.BEST_PRECISION;
 
-    private static final int PROPOSALS = 48;
+    private static final int RANSAC_TRIALS = 48;
     private static final int ROUNDS = 8;
 
     private final List<Match> matches;
-    private final Level level;
+    private final PyramidLevel level;
     private final boolean inStack;
     private final double centreX;
     private final double centreY;
     private final double unit;
     private double tolerance = TOLERANCE;
 
-    /** A match of this sharpness has half a vote. */
-    private final double soft;
+    /** A match of this sharpness has half the full weight. */
+    private final double halfWeightSharpness;
 
-    RobustFit(List<Match> matches, Level level, boolean inStack) {
+    RobustFit(List<Match> matches, PyramidLevel level, boolean inStack) {
         this.inStack = inStack;
         this.matches = matches;
         this.level = level;
-        this.centreX = (level.width() - 1) / 2.0;
-        this.centreY = (level.height() - 1) / 2.0;
+        this.centreX = (level.width - 1) / 2.0;
+        this.centreY = (level.height - 1) / 2.0;
         this.unit = Math.max(centreX, centreY);
-        double[] sharpness = new double[matches.size() + 1];
-        for (int i = 0; i < matches.size(); i++) {
-            sharpness[i] = matches.get(i).sharpness();
-        }
-        Arrays.sort(sharpness);
-        this.soft = 0.6 * sharpness[sharpness.length * 4 / 5];
+        double[] sharpness = sorted(Match::sharpness);
+        this.halfWeightSharpness = 0.6 * sharpness[sharpness.length * 4 / 5];
     }
 
     /** Returns the homography that most matches agree on, starting from a guess. */
     Transform homography(Transform guess) {
         tolerance = TOLERANCE;
         Transform start = consensus(guess);
-        // A fit can lock on a subject and bend to take in some background, so what it leaves out gets its own chance.
-        List<Match> rest = new ArrayList<>();
-        for (Match match : matches) {
-            if (!agrees(match, start)) {
-                rest.add(match);
-            }
-        }
-        if (5 * rest.size() > matches.size()) {
-            Transform rival = refine(new RobustFit(rest, level, inStack).consensus(guess), HOMOGRAPHY);
-            start = support(rival) > support(start) ? rival : start;
-        }
-        // The closest third tells how far good matches spread: widely under parallax, hardly at all on a tripod.
-        double[] misfits = new double[matches.size() + 1];
-        for (int i = 0; i < matches.size(); i++) {
-            misfits[i] = matches.get(i).misfit(start);
-        }
-        Arrays.sort(misfits);
-        double spread = misfits[matches.size() / 3] / 0.5;
+        // A fit can lock on to a moving subject and part of the background, so its outliers are fitted too.
+        List<Match> rest = outliers(start);
+        Transform alternative = 5 * rest.size() > matches.size()
+                ? refine(new RobustFit(rest, level, inStack).consensus(guess), HOMOGRAPHY)
+                : null;
+        Transform best = alternative != null && support(alternative) > support(start) ? alternative : start;
+        // The best third of the residuals sets the tolerance: wide under parallax, and narrow on a tripod.
+        double spread = sorted(match -> match.residual(best))[matches.size() / 3] / 0.5;
         tolerance = TOLERANCE * Math.min(Math.max(spread, 0.25), 6);
-        return refine(start, HOMOGRAPHY);
+        return refine(best, HOMOGRAPHY);
+    }
+
+    /** Returns a value for each match and one extra 0, so that the array is never empty, in rising order. */
+    private double[] sorted(ToDoubleFunction<Match> value) {
+        double[] values = new double[matches.size() + 1];
+        Arrays.setAll(values, i -> i < matches.size() ? value.applyAsDouble(matches.get(i)) : 0);
+        Arrays.sort(values);
+        return values;
     }
 
     private Transform consensus(Transform guess) {
         Transform start = guess;
         double most = support(guess);
         Random random = new Random(1);
-        for (int i = 0; i < PROPOSALS && matches.size() > 1; i++) {
+        for (int i = 0; i < RANSAC_TRIALS && matches.size() > 1; i++) {
             Match a = matches.get(random.nextInt(matches.size()));
             Match b = matches.get(random.nextInt(matches.size()));
             Transform proposal = guess.andThen(correction(guess, a, b));
@@ -111,12 +106,12 @@ final class RobustFit {
         if (isMostlyStill()) {
             return Transform.identity();
         }
-        double price = price();
+        double penalty = penalty();
         Transform best = homography;
-        double least = cost(homography) + price * HOMOGRAPHY;
+        double least = cost(homography) + penalty * HOMOGRAPHY;
         for (int parameters : MODELS) {
             Transform simpler = refine(homography, parameters);
-            double cost = cost(simpler) + price * parameters;
+            double cost = cost(simpler) + penalty * parameters;
             if (cost < least) {
                 least = cost;
                 best = simpler;
@@ -125,41 +120,45 @@ final class RobustFit {
         return cost(Transform.identity()) <= least ? Transform.identity() : best;
     }
 
-    /** Like {@link #simplest}, but never less than a shift, a turn and a zoom, however slight they are. */
+    /** Like {@link #simplest}, but always keeps at least the shift, rotation and zoom, however slight they are. */
     Transform atLeastZoom(Transform homography) {
         Transform zoom = refine(homography, ZOOM);
-        return cost(zoom) <= cost(homography) + price() * (HOMOGRAPHY - ZOOM) ? zoom : homography;
+        return cost(zoom) <= cost(homography) + penalty() * (HOMOGRAPHY - ZOOM) ? zoom : homography;
     }
 
-    private double price() {
-        double votes = 0;
+    private double penalty() {
+        double totalWeight = 0;
         for (Match match : matches) {
-            votes += vote(match);
+            totalWeight += weightOf(match);
         }
-        return tolerance * (0.5 + PRICE_OF_A_PARAMETER * votes);
+        return tolerance * (0.5 + PARAMETER_PENALTY * totalWeight);
     }
 
-    /** Tells whether most detail has not moved. A homography would bend to follow the slow clouds in the rest. */
+    /** Tells whether most detail has not moved. A homography would then distort it to follow slow clouds elsewhere. */
     private boolean isMostlyStill() {
         double lead = 0;
         for (Match match : matches) {
-            if (match.isSure()) {
-                lead += Math.hypot(match.u() - match.x(), match.v() - match.y()) < STILL ? vote(match) : -vote(match);
+            if (match.isPrecise()) {
+                lead += Math.hypot(match.u() - match.x(), match.v() - match.y()) < STILL
+                        ? weightOf(match)
+                        : -weightOf(match);
             }
         }
         return lead > 3;
     }
 
-    /** Tells whether a match agrees with a transform. */
-    boolean agrees(Match match, Transform transform) {
-        return match.misfit(transform) < 2 * Math.max(tolerance, TOLERANCE);
+    /** Returns the matches that disagree with a transform. */
+    List<Match> outliers(Transform transform) {
+        List<Match> outliers = new ArrayList<>(matches);
+        outliers.removeIf(match -> match.residual(transform) < 2 * Math.max(tolerance, TOLERANCE));
+        return outliers;
     }
 
-    /** Clouds, water and shadows are soft, and what stands still is mostly sharp. */
-    private double vote(Match match) {
-        double vote = match.sharpness() / (match.sharpness() + soft);
-        // In a stack, what is soft also seems to move with the focus.
-        return inStack ? vote * vote * vote : vote;
+    /** Sharp patches weigh more, because clouds, water and shadows are soft, and what stands still is mostly sharp. */
+    private double weightOf(Match match) {
+        double weight = match.sharpness() / (match.sharpness() + halfWeightSharpness);
+        // In a focus stack, blurred patches also seem to move as the focus changes.
+        return inStack ? weight * weight * weight : weight;
     }
 
     /**
@@ -172,8 +171,8 @@ final class RobustFit {
         double y = 0;
         double squares = 0;
         for (Match match : matches) {
-            double trust = 1 / (1 + match.misfit(transform) / TOLERANCE);
-            double weight = Math.sqrt(vote(match) * (match.xx() + match.yy())) * trust * trust;
+            double inlierWeight = 1 / (1 + match.residual(transform) / TOLERANCE);
+            double weight = Math.sqrt(weightOf(match) * (match.xx() + match.yy())) * inlierWeight * inlierWeight;
             sum += weight;
             x += weight * match.x();
             y += weight * match.y();
@@ -182,12 +181,12 @@ final class RobustFit {
         return sum * Math.sqrt(Math.max(0, squares / sum - (x * x + y * y) / (sum * sum)));
     }
 
-    /** Geman and McClure's loss: the misfit while it is small, and never more than the tolerance. */
+    /** The Geman–McClure loss: equal to the squared error while that is small, and never more than the tolerance. */
     private double cost(Transform transform) {
         double sum = 0;
         for (Match match : matches) {
-            double misfit = match.misfit(transform);
-            sum += vote(match) * misfit / (1 + misfit / tolerance);
+            double residual = match.residual(transform);
+            sum += weightOf(match) * residual / (1 + residual / tolerance);
         }
         return sum;
     }
@@ -213,18 +212,19 @@ final class RobustFit {
         DMatrixRMaj solution = new DMatrixRMaj(parameters, 1);
         for (int round = 0; round < ROUNDS; round++) {
             DMatrixRMaj normal = new DMatrixRMaj(parameters, parameters);
-            DMatrixRMaj pull = new DMatrixRMaj(parameters, 1);
+            DMatrixRMaj rightSide = new DMatrixRMaj(parameters, 1);
             for (int i = 0; i < parameters; i++) {
-                normal.set(i, i, 1 / (EXPECTED[i] * EXPECTED[i] * unit * unit));
+                normal.set(i, i, 1 / (PRIOR_DEVIATIONS[i] * PRIOR_DEVIATIONS[i] * unit * unit));
             }
             for (Match match : matches) {
-                double trust = 1 / (1 + match.misfit(fit) / tolerance);
-                addEquations(match, vote(match) * trust * trust, parameters, normal.data, pull.data);
+                double inlierWeight = 1 / (1 + match.residual(fit) / tolerance);
+                addEquations(
+                        match, weightOf(match) * inlierWeight * inlierWeight, parameters, normal.data, rightSide.data);
             }
             if (!solver.setA(normal)) {
                 break;
             }
-            solver.solve(pull, solution);
+            solver.solve(rightSide, solution);
             double[] p = Arrays.copyOf(solution.data, HOMOGRAPHY);
             Transform last = fit;
             fit = Transforms.inUnits(
@@ -240,7 +240,7 @@ final class RobustFit {
     }
 
     /** Adds a match to the normal equations. Multiplied by its denominator, a homography is linear in its numbers. */
-    private void addEquations(Match match, double weight, int parameters, double[] normal, double[] pull) {
+    private void addEquations(Match match, double weight, int parameters, double[] normal, double[] rightSide) {
         double x = (match.x() - centreX) / unit;
         double y = (match.y() - centreY) / unit;
         double u = (match.u() - centreX) / unit;
@@ -250,7 +250,7 @@ final class RobustFit {
         for (int i = 0; i < parameters; i++) {
             double a = weight * (match.xx() * across[i] + match.xy() * down[i]);
             double d = weight * (match.xy() * across[i] + match.yy() * down[i]);
-            pull[i] += a * (u - x) + d * (v - y);
+            rightSide[i] += a * (u - x) + d * (v - y);
             for (int j = 0; j < parameters; j++) {
                 normal[i * parameters + j] += a * across[j] + d * down[j];
             }

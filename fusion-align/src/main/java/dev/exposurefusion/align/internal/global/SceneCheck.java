@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 
-/** Refuses frames of two scenes. It is slow, and only asked about a frame that alignment took for another scene. */
+/** Refuses frames of different scenes. It is slow, so it is run only for a frame that alignment took for another scene. */
 public final class SceneCheck {
     private final List<Integer> indices;
     private final IntFunction<Image> frames;
@@ -20,7 +20,7 @@ public final class SceneCheck {
         this.frames = frames;
     }
 
-    /** Throws if the suspect differs from a frame, and no third resembles both. Of the two, the one that fewer resemble is blamed. */
+    /** Throws if the suspect differs from a frame and no third frame resembles both. It names the one that fewer frames resemble. */
     public void requireSameScene(int suspect) {
         List<Integer> likeSuspect = resembling(suspect);
         for (int other : indices) {
@@ -48,7 +48,10 @@ public final class SceneCheck {
     }
 
     private CoarseSearch compared(int from, int to) {
-        return new Registration(frames.apply(from), thumbnail(from), frames.apply(to), thumbnail(to)).searched();
+        CoarseSearch search =
+                new Registration(frames.apply(from), thumbnail(from), frames.apply(to), thumbnail(to), false).search;
+        search.wide();
+        return search;
     }
 
     private Thumbnail thumbnail(int index) {

@@ -1,4 +1,4 @@
-/** What a homography leaves: parallax and the bending of a lens. */
+/** Local alignment, for what a homography cannot correct: parallax and lens distortion. */
 @NullMarked
 package dev.exposurefusion.align.internal.local;
 

@@ -2,12 +2,14 @@ package dev.exposurefusion.align.internal.shared;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
+import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.align.internal.global.SceneCheck;
-import dev.exposurefusion.align.internal.global.StackChain;
-import dev.exposurefusion.align.internal.stack.Flicker;
-import dev.exposurefusion.align.internal.stack.SensorSpecks;
-import dev.exposurefusion.align.internal.stack.Speck;
+import dev.exposurefusion.align.internal.global.StackRegistration;
+import dev.exposurefusion.align.internal.stack.DefectRemoval;
+import dev.exposurefusion.align.internal.stack.Deflicker;
+import dev.exposurefusion.align.internal.stack.SensorDefect;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Execution;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,18 +20,15 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and aligns the frames of a focus stack in turn: the reference, those after it, and then back from it to the first. */
+/** Reads, aligns and deflickers the frames of a focus stack one at a time: the reference, those after it, then those before it. */
 public final class FocusStack {
-    /** The frames that tell which way the view narrows are a tenth of the stack apart. */
-    private static final int PROBES_A_STACK = 10;
+    /** Whether the view narrows is measured on two frames that are a tenth of the stack apart. */
+    private static final int TREND_PARTS = 10;
 
-    /** Pixels: the shortest streak, and the radius beyond which a faint speck does less harm than its filling. */
+    /** In pixels: the shortest streak that is removed, and the radius above which filling a faint defect would do more harm. */
     private static final double STREAK = 2;
 
     private static final int LARGEST_REMOVED = 7;
-
-    /** Stops. No flash varies by so much. */
-    private static final double OTHER_EXPOSURE = 0.9;
 
     private final PrepareSettings settings;
     private final IntFunction<Image> reader;
@@ -40,18 +39,19 @@ public final class FocusStack {
     private final int width;
     private final int height;
 
-    private final Flicker flicker;
-    private final List<Speck> specks;
+    private final String referenceName;
+    private final Deflicker deflicker;
+    private final List<SensorDefect> defects;
 
-    /** The movement over a part of the stack, and how many such parts it has. */
+    /** The movement over the first part of the stack, and the number of such parts in the whole stack. */
     private Transform trend = Transform.identity();
 
     private double parts;
 
-    /** Kept until the way back from it begins. */
+    /** Kept until the frames before the reference are reached. */
     private @Nullable Image referenceFrame;
 
-    private @Nullable StackChain chain;
+    private @Nullable StackRegistration registration;
     private boolean warnedOfExposure;
 
     /** Frames that were read before their turn. */
@@ -61,18 +61,19 @@ public final class FocusStack {
         this.settings = settings;
         this.reader = reader;
         this.execution = execution.onProgress(share -> {});
-        this.specks = settings.aligns() && count > 2
-                ? SensorSpecks.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution)
+        this.defects = settings.aligns() && count > 2
+                ? DefectRemoval.find(List.of(peek(0), peek(count / 2), peek(count - 1)), this.execution)
                 : List.of();
-        boolean narrows = settings.aligns() && count > 1 && probe(count);
-        // All the frames cover the narrowest view, so the result is sharp to its edges.
+        boolean narrows = settings.aligns() && count > 1 && measureTrend(count);
+        // The narrowest view is the default reference: all frames cover it, so the result is sharp to its edges.
         this.reference = settings.reference().orElse(narrows ? count - 1 : 0);
         this.transforms = new Transform[count];
         Arrays.fill(transforms, Transform.identity());
-        this.referenceFrame = take(reference);
+        this.referenceFrame = read(reference);
         this.width = referenceFrame.width();
         this.height = referenceFrame.height();
-        this.flicker = new Flicker(referenceFrame);
+        this.referenceName = name(referenceFrame, reference);
+        this.deflicker = new Deflicker(referenceFrame);
     }
 
     int indexAt(int turn) {
@@ -83,58 +84,75 @@ public final class FocusStack {
     public Image next(int turn) {
         int index = indexAt(turn);
         if (turn == 0) {
-            return SensorSpecks.healed(Objects.requireNonNull(referenceFrame), streaking(Transform.identity()));
+            return DefectRemoval.healed(Objects.requireNonNull(referenceFrame), streaking(Transform.identity()));
         }
         if (Math.abs(index - reference) == 1) {
-            chain = settings.aligns()
-                    ? new StackChain(SensorSpecks.healed(Objects.requireNonNull(referenceFrame), specks))
+            registration = settings.aligns()
+                    ? new StackRegistration(DefectRemoval.healed(Objects.requireNonNull(referenceFrame), defects))
                     : null;
             referenceFrame = index > reference && reference > 0 ? referenceFrame : null;
         }
-        Image frame = take(index);
-        String name = frame.metadata().name().orElse("frame " + (index + 1));
-        if (chain != null) {
-            Image clean = SensorSpecks.healed(frame, specks);
-            Image neighbour = chain.last();
-            if (!chain.advance(clean)) {
-                if (chain.sceneChanged()) {
+        Image frame = read(index);
+        String name = name(frame, index);
+        if (registration != null) {
+            Image clean = DefectRemoval.healed(frame, defects);
+            Image neighbour = registration.last();
+            if (!registration.advance(clean)) {
+                if (registration.sceneChanged()) {
                     requireSameScene(index, clean, neighbour);
                 }
                 warnings.put(
                         index,
                         name
-                                + " shares too little detail with its neighbour to align, and is taken to lie as that does; give a stack's frames in the order of their focus");
+                                + " shares too little detail with its neighbour to align, and gets the same alignment; give a stack's frames in the order of their focus");
             }
-            transforms[index] = chain.transform();
-            List<Speck> streaking = streaking(chain.transform());
-            frame = chain.laid(
-                    streaking.size() == specks.size() ? clean : SensorSpecks.healed(frame, streaking), execution);
+            transforms[index] = registration.transform();
+            List<SensorDefect> streaking = streaking(registration.transform());
+            frame = registration.warped(
+                    streaking.size() == defects.size() ? clean : DefectRemoval.healed(frame, streaking), execution);
         }
-        Flicker.Evened evened = flicker.even(frame, execution);
-        if (Math.abs(evened.stops()) < OTHER_EXPOSURE) {
-            return evened.frame();
+        Deflicker.Corrected corrected = deflicker.correct(frame, execution);
+        if (Math.abs(corrected.stops()) >= Deflicker.OTHER_EXPOSURE) {
+            reportOtherExposure(index, name, corrected.stops());
+        }
+        return corrected.frame();
+    }
+
+    private void reportOtherExposure(int index, String name, double stops) {
+        String message = String.format(
+                Locale.ROOT,
+                "%s is about %.1f stops %s than %s, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first, as a batch matched in tone, and stack the results",
+                name,
+                Math.abs(stops),
+                stops > 0 ? "brighter" : "darker",
+                referenceName);
+        if (settings.needsOneExposure()) {
+            throw new InvalidInputException(message)
+                    .advising(
+                            "Use fusion batch --match, or fusion fuse for one bracket.",
+                            "Use Batch.match, or Pipeline.standard for one bracket.")
+                    .inFrame(index);
         }
         if (!warnedOfExposure) {
             warnedOfExposure = true;
-            warnings.put(
-                    index,
-                    String.format(
-                            Locale.ROOT,
-                            "%s is %.1f stops %s than the reference, but a focus stack needs one exposure; if each focus was bracketed, fuse the brackets first, as a batch matched in tone, and stack the results",
-                            name,
-                            Math.abs(evened.stops()),
-                            evened.stops() > 0 ? "brighter" : "darker"));
+            warnings.put(index, message);
         }
-        return frame;
+    }
+
+    private static String name(Image frame, int index) {
+        return frame.metadata().name().orElse("frame " + (index + 1));
     }
 
     public Geometry geometry(boolean crop) {
         List<Transform> all = List.of(transforms);
         return new Geometry(
-                reference, crop ? Area.common(all, width, height) : new Area(0, 0, width, height), all, warnings);
+                reference,
+                crop ? Transforms.commonArea(all, width, height) : new Area(0, 0, width, height),
+                all,
+                warnings);
     }
 
-    /** If the neighbour is the reference, it may be the odd one, which the next frame tells. */
+    /** If the neighbour is the reference, either frame may be the wrong one, so the next frame is compared too. */
     private void requireSameScene(int index, Image frame, Image neighbour) {
         int step = Integer.signum(index - reference);
         List<Integer> indices = index - step == reference && index + step >= 0 && index + step < transforms.length
@@ -145,20 +163,20 @@ public final class FocusStack {
     }
 
     /** Measures the trend, and tells whether the view narrows. */
-    private boolean probe(int count) {
-        int apart = Math.max(1, count / PROBES_A_STACK);
-        StackChain pair = new StackChain(SensorSpecks.healed(peek(0), specks));
-        boolean measured = pair.advance(SensorSpecks.healed(peek(apart), specks));
+    private boolean measureTrend(int count) {
+        int apart = Math.max(1, count / TREND_PARTS);
+        StackRegistration pair = new StackRegistration(DefectRemoval.healed(peek(0), defects));
+        boolean measured = pair.advance(DefectRemoval.healed(peek(apart), defects));
         trend = pair.transform();
         parts = (count - 1.0) / apart;
         return measured && pair.narrows();
     }
 
-    /** Where the scene stays put, a speck draws no streak, and may be part of the scene after all. */
-    private List<Speck> streaking(Transform own) {
-        return specks.stream()
-                .filter(speck -> speck.radius() <= LARGEST_REMOVED
-                        && Math.max(speck.travel(own), parts * speck.travel(trend)) > STREAK)
+    /** Returns the defects that would draw a streak. One under a still scene is kept, since it may be part of the scene. */
+    private List<SensorDefect> streaking(Transform own) {
+        return defects.stream()
+                .filter(defect -> defect.radius() <= LARGEST_REMOVED
+                        && Math.max(defect.travel(own), parts * defect.travel(trend)) > STREAK)
                 .toList();
     }
 
@@ -166,7 +184,7 @@ public final class FocusStack {
         return early.computeIfAbsent(index, reader::apply);
     }
 
-    private Image take(int index) {
+    private Image read(int index) {
         Image read = early.remove(index);
         return read == null ? reader.apply(index) : read;
     }

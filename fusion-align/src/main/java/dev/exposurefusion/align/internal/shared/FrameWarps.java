@@ -3,10 +3,11 @@ package dev.exposurefusion.align.internal.shared;
 import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Glances;
-import dev.exposurefusion.align.internal.global.AlignmentChain;
-import dev.exposurefusion.align.internal.local.FieldChain;
-import dev.exposurefusion.align.internal.warp.Field;
+import dev.exposurefusion.align.internal.Proxies;
+import dev.exposurefusion.align.internal.Transforms;
+import dev.exposurefusion.align.internal.global.GlobalAlignment;
+import dev.exposurefusion.align.internal.local.LocalAlignment;
+import dev.exposurefusion.align.internal.warp.FlowField;
 import dev.exposurefusion.align.internal.warp.Warp;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
@@ -16,7 +17,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The warps that lay each frame of a bracket over its reference.
+ * The warps that align each frame of a bracket with its reference.
  *
  * @param transforms take a pixel of the uncropped reference to each frame's
  * @param fields the local displacements of the frames that need any; null if they have not been measured
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record FrameWarps(
         int reference,
         List<Transform> transforms,
-        @Nullable Map<Integer, Field> fields,
+        @Nullable Map<Integer, FlowField> fields,
         List<Alignment.Warning> warnings,
         Area whole,
         Area area,
@@ -39,31 +40,31 @@ public record FrameWarps(
      * Measures the global transforms.
      *
      * @param first the frame to measure from
-     * @param glances if there are any, measuring is quicker
+     * @param proxies null, or proxies that make measuring faster
      * @param choice chooses the reference from the transforms, which then need not be measured again
      */
     public static FrameWarps measure(
             List<Image> frames,
             int first,
             boolean crop,
-            @Nullable Glances glances,
+            @Nullable Proxies proxies,
             ToIntFunction<List<Transform>> choice,
             Execution execution) {
-        AlignmentChain chain = new AlignmentChain(frames, first, glances, execution.step(0, MEASURED));
-        int reference = choice.applyAsInt(chain.transforms(first));
-        if (chain.warnings().stream().anyMatch(warning -> warning.frame() == reference)) {
+        GlobalAlignment global = new GlobalAlignment(frames, first, proxies, execution.step(0, MEASURED));
+        int reference = choice.applyAsInt(global.transforms(first));
+        if (global.warnings().stream().anyMatch(warning -> warning.frame() == reference)) {
             return measure(frames, reference, crop, null, transforms -> reference, execution);
         }
-        List<Transform> transforms = List.copyOf(chain.transforms(reference));
+        List<Transform> transforms = List.copyOf(global.transforms(reference));
         Area whole = new Area(0, 0, frames.get(0).width(), frames.get(0).height());
-        Area area = crop ? Area.common(transforms, whole.width(), whole.height()) : whole;
-        return new FrameWarps(reference, transforms, null, List.copyOf(chain.warnings()), whole, area, execution);
+        Area area = crop ? Transforms.commonArea(transforms, whole.width(), whole.height()) : whole;
+        return new FrameWarps(reference, transforms, null, List.copyOf(global.warnings()), whole, area, execution);
     }
 
     /** Returns a copy that also has the local displacements. */
-    public FrameWarps refined(List<Image> frames, Glances glances) {
-        Map<Integer, Field> found =
-                FieldChain.of(frames, reference, transforms, glances, execution.step(MEASURED, REFINED));
+    public FrameWarps refined(List<Image> frames, Proxies proxies) {
+        Map<Integer, FlowField> found =
+                LocalAlignment.of(frames, reference, transforms, proxies, execution.step(MEASURED, REFINED));
         return new FrameWarps(reference, transforms, found, warnings, whole, area, execution);
     }
 
@@ -71,7 +72,7 @@ public record FrameWarps(
         Execution own =
                 execution.step(REFINED, 1).step((double) index / transforms.size(), (index + 1.0) / transforms.size());
         if (resamples(index)) {
-            // The papers' methods, which align only globally, keep their pixels.
+            // Only local alignment uses the integer warp, so that the published methods keep their exact pixels.
             return Warp.apply(
                     frame, transforms.get(index), fields == null ? null : fields.get(index), area, fields != null, own);
         }

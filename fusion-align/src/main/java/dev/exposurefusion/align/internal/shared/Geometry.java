@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How the frames of a bracket were laid over each other.
+ * How the frames of a bracket were aligned.
  *
  * @param area the part of the reference that is kept
  * @param warnings why a frame could not be aligned, by its index
@@ -23,14 +23,14 @@ public record Geometry(int reference, Area area, List<Transform> transforms, Map
                 Map.of());
     }
 
-    /** Cuts the area out of a picture that lies as the reference does. */
+    /** Crops a picture that has the reference's geometry to the area. */
     public Image crop(Image whole, Relocation relocation) {
         return covers(whole)
                 ? whole
                 : whole.crop(area.x(), area.y(), area.width(), area.height()).withMetadata(metadata(whole, relocation));
     }
 
-    /** Returns the same for uncropped frames of this size, of which those that were aligned were smaller copies. */
+    /** Scales a geometry that was measured on reduced, uncropped copies up to frames of this size. */
     public Geometry enlarged(int width, int height) {
         double across = (double) width / area.width();
         double down = (double) height / area.height();

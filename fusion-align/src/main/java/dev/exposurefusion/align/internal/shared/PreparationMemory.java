@@ -1,24 +1,22 @@
 package dev.exposurefusion.align.internal.shared;
 
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
+import dev.exposurefusion.align.internal.Thumbnail;
+import dev.exposurefusion.align.internal.ghosts.BestReference;
+import dev.exposurefusion.align.internal.local.LocalAlignment;
 import dev.exposurefusion.core.MemoryEstimate;
 
-/** Counts what each of a {@link Preparer}'s steps holds, with the frames, if every frame has moved. */
+/** Estimates the peak memory of a {@link Preparer}, including the frames, for the worst case in which every frame has moved. */
 public final class PreparationMemory {
-    /** The longer sides, at most, of the reductions that are worked on. */
-    private static final int THUMBNAIL_SIDE = 800;
 
-    private static final int CHOICE_SIDE = 256;
-    private static final int GLANCE_SIDE = 1400;
-
-    /** The rest are bytes for each pixel of a reduction. A pair that is matched has two pyramids of floats, and its patches. */
-    private static final long OF_A_PAIR = 16;
+    /** Bytes per pixel of a reduced copy. Matching a pair needs two pyramids of floats, and the patches. */
+    private static final long BYTES_PER_PAIR = 16;
 
     /** Three channels and a mask. */
-    private static final long OF_A_GLANCE = 4;
+    private static final long BYTES_PER_PROXY = 4;
 
     /** A cell has a float in each of about eighteen grids. */
-    private static final long OF_A_CELL = 72;
+    private static final long BYTES_PER_CELL = 72;
 
     private final long frames;
     private final long copy;
@@ -40,41 +38,41 @@ public final class PreparationMemory {
         this.settings = settings;
     }
 
-    /** Returns the most that any step holds. */
+    /** Returns the bytes that the largest step holds. */
     public long peak() {
         if (count == 1 || !settings.changesFrames()) {
             return 0;
         }
         long registering = settings.aligns() ? aligning() : choosingReference();
         long repairing = settings.deghosts() || !settings.takes().isEmpty() ? deghosting() : 0;
-        return Math.max(Math.max(registering, repairing), settings.wraps() ? closing() : 0);
+        // Closing a panorama gives each frame a mask of one byte per pixel.
+        long closing = settings.wraps() ? frames + copy + count * pixels(1) : 0;
+        return Math.max(Math.max(registering, repairing), closing);
     }
 
     private long aligning() {
-        int step = step(THUMBNAIL_SIDE);
+        int step = step(Thumbnail.LONGEST_SIDE);
         long thumbnail = pixels(step == 1 ? 1 : 2 * Integer.highestOneBit(step - 1));
-        long global = thumbnail * (Float.BYTES * count + OF_A_PAIR * pairs);
-        long glance = settings.alignsLocally() ? pixels(step(GLANCE_SIDE)) : 0;
-        // A grey glance has a byte for each pixel, and a field less.
-        long local = glance * (2 * count + OF_A_PAIR * pairs);
-        long warping = copy + glance * count;
+        long global = thumbnail * (Float.BYTES * count + BYTES_PER_PAIR * pairs);
+        long proxy = settings.alignsLocally() ? pixels(step(LocalAlignment.LONGEST_SIDE)) : 0;
+        // A grey proxy takes one byte per pixel, and a flow field less.
+        long local = proxy * (2 * count + BYTES_PER_PAIR * pairs);
+        long warping = copy + proxy * count;
         long edges = settings.alignsLocally() ? deghosting() : 0;
-        long shared = settings.alignsLocally() ? cells(Glances.MOST_CELLS) * OF_A_GLANCE * count : 0;
+        long shared = settings.alignsLocally() ? cells(Proxies.MAX_CELLS) * BYTES_PER_PROXY * count : 0;
         return Math.max(
                 edges, shared + Math.max(choosingReference(), frames + Math.max(Math.max(global, local), warping)));
     }
 
     private long choosingReference() {
-        return frames + (settings.deghosts() ? cells(CHOICE_SIDE) * (OF_A_GLANCE * count + OF_A_CELL * pairs) : 0);
+        return frames
+                + (settings.deghosts()
+                        ? cells(BestReference.MAX_CELLS) * (BYTES_PER_PROXY * count + BYTES_PER_CELL * pairs)
+                        : 0);
     }
 
     private long deghosting() {
-        return frames + copy + cells(Glances.MOST_CELLS) * (OF_A_GLANCE * count + OF_A_CELL);
-    }
-
-    /** Each frame's mask then takes a byte for each pixel. */
-    private long closing() {
-        return frames + copy + count * pixels(1);
+        return frames + copy + cells(Proxies.MAX_CELLS) * (BYTES_PER_PROXY * count + BYTES_PER_CELL);
     }
 
     private long cells(int longestSide) {

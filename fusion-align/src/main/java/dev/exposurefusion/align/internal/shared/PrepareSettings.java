@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * What is to be done to make frames agree.
+ * The settings of the steps before fusion: aligning, taking areas and deghosting.
  *
  * @param alignsLocally whether alignment also follows parallax, and fills the edges that a frame does not cover
  * @param stacks whether each frame is aligned with its neighbour, as in a focus stack
+ * @param needsOneExposure whether a frame of a stack is refused if its exposure is far from the reference's
  * @param wraps whether the left and right edges meet
  * @param keepsRadiance whether linear frames stay linear
  * @param reference the frame that the user chose
@@ -22,12 +23,13 @@ public record PrepareSettings(
         boolean alignsLocally,
         boolean deghosts,
         boolean stacks,
+        boolean needsOneExposure,
         boolean crops,
         boolean wraps,
         boolean keepsRadiance,
         OptionalInt reference,
         List<Take> takes) {
-    /** Adds what follows from the method's parts to what the user decided. */
+    /** Combines the user's choices with what the method needs. */
     public static PrepareSettings of(
             Fusion method,
             boolean aligns,
@@ -41,6 +43,7 @@ public record PrepareSettings(
                 aligns && (deghosts || method.wantedPreparation().contains(Preparation.LOCAL_ALIGNMENT)),
                 deghosts,
                 stack || method.inputKind() == InputKind.FOCUS_STACK,
+                stack && method.inputKind() == InputKind.FOCUS_STACK,
                 crops,
                 method.wrap() != Wrap.NONE,
                 method.takesRadiance(),

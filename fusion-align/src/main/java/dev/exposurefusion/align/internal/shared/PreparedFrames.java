@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Frames that agree with each other, and what was found on the way.
+ * Frames that are ready to be fused, and what aligning and deghosting them found.
  *
  * @param movement where things moved, if the frames were deghosted
  */

@@ -4,12 +4,11 @@ import dev.exposurefusion.align.Alignment;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Glances;
+import dev.exposurefusion.align.internal.Proxies;
+import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.align.internal.ghosts.BestReference;
 import dev.exposurefusion.align.internal.ghosts.Deghosting;
-import dev.exposurefusion.align.internal.ghosts.Edges;
-import dev.exposurefusion.align.internal.ghosts.Region;
-import dev.exposurefusion.align.internal.ghosts.Taking;
+import dev.exposurefusion.align.internal.ghosts.RepairPass;
 import dev.exposurefusion.align.internal.global.SceneCheck;
 import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.ConfigurationException;
@@ -18,7 +17,6 @@ import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.internal.shared.PanoramaStrip;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,17 +24,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the frames of one bracket agree, once. It replaces them in the list that it is given, so that each frame's memory is freed
- * as soon as possible.
+ * Aligns and deghosts the frames of one bracket. It runs once, and replaces the frames in the list that it is given, so that each
+ * original can be freed as early as possible.
  */
 public final class Preparer {
-    /** How far a panorama goes on at each end while it is aligned, as a share of the circle. */
+    /** How far a 360-degree panorama is extended at each end while it is aligned, as a share of its width. */
     static final double OVERLAP = 1 / 16.0;
 
     // The shares of the progress at which the frames have been aligned, and at which the areas have been taken.
@@ -47,7 +46,7 @@ public final class Preparer {
     private final List<Image> frames;
     private final Geometry.Relocation relocation;
     private final List<Warning> warnings;
-    private final Glances glances = new Glances();
+    private final Proxies proxies = new Proxies();
     private final Set<Integer> resampled = new HashSet<>();
     private @Nullable Geometry geometry;
     private @Nullable Movement movement;
@@ -68,13 +67,26 @@ public final class Preparer {
         this(settings, frames, List.of(), (whole, x, y, width, height) -> whole.metadata());
     }
 
+    /** Checks an index that the user chose as the reference, before the frames are known. */
+    public static OptionalInt chosenReference(int index) {
+        if (index < 0) {
+            throw new ConfigurationException("the index of the reference frame must be 0 or more, not " + index);
+        }
+        return OptionalInt.of(index);
+    }
+
+    /** Checks that the frames have one size, and that the reference is one of them. */
+    public static void requireBracket(List<Image> frames, OptionalInt reference) {
+        Brackets.requireSameSize(frames);
+        if (reference.orElse(0) < 0 || reference.orElse(0) >= frames.size()) {
+            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1)
+                    + ", not " + reference.getAsInt());
+        }
+    }
+
     /** {@code steps} is told the name of each step as it begins. */
     public PreparedFrames run(Execution execution, Consumer<String> steps) {
-        Brackets.requireSameSize(frames);
-        if (settings.reference().orElse(0) < 0 || settings.reference().orElse(0) >= frames.size()) {
-            throw new ConfigurationException("the reference must be an index from 0 to " + (frames.size() - 1)
-                    + ", not " + settings.reference().getAsInt());
-        }
+        requireBracket(frames, settings.reference());
         ToneEncoding encoding = ToneEncoding.of(
                 frames.get(0),
                 Collections.max(frames.stream().map(Image::sampleType).toList()),
@@ -104,7 +116,7 @@ public final class Preparer {
                 List.copyOf(frames), encoding, geometry(), Optional.ofNullable(movement), List.copyOf(warnings));
     }
 
-    /** Settles the reference, and lays the other frames over it. */
+    /** Chooses the reference, and aligns the other frames with it. */
     private void register(Execution execution, Consumer<String> steps) {
         if (settings.aligns()) {
             steps.accept("aligning");
@@ -114,7 +126,7 @@ public final class Preparer {
         } else if (settings.aligns()) {
             align(execution);
         } else if (settings.deghosts()) {
-            geometry = Geometry.unchanged(frames, chosenReference(geometry().transforms(), execution));
+            geometry = Geometry.unchanged(frames, bestReference(geometry().transforms(), execution));
         }
     }
 
@@ -125,7 +137,7 @@ public final class Preparer {
         return geometry;
     }
 
-    /** A circle is cropped only once it is closed. */
+    /** A 360-degree panorama is cropped only after its ends have been joined again. */
     private boolean cropsAtOnce() {
         return settings.crops() && strip == null;
     }
@@ -137,12 +149,12 @@ public final class Preparer {
         geometry = Geometry.unchanged(frames, reference);
     }
 
-    /** A circle stays whole, so only its top and bottom are cropped. */
+    /** Joins the panorama's ends again. It keeps its full width, so only its top and bottom are cropped. */
     private void close(Execution execution) {
         PanoramaStrip circle = Objects.requireNonNull(strip);
         Geometry open = geometry();
         Area rows = keptOfStrip();
-        Transform toStrip = Transform.of(1, 0, -circle.start(), 0, 1, 0, 0, 0, 1);
+        Transform toStrip = Transforms.shift(-circle.start(), 0);
         geometry = new Geometry(
                 open.reference(),
                 new Area(0, rows.y(), circle.width(), rows.height()),
@@ -157,7 +169,7 @@ public final class Preparer {
 
     private Area keptOfStrip() {
         Area whole = geometry().area();
-        return settings.crops() ? Area.common(geometry().transforms(), whole.width(), whole.height()) : whole;
+        return settings.crops() ? Transforms.commonArea(geometry().transforms(), whole.width(), whole.height()) : whole;
     }
 
     private void alignStack(Execution execution) {
@@ -171,13 +183,13 @@ public final class Preparer {
     }
 
     private void align(Execution execution) {
-        // The papers' methods, which align only globally, keep their pixels.
+        // Only local alignment measures on proxies, so that the published methods keep their exact pixels.
         FrameWarps alignment = FrameWarps.measure(
                 frames,
                 geometry().reference(),
                 cropsAtOnce(),
-                settings.alignsLocally() ? glances : null,
-                measured -> chosenReference(measured, execution.step(0, 0)),
+                settings.alignsLocally() ? proxies : null,
+                measured -> bestReference(measured, execution.step(0, 0)),
                 execution);
         SceneCheck scenes =
                 new SceneCheck(IntStream.range(0, frames.size()).boxed().toList(), frames::get);
@@ -186,7 +198,7 @@ public final class Preparer {
                 .forEach(warning -> scenes.requireSameScene(warning.frame()));
         int reference = alignment.reference();
         if (settings.alignsLocally()) {
-            alignment = alignment.refined(frames, glances);
+            alignment = alignment.refined(frames, proxies);
         }
         Map<Integer, String> problems = new HashMap<>();
         alignment.warnings().forEach(warning -> problems.put(warning.frame(), warning.message()));
@@ -200,17 +212,17 @@ public final class Preparer {
             }
             Image whole = frames.get(i);
             Image warped = alignment.warp(i, whole);
-            // A frame that is untouched keeps its glance.
+            // An unchanged frame stays the same object, so that its proxy is reused.
             frames.set(i, warped.equals(whole) ? whole : warped.withMetadata(geometry.metadata(whole, relocation)));
         }
         if (fillsEdges && !settings.deghosts()) {
-            Edges.fill(frames, reference, glances, execution.step(1, 1));
+            RepairPass.fillEdges(frames, reference, proxies, execution.step(1, 1));
         }
     }
 
-    private int chosenReference(List<Transform> measured, Execution execution) {
+    private int bestReference(List<Transform> measured, Execution execution) {
         return settings.deghosts() && settings.reference().isEmpty()
-                ? BestReference.of(frames, measured, glances, execution)
+                ? BestReference.of(frames, measured, proxies, execution)
                 : geometry().reference();
     }
 
@@ -220,26 +232,26 @@ public final class Preparer {
         takes.forEach(
                 take -> take.requireWithin(frames.size(), strip == null ? kept.width() : strip.width(), kept.height()));
         for (int i = 0; i < takes.size(); i++) {
-            Region own = region(takes.subList(i, i + 1));
-            // A later take needs its frame as it was shot.
-            Region later = region(takes.subList(i + 1, takes.size()));
-            Taking.take(
+            RepairPass.PixelRegion own = region(takes.subList(i, i + 1));
+            // A later take needs the original pixels in its own area.
+            RepairPass.PixelRegion later = region(takes.subList(i + 1, takes.size()));
+            RepairPass.take(
                     frames,
                     takes.get(i).frame(),
-                    (x, y) -> own.holds(x, y) && !later.holds(x, y),
-                    glances,
+                    (x, y) -> own.contains(x, y) && !later.contains(x, y),
+                    proxies,
                     execution.step((double) i / takes.size(), (i + 1.0) / takes.size()));
         }
     }
 
-    /** Returns where some parts of the result lie in the frames. */
-    private Region region(List<Take> takes) {
+    /** Returns the pixels of the frames that these takes cover. */
+    private RepairPass.PixelRegion region(List<Take> takes) {
         PanoramaStrip circle = strip;
         int top = circle == null ? 0 : keptOfStrip().y();
         return (x, y) -> {
             int column = circle == null ? x : Math.floorMod(x + circle.start(), circle.width());
             for (Take take : takes) {
-                if (take.holds(column, y - top)) {
+                if (take.contains(column, y - top)) {
                     return true;
                 }
             }
@@ -248,16 +260,9 @@ public final class Preparer {
     }
 
     private void deghost(Execution execution) {
-        Deghosting deghosting = new Deghosting(frames, geometry().reference(), glances);
-        if (fillsEdges) {
-            deghosting.fillEdges();
-        }
-        deghosting.afterResampling(resampled);
-        if (!settings.takes().isEmpty()) {
-            deghosting.spare(region(settings.takes()));
-        }
-        deghosting.run(execution);
-        movement = new Movement(Arrays.stream(deghosting.replaced()).boxed().toList(), deghosting.moved());
+        RepairPass.PixelRegion taken = settings.takes().isEmpty() ? null : region(settings.takes());
+        Deghosting deghosting = new Deghosting(frames, geometry().reference(), proxies, resampled, fillsEdges, taken);
+        movement = deghosting.run(execution);
         warnings.addAll(deghosting.warnings());
     }
 }

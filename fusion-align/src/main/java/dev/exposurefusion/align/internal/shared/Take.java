@@ -1,22 +1,23 @@
 package dev.exposurefusion.align.internal.shared;
 
 import dev.exposurefusion.align.Area;
-import dev.exposurefusion.align.internal.Channels;
+import dev.exposurefusion.align.internal.ChannelReader;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wish to see one frame in a part of the result. As text it is {@code FRAME:X,Y,W,H}, with the frame counted from 1. A
- * mask adds a colon and its shape within that area: the lengths of the runs of squares that are left and taken in turn, row
- * after row, in base 36 with dots between them. Immutable.
+ * A request to show one frame in a part of the result. As text it is {@code FRAME:X,Y,W,H}, with the frame counted from 1. A mask
+ * adds a colon and a run-length code of its shape, on a grid of squares within that area. The runs alternate between skipped and
+ * taken squares, row after row, and are written in base 36 with dots between them. Immutable.
  */
 public final class Take {
-    /** Squares along a shape's longer side. More follow an outline closer than its soft rim shows, and lengthen the text. */
-    private static final int MOST_SQUARES = 256;
+    /** Squares along a shape's longer side. A finer grid would lengthen the text, and the feathered edge would hide the gain. */
+    private static final int MAX_SQUARES = 256;
 
     private final int frame;
     private final Area area;
@@ -25,7 +26,7 @@ public final class Take {
     private final int count;
 
     /** The squares that are not taken. */
-    private final BitSet left = new BitSet();
+    private final BitSet skipped = new BitSet();
 
     private Take(int frame, Area area) {
         if (frame < 0) {
@@ -33,11 +34,11 @@ public final class Take {
         }
         if (area.x() < 0 || area.y() < 0 || area.width() < 1 || area.height() < 1) {
             throw new ConfigurationException(
-                    "the area to take must start at 0 or more and hold a pixel, not " + words(area));
+                    "the area to take must start at 0 or more and hold a pixel, not " + format(area));
         }
         this.frame = frame;
         this.area = area;
-        side = (Math.max(area.width(), area.height()) - 1) / MOST_SQUARES + 1;
+        side = (Math.max(area.width(), area.height()) - 1) / MAX_SQUARES + 1;
         columns = (area.width() - 1) / side + 1;
         count = columns * ((area.height() - 1) / side + 1);
     }
@@ -49,13 +50,13 @@ public final class Take {
     /** Takes what is at least half white in a mask's first channel. */
     public static Take of(int frame, Image mask) {
         Take take = new Take(frame, bounds(mask));
-        take.left.set(0, take.count);
+        take.skipped.set(0, take.count);
         float[] row = new float[mask.width()];
         for (int y = 0; y < take.area.height(); y++) {
             mask.readRow(0, take.area.y() + y, row);
             for (int x = 0; x < take.area.width(); x++) {
-                if (row[take.area.x() + x] >= Channels.OPAQUE) {
-                    take.left.clear(take.square(x, y));
+                if (row[take.area.x() + x] >= ChannelReader.OPAQUE) {
+                    take.skipped.clear(take.square(x, y));
                 }
             }
         }
@@ -69,16 +70,22 @@ public final class Take {
         if (parts.length < 2 || parts.length > 3 || box.length != 4) {
             throw new ConfigurationException(text);
         }
-        Take take = new Take(
-                number(parts[0], 10) - 1,
-                new Area(number(box[0], 10), number(box[1], 10), number(box[2], 10), number(box[3], 10)));
-        if (parts.length == 3) {
-            take.readShape(parts[2]);
+        try {
+            int[] area = Arrays.stream(box)
+                    .map(String::trim)
+                    .mapToInt(Integer::parseInt)
+                    .toArray();
+            Take take = new Take(Integer.parseInt(parts[0].trim()) - 1, new Area(area[0], area[1], area[2], area[3]));
+            if (parts.length == 3) {
+                take.readShape(parts[2]);
+            }
+            return take;
+        } catch (NumberFormatException notANumber) {
+            throw new ConfigurationException(text);
         }
-        return take;
     }
 
-    /** Refuses a frame that there is not, and an area that leaves a result of this size. */
+    /** Throws if the frame does not exist, or the area reaches outside a result of this size. */
     public void requireWithin(int frames, int width, int height) {
         if (frame >= frames) {
             throw new ConfigurationException(
@@ -86,7 +93,7 @@ public final class Take {
                     .advising("It is given with --take.", "It is given with Pipeline.take.");
         }
         if (area.width() > width - area.x() || area.height() > height - area.y()) {
-            throw new ConfigurationException("the area to take, " + words(area)
+            throw new ConfigurationException("the area to take, " + format(area)
                             + " (X,Y,W,H), reaches beyond the result's " + width + " x " + height + " pixels")
                     .advising("It is given with --take.", "It is given with Pipeline.take.");
         }
@@ -97,34 +104,37 @@ public final class Take {
     }
 
     /** Tells whether this pixel of the result is taken. */
-    boolean holds(int x, int y) {
+    boolean contains(int x, int y) {
         return x >= area.x()
                 && y >= area.y()
                 && x - area.x() < area.width()
                 && y - area.y() < area.height()
-                && !left.get(square(x - area.x(), y - area.y()));
+                && !skipped.get(square(x - area.x(), y - area.y()));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Take take && frame == take.frame && area.equals(take.area) && left.equals(take.left);
+        return other instanceof Take take
+                && frame == take.frame
+                && area.equals(take.area)
+                && skipped.equals(take.skipped);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(frame, area, left);
+        return Objects.hash(frame, area, skipped);
     }
 
     @Override
     public String toString() {
-        String box = (frame + 1L) + ":" + words(area);
-        if (left.isEmpty()) {
+        String box = (frame + 1L) + ":" + format(area);
+        if (skipped.isEmpty()) {
             return box;
         }
         StringJoiner runs = new StringJoiner(".", box + ":", "");
         boolean taken = false;
         for (int start = 0; start < count; taken = !taken) {
-            int end = taken ? left.nextSetBit(start) : left.nextClearBit(start);
+            int end = taken ? skipped.nextSetBit(start) : skipped.nextClearBit(start);
             end = end < 0 ? count : end;
             runs.add(Integer.toString(end - start, Character.MAX_RADIX));
             start = end;
@@ -136,11 +146,11 @@ public final class Take {
         int start = 0;
         boolean taken = false;
         for (String run : runs.split("\\.", -1)) {
-            int length = number(run, Character.MAX_RADIX);
-            if (length > count - start) {
+            int length = Integer.parseInt(run.trim(), Character.MAX_RADIX);
+            if (length < 0 || length > count - start) {
                 throw new ConfigurationException(runs);
             }
-            left.set(start, start + length, !taken);
+            skipped.set(start, start + length, !taken);
             start += length;
             taken = !taken;
         }
@@ -162,7 +172,7 @@ public final class Take {
         for (int y = 0; y < mask.height(); y++) {
             mask.readRow(0, y, row);
             for (int x = 0; x < row.length; x++) {
-                if (row[x] >= Channels.OPAQUE) {
+                if (row[x] >= ChannelReader.OPAQUE) {
                     left = Math.min(left, x);
                     right = Math.max(right, x);
                     top = Math.min(top, y);
@@ -176,19 +186,7 @@ public final class Take {
         return new Area(left, top, right - left + 1, bottom - top + 1);
     }
 
-    private static int number(String text, int radix) {
-        try {
-            int number = Integer.parseInt(text.trim(), radix);
-            if (number >= 0) {
-                return number;
-            }
-        } catch (NumberFormatException wrong) {
-            // It is refused below.
-        }
-        throw new ConfigurationException(text);
-    }
-
-    private static String words(Area area) {
+    private static String format(Area area) {
         return area.x() + "," + area.y() + "," + area.width() + "," + area.height();
     }
 }

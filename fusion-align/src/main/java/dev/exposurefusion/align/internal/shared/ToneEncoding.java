@@ -29,7 +29,7 @@ public record ToneEncoding(boolean encodes, @Nullable Metadata linear, SampleTyp
         return encodes ? LinearLight.encode(frame, execution) : frame;
     }
 
-    /** Renders encoded frames, and returns the result in the light of the original frames. */
+    /** Renders encoded frames, and converts the result back to linear light if the original frames were linear. */
     public Rendering rendered(Fusion method, Function<Fusion, Rendering> render) {
         SampleType type = method.sampleType().orElse(deepest);
         // Eight bits of linear light would band in the shadows, so a result that has lost depth stays encoded.

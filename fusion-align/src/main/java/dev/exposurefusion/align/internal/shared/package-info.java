@@ -1,4 +1,4 @@
-/** What our own modules share and users do not need. */
+/** The preparation of frames, which the pipeline uses too. It is not API. */
 @NullMarked
 package dev.exposurefusion.align.internal.shared;
 

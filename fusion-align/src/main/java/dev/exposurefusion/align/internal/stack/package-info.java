@@ -1,4 +1,4 @@
-/** What spoils a focus stack beside movement: specks on the sensor, and unsteady light. */
+/** Corrections for focus stacks: sensor defects and flicker. */
 @NullMarked
 package dev.exposurefusion.align.internal.stack;
 

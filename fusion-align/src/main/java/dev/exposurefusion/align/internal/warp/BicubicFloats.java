@@ -18,18 +18,18 @@ final class BicubicFloats extends BicubicRows {
     private final float[] line;
     private final float[] out;
 
-    BicubicFloats(Image frame, Transform toFrame, @Nullable Bend bend, int width) {
-        super(frame, toFrame, bend, width, 1);
+    BicubicFloats(Image frame, Transform toFrame, @Nullable FlowOffsets flow, int width) {
+        super(frame, toFrame, flow, width, 1);
         columnTaps = new float[frame.channels() + (frame.mask().isPresent() ? 1 : 0)][TAPS][frame.width()];
         rowTaps = new float[TAPS][width];
         columnWeights = new float[TAPS][frame.width()];
         rowWeights = new float[TAPS][width];
-        keys = bend == null ? KEYS : CRISP_KEYS;
+        keys = flow == null ? KEYS : SHARP_KEYS;
         line = new float[frame.width()];
         out = new float[width];
     }
 
-    /** Returns the least opacity under each pixel's taps in the last row, so that no hidden colour bleeds into one that counts. */
+    /** Returns the lowest opacity among each pixel's taps in the last row, so that masked colours never bleed into visible pixels. */
     float[] opacity() {
         least(columnTaps[frame.channels()], line);
         gatherAlong();
@@ -38,7 +38,7 @@ final class BicubicFloats extends BicubicRows {
     }
 
     @Override
-    void findWeights(Offsets pass) {
+    void findWeights(TapOffsets pass) {
         for (int tap = 0; tap < TAPS; tap++) {
             float[] k = keys[tap];
             cubic(pass.fraction, k[0], k[1], k[2], k[3], (pass == down ? columnWeights : rowWeights)[tap]);
@@ -79,7 +79,7 @@ final class BicubicFloats extends BicubicRows {
         Arrays.fill(rowTaps[tap], from, to, line[source]);
     }
 
-    /** One bad sample would otherwise spoil sixteen. */
+    /** One NaN or infinite sample would otherwise spoil sixteen pixels. */
     private static void makeFinite(float[] samples, int from, int to) {
         for (int x = from; x < to; x++) {
             if (!Float.isFinite(samples[x])) {

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Computes successive rows of a warped frame with Keys' cubic, in two passes that vectorise. This class gathers the taps, and a
- * subclass weighs them. One thread's.
+ * subclass weights them. Not thread-safe.
  *
- * <p>A row of the result is a straight line through the frame. The first pass interpolates down each column to that
- * line, and the second along it. In both, the whole part of the offset is the same for long runs of pixels, so the four
- * taps are gathered by copying runs. Three of the first pass's taps are those of the row before. A field bends the
- * line, which only makes the runs shorter.
+ * <p>A row of the result is a straight line through the frame. The first pass interpolates down each column to that line, and the
+ * second along it. In both, the integer part of the offset is the same for long runs of pixels, so the four taps are gathered by
+ * copying runs. The first pass reuses three taps from the previous row. A flow field curves the line, which only makes the runs
+ * shorter.
  */
 abstract class BicubicRows {
     static final int TAPS = 4;
@@ -21,26 +21,26 @@ abstract class BicubicRows {
     /** Each tap's weight, as the coefficients of a cubic in the offset's fraction, with a = -0.5. */
     static final float[][] KEYS = {{0, -0.5f, 1, -0.5f}, {1, 0, -2.5f, 1.5f}, {0, 0.5f, 2, -1.5f}, {0, 0, -0.5f, 0.5f}};
 
-    /** The same with a = -0.75. It keeps more of the finest texture, which a bent frame would lose in patches. */
-    static final float[][] CRISP_KEYS = {
+    /** The same with a = -0.75, for warps with a flow field. It keeps more fine texture, which would otherwise soften unevenly. */
+    static final float[][] SHARP_KEYS = {
         {0, -0.75f, 1.5f, -0.75f}, {1, 0, -2.25f, 1.25f}, {0, 0.75f, 1.5f, -1.25f}, {0, 0, -0.75f, 0.75f}
     };
 
     final Image frame;
-    final Offsets down;
-    final Offsets along;
+    final TapOffsets down;
+    final TapOffsets along;
     private final double[] m;
-    private final @Nullable Bend bend;
+    private final @Nullable FlowOffsets flow;
     private final float[] lastWhole;
     private int y;
 
-    /** The transform takes the result's pixels to the frame's. So many pixels in a {@code group} share an offset. */
-    BicubicRows(Image frame, Transform toFrame, @Nullable Bend bend, int width, int group) {
+    /** The transform takes the result's pixels to the frame's. Each {@code group} of neighbouring pixels shares one offset. */
+    BicubicRows(Image frame, Transform toFrame, @Nullable FlowOffsets flow, int width, int group) {
         this.frame = frame;
-        this.bend = bend;
+        this.flow = flow;
         m = toFrame.toArray();
-        down = new Offsets(frame.width(), group, bend != null);
-        along = new Offsets(width, group, bend != null);
+        down = new TapOffsets(frame.width(), group, flow != null);
+        along = new TapOffsets(width, group, flow != null);
         lastWhole = new float[down.whole.length];
         Arrays.fill(lastWhole, Float.NaN);
     }
@@ -52,8 +52,8 @@ abstract class BicubicRows {
         double v = m[4] * y + m[5];
         double w = m[7] * y + 1;
         double slope = (m[3] * w - m[6] * v) / (m[0] * w - m[6] * u);
-        if (bend != null) {
-            bend.offsets(y, slope, along, down);
+        if (flow != null) {
+            flow.offsets(y, slope, along, down);
         }
         if (down.place((float) ((v - slope * u) / w - y), (float) slope, 0, 0)) {
             findWeights(down);
@@ -70,7 +70,7 @@ abstract class BicubicRows {
         }
     }
 
-    abstract void findWeights(Offsets pass);
+    abstract void findWeights(TapOffsets pass);
 
     /** Reads some columns of a row of the frame into a {@link #slot}. */
     abstract void read(int slot, int from, int to, int row);
@@ -80,7 +80,7 @@ abstract class BicubicRows {
     /** Copies {@code count} samples of the first pass's line, from {@code source} on, to a tap of the second. */
     abstract void copy(int source, int tap, int at, int count);
 
-    /** Fills some of such a tap with one sample of the line. */
+    /** Fills a range of a second-pass tap with one sample of the line. */
     abstract void repeat(int source, int tap, int from, int to);
 
     /** Returns where a tap of the first pass is kept. */

@@ -2,10 +2,10 @@ package dev.exposurefusion.align.internal.warp;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
-import dev.exposurefusion.align.internal.Bands;
 import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.filter.RowBands;
 import dev.exposurefusion.core.filter.RowMath;
 import org.jspecify.annotations.Nullable;
 
@@ -14,23 +14,28 @@ public final class Warp {
     private Warp() {}
 
     /**
-     * Returns the area of the reference as the frame shows it. The field, then the transform, take the one to the other. If {@code
-     * quick}, it may be two levels and 0.06 px out.
+     * Returns an area of the reference as the frame shows it. The field and then the transform take the reference's pixels to the
+     * frame's. If {@code quick}, the result may be off by two levels and 0.06 px.
      */
     public static Image apply(
-            Image frame, Transform transform, @Nullable Field field, Area area, boolean quick, Execution execution) {
+            Image frame,
+            Transform transform,
+            @Nullable FlowField field,
+            Area area,
+            boolean quick,
+            Execution execution) {
         Transform toFrame = Transforms.shift(area.x(), area.y()).andThen(transform);
         Image.Builder picture = Image.builder(area.width(), area.height(), frame.channels(), frame.sampleType());
-        Bend bend = field == null ? null : new Bend(field, transform, area);
-        Image coverage = coverage(frame, toFrame, bend, area);
+        FlowOffsets flow = field == null ? null : new FlowOffsets(field, transform, area);
+        Image coverage = coverage(frame, toFrame, flow, area);
         Image oldMask = frame.mask().orElse(null);
         Image.Builder mask =
                 oldMask == null ? null : Image.builder(area.width(), area.height(), 1, oldMask.sampleType());
-        boolean inWords = quick && BicubicWords.suit(frame, transform);
-        Bands.run(area.height(), execution, () -> {
-            BicubicRows rows = inWords
-                    ? new BicubicWords(frame, toFrame, bend, area.width())
-                    : new BicubicFloats(frame, toFrame, bend, area.width());
+        boolean inBytes = quick && BicubicBytes.canWarp(frame, transform);
+        RowBands.run(area.height(), execution, () -> {
+            BicubicRows rows = inBytes
+                    ? new BicubicBytes(frame, toFrame, flow, area.width())
+                    : new BicubicFloats(frame, toFrame, flow, area.width());
             float[] covered = new float[area.width()];
             return y -> {
                 rows.write(y, picture);
@@ -48,17 +53,17 @@ public final class Warp {
     }
 
     /** Returns the mask of what the frame covers, or null if it covers the whole area. */
-    private static @Nullable Image coverage(Image frame, Transform toFrame, @Nullable Bend bend, Area area) {
+    private static @Nullable Image coverage(Image frame, Transform toFrame, @Nullable FlowOffsets flow, Area area) {
         int[] starts = new int[area.height()];
         int[] ends = new int[area.height()];
         double[] matrix = toFrame.toArray();
         boolean whole = true;
         for (int y = 0; y < area.height(); y++) {
             int[] span = coveredSpan(frame, matrix, y, area.width());
-            while (bend != null && span[0] < span[1] && !bend.isInside(frame, span[0], y)) {
+            while (flow != null && span[0] < span[1] && !flow.isInside(frame, span[0], y)) {
                 span[0]++;
             }
-            while (bend != null && span[0] < span[1] && !bend.isInside(frame, span[1] - 1, y)) {
+            while (flow != null && span[0] < span[1] && !flow.isInside(frame, span[1] - 1, y)) {
                 span[1]--;
             }
             starts[y] = span[0];
@@ -68,7 +73,7 @@ public final class Warp {
         return whole ? null : Image.convexMask(area.width(), starts, ends);
     }
 
-    /** Returns the first column of row y within a pixel of one of the frame's, and the first after it that is not. */
+    /** Returns the range of columns in row y whose source lies within a pixel of the frame: the first, and the one after the last. */
     private static int[] coveredSpan(Image frame, double[] m, int y, int width) {
         double from = 0;
         double to = width - 1;

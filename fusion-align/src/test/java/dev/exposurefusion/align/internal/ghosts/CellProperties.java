@@ -40,11 +40,11 @@ class CellProperties {
         Random random = new Random(seed);
         CellMask sparse = mask(random, columns, rows, 0.04);
         CellMask dense = mask(random, columns, rows, 0.96);
-        float[] grown = sparse.grown(radius).toGrid().values;
-        CellMask shrunk = dense.shrunk(radius);
+        float[] dilated = sparse.dilated(radius).toGrid().values;
+        CellMask eroded = dense.eroded(radius);
         for (int cell = 0; cell < columns * rows; cell++) {
-            assertThat(grown[cell]).isEqualTo(around(sparse, cell, radius).anyMatch(sparse::has) ? 1f : 0f);
-            assertThat(shrunk.has(cell)).isEqualTo(around(dense, cell, radius).allMatch(dense::has));
+            assertThat(dilated[cell]).isEqualTo(around(sparse, cell, radius).anyMatch(sparse::has) ? 1f : 0f);
+            assertThat(eroded.has(cell)).isEqualTo(around(dense, cell, radius).allMatch(dense::has));
         }
     }
 
@@ -104,7 +104,7 @@ class CellProperties {
         int left = random.nextInt(columns * side);
         int y = random.nextInt(rows * side);
         float[] row = new float[1 + random.nextInt(columns * side - left)];
-        grid.enlarge(side, left, y, row.length, row);
+        grid.upsampleRow(side, left, y, row.length, row);
         for (int x = 0; x < row.length; x++) {
             double expected = 0;
             for (int cell = 0; cell < columns * rows; cell++) {
@@ -126,9 +126,9 @@ class CellProperties {
         known.add(random.nextInt(columns * rows));
         CellGrid sums = new CellGrid(columns, rows);
         known.forEach(cell -> sums.values[cell] = random.nextFloat(2, 3));
-        float[] spread = sums.spread(known.toGrid()).values;
-        known.forEach(cell -> assertThat(spread[cell]).isEqualTo(sums.values[cell]));
-        for (float value : spread) {
+        float[] filled = sums.pushPull(known.toGrid()).values;
+        known.forEach(cell -> assertThat(filled[cell]).isEqualTo(sums.values[cell]));
+        for (float value : filled) {
             assertThat(value).isBetween(2f, 3f);
         }
     }

@@ -30,7 +30,7 @@ class TakeProperties {
             int y = random.nextInt(600);
             double beyond = Math.hypot(x - centreX, y - centreY) - radius;
             if (beyond < 0 || beyond > 5) {
-                assertThat(read.holds(x, y)).isEqualTo(beyond < 0);
+                assertThat(read.contains(x, y)).isEqualTo(beyond < 0);
             }
         }
     }
