@@ -1,6 +1,5 @@
 package dev.exposurefusion.cli;
 
-import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
@@ -9,7 +8,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -167,27 +165,6 @@ class ArchitectureTest {
     }
 
     @Test
-    void theInternalsOfIoUseItsValuesButNotItsEntryPoints() {
-        DescribedPredicate<JavaClass> values =
-                named("Extent|ImageFileException|ImageFormat|ReadOptions|TiffCompression|WriteOptions");
-        noClasses()
-                .that()
-                .resideInAPackage(ROOT + "io.internal..")
-                .should()
-                .dependOnClassesThat(resideInAPackage(ROOT + "io").and(not(values)))
-                .check(CLASSES);
-        noClasses()
-                .that(values)
-                .should()
-                .dependOnClassesThat(resideInAPackage(ROOT + "io..")
-                        .and(resideOutsideOfPackages("..internal.bytes", "..internal.files"))
-                        .and(not(values))
-                        .and(not(named("OutputFormat"))))
-                .because("they ask the table of output formats, and nothing else that lies above the codecs")
-                .check(CLASSES);
-    }
-
-    @Test
     void onlyTheEngineStartsThreads() {
         noClasses()
                 .that()
@@ -204,12 +181,5 @@ class ArchitectureTest {
     void thereIsNoNativeCodeAndNoVagueName() {
         noMethods().should().haveModifier(JavaModifier.NATIVE).check(CLASSES);
         noClasses().should().haveNameMatching(".*(Utils?|Helper|Manager|Impl)").check(CLASSES);
-    }
-
-    /** Also matches their nested classes, and arrays of them. */
-    private static DescribedPredicate<JavaClass> named(String classesOfIo) {
-        return DescribedPredicate.describe(
-                "are " + classesOfIo,
-                type -> type.getBaseComponentType().getName().matches(ROOT + "io[.](" + classesOfIo + ")([$].*)?"));
     }
 }

@@ -3,9 +3,9 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Grouping.Skipped;
 import dev.exposurefusion.io.internal.folders.BracketCycles;
-import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.folders.Capture;
+import dev.exposurefusion.io.internal.folders.FolderListing;
 import dev.exposurefusion.io.internal.folders.StackPauses;
-import dev.exposurefusion.io.internal.folders.Take;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,7 +48,7 @@ public final class BracketFinder {
         return new BracketFinder(count, false, false);
     }
 
-    /** Returns a copy that takes the RAW file of a shot that has several files, or, as at first, the JPEG. */
+    /** Returns a copy that takes the RAW file of a shot that has several files. The default is the JPEG. */
     public BracketFinder preferRaw(boolean preferRaw) {
         return new BracketFinder(count, stacks, preferRaw);
     }
@@ -63,17 +63,17 @@ public final class BracketFinder {
      * both of a pair, since a JPEG that is named like a RAW file may be the only one of its bracket.
      */
     public List<Path> candidates(Path folder) {
-        return candidates(Folder.listAll(folder), ImageSource::of);
+        return candidates(FolderListing.listAll(folder), ImageSource::of);
     }
 
     /** Does what {@link #candidates(Path)} does for all the files of a folder on any file system, knowing pictures by their names. */
     public List<ImageSource> candidates(Collection<ImageSource> files) {
-        return candidates(Folder.selectAll(files, ImageSource::fileName), file -> file);
+        return candidates(FolderListing.selectAll(files, ImageSource::fileName), file -> file);
     }
 
     private <T> List<T> candidates(List<T> pictures, Function<T, ImageSource> source) {
         Set<T> preferred =
-                new HashSet<>(Folder.oneOfEachPair(pictures, source.andThen(ImageSource::fileName), preferRaw));
+                new HashSet<>(FolderListing.oneOfEachPair(pictures, source.andThen(ImageSource::fileName), preferRaw));
         return pictures.stream()
                 .filter(file -> preferred.contains(file) || (count == 0 && canBeGrouped(source.apply(file))))
                 .toList();
@@ -88,7 +88,7 @@ public final class BracketFinder {
      */
     public <T> Grouping<T> group(List<T> files, Function<? super T, ImageDescription> describe) {
         List<T> candidates = new ArrayList<>();
-        List<Take.Version> frames = new ArrayList<>();
+        List<Capture.Version> frames = new ArrayList<>();
         List<Skipped<T>> strays = new ArrayList<>();
         List<Skipped<T>> unreadable = new ArrayList<>();
         List<T> outputs = new ArrayList<>();
@@ -100,13 +100,7 @@ public final class BracketFinder {
                 } else if (count > 0) {
                     candidates.add(file);
                 } else if (picture.shot().canBeGrouped()) {
-                    frames.add(new Take.Version(
-                            candidates.size(),
-                            picture.name(),
-                            picture.format(),
-                            picture.width(),
-                            picture.height(),
-                            picture.shot()));
+                    frames.add(picture.asVersion(candidates.size()));
                     candidates.add(file);
                 } else {
                     strays.add(new Skipped<>(file, "its EXIF does not give both capture time and exposure"));
@@ -140,10 +134,11 @@ public final class BracketFinder {
         return brackets;
     }
 
-    private <T> List<List<T>> cycles(List<T> files, List<Take.Version> frames, List<Skipped<T>> strays) {
+    private <T> List<List<T>> cycles(List<T> files, List<Capture.Version> frames, List<Skipped<T>> strays) {
         List<List<T>> brackets = new ArrayList<>();
-        for (List<Take> group : Take.grouped(Take.among(frames), stacks ? StackPauses::cut : BracketCycles::cut)) {
-            List<Take.Version> chosen = Take.choose(group, preferRaw);
+        for (List<Capture> group :
+                Capture.grouped(Capture.among(frames), stacks ? StackPauses::cut : BracketCycles::cut)) {
+            List<Capture.Version> chosen = Capture.choose(group, preferRaw);
             if (group.size() > 1) {
                 brackets.add(chosen.stream()
                         .map(version -> files.get(version.index()))
@@ -153,12 +148,11 @@ public final class BracketFinder {
             }
             for (int i = 0; i < group.size(); i++) {
                 String taken = chosen.get(i).name();
-                for (Take.Version other : group.get(i).versions()) {
-                    // The other half of a pair is no news.
-                    if (!Folder.shotName(other.name()).equals(Folder.shotName(taken))) {
-                        strays.add(new Skipped<>(
-                                files.get(other.index()),
-                                "the same shot as " + taken.substring(taken.lastIndexOf('/') + 1)));
+                for (Capture.Version other : group.get(i).versions()) {
+                    // Do not report the other file of a RAW and JPEG pair.
+                    if (!FolderListing.shotName(other.name()).equals(FolderListing.shotName(taken))) {
+                        String reason = "the same shot as " + taken.substring(taken.lastIndexOf('/') + 1);
+                        strays.add(new Skipped<>(files.get(other.index()), reason));
                     }
                 }
             }

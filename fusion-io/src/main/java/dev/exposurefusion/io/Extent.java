@@ -17,15 +17,4 @@ public record Extent(int x, int y, int width, int height) {
             throw new ConfigurationException("an area cannot be " + width + " x " + height + " at " + x + ", " + y);
         }
     }
-
-    /** Returns the smallest rectangle that holds both. */
-    public Extent union(Extent other) {
-        int left = Math.min(x, other.x);
-        int top = Math.min(y, other.y);
-        return new Extent(
-                left,
-                top,
-                Math.max(x + width, other.x + other.width) - left,
-                Math.max(y + height, other.y + other.height) - top);
-    }
 }

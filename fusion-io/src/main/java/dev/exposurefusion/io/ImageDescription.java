@@ -2,8 +2,9 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.internal.folders.Capture;
+import dev.exposurefusion.io.internal.metadata.CameraSettings;
 import dev.exposurefusion.io.internal.metadata.Exif;
-import dev.exposurefusion.io.internal.metadata.Shot;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.time.LocalDateTime;
 import java.util.Optional;
@@ -13,19 +14,15 @@ import java.util.OptionalDouble;
 public final class ImageDescription {
     private final String name;
     private final Header header;
-    private final Shot shot;
+    private final CameraSettings shot;
 
     private final boolean sealedResult;
-
-    ImageDescription(String name, Header header) {
-        this(name, header, false);
-    }
 
     ImageDescription(String name, Header header, boolean sealedResult) {
         this.sealedResult = sealedResult;
         this.name = name;
         this.header = header;
-        this.shot = Shot.of(header.tags().exif());
+        this.shot = CameraSettings.of(header.tags().exif());
     }
 
     /** Returns the file's path, or the name that was given with the stream. */
@@ -79,7 +76,7 @@ public final class ImageDescription {
     /** Does what {@link #exposure()} does, for a picture that is in memory. */
     public static OptionalDouble exposure(Metadata metadata) {
         return metadata.exif().stream()
-                .mapToDouble(block -> Shot.of(Exif.parse(block)).stops())
+                .mapToDouble(block -> CameraSettings.of(Exif.parse(block)).stops())
                 .filter(stops -> !Double.isNaN(stops))
                 .findFirst();
     }
@@ -104,7 +101,11 @@ public final class ImageDescription {
         return name + " (" + format() + ", " + width() + " x " + height() + ")";
     }
 
-    Shot shot() {
+    Capture.Version asVersion(int index) {
+        return new Capture.Version(index, name, format(), width(), height(), shot);
+    }
+
+    CameraSettings shot() {
         return shot;
     }
 }

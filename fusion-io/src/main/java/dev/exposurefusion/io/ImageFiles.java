@@ -7,13 +7,14 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.IoCall;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
-import dev.exposurefusion.io.internal.files.Failures;
-import dev.exposurefusion.io.internal.folders.Folder;
+import dev.exposurefusion.io.internal.files.IoErrors;
+import dev.exposurefusion.io.internal.folders.FolderListing;
 import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.reading.BracketReader;
-import dev.exposurefusion.io.internal.reading.Input;
+import dev.exposurefusion.io.internal.reading.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,9 +43,7 @@ public final class ImageFiles {
 
     /** Reads a file within these limits. */
     public static Image read(Path file, ReadOptions options) {
-        try (Input input = Input.open(file)) {
-            return read(input, options);
-        }
+        return read(() -> SeekableInput.of(file), file.toString(), options);
     }
 
     /** Reads a stream. */
@@ -54,12 +53,12 @@ public final class ImageFiles {
 
     /** Reads a stream within these limits. */
     public static Image read(InputStream in, ReadOptions options) {
-        return read(Input.unnamed(Source.of(in, options.execution()::checkCancelled)), options);
+        return unnamed(read(in, "input", options));
     }
 
     /** Reads a stream within these limits, calling it {@code name} in errors and in its metadata. */
     public static Image read(InputStream in, String name, ReadOptions options) {
-        return read(Input.open(Source.of(in, options.execution()::checkCancelled), name), options);
+        return read(() -> SeekableInput.of(in, options.execution()::checkCancelled), name, options);
     }
 
     /** Reads the bytes of a file. */
@@ -69,12 +68,19 @@ public final class ImageFiles {
 
     /** Reads the bytes of a file within these limits. */
     public static Image read(byte[] bytes, ReadOptions options) {
-        return read(Input.unnamed(Source.of(bytes)), options);
+        return unnamed(read(() -> SeekableInput.of(bytes), "input", options));
     }
 
-    private static Image read(Input input, ReadOptions options) {
-        input.check(options);
-        return BracketReader.read(List.of(input), options, 1, ImageFiles::log).get(0);
+    private static Image read(IoCall<SeekableInput> opener, String name, ReadOptions options) {
+        try (InputFile input = InputFile.open(opener, name)) {
+            input.check(options);
+            return BracketReader.read(List.of(input), options, 1, ImageFiles::log)
+                    .get(0);
+        }
+    }
+
+    private static Image unnamed(Image image) {
+        return image.withMetadata(image.metadata().withName(null));
     }
 
     /** Reads a bracket, as {@link #readAll(List, ReadOptions)} does with the default options. */
@@ -83,7 +89,7 @@ public final class ImageFiles {
     }
 
     /**
-     * Reads a bracket: checks every header, decodes the files side by side, and does what {@link #asBracket} does.
+     * Reads a bracket: checks every header, decodes the files in parallel, and does what {@link #asBracket} does.
      *
      * @throws InvalidInputException if there are no files or too many, or their pictures differ in size
      */
@@ -110,20 +116,12 @@ public final class ImageFiles {
     /** Converts a picture from its colour profile to sRGB, for screens and programs that ignore profiles. It then has none. */
     public static Image toSrgb(Image picture, Execution execution) {
         Image converted = ProfileMatching.toSrgb(picture, execution);
-        return converted
-                .metadata()
-                .exif()
-                .map(Exif::parse)
-                .map(exif -> {
-                    exif.markSrgb();
-                    return converted.withMetadata(converted.metadata().withExif(exif.toBytes(Integer.MAX_VALUE)));
-                })
-                .orElse(converted);
+        return converted.withMetadata(Exif.edited(converted.metadata(), Exif::markSrgb));
     }
 
     /** Returns the picture without the metadata that these options would leave out of a file. */
     public static Image withAllowedMetadata(Image picture, WriteOptions options) {
-        return OutputFormat.withAllowedMetadata(picture, options);
+        return Encoders.withAllowedMetadata(picture, options);
     }
 
     /** Reads only a file's headers. */
@@ -147,12 +145,12 @@ public final class ImageFiles {
 
     /** Does what {@link #list(Path)} does, but takes the RAW file of a pair if {@code preferRaw} is true. */
     public static List<Path> list(Path folder, boolean preferRaw) {
-        return Folder.list(folder, preferRaw);
+        return FolderListing.list(folder, preferRaw);
     }
 
     /** Does what {@link #list(Path)} does, by their names alone, for the files of a folder on another file system. */
     public static List<String> selectPictures(Collection<String> fileNames) {
-        return Folder.select(fileNames);
+        return FolderListing.select(fileNames);
     }
 
     /**
@@ -179,20 +177,20 @@ public final class ImageFiles {
     public static void write(Image image, Path file, WriteOptions options) {
         ImageFormat format = ImageFormat.forOutput(file.toString());
         SampleType depth = options.depthFor(format, image.sampleType());
-        OutputFiles.write(file, out -> format.pictureOutput().write(image, depth, options, out));
+        OutputFiles.write(file, out -> Encoders.write(image, format, depth, options, out));
     }
 
     /** Writes to a stream, and flushes it. */
     public static void write(Image image, OutputStream out, ImageFormat format, WriteOptions options) {
         try {
-            format.pictureOutput().write(image, options.depthFor(format, image.sampleType()), options, out);
+            Encoders.write(image, format, options.depthFor(format, image.sampleType()), options, out);
             out.flush();
         } catch (IOException e) {
-            throw Failures.writing("the stream", e);
+            throw IoErrors.writing("the stream", e);
         }
     }
 
-    /** These methods return no report to put a warning in. */
+    /** Warnings are logged, because these methods return no report. */
     private static void log(String warning) {
         LoggerFactory.getLogger(ImageFiles.class).warn("{}", warning);
     }

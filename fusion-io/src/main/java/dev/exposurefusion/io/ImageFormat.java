@@ -1,29 +1,33 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
+import static dev.exposurefusion.api.SampleType.FLOAT32;
+import static dev.exposurefusion.api.SampleType.UINT16;
+import static dev.exposurefusion.api.SampleType.UINT8;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.files.FileNames;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The formats that can be read. JPEG, PNG and TIFF can also be written, and {@link RadianceFiles} writes radiance. */
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum ImageFormat {
     /** JPEG, written at 8 bits and without a mask. */
-    JPEG(OutputFormat.JPEG),
+    JPEG(List.of(UINT8), "jpg", "jpeg", "jpe", "jfif"),
     /** PNG, written at 8 or 16 bits. */
-    PNG(OutputFormat.PNG),
+    PNG(List.of(UINT8, UINT16), "png"),
     /** TIFF, written at 8 or 16 bits or as floats. */
-    TIFF(OutputFormat.TIFF),
+    TIFF(List.of(UINT8, UINT16, FLOAT32), "tif", "tiff"),
     /** WebP, lossy and lossless. */
     WEBP("webp"),
     /** Windows bitmap. */
     BMP("bmp"),
     /** Radiance RGBE: linear radiance. */
-    RADIANCE(OutputFormat.RADIANCE),
+    RADIANCE("hdr", "pic", "rgbe"),
     /** Portable float map: linear radiance. */
-    PFM(OutputFormat.PFM),
+    PFM("pfm"),
     /** Any camera's RAW format. It needs a {@linkplain ReadOptions#withConverters converter}. */
     RAW(
             "dng", "3fr", "arw", "cr2", "cr3", "crw", "dcr", "erf", "fff", "gpr", "iiq", "kdc", "mef", "mos", "mrw",
@@ -37,19 +41,16 @@ public enum ImageFormat {
     /** A format that only an ImageIO reader on the class path knows. */
     OTHER;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<SampleType> depths;
     private final List<String> extensions;
 
-    private final @Nullable OutputFormat output;
-
-    ImageFormat(OutputFormat output) {
-        this.extensions = output.suffixes;
-        this.output = output;
+    ImageFormat(String... extensions) {
+        this(List.of(), extensions);
     }
 
-    ImageFormat(String... extensions) {
+    ImageFormat(List<SampleType> depths, String... extensions) {
+        this.depths = depths;
         this.extensions = List.of(extensions);
-        this.output = null;
     }
 
     /**
@@ -59,13 +60,9 @@ public enum ImageFormat {
      */
     public static ImageFormat forOutput(String fileName) {
         String extension = FileNames.extension(fileName);
-        return OutputFormat.forName(fileName, PICTURE)
-                .orElseThrow(() -> new ConfigurationException(fileName + ": "
-                        + (extension.isEmpty()
-                                ? "the name has no extension"
-                                : "." + extension + " files cannot be written")
-                        + "; end the name in " + OutputFormat.endings(OutputFormat.holding(PICTURE))))
-                .imageFormat();
+        String problem =
+                extension.isEmpty() ? "the name has no extension" : "." + extension + " files cannot be written";
+        return forName(fileName, ImageFormat::isWritable, problem);
     }
 
     /** Returns the extensions of such files, in lower case and without the dot, the usual one first. */
@@ -75,7 +72,7 @@ public enum ImageFormat {
 
     /** Returns the sample types that can be written, shallowest first: none if the format is only read. */
     public List<SampleType> writableDepths() {
-        return output != null && output.holds(PICTURE) ? output.depths : List.of();
+        return depths;
     }
 
     /** Tells whether reading it takes another program, which {@link ReadOptions#withConverters} allows. */
@@ -83,12 +80,23 @@ public enum ImageFormat {
         return this == RAW || this == HEIC || this == AVIF || this == JPEG_XL;
     }
 
-    /** Returns how a picture is written in this format, or throws if it cannot be. */
-    OutputFormat pictureOutput() {
-        if (output == null || !output.holds(PICTURE)) {
-            throw new ConfigurationException(
-                    this + " cannot be written; choose " + OutputFormat.names(OutputFormat.holding(PICTURE)));
+    boolean isWritable() {
+        return !depths.isEmpty();
+    }
+
+    /** Returns the allowed format that has the name's extension, or throws with this problem and the allowed extensions. */
+    static ImageFormat forName(String fileName, Predicate<ImageFormat> allowed, String problem) {
+        for (ImageFormat format : values()) {
+            if (allowed.test(format) && format.extensions.contains(FileNames.extension(fileName))) {
+                return format;
+            }
         }
-        return output;
+        throw new ConfigurationException(fileName + ": " + problem + "; end the name in " + endings(allowed));
+    }
+
+    /** Returns words such as ".png or .tif". */
+    static String endings(Predicate<ImageFormat> allowed) {
+        Stream<String> endings = Stream.of(values()).filter(allowed).map(format -> "." + format.extensions.get(0));
+        return String.join(", ", endings.sorted().toList()).replaceFirst(", (?=[^,]*$)", " or ");
     }
 }

@@ -2,12 +2,12 @@ package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Failures;
-import dev.exposurefusion.io.internal.files.Fingerprint;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.files.FileFingerprint;
+import dev.exposurefusion.io.internal.files.IoErrors;
 import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.files.UnsealedResults;
-import dev.exposurefusion.io.internal.reading.Input;
+import dev.exposurefusion.io.internal.reading.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -45,27 +45,31 @@ public final class ImageSource {
 
     /** Returns a file. */
     public static ImageSource of(Path file) {
-        Bytes pipe = new StreamBytes(execution -> Source.of(Files.newInputStream(file), execution::checkCancelled));
+        Bytes pipe =
+                new StreamBytes(execution -> SeekableInput.of(Files.newInputStream(file), execution::checkCancelled));
         return new ImageSource(
-                file.toString(), file, execution -> isPipe(file) ? pipe.open(execution) : Source.of(file), ALL_PAGES);
+                file.toString(),
+                file,
+                execution -> isPipe(file) ? pipe.open(execution) : SeekableInput.of(file),
+                ALL_PAGES);
     }
 
     /** Returns the bytes of a file, which messages call {@code name}. They are not copied. */
     public static ImageSource of(byte[] bytes, String name) {
         Objects.requireNonNull(bytes);
-        return new ImageSource(name, null, execution -> Source.of(bytes), ALL_PAGES);
+        return new ImageSource(name, null, execution -> SeekableInput.of(bytes), ALL_PAGES);
     }
 
     /** Returns a stream, which is read once and not closed. What has been read stays in memory as long as this object does. */
     public static ImageSource of(InputStream in, String name) {
         Objects.requireNonNull(in);
         return new ImageSource(
-                name, null, new StreamBytes(execution -> Source.of(in, execution::checkCancelled)), ALL_PAGES);
+                name, null, new StreamBytes(execution -> SeekableInput.of(in, execution::checkCancelled)), ALL_PAGES);
     }
 
     /** Returns a file that is read in place, so that its headers cost little wherever they lie. */
     public static ImageSource of(Opener opener, String name) {
-        return new ImageSource(name, null, execution -> Source.of(opener.open()), ALL_PAGES);
+        return new ImageSource(name, null, execution -> SeekableInput.of(opener.open()), ALL_PAGES);
     }
 
     /** Returns this file as one picture, even if it is a TIFF of several pages. */
@@ -81,7 +85,7 @@ public final class ImageSource {
         return new ImageSource(name, path, bytes, index);
     }
 
-    /** Returns what messages call it. */
+    /** Returns the name that messages use. */
     public String name() {
         return name;
     }
@@ -98,9 +102,9 @@ public final class ImageSource {
 
     /** Reads only the headers. */
     public ImageDescription describe() {
-        try (Input input = open(Execution.standard())) {
-            ImageDescription headers = new ImageDescription(name, input.header());
-            // A stripped result is known only by its seal. That lies at the end, where a stream is not to be read.
+        try (InputFile input = open(Execution.standard())) {
+            ImageDescription headers = new ImageDescription(name, input.header(), false);
+            // A stripped result can only be recognised by its seal. That is at the end, so streams are not checked.
             boolean sealed = headers.captureTime().isEmpty()
                     && !(bytes instanceof StreamBytes)
                     && seal().filter(label -> !label.isEmpty()).isPresent();
@@ -108,9 +112,9 @@ public final class ImageSource {
         }
     }
 
-    /** Returns a number that tells this file's content from another's, whatever their names. It reads 64 KB. */
+    /** Returns a checksum that identifies the file's content, whatever its name. It reads 64 KB. */
     public long fingerprint() {
-        return inspect(Fingerprint::of) + Math.max(page, 0);
+        return inspect(FileFingerprint::of) + Math.max(page, 0);
     }
 
     /** Returns the label that the file was {@linkplain WriteOptions#withSeal sealed} with, even if it has been changed since. */
@@ -129,8 +133,8 @@ public final class ImageSource {
         return name;
     }
 
-    Input open(Execution execution) {
-        Input file = Input.open(() -> bytes.open(execution), name);
+    InputFile open(Execution execution) {
+        InputFile file = InputFile.open(() -> bytes.open(execution), name);
         return page < 0 ? file : file.page(page);
     }
 
@@ -143,32 +147,32 @@ public final class ImageSource {
     }
 
     private <T> T inspect(Inspection<T> inspection) {
-        try (Source file = bytes.open(Execution.standard())) {
+        try (SeekableInput file = bytes.open(Execution.standard())) {
             return inspection.of(file);
         } catch (IOException e) {
-            throw Failures.reading(name, e);
+            throw IoErrors.reading(name, e);
         }
     }
 
     private interface Inspection<T> {
-        T of(Source file) throws IOException;
+        T of(SeekableInput file) throws IOException;
     }
 
     private interface Bytes {
-        Source open(Execution execution) throws IOException;
+        SeekableInput open(Execution execution) throws IOException;
     }
 
     /** A stream or a pipe can be opened only once, so later readers share what the first has read. */
     private static final class StreamBytes implements Bytes {
         private final Bytes stream;
-        private @Nullable Source opened;
+        private @Nullable SeekableInput opened;
 
         StreamBytes(Bytes stream) {
             this.stream = stream;
         }
 
         @Override
-        public synchronized Source open(Execution execution) throws IOException {
+        public synchronized SeekableInput open(Execution execution) throws IOException {
             if (opened == null) {
                 opened = stream.open(execution);
             }

@@ -3,11 +3,11 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
-import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.MemoryEstimate;
+import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.reading.BracketReader;
 import dev.exposurefusion.io.internal.reading.FrameReader;
-import dev.exposurefusion.io.internal.reading.Input;
+import dev.exposurefusion.io.internal.reading.InputFile;
 import dev.exposurefusion.io.internal.reading.Layers;
 import dev.exposurefusion.io.internal.reading.WhiteLevels;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bracket whose count and headers have passed the limits, and of which nothing has been decoded yet. */
 public final class OpenBracket implements AutoCloseable {
-    private final List<Input> inputs = new ArrayList<>();
+    private final List<InputFile> inputs = new ArrayList<>();
     private final List<ImageDescription> descriptions = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final ReadOptions options;
@@ -35,28 +35,27 @@ public final class OpenBracket implements AutoCloseable {
         try {
             for (ImageSource source : sources) {
                 options.execution().checkCancelled();
-                Input file = BracketReader.ofFrame(inputs.size(), () -> source.open(options.execution()));
+                InputFile file = BracketReader.ofFrame(inputs.size(), () -> source.open(options.execution()));
                 inputs.add(file);
                 if (sources.size() == 1 && source.mayBeStack()) {
-                    List<Input> pages = file.pages(options.maxFrames());
+                    List<InputFile> pages = file.pages(options.maxFrames());
                     inputs.clear();
                     inputs.addAll(pages);
                 }
             }
             options.checkCount(inputs.size());
-            for (Input input : inputs) {
+            for (InputFile input : inputs) {
                 descriptions.add(BracketReader.ofFrame(descriptions.size(), () -> {
                     input.check(options);
-                    SampleType type = input.header().sampleType();
-                    WhiteLevels.requireReachable(
-                            options, type, input.header().tags().fullScale(type), input.name(), descriptions.size());
-                    return new ImageDescription(input.name(), input.header());
+                    Header header = input.header();
+                    double full = header.tags().fullScale(header.sampleType());
+                    WhiteLevels.requireReachable(options, header.sampleType(), full, input.name(), descriptions.size());
+                    return new ImageDescription(input.name(), header, false);
                 }));
             }
             if (inputs.size() == 1 && inputs.get(0).header().tags().hasGainMap()) {
-                warnings.add(
-                        inputs.get(0).name()
-                                + ": its gain map is dropped, so HDR screens will show the result without its bright highlights");
+                String loss = "HDR screens will show the result without its bright highlights";
+                warnings.add(inputs.get(0).name() + ": its gain map is dropped, so " + loss);
             }
             this.layers = Layers.canvas(inputs, options).isPresent();
             if (!layers) {
@@ -114,7 +113,7 @@ public final class OpenBracket implements AutoCloseable {
         return BracketReader.memory(inputs, options, checked(reduction));
     }
 
-    /** Decodes the files side by side, does what {@link ImageFiles#asBracket} does, and closes them. */
+    /** Decodes the files in parallel, does what {@link ImageFiles#asBracket} does, and closes them. */
     public List<Image> read() {
         return readReduced(1);
     }
@@ -145,14 +144,14 @@ public final class OpenBracket implements AutoCloseable {
         return BracketReader.ofFrame(index, () -> reader.read(index, warnings::add));
     }
 
-    /** Returns a sentence for each thing that reading found amiss and worked round. */
+    /** Returns a sentence for each problem that reading found and worked around. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
     @Override
     public void close() {
-        inputs.forEach(Input::close);
+        inputs.forEach(InputFile::close);
         inputs.clear();
         oneByOne = null;
     }

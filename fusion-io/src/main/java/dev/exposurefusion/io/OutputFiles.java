@@ -1,7 +1,7 @@
 package dev.exposurefusion.io;
 
 import dev.exposurefusion.api.FusionException;
-import dev.exposurefusion.io.internal.files.Failures;
+import dev.exposurefusion.io.internal.files.IoErrors;
 import dev.exposurefusion.io.internal.files.PendingFile;
 import dev.exposurefusion.io.internal.files.Seal;
 import java.io.IOException;
@@ -10,8 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Optional;
 
-/** Writes any file so that a full disk, an error or Ctrl-C leaves the old one whole and no litter. */
+/** Writes any file so that a full disk, an error or Ctrl-C leaves the old file intact and no temporary file behind. */
 public final class OutputFiles {
     private OutputFiles() {}
 
@@ -33,16 +34,15 @@ public final class OutputFiles {
             if (Files.exists(file)) {
                 for (Path input : inputs) {
                     if (Files.exists(input) && Files.isSameFile(file, input)) {
-                        throw new ImageFileException(
-                                file.toString(),
-                                "the output would replace the input " + input + "; choose another name for it");
+                        String problem = "the output would replace the input " + input + "; choose another name for it";
+                        throw new ImageFileException(file.toString(), problem);
                     }
                 }
             }
-            // Only trying tells: permissions do not show a read-only mount or a share's rules.
+            // Create a file as a test: permissions do not reveal a read-only mount or a network share's rules.
             PendingFile.beside(file).close();
         } catch (IOException e) {
-            throw Failures.writing(file.toString(), e);
+            throw IoErrors.writing(file.toString(), e);
         }
     }
 
@@ -60,7 +60,7 @@ public final class OutputFiles {
         }
     }
 
-    /** Returns the error for a file that is not ours to replace. */
+    /** Returns the error for an existing file that must not be replaced. */
     public static FusionException notReplaced(Path file) {
         return new ImageFileException(
                         file.toString(),
@@ -71,7 +71,7 @@ public final class OutputFiles {
     /** Writes text in UTF-8 that ends in a {@linkplain WriteOptions#withSeal seal}, between the two parts of a comment. */
     public static void writeSealed(Path file, String text, String commentStart, String commentEnd) {
         write(file, out -> {
-            Seal seal = new Seal("");
+            Seal seal = new Seal(Optional.of(""));
             byte[] end = commentEnd.getBytes(StandardCharsets.UTF_8);
             seal.covering(out).write((text + commentStart).getBytes(StandardCharsets.UTF_8));
             out.write(seal.text(end.length));
@@ -95,7 +95,7 @@ public final class OutputFiles {
             content.writeTo(pending.stream());
             pending.moveIntoPlace();
         } catch (IOException e) {
-            throw Failures.writing(file.toString(), e);
+            throw IoErrors.writing(file.toString(), e);
         }
     }
 }

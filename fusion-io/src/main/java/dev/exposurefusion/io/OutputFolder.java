@@ -1,6 +1,6 @@
 package dev.exposurefusion.io;
 
-import dev.exposurefusion.io.internal.files.Failures;
+import dev.exposurefusion.io.internal.files.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -57,7 +57,7 @@ public final class OutputFolder {
                         .sorted()
                         .forEach(OutputFiles::checkReplaceable);
             } catch (IOException e) {
-                throw Failures.reading(folder.toString(), e);
+                throw IoErrors.reading(folder.toString(), e);
             }
         }
     }

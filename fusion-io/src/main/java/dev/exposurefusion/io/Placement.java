@@ -3,9 +3,8 @@ package dev.exposurefusion.io;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.api.Metadata;
-import dev.exposurefusion.io.internal.metadata.Cropping;
+import dev.exposurefusion.io.internal.metadata.MetadataGeometry;
 import dev.exposurefusion.io.internal.metadata.PhotoSphere;
-import dev.exposurefusion.io.internal.metadata.Scaling;
 import dev.exposurefusion.io.internal.reading.Layers;
 import java.util.List;
 
@@ -15,12 +14,12 @@ public final class Placement {
 
     /** Returns the metadata for a part of a picture, with its position, GeoTIFF, GPano and optical centre moved to match. */
     public static Metadata cropped(Image whole, int x, int y, int width, int height) {
-        return new Cropping(x, y, width, height).apply(whole.metadata(), whole.width(), whole.height());
+        return MetadataGeometry.cropped(whole, x, y, width, height);
     }
 
-    /** Returns the metadata for a picture that was resized from this width and height, with all that counts in pixels scaled to match. */
+    /** Returns the metadata for a picture that was resized from this width and height, with all values in pixels scaled to match. */
     public static Metadata resized(Image picture, int fromWidth, int fromHeight) {
-        return new Scaling(fromWidth, fromHeight, picture.width(), picture.height()).apply(picture.metadata());
+        return MetadataGeometry.resized(picture, fromWidth, fromHeight);
     }
 
     /**

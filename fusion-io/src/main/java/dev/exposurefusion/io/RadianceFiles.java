@@ -1,14 +1,12 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.OutputFormat.Content.LINEAR_LIGHT;
-import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.internal.colour.Primaries;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Set;
 
 /** Writes linear radiance as Radiance RGBE, PFM or float TIFF. {@link ImageFiles} reads all three. */
 public final class RadianceFiles {
@@ -22,7 +20,7 @@ public final class RadianceFiles {
      */
     public static ImageFormat checkOutput(Path file, Collection<Path> inputs) {
         OutputFiles.check(file, inputs);
-        return format(file).imageFormat();
+        return format(file);
     }
 
     /**
@@ -30,19 +28,17 @@ public final class RadianceFiles {
      * two get the primaries of sRGB; of all that, Radiance keeps only the saved settings, and PFM nothing.
      */
     public static void write(Image radiance, Path file, WriteOptions options) {
-        OutputFormat format = format(file);
-        if (format.holds(PICTURE)) {
-            // Only its profile tells such a file from a picture.
+        ImageFormat format = format(file);
+        if (format.isWritable()) {
+            // Only the linear profile distinguishes such a TIFF from an ordinary picture.
             ImageFiles.write(Primaries.stated(radiance), file, options.withDepth(SampleType.FLOAT32));
         } else {
-            OutputFiles.write(file, out -> format.write(radiance, SampleType.FLOAT32, options, out));
+            OutputFiles.write(file, out -> Encoders.write(radiance, format, SampleType.FLOAT32, options, out));
         }
     }
 
-    private static OutputFormat format(Path file) {
-        return OutputFormat.forName(file.toString(), LINEAR_LIGHT)
-                .orElseThrow(
-                        () -> new ConfigurationException(file + ": such a file cannot hold radiance; end the name in "
-                                + OutputFormat.endings(OutputFormat.holding(LINEAR_LIGHT))));
+    private static ImageFormat format(Path file) {
+        Set<ImageFormat> linear = Set.of(ImageFormat.RADIANCE, ImageFormat.PFM, ImageFormat.TIFF);
+        return ImageFormat.forName(file.toString(), linear::contains, "such a file cannot hold radiance");
     }
 }

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Limits and settings for reading. Immutable. */
 public final class ReadOptions {
-    /** All that an execution takes. */
-    static final int MOST_THREADS = 1024;
 
     private static final ReadOptions DEFAULTS = new ReadOptions(new Values());
 
@@ -46,13 +44,7 @@ public final class ReadOptions {
         return changed(copy -> copy.maxFrames = maxFrames);
     }
 
-    /** Returns a copy that decodes on this many threads, the caller's included. */
-    public ReadOptions withThreads(int threads) {
-        requirePositive("threads", threads);
-        return withExecution(execution().threads(Math.min(threads, MOST_THREADS)));
-    }
-
-    /** Returns a copy that runs on these threads, reports its progress there and is cancelled by it. */
+    /** Returns a copy that uses this execution for threads, progress and cancellation. */
     public ReadOptions withExecution(Execution execution) {
         return changed(copy -> copy.execution = Objects.requireNonNull(execution));
     }
@@ -102,13 +94,13 @@ public final class ReadOptions {
         return changed(copy -> copy.canvas = Objects.requireNonNull(area));
     }
 
-    /** Returns a copy that turns pictures upright, as at first, or leaves their rows as they are stored. */
+    /** Returns a copy that turns pictures upright, which is the default, or leaves their rows as they are stored. */
     public ReadOptions withUpright(boolean upright) {
         return changed(copy -> copy.upright = upright);
     }
 
     /**
-     * Holds pictures that are in memory already to these limits, as files are held to them when they are read.
+     * Checks pictures that are already in memory against these limits.
      *
      * @throws InvalidInputException if there are no frames or too many, or they are too large or differ in size
      */
@@ -116,12 +108,7 @@ public final class ReadOptions {
         checkCount(frames.size());
         Brackets.requireSameSize(frames);
         Image first = frames.get(0);
-        if ((long) first.width() * first.height() > maxPixels()) {
-            throw new InvalidInputException(
-                    Reason.TOO_LARGE,
-                    Brackets.nameOf(frames, 0) + ": "
-                            + PixelLimit.exceeded(first.width(), first.height(), maxPixels()));
-        }
+        PixelLimit.require(Brackets.nameOf(frames, 0), first.width(), first.height(), maxPixels());
     }
 
     /** Returns the most pixels that a frame may have. */
@@ -154,7 +141,7 @@ public final class ReadOptions {
         return values.cmykProfile;
     }
 
-    /** Returns whether converters may be started, or nothing if that was not said. */
+    /** Returns whether converters may be started, or nothing if that was not set. */
     public Optional<Boolean> converters() {
         return Optional.ofNullable(values.converters);
     }
@@ -169,7 +156,7 @@ public final class ReadOptions {
         return values.whiteLevel > 0 ? OptionalDouble.of(values.whiteLevel) : OptionalDouble.empty();
     }
 
-    /** Returns what the canvas must cover, if that was said. */
+    /** Returns what the canvas must cover, if that was set. */
     public Optional<Extent> canvas() {
         return Optional.ofNullable(values.canvas);
     }
@@ -184,10 +171,9 @@ public final class ReadOptions {
             Brackets.requireSameSize(List.of());
         }
         if (count > maxFrames()) {
-            throw new InvalidInputException(
-                    Reason.TOO_MANY_FRAMES,
-                    count + " frames are more than the limit of " + maxFrames()
-                            + " in a bracket; give fewer, or raise the limit");
+            String problem = count + " frames are more than the limit of " + maxFrames() + " in a bracket";
+            throw new InvalidInputException(Reason.TOO_MANY_FRAMES, problem)
+                    .advising("", "ReadOptions.withMaxFrames sets the limit.");
         }
         if (values.reference >= count) {
             throw new ConfigurationException(
@@ -207,8 +193,8 @@ public final class ReadOptions {
         return new ReadOptions(copy);
     }
 
-    /** Changed only between being copied and being given to new options. */
-    private static final class Values {
+    /** Mutable only while {@link #changed} builds a copy. */
+    private static final class Values implements Cloneable {
         long maxPixels = 500_000_000;
         int maxFrames = 256;
 
@@ -230,18 +216,11 @@ public final class ReadOptions {
         boolean upright = true;
 
         Values copy() {
-            Values copy = new Values();
-            copy.maxPixels = maxPixels;
-            copy.maxFrames = maxFrames;
-            copy.execution = execution;
-            copy.reference = reference;
-            copy.cmykProfile = cmykProfile;
-            copy.converters = converters;
-            copy.converterTimeLimit = converterTimeLimit;
-            copy.whiteLevel = whiteLevel;
-            copy.canvas = canvas;
-            copy.upright = upright;
-            return copy;
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
         }
     }
 }

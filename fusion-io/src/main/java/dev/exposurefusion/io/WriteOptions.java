@@ -1,8 +1,5 @@
 package dev.exposurefusion.io;
 
-import static dev.exposurefusion.io.OutputFormat.Content.GAIN_MAP;
-import static dev.exposurefusion.io.OutputFormat.Content.PICTURE;
-
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
@@ -99,13 +96,7 @@ public final class WriteOptions {
         });
     }
 
-    /** Returns a copy that encodes on this many threads, the caller's included. The bytes are the same for any number. */
-    public WriteOptions withThreads(int threads) {
-        ReadOptions.requirePositive("threads", threads);
-        return withExecution(execution().threads(Math.min(threads, ReadOptions.MOST_THREADS)));
-    }
-
-    /** Returns a copy that runs on these threads, reports its progress there and is cancelled by it. */
+    /** Returns a copy that uses this execution for threads, progress and cancellation. The bytes do not depend on the threads. */
     public WriteOptions withExecution(Execution execution) {
         return changed(copy -> copy.execution = Objects.requireNonNull(execution));
     }
@@ -121,19 +112,20 @@ public final class WriteOptions {
      * @throws ConfigurationException if the format cannot be written, or cannot hold the depth that was asked for
      */
     public SampleType depthFor(ImageFormat format, SampleType source) {
-        OutputFormat output = format.pictureOutput();
-        if (values.gainMap != null && !output.holds(GAIN_MAP)) {
-            throw new ConfigurationException("only a " + OutputFormat.names(OutputFormat.holding(GAIN_MAP))
-                    + " can hold a gain map, not a " + format);
+        if (!format.isWritable()) {
+            throw new ConfigurationException(format + " cannot be written; choose JPEG, PNG or TIFF");
         }
-        List<SampleType> depths = output.depths;
+        if (values.gainMap != null && format != ImageFormat.JPEG) {
+            throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format);
+        }
+        List<SampleType> depths = format.writableDepths();
         SampleType depth = values.depth;
         if (depth == null) {
             return depths.contains(source) ? source : depths.get(depths.size() - 1);
         }
         if (!depths.contains(depth)) {
             throw new ConfigurationException(format + " cannot hold a depth of " + depth.bits() + " bits; write a "
-                    + OutputFormat.endings(OutputFormat.holding(PICTURE).filter(other -> other.depths.contains(depth)))
+                    + ImageFormat.endings(other -> other.writableDepths().contains(depth))
                     + " file or choose a lower depth");
         }
         return depth;
@@ -200,8 +192,8 @@ public final class WriteOptions {
         return new WriteOptions(copy);
     }
 
-    /** Changed only between being copied and being given to new options. */
-    private static final class Values {
+    /** Mutable only while {@link #changed} builds a copy. */
+    private static final class Values implements Cloneable {
         @Nullable
         SampleType depth;
 
@@ -225,19 +217,11 @@ public final class WriteOptions {
         Execution execution;
 
         Values copy() {
-            Values copy = new Values();
-            copy.depth = depth;
-            copy.quality = quality;
-            copy.subsamples = subsamples;
-            copy.strip = strip;
-            copy.stripPrivate = stripPrivate;
-            copy.seal = seal;
-            copy.compression = compression;
-            copy.alpha = alpha;
-            copy.gainMap = gainMap;
-            copy.headroom = headroom;
-            copy.execution = execution;
-            return copy;
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
         }
     }
 }

@@ -11,7 +11,7 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -177,7 +177,7 @@ class BracketFinderTest {
             byte[] raw = new RawFiles(32, 32, (c, x, y) -> 0.1).shoot(1 << (2 * (number % 3)), number / 3 * 60);
             Files.write(folder.resolve(name), raw);
             if (!name.endsWith("dng")) {
-                byte[] exif = CameraData.read(Source.of(raw))
+                byte[] exif = CameraData.read(SeekableInput.of(raw))
                         .tags()
                         .toMetadata(3)
                         .exif()

@@ -7,7 +7,7 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Pictures;
-import dev.exposurefusion.io.internal.colour.AdobeRgb;
+import dev.exposurefusion.io.internal.colour.ProfileWriter;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ class BufferedImagesProperties {
     void colourSurvivesBothWays(@ForAll SampleType type, @ForAll boolean masked, @ForAll boolean profiled) {
         Image image = Pictures.scene(13, 7, 3, type, 1)
                 .withMask(masked ? Pictures.scene(13, 7, 1, type, 2) : null)
-                .withMetadata(Metadata.none().withIccProfile(profiled ? AdobeRgb.profile() : null));
+                .withMetadata(Metadata.none().withIccProfile(profiled ? ProfileWriter.adobeRgb() : null));
         Image back = BufferedImages.toImage(BufferedImages.toBufferedImage(image));
         assertThat(back.hasSameSamples(image)).isTrue();
         assertThat(back.metadata().iccProfile().isPresent()).isEqualTo(profiled);

@@ -17,11 +17,12 @@ enum Carrier {
 
     byte[] write(Metadata metadata, boolean strip) throws IOException {
         WriteOptions options = WriteOptions.defaults().withStrip(strip);
-        OutputFormat format = this == JPEG_WITH_GAIN_MAP ? OutputFormat.JPEG : OutputFormat.valueOf(name());
+        ImageFormat format = this == JPEG_WITH_GAIN_MAP ? ImageFormat.JPEG : ImageFormat.valueOf(name());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        format.write(
+        Encoders.write(
                 scene(9, 8).withMetadata(metadata),
-                format.depths.get(0),
+                format,
+                this == RADIANCE ? SampleType.FLOAT32 : SampleType.UINT8,
                 this == JPEG_WITH_GAIN_MAP ? options.withGainMap(scene(3, 2, 1, SampleType.UINT8, 1), 2) : options,
                 out);
         return out.toByteArray();

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.fixtures.TagBlock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -54,7 +55,8 @@ class CodecProperties {
             throws IOException {
         Image image = scene(width, height, grey ? 1 : 3, SampleType.UINT8, 4);
         byte[] file = encodeWithJdk(image, "jpeg", progressive ? Encodings::progressive : param -> {});
-        Image ours = ImageFiles.read(file, ReadOptions.defaults().withThreads(threads));
+        Image ours = ImageFiles.read(
+                file, ReadOptions.defaults().withExecution(Execution.standard().threads(threads)));
         assertThat(ours.hasSameSamples(decodeWithJdk(file))).isTrue();
     }
 
@@ -104,7 +106,7 @@ class CodecProperties {
         Image stored = ImageFiles.read(file);
         Image upright = ImageFiles.read(
                 withExif(file, new TagBlock().with(274, orientation).toBytes()),
-                ReadOptions.defaults().withThreads(threads));
+                ReadOptions.defaults().withExecution(Execution.standard().threads(threads)));
         Image.Builder expected =
                 Image.builder(orientation > 4 ? height : width, orientation > 4 ? width : height, 3, SampleType.UINT8);
         for (int y = 0; y < height; y++) {
@@ -127,10 +129,21 @@ class CodecProperties {
     void bytesDoNotDependOnThreads() {
         Image image = scene(700, 600);
         for (ImageFormat format : List.of(ImageFormat.JPEG, ImageFormat.PNG, ImageFormat.TIFF)) {
-            byte[] alone = encode(image, format, WriteOptions.defaults().withThreads(1));
-            assertThat(encode(image, format, WriteOptions.defaults().withThreads(2)))
+            byte[] alone = encode(
+                    image,
+                    format,
+                    WriteOptions.defaults().withExecution(Execution.standard().threads(1)));
+            assertThat(encode(
+                            image,
+                            format,
+                            WriteOptions.defaults()
+                                    .withExecution(Execution.standard().threads(2))))
                     .isEqualTo(alone);
-            assertThat(encode(image, format, WriteOptions.defaults().withThreads(7)))
+            assertThat(encode(
+                            image,
+                            format,
+                            WriteOptions.defaults()
+                                    .withExecution(Execution.standard().threads(7))))
                     .isEqualTo(alone);
             assertThat(psnr(ImageFiles.read(alone), image)).isGreaterThan(38);
         }

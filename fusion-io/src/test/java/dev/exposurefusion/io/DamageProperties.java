@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.fixtures.TagBlock;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,8 +32,9 @@ import net.jqwik.api.Provide;
 
 /** A damaged file gives a picture or an error that a parser meant to throw. */
 class DamageProperties {
-    private static final ReadOptions SMALL =
-            ReadOptions.defaults().withMaxPixels(1_000_000).withThreads(1);
+    private static final ReadOptions SMALL = ReadOptions.defaults()
+            .withMaxPixels(1_000_000)
+            .withExecution(Execution.standard().threads(1));
     static final Map<String, byte[]> FILES = files();
 
     private static Map<String, byte[]> files() {
@@ -96,8 +98,11 @@ class DamageProperties {
                 mendChecksums(file);
             }
             attempt(file, name).ifPresent(image -> {
-                Image back = ImageFiles.read(
-                        encode(image, ImageFormat.TIFF, WriteOptions.defaults().withThreads(1)));
+                Image back = ImageFiles.read(encode(
+                        image,
+                        ImageFormat.TIFF,
+                        WriteOptions.defaults()
+                                .withExecution(Execution.standard().threads(1))));
                 assertThat(back.hasSameSamples(image)).isTrue();
             });
         }

@@ -13,11 +13,12 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
-import dev.exposurefusion.io.internal.colour.AdobeRgb;
+import dev.exposurefusion.io.internal.colour.ProfileWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -58,7 +59,7 @@ class MetadataTest {
         return Metadata.none()
                 .withExif(main.toBytes())
                 .withXmp(XMP)
-                .withIccProfile(AdobeRgb.profile())
+                .withIccProfile(ProfileWriter.adobeRgb())
                 .withProcessing("eef beta=0.3");
     }
 
@@ -69,7 +70,7 @@ class MetadataTest {
         ImageFiles.write(scene(30, 20).withMetadata(camera()), file);
         Metadata back = ImageFiles.read(file).metadata();
         assertThat(back.name()).contains(file.toString());
-        assertThat(back.iccProfile().orElseThrow()).isEqualTo(AdobeRgb.profile());
+        assertThat(back.iccProfile().orElseThrow()).isEqualTo(ProfileWriter.adobeRgb());
         assertThat(back.processing()).contains("eef beta=0.3");
         assertThat(back.xmp().orElseThrow())
                 .contains("Besançon &amp; around", "A &lt; B")
@@ -156,7 +157,7 @@ class MetadataTest {
 
     @Test
     void aProfileLargerThanAJpegSegmentIsKept() {
-        byte[] profile = Arrays.copyOf(AdobeRgb.profile(), 150_000);
+        byte[] profile = Arrays.copyOf(ProfileWriter.adobeRgb(), 150_000);
         byte[] file = encode(scene(8, 8).withMetadata(Metadata.none().withIccProfile(profile)), ImageFormat.JPEG);
         assertThat(ImageFiles.read(file).metadata().iccProfile().orElseThrow()).isEqualTo(profile);
     }
@@ -293,5 +294,18 @@ class MetadataTest {
                 folder.resolve("out.jpg"));
 
         assertThat(run(folder, "exiftool -T -ColorSpace out.jpg")).isEqualTo("sRGB\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in.jpg, UTF8", "in.jpg, Latin", "in.tif, UTF8", "in.tif, Latin"})
+    void iptcCreditsBecomeExifTagsInEitherEncoding(String name, String charset) throws Exception {
+        ImageFiles.write(scene(30, 20), folder.resolve(name));
+        Files.writeString(
+                folder.resolve("tags"),
+                "-IPTC:By-line=Zoë\n-IPTC:By-line=Second\n-IPTC:CopyrightNotice=© Someone\n-IPTC:Caption-Abstract=Lyon\n");
+        run(folder, "exiftool -q -charset iptc=" + charset + " -@ tags " + name);
+        byte[] exif =
+                ImageFiles.describe(folder.resolve(name)).metadata().exif().orElseThrow();
+        assertThat(new String(exif, StandardCharsets.UTF_8)).contains("Zoë\0", "© Someone\0", "Lyon\0");
     }
 }

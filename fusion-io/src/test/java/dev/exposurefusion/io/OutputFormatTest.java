@@ -17,19 +17,19 @@ class OutputFormatTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource
-    void eachSuffixAndDepthThatAFormatDeclaresIsWritten(OutputFormat format) {
-        for (String suffix : format.suffixes) {
-            for (SampleType depth : format.depths) {
+    @EnumSource(names = {"JPEG", "PNG", "TIFF", "RADIANCE", "PFM"})
+    void eachSuffixAndDepthThatAFormatDeclaresIsWritten(ImageFormat format) {
+        for (String suffix : format.extensions()) {
+            for (SampleType depth : format.isWritable() ? format.writableDepths() : List.of(SampleType.FLOAT32)) {
                 Path file = folder.resolve("out." + suffix);
-                if (format.holds(OutputFormat.Content.PICTURE)) {
+                if (format.isWritable()) {
                     ImageFiles.write(scene(9, 7), file, WriteOptions.defaults().withDepth(depth));
                 } else {
                     RadianceFiles.write(scene(9, 7), file, WriteOptions.defaults());
                 }
                 assertThat(ImageFiles.describe(file))
                         .extracting(ImageDescription::format, ImageDescription::sampleType)
-                        .containsExactly(format.imageFormat(), depth);
+                        .containsExactly(format, depth);
             }
         }
     }

@@ -26,6 +26,7 @@ class PrivateDataTest {
              xmlns:drone="http://www.dji.com/drone-dji/1.0/" xmlns:ext="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"
              xmlns:dc="http://purl.org/dc/elements/1.1/" aux:SerialNumber="SECRET" aux:OwnerName="SECRET" aux:Lens="kept-lens"
              drone:GpsLongtitude="SECRET" drone:AbsoluteAltitude="SECRET" drone:LRFTargetLat="SECRET" drone:GimbalYawDegree="kept-yaw">
+            <exif:MakerNote>SECRET</exif:MakerNote><drone:UTMEasting>SECRET</drone:UTMEasting>
             <exif:GPSLatitude>SECRET</exif:GPSLatitude><aux:LensSerialNumber>SECRET</aux:LensSerialNumber>
             <ext:LocationCreated><rdf:Bag><rdf:li rdf:parseType="Resource"><exif:GPSLongitude>SECRET</exif:GPSLongitude>
             <ext:City>kept-city</ext:City></rdf:li><rdf:li exif:GPSLatitude="SECRET"/></rdf:Bag></ext:LocationCreated>

@@ -13,7 +13,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
-import dev.exposurefusion.io.internal.colour.AdobeRgb;
+import dev.exposurefusion.io.internal.colour.ProfileWriter;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.util.Arrays;
@@ -29,10 +29,10 @@ class ProfileTest {
 
     @Test
     void profilesThatDifferOnlyInTheirHeaderLeaveSamplesAlone() {
-        byte[] other = AdobeRgb.profile();
+        byte[] other = ProfileWriter.adobeRgb();
         other[25]++;
         Image second = in(other, scene(9, 9));
-        assertThat(ImageFiles.asBracket(List.of(in(AdobeRgb.profile(), scene(9, 9)), second), FIRST)
+        assertThat(ImageFiles.asBracket(List.of(in(ProfileWriter.adobeRgb(), scene(9, 9)), second), FIRST)
                         .get(1))
                 .isSameAs(second);
     }
@@ -47,7 +47,7 @@ class ProfileTest {
 
     @Test
     void otherFramesAreConvertedToTheReferences() {
-        Image reference = in(AdobeRgb.profile(), pixel(0.5f, 0.5f, 0.5f));
+        Image reference = in(ProfileWriter.adobeRgb(), pixel(0.5f, 0.5f, 0.5f));
         Image green = pixel(0, 1, 0).withMask(pixel(0.5f));
         for (List<Image> frames : List.of(
                 ImageFiles.asBracket(List.of(reference, green), FIRST),
@@ -57,7 +57,7 @@ class ProfileTest {
             assertThat(255 * frames.get(1).sample(0, 0, 0)).isCloseTo(144, within(1f));
             assertThat(255 * frames.get(1).sample(2, 0, 0)).isCloseTo(60, within(1f));
             assertThat(frames.get(1).mask()).isPresent();
-            assertThat(frames.get(1).metadata().iccProfile().orElseThrow()).isEqualTo(AdobeRgb.profile());
+            assertThat(frames.get(1).metadata().iccProfile().orElseThrow()).isEqualTo(ProfileWriter.adobeRgb());
         }
     }
 
@@ -65,7 +65,7 @@ class ProfileTest {
     void floatsAboveWhiteSurviveConversion() {
         Image bright =
                 Image.builder(1, 1, 3, SampleType.FLOAT32).setSample(1, 0, 0, 3).build();
-        Image result = ImageFiles.asBracket(List.of(in(AdobeRgb.profile(), pixel(0, 0, 0)), bright), FIRST)
+        Image result = ImageFiles.asBracket(List.of(in(ProfileWriter.adobeRgb(), pixel(0, 0, 0)), bright), FIRST)
                 .get(1);
         assertThat(result.sample(1, 0, 0)).isCloseTo(3, within(0.02f));
     }
@@ -86,7 +86,7 @@ class ProfileTest {
                 encode(scene(9, 9), ImageFormat.JPEG),
                 new TagBlock().with(0x8769, photo).toBytes());
         Image marked = ImageFiles.read(file);
-        assertThat(marked.metadata().iccProfile().orElseThrow()).isEqualTo(AdobeRgb.profile());
+        assertThat(marked.metadata().iccProfile().orElseThrow()).isEqualTo(ProfileWriter.adobeRgb());
         Image converted =
                 ImageFiles.asBracket(List.of(scene(9, 9), marked), FIRST).get(1);
         assertThat(ImageFiles.read(encode(converted, ImageFormat.JPEG))
@@ -99,14 +99,14 @@ class ProfileTest {
     void theMarkIsTheSameAsAdobesOwnProfile() {
         Image real = ImageFiles.read(Shared.path("data/camera/library-adobergb-24mp/DSC02988.jpg"))
                 .crop(0, 0, 9, 9);
-        Image marked = in(AdobeRgb.profile(), scene(9, 9, 3, SampleType.UINT16, 1));
+        Image marked = in(ProfileWriter.adobeRgb(), scene(9, 9, 3, SampleType.UINT16, 1));
         assertThat(ImageFiles.asBracket(List.of(real, marked), FIRST).get(1).hasSameSamples(marked))
                 .isTrue();
     }
 
     @Test
     void aCorruptProfileThatIsNeededNamesItsFile() {
-        byte[] profile = AdobeRgb.profile();
+        byte[] profile = ProfileWriter.adobeRgb();
         Arrays.fill(profile, 128, profile.length, (byte) 7);
         Image bad =
                 scene(9, 9).withMetadata(Metadata.none().withIccProfile(profile).withName("bad.jpg"));

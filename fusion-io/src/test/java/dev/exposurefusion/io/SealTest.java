@@ -143,4 +143,14 @@ class SealTest {
             assertThat(ImageSource.of(changed, "").fingerprint() == original).isEqualTo(at == 100_000);
         }
     }
+
+    @Test
+    void anUnsealedRadianceFileThatAnotherToolAddedAHeaderLineToIsNotOurs() throws IOException {
+        try (InputStream sample = getClass().getResourceAsStream("version-1.hdr")) {
+            String file = new String(sample.readAllBytes(), StandardCharsets.ISO_8859_1);
+            assertThat(isUnchanged(
+                            file.replace("FORMAT=", "pfilt -e +1\nFORMAT=").getBytes(StandardCharsets.ISO_8859_1)))
+                    .isFalse();
+        }
+    }
 }

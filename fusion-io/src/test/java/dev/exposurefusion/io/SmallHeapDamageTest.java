@@ -2,6 +2,7 @@ package dev.exposurefusion.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.RawFiles;
 import java.io.File;
@@ -46,7 +47,7 @@ class SmallHeapDamageTest {
             ReadOptions options = ReadOptions.defaults()
                     .withConverters(true)
                     .withMaxPixels(1_000_000)
-                    .withThreads(1);
+                    .withExecution(Execution.standard().threads(1));
             for (File file : new File(arguments[0]).listFiles()) {
                 byte[] whole = Files.readAllBytes(file.toPath());
                 boolean converted = ImageFiles.describe(file.toPath()).format().needsConverter();

@@ -4,40 +4,49 @@ import dev.exposurefusion.api.FusionException.Reason;
 import java.io.IOException;
 
 /** A file's content is at fault. The message is for the user, and does not name the file. */
-public sealed class BadFileException extends IOException {
+public final class BadFileException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final Reason reason;
 
-    /** For a programmer; empty if there is none. */
-    private final String advice;
+    private final boolean unsupported;
 
-    /** For a file that cannot be reached, whatever it holds. */
+    /** Advice for a programmer; empty if there is none. */
+    private String advice = "";
+
+    /** For a file that cannot be accessed, whatever its content. */
     public BadFileException(String problem) {
         this(Reason.INPUT_OUTPUT, problem);
     }
 
     public BadFileException(Reason reason, String problem) {
-        this(reason, problem, "");
+        this(reason, problem, false);
     }
 
-    public BadFileException(Reason reason, String problem, String advice) {
+    public BadFileException(Reason reason, String problem, boolean unsupported) {
         super(problem);
         this.reason = reason;
-        this.advice = advice;
+        this.unsupported = unsupported;
     }
 
-    /** For a file that another reader may know, or a picture that another format may hold. */
+    /** For a file that an ImageIO reader may be able to read, or a picture that another format can hold. */
     public static BadFileException unsupported(String problem) {
-        return new Unknown(Reason.UNSUPPORTED_FORMAT, problem);
+        return new BadFileException(Reason.UNSUPPORTED_FORMAT, problem, true);
     }
 
-    public static BadFileException unknown(String problem) {
-        return new Unknown(Reason.NOT_A_PICTURE, problem);
+    /** For a valid file that must not be passed on to ImageIO either. */
+    public static BadFileException refused(String problem) {
+        return new BadFileException(Reason.UNSUPPORTED_FORMAT, problem);
     }
 
+    public BadFileException advising(String sentence) {
+        advice = sentence;
+        return this;
+    }
+
+    /** Tells whether another codec is worth trying. */
     public boolean isUnsupported() {
-        return this instanceof Unknown;
+        return unsupported;
     }
 
     public boolean isDamage() {
@@ -69,13 +78,5 @@ public sealed class BadFileException extends IOException {
                 Reason.TRUNCATED,
                 "the file is truncated or corrupt: it is too short to hold the " + width + " x " + height
                         + " pixels that it claims");
-    }
-
-    private static final class Unknown extends BadFileException {
-        private static final long serialVersionUID = 1;
-
-        Unknown(Reason reason, String problem) {
-            super(reason, problem);
-        }
     }
 }

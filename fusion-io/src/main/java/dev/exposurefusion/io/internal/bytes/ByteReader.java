@@ -3,16 +3,16 @@ package dev.exposurefusion.io.internal.bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Reads a stretch of a source in order, through a buffer. */
+/** Reads a range of the input sequentially, through a buffer. */
 public final class ByteReader {
-    private final Source source;
+    private final SeekableInput source;
     private final long end;
     private final byte[] buffer;
     private long next;
     private int at;
     private int count;
 
-    public ByteReader(Source source, long start, long length) {
+    public ByteReader(SeekableInput source, long start, long length) {
         this.source = source;
         this.next = start;
         this.end = start + length;

@@ -4,8 +4,11 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * A Deflate block (RFC 1951) that codes each byte by itself. Grain leaves a photograph few repeats to find, and this is
- * several times as fast as zlib even when that is told to look for none.
+ * A Deflate block (RFC 1951) of Huffman-coded literals, without matches. Noise leaves few repeats in a photograph, so it
+ * compresses about as well as a search for matches.
+ *
+ * <p>{@code Deflater.HUFFMAN_ONLY} gives files of the same size but is slower. With it, a whole job on an 18-megapixel bracket
+ * took 13% more processor time when writing a 16-bit TIFF, and 5% more for an 8-bit PNG.
  */
 final class LiteralBlock {
     private static final int END = 256;
@@ -108,7 +111,7 @@ final class LiteralBlock {
         }
     }
 
-    /** Section 3.2.2. Each code is above its length, which takes four bits. */
+    /** Section 3.2.2. Each entry holds the code, shifted left by four bits, and its length. */
     private int[] codes() {
         int[] codes = new int[SYMBOLS];
         for (int length = 1, next = 0; length <= LONGEST_CODE; length++, next <<= 1) {

@@ -1,17 +1,19 @@
 package dev.exposurefusion.io.internal.colour;
 
-import dev.exposurefusion.api.FusionException.Reason;
+import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Colours other than sRGB that a file describes by numbers, as PNG and HEIC do, and the profile that says the same. */
-public final class DescribedColours {
+/** A colour space other than sRGB that a file describes by numbers, as PNG and HEIC do. It can be turned into an ICC profile. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record DescribedColours(double[] primaries, double gamma) {
     /** Stands for sRGB's curve where a gamma is expected. */
     public static final double SRGB_CURVE = 0;
 
@@ -23,50 +25,27 @@ public final class DescribedColours {
             9, new double[] {0.3127, 0.3290, 0.708, 0.292, 0.170, 0.797, 0.131, 0.046},
             11, new double[] {0.314, 0.351, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06},
             12, new double[] {0.3127, 0.3290, 0.68, 0.32, 0.265, 0.69, 0.15, 0.06});
-    /** Viewers show the curves of video, 1, 6, 14 and 15, as they show sRGB's. */
-    private static final Map<Integer, Double> GAMMAS = Map.of(
-            1,
-            SRGB_CURVE,
-            4,
-            2.2,
-            5,
-            2.8,
-            6,
-            SRGB_CURVE,
-            8,
-            1.0,
-            13,
-            SRGB_CURVE,
-            14,
-            SRGB_CURVE,
-            15,
-            SRGB_CURVE,
-            17,
-            2.6);
+    /** Gammas by transfer code of H.273. */
+    private static final Map<Integer, Double> GAMMAS = Map.of(4, 2.2, 5, 2.8, 8, 1.0, 17, 2.6);
+
+    /** The codes of sRGB's curve, 13, and of the video curves, which viewers display in the same way. */
+    private static final Set<Integer> SRGB_TRANSFERS = Set.of(1, 6, 13, 14, 15);
 
     private static final Map<Integer, String> HDR_CURVES = Map.of(16, "PQ", 18, "HLG");
+    /** From XYZ to cone responses, by columns. */
     private static final double[][] BRADFORD = {
-        {0.8951, 0.2664, -0.1614}, {-0.7502, 1.7135, 0.0367}, {0.0389, -0.0685, 1.0296}
+        {0.8951, -0.7502, 0.0389}, {0.2664, 1.7135, -0.0685}, {-0.1614, 0.0367, 1.0296}
     };
+
     private static final int CURVE_POINTS = 1024;
-
-    private final double[] primaries;
-    private final double gamma;
-
-    private DescribedColours(double[] primaries, double gamma) {
-        this.primaries = primaries;
-        this.gamma = gamma;
-    }
 
     /** Tells whether both codes of H.273 are known, and throws for a curve of HDR video. */
     public static boolean isCoded(int primaries, int transfer) throws BadFileException {
         if (HDR_CURVES.containsKey(transfer)) {
-            throw new BadFileException(
-                    Reason.UNSUPPORTED_FORMAT,
-                    "it is encoded for HDR screens, with the " + HDR_CURVES.get(transfer)
-                            + " curve, which cannot be read; export it as an ordinary picture or in linear light");
+            throw BadFileException.refused("it is encoded for HDR screens, with the " + HDR_CURVES.get(transfer)
+                    + " curve, which cannot be read; export it as an ordinary picture or in linear light");
         }
-        return PRIMARIES.containsKey(primaries) && GAMMAS.containsKey(transfer);
+        return PRIMARIES.containsKey(primaries) && (GAMMAS.containsKey(transfer) || SRGB_TRANSFERS.contains(transfer));
     }
 
     /** Returns nothing for sRGB. */
@@ -82,9 +61,9 @@ public final class DescribedColours {
                 : usual;
         boolean usualPrimaries = IntStream.range(0, 8).allMatch(i -> Math.abs(given[i] - usual[i]) < 0.002);
         boolean usualCurve = gamma == SRGB_CURVE || Math.abs(gamma - 2.2) < 0.03;
-        boolean sound =
+        boolean valid =
                 (gamma == SRGB_CURVE || (gamma > 0.2 && gamma < 5)) && Math.abs(determinant(columns(given))) > 1e-3;
-        return sound && !(usualPrimaries && usualCurve)
+        return valid && !(usualPrimaries && usualCurve)
                 ? Optional.of(new DescribedColours(given, gamma))
                 : Optional.empty();
     }
@@ -92,7 +71,7 @@ public final class DescribedColours {
     public byte[] profile(int channels) {
         int[] curve = gamma == SRGB_CURVE
                 ? IntStream.range(0, CURVE_POINTS)
-                        .map(DescribedColours::srgbPoint)
+                        .map(i -> (int) Math.round(65535 * LinearLight.fromSrgb(i / (CURVE_POINTS - 1.0))))
                         .toArray()
                 : new int[] {(int) Math.round(256 * gamma)};
         String name = (channels == 1 ? "Grey" : "RGB")
@@ -100,11 +79,6 @@ public final class DescribedColours {
                         ? " with the sRGB curve"
                         : String.format(Locale.ROOT, " with gamma %.2f", gamma));
         return ProfileWriter.write(name, ProfileWriter.D50, channels == 1 ? new int[0][] : colourants(), curve);
-    }
-
-    private static int srgbPoint(int index) {
-        double value = index / (CURVE_POINTS - 1.0);
-        return (int) Math.round(65535 * (value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4)));
     }
 
     /** Scales the primaries so that they add up to white, and adapts them to D50 (ICC.1, annex E). */
@@ -132,37 +106,29 @@ public final class DescribedColours {
         return new double[] {x / y, 1, (1 - x - y) / y};
     }
 
+    /** Returns the XYZ of red, green and blue. */
     private static double[][] columns(double[] points) {
-        return IntStream.range(0, 3)
-                .mapToObj(row -> IntStream.rangeClosed(1, 3)
-                        .mapToDouble(c -> xyz(points, c)[row])
-                        .toArray())
-                .toArray(double[][]::new);
+        return new double[][] {xyz(points, 1), xyz(points, 2), xyz(points, 3)};
     }
 
     private static double[] cones(double[] xyz) {
-        return Arrays.stream(BRADFORD)
-                .mapToDouble(row -> row[0] * xyz[0] + row[1] * xyz[1] + row[2] * xyz[2])
-                .toArray();
+        double[] cones = new double[3];
+        Arrays.setAll(cones, i -> BRADFORD[0][i] * xyz[0] + BRADFORD[1][i] * xyz[1] + BRADFORD[2][i] * xyz[2]);
+        return cones;
     }
 
-    /** Cramer's rule. */
-    private static double[] solve(double[][] matrix, double[] right) {
+    /** Solves a 3 x 3 system, given by its columns, with Cramer's rule. */
+    private static double[] solve(double[][] columns, double[] right) {
         double[] solution = new double[3];
         for (int c = 0; c < 3; c++) {
-            double[][] replaced = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
-            for (int row = 0; row < 3; row++) {
-                replaced[row][c] = right[row];
-            }
-            solution[c] = determinant(replaced) / determinant(matrix);
+            solution[c] = determinant(right, columns[(c + 1) % 3], columns[(c + 2) % 3]) / determinant(columns);
         }
         return solution;
     }
 
-    private static double determinant(double[][] m) {
-        return IntStream.range(0, 3)
-                .mapToDouble(
-                        i -> m[0][i] * (m[1][(i + 1) % 3] * m[2][(i + 2) % 3] - m[1][(i + 2) % 3] * m[2][(i + 1) % 3]))
-                .sum();
+    private static double determinant(double[]... m) {
+        return m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1])
+                - m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0])
+                + m[0][2] * (m[1][0] * m[2][1] - m[1][1] * m[2][0]);
     }
 }

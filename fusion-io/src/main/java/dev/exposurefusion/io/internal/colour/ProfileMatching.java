@@ -9,7 +9,7 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -17,35 +17,35 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the frames of a bracket into one colour profile, touching no samples that need not be. */
+/** Converts the frames of a bracket to one colour profile. Frames whose colours would not change keep their samples. */
 public final class ProfileMatching {
     private static final int ROWS_IN_JOB = 64;
     private static final int PROBE_STEPS = 9;
 
-    /** Editions of one colour space, such as the many sRGB profiles, differ by less than this on average. */
+    /** Variants of one colour space, such as the many sRGB profiles, differ by less than this on average. */
     private static final float SAME_COLOURS = 0.5f / 255;
 
     private ProfileMatching() {}
 
     /** Replaces frames in the array one at a time, so that only one is ever held twice. */
-    public static void match(Image[] frames, int modelIndex, Execution execution) {
+    public static void match(Image[] frames, int targetIndex, Execution execution) {
         if (areAlike(Arrays.asList(frames))) {
             return;
         }
-        Image model = frames[modelIndex];
+        Image target = frames[targetIndex];
         for (int i = 0; i < frames.length; i++) {
-            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), model, execution);
+            frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), target, execution);
         }
     }
 
-    /** Returns a picture with no profile, which is how sRGB is known. */
+    /** Converts to sRGB. The result has no profile, which means sRGB. */
     public static Image toSrgb(Image picture, Execution execution) {
         Image plain = Image.builder(1, 1, picture.channels(), SampleType.UINT8).build();
         return convert(picture, picture.metadata().name().orElse("the picture"), plain, execution);
     }
 
     /** Picks the reference frame, unless that is grey among colour: a grey profile cannot describe the result. */
-    public static int modelIndex(List<Image> frames, ReadOptions options) {
+    public static int targetIndex(List<Image> frames, ReadOptions options) {
         if (areAlike(frames)) {
             return 0;
         }
@@ -66,24 +66,22 @@ public final class ProfileMatching {
                 .orElse(null);
     }
 
-    private static Image convert(Image frame, String name, Image model, Execution execution) {
+    private static Image convert(Image frame, String name, Image target, Execution execution) {
         byte[] from = profile(frame);
-        byte[] to = profile(model);
-        int channels = model.channels();
+        byte[] to = profile(target);
+        int channels = target.channels();
         Metadata metadata = frame.metadata().withIccProfile(to);
         if (Profiles.haveSameBody(from, to)) {
             return frame.withMetadata(metadata);
         }
         ProfileTransform probe = ProfileTransform.between(from, to, PROBE_STEPS * PROBE_STEPS * PROBE_STEPS);
         if (probe == null) {
-            boolean own = ProfileTransform.between(from, null, 1) == null;
-            throw new ImageFileException(
-                    Reason.CORRUPT,
-                    own ? name : model.metadata().name().orElse("the reference frame"),
-                    own
-                            ? "its colour profile is corrupt and differs from the reference frame's; remove or replace it"
-                            : "the other frames cannot be converted to its colour profile; choose another reference",
-                    null);
+            boolean sourceIsCorrupt = ProfileTransform.between(from, null, 1) == null;
+            String file = sourceIsCorrupt ? name : target.metadata().name().orElse("the reference frame");
+            String problem = sourceIsCorrupt
+                    ? "its colour profile is corrupt and differs from the reference frame's; remove or replace it"
+                    : "the other frames cannot be converted to its colour profile; choose another reference";
+            throw new ImageFileException(Reason.CORRUPT, file, problem, null);
         }
         if (changesNothing(probe, frame.channels(), channels)) {
             return frame.withMetadata(metadata);
@@ -93,11 +91,11 @@ public final class ProfileMatching {
         Image.Builder result = Image.builder(
                 frame.width(), frame.height(), channels, deepens ? SampleType.UINT16 : frame.sampleType());
         try {
-            Lanes.run(execution, (frame.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB, () -> {
+            CodecBands.run(execution, frame.height(), ROWS_IN_JOB, () -> {
                 ProfileTransform transform = Objects.requireNonNull(ProfileTransform.between(from, to, frame.width()));
                 float[][] rows = new float[4][frame.width()];
-                return job -> {
-                    for (int y = job * ROWS_IN_JOB; y < Math.min(frame.height(), (job + 1) * ROWS_IN_JOB); y++) {
+                return (top, end) -> {
+                    for (int y = top; y < end; y++) {
                         convertRow(frame, y, transform, rows);
                         for (int c = 0; c < channels; c++) {
                             result.setRow(c, y, rows[c]);
@@ -135,7 +133,7 @@ public final class ProfileMatching {
         }
     }
 
-    /** Tries a lattice of colours that stays off the gamut's edge, where rounding is magnified. */
+    /** Tests a grid of colours. It avoids the gamut's edge, where rounding errors are magnified. */
     private static boolean changesNothing(ProfileTransform transform, int inChannels, int outChannels) {
         int count = PROBE_STEPS * PROBE_STEPS * PROBE_STEPS;
         float[][] before = new float[3][count];

@@ -8,11 +8,21 @@ import java.util.List;
 import java.util.Map;
 
 /** Lays out a version 2 ICC profile for a colour space that a file only names or describes. */
-final class ProfileWriter {
+public final class ProfileWriter {
     /** The white of every profile's connection space, in units of 1/65536. */
     static final int[] D50 = {0xF6D6, 0x10000, 0xD32D};
 
     private ProfileWriter() {}
+
+    /** Returns a profile for Adobe RGB (1998), for cameras that only mark their files as using it. */
+    public static byte[] adobeRgb() {
+        // D65, the primaries adapted to D50, and a gamma of 563/256, as the specification rounds them.
+        return write(
+                "Compatible with Adobe RGB (1998)",
+                new int[] {0xF351, 0x10000, 0x116CC},
+                new int[][] {{0x9C18, 0x4FA5, 0x04FC}, {0x348D, 0xA02C, 0x0F95}, {0x2631, 0x102F, 0xBE9C}},
+                new int[] {563});
+    }
 
     /** {@code colourants} are the XYZ of red, green and blue, or none for grey. A curve of one value is a gamma in 256ths. */
     static byte[] write(String name, int[] white, int[][] colourants, int[] curve) {

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** What can be told of an ICC profile without interpreting it. */
+/** Reads an ICC profile's header, without loading the JDK's colour management. */
 public final class Profiles {
     static final int HEADER = 128;
 

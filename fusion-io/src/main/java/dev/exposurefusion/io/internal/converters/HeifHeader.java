@@ -6,11 +6,11 @@ import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.colour.DescribedColours;
 import dev.exposurefusion.io.internal.colour.Profiles;
 import dev.exposurefusion.io.internal.files.PixelLimit;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,34 +37,34 @@ final class HeifHeader {
     private static final Set<String> TRANSFORMS = Set.of("clap", "irot", "imir");
     private static final Set<String> PICTURES = Set.of("hvc1", "av01", "grid", "iden", "iovl");
 
-    private final Source source;
+    private final SeekableInput source;
     private final HeifItems items;
-    private final Tags tags = new Tags();
+    private final InputMetadata tags = new InputMetadata();
     private int width;
     private int height;
-    private boolean deep;
+    private boolean highBitDepth;
     private int turns;
     private boolean mirrored;
     private boolean transformed;
 
-    /** The part that is shown, as stored. */
+    /** The clean aperture: the part that is shown, in stored coordinates. */
     private @Nullable Extent aperture;
 
-    HeifHeader(Source source) throws IOException {
+    HeifHeader(SeekableInput source) throws IOException {
         this.source = source;
         try {
             items = new HeifItems(source);
-            for (Box property : items.properties(items.primary)) {
-                take(property.type(), property.content(source));
+            for (IsoBox property : items.properties(items.primary)) {
+                readProperty(property.type(), property.content(source));
             }
-            takeSamples();
+            readSampleFormat();
         } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw BadFileException.corrupt("its list of properties is not valid");
         }
         if (width < 1 || height < 1) {
             throw BadFileException.corrupt("it does not give its size");
         }
-        items.metadata(item -> item.type().equals("Exif")).ifPresent(this::takeExif);
+        items.metadata(item -> item.type().equals("Exif")).ifPresent(this::readExif);
         items.metadata(item -> item.type().equals("mime") && item.contentType().contains("application/rdf+xml"))
                 .ifPresent(tags::addXmp);
         if (hasGainMap()) {
@@ -72,17 +72,11 @@ final class HeifHeader {
         }
     }
 
-    /** EXIF's orientation only repeats the file's own, and counts where a writer left that out. */
+    /** The file's own rotation and mirroring take precedence. EXIF's orientation is used only if the file states neither. */
     Header header(ImageFormat format) {
-        return new Header(
-                format,
-                aperture == null ? width : aperture.width(),
-                aperture == null ? height : aperture.height(),
-                3,
-                deep ? SampleType.UINT16 : SampleType.UINT8,
-                false,
-                orientation(),
-                tags);
+        Extent shown = aperture == null ? new Extent(0, 0, width, height) : aperture;
+        SampleType type = highBitDepth ? SampleType.UINT16 : SampleType.UINT8;
+        return new Header(format, shown.width(), shown.height(), 3, type, false, orientation(), tags);
     }
 
     boolean isTransformed() {
@@ -99,25 +93,25 @@ final class HeifHeader {
     }
 
     /**
-     * Rids a converter's copy of what their versions treat differently: the other pictures, which some number and some skip, and
-     * the profile, which libpng may reject.
+     * Removes from the converter's copy what its versions treat differently: the other pictures, which some number and some skip,
+     * and the profile, which libpng may reject.
      *
-     * @param asStored whether the crop, the turn and the mirroring go as well
+     * @param asStored whether to remove the crop, rotation and mirroring as well
      */
-    void simplify(Workshop workshop, boolean asStored) throws IOException {
+    void simplify(ConverterProcess process, boolean asStored) throws IOException {
         Map<Long, Byte> changes = new HashMap<>();
         for (HeifItems.Item item : items.all()) {
             if (PICTURES.contains(item.type())) {
                 changes.put(item.flags(), (byte) (item.id() == items.primary ? 0 : 1));
             }
         }
-        for (List<HeifItems.Link> links : items.links().stream()
-                .collect(Collectors.groupingBy(HeifItems.Link::item))
-                .values()) {
+        Map<Integer, List<HeifItems.Link>> byItem =
+                items.links().stream().collect(Collectors.groupingBy(HeifItems.Link::item));
+        for (List<HeifItems.Link> links : byItem.values()) {
             // Index 0 stands for no property. Older versions of libheif look no further, so those come last.
             ByteArrayOutputStream kept = new ByteArrayOutputStream();
             for (HeifItems.Link link : links) {
-                Box property = link.property();
+                IsoBox property = link.property();
                 boolean profile = property.type().equals("colr") && source.bytes(property.start(), 1)[0] != 'n';
                 if (!profile && !(asStored && TRANSFORMS.contains(property.type()))) {
                     kept.writeBytes(source.bytes(link.position(), link.length()));
@@ -130,21 +124,21 @@ final class HeifHeader {
                 }
             }
         }
-        workshop.alter(changes);
+        process.patchInput(changes);
     }
 
     /** Crops the whole picture, which has been turned upright. */
     Image cropped(Image upright) {
         int orientation = orientation();
-        boolean lying = orientation > 4;
+        boolean transposed = orientation > 4;
         if (aperture == null
-                || upright.width() != (lying ? height : width)
-                || upright.height() != (lying ? width : height)) {
+                || upright.width() != (transposed ? height : width)
+                || upright.height() != (transposed ? width : height)) {
             return upright;
         }
         int x = Set.of(2, 3, 7, 8).contains(orientation) ? width - aperture.x() - aperture.width() : aperture.x();
         int y = Set.of(3, 4, 6, 7).contains(orientation) ? height - aperture.y() - aperture.height() : aperture.y();
-        return lying
+        return transposed
                 ? upright.crop(y, x, aperture.height(), aperture.width())
                 : upright.crop(x, y, aperture.width(), aperture.height());
     }
@@ -154,14 +148,14 @@ final class HeifHeader {
     }
 
     /** Older iPhones, Canon and Sony describe the samples on a grid's tiles alone. */
-    private void takeSamples() throws IOException {
+    private void readSampleFormat() throws IOException {
         boolean coded = false;
-        for (int item : items.lineage()) {
-            for (Box property : items.properties(item)) {
+        for (int item : items.derivationChain()) {
+            for (IsoBox property : items.properties(item)) {
                 ByteBuffer in = property.content(source);
                 switch (property.type()) {
-                    case "pixi" -> deep |= in.get(VERSION_AND_FLAGS + 1) > 8;
-                    case "hvcC" -> deep |= (in.get(17) & 7) > 0;
+                    case "pixi" -> highBitDepth |= in.get(VERSION_AND_FLAGS + 1) > 8;
+                    case "hvcC" -> highBitDepth |= (in.get(17) & 7) > 0;
                     case "colr" -> {
                         if (in.get(0) != 'n') {
                             tags.addProfile(Profiles.trimmed(source.bytes(property.start() + 4, in.limit() - 4)));
@@ -177,7 +171,7 @@ final class HeifHeader {
     }
 
     /** The block starts with the distance to its TIFF header, which some writers misstate. */
-    private void takeExif(byte[] item) {
+    private void readExif(byte[] item) {
         Matcher start = Pattern.compile("II[*]\0|MM\0[*]").matcher(new String(item, StandardCharsets.ISO_8859_1));
         if (start.find()) {
             tags.addExif(Arrays.copyOfRange(item, start.start(), item.length));
@@ -187,8 +181,7 @@ final class HeifHeader {
     private boolean hasGainMap() throws IOException {
         for (HeifItems.Link link : items.links()) {
             if (link.property().type().equals("auxC")
-                    && new String(source.upTo(link.property().start(), 64), StandardCharsets.ISO_8859_1)
-                            .contains("hdrgainmap")) {
+                    && source.text(link.property().start(), 64).contains("hdrgainmap")) {
                 return true;
             }
         }
@@ -196,7 +189,7 @@ final class HeifHeader {
     }
 
     /** Four fractions: the size, and how far the centre lies from the picture's. One that does not fit is ignored. */
-    private void takeAperture(ByteBuffer in) {
+    private void readAperture(ByteBuffer in) {
         double[] values = new double[4];
         Arrays.setAll(values, i -> (double) in.getInt(8 * i) / in.getInt(8 * i + 4));
         long across = Math.round(values[turns % 2]);
@@ -208,13 +201,13 @@ final class HeifHeader {
         }
     }
 
-    private void take(String type, ByteBuffer in) {
+    private void readProperty(String type, ByteBuffer in) {
         switch (type) {
             case "ispe" -> {
                 width = in.getInt(VERSION_AND_FLAGS);
                 height = in.getInt(VERSION_AND_FLAGS + 4);
             }
-            case "clap" -> takeAperture(in);
+            case "clap" -> readAperture(in);
             case "irot" -> {
                 turns = (turns + (mirrored ? -in.get() : in.get())) & 3;
                 transformed = true;

@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.converters;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,14 +22,14 @@ import java.util.function.Predicate;
 final class HeifItems {
     private static final int VERSION_AND_FLAGS = 4;
 
-    /** Coded pictures never end in so many zeros, even with padding. An interrupted copy does. */
+    /** A coded picture never ends in this many zeros, even with padding, but an interrupted copy of the file may. */
     private static final int ZEROS = 1024;
 
-    private static final int MOST_SPANS = 1 << 18;
+    private static final int MAX_SPANS = 1 << 18;
     private static final int LONGEST_METADATA = 1 << 24;
 
     final int primary;
-    private final Source source;
+    private final SeekableInput source;
     private final Map<Integer, Item> items = new LinkedHashMap<>();
     private final Map<Integer, List<Span>> spans = new HashMap<>();
     private final List<Link> links = new ArrayList<>();
@@ -38,24 +38,24 @@ final class HeifItems {
     /** {@code flags} is the position of the byte whose lowest bit hides it. */
     record Item(int id, String type, String contentType, long flags) {}
 
-    /** An item's tie to a property, and the bytes that make it. */
-    record Link(int item, Box property, long position, int length) {}
+    /** An association of an item with a property, and where it is stored. */
+    record Link(int item, IsoBox property, long position, int length) {}
 
     private record Span(long start, long length) {}
 
-    HeifItems(Source source) throws IOException {
+    HeifItems(SeekableInput source) throws IOException {
         this.source = source;
-        Box file = Box.whole(source);
+        IsoBox file = IsoBox.whole(source);
         if (file.children(source, 0).stream().noneMatch(box -> box.type().equals("meta"))) {
-            Box.requireWhole(source);
+            IsoBox.requireWhole(source);
         }
-        Box meta = file.child(source, 0, "meta");
+        IsoBox meta = file.child(source, 0, "meta");
         ByteBuffer first = meta.child(source, VERSION_AND_FLAGS, "pitm").content(source);
         primary = id(first, first.getInt() >>> 24 > 0);
         long inline = 0;
-        for (Box box : meta.children(source, VERSION_AND_FLAGS)) {
+        for (IsoBox box : meta.children(source, VERSION_AND_FLAGS)) {
             switch (box.type()) {
-                case "iinf" -> readKinds(box);
+                case "iinf" -> readItemInfo(box);
                 case "iref" -> readReferences(box);
                 case "iprp" -> readLinks(box);
                 case "idat" -> inline = box.start();
@@ -73,7 +73,7 @@ final class HeifItems {
         return links;
     }
 
-    List<Box> properties(int item) {
+    List<IsoBox> properties(int item) {
         return links.stream()
                 .filter(link -> link.item == item)
                 .map(Link::property)
@@ -81,18 +81,18 @@ final class HeifItems {
     }
 
     /** Returns the primary item, then the first tile or picture that it is derived from, and so on. */
-    Set<Integer> lineage() {
-        Set<Integer> lineage = new LinkedHashSet<>();
+    Set<Integer> derivationChain() {
+        Set<Integer> derivationChain = new LinkedHashSet<>();
         int item = primary;
-        while (lineage.add(item)) {
+        while (derivationChain.add(item)) {
             item = targets("dimg", item).stream().findFirst().orElse(item);
         }
-        return lineage;
+        return derivationChain;
     }
 
     /** Returns the data of the first such item that describes the primary picture, or else of one that names no picture. */
     Optional<byte[]> metadata(Predicate<Item> kind) throws IOException {
-        Set<Integer> own = lineage();
+        Set<Integer> own = derivationChain();
         List<Integer> ids = all().stream().filter(kind).map(Item::id).toList();
         Optional<Integer> found = ids.stream()
                 .filter(id -> targets("cdsc", id).stream().anyMatch(own::contains))
@@ -133,9 +133,9 @@ final class HeifItems {
         return references.getOrDefault(type + from, List.of());
     }
 
-    private void readKinds(Box list) throws IOException {
+    private void readItemInfo(IsoBox list) throws IOException {
         int skipped = VERSION_AND_FLAGS + (source.bytes(list.start(), 1)[0] == 0 ? 2 : 4);
-        for (Box entry : list.children(source, skipped)) {
+        for (IsoBox entry : list.children(source, skipped)) {
             ByteBuffer in = entry.content(source);
             int version = in.getInt() >>> 24;
             if (version >= 2) {
@@ -149,9 +149,9 @@ final class HeifItems {
         }
     }
 
-    private void readReferences(Box list) throws IOException {
+    private void readReferences(IsoBox list) throws IOException {
         boolean wide = source.bytes(list.start(), 1)[0] != 0;
-        for (Box entry : list.children(source, VERSION_AND_FLAGS)) {
+        for (IsoBox entry : list.children(source, VERSION_AND_FLAGS)) {
             ByteBuffer in = entry.content(source);
             List<Integer> to = references.computeIfAbsent(entry.type() + id(in, wide), key -> new ArrayList<>());
             for (int left = in.getChar(); left > 0; left--) {
@@ -160,9 +160,9 @@ final class HeifItems {
         }
     }
 
-    private void readLinks(Box group) throws IOException {
-        List<Box> properties = group.child(source, 0, "ipco").children(source, 0);
-        for (Box table : group.children(source, 0)) {
+    private void readLinks(IsoBox group) throws IOException {
+        List<IsoBox> properties = group.child(source, 0, "ipco").children(source, 0);
+        for (IsoBox table : group.children(source, 0)) {
             if (!table.type().equals("ipma")) {
                 continue;
             }
@@ -193,7 +193,7 @@ final class HeifItems {
             boolean here = in.getChar() == 0 && method < 2;
             long base = number(in, sizes >> 4 & 15) + (method == 1 ? inline : 0);
             for (int count = in.getChar(); count > 0; count--) {
-                if (++total > MOST_SPANS) {
+                if (++total > MAX_SPANS) {
                     throw BadFileException.corrupt("its list of items is not valid");
                 }
                 in.position(in.position() + (version > 0 ? sizes & 15 : 0));

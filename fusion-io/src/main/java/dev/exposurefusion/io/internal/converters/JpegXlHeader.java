@@ -3,8 +3,8 @@ package dev.exposurefusion.io.internal.converters;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,11 +31,11 @@ final class JpegXlHeader {
         bits = BitSet.valueOf(start);
     }
 
-    static Header read(Source source) throws IOException {
-        Tags tags = new Tags();
+    static Header read(SeekableInput source) throws IOException {
+        InputMetadata tags = new InputMetadata();
         long stream = source.bytes(0, 1)[0] == -1 ? 0 : -1;
-        Box.requireWhole(source);
-        for (Box box : stream == 0 ? List.<Box>of() : Box.whole(source).children(source, 0)) {
+        IsoBox.requireWhole(source);
+        for (IsoBox box : stream == 0 ? List.<IsoBox>of() : IsoBox.whole(source).children(source, 0)) {
             switch (box.type()) {
                 case "jxlc", "jxlp" ->
                     stream = stream >= 0 ? stream : box.start() + (box.type().equals("jxlp") ? 4 : 0);
@@ -51,38 +51,33 @@ final class JpegXlHeader {
         return new JpegXlHeader(source.upTo(stream, LONGEST_HEADER)).header(tags);
     }
 
-    private Header header(Tags tags) {
-        boolean small = take(1) == 1;
+    private Header header(InputMetadata tags) {
+        boolean small = readBits(1) == 1;
         int height = side(small);
-        int ratio = take(3);
+        int ratio = readBits(3);
         long width = ratio == 0 ? side(small) : (long) height * RATIOS[ratio - 1][0] / RATIOS[ratio - 1][1];
-        boolean allDefault = take(1) == 1;
-        boolean extras = !allDefault && take(1) == 1;
-        int orientation = extras ? 1 + take(3) : 1;
-        // An intrinsic size, a preview or an animation would come before the depth; such a rarity counts as deep.
-        boolean eightBits = allDefault || take(extras ? 6 : 3) == 0;
-        return new Header(
-                ImageFormat.JPEG_XL,
-                (int) Math.min(width, Integer.MAX_VALUE),
-                height,
-                3,
-                eightBits ? SampleType.UINT8 : SampleType.UINT16,
-                false,
-                orientation,
-                tags);
+        boolean allDefault = readBits(1) == 1;
+        boolean extras = !allDefault && readBits(1) == 1;
+        int orientation = extras ? 1 + readBits(3) : 1;
+        // An intrinsic size, a preview or an animation would come before the depth. Such rare files are read as 16
+        // bits.
+        boolean eightBits = allDefault || readBits(extras ? 6 : 3) == 0;
+        int columns = (int) Math.min(width, Integer.MAX_VALUE);
+        SampleType type = eightBits ? SampleType.UINT8 : SampleType.UINT16;
+        return new Header(ImageFormat.JPEG_XL, columns, height, 3, type, false, orientation, tags);
     }
 
     private int side(boolean small) {
-        return small ? 8 * (take(5) + 1) : take(SIDE_BITS[take(2)]) + 1;
+        return small ? 8 * (readBits(5) + 1) : readBits(SIDE_BITS[readBits(2)]) + 1;
     }
 
-    private int take(int count) {
+    private int readBits(int count) {
         long[] words = bits.get(next, next + count).toLongArray();
         next += count;
         return words.length == 0 ? 0 : (int) words[0];
     }
 
-    private static void addCompressed(byte[] box, Tags tags) {
+    private static void addCompressed(byte[] box, InputMetadata tags) {
         if (box.length > 4) {
             try (InputStream in = new BrotliInputStream(new ByteArrayInputStream(box, 4, box.length - 4))) {
                 addMetadata(new String(box, 0, 4, StandardCharsets.ISO_8859_1), in.readNBytes(LARGEST_METADATA), tags);
@@ -92,7 +87,7 @@ final class JpegXlHeader {
         }
     }
 
-    private static void addMetadata(String type, byte[] data, Tags tags) {
+    private static void addMetadata(String type, byte[] data, InputMetadata tags) {
         if (type.equals("xml ")) {
             tags.addXmp(data);
         } else if (type.equals("Exif") && data.length > 4) {

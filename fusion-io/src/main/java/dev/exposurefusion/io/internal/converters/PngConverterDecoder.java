@@ -3,8 +3,8 @@ package dev.exposurefusion.io.internal.converters;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Advice;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.png.PngDecoder;
@@ -14,24 +14,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads HEIC, AVIF and JPEG XL. A program turns the pixels into a PNG; the camera data comes from the original. */
-public final class PngConverterDecoder implements Decoder {
+public final class PngConverterDecoder extends Decoder {
     private static final String OUTPUT = "out.png";
     private static final String HEIF_COMPRESSION = "--png-compression-level";
 
     private final ImageFormat format;
-    private final Program program;
-    private final Source source;
+    private final Converter converter;
     private final String name;
-    private @Nullable Header header;
     /** Null for JPEG XL. */
     private @Nullable HeifHeader heif;
 
-    public PngConverterDecoder(ImageFormat format, Source source, String name) {
+    public PngConverterDecoder(ImageFormat format, SeekableInput source, String name) {
+        super(source);
         this.format = format;
-        this.source = source;
         this.name = name;
-        this.program =
-                format == ImageFormat.HEIC ? Program.HEIF : format == ImageFormat.AVIF ? Program.AVIF : Program.JPEG_XL;
+        this.converter = format == ImageFormat.HEIC
+                ? Converter.HEIF
+                : format == ImageFormat.AVIF ? Converter.AVIF : Converter.JPEG_XL;
     }
 
     @Override
@@ -47,13 +46,8 @@ public final class PngConverterDecoder implements Decoder {
     }
 
     @Override
-    public boolean knowsSize() {
-        return false;
-    }
-
-    @Override
     public void checkAllowed(ReadOptions options) throws IOException {
-        program.checkAllowed(options, format.name().replace('_', ' ') + " files", Advice.fileAndPng(name));
+        converter.checkAllowed(options, format.name().replace('_', ' ') + " files", UnsupportedFiles.fileAndPng(name));
         header();
         if (heif != null) {
             heif.check(options);
@@ -63,48 +57,43 @@ public final class PngConverterDecoder implements Decoder {
     @Override
     public void checkLength() throws IOException {
         if (heif == null) {
-            Box.requireWhole(source);
+            IsoBox.requireWhole(source);
         } else {
             heif.requireAllData();
         }
     }
 
     @Override
-    public long workingBytes() {
-        return 0;
-    }
-
-    @Override
-    public Image decode(ReadOptions options) throws IOException {
+    public Image decode(ReadOptions options, int reduction) throws IOException {
         Header stated = header();
         HeifHeader boxes = heif;
-        // Only some versions of avifdec crop and turn, so none is given the chance.
-        boolean asStored = program == Program.AVIF;
+        // Only some versions of avifdec crop and rotate, so those steps are removed from its input and done here.
+        boolean asStored = converter == Converter.AVIF;
         boolean turned = boxes == null || (!asStored && boxes.isTransformed());
-        try (Workshop workshop = new Workshop(source, options)) {
+        try (ConverterProcess process = new ConverterProcess(source, options)) {
             if (boxes != null) {
-                boxes.simplify(workshop, asStored);
+                boxes.simplify(process, asStored);
             }
-            List<String> arguments = new ArrayList<>(speedOptions(workshop, options));
-            arguments.addAll(List.of(Workshop.INPUT, OUTPUT));
-            workshop.run(program, arguments);
-            Image picture = workshop.decode(program, OUTPUT, converted -> {
+            List<String> arguments = new ArrayList<>(speedOptions(process, options));
+            arguments.addAll(List.of(ConverterProcess.INPUT, OUTPUT));
+            process.run(converter, arguments);
+            Image picture = process.decode(converter, OUTPUT, converted -> {
+                PngDecoder png = new PngDecoder(converted, turned ? 1 : stated.orientation());
                 if (boxes == null) {
-                    stated.tags()
-                            .takeColoursOf(new PngDecoder(converted).header().tags());
+                    stated.tags().takeColoursOf(png.header().tags());
                 }
-                return new PngDecoder(converted, turned ? 1 : stated.orientation());
+                return png;
             });
             return boxes != null && asStored ? boxes.cropped(picture) : picture;
         }
     }
 
     /** Compressing the PNG would take most of the time. */
-    private List<String> speedOptions(Workshop workshop, ReadOptions options) throws IOException {
-        if (program == Program.AVIF) {
+    private List<String> speedOptions(ConverterProcess process, ReadOptions options) throws IOException {
+        if (converter == Converter.AVIF) {
             return List.of("--png-compress", "0", "--jobs", String.valueOf(options.threads()));
         }
-        return program == Program.HEIF && workshop.offers(program, HEIF_COMPRESSION)
+        return converter == Converter.HEIF && process.hasOption(converter, HEIF_COMPRESSION)
                 ? List.of(HEIF_COMPRESSION, "0")
                 : List.of();
     }

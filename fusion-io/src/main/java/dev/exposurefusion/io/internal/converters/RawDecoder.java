@@ -1,31 +1,28 @@
 package dev.exposurefusion.io.internal.converters;
 
-import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Advice;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.files.PixelLimit;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
-import dev.exposurefusion.io.internal.tiff.Opcodes;
-import dev.exposurefusion.io.internal.tiff.Pages;
+import dev.exposurefusion.io.internal.pixels.SampleBounds;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
+import dev.exposurefusion.io.internal.tiff.TiffPages;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Develops a camera's RAW file with LibRaw: to 16 bits of sRGB, upright, and with nothing adjusted to its content. */
-public final class RawDecoder implements Decoder {
+public final class RawDecoder extends Decoder {
     /** -W and -c 0 each switch off a way in which LibRaw would brighten a frame by itself, and so undo the bracket. */
     private static final String FIXED = "-W -c 0 +M -6 -T -Z -";
 
@@ -35,13 +32,11 @@ public final class RawDecoder implements Decoder {
     private static final Pattern BALANCE =
             Pattern.compile("(?:As shot|Camera multipliers:)" + " +([0-9]+[.]?[0-9]*)".repeat(4));
 
-    private final Source source;
     private final String name;
-    private @Nullable Header header;
     private List<String> shared = List.of();
 
-    public RawDecoder(Source source, String name) {
-        this.source = source;
+    public RawDecoder(SeekableInput source, String name) {
+        super(source);
         this.name = name;
     }
 
@@ -49,51 +44,33 @@ public final class RawDecoder implements Decoder {
     public Header header() throws IOException {
         if (header == null) {
             CameraData data = CameraData.read(source);
-            header = new Header(
-                    ImageFormat.RAW,
-                    data.width(),
-                    data.height(),
-                    3,
-                    SampleType.UINT16,
-                    false,
-                    data.orientation(),
-                    data.tags());
+            header = new Header(ImageFormat.RAW, data.width(), data.height(), 3, SampleType.UINT16, data.tags());
         }
         return header;
     }
 
     @Override
-    public boolean knowsSize() {
-        return false;
-    }
-
-    @Override
     public void checkAllowed(ReadOptions options) throws IOException {
-        Program.DCRAW.checkAllowed(options, "camera RAW files", "-w -W -6 -T " + Advice.quoted(name));
-        Program.RAW_IDENTIFY.locate();
-        if (Opcodes.correctShading(source)) {
-            throw new BadFileException(
-                    Reason.UNSUPPORTED_FORMAT,
+        Converter.DCRAW.checkAllowed(options, "camera RAW files", "-w -W -6 -T " + UnsupportedFiles.quoted(name));
+        Converter.RAW_IDENTIFY.locate();
+        if (TiffPages.needShadingCorrection(source)) {
+            throw BadFileException.refused(
                     "it needs a lens shading correction (a DNG opcode) that cannot be applied here, so its corners would be dark or tinted; develop it in a RAW converter first");
         }
     }
 
     @Override
     public void checkLength() throws IOException {
-        Pages.requireAllData(source);
-        Box.requireWhole(source);
+        TiffPages.requireAllData(source);
+        IsoBox.requireWhole(source);
     }
 
     @Override
-    public long workingBytes() {
-        return 0;
-    }
-
-    @Override
-    public Image decode(ReadOptions options) throws IOException {
+    public Image decode(ReadOptions options, int reduction) throws IOException {
         Image developed = develop(SRGB, options);
-        if (isBlack(developed)) {
-            throw Workshop.failure(Program.DCRAW, "its picture came out black");
+        // Every sensor has noise, so a black picture means that LibRaw failed.
+        if (SampleBounds.areWithin(developed, 0)) {
+            throw ConverterProcess.failure(Converter.DCRAW, "its picture came out black");
         }
         return developed;
     }
@@ -105,17 +82,13 @@ public final class RawDecoder implements Decoder {
 
     /** Returns the arguments for the white balance that the camera chose; without any, LibRaw takes daylight. */
     public List<String> whiteBalance(ReadOptions options) throws IOException {
-        try (Workshop workshop = new Workshop(source, options)) {
-            Matcher found = BALANCE.matcher(identify(workshop, options));
+        try (ConverterProcess process = new ConverterProcess(source, options)) {
+            Matcher found = BALANCE.matcher(identify(process, options));
             if (!found.find() || IntStream.of(1, 2, 3).anyMatch(i -> Double.parseDouble(found.group(i)) == 0)) {
                 return List.of();
             }
-            return List.of(
-                    "-r",
-                    found.group(1),
-                    found.group(2),
-                    found.group(3),
-                    found.group(Double.parseDouble(found.group(4)) == 0 ? 2 : 4));
+            String secondGreen = found.group(Double.parseDouble(found.group(4)) == 0 ? 2 : 4);
+            return List.of("-r", found.group(1), found.group(2), found.group(3), secondGreen);
         }
     }
 
@@ -125,38 +98,26 @@ public final class RawDecoder implements Decoder {
     }
 
     private Image develop(String kind, ReadOptions options) throws IOException {
-        try (Workshop workshop = new Workshop(source, options)) {
-            identify(workshop, options);
+        try (ConverterProcess process = new ConverterProcess(source, options)) {
+            identify(process, options);
             List<String> arguments = new ArrayList<>(shared);
-            arguments.addAll(
-                    List.of(String.join(" ", kind, FIXED, Workshop.INPUT).split(" ")));
-            workshop.run(Program.DCRAW, arguments);
-            workshop.requireNoComplaint(Program.DCRAW);
-            return workshop.decode(Program.DCRAW, Workshop.PRINTED, developed -> new TiffDecoder(developed, name));
+            arguments.addAll(List.of(
+                    String.join(" ", kind, FIXED, ConverterProcess.INPUT).split(" ")));
+            process.run(Converter.DCRAW, arguments);
+            process.requireNoErrorOutput(Converter.DCRAW);
+            return process.decode(
+                    Converter.DCRAW, ConverterProcess.STDOUT, developed -> new TiffDecoder(developed, name));
         }
     }
 
-    /** Reads only headers. It knows the size of formats whose metadata does not give it. */
-    private static String identify(Workshop workshop, ReadOptions options) throws IOException {
-        workshop.run(Program.RAW_IDENTIFY, List.of("-v", Workshop.INPUT));
-        String account = workshop.text(Workshop.PRINTED);
-        Matcher size = SIZE.matcher(account);
+    /** Runs raw-identify, which reads only headers, and checks the size. The metadata of some formats does not give it. */
+    private static String identify(ConverterProcess process, ReadOptions options) throws IOException {
+        process.run(Converter.RAW_IDENTIFY, List.of("-v", ConverterProcess.INPUT));
+        String report = process.text(ConverterProcess.STDOUT);
+        Matcher size = SIZE.matcher(report);
         if (size.find()) {
             PixelLimit.require(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)), options.maxPixels());
         }
-        return account;
-    }
-
-    /** No sensor is without noise, so this is a file that LibRaw gave up on. */
-    private static boolean isBlack(Image picture) {
-        short[] black = new short[picture.width()];
-        short[] row = new short[picture.width()];
-        for (int i = 0; i < picture.height() * picture.channels(); i++) {
-            picture.readRow(i % picture.channels(), i / picture.channels(), row);
-            if (!Arrays.equals(row, black)) {
-                return false;
-            }
-        }
-        return true;
+        return report;
     }
 }

@@ -1,9 +1,18 @@
 package dev.exposurefusion.io.internal.files;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The parts of a file's name, and the order of names. */
 public final class FileNames {
+    private static final Pattern NUMBER = Pattern.compile("0*([0-9]+)");
+
     private FileNames() {}
 
     /** Returns the extension in lower case and without its dot, or "" if there is none. */
@@ -17,39 +26,16 @@ public final class FileNames {
         return extension(name).isEmpty() ? name : name.substring(0, name.lastIndexOf('.'));
     }
 
-    /** Compares as people count: runs of digits by value, letters without regard to case. */
-    public static int compare(String a, String b) {
-        int i = 0;
-        int j = 0;
-        while (i < a.length() && j < b.length()) {
-            int order;
-            if (isDigit(a, i) && isDigit(b, j)) {
-                String x = digits(a, i);
-                String y = digits(b, j);
-                int length = Math.max(x.length(), y.length());
-                order = ("0".repeat(length - x.length()) + x).compareTo("0".repeat(length - y.length()) + y);
-                i += x.length();
-                j += y.length();
-            } else {
-                order = Character.toLowerCase(a.charAt(i++)) - Character.toLowerCase(b.charAt(j++));
-            }
-            if (order != 0) {
-                return order;
-            }
+    /** Sorts in natural order: numbers by their value, and letters without regard to case. */
+    public static <T> void sort(List<T> files, Function<T, String> names) {
+        Map<T, String> keys = new HashMap<>();
+        for (T file : files) {
+            // Prefixing each number with its count of digits makes 9 sort before 10.
+            Matcher numbers = NUMBER.matcher(names.apply(file).toLowerCase(Locale.ROOT));
+            keys.put(
+                    file,
+                    numbers.replaceAll(number -> "0\\" + (char) number.group(1).length() + "$1"));
         }
-        int rest = (a.length() - i) - (b.length() - j);
-        return rest != 0 ? rest : a.compareTo(b);
-    }
-
-    private static String digits(String text, int start) {
-        int end = start;
-        while (end < text.length() && isDigit(text, end)) {
-            end++;
-        }
-        return text.substring(start, end);
-    }
-
-    private static boolean isDigit(String text, int index) {
-        return text.charAt(index) >= '0' && text.charAt(index) <= '9';
+        files.sort(Comparator.<T, String>comparing(keys::get).thenComparing(names));
     }
 }

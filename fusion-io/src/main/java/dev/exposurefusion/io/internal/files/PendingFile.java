@@ -20,15 +20,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden file beside its target, which is either moved into place or deleted. When the JVM is told to stop, the write
- * goes on for as long as the program's shutdown hooks wait for it, and only then is the file deleted.
+ * A hidden temporary file beside its target, which is either moved into place or deleted. If the JVM shuts down, the file is
+ * deleted after all shutdown hooks have ended, so that a hook can wait for the write to finish.
  */
 public final class PendingFile implements Closeable {
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
 
     private final Path target;
     private final Path temporary;
-    /** Files to delete on exit are never forgotten, so none is named until the exit has begun. */
+    /** The JDK never clears its deleteOnExit list, so the file is added only once shutdown has begun. */
     private final Thread onShutdown = new Thread(this::deleteOnExit, "fusion-cleanup");
 
     private @Nullable FileChannel channel;
@@ -43,7 +43,7 @@ public final class PendingFile implements Closeable {
     public static PendingFile beside(Path file) throws IOException {
         Path target = file;
         for (int links = 0; Files.isSymbolicLink(target); links++) {
-            if (links == MOST_LINKS) {
+            if (links == MAX_LINKS) {
                 throw new BadFileException("it is a link that leads in a circle");
             }
             target = target.resolveSibling(Files.readSymbolicLink(target));
@@ -65,7 +65,7 @@ public final class PendingFile implements Closeable {
 
     public void moveIntoPlace() throws IOException {
         stream().flush();
-        // Some file systems report a full disk only now, and a power cut must not leave an empty file for the old one.
+        // Some file systems report a full disk only now. Syncing also keeps a power cut from leaving an empty file.
         Objects.requireNonNull(channel).force(false);
         channel.close();
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
@@ -82,7 +82,7 @@ public final class PendingFile implements Closeable {
             try {
                 Runtime.getRuntime().removeShutdownHook(onShutdown);
             } catch (IllegalStateException stopping) {
-                // The hook finds nothing left to do.
+                // Shutdown has begun. The hook will find nothing left to delete.
             }
         }
     }
@@ -139,7 +139,7 @@ public final class PendingFile implements Closeable {
         try {
             Files.deleteIfExists(temporary);
         } catch (IOException e) {
-            // The error that led here is the one to report.
+            // Keep the original error, which is more useful.
         }
     }
 

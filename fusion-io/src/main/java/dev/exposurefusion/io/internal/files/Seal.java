@@ -1,6 +1,6 @@
 package dev.exposurefusion.io.internal.files;
 
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,11 +28,12 @@ public final class Seal {
     private static final int SEARCHED_BYTES = 256;
     private static final int PIECE = 1 << 17;
 
-    private final String label;
+    private final Optional<String> label;
     private final Checksum checksum = new CRC32C();
     private int head;
 
-    public Seal(String label) {
+    /** Without a label the file is not sealed, and {@link #text} is empty. */
+    public Seal(Optional<String> label) {
         this.label = label;
     }
 
@@ -45,7 +46,7 @@ public final class Seal {
         checksum.update(bytes, 0, length);
     }
 
-    /** Adds the start of the file, after all the rest. */
+    /** Adds the start of the file to the checksum. Call it after all other bytes have been added. */
     public void coverHead(byte[] bytes) {
         cover(bytes, bytes.length);
         head = bytes.length;
@@ -58,19 +59,19 @@ public final class Seal {
     /** Returns the seal for what has been covered, in a file that ends {@code rest} bytes after it. */
     public byte[] text(int rest) {
         HexFormat hex = HexFormat.of();
-        return String.join(":", NAME + label, hex.toHexDigits(head), hex.toHexDigits((byte) rest), hex.toHexDigits((int)
-                        checksum.getValue()))
-                .getBytes(StandardCharsets.US_ASCII);
+        String numbers = hex.toHexDigits(head) + ":" + hex.toHexDigits((byte) rest) + ":"
+                + hex.toHexDigits((int) checksum.getValue());
+        return (label.isEmpty() ? "" : NAME + label.get() + ":" + numbers).getBytes(StandardCharsets.US_ASCII);
     }
 
     /** Returns the label of a file's seal, whether or not the file has been changed. */
-    public static Optional<String> labelIn(Source file) throws IOException {
+    public static Optional<String> labelIn(SeekableInput file) throws IOException {
         Matcher seal = TEXT.matcher(end(file));
         return seal.find() ? Optional.of(seal.group(1)) : Optional.empty();
     }
 
     /** Reads the whole file, and tells whether it has a seal that matches it. */
-    public static boolean isIntact(Source file) throws IOException {
+    public static boolean isIntact(SeekableInput file) throws IOException {
         String end = end(file);
         Matcher seal = TEXT.matcher(end);
         if (!seal.find() || end.length() - seal.end() != Integer.parseInt(seal.group(3), 16)) {
@@ -84,12 +85,11 @@ public final class Seal {
         return checksum.getValue() == Long.parseLong(seal.group(4), 16);
     }
 
-    static String end(Source file) throws IOException {
-        return new String(
-                file.upTo(Math.max(0, file.size() - SEARCHED_BYTES), SEARCHED_BYTES), StandardCharsets.ISO_8859_1);
+    static String end(SeekableInput file) throws IOException {
+        return file.text(Math.max(0, file.size() - SEARCHED_BYTES), SEARCHED_BYTES);
     }
 
-    private static void update(Checksum checksum, Source file, long from, long to) throws IOException {
+    private static void update(Checksum checksum, SeekableInput file, long from, long to) throws IOException {
         for (long at = from; at < to; at += PIECE) {
             checksum.update(file.bytes(at, Math.min(PIECE, to - at)));
         }

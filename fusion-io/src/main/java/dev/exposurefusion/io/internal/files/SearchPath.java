@@ -10,7 +10,7 @@ import java.util.Optional;
 public final class SearchPath {
     private SearchPath() {}
 
-    /** Relative entries are passed over, since they could name a folder of a stranger's files. */
+    /** Relative entries are ignored, since they could run a program from an untrusted folder. */
     public static Optional<Path> find(String command) {
         for (String folder :
                 Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {

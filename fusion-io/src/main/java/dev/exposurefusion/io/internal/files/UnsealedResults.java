@@ -1,8 +1,7 @@
 package dev.exposurefusion.io.internal.files;
 
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
 /**
@@ -15,7 +14,10 @@ public final class UnsealedResults {
 
     private static final int SEARCHED_BYTES = 1 << 20;
     private static final Pattern PFM = Pattern.compile("P[Ff]\n[0-9]+ [0-9]+\n" + Pattern.quote(PFM_SCALE) + "\n");
-    private static final String RADIANCE = "#?RADIANCE\n#fusion-settings fusion-settings = 1\n";
+
+    /** Radiance's own tools copy the header and add lines to it, so the whole header must match. */
+    private static final Pattern RADIANCE = Pattern.compile(
+            "#[?]RADIANCE\n#fusion-settings fusion-settings = 1\n(?:#fusion-settings .*\n)*+FORMAT=\\S+\n\n");
 
     /** An editor of metadata rewrites the XMP with its own spacing and quotes. */
     private static final String SETTINGS =
@@ -32,10 +34,10 @@ public final class UnsealedResults {
 
     private UnsealedResults() {}
 
-    public static boolean isUnchanged(Source file) throws IOException {
-        String start = new String(file.upTo(0, SEARCHED_BYTES), StandardCharsets.ISO_8859_1);
+    public static boolean isUnchanged(SeekableInput file) throws IOException {
+        String start = file.text(0, SEARCHED_BYTES);
         return PFM.matcher(start).lookingAt()
-                || start.startsWith(RADIANCE)
+                || RADIANCE.matcher(start).lookingAt()
                 || (start.contains(SETTINGS)
                         && (JPEG.matcher(start).find()
                                 || PNG.matcher(Seal.end(file)).find()

@@ -1,6 +1,11 @@
 package dev.exposurefusion.io.internal.folders;
 
-import dev.exposurefusion.io.internal.metadata.Shot;
+import static dev.exposurefusion.io.internal.folders.Capture.BURST;
+import static dev.exposurefusion.io.internal.folders.Capture.BY_HAND;
+import static dev.exposurefusion.io.internal.folders.Capture.ROUNDING;
+import static dev.exposurefusion.io.internal.folders.Capture.SAME;
+
+import dev.exposurefusion.io.internal.metadata.CameraSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,14 +17,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a sequence of shots into brackets and single shots.
+ * Splits a sequence of shots into brackets and single shots.
  *
- * <p>No local rule can tell where brackets shot back to back divide, so every possible bracket gets a cost for how unlike
- * one it is, and dynamic programming finds the cheapest way to cut the whole sequence. A single shot and a perfect bracket
- * both cost 1: a penalty under 1 keeps a frame in its bracket, and one over 1 sheds it if the rest is then perfect.
+ * <p>No local rule finds the boundary between brackets that were shot back to back. So each possible bracket gets a penalty for
+ * how irregular it is, and dynamic programming finds the cheapest split of the whole sequence. A single shot and a perfect bracket
+ * both cost 1, so a frame stays in its bracket if it adds a penalty of less than 1.
  *
- * <p>A time-lapse can be cut at any place in its cycle. So a bracket that repeats the one before it pays only for a pause in
- * the wrong place. If each paid for its order of exposures, the sum would outweigh where a long series starts and ends.
+ * <p>A time-lapse can be split at any phase of its cycle. A bracket that repeats the previous one is therefore penalised only for
+ * a misplaced pause. Otherwise the penalties for the order of exposures would add up, and outweigh where the series starts and ends.
  */
 public final class BracketCycles {
     private static final int LONGEST = 64;
@@ -27,16 +32,10 @@ public final class BracketCycles {
     /** Between two cuts that are otherwise as good, the one with fewer repeated exposures wins. */
     private static final double REPEATED = 0.1;
 
-    static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
+    private static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
 
-    // Seconds between frames, beyond the exposures themselves.
-    static final double BURST = 5;
-    static final double BY_HAND = 30;
+    /** The longest pause within any bracket, in seconds. */
     private static final double ON_A_TRIPOD = 300;
-
-    // Stops. Marked speeds are rounded: 1/13 and 1/15 stand for a third of a stop but differ by 0.21.
-    static final double SAME = 0.15;
-    static final double ROUNDING = 0.3;
 
     // Seconds. No camera that brackets has a narrower range of shutter speeds.
     private static final double SHORTEST = 1 / 1990.0;
@@ -45,64 +44,66 @@ public final class BracketCycles {
     private BracketCycles() {}
 
     /** A bracket or a single shot, with the cheapest way to cut all that comes before it, and the cost of both. */
-    private record Piece(List<Take> shots, @Nullable Piece before, double cost) {}
+    private record Segment(List<Capture> shots, @Nullable Segment before, double cost) {}
 
     /** Cuts one camera's shots, given in their order, and adds the pieces to the groups, last first. */
-    public static void cut(List<Take> shots, List<List<Take>> groups) {
+    public static void cut(List<Capture> shots, List<List<Capture>> groups) {
         int n = shots.size();
-        Map<Integer, List<Piece>> byEnd = new HashMap<>();
-        byEnd.put(0, List.of(new Piece(List.of(), null, 0)));
+        Map<Integer, List<Segment>> byEnd = new HashMap<>();
+        byEnd.put(0, List.of(new Segment(List.of(), null, 0)));
         for (int i = 0; i < n; i++) {
-            List<Piece> earlier = Objects.requireNonNull(byEnd.remove(i));
+            List<Segment> earlier = Objects.requireNonNull(byEnd.remove(i));
             int end = i;
             do {
                 end++;
-                boolean stops = end == n || Take.pause(shots.get(end - 1), shots.get(end)) > ON_A_TRIPOD;
-                byEnd.computeIfAbsent(end, key -> new ArrayList<>()).add(piece(shots.subList(i, end), earlier, stops));
+                boolean stops = end == n || Capture.pause(shots.get(end - 1), shots.get(end)) > ON_A_TRIPOD;
+                byEnd.computeIfAbsent(end, key -> new ArrayList<>())
+                        .add(segment(shots.subList(i, end), earlier, stops));
             } while (end < Math.min(n, i + LONGEST)
                     && canJoin(shots.subList(i, end), shots.get(end))
-                    && !Repetition.startsAt(shots, i, end));
+                    && !RepeatedBrackets.startsAt(shots, i, end));
         }
-        Piece last = cheapest(Objects.requireNonNull(byEnd.get(n)));
+        Segment last = cheapest(Objects.requireNonNull(byEnd.get(n)));
         for (; last.before != null; last = last.before) {
             groups.add(last.shots);
         }
     }
 
     /** If the shooting {@code stops} after these shots, they may be a bracket that was cut short. */
-    private static Piece piece(List<Take> shots, List<Piece> earlier, boolean stops) {
+    private static Segment segment(List<Capture> shots, List<Segment> earlier, boolean stops) {
         double penalty = shots.size() == 1 ? 0 : penalty(shots);
-        Piece best = cheapest(earlier);
-        Piece piece = new Piece(shots, best, best.cost + 1 + penalty);
-        for (Piece before : earlier) {
+        Segment best = cheapest(earlier);
+        Segment segment = new Segment(shots, best, best.cost + 1 + penalty);
+        for (Segment before : earlier) {
             boolean fits = stops ? shots.size() <= before.shots.size() : shots.size() == before.shots.size();
             if (fits && penalty > 0 && penalty < IMPOSSIBLE) {
-                double cost = before.cost + 1 + Repetition.penalty(before.shots, shots);
-                piece = cost < piece.cost ? new Piece(shots, before, cost) : piece;
+                double cost = before.cost + 1 + RepeatedBrackets.penalty(before.shots, shots);
+                segment = cost < segment.cost ? new Segment(shots, before, cost) : segment;
             }
         }
-        return piece;
+        return segment;
     }
 
     /** Of pieces that cost the same the last wins, which is the shortest, so that what is left over comes at the end. */
-    private static Piece cheapest(List<Piece> pieces) {
-        return pieces.stream().reduce((a, b) -> b.cost <= a.cost + 1e-9 ? b : a).orElseThrow();
+    private static Segment cheapest(List<Segment> segments) {
+        return segments.stream()
+                .reduce((a, b) -> b.cost <= a.cost + 1e-9 ? b : a)
+                .orElseThrow();
     }
 
-    private static boolean canJoin(List<Take> bracket, Take next) {
-        Take last = bracket.get(bracket.size() - 1);
-        if (Take.pause(last, next) > ON_A_TRIPOD
+    private static boolean canJoin(List<Capture> bracket, Capture next) {
+        Capture last = bracket.get(bracket.size() - 1);
+        if (Capture.pause(last, next) > ON_A_TRIPOD
                 || !last.sharesView(next)
-                || (next.shot().mode() == Shot.AUTO_BRACKET) != (last.shot().mode() == Shot.AUTO_BRACKET)) {
+                || (next.shot().mode() == CameraSettings.AUTO_BRACKET)
+                        != (last.shot().mode() == CameraSettings.AUTO_BRACKET)) {
             return false;
         }
-        for (Take frame : bracket) {
-            boolean sameLevel = Math.abs(frame.shot().level() - next.shot().level()) < SAME;
+        for (Capture frame : bracket) {
+            boolean sameLevel = Math.abs(frame.level() - next.level()) < SAME;
             // At the end of the shutter's range, neighbours differ only in the compensation that was asked for.
-            boolean outOfRange = Math.abs(frame.shot().bias() - next.shot().bias()) > SAME
-                    && bracket.stream()
-                            .noneMatch(
-                                    f -> Math.abs(f.shot().bias() - next.shot().bias()) < SAME);
+            boolean outOfRange = Math.abs(frame.bias() - next.bias()) > SAME
+                    && bracket.stream().noneMatch(f -> Math.abs(f.bias() - next.bias()) < SAME);
             if (sameLevel && !outOfRange && !isAtLimit(next)) {
                 return false;
             }
@@ -110,35 +111,32 @@ public final class BracketCycles {
         return true;
     }
 
-    private static boolean isAtLimit(Take take) {
-        Shot shot = take.shot();
-        return shot.mode() != Shot.AUTO
+    private static boolean isAtLimit(Capture capture) {
+        CameraSettings shot = capture.shot();
+        return shot.mode() != CameraSettings.AUTO
                 && shot.shutter() > 0
                 && (shot.shutter() <= SHORTEST || shot.shutter() >= LONGEST_SHUTTER);
     }
 
-    private static double penalty(List<Take> bracket) {
-        double[] levels =
-                bracket.stream().mapToDouble(take -> take.shot().level()).toArray();
-        double[] biases =
-                bracket.stream().mapToDouble(take -> take.shot().bias()).toArray();
+    private static double penalty(List<Capture> bracket) {
+        double[] levels = bracket.stream().mapToDouble(Capture::level).toArray();
+        double[] biases = bracket.stream().mapToDouble(Capture::bias).toArray();
         long repeats = Arrays.stream(steps(levels)).filter(step -> step < SAME).count();
         if (repeats == 0 || steps(biases)[0] > SAME) {
             return penalty(bracket, levels);
         }
-        return REPEATED * repeats
-                + Math.min(
-                        penalty(bracket, meant(bracket, levels, true)),
-                        penalty(bracket, meant(bracket, levels, false)));
+        double outward = penalty(bracket, intended(bracket, levels, true));
+        double inward = penalty(bracket, intended(bracket, levels, false));
+        return REPEATED * repeats + Math.min(outward, inward);
     }
 
     /**
-     * Returns the levels that were meant where the shutter could go no further: those at its limit continue the steps of the
-     * others, {@code outward} in the order they were shot or else inward.
+     * Returns the intended levels of a bracket that reached the shutter's limit. Frames at the limit continue the steps of the
+     * others, either {@code outward} in shooting order or inward.
      */
-    private static double[] meant(List<Take> bracket, double[] levels, boolean outward) {
+    private static double[] intended(List<Capture> bracket, double[] levels, boolean outward) {
         DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
-        double[] meant = levels.clone();
+        double[] intended = levels.clone();
         for (int direction : new int[] {-1, 1}) {
             double limit = direction < 0 ? range.getMin() : range.getMax();
             int[] stuck = IntStream.range(0, levels.length)
@@ -153,63 +151,62 @@ public final class BracketCycles {
                     .toArray();
             for (int k = 0; stuck.length > 1 && gaps.length > 0 && k < stuck.length; k++) {
                 double step = gaps.length > 1 ? gaps[1] - gaps[0] : gaps[0];
-                meant[stuck[outward ? k : stuck.length - 1 - k]] = limit + direction * ((k + 1) * step - gaps[0]);
+                intended[stuck[outward ? k : stuck.length - 1 - k]] = limit + direction * ((k + 1) * step - gaps[0]);
             }
         }
-        return meant;
+        return intended;
     }
 
-    private static double penalty(List<Take> bracket, double[] exposures) {
+    private static double penalty(List<Capture> bracket, double[] exposures) {
         int n = bracket.size();
-        double[] biases = bracket.stream().mapToDouble(f -> f.shot().bias()).toArray();
+        double[] biases = bracket.stream().mapToDouble(Capture::bias).toArray();
         double[] biasSteps = steps(biases);
         boolean compensated = biasSteps[0] > SAME;
-        if (!compensated && biasSteps[n - 2] > SAME && bracket.get(0).shot().mode() != Shot.MANUAL) {
-            return IMPOSSIBLE; // The compensation varies and has come round again.
+        if (!compensated && biasSteps[n - 2] > SAME && bracket.get(0).shot().mode() != CameraSettings.MANUAL) {
+            return IMPOSSIBLE; // The compensation varies, but a value repeats.
         }
-        double[] levels = compensated && bracket.get(0).shot().mode() != Shot.MANUAL ? biases : exposures;
+        double[] levels = compensated && bracket.get(0).shot().mode() != CameraSettings.MANUAL ? biases : exposures;
         double[] steps = steps(levels);
         if (!compensated && steps[0] < SAME) {
-            return IMPOSSIBLE; // An exposure has come round again.
+            return IMPOSSIBLE; // An exposure repeats.
         }
         double[] pauses = new double[n - 1];
-        Arrays.setAll(pauses, i -> Take.pause(bracket.get(i), bracket.get(i + 1)));
+        Arrays.setAll(pauses, i -> Capture.pause(bracket.get(i), bracket.get(i + 1)));
         Arrays.sort(pauses);
         double longest = pauses[n - 2];
         boolean oneWay = isMonotonic(levels);
         double uneven = Math.max(0, steps[n - 2] - steps[0] - ROUNDING) / Math.max(steps[0], SAME);
 
         int mode = bracket.get(0).shot().mode();
-        boolean deliberate = compensated || mode == Shot.MANUAL || mode == Shot.AUTO_BRACKET;
-        if (!compensated && mode != Shot.AUTO_BRACKET && Arrays.stream(steps).sum() < 0.6) {
-            return IMPOSSIBLE; // The meter wavered.
+        boolean deliberate = compensated || mode == CameraSettings.MANUAL || mode == CameraSettings.AUTO_BRACKET;
+        if (!compensated
+                && mode != CameraSettings.AUTO_BRACKET
+                && Arrays.stream(steps).sum() < 0.6) {
+            return IMPOSSIBLE; // Such small differences come from metering, not bracketing.
         }
         if (longest > BY_HAND) {
-            if (mode != Shot.MANUAL || n < 3 || !oneWay || steps[0] < 1 - ROUNDING || uneven > 0.6) {
+            if (mode != CameraSettings.MANUAL || n < 3 || !oneWay || steps[0] < 1 - ROUNDING || uneven > 0.6) {
                 return IMPOSSIBLE;
             }
-        } else if (longest > BURST && !deliberate && (mode == Shot.AUTO || n < 3 || uneven > (oneWay ? 1 : 0))) {
+        } else if (longest > BURST
+                && !deliberate
+                && (mode == CameraSettings.AUTO || n < 3 || uneven > (oneWay ? 1 : 0))) {
             return IMPOSSIBLE;
         }
 
         double shape = oneWay ? Math.min(0.8, uneven / 2) : 1.5 * uneven + (startsInTheMiddle(levels) ? 0.05 : 0.4);
-        // Long exposures hide their pauses, which must not make those between the short ones look unusual.
+        // The pause after a long exposure is underestimated, which must not make the other pauses look unusual.
         double hidden = IntStream.range(1, n)
-                .mapToDouble(i -> Take.longestPossiblePause(bracket.get(i - 1), bracket.get(i)))
+                .mapToDouble(i -> Capture.longestPossiblePause(bracket.get(i - 1), bracket.get(i)))
                 .reduce(BURST, Math::min);
         double usual = Math.max(pauses[(n - 2) / 2], Math.min(hidden, longest));
         long breaks =
                 Arrays.stream(pauses).filter(pause -> pause > 2 + 3 * usual).count();
         double rhythm = breaks > 0 ? 1.5 * breaks : 0.1 * (longest - usual) / (2 + 2 * usual);
-        if (oneWay
-                && n >= LONG
-                && breaks <= 1
-                && longest <= 2 * BURST
-                && longest
-                        == Math.max(
-                                Take.pause(bracket.get(0), bracket.get(1)),
-                                Take.pause(bracket.get(n - 2), bracket.get(n - 1)))) {
-            // A frame that carries a long run on is no chance: the photographer looked, and added one.
+        double atAnEnd = Math.max(
+                Capture.pause(bracket.get(0), bracket.get(1)), Capture.pause(bracket.get(n - 2), bracket.get(n - 1)));
+        if (oneWay && n >= LONG && breaks <= 1 && longest <= 2 * BURST && longest == atAnEnd) {
+            // A late frame that extends a long run was added on purpose.
             shape /= 2;
             rhythm = Math.min(rhythm, 0.3);
         }

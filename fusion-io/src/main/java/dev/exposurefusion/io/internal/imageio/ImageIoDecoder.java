@@ -4,12 +4,13 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.metadata.CameraData;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.pixels.RasterImport;
-import dev.exposurefusion.io.internal.tiff.Pages;
+import dev.exposurefusion.io.internal.tiff.TiffPages;
+import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,25 +21,23 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Offers a file that our codecs do not cover to each ImageIO reader that claims it. If all fail, our refusal stands. */
-public final class ImageIoDecoder implements Decoder {
-    private final Source source;
+/** Tries each ImageIO reader that accepts a file that our codecs do not support. If all fail, our own error is thrown. */
+public final class ImageIoDecoder extends Decoder {
     private final BadFileException refusal;
     private final List<ImageReaderSpi> providers = new ArrayList<>();
-    private final Header header;
 
-    public ImageIoDecoder(Source source, ImageFormat format, BadFileException refusal) throws IOException {
-        this.source = source;
+    public ImageIoDecoder(SeekableInput source, ImageFormat format, BadFileException refusal) throws IOException {
+        super(source);
         this.refusal = refusal;
         Header found = null;
-        for (ImageReaderSpi provider : claimants(source)) {
+        for (ImageReaderSpi provider : candidates(source)) {
             ImageReader reader = provider.createReaderInstance();
             try (ImageInputStream in = new MemoryCacheImageInputStream(source.stream())) {
                 reader.setInput(in, false, true);
                 found = found == null ? describe(reader, format) : found;
                 providers.add(provider);
-            } catch (IOException | RuntimeException unknownToIt) {
-                refusal.addSuppressed(unknownToIt);
+            } catch (IOException | RuntimeException failure) {
+                refusal.addSuppressed(failure);
             } finally {
                 reader.dispose();
             }
@@ -56,13 +55,8 @@ public final class ImageIoDecoder implements Decoder {
     }
 
     @Override
-    public Header header() {
-        return header;
-    }
-
-    @Override
     public void checkLength() throws IOException {
-        Pages.requireAllData(source);
+        TiffPages.requireAllData(source);
     }
 
     @Override
@@ -71,15 +65,13 @@ public final class ImageIoDecoder implements Decoder {
     }
 
     @Override
-    public Image decode(ReadOptions options) throws IOException {
+    public Image decode(ReadOptions options, int reduction) throws IOException {
         byte[] file = source.bytes(0, source.size());
         for (ImageReaderSpi provider : providers) {
             options.execution().checkCancelled();
             try {
-                Image image = RasterImport.toImage(
-                        Readers.read(provider.createReaderInstance(), file, header),
-                        header.orientation(),
-                        options.execution());
+                BufferedImage picture = ImageIoReaders.read(provider.createReaderInstance(), file, false, header);
+                Image image = RasterImport.toImage(picture, header.orientation(), options.execution());
                 image.metadata().iccProfile().ifPresent(header.tags()::addProfile);
                 return image;
             } catch (BadFileException failure) {
@@ -89,17 +81,17 @@ public final class ImageIoDecoder implements Decoder {
         throw refusal;
     }
 
-    private static List<ImageReaderSpi> claimants(Source source) throws IOException {
-        List<ImageReaderSpi> claimants = new ArrayList<>();
+    private static List<ImageReaderSpi> candidates(SeekableInput source) throws IOException {
+        List<ImageReaderSpi> candidates = new ArrayList<>();
         try (ImageInputStream in = new MemoryCacheImageInputStream(source.stream())) {
-            ImageIO.getImageReaders(in).forEachRemaining(reader -> claimants.add(reader.getOriginatingProvider()));
-        } catch (RuntimeException ofAReader) {
-            // It could not even look at the file, and the ones after it cannot be reached.
+            ImageIO.getImageReaders(in).forEachRemaining(reader -> candidates.add(reader.getOriginatingProvider()));
+        } catch (RuntimeException brokenReader) {
+            // A reader failed while probing the file, which ends the iteration. Use those found so far.
         }
-        // WBMP has no signature, so its reader claims what is no picture.
-        claimants.removeIf(provider ->
+        // WBMP has no signature, so its reader also accepts files that are not pictures.
+        candidates.removeIf(provider ->
                 provider == null || List.of(provider.getFormatNames()).contains("wbmp"));
-        return claimants;
+        return candidates;
     }
 
     private Header describe(ImageReader reader, ImageFormat format) throws IOException {
@@ -113,6 +105,6 @@ public final class ImageIoDecoder implements Decoder {
         if (format != ImageFormat.JPEG && reader.getNumImages(true) > 1) {
             data.tags().warn("it holds several pictures, and only the first was read");
         }
-        return RasterImport.header(format, width, height, model, data.orientation(), data.tags());
+        return RasterImport.header(format, width, height, model, data.tags());
     }
 }

@@ -2,7 +2,7 @@ package dev.exposurefusion.io.internal.imageio;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.RoundedLuma;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,7 @@ final class WebpChroma {
     }
 
     /** Draws row {@code y}. Rows must come in order. */
-    void draw(int y, Canvas.Pen pen) {
+    void draw(int y, DecodedImage.RowWriter writer) {
         int farRow = neighbour(y, picture.height());
         while (blockRows <= Math.max(y / 2, farRow)) {
             measure(blockRows++);
@@ -39,7 +39,7 @@ final class WebpChroma {
                 int side = neighbour(x, row.length);
                 row[x] += (3 * (near[side] + far[x / 2]) + far[side] - 7 * near[x / 2]) / 16;
             }
-            pen.set(c, row);
+            writer.set(c, row);
         }
     }
 

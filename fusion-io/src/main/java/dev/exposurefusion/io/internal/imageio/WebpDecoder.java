@@ -7,10 +7,10 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Advice;
-import dev.exposurefusion.io.internal.metadata.Tags;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.pixels.RasterImport;
@@ -24,12 +24,10 @@ import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads WebP's container, and has TwelveMonkeys decode the pixels alone, so that it applies no colour profile. */
-public final class WebpDecoder implements Decoder {
+public final class WebpDecoder extends Decoder {
     /** The reader of lossless pictures fetches this many bytes beyond the bits that it uses, at most. */
     private static final int READ_AHEAD = 16;
 
-    private final Source source;
-    private final Header header;
     private final long end;
     private final boolean lossy;
 
@@ -40,8 +38,8 @@ public final class WebpDecoder implements Decoder {
 
     private record Span(long position, long length) {}
 
-    public WebpDecoder(Source source, String name) throws IOException {
-        this.source = source;
+    public WebpDecoder(SeekableInput source, String name) throws IOException {
+        super(source);
         end = 8 + (source.buffer(4, 4, ByteOrder.LITTLE_ENDIAN).getInt() & 0xFFFFFFFFL);
         Map<String, Span> chunks = new HashMap<>();
         for (long at = 12; at + 8 <= end; ) {
@@ -53,7 +51,7 @@ public final class WebpDecoder implements Decoder {
             at += 8 + length + length % 2;
         }
         if (chunks.containsKey("ANMF")) {
-            throw Advice.unsupported("animated WebP files", name);
+            throw UnsupportedFiles.unsupported("animated WebP files", name);
         }
         lossy = chunks.containsKey("VP8 ");
         Span found = chunks.get(lossy ? "VP8 " : "VP8L");
@@ -69,25 +67,12 @@ public final class WebpDecoder implements Decoder {
         if (width == 0 || height == 0) {
             throw BadFileException.corrupt("it does not give its size");
         }
-        Tags tags = new Tags();
+        InputMetadata tags = new InputMetadata();
         tags.addProfile(body(chunks.get("ICCP")));
         tags.addExif(body(chunks.get("EXIF")));
         tags.addXmp(body(chunks.get("XMP ")));
         boolean masked = lossy ? alpha.length > 0 : (size >> 28 & 1) == 1;
-        header = new Header(
-                ImageFormat.WEBP,
-                width,
-                height,
-                3,
-                SampleType.UINT8,
-                masked,
-                tags.exif().orientation(),
-                tags);
-    }
-
-    @Override
-    public Header header() {
-        return header;
+        header = new Header(ImageFormat.WEBP, width, height, 3, SampleType.UINT8, tags).withAlpha(masked);
     }
 
     @Override
@@ -107,27 +92,20 @@ public final class WebpDecoder implements Decoder {
     }
 
     @Override
-    public Image decode(ReadOptions options) throws IOException {
-        Image colour = decodeChunk(
-                source.bytes(pixels.position, pixels.length),
-                lossy ? 1 : header.orientation(),
-                lossy ? options.execution().step(0, 0) : options.execution());
+    public Image decode(ReadOptions options, int reduction) throws IOException {
+        byte[] chunk = source.bytes(pixels.position, pixels.length);
         if (!lossy) {
-            return colour;
+            return decodeChunk(chunk, header.orientation(), options.execution());
         }
+        Image colour = decodeChunk(chunk, 1, options.execution().step(0, 0));
         byte[][] opacity = header.alpha() ? readAlpha(options.execution().step(0, 0)) : new byte[0][];
-        Canvas canvas = new Canvas(header, options.execution());
-        Canvas.Pen pen = canvas.pen();
         WebpChroma chroma = new WebpChroma(colour);
-        for (int y = 0; y < header.height(); y++) {
-            chroma.draw(y, pen);
+        return DecodedImage.fromRows(header, options.execution(), (y, writer) -> {
+            chroma.draw(y, writer);
             if (header.alpha()) {
-                System.arraycopy(opacity[y], 0, pen.bytes(3), 0, header.width());
+                System.arraycopy(opacity[y], 0, writer.bytes(3), 0, header.width());
             }
-            pen.commit(y);
-        }
-        pen.flush();
-        return canvas.finish();
+        });
     }
 
     private Image decodeChunk(byte[] chunk, int orientation, Execution execution) throws IOException {
@@ -140,11 +118,7 @@ public final class WebpDecoder implements Decoder {
         ImageReader reader = new WebPImageReaderSpi().createReaderInstance(null);
         boolean lossless = chunk[3] == 'L';
         return RasterImport.toImage(
-                lossless
-                        ? Readers.readShortOfTheEnd(reader, file.array(), header)
-                        : Readers.read(reader, file.array(), header),
-                orientation,
-                execution);
+                ImageIoReaders.read(reader, file.array(), lossless, header), orientation, execution);
     }
 
     /** The reader gets uncompressed alpha wrong. Compressed alpha is the green of a lossless picture without a header. */

@@ -18,11 +18,11 @@ final class BlockCoder {
     private static final int[][] DC = {codes(false, false), codes(false, true)};
     private static final int[][] AC = {codes(true, false), codes(true, true)};
 
-    /** A float holds the marks of this many places exactly, beside {@link BlockRow#ROUNDER}. */
-    private static final int MARKS = 21;
+    /** The number of nonzero flags that a float holds exactly, when added to {@link BlockRow#ROUNDER}. */
+    private static final int FLAGS_PER_FLOAT = 21;
 
-    /** By component, third of the places and block. */
-    private float[][][] marks = new float[0][][];
+    /** Bit masks of the nonzero AC coefficients, by component, group of 21 coefficients, and block. */
+    private float[][][] flags = new float[0][][];
 
     private int[] words = new int[1 << 12];
     private int wordCount;
@@ -34,15 +34,15 @@ final class BlockCoder {
     /** Codes one restart interval, and the marker that ends it. */
     void encode(BlockRow row, int marker) {
         float[][][] coefficients = row.coefficients;
-        if (marks.length == 0) {
-            marks = new float[coefficients.length][3][row.units];
+        if (flags.length == 0) {
+            flags = new float[coefficients.length][3][row.units];
         }
         for (int c = 0; c < coefficients.length; c++) {
-            for (float[] third : marks[c]) {
+            for (float[] third : flags[c]) {
                 Arrays.fill(third, BlockRow.ROUNDER);
             }
             for (int k = 0; k < 63; k++) {
-                markNonzero(coefficients[c][k + 1], 0.5f * (1 << k % MARKS), marks[c][k / MARKS]);
+                flagNonzero(coefficients[c][k + 1], 0.5f * (1 << k % FLAGS_PER_FLOAT), flags[c][k / FLAGS_PER_FLOAT]);
             }
         }
         int[] lastDc = new int[3];
@@ -55,7 +55,7 @@ final class BlockCoder {
                 int dc = integer(coefficients[c][0][unit]);
                 put(DC[Math.min(component, 1)], 0, dc - lastDc[component]);
                 lastDc[component] = dc;
-                encodeAc(coefficients[c], unit, nonzero(marks[c], unit), AC[Math.min(component, 1)]);
+                encodeAc(coefficients[c], unit, nonzero(flags[c], unit), AC[Math.min(component, 1)]);
             }
         }
         finish(marker);
@@ -67,21 +67,21 @@ final class BlockCoder {
     }
 
     /** Adds twice {@code half} where a value is not zero. It is done in floats, so that it vectorises. */
-    private static void markNonzero(float[] values, float half, float[] marks) {
-        for (int i = 0; i < marks.length; i++) {
+    private static void flagNonzero(float[] values, float half, float[] flags) {
+        for (int i = 0; i < flags.length; i++) {
             float size = Math.abs(values[i] - BlockRow.ROUNDER);
-            marks[i] += half * (size + 1 - Math.abs(size - 1));
+            flags[i] += half * (size + 1 - Math.abs(size - 1));
         }
     }
 
-    private static long nonzero(float[][] marks, int block) {
-        return bits(marks[0][block]) << 1
-                | bits(marks[1][block]) << (1 + MARKS)
-                | bits(marks[2][block]) << (1 + 2 * MARKS);
+    private static long nonzero(float[][] flags, int block) {
+        return bits(flags[0][block]) << 1
+                | bits(flags[1][block]) << (1 + FLAGS_PER_FLOAT)
+                | bits(flags[2][block]) << (1 + 2 * FLAGS_PER_FLOAT);
     }
 
-    private static long bits(float marks) {
-        return Float.floatToRawIntBits(marks) & ((1 << MARKS) - 1);
+    private static long bits(float flags) {
+        return Float.floatToRawIntBits(flags) & ((1 << FLAGS_PER_FLOAT) - 1);
     }
 
     private static int integer(float rounded) {
@@ -143,7 +143,7 @@ final class BlockCoder {
         return at;
     }
 
-    /** Returns, by symbol, the code above its length's byte. */
+    /** Returns for each symbol its code, shifted left by eight bits, and the code's length. */
     private static int[] codes(boolean ac, boolean chroma) {
         JPEGHuffmanTable table = HuffmanTable.standard(ac, chroma);
         short[] counts = table.getLengths();

@@ -6,8 +6,8 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.Arrays;
 
 /**
- * A row of units, turned into quantised coefficients. There is one array for each of a block's 64 places, with
- * an element for each unit, so that the transform is a series of loops that HotSpot vectorises.
+ * Transforms a row of minimum coded units into quantised coefficients. Each of the 64 coefficients has an array with an element
+ * per unit, so that the transform is a series of loops that HotSpot vectorises.
  */
 final class BlockRow {
     /** Adding this to a small float leaves the nearest integer in the low bits of its representation. */
@@ -26,7 +26,7 @@ final class BlockRow {
     /** A unit has {@code span} by {@code span} blocks of luma, and then one of each chroma. */
     final int lumaBlocks;
 
-    /** By block of a unit, zigzag place and unit: the quantised coefficient plus {@link #ROUNDER}. */
+    /** By block of a unit, zigzag position and unit: the quantised coefficient plus {@link #ROUNDER}. */
     final float[][][] coefficients;
 
     private final Image image;

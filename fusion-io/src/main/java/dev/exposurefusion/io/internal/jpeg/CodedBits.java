@@ -1,28 +1,28 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
 import java.util.stream.LongStream;
 
-/** The compressed data of all scans, without its stuffed bytes and markers, so that reading it needs no tests. */
+/** The entropy-coded data of all scans, with stuffed bytes and markers removed so that reading it needs no checks. */
 final class CodedBits {
     /** More than the longest block, which is read before the position is checked. */
     private static final int SPARE_WORDS = 41;
 
-    private final Source source;
+    private final SeekableInput source;
     private final byte[] chunk;
 
-    /** Eight bytes a word, the first on top. */
+    /** Eight bytes per word, big-endian. */
     final long[] words;
 
     private long length;
     private long partial;
 
-    CodedBits(Source source, long start) throws IOException {
+    CodedBits(SeekableInput source, long start) throws IOException {
         this.source = source;
         long bytes = source.size() - start;
-        if (bytes / 8 > Source.LARGEST_ARRAY - SPARE_WORDS) {
+        if (bytes / 8 > SeekableInput.LARGEST_ARRAY - SPARE_WORDS) {
             throw BadFileException.corrupt("it is too long for a JPEG");
         }
         this.chunk = new byte[(int) Math.min(bytes, 1 << 14)];

@@ -15,7 +15,7 @@ final class Component {
     /** Quantisation steps in zigzag order, fixed by the component's first scan. */
     int[] steps = new int[0];
 
-    /** By zigzag place: how many low bits of the coefficient are still to come, or -1 before its first scan. */
+    /** By zigzag position: how many low bits of the coefficient are still to come, or -1 before its first scan. */
     final int[] missingBits = new int[64];
 
     /** {@code across} and {@code down} are the sampling factors: blocks in a minimum coded unit. */

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 
 /**
- * A table for decoding (T.81, F.2.2.3), with a direct look-up for short codes. An entry tells of a code and the value that follows
- * it: how many bits both take, the symbol, and in its upper half what turns those bits into the value.
+ * A table for decoding (T.81, F.2.2.3), with a direct look-up for short codes. An entry describes a code and the value after it.
+ * It holds their total length in bits, the symbol, and in its upper half the offset that turns those bits into the value.
  */
 final class HuffmanTable {
-    private static final int QUICK_BITS = 11;
+    private static final int LOOKUP_BITS = 11;
 
-    /** By the next bits, which hold the code and the value's sign; 0 if they do not. */
-    private final int[] quick = new int[1 << QUICK_BITS];
+    /** Entries indexed by the next bits, or 0 if those do not hold the whole code and the value's sign. */
+    private final int[] lookup = new int[1 << LOOKUP_BITS];
 
     /** By length: the first code that is too large for it, and what to add to a code to index its symbol. */
     private final int[] limit = new int[17];
@@ -31,10 +31,10 @@ final class HuffmanTable {
                 throw BadFileException.corrupt("a Huffman table has too many codes");
             }
             for (; code < limit[length]; code++, index++) {
-                int spare = QUICK_BITS - length - 1;
+                int spare = LOOKUP_BITS - length - 1;
                 for (int sign = 0; sign < 2 && spare >= 0; sign++) {
                     int first = (2 * code + sign) << spare;
-                    Arrays.fill(quick, first, first + (1 << spare), entry(code, length, symbols[index], sign));
+                    Arrays.fill(lookup, first, first + (1 << spare), entry(code, length, symbols[index], sign));
                 }
             }
             code <<= 1;
@@ -51,7 +51,7 @@ final class HuffmanTable {
 
     /** Returns the entry of the code at the top of {@code bits}. */
     int decode(long bits) throws BadFileException {
-        int entry = quick[(int) (bits >>> (64 - QUICK_BITS))];
+        int entry = lookup[(int) (bits >>> (64 - LOOKUP_BITS))];
         return entry != 0 ? entry : decodeLong(bits);
     }
 
@@ -73,7 +73,7 @@ final class HuffmanTable {
     }
 
     private int decodeLong(long bits) throws BadFileException {
-        for (int length = QUICK_BITS; length <= 16; length++) {
+        for (int length = LOOKUP_BITS; length <= 16; length++) {
             int code = (int) (bits >>> (64 - length));
             if (code < limit[length]) {
                 return entry(code, length, symbols[code + offset[length]], (int) (bits << length >>> 63));

@@ -25,7 +25,7 @@ final class InverseDct {
     private final int[][] inRowOrder = new int[64][];
     private final int[][] spare;
 
-    /** What each place of a line is multiplied by. */
+    /** What each position of a line is multiplied by. */
     private final int[] factors = new int[8];
 
     private final int[] weights = new int[4];
@@ -36,7 +36,7 @@ final class InverseDct {
 
     /**
      * Turns quantised coefficients, in zigzag order as their steps are, into 8, 4, 2 or 1 samples each way, from 0 to 255, in the top
-     * left places of rows of 8. The arrays are exchanged with spare ones on the way.
+     * left positions of rows of 8. The arrays are exchanged with spare ones on the way.
      */
     void transform(int[][] places, int[] steps, int across, int down) {
         for (int x = 0; x < 8; x++) {
@@ -65,7 +65,7 @@ final class InverseDct {
         int apart = samples == 8 ? 2 : 1;
         for (int x = 0; x < table.length; x++) {
             weigh(table[x], 0, apart);
-            lowest(
+            evenPart(
                     f[at],
                     f[at + apart * step],
                     f[at + 2 * apart * step],
@@ -92,7 +92,7 @@ final class InverseDct {
         }
     }
 
-    private void lowest(int[] a, int[] b, int[] c, int[] d, int half, int shift, int[] sum, int[] difference) {
+    private void evenPart(int[] a, int[] b, int[] c, int[] d, int half, int shift, int[] sum, int[] difference) {
         int ka = weights[0];
         int kb = weights[1];
         int kc = weights[2];

@@ -4,40 +4,27 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.colour.Inks;
-import dev.exposurefusion.io.internal.files.Advice;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.colour.CmykToRgb;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
+import dev.exposurefusion.io.internal.pixels.RowSink;
 import java.io.IOException;
 
 /** Reads baseline and progressive JPEG: grey, YCbCr, RGB, CMYK and YCCK. */
-public final class JpegDecoder implements Decoder {
-    private final Source source;
+public final class JpegDecoder extends Decoder {
     private final JpegStream stream;
-    private final Header header;
 
-    public JpegDecoder(Source source, String name) throws IOException {
-        this.source = source;
+    public JpegDecoder(SeekableInput source, String name) throws IOException {
+        super(source);
         stream = new JpegStream(source, name);
-        if (stream.componentCount() == 2) {
-            throw Advice.exotic("JPEG files of two components");
+        if (stream.components.length == 2) {
+            throw UnsupportedFiles.unconvertible("JPEG files of two components");
         }
-        header = new Header(
-                ImageFormat.JPEG,
-                stream.width(),
-                stream.height(),
-                Math.min(stream.componentCount(), 3),
-                SampleType.UINT8,
-                false,
-                stream.tags().exif().orientation(),
-                stream.tags());
-    }
-
-    @Override
-    public Header header() {
-        return header;
+        int channels = Math.min(stream.components.length, 3);
+        header = new Header(ImageFormat.JPEG, stream.width, stream.height, channels, SampleType.UINT8, stream.tags);
     }
 
     @Override
@@ -51,55 +38,33 @@ public final class JpegDecoder implements Decoder {
     }
 
     @Override
-    public Image decode(ReadOptions options) throws IOException {
-        return decode(options, 1);
-    }
-
-    @Override
     public int ownReduction(int wanted) {
-        return stream.componentCount() == 4 ? 1 : JpegRows.reduction(stream, wanted);
+        return stream.components.length == 4 ? 1 : JpegRows.reduction(stream, wanted);
     }
 
     @Override
     public Image decode(ReadOptions options, int reduction) throws IOException {
         JpegRows rows = new JpegRows(stream, stream.isYCbCr(), reduction);
-        Canvas canvas = new Canvas(header.reduced(reduction), options.execution());
+        DecodedImage decoded = new DecodedImage(header.reduced(reduction), options.execution());
         rows.decode(
                 options.execution(),
-                () -> stream.componentCount() == 4 ? new InkSink(canvas.pen(), options) : new PenSink(canvas.pen()));
-        return canvas.finish();
+                () -> stream.components.length == 4 ? new CmykSink(decoded.newWriter(), options) : decoded.newWriter());
+        return decoded.finish();
     }
 
-    private record PenSink(Canvas.Pen pen) implements JpegRows.Sink {
-        @Override
-        public byte[] row(int component) {
-            return pen.bytes(component);
-        }
-
-        @Override
-        public void commit(int y) {
-            pen.commit(y);
-        }
-
-        @Override
-        public void flush() {
-            pen.flush();
-        }
-    }
-
-    private final class InkSink implements JpegRows.Sink {
-        private final Canvas.Pen pen;
+    private final class CmykSink implements RowSink {
+        private final DecodedImage.RowWriter writer;
         private final byte[][] stored = new byte[4][header.width()];
         private final float[][] rows = new float[4][header.width()];
-        private final Inks inks;
+        private final CmykToRgb cmyk;
 
-        InkSink(Canvas.Pen pen, ReadOptions options) {
-            this.inks = new Inks(header.tags().profileFor(4), header.width(), options);
-            this.pen = pen;
+        CmykSink(DecodedImage.RowWriter writer, ReadOptions options) {
+            this.cmyk = new CmykToRgb(header.tags().profileFor(4), header.width(), options);
+            this.writer = writer;
         }
 
         @Override
-        public byte[] row(int component) {
+        public byte[] bytes(int component) {
             return stored[component];
         }
 
@@ -112,16 +77,16 @@ public final class JpegDecoder implements Decoder {
                     rows[c][x] = ((stored[c][x] & 0xFF) ^ flip) / 255f;
                 }
             }
-            inks.toRgb(rows);
+            cmyk.toRgb(rows);
             for (int c = 0; c < 3; c++) {
-                pen.set(c, rows[c]);
+                writer.set(c, rows[c]);
             }
-            pen.commit(y);
+            writer.commit(y);
         }
 
         @Override
         public void flush() {
-            pen.flush();
+            writer.flush();
         }
     }
 }

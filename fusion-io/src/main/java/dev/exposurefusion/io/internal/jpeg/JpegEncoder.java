@@ -3,17 +3,14 @@ package dev.exposurefusion.io.internal.jpeg;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
 import dev.exposurefusion.io.internal.files.Seal;
-import dev.exposurefusion.io.internal.metadata.Labels;
-import dev.exposurefusion.io.internal.metadata.Resolution;
+import dev.exposurefusion.io.internal.metadata.OutputMetadata;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Optional;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 import javax.imageio.plugins.jpeg.JPEGQTable;
 
@@ -22,60 +19,62 @@ public final class JpegEncoder {
     /** The format allows 65535, but libjpeg, and so nearly every program, reads no more than this. */
     private static final int LONGEST_SIDE = 65500;
 
-    static final int LONGEST_SEGMENT = 65533;
     private static final int BLOCK_ROWS_IN_JOB = 4;
     private static final int COMMENT = 0xFE;
 
     private JpegEncoder() {}
 
-    public static void write(Image image, Labels labels, WriteOptions options, OutputStream out) throws IOException {
-        Optional<Seal> seal = options.seal().map(Seal::new);
-        OutputStream covered = seal.isPresent() ? seal.get().covering(out) : out;
-        writeUnfinished(image, labels, options, covered);
+    public static void write(Image image, OutputMetadata metadata, WriteOptions options, OutputStream out)
+            throws IOException {
+        Seal seal = new Seal(options.seal());
+        OutputStream covered = seal.covering(out);
+        writeStart(image, metadata, metadata.xmp(JpegSegments.LONGEST_PACKET), covered);
+        writeScan(image, options, covered);
         finish(seal, covered);
     }
 
-    /** Writes all but the last byte, which says what marker ends the scan. */
-    static void writeUnfinished(Image image, Labels labels, WriteOptions options, OutputStream out) throws IOException {
-        int quality = options.quality();
-        int span = options.subsamples() && image.channels() == 3 ? 2 : 1;
+    /** Writes the start marker and the metadata, with this XMP packet. */
+    static void writeStart(Image image, OutputMetadata metadata, byte[] xmp, OutputStream out) throws IOException {
         if (Math.max(image.width(), image.height()) > LONGEST_SIDE) {
             throw BadFileException.unsupported("JPEG cannot hold " + image.width() + " x " + image.height()
                     + " pixels, only " + LONGEST_SIDE + " a side");
         }
-        int[][] steps = {steps(JPEGQTable.K1Luminance, quality), steps(JPEGQTable.K2Chrominance, quality)};
         out.write(new byte[] {-1, (byte) JpegStream.START_OF_IMAGE});
-        writeLabels(labels, out);
+        JpegSegments.writeMetadata(metadata, xmp, out);
+    }
+
+    /** Writes the tables and the scan. It ends with the first byte of the next marker, which {@link #finish} completes. */
+    static void writeScan(Image image, WriteOptions options, OutputStream out) throws IOException {
+        int quality = options.quality();
+        int span = options.subsamples() && image.channels() == 3 ? 2 : 1;
+        int[][] steps = {steps(JPEGQTable.K1Luminance, quality), steps(JPEGQTable.K2Chrominance, quality)};
         writeTables(image.channels() == 1 ? 1 : 2, steps, out);
         writeFrame(image, span, out);
         int blockRows = (image.height() - 1) / (8 * span) + 1;
-        Lanes.inOrder(
-                options.execution(), (blockRows + BLOCK_ROWS_IN_JOB - 1) / BLOCK_ROWS_IN_JOB, () -> new Lanes.Worker() {
-                    private final BlockRow blocks = new BlockRow(image, span, steps);
-                    private final BlockCoder coder = new BlockCoder();
+        CodecBands.inOrder(options.execution(), blockRows, BLOCK_ROWS_IN_JOB, () -> new CodecBands.Worker() {
+            private final BlockRow blocks = new BlockRow(image, span, steps);
+            private final BlockCoder coder = new BlockCoder();
 
-                    @Override
-                    public void run(int job) {
-                        for (int row = job * BLOCK_ROWS_IN_JOB;
-                                row < Math.min(blockRows, (job + 1) * BLOCK_ROWS_IN_JOB);
-                                row++) {
-                            blocks.transform(8 * span * row);
-                            coder.encode(blocks, row == blockRows - 1 ? BlockCoder.OPEN_MARKER : 0xD0 + row % 8);
-                        }
-                    }
+            @Override
+            public void run(int from, int to) {
+                for (int row = from; row < to; row++) {
+                    blocks.transform(8 * span * row);
+                    coder.encode(blocks, row == blockRows - 1 ? BlockCoder.OPEN_MARKER : 0xD0 + row % 8);
+                }
+            }
 
-                    @Override
-                    public void after(int job) throws IOException {
-                        coder.drainTo(out);
-                    }
-                });
+            @Override
+            public void after() throws IOException {
+                coder.drainTo(out);
+            }
+        });
     }
 
     /** The seal is the last segment, because it holds a checksum of all before it. */
-    static void finish(Optional<Seal> seal, OutputStream out) throws IOException {
-        if (seal.isPresent()) {
-            out.write(new byte[] {(byte) COMMENT, 0, (byte) (2 + seal.get().length())});
-            out.write(seal.get().text(2));
+    static void finish(Seal seal, OutputStream out) throws IOException {
+        if (seal.length() > 0) {
+            out.write(new byte[] {(byte) COMMENT, 0, (byte) (2 + seal.length())});
+            out.write(seal.text(2));
             out.write(0xFF);
         }
         out.write(JpegStream.END_OF_IMAGE);
@@ -91,33 +90,6 @@ public final class JpegEncoder {
         return steps;
     }
 
-    private static void writeLabels(Labels labels, OutputStream out) throws IOException {
-        byte[] exif = labels.exif().toBytes(LONGEST_SEGMENT - JpegStream.EXIF.length());
-        Optional<Resolution> resolution =
-                labels.exif().resolution().filter(dots -> Math.max(dots.across(), dots.down()) <= Character.MAX_VALUE);
-        if (exif.length == 0 || resolution.isPresent()) {
-            ByteBuffer jfif = ByteBuffer.wrap(new byte[] {1, 1, 0, 0, 1, 0, 1, 0, 0});
-            resolution.ifPresent(dots -> jfif.put(2, (byte) 1)
-                    .putChar(3, (char) Math.round(dots.across()))
-                    .putChar(5, (char) Math.round(dots.down())));
-            segment(out, JpegStream.APP0, "JFIF\0", jfif.array());
-        }
-        if (exif.length > 0) {
-            segment(out, JpegStream.APP0 + 1, JpegStream.EXIF, exif);
-        }
-        XmpSegments.write(labels.xmp(XmpSegments.LONGEST_PACKET), labels.settings(), out);
-        byte[] profile = labels.profile();
-        int room = LONGEST_SEGMENT - JpegStream.ICC.length() - 2;
-        int parts = (profile.length + room - 1) / room;
-        if (parts > 255) {
-            throw BadFileException.unsupported("the colour profile is too large for JPEG");
-        }
-        for (int i = 0; i < parts; i++) {
-            byte[] part = Arrays.copyOfRange(profile, i * room, Math.min(profile.length, (i + 1) * room));
-            segment(out, JpegStream.APP0 + 2, JpegStream.ICC + (char) (i + 1) + (char) parts, part);
-        }
-    }
-
     private static void writeTables(int count, int[][] steps, OutputStream out) throws IOException {
         for (int number = 0; number < count; number++) {
             ByteArrayOutputStream table = new ByteArrayOutputStream();
@@ -125,7 +97,7 @@ public final class JpegEncoder {
             for (int place : Zigzag.ORDER) {
                 table.write(steps[number][place]);
             }
-            segment(out, JpegStream.QUANTISATION_TABLES, "", table.toByteArray());
+            JpegSegments.segment(out, JpegStream.QUANTISATION_TABLES, "", table.toByteArray());
             for (int ac = 0; ac < 2; ac++) {
                 JPEGHuffmanTable codes = HuffmanTable.standard(ac == 1, number == 1);
                 table.reset();
@@ -136,7 +108,7 @@ public final class JpegEncoder {
                 for (short symbol : codes.getValues()) {
                     table.write(symbol);
                 }
-                segment(out, JpegStream.HUFFMAN_TABLES, "", table.toByteArray());
+                JpegSegments.segment(out, JpegStream.HUFFMAN_TABLES, "", table.toByteArray());
             }
         }
     }
@@ -158,15 +130,8 @@ public final class JpegEncoder {
         byte[] interval = ByteBuffer.allocate(2)
                 .putChar((char) ((image.width() - 1) / (8 * span) + 1))
                 .array();
-        segment(out, JpegStream.BASELINE, "", frame.array());
-        segment(out, JpegStream.RESTART_INTERVAL, "", interval);
-        segment(out, JpegStream.START_OF_SCAN, "", scan.array());
-    }
-
-    static void segment(OutputStream out, int marker, String prefix, byte[] data) throws IOException {
-        int length = 2 + prefix.length() + data.length;
-        out.write(new byte[] {-1, (byte) marker, (byte) (length >> 8), (byte) length});
-        out.write(prefix.getBytes(StandardCharsets.ISO_8859_1));
-        out.write(data);
+        JpegSegments.segment(out, JpegStream.BASELINE, "", frame.array());
+        JpegSegments.segment(out, JpegStream.RESTART_INTERVAL, "", interval);
+        JpegSegments.segment(out, JpegStream.START_OF_SCAN, "", scan.array());
     }
 }

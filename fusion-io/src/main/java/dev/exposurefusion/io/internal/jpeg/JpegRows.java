@@ -1,18 +1,21 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.core.Execution;
-import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.pixels.RowSink;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Decodes a JPEG to rows, a band at a time. Threads take turns at the compressed data, which can only be read in order,
- * and transform their bands side by side.
+ * Decodes a JPEG in bands of rows. Huffman decoding is sequential, so threads take turns at it, and then transform their bands
+ * in parallel. A "unit" is a minimum coded unit (MCU).
  */
 public final class JpegRows {
-    /** Enough that threads seldom hand over. A thread alone takes a single row of units, which stays in its cache. */
+    /** Rows per band with several threads. A single thread takes one row of units at a time, which fits its cache. */
     private static final int SHARED_BAND_ROWS = 32;
 
     private final JpegStream stream;
@@ -26,25 +29,10 @@ public final class JpegRows {
     /** Whether chroma may be interpolated between rows. Then a band finishes the last row of the one above. */
     private final boolean overlaps;
 
-    /** By component, that last row. */
+    /** The last row of the previous band, for each component. */
     private final int[][][] carried;
 
-    /** Where one thread puts rows. */
-    public interface Sink {
-        /** Returns the array to fill with a component of the next row. */
-        byte[] row(int component);
-
-        void commit(int y);
-
-        /** Ends a run of consecutive rows. */
-        default void flush() {}
-    }
-
     /** With {@code toRgb}, the first three components are converted from YCbCr. */
-    public JpegRows(JpegStream stream, boolean toRgb) throws IOException {
-        this(stream, toRgb, 1);
-    }
-
     JpegRows(JpegStream stream, boolean toRgb, int reduction) throws IOException {
         this.reduction = reduction;
         this.stream = stream;
@@ -55,14 +43,39 @@ public final class JpegRows {
         this.carried = rowOfEach();
     }
 
-    public void decode(Execution execution, Supplier<Sink> sinks) throws IOException {
+    /** Decodes a TIFF's strip or tile into rows of {@code count} interleaved components. */
+    public static byte[][] decodeTile(byte[] jpeg, String name, boolean toRgb, int width, int rows, int count)
+            throws IOException {
+        JpegStream stream = new JpegStream(SeekableInput.of(jpeg), name);
+        if (stream.width != width || stream.height < rows || stream.components.length != count) {
+            throw BadFileException.corrupt("a JPEG in it does not fit its strip or tile");
+        }
+        byte[][] pixels = new byte[rows][width * count];
+        byte[][] components = new byte[count][width];
+        new JpegRows(stream, toRgb, 1).decode(Execution.standard().threads(1), () -> new RowSink() {
+            @Override
+            public byte[] bytes(int component) {
+                return components[component];
+            }
+
+            @Override
+            public void commit(int y) {
+                for (int c = 0; y < rows && c < count; c++) {
+                    for (int x = 0; x < width; x++) {
+                        pixels[y][x * count + c] = components[c][x];
+                    }
+                }
+            }
+        });
+        return pixels;
+    }
+
+    void decode(Execution execution, Supplier<RowSink> sinks) throws IOException {
         int threads = execution.threads();
         int slots = threads == 1 ? 1 : SHARED_BAND_ROWS / (8 * stream.down);
-        // Beyond a few, threads only queue for the compressed data.
-        Lanes.run(
-                execution.threads(Math.min(threads, 3)),
-                (stream.unitRows() + slots - 1) / slots,
-                () -> new Band(sinks.get(), slots, threads == 1));
+        // More than three threads would only wait for the Huffman decoding.
+        Execution limited = execution.threads(Math.min(threads, 3));
+        CodecBands.run(limited, stream.unitRows(), slots, () -> new Band(sinks.get(), slots, threads == 1));
         for (Scan scan : scans) {
             scan.finish();
         }
@@ -70,7 +83,7 @@ public final class JpegRows {
 
     /** Returns the greatest of 8, 4, 2 and 1 that divides a wanted reduction and both sides, and that every component allows. */
     static int reduction(JpegStream stream, int wanted) {
-        int reduction = Math.min(8, Integer.lowestOneBit(wanted | stream.width() | stream.height()));
+        int reduction = Math.min(8, Integer.lowestOneBit(wanted | stream.width | stream.height));
         boolean fits = Arrays.stream(stream.components)
                 .allMatch(c -> reduction * c.across % stream.across == 0
                         && reduction * c.down % stream.down == 0
@@ -96,12 +109,12 @@ public final class JpegRows {
         return rows;
     }
 
-    private final class Band implements Lanes.Worker {
-        private final Sink sink;
-        private final boolean alone;
+    private final class Band implements CodecBands.Worker {
+        private final RowSink sink;
+        private final boolean singleThread;
 
         /** By row of units, component, and position in the unit. */
-        private final Blocks[][][] blocks;
+        private final DctBlocks[][][] blocks;
 
         private final int[][][] above = rowOfEach();
         private final int[][][] near = new int[components.length][][];
@@ -113,15 +126,15 @@ public final class JpegRows {
         private int first;
         private int count;
 
-        Band(Sink sink, int slots, boolean alone) {
+        Band(RowSink sink, int slots, boolean singleThread) {
             this.sink = sink;
-            this.alone = alone;
-            blocks = new Blocks[slots][components.length][];
+            this.singleThread = singleThread;
+            blocks = new DctBlocks[slots][components.length][];
             for (Component c : components) {
-                for (Blocks[][] slot : blocks) {
-                    slot[c.index] = new Blocks[c.across * c.down];
+                for (DctBlocks[][] slot : blocks) {
+                    slot[c.index] = new DctBlocks[c.across * c.down];
                     for (int i = 0; i < c.across * c.down; i++) {
-                        slot[c.index][i] = new Blocks(stream.units());
+                        slot[c.index][i] = new DctBlocks(stream.units());
                     }
                 }
                 near[c.index] = new int[across(c) * c.across][];
@@ -131,9 +144,9 @@ public final class JpegRows {
         }
 
         @Override
-        public void before(int band) throws IOException {
-            first = band * blocks.length;
-            count = Math.min(blocks.length, stream.unitRows() - first);
+        public void before(int from, int to) throws IOException {
+            first = from;
+            count = to - from;
             for (int slot = 0; slot < count; slot++) {
                 for (Scan scan : scans) {
                     scan.decodeRow(first + slot, blocks[slot]);
@@ -148,17 +161,17 @@ public final class JpegRows {
         }
 
         @Override
-        public void run(int band) {
+        public void run(int from, int to) {
             int lag = overlaps ? 1 : 0;
             for (int slot = 0; slot < count - lag; slot++) {
                 transform(slot);
             }
             boolean last = first + count == stream.unitRows();
-            int end = (last ? stream.height() : (first + count) * 8 * stream.down - lag) / reduction;
+            int end = (last ? stream.height : (first + count) * 8 * stream.down - lag) / reduction;
             for (int y = Math.max(0, first * 8 * stream.down - lag) / reduction; y < end; y++) {
                 emit(y);
             }
-            if (last || !alone) {
+            if (last || !singleThread) {
                 sink.flush();
             }
             for (int slot = 0; slot < count; slot++) {
@@ -168,15 +181,15 @@ public final class JpegRows {
 
         private void transform(int slot) {
             for (Component c : components) {
-                for (Blocks position : blocks[slot][c.index]) {
+                for (DctBlocks position : blocks[slot][c.index]) {
                     dct.transform(position.places, c.steps, across(c), down(c));
                 }
             }
         }
 
         private void clear(int slot) {
-            for (Blocks[] component : blocks[slot]) {
-                for (Blocks position : component) {
+            for (DctBlocks[] component : blocks[slot]) {
+                for (DctBlocks position : component) {
                     position.clear();
                 }
             }
@@ -198,9 +211,9 @@ public final class JpegRows {
             }
             for (int i = 0; i < components.length; i++) {
                 if (toRgb && i < 3) {
-                    assembler.convert(full, i, sink.row(i));
+                    assembler.convert(full, i, sink.bytes(i));
                 } else {
-                    assembler.copy(full[i], sink.row(i));
+                    assembler.copy(full[i], sink.bytes(i));
                 }
             }
             sink.commit(y);
@@ -220,7 +233,7 @@ public final class JpegRows {
                 return above[c.index];
             }
             for (int i = 0; i < c.across; i++) {
-                Blocks position = blocks[blockRow / c.down][c.index][blockRow % c.down * c.across + i];
+                DctBlocks position = blocks[blockRow / c.down][c.index][blockRow % c.down * c.across + i];
                 System.arraycopy(position.places, row % down(c) * 8, columns, across(c) * i, across(c));
             }
             return columns;

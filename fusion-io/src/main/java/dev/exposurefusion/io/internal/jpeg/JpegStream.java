@@ -1,11 +1,10 @@
 package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Advice;
-import dev.exposurefusion.io.internal.metadata.Iptc;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.metadata.StoredSettings;
-import dev.exposurefusion.io.internal.metadata.Tags;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,8 +20,10 @@ import java.util.stream.LongStream;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 
 /** A JPEG's marker segments (T.81, annex B): first those before the first scan, and on demand the rest. */
-public final class JpegStream {
+final class JpegStream {
     static final String EXIF = "Exif\0\0";
+    static final String XMP = "http://ns.adobe.com/xap/1.0/\0";
+    static final String EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
     static final String ICC = "ICC_PROFILE\0";
 
     static final int BASELINE = 0xC0;
@@ -33,13 +34,16 @@ public final class JpegStream {
     static final int QUANTISATION_TABLES = 0xDB;
     static final int RESTART_INTERVAL = 0xDD;
     static final int APP0 = 0xE0;
-    private static final int END_OF_FILE = -1;
-    private static final int MOST_SCANS = 500;
-    private static final int MOST_STRAY_BYTES = 1 << 16;
+    /** Each part of extended XMP starts with the digest of the whole in hexadecimal, the whole's length and the part's offset. */
+    static final int XMP_PART_START = EXTENDED_XMP.length() + 32 + 4 + 4;
 
-    private final Source source;
+    private static final int END_OF_FILE = -1;
+    private static final int MAX_SCANS = 500;
+    private static final int MAX_STRAY_BYTES = 1 << 16;
+
+    private final SeekableInput source;
     private final String name;
-    private final Tags tags = new Tags();
+    final InputMetadata tags = new InputMetadata();
     private final Map<Integer, byte[]> profileParts = new TreeMap<>();
     private final ByteArrayOutputStream extendedXmp = new ByteArrayOutputStream(0);
     private final int[][] steps = new int[4][0];
@@ -49,15 +53,15 @@ public final class JpegStream {
     private boolean jfif;
     private int adobeTransform = -1;
     private int restartInterval;
-    private int width;
-    private int height;
+    int width;
+    int height;
 
     Component[] components = new Component[0];
     int across;
     int down;
 
     /** Reads up to the first scan. */
-    public JpegStream(Source source, String name) throws IOException {
+    JpegStream(SeekableInput source, String name) throws IOException {
         this.source = source;
         this.name = name;
         int marker = readToScan();
@@ -69,27 +73,9 @@ public final class JpegStream {
         tags.addExtendedXmp(extendedXmp.toByteArray());
         if (!profileParts.isEmpty()) {
             ByteArrayOutputStream profile = new ByteArrayOutputStream();
-            for (byte[] part : profileParts.values()) {
-                profile.writeBytes(part);
-            }
+            profileParts.values().forEach(profile::writeBytes);
             tags.addProfile(profile.toByteArray());
         }
-    }
-
-    public int width() {
-        return width;
-    }
-
-    public int height() {
-        return height;
-    }
-
-    public int componentCount() {
-        return components.length;
-    }
-
-    Tags tags() {
-        return tags;
     }
 
     /** Returns the minimum coded units in a row. */
@@ -112,7 +98,7 @@ public final class JpegStream {
         return !(components[0].id == 'R' && components[1].id == 'G' && components[2].id == 'B');
     }
 
-    /** Every block takes a bit or more. */
+    /** Checks the length against the minimum of one bit per block, or two in a sequential file. */
     void checkLength() throws IOException {
         long blocks = 0;
         for (Component c : components) {
@@ -129,8 +115,8 @@ public final class JpegStream {
         List<Scan> scans = new ArrayList<>();
         int marker;
         do {
-            if (scans.size() == MOST_SCANS) {
-                throw BadFileException.corrupt("it has more than " + MOST_SCANS + " scans");
+            if (scans.size() == MAX_SCANS) {
+                throw BadFileException.corrupt("it has more than " + MAX_SCANS + " scans");
             }
             scans.add(readScan(ByteBuffer.wrap(segment()), bits));
             marker = isComplete() ? END_OF_IMAGE : readToScan();
@@ -138,7 +124,7 @@ public final class JpegStream {
         if (marker == END_OF_FILE) {
             throw BadFileException.truncated();
         }
-        // A progression may leave out fine detail, but one that stops at the blocks' means has been cut short.
+        // A progressive file may omit fine detail, but one with only DC coefficients is truncated.
         for (Component c : components) {
             if (c.missingBits[0] < 0 || components[0].missingBits[1] < 0) {
                 throw BadFileException.truncated();
@@ -148,14 +134,9 @@ public final class JpegStream {
     }
 
     private boolean isComplete() {
-        for (Component c : components) {
-            for (int missing : c.missingBits) {
-                if (missing != 0) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return Arrays.stream(components)
+                .flatMapToInt(c -> Arrays.stream(c.missingBits))
+                .allMatch(bits -> bits == 0);
     }
 
     private int readToScan() throws IOException {
@@ -173,10 +154,11 @@ public final class JpegStream {
             ByteBuffer segment = ByteBuffer.wrap(segment());
             switch (marker) {
                 case BASELINE, 0xC1, 0xC2 -> readFrame(segment, marker == 0xC2);
-                case 0xF7 -> throw Advice.exotic("JPEG-LS files");
-                case 0xC3, 0xC5, 0xC6, 0xC7 -> throw Advice.exotic("lossless and hierarchical JPEG files");
+                case 0xF7 -> throw UnsupportedFiles.unconvertible("JPEG-LS files");
+                case 0xC3, 0xC5, 0xC6, 0xC7 ->
+                    throw UnsupportedFiles.unconvertible("lossless and hierarchical JPEG files");
                 case 0xC9, 0xCA, 0xCB, 0xCD, 0xCE, 0xCF ->
-                    throw Advice.unsupported("arithmetic-coded JPEG files", name);
+                    throw UnsupportedFiles.unsupported("arithmetic-coded JPEG files", name);
                 case HUFFMAN_TABLES -> readHuffmanTables(segment);
                 case QUANTISATION_TABLES -> readSteps(segment);
                 case RESTART_INTERVAL -> restartInterval = require(segment, 2).getChar();
@@ -191,7 +173,7 @@ public final class JpegStream {
             int value = source.bytes(position++, 1)[0] & 0xFF;
             if (escaped && value != 0 && value != 0xFF) {
                 return value;
-            } else if (skipped > MOST_STRAY_BYTES) {
+            } else if (skipped > MAX_STRAY_BYTES) {
                 throw BadFileException.corrupt("a marker is missing");
             }
             escaped = value == 0xFF;
@@ -214,18 +196,17 @@ public final class JpegStream {
             jfif = true;
             if (data.length >= 12 && (data[7] == 1 || data[7] == 2)) {
                 double toInches = data[7] == 1 ? 1 : 2.54;
-                tags.addResolution(
-                        toInches * ByteBuffer.wrap(data).getChar(8),
-                        toInches * ByteBuffer.wrap(data).getChar(10));
+                ByteBuffer in = ByteBuffer.wrap(data);
+                tags.addResolution(toInches * in.getChar(8), toInches * in.getChar(10));
             }
         } else if (number == 1 && start.startsWith("Exif\0") && data.length > EXIF.length()) {
             tags.addExif(Arrays.copyOfRange(data, EXIF.length(), data.length));
-        } else if (number == 1 && start.startsWith(XmpSegments.PACKET)) {
-            tags.addXmp(Arrays.copyOfRange(data, XmpSegments.PACKET.length(), data.length));
-        } else if (number == 1 && start.startsWith(XmpSegments.EXTENSION)) {
+        } else if (number == 1 && start.startsWith(XMP)) {
+            tags.addXmp(Arrays.copyOfRange(data, XMP.length(), data.length));
+        } else if (number == 1 && start.startsWith(EXTENDED_XMP)) {
             // A phone's depth map may be far longer than any settings.
-            if (data.length > XmpSegments.PART_START && extendedXmp.size() < StoredSettings.MOST_BYTES) {
-                extendedXmp.write(data, XmpSegments.PART_START, data.length - XmpSegments.PART_START);
+            if (data.length > XMP_PART_START && extendedXmp.size() < StoredSettings.MAX_BYTES) {
+                extendedXmp.write(data, XMP_PART_START, data.length - XMP_PART_START);
             }
         } else if (number == 2 && start.startsWith(ICC) && data.length > ICC.length() + 2) {
             profileParts.putIfAbsent(
@@ -233,7 +214,7 @@ public final class JpegStream {
         } else if (number == 2 && start.startsWith("urn:iso:std:iso:ts:21496")) {
             tags.noteGainMap();
         } else if (number == 13 && start.startsWith("Photoshop 3.0\0")) {
-            tags.addIptc(Iptc.inPhotoshopResources(data, 14));
+            tags.addIptc(Arrays.copyOfRange(data, 14, data.length));
         } else if (number == 14 && start.startsWith("Adobe") && data.length >= 12) {
             adobeTransform = data[11] & 0xFF;
         }
@@ -249,9 +230,9 @@ public final class JpegStream {
         width = in.getChar();
         int count = in.get();
         if (precision == 12) {
-            throw Advice.exotic("12-bit JPEG files");
+            throw UnsupportedFiles.unconvertible("12-bit JPEG files");
         } else if (precision == 8 && width > 0 && height == 0) {
-            throw Advice.exotic("JPEG files that give their height after their data");
+            throw UnsupportedFiles.unconvertible("JPEG files that give their height after their data");
         } else if (precision != 8 || width == 0 || height == 0 || count < 1 || count > 4) {
             throw BadFileException.corrupt("its frame header is not valid");
         }

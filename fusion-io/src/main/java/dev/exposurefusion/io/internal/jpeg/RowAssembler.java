@@ -16,7 +16,7 @@ final class RowAssembler {
     private final IntBuffer view;
 
     RowAssembler(JpegStream stream, int reduction) {
-        width = stream.width() / reduction;
+        width = stream.width / reduction;
         packed = new int[stream.units()];
         words = new int[2 * stream.across * stream.units()];
         bytes = new byte[4 * words.length];

@@ -24,12 +24,12 @@ final class Scan {
     private long end;
     private int interval;
     private int unitsLeft;
-    private int emptyBlocks;
+    private int endOfBandRun;
 
     /** A component with its tables. A scan that uses only one of the two has the same in both places. */
     record Part(Component component, HuffmanTable dc, HuffmanTable ac) {}
 
-    /** The zigzag places and the bits that a scan carries. */
+    /** The zigzag positions and the bits that a scan carries. */
     record Spectrum(boolean progressive, int first, int last, boolean refines, int shift) {}
 
     Scan(Part[] parts, Spectrum spectrum, int restartInterval, CodedBits bits, long[] bounds, boolean endsTheFile) {
@@ -46,7 +46,7 @@ final class Scan {
     }
 
     /** Decodes a row of the frame's units into blocks that are listed by component and position in the unit. */
-    void decodeRow(int row, Blocks[][] blocks) throws BadFileException {
+    void decodeRow(int row, DctBlocks[][] blocks) throws BadFileException {
         Component first = parts[0].component;
         if (parts.length == 1) {
             int rows = Math.min(first.down, (first.height + 7) / 8 - row * first.down);
@@ -64,17 +64,17 @@ final class Scan {
     void finish() throws BadFileException {
         finishInterval();
         if (bounds[bounds.length - 1] - end > STRAY_BITS) {
-            throw surplus();
+            throw excessData();
         }
     }
 
-    private void decodeAlone(Blocks[] blocks, int start, int across, int count) throws BadFileException {
+    private void decodeAlone(DctBlocks[] blocks, int start, int across, int count) throws BadFileException {
         boolean skips = spectrum.first > 0 && !spectrum.refines;
         for (int x = 0; x < count; ) {
             startUnit();
-            if (skips && emptyBlocks > 0) {
-                int run = Math.min(Math.min(emptyBlocks, count - x), unitsLeft + 1);
-                emptyBlocks -= run;
+            if (skips && endOfBandRun > 0) {
+                int run = Math.min(Math.min(endOfBandRun, count - x), unitsLeft + 1);
+                endOfBandRun -= run;
                 unitsLeft -= run - 1;
                 x += run;
             } else {
@@ -84,10 +84,10 @@ final class Scan {
         }
     }
 
-    private void decodeUnit(int unit, Blocks[][] blocks) throws BadFileException {
+    private void decodeUnit(int unit, DctBlocks[][] blocks) throws BadFileException {
         startUnit();
         for (Part part : parts) {
-            for (Blocks position : blocks[part.component.index]) {
+            for (DctBlocks position : blocks[part.component.index]) {
                 decodeBlock(part, position, unit);
             }
         }
@@ -97,19 +97,19 @@ final class Scan {
         if (unitsLeft-- == 0) {
             finishInterval();
             if (++interval == bounds.length - 1) {
-                throw shortage();
+                throw endsEarly();
             }
             position = bounds[interval];
             end = bounds[interval + 1];
             unitsLeft = restartInterval - 1;
-            emptyBlocks = 0;
+            endOfBandRun = 0;
             Arrays.fill(predictions, 0);
         }
     }
 
-    private void decodeBlock(Part part, Blocks blocks, int unit) throws BadFileException {
+    private void decodeBlock(Part part, DctBlocks blocks, int unit) throws BadFileException {
         if (spectrum.first == 0) {
-            int value = spectrum.refines ? take(1) : decodeDc(part);
+            int value = spectrum.refines ? readBits(1) : decodeDc(part);
             blocks.places[0][unit] += value << spectrum.shift;
         }
         if (spectrum.last > 0) {
@@ -118,7 +118,7 @@ final class Scan {
                     : decodeAc(part.ac, blocks.places, unit);
         }
         if (position > end) {
-            throw shortage();
+            throw endsEarly();
         }
     }
 
@@ -132,7 +132,7 @@ final class Scan {
         return predictions[part.component.index] += HuffmanTable.value(entry, next);
     }
 
-    /** Returns the places that were filled. */
+    /** Returns the positions that were filled. */
     private long decodeAc(HuffmanTable table, int[][] out, int unit) throws BadFileException {
         int last = spectrum.last;
         int shift = spectrum.shift;
@@ -151,13 +151,13 @@ final class Scan {
             k += run;
             if (HuffmanTable.size(entry) != 0) {
                 if (k > last) {
-                    throw position + 64 * 32 > end && endsTheFile ? shortage() : outOfRange();
+                    throw position + 64 * 32 > end && endsTheFile ? endsEarly() : outOfRange();
                 }
                 out[k][unit] = HuffmanTable.value(entry, ahead) << shift;
                 used |= 1L << k;
             } else if (run != 15) {
                 position += taken;
-                emptyBlocks = spectrum.progressive ? (1 << run) + take(run) - 1 : 0;
+                endOfBandRun = spectrum.progressive ? (1 << run) + readBits(run) - 1 : 0;
                 return used;
             }
             ahead <<= entry;
@@ -166,17 +166,17 @@ final class Scan {
         return used;
     }
 
-    /** Adds one bit to the coefficients (G.1.2.3), and returns the places that are now filled. */
+    /** Adds one bit to the coefficients (G.1.2.3), and returns the positions that are now filled. */
     private long refineAc(HuffmanTable table, int[][] out, int unit, long used) throws BadFileException {
         long ahead = (-1L << spectrum.first) & (-1L >>> (63 - spectrum.last));
-        while (emptyBlocks == 0 && ahead != 0) {
+        while (endOfBandRun == 0 && ahead != 0) {
             long next = CodedBits.peek(words, position);
             int entry = table.decode(next);
             int size = HuffmanTable.size(entry);
             int run = HuffmanTable.run(entry);
             position += HuffmanTable.bitsTaken(entry);
             if (size == 0 && run != 15) {
-                emptyBlocks = (1 << run) + take(run);
+                endOfBandRun = (1 << run) + readBits(run);
                 break;
             }
             long zeros = ahead & ~used;
@@ -187,22 +187,22 @@ final class Scan {
             if (size > 1 || (size == 1 && place == 0)) {
                 throw outOfRange();
             }
-            correct(out, unit, ahead & used & (place - 1));
+            refine(out, unit, ahead & used & (place - 1));
             ahead &= -(place << 1);
             if (size == 1) {
                 out[Long.numberOfTrailingZeros(place)][unit] = HuffmanTable.value(entry, next) << spectrum.shift;
                 used |= place;
             }
         }
-        if (emptyBlocks > 0) {
-            emptyBlocks--;
-            correct(out, unit, ahead & used);
+        if (endOfBandRun > 0) {
+            endOfBandRun--;
+            refine(out, unit, ahead & used);
         }
         return used;
     }
 
-    /** Reads a bit for each place, and moves the coefficient away from zero if it is set. */
-    private void correct(int[][] out, int unit, long places) {
+    /** Reads a bit for each position, and moves the coefficient away from zero if it is set. */
+    private void refine(int[][] out, int unit, long places) {
         long here = position;
         for (; places != 0; places &= places - 1, here++) {
             int[] values = out[Long.numberOfTrailingZeros(places)];
@@ -212,7 +212,7 @@ final class Scan {
         position = here;
     }
 
-    private int take(int count) {
+    private int readBits(int count) {
         int value = top(CodedBits.peek(words, position), count);
         position += count;
         return value;
@@ -230,17 +230,17 @@ final class Scan {
         }
         boolean last = end == bounds[bounds.length - 1];
         boolean padded = top(CodedBits.peek(words, position), padding) == (1 << padding) - 1;
-        // Fill that the decoder has itself been reading is no padding but a part of the file that was wiped.
+        // If the decoder has already consumed fill bytes, they are not padding but an overwritten part of the file.
         boolean wiped = isFill(Math.max(bounds[interval], next - 64), next + 8);
         boolean stray = padded && (end - next <= STRAY_BITS || (last && !spectrum.progressive && !moreBlocksFollow()));
         if (wiped || !(stray || isFill(next, end))) {
-            throw endsTheFile && last ? BadFileException.truncated() : surplus();
+            throw endsTheFile && last ? BadFileException.truncated() : excessData();
         }
     }
 
     /**
-     * Tells a phone's trailer from the end of the picture. A decoder that damage has put ahead of its place finds whole
-     * units left over, which end just where the data does.
+     * Distinguishes a phone's trailer from picture data. If damage made the decoder finish early, the remaining bytes decode as whole
+     * units that end exactly where the data does.
      */
     private boolean moreBlocksFollow() {
         int[][] unused = new int[64][1];
@@ -270,13 +270,13 @@ final class Scan {
         return true;
     }
 
-    private BadFileException shortage() {
+    private BadFileException endsEarly() {
         return endsTheFile
                 ? BadFileException.truncated()
                 : BadFileException.corrupt("its compressed data ends too soon");
     }
 
-    private static BadFileException surplus() {
+    private static BadFileException excessData() {
         return BadFileException.corrupt("its compressed data does not end where the picture does");
     }
 

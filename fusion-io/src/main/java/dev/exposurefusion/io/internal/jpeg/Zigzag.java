@@ -2,7 +2,7 @@ package dev.exposurefusion.io.internal.jpeg;
 
 /** The order in which a block's coefficients are coded, from the lowest frequencies up. */
 final class Zigzag {
-    /** For each place in that order, the coefficient's place in the block's rows. */
+    /** For each position in that order, the coefficient's position in the block's rows. */
     static final int[] ORDER = new int[64];
 
     /** The other way round. */

@@ -2,17 +2,15 @@ package dev.exposurefusion.io.internal.metadata;
 
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
-import com.drew.lang.ByteArrayReader;
 import com.drew.lang.Rational;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.StringValue;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
-import com.drew.metadata.exif.ExifReader;
 import com.drew.metadata.exif.ExifSubIFDDirectory;
 import com.drew.metadata.exif.GpsDirectory;
 import com.drew.metadata.xmp.XmpWriter;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -23,44 +21,39 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What metadata-extractor finds in a file whose container we do not parse. The size is the largest that is mentioned,
  * or 0 by 0.
  */
-public record CameraData(int width, int height, int orientation, Tags tags) {
+public record CameraData(int width, int height, InputMetadata tags) {
     /** The tags that are taken, by their types in EXIF. */
     private static final Map<Integer, Set<Integer>> MAIN =
-            Map.of(Field.ASCII, Set.of(270, 271, 272, 305, 306, 315, 33432), Field.SHORT, Set.of(274));
+            Map.of(TiffField.ASCII, Set.of(270, 271, 272, 305, 306, 315, 33432), TiffField.SHORT, Set.of(274));
 
     private static final Map<Integer, Set<Integer>> PHOTO = Map.of(
-            Field.ASCII,
+            TiffField.ASCII,
                     Set.of(
                             0x9003, 0x9004, 0x9010, 0x9011, 0x9012, 0x9290, 0x9291, 0x9292, 0xA430, 0xA431, 0xA433,
                             0xA434, 0xA435),
-            Field.SHORT, Set.of(0x8822, 0x8827, 0x8830, 0x9207, 0x9208, 0x9209, 0xA402, 0xA403, 0xA405, 0xA406),
-            Field.LONG, Set.of(0x8832),
-            Field.RATIONAL, Set.of(0x829A, 0x829D, 0x9202, 0x9205, 0x9206, 0x920A, 0xA432),
-            Field.SIGNED_RATIONAL, Set.of(0x9201, 0x9203, 0x9204),
-            Field.UNDEFINED, Set.of(0x9000));
+            TiffField.SHORT, Set.of(0x8822, 0x8827, 0x8830, 0x9207, 0x9208, 0x9209, 0xA402, 0xA403, 0xA405, 0xA406),
+            TiffField.LONG, Set.of(0x8832),
+            TiffField.RATIONAL, Set.of(0x829A, 0x829D, 0x9202, 0x9205, 0x9206, 0x920A, 0xA432),
+            TiffField.SIGNED_RATIONAL, Set.of(0x9201, 0x9203, 0x9204),
+            TiffField.UNDEFINED, Set.of(0x9000));
     private static final Map<Integer, Set<Integer>> GPS = Map.of(
-            Field.BYTE, Set.of(0, 5),
-            Field.ASCII, Set.of(1, 3, 8, 9, 10, 12, 14, 16, 18, 19, 21, 23, 25, 29),
-            Field.RATIONAL, Set.of(2, 4, 6, 7, 11, 13, 15, 17, 20, 22, 24, 26, 31));
-    private static final List<String> LENS_TAGS = List.of("Lens Model", "Lens Type", "Lens ID", "Lens");
-    private static final Pattern LENS_NAME = Pattern.compile("(?!Unknown).*[1-9][0-9.]* ?mm.*");
+            TiffField.BYTE, Set.of(0, 5),
+            TiffField.ASCII, Set.of(1, 3, 8, 9, 10, 12, 14, 16, 18, 19, 21, 23, 25, 29),
+            TiffField.RATIONAL, Set.of(2, 4, 6, 7, 11, 13, 15, 17, 20, 22, 24, 26, 31));
 
-    /** Damage costs the metadata only: whether the picture is sound is for its decoder to say. */
-    public static CameraData read(Source source) {
+    /** Returns empty metadata if it is damaged. Only the decoder can tell whether the picture is. */
+    public static CameraData read(SeekableInput source) {
         Metadata found;
         try {
             found = ImageMetadataReader.readMetadata(source.stream());
@@ -72,14 +65,14 @@ public record CameraData(int width, int height, int orientation, Tags tags) {
         List<ExifDirectoryBase> directories = found.getDirectoriesOfType(ExifDirectoryBase.class).stream()
                 .filter(one -> one instanceof ExifIFD0Directory || one instanceof ExifSubIFDDirectory)
                 .toList();
-        DirectoryTree tree = new DirectoryTree();
+        IfdTree tree = new IfdTree();
         copy(directories, MAIN, tree);
         copy(directories, PHOTO, tree.child(Exif.PHOTO));
         copy(found.getDirectoriesOfType(GpsDirectory.class), GPS, tree.child(Exif.GPS));
         if (tree.child(Exif.PHOTO).text(Exif.LENS).isEmpty()) {
-            lens(found).ifPresent(lens -> tree.child(Exif.PHOTO).put(Exif.LENS, Field.of(lens)));
+            MakerNote.lens(found).ifPresent(lens -> tree.child(Exif.PHOTO).put(Exif.LENS, TiffField.of(lens)));
         }
-        Tags tags = new Tags();
+        InputMetadata tags = new InputMetadata();
         if (!tree.isEmpty()) {
             tags.addExif(tree.layOut(ByteOrder.BIG_ENDIAN, false, null));
         }
@@ -88,28 +81,7 @@ public record CameraData(int width, int height, int orientation, Tags tags) {
                 .flatMap(one -> Stream.of(size(one, 256, 257), size(one, 0xA002, 0xA003)))
                 .max(Comparator.comparingLong(sides -> (long) sides[0] * sides[1]))
                 .orElse(new int[2]);
-        return new CameraData(size[0], size[1], tags.exif().orientation(), tags);
-    }
-
-    /** Returns the lens that the maker note of an EXIF block names. */
-    static Optional<String> lens(byte[] exif) {
-        Metadata found = new Metadata();
-        try {
-            new ExifReader().extract(new ByteArrayReader(exif), found);
-            return lens(found);
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError damaged) {
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<String> lens(Metadata found) {
-        return StreamSupport.stream(found.getDirectories().spliterator(), false)
-                .flatMap(one -> one.getTags().stream())
-                .filter(tag -> LENS_TAGS.contains(tag.getTagName()))
-                .sorted(Comparator.comparingInt(tag -> LENS_TAGS.indexOf(tag.getTagName())))
-                .map(tag -> String.valueOf(tag.getDescription()).trim())
-                .filter(LENS_NAME.asMatchPredicate())
-                .findFirst();
+        return new CameraData(size[0], size[1], tags);
     }
 
     private static byte[] xmp(Metadata found) {
@@ -128,11 +100,11 @@ public record CameraData(int width, int height, int orientation, Tags tags) {
     }
 
     private static void copy(
-            Collection<? extends ExifDirectoryBase> from, Map<Integer, Set<Integer>> wanted, DirectoryTree to) {
+            Collection<? extends ExifDirectoryBase> from, Map<Integer, Set<Integer>> wanted, IfdTree to) {
         for (ExifDirectoryBase directory : from) {
             wanted.forEach((type, tags) -> {
                 for (int tag : tags) {
-                    Field field = directory.containsTag(tag) ? field(directory, tag, type) : null;
+                    TiffField field = directory.containsTag(tag) ? field(directory, tag, type) : null;
                     if (field != null && field.count() > 0) {
                         to.fields.putIfAbsent(tag, field);
                     }
@@ -141,29 +113,22 @@ public record CameraData(int width, int height, int orientation, Tags tags) {
         }
     }
 
-    private static @Nullable Field field(ExifDirectoryBase directory, int tag, int type) {
+    private static @Nullable TiffField field(ExifDirectoryBase directory, int tag, int type) {
         Object value = directory.getObject(tag);
-        if (type == Field.ASCII) {
+        if (type == TiffField.ASCII) {
             return value instanceof StringValue text && text.getBytes().length > 0
-                    ? Field.of(text.toString(StandardCharsets.UTF_8))
+                    ? TiffField.of(text.toString(StandardCharsets.UTF_8))
                     : null;
-        } else if (type == Field.RATIONAL || type == Field.SIGNED_RATIONAL) {
+        } else if (type == TiffField.RATIONAL || type == TiffField.SIGNED_RATIONAL) {
             Stream<Rational> fractions = value instanceof Rational[] several
                     ? Arrays.stream(several)
                     : Stream.ofNullable(directory.getRational(tag));
-            return Field.of(
-                    ByteOrder.BIG_ENDIAN,
-                    type,
-                    fractions
-                            .flatMapToLong(one -> LongStream.of(one.getNumerator(), one.getDenominator()))
-                            .toArray());
+            LongStream terms = fractions.flatMapToLong(one -> LongStream.of(one.getNumerator(), one.getDenominator()));
+            return TiffField.of(ByteOrder.BIG_ENDIAN, type, terms.toArray());
         }
         int[] numbers = value instanceof Number one ? new int[] {one.intValue()} : directory.getIntArray(tag);
-        return numbers == null
-                ? null
-                : Field.of(
-                        ByteOrder.BIG_ENDIAN,
-                        type,
-                        Arrays.stream(numbers).asLongStream().toArray());
+        LongStream values =
+                numbers == null ? LongStream.empty() : Arrays.stream(numbers).asLongStream();
+        return TiffField.of(ByteOrder.BIG_ENDIAN, type, values.toArray());
     }
 }

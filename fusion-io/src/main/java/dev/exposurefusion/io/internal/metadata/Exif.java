@@ -1,20 +1,23 @@
 package dev.exposurefusion.io.internal.metadata;
 
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The EXIF tags that stay true of a fused picture. Thumbnails, and tags about how the source was stored, are never taken
- * in. Damage costs only the tags that it touches, since the picture itself is still good.
+ * The EXIF tags that still apply to a fused picture. Thumbnails and tags about how the source was stored are not read. A
+ * damaged tag is skipped, since the picture itself is still good.
  */
 public final class Exif {
     public static final int DESCRIPTION = 270;
@@ -39,27 +42,18 @@ public final class Exif {
     static final int COLOUR_SPACE = 0xA001;
     private static final int DCF_RULE = 1;
 
-    /** Besides the named ones: the host computer, and Windows' title, comment, author, keywords and subject. */
-    private static final Set<Integer> MAIN_TAGS = Set.of(
-            DESCRIPTION,
-            MAKE,
-            MODEL,
-            X_RESOLUTION,
-            Y_RESOLUTION,
-            RESOLUTION_UNIT,
-            SOFTWARE,
-            MODIFIED,
-            ARTIST,
-            RATING,
-            COPYRIGHT,
-            316,
-            0x9C9B,
-            0x9C9C,
-            0x9C9D,
-            0x9C9E,
-            0x9C9F);
+    /** A layer's position, and the size of its canvas. */
+    static final List<Integer> POSITION_TAGS = List.of(286, 287, 33300, 33301);
 
-    /** Besides the pointers: compression ratio, the subject's position, the file's unique ID, padding and related size. */
+    /** The tags that are kept from the main directory. 316 is the host computer, and those from 0x9C9B are Windows' text fields. */
+    private static final List<List<Integer>> MAIN_TAGS = List.of(
+            List.of(DESCRIPTION, MAKE, MODEL, SOFTWARE, MODIFIED, ARTIST, RATING, COPYRIGHT),
+            List.of(ORIENTATION, X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT),
+            List.of(316, 0x9C9B, 0x9C9C, 0x9C9D, 0x9C9E, 0x9C9F),
+            Georeference.TAGS,
+            POSITION_TAGS);
+
+    /** Tags that are not copied: pointers, compression ratio, subject position, unique ID, padding and related image size. */
     private static final Set<Integer> STALE_TAGS =
             Set.of(PHOTO, GPS, INTEROPERABILITY, 0x9102, 0x9214, 0xA214, 0xA420, 0xEA1C, 0xEA1D, 0x1001, 0x1002);
 
@@ -67,18 +61,18 @@ public final class Exif {
     private static final Pattern LAYOUT = Pattern.compile("ImageJ=|<[?]xml(?s:.{0,400})<OME|[{]\"shape\"");
 
     private static final String OUR_NAME = "Exposure Fusion: ";
-    private static final int MOST_BYTES = 1 << 20;
-    private static final int FARTHEST_NOTE = 1 << 15;
+    private static final int MAX_BYTES = 1 << 20;
+    private static final int MAX_NOTE_OFFSET = 1 << 15;
 
     private final ByteOrder order;
-    final DirectoryTree main = new DirectoryTree();
-    final DirectoryTree photo = main.child(PHOTO);
-    private DirectoryTree.@Nullable Pin note;
-    /** A note that is not copied, and is yet to be searched for the lens. */
-    private DirectoryTree.@Nullable Pin droppedNote;
+    final IfdTree main = new IfdTree();
+    final IfdTree photo = main.child(PHOTO);
+    private IfdTree.@Nullable FixedField note;
+    /** A maker note that will not be written, and has not yet been searched for the lens's name. */
+    private IfdTree.@Nullable FixedField droppedNote;
 
     private int orientation = 1;
-    private long room = MOST_BYTES;
+    private long bytesLeft = MAX_BYTES;
 
     private Exif(ByteOrder order) {
         this.order = order;
@@ -92,39 +86,46 @@ public final class Exif {
     public static Exif parse(byte[] block) {
         boolean prefixed = block.length > 6 && block[0] == 'E';
         try {
-            return of(Directory.first(Source.of(prefixed ? Arrays.copyOfRange(block, 6, block.length) : block)));
+            return of(Ifd.first(SeekableInput.of(prefixed ? Arrays.copyOfRange(block, 6, block.length) : block)));
         } catch (IOException e) {
             return none();
         }
     }
 
-    public static Exif of(Directory directory) throws IOException {
+    /** Applies a change to the EXIF block, if the metadata has one. */
+    public static Metadata edited(Metadata metadata, Consumer<Exif> change) {
+        Exif exif = metadata.exif().map(Exif::parse).orElse(null);
+        if (exif == null) {
+            return metadata;
+        }
+        change.accept(exif);
+        byte[] block = exif.toBytes(Integer.MAX_VALUE);
+        return metadata.withExif(block.length == 0 ? null : block);
+    }
+
+    public static Exif of(Ifd directory) throws IOException {
         Exif exif = new Exif(directory.order());
-        for (int tag : MAIN_TAGS.stream().sorted().toList()) {
-            exif.copy(directory, tag, exif.main);
+        for (List<Integer> group : MAIN_TAGS) {
+            for (int tag : group) {
+                exif.copy(directory, tag, exif.main);
+            }
         }
-        for (int tag : Georeference.TAGS) {
-            exif.copy(directory, tag, exif.main);
-        }
-        for (int tag : Position.TAGS) {
-            exif.copy(directory, tag, exif.main);
-        }
-        // These tell their programs how the pages of the source were laid out.
+        // Such a description gives the page layout of the source file, which does not apply to the result.
         if (LAYOUT.matcher(exif.main.text(DESCRIPTION)).lookingAt()) {
             exif.main.fields.remove(DESCRIPTION);
         }
-        exif.copy(directory, ORIENTATION, exif.main);
+
         double orientation = exif.main.number(ORIENTATION);
         exif.orientation = orientation >= 1 && orientation <= 8 ? (int) orientation : 1;
         exif.main.fields.remove(ORIENTATION);
         if (exif.orientation != 1) {
-            Position.TAGS.forEach(exif.main.fields::remove);
+            POSITION_TAGS.forEach(exif.main.fields::remove);
         }
         exif.copyChild(directory, GPS, exif.main);
-        Directory photo = exif.copyChild(directory, PHOTO, exif.main);
+        Ifd photo = exif.copyChild(directory, PHOTO, exif.main);
         if (photo != null) {
             exif.copyChild(photo, INTEROPERABILITY, exif.photo);
-            exif.pinMakerNote(photo);
+            exif.takeMakerNote(photo);
         }
         return exif;
     }
@@ -148,7 +149,7 @@ public final class Exif {
     /** Makes the tags say sRGB, if they say anything of colour. */
     public void markSrgb() {
         if (!photo.isEmpty()) {
-            photo.put(COLOUR_SPACE, Field.of(order, Field.SHORT, 1));
+            photo.put(COLOUR_SPACE, TiffField.of(order, TiffField.SHORT, 1));
             photo.children.remove(INTEROPERABILITY);
         }
     }
@@ -160,10 +161,10 @@ public final class Exif {
                 : Optional.empty();
     }
 
-    /** Without any processing, another program's name stays. */
+    /** Sets the Software tag. If {@code processing} is null, only our own text is removed. */
     void setProcessing(@Nullable String processing) {
         if (processing != null) {
-            main.put(SOFTWARE, Field.of(OUR_NAME.concat(processing)));
+            main.put(SOFTWARE, TiffField.of(OUR_NAME.concat(processing)));
         } else if (processing().isPresent()) {
             main.fields.remove(SOFTWARE);
         }
@@ -172,28 +173,27 @@ public final class Exif {
     public Optional<Resolution> resolution() {
         double unit = main.number(RESOLUTION_UNIT);
         double toInches = unit == 1 ? 0 : unit == 3 ? 2.54 : 1;
-        return Optional.of(new Resolution(toInches * main.number(X_RESOLUTION), toInches * main.number(Y_RESOLUTION)))
-                .filter(Resolution::isMeant);
+        return Resolution.of(toInches * main.number(X_RESOLUTION), toInches * main.number(Y_RESOLUTION));
     }
 
     /** Sets the resolution that other metadata gives, unless EXIF has one. */
     void fillIn(Resolution dots) {
         if (resolution().isEmpty()) {
             // PNG counts whole dots a metre, which misses a round number of dots an inch by up to 0.013.
-            main.put(X_RESOLUTION, Field.of(order, Field.RATIONAL, Math.round(10 * dots.across()), 10));
-            main.put(Y_RESOLUTION, Field.of(order, Field.RATIONAL, Math.round(10 * dots.down()), 10));
-            main.put(RESOLUTION_UNIT, Field.of(order, Field.SHORT, 2));
+            main.put(X_RESOLUTION, TiffField.of(order, TiffField.RATIONAL, Math.round(10 * dots.across()), 10));
+            main.put(Y_RESOLUTION, TiffField.of(order, TiffField.RATIONAL, Math.round(10 * dots.down()), 10));
+            main.put(RESOLUTION_UNIT, TiffField.of(order, TiffField.SHORT, 2));
         }
     }
 
     /** Sets a tag of text that other metadata gives, unless EXIF has it. */
     void fillIn(int tag, String text) {
         if (main.text(tag).isEmpty() && !text.isBlank()) {
-            main.put(tag, Field.of(text));
+            main.put(tag, TiffField.of(text));
         }
     }
 
-    /** Returns an EXIF block, shedding the largest tags until it is within the limit; no bytes if there are no tags. */
+    /** Returns an EXIF block, dropping the largest tags until it fits the limit. It is empty if there are no tags. */
     public byte[] toBytes(int limit) {
         keepLens();
         while (!main.isEmpty()) {
@@ -208,32 +208,26 @@ public final class Exif {
     }
 
     /** Returns the start of a TIFF file, whose first directory has these tags as well. */
-    public byte[] toTiffStart(Map<Integer, Field> structure, boolean big) {
+    public byte[] toTiffStart(Map<Integer, TiffField> structure, boolean big) {
         keepLens();
         main.fields.putAll(structure);
         return main.layOut(order, big, note);
     }
 
     private void dropLargest() {
-        DirectoryTree holder = main;
-        int largest = -1;
-        int size = -1;
-        for (DirectoryTree tree : List.of(main, photo, main.child(GPS), photo.child(INTEROPERABILITY))) {
-            for (Map.Entry<Integer, Field> entry : tree.fields.entrySet()) {
-                if (entry.getValue().data.length > size) {
-                    holder = tree;
-                    largest = entry.getKey();
-                    size = entry.getValue().data.length;
-                }
-            }
-        }
-        holder.fields.remove(largest);
+        List<Map<Integer, TiffField>> all =
+                List.of(main.fields, photo.fields, main.child(GPS).fields, photo.child(INTEROPERABILITY).fields);
+        TiffField largest = all.stream()
+                .flatMap(fields -> fields.values().stream())
+                .max(Comparator.comparingInt(field -> field.data.length))
+                .orElseThrow();
+        all.forEach(fields -> fields.values().remove(largest));
         if (!photo.fields.containsKey(MAKER_NOTE)) {
             dropMakerNote();
         }
     }
 
-    /** The name of the lens is taken out of it first. */
+    /** Removes the maker note. The lens's name is copied from it before the block is written. */
     void dropMakerNote() {
         photo.fields.remove(MAKER_NOTE);
         if (note != null) {
@@ -245,37 +239,38 @@ public final class Exif {
     /** Many cameras name the lens only in their maker note. */
     private void keepLens() {
         if (droppedNote != null && photo.text(LENS).isEmpty()) {
-            DirectoryTree alone = new DirectoryTree();
-            alone.put(MAKE, Field.of(main.text(MAKE)));
-            alone.put(MODEL, Field.of(main.text(MODEL)));
+            IfdTree alone = new IfdTree();
+            alone.put(MAKE, TiffField.of(main.text(MAKE)));
+            alone.put(MODEL, TiffField.of(main.text(MODEL)));
             alone.child(PHOTO).put(MAKER_NOTE, droppedNote.field());
-            CameraData.lens(alone.layOut(order, false, droppedNote)).ifPresent(lens -> photo.put(LENS, Field.of(lens)));
+            MakerNote.lens(alone.layOut(order, false, droppedNote))
+                    .ifPresent(lens -> photo.put(LENS, TiffField.of(lens)));
         }
         droppedNote = null;
     }
 
-    private void copy(Directory from, int tag, DirectoryTree to) throws IOException {
-        if (!from.has(tag) || from.length(tag) > room) {
+    private void copy(Ifd from, int tag, IfdTree to) throws IOException {
+        if (!from.has(tag) || from.length(tag) > bytesLeft) {
             return;
         }
         try {
-            Field field = from.field(tag);
+            TiffField field = from.field(tag);
             // The types after 12 are pointers, or exist only in BigTIFF.
-            if (field.type <= 12 || field.type == Field.UTF8) {
+            if (field.type <= 12 || field.type == TiffField.UTF8) {
                 to.put(tag, field);
-                room -= field.data.length;
+                bytesLeft -= field.data.length;
             }
         } catch (BadFileException e) {
             // Its value lies outside the block.
         }
     }
 
-    private @Nullable Directory copyChild(Directory parent, int pointer, DirectoryTree to) throws IOException {
+    private @Nullable Ifd copyChild(Ifd parent, int pointer, IfdTree to) throws IOException {
         try {
             if (!parent.has(pointer)) {
                 return null;
             }
-            Directory child = parent.at(parent.field(pointer).integer(0));
+            Ifd child = parent.at(parent.field(pointer).integer(0));
             for (int tag : child.tags()) {
                 if (!STALE_TAGS.contains(tag)) {
                     copy(child, tag, to.child(pointer));
@@ -287,23 +282,23 @@ public final class Exif {
         }
     }
 
-    /** A note that holds a preview is dropped, like any thumbnail, and so is one that would not be whole. */
-    private void pinMakerNote(Directory from) {
-        Field field = photo.fields.remove(MAKER_NOTE);
+    /** Keeps the maker note at its original offset, unless it holds a preview or refers to data outside itself. */
+    private void takeMakerNote(Ifd from) {
+        TiffField field = photo.fields.remove(MAKER_NOTE);
         if (field == null || field.data.length <= 8) {
             return;
         }
         long position = from.position(MAKER_NOTE);
-        DirectoryTree.Pin pin =
-                new DirectoryTree.Pin(field, position >= 16 && position < MOST_BYTES ? (int) position : 16);
-        if (pin.position() == position
-                && position < FARTHEST_NOTE
+        IfdTree.FixedField fixed =
+                new IfdTree.FixedField(field, position >= 16 && position < MAX_BYTES ? (int) position : 16);
+        if (fixed.position() == position
+                && position < MAX_NOTE_OFFSET
                 && !MakerNote.holdsPreview(field.data)
                 && !MakerNote.pointsOutside(field.data, position)) {
             photo.put(MAKER_NOTE, field);
-            note = pin;
+            note = fixed;
         } else {
-            droppedNote = pin;
+            droppedNote = fixed;
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Parameter;
-import java.nio.charset.StandardCharsets;
 
 /** The XMP of an Ultra HDR file. */
 public final class GainMapXmp {
@@ -16,8 +15,7 @@ public final class GainMapXmp {
     public static byte[] ofPicture(byte[] packet, int mapLength) {
         String directory = "<Container:Directory><rdf:Seq>" + item("Primary", "")
                 + item("GainMap", " Item:Length=\"" + mapLength + "\"") + "</rdf:Seq></Container:Directory>";
-        return Xmp.withDescription(new String(packet, StandardCharsets.UTF_8), GAIN_MAP + CONTAINER, directory)
-                .getBytes(StandardCharsets.UTF_8);
+        return Xmp.withDescription(packet, GAIN_MAP + CONTAINER, directory);
     }
 
     public static byte[] ofMap(double headroom) {
@@ -26,7 +24,7 @@ public final class GainMapXmp {
                 + "\" hdrgm:Gamma=\"1\" hdrgm:OffsetSDR=\"0\" hdrgm:OffsetHDR=\"0\""
                 + " hdrgm:HDRCapacityMin=\"0\" hdrgm:HDRCapacityMax=\"" + stops
                 + "\" hdrgm:BaseRenditionIsHDR=\"False\"";
-        return Xmp.withDescription(null, GAIN_MAP + values, "").getBytes(StandardCharsets.UTF_8);
+        return Xmp.withDescription(new byte[0], GAIN_MAP + values, "");
     }
 
     private static String item(String role, String more) {

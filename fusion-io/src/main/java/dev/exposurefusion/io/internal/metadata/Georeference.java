@@ -1,7 +1,6 @@
 package dev.exposurefusion.io.internal.metadata;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The GeoTIFF tags, which tie a picture to a map. */
@@ -13,16 +12,15 @@ final class Georeference {
     private static final int RASTER_TYPE = 1025;
     private static final int PIXEL_IS_POINT = 2;
 
-    /** Besides the named ones: the numbers and the text of the keys. */
+    /** All GeoTIFF tags. The last two hold the keys' numbers and text. */
     static final List<Integer> TAGS = List.of(PIXEL_SCALE, TIE_POINTS, TRANSFORMATION, KEYS, 34736, 34737);
 
     private Georeference() {}
 
     /** Keeps each pixel at its place on the map when the picture starts at {@code left}, {@code top}. */
-    static void crop(DirectoryTree tags, int left, int top) {
-        double[] scale = tags.fields.containsKey(PIXEL_SCALE)
-                ? Objects.requireNonNull(tags.fields.get(PIXEL_SCALE)).doubles()
-                : new double[0];
+    static void crop(IfdTree tags, int left, int top) {
+        TiffField stated = tags.fields.get(PIXEL_SCALE);
+        double[] scale = stated == null ? new double[0] : stated.doubles();
         change(tags, TIE_POINTS, points -> {
             // Each point is a column, a row and a height, and then its place on the map, where y runs up.
 
@@ -44,7 +42,7 @@ final class Georeference {
     }
 
     /** Keeps the picture's corners at their places on the map when its sides are multiplied by these. */
-    static void scale(DirectoryTree tags, double across, double down) {
+    static void scale(IfdTree tags, double across, double down) {
         double[] factors = {across, down};
         double origin = countsFromCentres(tags) ? 0.5 : 0;
         change(tags, PIXEL_SCALE, scale -> {
@@ -67,9 +65,9 @@ final class Georeference {
         });
     }
 
-    private static boolean countsFromCentres(DirectoryTree tags) {
-        Field keys = tags.fields.get(KEYS);
-        for (int i = 4; keys != null && keys.type == Field.SHORT && 2 * (i + 4) <= keys.data.length; i += 4) {
+    private static boolean countsFromCentres(IfdTree tags) {
+        TiffField keys = tags.fields.get(KEYS);
+        for (int i = 4; keys != null && keys.type == TiffField.SHORT && 2 * (i + 4) <= keys.data.length; i += 4) {
             if (keys.integer(i) == RASTER_TYPE) {
                 return keys.integer(i + 3) == PIXEL_IS_POINT;
             }
@@ -77,7 +75,7 @@ final class Georeference {
         return false;
     }
 
-    private static void change(DirectoryTree tags, int tag, Consumer<double[]> change) {
+    private static void change(IfdTree tags, int tag, Consumer<double[]> change) {
         tags.fields.computeIfPresent(tag, (same, field) -> {
             double[] numbers = field.doubles();
             change.accept(numbers);

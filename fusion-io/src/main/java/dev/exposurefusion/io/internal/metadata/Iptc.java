@@ -1,48 +1,44 @@
 package dev.exposurefusion.io.internal.metadata;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import com.drew.lang.SequentialByteArrayReader;
+import com.drew.metadata.Metadata;
+import com.drew.metadata.iptc.IptcDirectory;
+import com.drew.metadata.iptc.IptcReader;
+import com.drew.metadata.photoshop.PhotoshopReader;
 import java.util.HashMap;
 import java.util.Map;
 
 /** The credits in an IPTC-IIM record, which older programs write in place of EXIF's. */
-public final class Iptc {
-    private static final int RESOURCE = 0x3842494D; // "8BIM"
-    private static final Map<Integer, Integer> EXIF_TAGS =
-            Map.of(0x250, Exif.ARTIST, 0x274, Exif.COPYRIGHT, 0x278, Exif.DESCRIPTION);
+final class Iptc {
+    private static final Map<Integer, Integer> EXIF_TAGS = Map.of(
+            IptcDirectory.TAG_BY_LINE,
+            Exif.ARTIST,
+            IptcDirectory.TAG_COPYRIGHT_NOTICE,
+            Exif.COPYRIGHT,
+            IptcDirectory.TAG_CAPTION,
+            Exif.DESCRIPTION);
 
     private Iptc() {}
 
-    /** Returns the record among Photoshop's image resources, or no bytes. */
-    public static byte[] inPhotoshopResources(byte[] data, int start) {
-        ByteBuffer in = ByteBuffer.wrap(data);
-        for (int at = start; at + 12 <= data.length && in.getInt(at) == RESOURCE; ) {
-            int body = at + 10 + (((data[at + 6] & 0xFF) + 2) & ~1);
-            int length = body > data.length ? -1 : in.getInt(body - 4);
-            if (length < 0 || length > data.length - body) {
-                break;
-            } else if (in.getChar(at + 4) == 0x404) {
-                return Arrays.copyOfRange(data, body, body + length);
+    /** Returns the credits by their equivalent EXIF tags. {@code data} is a record, or Photoshop resources that hold one. */
+    static Map<Integer, String> credits(byte[] data) {
+        Metadata found = new Metadata();
+        try {
+            if (data[0] == '8') { // Each resource starts with "8BIM".
+                new PhotoshopReader().extract(new SequentialByteArrayReader(data), data.length, found);
+            } else {
+                new IptcReader().extract(new SequentialByteArrayReader(data), found, data.length);
             }
-            at = body + length + length % 2;
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError damaged) {
+            // Keep what was read before the damage.
         }
-        return new byte[0];
-    }
-
-    /** Returns the texts by the EXIF tags that mean the same. */
-    static Map<Integer, String> credits(byte[] record) {
         Map<Integer, String> credits = new HashMap<>();
-        ByteBuffer in = ByteBuffer.wrap(record);
-        while (in.remaining() >= 5 && in.get() == 0x1C) {
-            Integer tag = EXIF_TAGS.get((int) in.getChar());
-            byte[] value = new byte[Math.min(in.getChar(), in.remaining())];
-            in.get(value);
-            if (tag != null) {
-                String text = new String(value, StandardCharsets.UTF_8);
-                credits.putIfAbsent(
-                        tag, text.contains("\uFFFD") ? new String(value, StandardCharsets.ISO_8859_1) : text);
-            }
+        for (IptcDirectory record : found.getDirectoriesOfType(IptcDirectory.class)) {
+            EXIF_TAGS.forEach((iptc, exif) -> {
+                if (record.containsTag(iptc)) {
+                    credits.putIfAbsent(exif, record.getStringArray(iptc)[0]);
+                }
+            });
         }
         return credits;
     }

@@ -1,10 +1,11 @@
 package dev.exposurefusion.io.internal.metadata;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.exposurefusion.api.Metadata;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +20,20 @@ public final class PhotoSphere {
     private static final String LEFT = "CroppedAreaLeftPixels";
     private static final String TOP = "CroppedAreaTopPixels";
 
-    /** Scaling rounds each side. */
+    /** The tolerance of the aspect ratio, since scaling rounds each side. */
     private static final double SAME_SHAPE = 0.005;
 
     private final Map<String, String> values = new LinkedHashMap<>();
     private final int width;
     private final int height;
 
-    /** The size is the picture's own, which an editor may have scaled without telling GPano. */
+    /** Takes the picture's actual size, since an editor may have scaled it without updating GPano. */
     public PhotoSphere(Metadata metadata, int width, int height) {
         this.width = width;
         this.height = height;
         metadata.xmp()
                 .filter(packet -> packet.contains(SCHEMA))
-                .ifPresent(packet -> Xmp.edited(packet, PhotoSphere::owns, (name, text) -> {
+                .ifPresent(packet -> Xmp.edited(packet, PhotoSphere::isGPano, (name, text) -> {
                     values.put(name.getLocalPart(), text.strip());
                     return text;
                 }));
@@ -63,35 +64,25 @@ public final class PhotoSphere {
         double fullWidth = number(FULL_WIDTH, width);
         double fullHeight = number(FULL_HEIGHT, fullWidth / 2);
         double scale = placed ? width / number(WIDTH, isFullCircle() ? fullWidth : width) : 1;
-        Map<String, Long> area = new TreeMap<>(Map.of(
-                FULL_WIDTH,
-                Math.round(fullWidth * scale),
-                FULL_HEIGHT,
-                Math.round(fullHeight * scale),
-                LEFT,
-                left + Math.round(scale * number(LEFT, 0)),
-                TOP,
-                top + Math.round(scale * number(TOP, Math.max(0, fullHeight - height / scale) / 2)),
-                WIDTH,
-                (long) columns,
-                HEIGHT,
-                (long) rows));
-        String moved = Xmp.edited(
-                packet,
-                name -> true,
-                (name, text) -> owns(name) && area.containsKey(name.getLocalPart())
-                        ? String.valueOf(area.get(name.getLocalPart()))
-                        : text);
-        String missing = area.entrySet().stream()
-                .filter(entry -> !values.containsKey(entry.getKey()))
-                .map(entry -> " GPano:" + entry.getKey() + "=\"" + entry.getValue() + "\"")
-                .collect(Collectors.joining());
-        return placed && !missing.isEmpty()
-                ? Xmp.withDescription(moved, "xmlns:GPano=\"" + SCHEMA + "\"" + missing, "")
-                : moved;
+        Map<String, Long> area = new TreeMap<>(Map.of(WIDTH, (long) columns, HEIGHT, (long) rows));
+        area.put(FULL_WIDTH, Math.round(fullWidth * scale));
+        area.put(FULL_HEIGHT, Math.round(fullHeight * scale));
+        area.put(LEFT, left + Math.round(scale * number(LEFT, 0)));
+        area.put(TOP, top + Math.round(scale * number(TOP, Math.max(0, fullHeight - height / scale) / 2)));
+        String moved = Xmp.edited(packet, name -> true, (name, text) -> {
+            Long value = isGPano(name) ? area.get(name.getLocalPart()) : null;
+            return value == null ? text : value.toString();
+        });
+        area.keySet().removeAll(values.keySet());
+        if (moved == null || !placed || area.isEmpty()) {
+            return moved;
+        }
+        StringBuilder missing = new StringBuilder("xmlns:GPano=\"" + SCHEMA + "\"");
+        area.forEach((name, value) -> missing.append(" GPano:" + name + "=\"" + value + "\""));
+        return new String(Xmp.withDescription(moved.getBytes(UTF_8), missing.toString(), ""), UTF_8);
     }
 
-    private static boolean owns(QName name) {
+    private static boolean isGPano(QName name) {
         return name.getNamespaceURI().equals(SCHEMA);
     }
 

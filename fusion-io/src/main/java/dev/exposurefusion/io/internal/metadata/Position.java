@@ -1,7 +1,6 @@
 package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.Metadata;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -11,13 +10,10 @@ public record Position(int x, int y) {
 
     private static final int X = 286;
     private static final int Y = 287;
-
     private static final int CANVAS_WIDTH = 33300;
     private static final int CANVAS_HEIGHT = 33301;
 
-    static final List<Integer> TAGS = List.of(X, Y, CANVAS_WIDTH, CANVAS_HEIGHT);
-
-    /** Farther than any canvas, and near enough that adding a width cannot overflow. */
+    /** The largest coordinate: beyond any real canvas, but small enough that adding a width cannot overflow. */
     private static final int FARTHEST = 1 << 28;
 
     private static final int FINEST_DENOMINATOR = 1 << 24;
@@ -36,11 +32,11 @@ public record Position(int x, int y) {
                 : Optional.empty();
     }
 
-    public static boolean isStated(Directory page) {
+    public static boolean isStated(Ifd page) {
         return page.has(X) || page.has(Y);
     }
 
-    /** Returns a position that is stated but lies on no canvas, in words. */
+    /** Returns the position as text if it is negative or too large. */
     public static Optional<String> offCanvas(Exif exif) {
         double x = pixels(exif.main, X, Exif.X_RESOLUTION);
         double y = pixels(exif.main, Y, Exif.Y_RESOLUTION);
@@ -52,7 +48,8 @@ public record Position(int x, int y) {
     public Metadata putIn(Metadata metadata) {
         Exif exif = metadata.exif().map(Exif::parse).orElseGet(Exif::none);
         putIn(exif);
-        return Shot.withCapture(metadata, exif).withExif(exif.toBytes(Integer.MAX_VALUE));
+        return metadata.withCapture(CameraSettings.of(exif).absoluteStops(), of(exif).isPresent())
+                .withExif(exif.toBytes(Integer.MAX_VALUE));
     }
 
     void putIn(Exif exif) {
@@ -65,21 +62,23 @@ public record Position(int x, int y) {
                 new Position((int) Math.round(across * old.x), (int) Math.round(down * old.y)).putIn(exif));
         Map.of(CANVAS_WIDTH, across, CANVAS_HEIGHT, down).forEach((tag, factor) -> {
             if (exif.main.number(tag) > 0) {
-                exif.main.put(tag, Field.of(exif.order(), Field.LONG, Math.round(factor * exif.main.number(tag))));
+                exif.main.put(
+                        tag, TiffField.of(exif.order(), TiffField.LONG, Math.round(factor * exif.main.number(tag))));
             }
         });
     }
 
-    private static double pixels(DirectoryTree tags, int tag, int resolution) {
+    private static double pixels(IfdTree tags, int tag, int resolution) {
         return tags.fields.containsKey(tag) ? tags.number(tag) * tags.number(resolution) : 0;
     }
 
     private static void put(Exif exif, int tag, int resolution, int pixels) {
         if (!(exif.main.number(resolution) >= 1 && exif.main.number(resolution) < FINEST_DENOMINATOR)) {
-            exif.main.put(resolution, Field.of(exif.order(), Field.RATIONAL, DEFAULT_RESOLUTION, 1));
+            exif.main.put(resolution, TiffField.of(exif.order(), TiffField.RATIONAL, DEFAULT_RESOLUTION, 1));
         }
         double units = pixels / exif.main.number(resolution);
         long denominator = (long) Math.min(FINEST_DENOMINATOR, Integer.MAX_VALUE / (units + 1));
-        exif.main.put(tag, Field.of(exif.order(), Field.RATIONAL, Math.round(units * denominator), denominator));
+        exif.main.put(
+                tag, TiffField.of(exif.order(), TiffField.RATIONAL, Math.round(units * denominator), denominator));
     }
 }

@@ -1,7 +1,6 @@
 package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.ConfigurationException;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,16 +13,15 @@ import javax.xml.namespace.QName;
  */
 public record StoredSettings(String ascii) {
     /** The most that a file's headers grow by, whatever the text. */
-    public static final int MOST_BYTES = 4 << 20;
+    public static final int MAX_BYTES = 4 << 20;
 
-    static final String SCHEMA = "urn:exposurefusion:1.0/";
     private static final String PROPERTY = "Settings";
-    private static final int MOST_CHARACTERS = 200_000;
+    private static final int MAX_CHARACTERS = 200_000;
 
     static StoredSettings of(String text) {
-        if (text.length() > MOST_CHARACTERS) {
+        if (text.length() > MAX_CHARACTERS) {
             throw new ConfigurationException("settings of " + text.length() + " characters are more than the "
-                    + MOST_CHARACTERS + " that a picture can carry; strip its metadata");
+                    + MAX_CHARACTERS + " that a picture can carry; strip its metadata");
         }
         StringBuilder ascii = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
@@ -38,11 +36,11 @@ public record StoredSettings(String ascii) {
     }
 
     static Optional<StoredSettings> inXmp(String packet) {
-        // A camera's file leaves here, without loading the XML parser.
-        if (!packet.contains(SCHEMA)) {
+        // This test avoids loading the XML parser for ordinary camera files.
+        if (!packet.contains(Xmp.OUR_SCHEMA)) {
             return Optional.empty();
         }
-        QName property = new QName(SCHEMA, PROPERTY);
+        QName property = new QName(Xmp.OUR_SCHEMA, PROPERTY);
         StringBuilder ascii = new StringBuilder();
         String alone = Xmp.edited(packet, property::equals, (name, text) -> {
             ascii.append(text);
@@ -53,10 +51,9 @@ public record StoredSettings(String ascii) {
 
     /** Returns a packet, which may be empty, with these settings added. */
     public byte[] addedTo(byte[] packet) {
-        String element =
-                "<fusion:" + PROPERTY + " xmlns:fusion=\"" + SCHEMA + "\">" + ascii + "</fusion:" + PROPERTY + ">";
-        return Xmp.withDescription(new String(packet, StandardCharsets.UTF_8), "", element)
-                .getBytes(StandardCharsets.UTF_8);
+        String element = "<fusion:" + PROPERTY + " xmlns:fusion=\"" + Xmp.OUR_SCHEMA + "\">" + ascii + "</fusion:"
+                + PROPERTY + ">";
+        return Xmp.withDescription(packet, "", element);
     }
 
     String text() {

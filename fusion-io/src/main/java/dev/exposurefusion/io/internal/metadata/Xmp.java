@@ -20,20 +20,21 @@ import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps all XMP but what fusing makes untrue: develop settings would be applied a second time, and thumbnails, gain maps
- * and depth maps describe the source.
+ * Filters and edits XMP packets. Results keep all properties except those that fusing makes untrue: develop settings would be
+ * applied a second time, and thumbnails, gain maps and depth maps describe the source.
  */
 public final class Xmp {
     private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-    private static final int DEEPEST = 64;
+    private static final int MAX_DEPTH = 64;
 
     /** The parser's time grows with the square of their number. Real packets have dozens. */
-    private static final int MOST_NAMESPACES = 2000;
+    private static final int MAX_NAMESPACES = 2000;
 
+    static final String OUR_SCHEMA = "urn:exposurefusion:1.0/";
     static final String GAIN_MAP = "http://ns.adobe.com/hdr-gain-map/";
     private static final String CONTAINER = "http://ns.google.com/photos/1.0/container/";
 
-    /** What editors write and XML forbids: control characters, plain or by number, and entities that it does not know. */
+    /** Invalid XML that editors write: control characters, literal or as references, and unknown entities. */
     private static final Pattern FORBIDDEN = Pattern.compile(
             "[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0{0,8}(?:[0-8]|1[124-9]|2[0-9]|3[01]);|&#x0{0,8}(?i:[0-8bcef]|1[0-9a-f]);|&nbsp;|&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,9}|#x[0-9a-fA-F]{1,9});)|<!\\[CDATA\\[(?s:.*?)(?:]]>|\\z)");
 
@@ -44,7 +45,7 @@ public final class Xmp {
     private static final Pattern END_OF_RDF = Pattern.compile("</([^<>:]+:)?RDF>");
     private static final Pattern SUBJECT = Pattern.compile("[: ]about=\"([^\"<]*)\"");
 
-    /** How the namespaces start that describe the source file, how it was developed, or what was appended to it. */
+    /** Prefixes of the namespaces that describe the source file, its development, or data appended to it. */
     private static final List<String> STALE_SCHEMAS = List.of(
             "http://ns.adobe.com/camera-raw",
             "http://ns.adobe.com/xap/1.0/mm/",
@@ -65,12 +66,12 @@ public final class Xmp {
             "http://darktable.sf.net/",
             "http://www.bibblelabs.com/",
             "http://www.gimp.org/xmp/",
-            StoredSettings.SCHEMA);
+            OUR_SCHEMA);
 
     /** Faces and other regions, as the Metadata Working Group, Microsoft and IPTC mark them. */
-    private static final Set<String> PLACES = Set.of("Regions", "RegionInfo", "ImageRegion");
+    private static final Set<String> REGIONS = Set.of("Regions", "RegionInfo", "ImageRegion");
 
-    /** From the schemas of Adobe and Dublin Core. */
+    /** Properties of the Adobe and Dublin Core schemas that are dropped. */
     private static final Set<String> STALE = Set.of(
             "format",
             "ColorMode",
@@ -90,14 +91,14 @@ public final class Xmp {
             "TextLayers",
             "CameraProfiles");
 
-    /** From the TIFF and basic schemas, which are otherwise about the file. */
+    /** The only properties kept from the TIFF and basic schemas. The others describe the source file. */
     private static final Set<String> KEPT =
             Set.of("Make", "Model", "Artist", "Copyright", "ImageDescription", "CreateDate", "Rating", "Label");
 
     private final Predicate<QName> keeps;
     private final BiFunction<QName, String, String> values;
 
-    /** Asked at every depth, while {@link #keeps} is asked only of a description's own properties. */
+    /** Applies at every depth, whereas {@link #keeps} applies only to top-level properties. */
     private final Predicate<QName> removes;
 
     private Xmp(Predicate<QName> keeps, BiFunction<QName, String, String> values, Predicate<QName> removes) {
@@ -106,10 +107,17 @@ public final class Xmp {
         this.values = values;
     }
 
-    /** Returns a packet in UTF-8, or no bytes if nothing is kept or the source is not well formed. */
-    static byte[] lasting(String packet) {
-        return Objects.requireNonNullElse(edited(packet, Xmp::lasts, (name, text) -> text), "")
-                .getBytes(StandardCharsets.UTF_8);
+    /** Returns the packet in UTF-8 without the properties that fusing makes untrue. It is empty if none is left or the XML is malformed. */
+    static byte[] withoutStale(String packet) {
+        return Objects.requireNonNullElse(filtered(packet, Xmp::staysTrue), "").getBytes(StandardCharsets.UTF_8);
+    }
+
+    static @Nullable String filtered(String packet, Predicate<QName> keeps) {
+        return edited(packet, keeps, (name, text) -> text);
+    }
+
+    static boolean isOurs(QName name) {
+        return name.getNamespaceURI().equals(OUR_SCHEMA);
     }
 
     static boolean isReadable(String packet) {
@@ -121,20 +129,24 @@ public final class Xmp {
         }
     }
 
-    /** Adds properties, given as XML, to a packet from {@link #edited} or to none. */
-    public static String withDescription(@Nullable String packet, String attributes, String elements) {
-        String whole = packet != null && END_OF_RDF.matcher(packet).find() ? packet : EMPTY;
+    /** Adds properties, given as XML, to a packet from {@link #edited} or to an empty one. */
+    public static byte[] withDescription(byte[] packet, String attributes, String elements) {
+        String given = new String(packet, StandardCharsets.UTF_8);
+        String whole = END_OF_RDF.matcher(given).find() ? given : EMPTY;
         Matcher subject = SUBJECT.matcher(whole);
-        // All descriptions must be about the same thing.
+        // All descriptions of a packet must have the same rdf:about.
         String about = subject.find() ? subject.group(1) : "";
         String description = "<rdf:Description xmlns:rdf=\"" + RDF + "\" rdf:about=\"" + about + "\" " + attributes
                 + ">" + elements + "</rdf:Description>";
-        return END_OF_RDF.matcher(whole).replaceFirst(Matcher.quoteReplacement(description) + "$0");
+        return END_OF_RDF
+                .matcher(whole)
+                .replaceFirst(Matcher.quoteReplacement(description) + "$0")
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     /** Tells whether a property points at places in the picture, which cropping or turning it would move. */
-    static boolean marksPlaces(QName name) {
-        return PLACES.contains(name.getLocalPart());
+    static boolean marksRegions(QName name) {
+        return REGIONS.contains(name.getLocalPart());
     }
 
     /** Returns the properties that are kept, with their simple values replaced; null if there are none or the packet is not well formed. */
@@ -144,11 +156,8 @@ public final class Xmp {
 
     /** Does what {@link #edited} does, but removes some properties wherever they are, also within structures. */
     static @Nullable String without(String packet, Predicate<QName> unwanted) {
-        return new Xmp(
-                        name -> true,
-                        (name, text) -> text,
-                        name -> !name.getNamespaceURI().equals(RDF) && unwanted.test(name))
-                .copy(packet);
+        Predicate<QName> removes = name -> !name.getNamespaceURI().equals(RDF) && unwanted.test(name);
+        return new Xmp(name -> true, (name, text) -> text, removes).copy(packet);
     }
 
     private @Nullable String copy(String packet) {
@@ -164,7 +173,7 @@ public final class Xmp {
         int start = packet.indexOf('<');
         if (start < 0
                 || packet.contains("<!DOCTYPE")
-                || packet.split("xmlns", MOST_NAMESPACES + 2).length > MOST_NAMESPACES + 1) {
+                || packet.split("xmlns", MAX_NAMESPACES + 2).length > MAX_NAMESPACES + 1) {
             throw new XMLStreamException("not a plain packet");
         }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -182,12 +191,12 @@ public final class Xmp {
         int kept = 0;
         int depth = 0;
         QName open = new QName("");
-        int descriptions = DEEPEST; // The depth of rdf:RDF's children.
+        int descriptions = MAX_DEPTH; // The depth of rdf:RDF's children.
         while (in.hasNext()) {
             int event = in.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
                 boolean property = depth == descriptions + 1;
-                if (depth == DEEPEST) {
+                if (depth == MAX_DEPTH) {
                     throw new XMLStreamException("too deep");
                 } else if ((property && !keeps.test(in.getName())) || isRemoved(in.getName())) {
                     skipElement(in);
@@ -216,7 +225,7 @@ public final class Xmp {
         out.writeStartElement(
                 in.getName().getPrefix(), in.getLocalName(), in.getName().getNamespaceURI());
         for (int i = 0; i < in.getNamespaceCount(); i++) {
-            if (!isBanished(String.valueOf(in.getNamespaceURI(i)))) {
+            if (!isDroppedGainMapSchema(String.valueOf(in.getNamespaceURI(i)))) {
                 out.writeNamespace(in.getNamespacePrefix(i), in.getNamespaceURI(i));
             }
         }
@@ -228,11 +237,8 @@ public final class Xmp {
                     && !name.getNamespaceURI().isEmpty();
             if ((!property || keeps.test(name)) && !isRemoved(name)) {
                 String text = in.getAttributeValue(i);
-                out.writeAttribute(
-                        name.getPrefix(),
-                        name.getNamespaceURI(),
-                        name.getLocalPart(),
-                        property ? values.apply(name, text) : text);
+                String value = property ? values.apply(name, text) : text;
+                out.writeAttribute(name.getPrefix(), name.getNamespaceURI(), name.getLocalPart(), value);
                 kept += property ? 1 : 0;
             }
         }
@@ -240,11 +246,11 @@ public final class Xmp {
     }
 
     private boolean isRemoved(QName name) {
-        return removes.test(name) || isBanished(name.getNamespaceURI());
+        return removes.test(name) || isDroppedGainMapSchema(name.getNamespaceURI());
     }
 
     /** Skia reads only the first description that declares a gain map's namespaces, so even an unused declaration must go. */
-    private boolean isBanished(String schema) {
+    private boolean isDroppedGainMapSchema(String schema) {
         return (schema.startsWith(GAIN_MAP) || schema.startsWith(CONTAINER)) && !keeps.test(new QName(schema, ""));
     }
 
@@ -263,7 +269,7 @@ public final class Xmp {
         }
     }
 
-    private static boolean lasts(QName name) {
+    private static boolean staysTrue(QName name) {
         String schema = name.getNamespaceURI();
         if (schema.equals("http://ns.adobe.com/tiff/1.0/") || schema.equals("http://ns.adobe.com/xap/1.0/")) {
             return KEPT.contains(name.getLocalPart());

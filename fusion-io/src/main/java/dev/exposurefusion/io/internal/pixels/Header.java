@@ -4,7 +4,7 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 
 /**
  * What is known before decoding. Width and height are as stored; channels and sample type are as they will be read.
@@ -19,7 +19,12 @@ public record Header(
         SampleType sampleType,
         boolean alpha,
         int orientation,
-        Tags tags) {
+        InputMetadata tags) {
+
+    /** For a picture without alpha, whose orientation is the one in its EXIF. */
+    public Header(ImageFormat format, int width, int height, int channels, SampleType sampleType, InputMetadata tags) {
+        this(format, width, height, channels, sampleType, false, tags.exif().orientation(), tags);
+    }
 
     public int uprightWidth() {
         return orientation > 4 ? height : width;
@@ -50,19 +55,17 @@ public record Header(
         return pixels() * planes() * sampleType.bytes();
     }
 
+    public Header withAlpha(boolean present) {
+        return new Header(format, width, height, channels, sampleType, present, orientation, tags);
+    }
+
     public Header withOrientation(int other) {
         return new Header(format, width, height, channels, sampleType, alpha, other, tags);
     }
 
     public Header reduced(int by) {
-        return new Header(
-                format,
-                Resampling.reduced(width, by),
-                Resampling.reduced(height, by),
-                channels,
-                sampleType,
-                alpha,
-                orientation,
-                tags);
+        int columns = Resampling.reduced(width, by);
+        int rows = Resampling.reduced(height, by);
+        return new Header(format, columns, rows, channels, sampleType, alpha, orientation, tags);
     }
 }

@@ -12,7 +12,7 @@ public final class Packer {
     private final SampleType depth;
     private final int pixelBytes;
 
-    /** The place of a sample's least significant byte. The others' places differ from it by exclusive or. */
+    /** The offset of a sample's least significant byte. Byte i lies at {@code low ^ i}. */
     private final int low;
 
     private final byte[] bytes;
@@ -41,7 +41,7 @@ public final class Packer {
         return (int) length;
     }
 
-    /** With {@code differences}, each integer sample is stored less the one to its left. */
+    /** With {@code differences}, each integer sample is stored as its difference from the one to its left. */
     public void pack(int y, boolean differences, byte[] out, int offset) {
         int keep = differences ? -1 : 0;
         for (int sample = 0; sample < samples(image); sample++) {

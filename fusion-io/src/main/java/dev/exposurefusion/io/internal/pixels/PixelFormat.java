@@ -2,7 +2,7 @@ package dev.exposurefusion.io.internal.pixels;
 
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import java.nio.ByteOrder;
 
 /**
@@ -47,16 +47,10 @@ public record PixelFormat(
         FLOAT
     }
 
-    public Header header(ImageFormat format, int width, int height, Tags tags) {
-        return new Header(
-                format,
-                width,
-                height,
-                model == Model.GREY || model == Model.INVERTED_GREY ? 1 : 3,
-                sampleType(),
-                alphaSample >= 0 || palette.length == 4 || transparent.length > 0,
-                tags.exif().orientation(),
-                tags);
+    public Header header(ImageFormat format, int width, int height, InputMetadata tags) {
+        int channels = model == Model.GREY || model == Model.INVERTED_GREY ? 1 : 3;
+        boolean alpha = alphaSample >= 0 || palette.length == 4 || transparent.length > 0;
+        return new Header(format, width, height, channels, sampleType(), tags).withAlpha(alpha);
     }
 
     /** Returns the samples that lie side by side for each pixel. */

@@ -5,7 +5,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
@@ -23,19 +23,11 @@ public final class RasterImport {
     public static Image toImage(BufferedImage picture, int orientation, Execution execution) {
         ColorModel model = picture.getColorModel();
         ColorSpace space = model.getColorSpace();
-        boolean plain = isPlain(model);
-        Header header =
-                header(ImageFormat.OTHER, picture.getWidth(), picture.getHeight(), model, orientation, new Tags());
-        Canvas canvas = new Canvas(header, execution);
-        Canvas.Pen pen = canvas.pen();
-        if (plain) {
-            copySamples(picture, header, pen);
-        } else {
-            copyColours(picture, header, pen);
-        }
-        pen.flush();
-        Image image = canvas.finish();
-        if (plain
+        boolean greyOrRgb = isGreyOrRgb(model);
+        Header header = header(ImageFormat.OTHER, picture.getWidth(), picture.getHeight(), model, new InputMetadata())
+                .withOrientation(orientation);
+        Image image = greyOrRgb ? copySamples(picture, header, execution) : copyColours(picture, header, execution);
+        if (greyOrRgb
                 && space instanceof ICC_ColorSpace icc
                 && !space.isCS_sRGB()
                 && !space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY))) {
@@ -45,21 +37,13 @@ public final class RasterImport {
         return image;
     }
 
-    public static Header header(
-            ImageFormat format, int width, int height, ColorModel model, int orientation, Tags tags) {
-        boolean plain = isPlain(model);
-        return new Header(
-                format,
-                width,
-                height,
-                plain ? model.getNumColorComponents() : 3,
-                plain ? sampleType(model) : SampleType.UINT8,
-                model.hasAlpha(),
-                orientation,
-                tags);
+    public static Header header(ImageFormat format, int width, int height, ColorModel model, InputMetadata tags) {
+        int channels = isGreyOrRgb(model) ? model.getNumColorComponents() : 3;
+        SampleType type = isGreyOrRgb(model) ? sampleType(model) : SampleType.UINT8;
+        return new Header(format, width, height, channels, type, tags).withAlpha(model.hasAlpha());
     }
 
-    private static boolean isPlain(ColorModel model) {
+    private static boolean isGreyOrRgb(ColorModel model) {
         int space = model.getColorSpace().getType();
         return (model instanceof ComponentColorModel || model instanceof DirectColorModel)
                 && (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB);
@@ -78,7 +62,7 @@ public final class RasterImport {
         return model.getTransferType() == DataBuffer.TYPE_FLOAT || model.getTransferType() == DataBuffer.TYPE_DOUBLE;
     }
 
-    private static void copySamples(BufferedImage picture, Header header, Canvas.Pen pen) {
+    private static Image copySamples(BufferedImage picture, Header header, Execution execution) {
         ColorModel model = picture.getColorModel();
         Raster raster = picture.getRaster();
         int width = header.width();
@@ -86,7 +70,7 @@ public final class RasterImport {
         float[] floats = new float[isFloat(model) ? width * planes : 0];
         int[] integers = new int[isFloat(model) ? 0 : width * planes];
         float[][] rows = new float[planes][width];
-        for (int y = 0; y < header.height(); y++) {
+        return DecodedImage.fromRows(header, execution, (y, writer) -> {
             if (isFloat(model)) {
                 raster.getPixels(0, y, width, 1, floats);
             } else {
@@ -108,28 +92,26 @@ public final class RasterImport {
                 }
             }
             if (model.isAlphaPremultiplied() && header.alpha()) {
-                Alpha.divideOut(rows, header.channels());
+                Unpacker.unpremultiply(rows, header.channels());
             }
             for (int p = 0; p < planes; p++) {
-                pen.set(p, rows[p]);
+                writer.set(p, rows[p]);
             }
-            pen.commit(y);
-        }
+        });
     }
 
     /** For palettes and colour spaces that are neither grey nor RGB. */
-    private static void copyColours(BufferedImage picture, Header header, Canvas.Pen pen) {
+    private static Image copyColours(BufferedImage picture, Header header, Execution execution) {
         int[] argb = new int[header.width()];
-        for (int y = 0; y < header.height(); y++) {
+        return DecodedImage.fromRows(header, execution, (y, writer) -> {
             picture.getRGB(0, y, argb.length, 1, argb, 0, argb.length);
             for (int p = 0; p < header.planes(); p++) {
-                byte[] row = pen.bytes(p);
+                byte[] row = writer.bytes(p);
                 int shift = p == 3 ? 24 : 16 - 8 * p;
                 for (int x = 0; x < argb.length; x++) {
                     row[x] = (byte) (argb[x] >> shift);
                 }
             }
-            pen.commit(y);
-        }
+        });
     }
 }

@@ -2,17 +2,17 @@ package dev.exposurefusion.io.internal.pixels;
 
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.colour.Inks;
+import dev.exposurefusion.io.internal.colour.CmykToRgb;
 import dev.exposurefusion.io.internal.pixels.PixelFormat.Coding;
 import dev.exposurefusion.io.internal.pixels.PixelFormat.Model;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
-/** Draws rows of packed pixels on a canvas. For one thread. */
+/** Unpacks rows of interleaved or planar samples into a decoded image. For one thread. */
 public final class Unpacker {
     private final PixelFormat format;
     private final Header header;
-    private final Canvas.Pen pen;
+    private final DecodedImage.RowWriter writer;
     private final int width;
     private final boolean littleEndian;
 
@@ -20,12 +20,12 @@ public final class Unpacker {
     private final boolean direct;
 
     private final float[][] rows;
-    private final @Nullable Inks inks;
+    private final @Nullable CmykToRgb cmyk;
 
-    public Unpacker(PixelFormat format, Header header, Canvas canvas, ReadOptions options) {
+    public Unpacker(PixelFormat format, Header header, DecodedImage decoded, ReadOptions options) {
         this.format = format;
         this.header = header;
-        pen = canvas.pen();
+        writer = decoded.newWriter();
         width = header.width();
         littleEndian = format.order() == ByteOrder.LITTLE_ENDIAN;
         direct = (format.model() == Model.GREY || format.model() == Model.RGB)
@@ -34,7 +34,9 @@ public final class Unpacker {
                 && !format.premultiplied()
                 && format.transparent().length == 0;
         rows = new float[direct ? 0 : format.model() == Model.CMYK ? 5 : header.planes()][width];
-        inks = format.model() == Model.CMYK ? new Inks(header.tags().profileFor(4), header.width(), options) : null;
+        cmyk = format.model() == Model.CMYK
+                ? new CmykToRgb(header.tags().profileFor(4), header.width(), options)
+                : null;
     }
 
     /** Takes row {@code y} from {@code offset} on in the one array, or in an array for each sample if those are planar. */
@@ -45,19 +47,19 @@ public final class Unpacker {
                 byte[] in = data[format.planar() ? sample : 0];
                 int first = format.planar() ? 0 : sample;
                 if (format.bits() == 8) {
-                    move(in, offset + first, format.stride(), pen.bytes(plane));
+                    move(in, offset + first, format.stride(), writer.bytes(plane));
                 } else {
-                    move(in, offset + 2 * first, 2 * format.stride(), littleEndian ? 1 : 0, pen.shorts(plane));
+                    move(in, offset + 2 * first, 2 * format.stride(), littleEndian ? 1 : 0, writer.shorts(plane));
                 }
             }
         } else {
             convert(data, offset);
         }
-        pen.commit(y);
+        writer.commit(y);
     }
 
     public void flush() {
-        pen.flush();
+        writer.flush();
     }
 
     private static void move(byte[] in, int at, int step, byte[] out) {
@@ -88,7 +90,7 @@ public final class Unpacker {
                 alpha[x] = alpha[x] > 0 ? Math.min(alpha[x], 1) : 0;
             }
             if (format.premultiplied()) {
-                Alpha.divideOut(rows, colours);
+                unpremultiply(rows, colours);
             }
         } else if (format.transparent().length > 0) {
             for (int x = 0; x < width; x++) {
@@ -99,15 +101,15 @@ public final class Unpacker {
                 rows[colours][x] = keyed ? 0 : 1;
             }
         }
-        if (inks != null) {
-            inks.toRgb(rows);
+        if (cmyk != null) {
+            cmyk.toRgb(rows);
         } else if (format.model() == Model.INVERTED_GREY) {
             for (int x = 0; x < width; x++) {
                 rows[0][x] = 1 - rows[0][x];
             }
         }
         for (int plane = 0; plane < header.planes(); plane++) {
-            pen.set(plane, rows[plane < header.channels() ? plane : colours]);
+            writer.set(plane, rows[plane < header.channels() ? plane : colours]);
         }
     }
 
@@ -170,5 +172,16 @@ public final class Unpacker {
                         (float) (exponent == 0 ? 2 * fraction : fraction + (1 << fractionBits)),
                         exponent - top / 2 - fractionBits);
         return value >> (exponentBits + fractionBits) == 0 ? size : -size;
+    }
+
+    /** Undoes premultiplied alpha: divides the first {@code channels} rows by the row after them. */
+    static void unpremultiply(float[][] rows, int channels) {
+        float[] alpha = rows[channels];
+        for (int c = 0; c < channels; c++) {
+            float[] row = rows[c];
+            for (int x = 0; x < row.length; x++) {
+                row[x] = alpha[x] > 0 ? row[x] / alpha[x] : 0;
+            }
+        }
     }
 }

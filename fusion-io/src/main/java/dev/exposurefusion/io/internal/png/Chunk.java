@@ -1,7 +1,7 @@
 package dev.exposurefusion.io.internal.png;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,7 +14,7 @@ record Chunk(String type, long position, long length) {
     static final String SIGNATURE = "\211PNG\r\n\032\n";
 
     /** Returns the chunk that starts here, or null if the file does not hold all of it. */
-    static @Nullable Chunk at(Source source, long start) throws IOException {
+    static @Nullable Chunk at(SeekableInput source, long start) throws IOException {
         if (!source.has(start, 8)) {
             return null;
         }
@@ -39,7 +39,7 @@ record Chunk(String type, long position, long length) {
         return position + length + 4;
     }
 
-    byte[] read(Source source) throws IOException {
+    byte[] read(SeekableInput source) throws IOException {
         byte[] data = source.bytes(position, length);
         CRC32 crc = startChecksum(type);
         crc.update(data);
@@ -47,7 +47,7 @@ record Chunk(String type, long position, long length) {
         return data;
     }
 
-    void verify(Source source, CRC32 crc) throws IOException {
+    void verify(SeekableInput source, CRC32 crc) throws IOException {
         if (source.buffer(position + length, 4, ByteOrder.BIG_ENDIAN).getInt() != (int) crc.getValue()) {
             throw BadFileException.corrupt("the checksum of its " + type + " chunk is wrong");
         }

@@ -5,9 +5,10 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
-import dev.exposurefusion.io.internal.bytes.Inflation;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.bytes.IoCall;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.bytes.ZlibDecompressor;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.pixels.PixelFormat;
@@ -17,38 +18,29 @@ import dev.exposurefusion.io.internal.pixels.Unpacker;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 
 /** Reads every colour type and depth, plain or interlaced. Samples stay as they are, whatever their colours. */
-public final class PngDecoder implements Decoder {
+public final class PngDecoder extends Decoder {
     /** Adam7's first six passes, which make up the even rows: first column, first row, and the steps across and down. */
     private static final int[][] EVEN_PASSES = {
         {0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8}, {2, 0, 4, 4}, {0, 2, 2, 4}, {1, 0, 2, 2}
     };
 
-    private final Source source;
     private final PixelFormat format;
-    private final Header header;
     private final boolean interlaced;
     private final int pixelBytes;
     private long dataStart;
     private long dataLength;
     private boolean complete;
 
-    public PngDecoder(Source source) throws IOException {
-        this(source, 0);
-    }
-
     /** Takes this orientation in place of the file's own, unless it is 0. */
-    public PngDecoder(Source source, int orientation) throws IOException {
-        this.source = source;
+    public PngDecoder(SeekableInput source, int orientation) throws IOException {
+        super(source);
         Chunk chunk = Chunk.at(source, 8);
         if (chunk == null) {
             throw BadFileException.truncated();
-        } else if (!chunk.type().equals("IHDR")
-                || chunk.length() != 13
-                || !Chunk.SIGNATURE.equals(new String(source.bytes(0, 8), StandardCharsets.ISO_8859_1))) {
+        } else if (!chunk.type().equals("IHDR") || chunk.length() != 13 || !Chunk.SIGNATURE.equals(source.text(0, 8))) {
             throw badHeader();
         }
         ByteBuffer start = ByteBuffer.wrap(chunk.read(source));
@@ -56,7 +48,7 @@ public final class PngDecoder implements Decoder {
             throw badHeader();
         }
         interlaced = start.get(12) == 1;
-        PngTags tags = new PngTags();
+        PngMetadata tags = new PngMetadata();
         byte[] palette = new byte[0];
         byte[] transparency = new byte[0];
         while (!complete && (chunk = Chunk.at(source, chunk.end())) != null) {
@@ -69,7 +61,7 @@ public final class PngDecoder implements Decoder {
                 case "tRNS" -> transparency = chunk.read(source);
                 case "IEND" -> complete = true;
                 default -> {
-                    if (PngTags.TYPES.contains(chunk.type())) {
+                    if (PngMetadata.TYPES.contains(chunk.type())) {
                         tags.add(chunk, source);
                     } else if (Character.isUpperCase(chunk.type().charAt(0))) {
                         throw BadFileException.corrupt("it has an unknown " + chunk.type() + " chunk");
@@ -107,22 +99,9 @@ public final class PngDecoder implements Decoder {
             key[i] = ByteBuffer.wrap(transparency).getChar(2 * i) & ((1 << bits) - 1);
         }
         Model model = type == 3 ? Model.PALETTE : samples < 3 ? Model.GREY : Model.RGB;
+        int alpha = type > 3 ? samples - 1 : -1;
         return new PixelFormat(
-                model,
-                Coding.UNSIGNED,
-                bits,
-                ByteOrder.BIG_ENDIAN,
-                samples,
-                false,
-                type > 3 ? samples - 1 : -1,
-                false,
-                palette,
-                key);
-    }
-
-    @Override
-    public Header header() {
-        return header;
+                model, Coding.UNSIGNED, bits, ByteOrder.BIG_ENDIAN, samples, false, alpha, false, palette, key);
     }
 
     @Override
@@ -130,7 +109,7 @@ public final class PngDecoder implements Decoder {
         long rowBytes = format.rowBytes(header.width());
         if (!complete) {
             throw BadFileException.truncated();
-        } else if (rowBytes > 1 << 30 || (rowBytes + 1) * header.height() > dataLength * Inflation.BEST_RATIO) {
+        } else if (rowBytes > 1 << 30 || (rowBytes + 1) * header.height() > dataLength * ZlibDecompressor.BEST_RATIO) {
             throw BadFileException.tooShortFor(header.width(), header.height());
         }
     }
@@ -141,10 +120,10 @@ public final class PngDecoder implements Decoder {
     }
 
     @Override
-    public Image decode(ReadOptions options) throws IOException {
-        Canvas canvas = new Canvas(header, options.execution());
-        Unpacker unpacker = new Unpacker(format, header, canvas, options);
-        try (Inflation in = new Inflation(new Data())) {
+    public Image decode(ReadOptions options, int reduction) throws IOException {
+        DecodedImage decoded = new DecodedImage(header, options.execution());
+        Unpacker unpacker = new Unpacker(format, header, decoded, options);
+        try (ZlibDecompressor in = new ZlibDecompressor(new ImageData())) {
             byte[][] even = interlaced ? readEvenRows(in) : new byte[0][];
             Pass pass = new Pass(in, header.width());
             byte[][] row = new byte[1][];
@@ -155,10 +134,10 @@ public final class PngDecoder implements Decoder {
             in.finish(options.execution());
         }
         unpacker.flush();
-        return canvas.finish();
+        return decoded.finish();
     }
 
-    private byte[][] readEvenRows(Inflation in) throws IOException {
+    private byte[][] readEvenRows(ZlibDecompressor in) throws IOException {
         int bits = format.bits() * format.samples();
         byte[][] rows = new byte[(header.height() + 1) / 2][pixelBytes + (int) format.rowBytes(header.width())];
         for (int[] grid : EVEN_PASSES) {
@@ -188,11 +167,11 @@ public final class PngDecoder implements Decoder {
 
     /** Rows of one width, each predicted from the last. */
     private final class Pass {
-        private final Inflation in;
+        private final ZlibDecompressor in;
         private byte[] row;
         private byte[] above;
 
-        Pass(Inflation in, int columns) {
+        Pass(ZlibDecompressor in, int columns) {
             this.in = in;
             row = new byte[pixelBytes + (int) format.rowBytes(columns)];
             above = new byte[row.length];
@@ -205,19 +184,19 @@ public final class PngDecoder implements Decoder {
             in.read(row, pixelBytes - 1, row.length - pixelBytes + 1);
             int filter = row[pixelBytes - 1];
             row[pixelBytes - 1] = 0;
-            Filters.undo(filter, row, above, pixelBytes, row.length);
+            PngFilters.undo(filter, row, above, pixelBytes, row.length);
             return row;
         }
     }
 
     /** The contents of the IDAT chunks, one after another. */
-    private final class Data implements Inflation.Feed {
+    private final class ImageData implements IoCall<ByteBuffer> {
         private Chunk chunk = new Chunk("", dataStart - 4, 0);
         private ByteReader reader = new ByteReader(source, 0, 0);
         private CRC32 crc = new CRC32();
 
         @Override
-        public ByteBuffer next() throws IOException {
+        public ByteBuffer run() throws IOException {
             while (!reader.hasMore()) {
                 Chunk following = Chunk.at(source, chunk.end());
                 if (following == null || !following.type().equals("IDAT")) {

@@ -6,22 +6,21 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.metadata.StoredSettings;
-import dev.exposurefusion.io.internal.metadata.Tags;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads Radiance pictures: RGBE and XYZE, flat and in both run-length forms, in any of the eight scan orders. */
-public final class RadianceDecoder implements Decoder {
-    private static final int LONGEST_HEADER = (1 << 16) + StoredSettings.MOST_BYTES;
+public final class RadianceDecoder extends Decoder {
+    private static final int LONGEST_HEADER = (1 << 16) + StoredSettings.MAX_BYTES;
     private static final int USUAL_HEADER = 1 << 16;
     private static final Pattern SIZE =
             Pattern.compile("\n\r?\n *([-+][XY]) +([1-9][0-9]{0,17}) +([-+][XY]) +([1-9][0-9]{0,17}) *\r?\n");
@@ -35,16 +34,14 @@ public final class RadianceDecoder implements Decoder {
         {2.6897f, -1.2759f, -0.4138f}, {-1.0221f, 1.9783f, 0.0438f}, {0.0612f, -0.2245f, 1.1633f}
     };
 
-    private final Source source;
-    private final Header header;
     private final int start;
     private final boolean xyz;
 
-    public RadianceDecoder(Source source) throws IOException {
-        this.source = source;
-        String text = new String(source.upTo(0, USUAL_HEADER), StandardCharsets.ISO_8859_1);
+    public RadianceDecoder(SeekableInput source) throws IOException {
+        super(source);
+        String text = source.text(0, USUAL_HEADER);
         if (!SIZE.matcher(text).find()) {
-            text = new String(source.upTo(0, LONGEST_HEADER), StandardCharsets.ISO_8859_1);
+            text = source.text(0, LONGEST_HEADER);
         }
         Matcher size = SIZE.matcher(text);
         int orientation = size.find() ? SCAN_ORDERS.indexOf(size.group(1) + size.group(3)) : -1;
@@ -54,29 +51,17 @@ public final class RadianceDecoder implements Decoder {
         start = size.end();
         String head = text.substring(0, start);
         xyz = head.lines().anyMatch(line -> line.strip().equals("FORMAT=32-bit_rle_xyze"));
-        Tags tags = new Tags();
+        InputMetadata tags = new InputMetadata();
         SettingsLines.in(head).ifPresent(tags::addSettings);
-        header = new Header(
-                ImageFormat.RADIANCE,
-                side(size.group(4)),
-                side(size.group(2)),
-                3,
-                SampleType.FLOAT32,
-                false,
-                orientation,
-                tags);
+        header = new Header(ImageFormat.RADIANCE, side(size.group(4)), side(size.group(2)), 3, SampleType.FLOAT32, tags)
+                .withOrientation(orientation);
     }
 
     static int side(String digits) {
         return (int) Math.min(Long.parseLong(digits), Integer.MAX_VALUE);
     }
 
-    @Override
-    public Header header() {
-        return header;
-    }
-
-    /** Runs shrink a row to half a bit a pixel. The old form can do better, but only on a picture of nothing. */
+    /** Run-length coding needs at least half a bit per pixel. The old form can need less, but only for a blank picture. */
     @Override
     public void checkLength() throws IOException {
         if (!source.has(start, Math.max(4L * header.height(), header.pixels() / 64))) {
@@ -85,24 +70,17 @@ public final class RadianceDecoder implements Decoder {
     }
 
     @Override
-    public long workingBytes() {
-        return 0;
-    }
-
-    @Override
-    public Image decode(ReadOptions options) throws IOException {
-        Canvas canvas = new Canvas(header, options.execution());
-        Canvas.Pen pen = canvas.pen();
+    public Image decode(ReadOptions options, int reduction) throws IOException {
         ByteReader in = new ByteReader(source, start, source.size() - start);
         byte[][] row = new byte[4][header.width()];
         float[] scales = new float[256];
         for (int exponent = 1; exponent < scales.length; exponent++) {
             scales[exponent] = Math.scalb(1f, exponent - 136);
         }
-        for (int y = 0; y < header.height(); y++) {
+        return DecodedImage.fromRows(header, options.execution(), (y, writer) -> {
             readRow(in, row);
             for (int c = 0; c < 3; c++) {
-                float[] out = pen.floats(c);
+                float[] out = writer.floats(c);
                 float[] mix = XYZ_TO_RGB[c];
                 for (int x = 0; x < out.length; x++) {
                     float mantissa = xyz
@@ -111,10 +89,7 @@ public final class RadianceDecoder implements Decoder {
                     out[x] = mantissa * scales[row[3][x] & 0xFF];
                 }
             }
-            pen.commit(y);
-        }
-        pen.flush();
-        return canvas.finish();
+        });
     }
 
     private static void readRow(ByteReader in, byte[][] row) throws IOException {

@@ -3,12 +3,12 @@ package dev.exposurefusion.io.internal.radiance;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.io.internal.bytes.Lanes;
-import dev.exposurefusion.io.internal.bytes.Runs;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
+import dev.exposurefusion.io.internal.bytes.RunLengthEncoder;
 import dev.exposurefusion.io.internal.colour.Primaries;
 import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.files.UnsealedResults;
-import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.OutputMetadata;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +16,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /** Writes Radiance RGBE, with runs, and little-endian PFM. Colours outside sRGB are clipped, so that no value is negative. */
-public final class RadianceEncoder implements Lanes.Worker {
+public final class RadianceEncoder implements CodecBands.Worker {
     private static final int ROWS_IN_JOB = 16;
     private static final float BRIGHTEST = 1e37f;
     private static final float DARKEST = 1e-32f;
@@ -42,17 +42,15 @@ public final class RadianceEncoder implements Lanes.Worker {
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    public static void writeRgbe(Image image, Labels labels, WriteOptions options, OutputStream out)
+    public static void writeRgbe(Image image, OutputMetadata metadata, WriteOptions options, OutputStream out)
             throws IOException {
         // Some readers want the format to be the last line.
         String header =
-                "#?RADIANCE\n" + labels.settings().map(SettingsLines::of).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
+                "#?RADIANCE\n" + metadata.settings().map(SettingsLines::of).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
                         + image.height() + " +X " + image.width() + "\n";
-        Seal seal = new Seal(options.seal().orElse(""));
+        Seal seal = new Seal(options.seal());
         write(header, image, false, options.execution(), seal.covering(out));
-        if (options.seal().isPresent()) {
-            out.write(seal.text(0));
-        }
+        out.write(seal.text(0));
     }
 
     public static void writePfm(Image image, WriteOptions options, OutputStream out) throws IOException {
@@ -66,17 +64,15 @@ public final class RadianceEncoder implements Lanes.Worker {
             throws IOException {
         out.write(header.getBytes(StandardCharsets.US_ASCII));
         float[][] matrix = Primaries.toSrgb(image.metadata());
-        Lanes.inOrder(
-                execution,
-                (image.height() + ROWS_IN_JOB - 1) / ROWS_IN_JOB,
-                () -> new RadianceEncoder(image, floats, matrix, out));
+        CodecBands.inOrder(
+                execution, image.height(), ROWS_IN_JOB, () -> new RadianceEncoder(image, floats, matrix, out));
     }
 
     @Override
-    public void run(int job) {
+    public void run(int from, int to) {
         bytes.clear();
-        for (int row = job * ROWS_IN_JOB; row < Math.min(image.height(), (job + 1) * ROWS_IN_JOB); row++) {
-            // PFM runs upwards.
+        for (int row = from; row < to; row++) {
+            // PFM stores the bottom row first.
             read(floats ? image.height() - 1 - row : row);
             if (floats) {
                 putFloats();
@@ -87,7 +83,7 @@ public final class RadianceEncoder implements Lanes.Worker {
     }
 
     @Override
-    public void after(int job) throws IOException {
+    public void after() throws IOException {
         out.write(bytes.array(), bytes.arrayOffset(), bytes.position());
     }
 
@@ -132,13 +128,7 @@ public final class RadianceEncoder implements Lanes.Worker {
         }
         bytes.put(new byte[] {2, 2, (byte) (width >> 8), (byte) width});
         for (byte[] component : rgbe) {
-            Runs.each(
-                    component,
-                    0,
-                    width,
-                    127,
-                    (from, count, repeats) -> bytes.put((byte) (repeats ? 128 + count : count))
-                            .put(component, from, repeats ? 1 : count));
+            RunLengthEncoder.encode(component, 0, width, 127, count -> count < 0 ? 128 - count : count, bytes);
         }
     }
 }

@@ -10,39 +10,39 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the frames of a stack one at a time, and makes each agree with the first that was asked for. */
+/** Decodes the frames of a stack one at a time. Each gets the orientation and profile of the first one that was read. */
 public final class FrameReader {
-    private final List<Input> inputs;
+    private final List<InputFile> inputs;
     private final ReadOptions options;
-    private @Nullable Image model;
-    private int modelIndex;
+    private @Nullable Image reference;
+    private int referenceIndex;
     private final Set<Integer> decoded = new HashSet<>();
 
-    public FrameReader(List<Input> inputs, ReadOptions options) {
+    public FrameReader(List<InputFile> inputs, ReadOptions options) {
         this.inputs = inputs;
         this.options = options.withExecution(options.execution().onProgress(share -> {}))
                 .withReference(0);
-        RawBracket.agree(inputs, options);
+        RawBracket.shareSettings(inputs, options);
     }
 
     public Image read(int index, Consumer<String> warnings) {
-        if (model != null && index == modelIndex) {
-            return model;
+        if (reference != null && index == referenceIndex) {
+            return reference;
         }
-        Input input = inputs.get(index);
+        InputFile input = inputs.get(index);
         if (!decoded.add(index)) {
             throw new IllegalStateException(input.name() + " has been read");
         }
         Image[] alone = {input.decode(options, 1)};
         input.warnings().forEach(warnings);
         WhiteLevels.apply(alone, List.of(input), options);
-        if (model == null) {
-            modelIndex = index;
-            model = alone[0];
-            return model;
+        if (reference == null) {
+            referenceIndex = index;
+            reference = alone[0];
+            return reference;
         }
-        Image[] pair = {model, alone[0]};
-        Orientations.reconcile(pair, List.of(inputs.get(modelIndex), input), options, warnings);
+        Image[] pair = {reference, alone[0]};
+        Orientations.reconcile(pair, List.of(inputs.get(referenceIndex).header(), input.header()), options, warnings);
         Brackets.requireSameSize(List.of(pair));
         ProfileMatching.match(pair, 0, options.execution());
         return pair[1];

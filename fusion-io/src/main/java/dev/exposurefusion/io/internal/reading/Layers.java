@@ -2,13 +2,12 @@ package dev.exposurefusion.io.internal.reading;
 
 import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.bytes.Source;
 import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.Position;
+import dev.exposurefusion.io.internal.pixels.Header;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,29 +27,25 @@ public final class Layers {
     }
 
     /** Returns the canvas, unless the files are an ordinary bracket. */
-    public static Optional<Extent> canvas(List<Input> inputs, ReadOptions options) {
-        List<Optional<String>> strays = inputs.stream()
-                .map(input -> Position.offCanvas(input.header().tags().exif()))
-                .toList();
-        for (int i = 0; i < strays.size(); i++) {
-            // Frames that all lie in one place are an ordinary bracket, wherever that is.
-            if (strays.get(i).isPresent()
-                    && (options.canvas().isPresent() || !strays.stream().allMatch(strays.get(i)::equals))) {
+    public static Optional<Extent> canvas(List<InputFile> inputs, ReadOptions options) {
+        List<Optional<String>> offCanvas = new ArrayList<>();
+        List<Layer> layers = new ArrayList<>();
+        for (InputFile input : inputs) {
+            Header header = input.header();
+            offCanvas.add(Position.offCanvas(header.tags().exif()));
+            layers.add(new Layer(Position.of(header.tags().exif()), header.width(options), header.height(options)));
+        }
+        // Frames that all lie in one place are an ordinary bracket, wherever that is.
+        boolean ordinary = options.canvas().isEmpty() && offCanvas.stream().allMatch(offCanvas.get(0)::equals);
+        for (int i = 0; i < inputs.size(); i++) {
+            if (!ordinary && offCanvas.get(i).isPresent()) {
+                String problem = "its position, " + offCanvas.get(i).get()
+                        + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it";
                 throw new ImageFileException(
-                        Reason.UNSUITABLE_FRAMES,
-                        inputs.get(i).name(),
-                        "its position, " + strays.get(i).get()
-                                + ", lies outside the canvas, which starts at 0, 0; move all the layers onto it",
-                        null);
+                        Reason.UNSUITABLE_FRAMES, inputs.get(i).name(), problem, null);
             }
         }
-        return canvasOf(
-                inputs.stream()
-                        .map(Input::header)
-                        .map(header -> new Layer(
-                                Position.of(header.tags().exif()), header.width(options), header.height(options)))
-                        .toList(),
-                options);
+        return canvasOf(layers, options);
     }
 
     public static List<Image> placed(List<Image> frames, ReadOptions options) {
@@ -74,29 +69,27 @@ public final class Layers {
 
     /** Some programs leave out a position of 0, 0. Frames without one lie there, if they are of one size. */
     private static Optional<Extent> canvasOf(List<Layer> layers, ReadOptions options) {
-        // An ordinary bracket leaves here, since linking a record's hashCode slows a cold start.
+        // Return early for an ordinary bracket, because the first call of a record's hashCode is slow.
         if (options.canvas().isEmpty() && layers.stream().allMatch(layer -> layer.position.isEmpty())) {
             return Optional.empty();
         }
         List<Extent> bounds = Stream.concat(layers.stream().map(Layer::bounds), options.canvas().stream())
                 .distinct()
                 .toList();
-        if (bounds.size() < 2
-                || layers.stream()
-                                .filter(layer -> layer.position.isEmpty())
-                                .distinct()
-                                .count()
-                        > 1) {
+        Stream<Layer> unpositioned = layers.stream().filter(layer -> layer.position.isEmpty());
+        if (bounds.size() < 2 || unpositioned.distinct().count() > 1) {
             return Optional.empty();
         }
-        Extent canvas = bounds.stream().reduce(Extent::union).orElseThrow();
-        long limit = Math.min(options.maxPixels(), Source.LARGEST_ARRAY);
-        if ((long) canvas.width() * canvas.height() > limit) {
-            throw new InvalidInputException(
-                    Reason.TOO_LARGE,
-                    "the canvas on which the layers lie: "
-                            + PixelLimit.exceeded(canvas.width(), canvas.height(), limit));
-        }
+        Extent canvas = bounds.stream().reduce(Layers::union).orElseThrow();
+        PixelLimit.require("the canvas on which the layers lie", canvas.width(), canvas.height(), options.maxPixels());
         return Optional.of(canvas);
+    }
+
+    private static Extent union(Extent a, Extent b) {
+        int left = Math.min(a.x(), b.x());
+        int top = Math.min(a.y(), b.y());
+        int right = Math.max(a.x() + a.width(), b.x() + b.width());
+        int bottom = Math.max(a.y() + a.height(), b.y() + b.height());
+        return new Extent(left, top, right - left, bottom - top);
     }
 }

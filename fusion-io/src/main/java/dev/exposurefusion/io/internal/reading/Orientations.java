@@ -1,12 +1,13 @@
 package dev.exposurefusion.io.internal.reading;
 
+import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.metadata.Tags;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,16 +22,15 @@ import java.util.stream.IntStream;
 final class Orientations {
     private static final int CELLS = 24;
     private static final int SAMPLES_A_CELL = 4;
-    /** Correlations of ranks: frames of one scene reach far more than the least, and a tag stands unless it is clearly worse. */
-    private static final double LEAST_LIKENESS = 0.5;
+    /** Frames of one scene have a far higher rank correlation than this. A tag is overruled only if that is better by the margin. */
+    private static final double MIN_CORRELATION = 0.5;
 
     private static final double MARGIN = 0.05;
 
     private Orientations() {}
 
-    static void reconcile(Image[] frames, List<Input> inputs, ReadOptions options, Consumer<String> warnings) {
-        List<Integer> tags =
-                inputs.stream().map(input -> input.header().orientation()).toList();
+    static void reconcile(Image[] frames, List<Header> headers, ReadOptions options, Consumer<String> warnings) {
+        List<Integer> tags = headers.stream().map(Header::orientation).toList();
         if (!options.upright()) {
             return;
         }
@@ -40,24 +40,24 @@ final class Orientations {
         if (Collections.frequency(tags, usual) == frames.length) {
             return;
         }
-        Image model = frames[tags.indexOf(usual)];
+        Image reference = frames[tags.indexOf(usual)];
         List<Image> others = IntStream.range(0, frames.length)
                 .filter(i -> tags.get(i) == usual)
-                .mapToObj(i -> glance(frames[i]))
+                .mapToObj(i -> thumbnail(frames[i]))
                 .toList();
         Execution execution = options.execution().step(1, 1);
         for (int i = 0; i < frames.length; i++) {
             int own = tags.get(i);
-            boolean crosswise = (own > 4) != (usual > 4);
-            if (own == usual || !hasSize(frames[i], model, crosswise)) {
+            boolean transposed = (own > 4) != (usual > 4);
+            if (own == usual || !hasSize(frames[i], reference, transposed)) {
                 continue;
             }
-            Image glance = glance(frames[i]);
-            double needed = hasSize(frames[i], model, false) ? likeness(glance, others) + MARGIN : 0;
-            if (likeness(retagged(glance, own, usual, execution), others) > Math.max(needed, LEAST_LIKENESS)) {
+            Image thumbnail = thumbnail(frames[i]);
+            double needed = hasSize(frames[i], reference, false) ? correlation(thumbnail, others) + MARGIN : 0;
+            if (correlation(retagged(thumbnail, own, usual, execution), others) > Math.max(needed, MIN_CORRELATION)) {
                 frames[i] = retagged(frames[i], own, usual, execution);
                 warnings.accept(
-                        inputs.get(i).name()
+                        Brackets.nameOf(List.of(frames), i)
                                 + ": its orientation tag is contradicted by its content, so it was turned like the other frames");
             }
         }
@@ -68,9 +68,9 @@ final class Orientations {
         return retagged(upright, orientation, 1, execution.step(1, 1));
     }
 
-    private static boolean hasSize(Image frame, Image model, boolean crosswise) {
-        return frame.width() == (crosswise ? model.height() : model.width())
-                && frame.height() == (crosswise ? model.width() : model.height());
+    private static boolean hasSize(Image frame, Image reference, boolean transposed) {
+        return frame.width() == (transposed ? reference.height() : reference.width())
+                && frame.height() == (transposed ? reference.width() : reference.height());
     }
 
     private static Image retagged(Image upright, int own, int wanted, Execution execution) {
@@ -90,29 +90,23 @@ final class Orientations {
                 stored.height(),
                 stored.channels(),
                 stored.sampleType(),
-                mask != null,
-                orientation,
-                new Tags());
-        Canvas canvas = new Canvas(header, execution);
-        Canvas.Pen pen = canvas.pen();
+                new InputMetadata());
         float[] row = new float[stored.width()];
-        for (int y = 0; y < stored.height(); y++) {
-            for (int c = 0; c < stored.channels(); c++) {
-                stored.readRow(c, y, row);
-                pen.set(c, row);
-            }
-            if (mask != null) {
-                mask.readRow(0, y, row);
-                pen.set(stored.channels(), row);
-            }
-            pen.commit(y);
-        }
-        pen.flush();
-        return canvas.finish();
+        return DecodedImage.fromRows(
+                header.withAlpha(mask != null).withOrientation(orientation), execution, (y, writer) -> {
+                    for (int c = 0; c < stored.channels(); c++) {
+                        stored.readRow(c, y, row);
+                        writer.set(c, row);
+                    }
+                    if (mask != null) {
+                        mask.readRow(0, y, row);
+                        writer.set(stored.channels(), row);
+                    }
+                });
     }
 
     /** A tiny square picture of ranks, from -0.5 to 0.5, which exposure hardly changes. */
-    private static Image glance(Image frame) {
+    private static Image thumbnail(Image frame) {
         int side = CELLS * SAMPLES_A_CELL;
         float[] sums = new float[CELLS * CELLS];
         for (int j = 0; j < side; j++) {
@@ -133,10 +127,10 @@ final class Orientations {
         return ranks.build();
     }
 
-    private static double likeness(Image glance, List<Image> others) {
+    private static double correlation(Image thumbnail, List<Image> others) {
         return others.stream()
-                .mapToDouble(other ->
-                        product(glance, other) / Math.sqrt(product(glance, glance) * product(other, other) + 1e-9))
+                .mapToDouble(other -> product(thumbnail, other)
+                        / Math.sqrt(product(thumbnail, thumbnail) * product(other, other) + 1e-9))
                 .max()
                 .orElseThrow();
     }

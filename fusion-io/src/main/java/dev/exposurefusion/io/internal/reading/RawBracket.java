@@ -4,45 +4,46 @@ import dev.exposurefusion.api.Image;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.converters.RawDecoder;
-import dev.exposurefusion.io.internal.metadata.Shot;
+import dev.exposurefusion.io.internal.metadata.CameraSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Settles what the RAW frames of a bracket must have in common: their white balance, and where the sensor clips. */
+/** Chooses the settings that all RAW frames of a bracket share: the white balance, and the level at which the sensor clips. */
 final class RawBracket {
     private static final int LEVELS = 200;
     /** No sensor clips below this share of the level that its files state. */
     private static final double LOWEST_CLIP = 0.6;
-    /** A smaller share of the pixels may be hot ones. */
+    /** The smallest share of the pixels that counts as clipped. Fewer may be hot pixels. */
     private static final double AREA = 5e-5;
 
     private static final float PINK = 1.02f;
 
     private RawBracket() {}
 
-    static void agree(List<Input> inputs, ReadOptions options) {
-        List<Input> raw = inputs.stream()
+    static void shareSettings(List<InputFile> inputs, ReadOptions options) {
+        List<InputFile> raw = inputs.stream()
                 .filter(input -> input.header().format() == ImageFormat.RAW)
                 .sorted(Comparator.comparingDouble(RawBracket::stops))
                 .toList();
         if (raw.isEmpty()) {
             return;
         }
-        ReadOptions silent = options.withExecution(options.execution().step(0, 0));
-        Input middle = raw.get((raw.size() - 1) / 2);
-        Input named =
+        ReadOptions noProgress = options.withExecution(options.execution().step(0, 0));
+        InputFile middle = raw.get((raw.size() - 1) / 2);
+        InputFile named =
                 options.reference().isPresent() ? inputs.get(options.reference().getAsInt()) : middle;
-        Input model = raw.contains(named) ? named : middle;
-        List<String> shared = new ArrayList<>(model.guarded(() -> decoder(model).whiteBalance(silent)));
+        InputFile reference = raw.contains(named) ? named : middle;
+        List<String> shared =
+                new ArrayList<>(reference.guarded(() -> decoder(reference).whiteBalance(noProgress)));
         raw.forEach(input -> decoder(input).share(List.copyOf(shared)));
 
         // The brightest frame clips if any does. Unknown exposures sort last.
-        List<Input> suspects =
+        List<InputFile> candidates =
                 Double.isNaN(stops(raw.get(raw.size() - 1))) ? raw : raw.subList(raw.size() - 1, raw.size());
-        double clip = suspects.stream()
+        double clip = candidates.stream()
                 .mapToDouble(
-                        input -> clipLevel(input.guarded(() -> decoder(input).preview(silent))))
+                        input -> clipLevel(input.guarded(() -> decoder(input).preview(noProgress))))
                 .min()
                 .orElseThrow();
         if (clip < 1) {
@@ -52,8 +53,8 @@ final class RawBracket {
     }
 
     /**
-     * Many sensors clip below the level that their files state. Green then stops short while the balance lifts red and
-     * blue past it, which is pink. Returns the level at which the highest greens pile up in that way, or else 1.
+     * Many sensors clip below the level that their files state. White balance then lifts red and blue above the clipped green, and
+     * highlights turn pink. Returns the green level at which that happens, or 1 if it does not.
      */
     private static double clipLevel(Image preview) {
         if (preview.channels() == 1) {
@@ -81,11 +82,11 @@ final class RawBracket {
         return early ? (top - 1.0) / LEVELS : 1;
     }
 
-    private static double stops(Input input) {
-        return Shot.of(input.header().tags().exif()).level();
+    private static double stops(InputFile input) {
+        return CameraSettings.of(input.header().tags().exif()).level();
     }
 
-    private static RawDecoder decoder(Input input) {
+    private static RawDecoder decoder(InputFile input) {
         return (RawDecoder) input.decoder();
     }
 }

@@ -8,7 +8,8 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.metadata.Tags;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
+import dev.exposurefusion.io.internal.pixels.SampleBounds;
 import java.util.List;
 
 /** Stretches samples that stop short of their type's range, such as 12 bits stored in 16, so that white is 1. */
@@ -26,22 +27,19 @@ public final class WhiteLevels {
         }
     }
 
-    static boolean isStated(Input input) {
-        Tags tags = input.header().tags();
+    static boolean isStated(InputFile input) {
+        InputMetadata tags = input.header().tags();
         return tags.largestSample() >= 255
                 && tags.largestSample() < tags.fullScale(input.header().sampleType());
     }
 
-    static void apply(Image[] frames, List<Input> inputs, ReadOptions options) {
+    static void apply(Image[] frames, List<InputFile> inputs, ReadOptions options) {
+        long first = inputs.get(0).header().tags().largestSample();
         boolean shared = frames.length > 1
-                && inputs.stream()
-                                .map(input -> input.header().tags().largestSample())
-                                .distinct()
-                                .count()
-                        == 1;
+                && inputs.stream().allMatch(input -> input.header().tags().largestSample() == first);
         for (int i = 0; i < frames.length; i++) {
             Image frame = frames[i];
-            Tags tags = inputs.get(i).header().tags();
+            InputMetadata tags = inputs.get(i).header().tags();
             double full = tags.fullScale(frame.sampleType());
             double white = options.whiteLevel()
                     .orElseGet(() -> isWhite(tags.largestSample(), full, shared, frame) ? tags.largestSample() : full);
@@ -53,20 +51,10 @@ public final class WhiteLevels {
 
     /** Some writers give a picture's own brightest sample in MaxSampleValue, and some give 255 whatever the depth. */
     private static boolean isWhite(long stated, double full, boolean shared, Image frame) {
-        if (stated < 255 || stated >= full || (!shared && Long.bitCount(stated + 1) != 1)) {
-            return false;
-        }
-        float[] row = new float[frame.width()];
-        double most = (stated + 0.5) / full + 1e-5;
-        for (int i = 0; i < frame.channels() * frame.height(); i++) {
-            frame.readRow(i / frame.height(), i % frame.height(), row);
-            for (float sample : row) {
-                if (sample > most) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return stated >= 255
+                && stated < full
+                && (shared || Long.bitCount(stated + 1) == 1)
+                && SampleBounds.areWithin(frame, (stated + 0.5) / full + 1e-5);
     }
 
     private static Image amplified(Image frame, float gain, Execution execution) {

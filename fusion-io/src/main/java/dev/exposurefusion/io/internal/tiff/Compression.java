@@ -1,21 +1,21 @@
 package dev.exposurefusion.io.internal.tiff;
 
-import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
-import dev.exposurefusion.io.internal.bytes.Inflation;
-import dev.exposurefusion.io.internal.files.Advice;
+import dev.exposurefusion.io.internal.bytes.Decompressor;
+import dev.exposurefusion.io.internal.bytes.ZlibDecompressor;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** The ways a strip or tile can be compressed, each with the most that it can shrink one. */
+/** The compression schemes of strips and tiles, each with its highest possible ratio. */
 enum Compression {
     NONE(1),
     PACKBITS(64),
-    DEFLATE(Inflation.BEST_RATIO),
+    DEFLATE(ZlibDecompressor.BEST_RATIO),
     LZW(2560),
     JPEG(2048),
     ZSTANDARD(1 << 15);
@@ -26,17 +26,6 @@ enum Compression {
         this.bestRatio = bestRatio;
     }
 
-    /** The rows of one strip or tile, one after another. */
-    interface Rows extends AutoCloseable {
-        void read(byte[] row) throws IOException;
-
-        /** Verifies the checksum, if there is one. */
-        default void finish(Execution execution) throws IOException {}
-
-        @Override
-        default void close() {}
-    }
-
     static Compression of(int number, String name) throws BadFileException {
         return switch (number) {
             case 1 -> NONE;
@@ -44,34 +33,14 @@ enum Compression {
             case 7 -> JPEG;
             case 8, 32946 -> DEFLATE;
             case 32773 -> PACKBITS;
-            case 2, 3, 4 -> throw Advice.unsupported("TIFF files with fax compression", name);
-            case 6 -> throw Advice.unsupported("TIFF files with the old kind of JPEG compression", name);
+            case 2, 3, 4 -> throw UnsupportedFiles.unsupported("TIFF files with fax compression", name);
+            case 6 -> throw UnsupportedFiles.unsupported("TIFF files with the old kind of JPEG compression", name);
             case 50000 -> ZSTANDARD;
-            default -> throw Advice.unsupported("TIFF files with compression " + number, name);
+            default -> throw UnsupportedFiles.unsupported("TIFF files with compression " + number, name);
         };
     }
 
-    static Rows inflate(ByteReader in) {
-        Inflation inflation = new Inflation(in::readSome);
-        return new Rows() {
-            @Override
-            public void read(byte[] row) throws IOException {
-                inflation.read(row, 0, row.length);
-            }
-
-            @Override
-            public void finish(Execution execution) throws IOException {
-                inflation.finish(execution);
-            }
-
-            @Override
-            public void close() {
-                inflation.close();
-            }
-        };
-    }
-
-    static Rows unzstd(byte[] data) {
+    static Decompressor unzstd(byte[] data) {
         InputStream in = new ZstdInputStream(new ByteArrayInputStream(data));
         return row -> {
             try {
@@ -79,14 +48,14 @@ enum Compression {
                     return;
                 }
             } catch (IOException | RuntimeException damaged) {
-                // The library has no one exception for bad data; the message below serves for all.
+                // The library throws various exceptions for bad data. All get the message below.
             }
             throw BadFileException.corrupt("its compressed data is damaged");
         };
     }
 
-    static Rows unpackBits(ByteReader in) {
-        return new Rows() {
+    static Decompressor unpackBits(ByteReader in) {
+        return new Decompressor() {
             private int left;
             private int repeated;
 

@@ -3,7 +3,8 @@ package dev.exposurefusion.io.internal.tiff;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.ByteReader;
-import dev.exposurefusion.io.internal.bytes.Source;
+import dev.exposurefusion.io.internal.bytes.Decompressor;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -11,28 +12,28 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * TIFF's LZW (section 13). Every string in the table is a stretch of what has been decoded since the table was last
- * cleared, so that output is kept and a code is only a place in it. It starts with each single byte.
+ * Decodes TIFF's LZW (section 13). Every string in the table is a range of the output since the last clear code. So that output
+ * is kept as a history, which starts with the 256 single bytes, and a code is only a position and a length in it.
  */
-final class Lzw implements Compression.Rows {
+final class Lzw implements Decompressor {
     private static final int CLEAR = 256;
     private static final int END = 257;
     private static final int FIRST_STRING = 258;
     private static final int CODES = 4096;
 
     /** Some writers go on for a while with a full table. */
-    private static final int MOST_CODES = FIRST_STRING + CODES + 1024;
+    private static final int MAX_CODES = FIRST_STRING + CODES + 1024;
 
     private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Where each code's string starts in the history, and its length. */
-    private final int[] starts = new int[MOST_CODES + 1];
+    private final int[] starts = new int[MAX_CODES + 1];
 
-    private final int[] lengths = new int[MOST_CODES + 1];
+    private final int[] lengths = new int[MAX_CODES + 1];
 
     private byte[] history = new byte[1 << 15];
     private final byte[] input = new byte[1 << 13];
-    private ByteReader in = new ByteReader(Source.of(new byte[0]), 0, 0);
+    private ByteReader in = new ByteReader(SeekableInput.of(new byte[0]), 0, 0);
     private boolean whole;
     private boolean old;
 
@@ -81,7 +82,7 @@ final class Lzw implements Compression.Rows {
         }
     }
 
-    /** Rows that are complete before the data is mean that it was misread. */
+    /** Data that remains after the last row means that the strip is damaged. */
     @Override
     public void finish(Execution execution) throws IOException {
         if (!whole) {
@@ -106,23 +107,23 @@ final class Lzw implements Compression.Rows {
             length = served = CLEAR;
         } else if (code == END) {
             throw BadFileException.corrupt("its compressed data ends too soon");
-        } else if (code >= next || next == MOST_CODES) {
+        } else if (code >= next || next == MAX_CODES) {
             throw damaged();
         } else {
-            if (length + 2 * MOST_CODES > history.length) {
+            if (length + 2 * MAX_CODES > history.length) {
                 history = Arrays.copyOf(history, 2 * history.length);
             }
             length = expand(code, next++, length);
-            expandPlainCodes(served + Math.min(wanted, history.length - MOST_CODES - served));
+            expandPlainCodes(served + Math.min(wanted, history.length - MAX_CODES - served));
         }
     }
 
-    /** Goes on until the history reaches the limit, or a code needs more care. */
+    /** The fast path: decodes until the history reaches the limit, or a code is special or invalid. */
     private void expandPlainCodes(int limit) {
         int at = length;
         int position = bit;
         int entry = next;
-        while (at < limit && position + 12 <= inputBits && entry < MOST_CODES) {
+        while (at < limit && position + 12 <= inputBits && entry < MAX_CODES) {
             int width = width(entry);
             int code = codeAt(position, width);
             if (code >> 1 == CLEAR >> 1 || code >= entry) {
@@ -170,7 +171,7 @@ final class Lzw implements Compression.Rows {
         while (bit + width > inputBits) {
             int kept = (inputBits >>> 3) - (bit >>> 3);
             System.arraycopy(input, bit >>> 3, input, 0, kept);
-            // Asking for a byte that is not there gives the right error.
+            // At the end of the data, reading one byte throws the right error.
             int more = (int) Math.max(1, Math.min(in.remaining(), input.length - Long.BYTES - kept));
             in.read(input, kept, more);
             bit &= 7;

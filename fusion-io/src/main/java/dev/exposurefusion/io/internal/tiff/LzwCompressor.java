@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Writes TIFF's LZW (section 13), which {@link Lzw} reads. */
-final class LzwCompressor implements StripCompressor {
+final class LzwCompressor {
     private static final int CLEAR = 256;
     private static final int END = 257;
     private static final int FIRST_STRING = 258;
@@ -12,7 +12,7 @@ final class LzwCompressor implements StripCompressor {
     private static final int CODE_BITS = 12;
     private static final int SLOT_BITS = 14;
 
-    /** An open hash table. A slot holds a string's prefix and last byte above its own code, or else 0. */
+    /** A hash table with linear probing. A slot holds a string's prefix, last byte and code, or 0 if it is free. */
     private final int[] slots = new int[1 << SLOT_BITS];
 
     private ByteBuffer out = ByteBuffer.allocate(0);
@@ -20,10 +20,10 @@ final class LzwCompressor implements StripCompressor {
     private int bitCount;
     private int next;
 
-    @Override
-    public ByteBuffer compress(byte[] strip, int length) {
-        int room = length + length / 2 + length / 1024 + 16;
-        out = out.capacity() < room ? ByteBuffer.allocate(room) : out.clear();
+    /** Returns the compressed strip, in a buffer that the next call reuses. */
+    ByteBuffer compress(byte[] strip, int length) {
+        int capacity = length + length / 2 + length / 1024 + 16;
+        out = out.capacity() < capacity ? ByteBuffer.allocate(capacity) : out.clear();
         bitCount = 0;
         next = FIRST_STRING;
         for (int at = 0; at < length; ) {

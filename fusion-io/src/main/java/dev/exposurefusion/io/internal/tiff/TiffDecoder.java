@@ -5,16 +5,16 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.bytes.Lanes;
-import dev.exposurefusion.io.internal.bytes.Source;
-import dev.exposurefusion.io.internal.files.Advice;
-import dev.exposurefusion.io.internal.metadata.Directory;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
+import dev.exposurefusion.io.internal.bytes.Decompressor;
+import dev.exposurefusion.io.internal.bytes.SeekableInput;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
 import dev.exposurefusion.io.internal.metadata.Exif;
+import dev.exposurefusion.io.internal.metadata.Ifd;
+import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.metadata.Position;
-import dev.exposurefusion.io.internal.metadata.Tags;
-import dev.exposurefusion.io.internal.pixels.Canvas;
+import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
-import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.pixels.PixelFormat;
 import dev.exposurefusion.io.internal.pixels.Unpacker;
 import java.io.IOException;
@@ -23,29 +23,27 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Reads one picture of a TIFF. Strips are streamed a row at a time, and tiles a row of tiles at a time. */
-public final class TiffDecoder implements Decoder {
+public final class TiffDecoder extends Decoder {
     private static final int ROWS_IN_JOB = 64;
 
-    private final Source source;
     private final String name;
-    private final Directory directory;
+    private final Ifd directory;
     private final Compression compression;
     private final PixelFormat format;
-    private final Header header;
     private final int predictor;
 
-    private final long shift;
+    private final TiffPages.Page page;
 
     /** Reads the headers of the first full-size picture. */
-    public TiffDecoder(Source source, String name) throws IOException {
-        this(source, name, new Pages.Page(Pages.main(Directory.first(source)), 0));
+    public TiffDecoder(SeekableInput source, String name) throws IOException {
+        this(source, name, new TiffPages.Page(TiffPages.main(Ifd.first(source)), 0));
     }
 
-    private TiffDecoder(Source source, String name, Pages.Page page) throws IOException {
-        this.source = source;
+    private TiffDecoder(SeekableInput source, String name, TiffPages.Page page) throws IOException {
+        super(source);
         this.name = name;
         directory = page.directory();
-        shift = page.shift();
+        this.page = page;
         int width = directory.integer(Tag.WIDTH, 0);
         int height = directory.integer(Tag.HEIGHT, 0);
         if (width == 0 || height == 0) {
@@ -58,14 +56,14 @@ public final class TiffDecoder implements Decoder {
                 || compression == Compression.ZSTANDARD;
         predictor = predicts ? directory.integer(Tag.PREDICTOR, Predictor.NONE) : Predictor.NONE;
         if (predictor > Predictor.FLOATING_POINT || (predictor > Predictor.NONE && format.bits() % 8 != 0)) {
-            throw Advice.unsupported("TIFF files with this predictor", name);
+            throw UnsupportedFiles.unsupported("TIFF files with this predictor", name);
         }
-        Tags tags = new Tags();
-        // What is said only once in a file is in its first directory.
-        Directory first = Directory.first(source);
+        InputMetadata tags = new InputMetadata();
+        // Metadata that a file stores only once is in its first directory.
+        Ifd first = Ifd.first(source);
         tags.addExif(Exif.of(
                 directory.has(Exif.MAKE) || Position.isStated(directory) || !first.has(Exif.MAKE) ? directory : first));
-        for (Directory holder : first.end() == directory.end() ? List.of(first) : List.of(directory, first)) {
+        for (Ifd holder : first.end() == directory.end() ? List.of(first) : List.of(directory, first)) {
             tags.addProfile(holder.field(Tag.PROFILE).bytes());
             tags.addXmp(holder.field(Tag.XMP).bytes());
             tags.addIptc(holder.field(Tag.IPTC).bytes());
@@ -82,15 +80,10 @@ public final class TiffDecoder implements Decoder {
     @Override
     public List<Decoder> pages(int most) throws IOException {
         List<Decoder> pages = new ArrayList<>();
-        for (Pages.Page page : Pages.stack(directory, most, header.tags())) {
+        for (TiffPages.Page page : TiffPages.stack(directory, most, header.tags())) {
             pages.add(pages.isEmpty() ? this : new TiffDecoder(source, name, page));
         }
         return pages;
-    }
-
-    @Override
-    public Header header() {
-        return header;
     }
 
     @Override
@@ -100,29 +93,29 @@ public final class TiffDecoder implements Decoder {
 
     @Override
     public long workingBytes() throws IOException {
-        Segments segments = segments();
+        TiffSegments segments = segments();
         return segments.tiled || compression == Compression.JPEG ? 2L * segments.planes * segments.bandBytes() : 0;
     }
 
     @Override
-    public Image decode(ReadOptions options) throws IOException {
-        Segments segments = segments();
-        Canvas canvas = new Canvas(header, options.execution());
-        int inJob = Math.max(1, ROWS_IN_JOB / segments.height);
-        Lanes.run(
+    public Image decode(ReadOptions options, int reduction) throws IOException {
+        TiffSegments segments = segments();
+        DecodedImage decoded = new DecodedImage(header, options.execution());
+        CodecBands.run(
                 options.execution(),
-                (segments.down - 1) / inJob + 1,
-                () -> new Bands(segments, inJob, new Unpacker(format, header, canvas, options), options.execution()));
-        return canvas.finish();
+                segments.down,
+                Math.max(1, ROWS_IN_JOB / segments.height),
+                () -> new SegmentWorker(segments, new Unpacker(format, header, decoded, options), options.execution()));
+        return decoded.finish();
     }
 
-    private Segments segments() throws IOException {
-        return new Segments(source, new Pages.Page(directory, shift), format, header, compression, name);
+    private TiffSegments segments() throws IOException {
+        return new TiffSegments(source, page, format, header, compression, name);
     }
 
-    private final class Bands implements Lanes.Worker {
-        private final Segments segments;
-        private final int inJob;
+    private final class SegmentWorker implements CodecBands.Worker {
+        private final TiffSegments segments;
+
         private final Unpacker unpacker;
         private final Execution execution;
         private final Lzw[] tables;
@@ -130,10 +123,10 @@ public final class TiffDecoder implements Decoder {
         private final byte[] spare;
         private final byte[][] band;
 
-        Bands(Segments segments, int inJob, Unpacker unpacker, Execution execution) {
+        SegmentWorker(TiffSegments segments, Unpacker unpacker, Execution execution) {
             this.execution = execution;
             this.segments = segments;
-            this.inJob = inJob;
+
             this.unpacker = unpacker;
             tables = new Lzw[segments.planes];
             Arrays.setAll(tables, plane -> new Lzw());
@@ -143,8 +136,8 @@ public final class TiffDecoder implements Decoder {
         }
 
         @Override
-        public void run(int job) throws IOException {
-            for (int row = job * inJob; row < Math.min(segments.down, (job + 1L) * inJob); row++) {
+        public void run(int from, int to) throws IOException {
+            for (int row = from; row < to; row++) {
                 for (int column = 0; column < segments.across; column++) {
                     read(row, column);
                 }
@@ -156,7 +149,7 @@ public final class TiffDecoder implements Decoder {
         }
 
         private void read(int row, int column) throws IOException {
-            List<Compression.Rows> planes = new ArrayList<>();
+            List<Decompressor> planes = new ArrayList<>();
             try {
                 for (int plane = 0; plane < segments.planes; plane++) {
                     planes.add(segments.open(plane, row, column, tables[plane]));
@@ -166,23 +159,19 @@ public final class TiffDecoder implements Decoder {
                         planes.get(plane).read(rows[plane]);
                         Predictor.undo(predictor, format, rows[plane], spare);
                         if (segments.across > 1) {
-                            System.arraycopy(
-                                    rows[plane],
-                                    0,
-                                    band[plane],
-                                    (y * segments.across + column) * spare.length,
-                                    spare.length);
+                            int offset = (y * segments.across + column) * spare.length;
+                            System.arraycopy(rows[plane], 0, band[plane], offset, spare.length);
                         }
                     }
                     if (segments.across == 1) {
                         unpacker.put(rows, 0, row * segments.height + y);
                     }
                 }
-                for (Compression.Rows plane : planes) {
+                for (Decompressor plane : planes) {
                     plane.finish(execution);
                 }
             } finally {
-                planes.forEach(Compression.Rows::close);
+                planes.forEach(Decompressor::close);
             }
         }
     }

@@ -5,12 +5,13 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.TiffCompression;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.io.internal.bytes.Deflation;
-import dev.exposurefusion.io.internal.bytes.Lanes;
+import dev.exposurefusion.io.internal.bytes.CodecBands;
+import dev.exposurefusion.io.internal.bytes.RunLengthEncoder;
+import dev.exposurefusion.io.internal.bytes.ZlibCompressor;
 import dev.exposurefusion.io.internal.files.PendingFile;
 import dev.exposurefusion.io.internal.files.Seal;
-import dev.exposurefusion.io.internal.metadata.Field;
-import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.OutputMetadata;
+import dev.exposurefusion.io.internal.metadata.TiffField;
 import dev.exposurefusion.io.internal.pixels.Packer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,12 +23,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes TIFF in strips that are compressed side by side, and BigTIFF if 4 GB might not be enough. */
+/** Writes TIFF in strips that are compressed in parallel, and BigTIFF if 4 GB might not be enough. */
 public final class TiffEncoder {
     private static final long LARGEST_CLASSIC = 3_900_000_000L;
 
+    /** The values of the Compression tag, in the order of {@link TiffCompression}. */
+    private static final List<Integer> CODES = List.of(1, 32773, 5, 8);
+
     private final Image image;
-    private final Labels labels;
+    private final OutputMetadata metadata;
     private final SampleType depth;
     private final TiffCompression compression;
     private final ByteOrder order;
@@ -38,37 +42,39 @@ public final class TiffEncoder {
     private final byte[] xmp;
     private final long[] lengths;
 
-    TiffEncoder(Image image, Labels labels, SampleType depth, TiffCompression compression, boolean big)
+    TiffEncoder(Image image, OutputMetadata metadata, SampleType depth, TiffCompression compression, boolean big)
             throws IOException {
         this.compression = compression;
         this.image = image;
-        this.labels = labels;
+        this.metadata = metadata;
         this.depth = depth;
-        order = labels.exif().order(); // A maker note cannot be turned to the other order.
+        order = metadata.exif().order(); // A maker note's byte order cannot be changed.
         rowBytes = Packer.rowBytes(image, depth);
-        rows = Math.max(1, Math.min(image.height(), Deflation.PIECE / rowBytes));
+        rows = Math.max(1, Math.min(image.height(), ZlibCompressor.PIECE / rowBytes));
         this.big = big;
         // Too few programs read the predictor for floats.
         differences = depth != SampleType.FLOAT32
                 && (compression == TiffCompression.DEFLATE || compression == TiffCompression.LZW);
 
-        xmp = labels.xmpWithSettings(Integer.MAX_VALUE);
+        xmp = metadata.xmpWithSettings(Integer.MAX_VALUE);
         lengths = new long[(image.height() + rows - 1) / rows];
     }
 
-    public static void write(Image image, Labels labels, SampleType depth, WriteOptions options, OutputStream out)
+    public static void write(
+            Image image, OutputMetadata metadata, SampleType depth, WriteOptions options, OutputStream out)
             throws IOException {
         TiffCompression compression = options.compression();
-        // LZW can make noise half as long again.
+        // LZW can expand noise by half.
         boolean big = (long) Packer.rowBytes(image, depth) * image.height()
                 > (compression == TiffCompression.LZW ? LARGEST_CLASSIC * 2 / 3 : LARGEST_CLASSIC);
-        new TiffEncoder(image, labels, depth, compression, big).write(options, out);
+        new TiffEncoder(image, metadata, depth, compression, big).write(options, out);
     }
 
     void write(WriteOptions options, OutputStream out) throws IOException {
-        Seal seal = new Seal(options.seal().orElse(""));
+        Seal seal = new Seal(options.seal());
         byte[] blank = start(0);
-        // The directory comes first but holds the strips' lengths. A file is patched; for a stream the strips wait.
+        // The directory comes first but holds the strips' lengths. A file is patched afterwards; for a stream the
+        // strips are buffered.
         if (out instanceof PendingFile.Output file) {
             file.write(blank);
             compress(options.execution(), seal, (bytes, length) -> file.write(bytes, 0, length));
@@ -81,10 +87,8 @@ public final class TiffEncoder {
                 out.write(strip);
             }
         }
-        if (options.seal().isPresent()) {
-            seal.coverHead(start(blank.length));
-            out.write(seal.text(0));
-        }
+        seal.coverHead(start(blank.length));
+        out.write(seal.text(0));
     }
 
     private interface Strips {
@@ -92,24 +96,31 @@ public final class TiffEncoder {
     }
 
     private void compress(Execution execution, Seal seal, Strips strips) throws IOException {
-        Lanes.inOrder(execution, lengths.length, () -> new Lanes.Worker() {
+        CodecBands.inOrder(execution, image.height(), rows, () -> new CodecBands.Worker() {
             private final Packer packer = new Packer(image, depth, order);
             private final byte[] packed = new byte[rows * rowBytes];
-            private final StripCompressor compressor = StripCompressor.of(compression, rowBytes);
+            private final ZlibCompressor compressor = new ZlibCompressor(true);
+            private final LzwCompressor lzw = new LzwCompressor();
             private ByteBuffer compressed = ByteBuffer.allocate(0);
 
             @Override
-            public void run(int strip) {
-                int count = Math.min(rows, image.height() - strip * rows);
-                for (int i = 0; i < count; i++) {
-                    packer.pack(strip * rows + i, differences, packed, i * rowBytes);
+            public void run(int top, int end) {
+                for (int y = top; y < end; y++) {
+                    packer.pack(y, differences, packed, (y - top) * rowBytes);
                 }
-                compressed = compressor.compress(packed, count * rowBytes);
+                int length = (end - top) * rowBytes;
+                compressed = switch (compression) {
+                    case NONE -> ByteBuffer.wrap(packed, 0, length);
+                    case PACKBITS -> packBits(packed, length);
+                    case LZW -> lzw.compress(packed, length);
+                    case DEFLATE -> compressor.compress(packed, length, true);
+                };
+                lengths[top / rows] = compressed.limit();
             }
 
             @Override
-            public void after(int strip) throws IOException {
-                lengths[strip] = compressed.limit();
+            public void after() throws IOException {
+
                 seal.cover(compressed.array(), compressed.limit());
                 strips.add(compressed.array(), compressed.limit());
             }
@@ -121,22 +132,31 @@ public final class TiffEncoder {
         });
     }
 
+    /** TIFF 6.0, section 9. No run may cross the end of a row. */
+    private ByteBuffer packBits(byte[] strip, int length) {
+        ByteBuffer out = ByteBuffer.allocate(length + length / 128 + length / rowBytes + 1);
+        for (int row = 0; row < length; row += rowBytes) {
+            RunLengthEncoder.encode(strip, row, row + rowBytes, 128, count -> count < 0 ? count + 1 : count - 1, out);
+        }
+        return out.flip();
+    }
+
     private byte[] start(long firstStrip) {
         long[] offsets = new long[lengths.length];
         for (int i = 0; i < offsets.length; i++) {
             offsets[i] = i == 0 ? firstStrip : offsets[i - 1] + lengths[i - 1];
         }
         int samples = Packer.samples(image);
-        Map<Integer, Field> tags = new HashMap<>();
-        tags.put(Tag.WIDTH, Field.of(order, Field.LONG, image.width()));
-        tags.put(Tag.HEIGHT, Field.of(order, Field.LONG, image.height()));
+        Map<Integer, TiffField> tags = new HashMap<>();
+        tags.put(Tag.WIDTH, TiffField.of(order, TiffField.LONG, image.width()));
+        tags.put(Tag.HEIGHT, TiffField.of(order, TiffField.LONG, image.height()));
         tags.put(Tag.BITS, shorts(samples, depth.bits()));
-        tags.put(Tag.COMPRESSION, shorts(1, StripCompressor.code(compression)));
+        tags.put(Tag.COMPRESSION, shorts(1, CODES.get(compression.ordinal())));
         tags.put(Tag.PHOTOMETRIC, shorts(1, image.channels() == 1 ? TiffPixels.GREY : TiffPixels.RGB));
-        tags.put(Tag.STRIP_OFFSETS, Field.of(order, big ? Field.LONG8 : Field.LONG, offsets));
+        tags.put(Tag.STRIP_OFFSETS, TiffField.of(order, big ? TiffField.LONG8 : TiffField.LONG, offsets));
         tags.put(Tag.SAMPLES, shorts(1, samples));
-        tags.put(Tag.ROWS_PER_STRIP, Field.of(order, Field.LONG, rows));
-        tags.put(Tag.STRIP_LENGTHS, Field.of(order, Field.LONG, lengths));
+        tags.put(Tag.ROWS_PER_STRIP, TiffField.of(order, TiffField.LONG, rows));
+        tags.put(Tag.STRIP_LENGTHS, TiffField.of(order, TiffField.LONG, lengths));
         tags.put(Tag.PLANAR, shorts(1, 1));
         if (differences) {
             tags.put(Tag.PREDICTOR, shorts(1, Predictor.HORIZONTAL));
@@ -146,18 +166,18 @@ public final class TiffEncoder {
         if (samples > image.channels()) {
             tags.put(Tag.EXTRA_SAMPLES, shorts(1, TiffPixels.UNASSOCIATED_ALPHA));
         }
-        if (labels.profile().length > 0) {
-            tags.put(Tag.PROFILE, new Field(Field.UNDEFINED, labels.profile(), order));
+        if (metadata.profile().length > 0) {
+            tags.put(Tag.PROFILE, new TiffField(TiffField.UNDEFINED, metadata.profile(), order));
         }
         if (xmp.length > 0) {
-            tags.put(Tag.XMP, new Field(Field.BYTE, xmp, order));
+            tags.put(Tag.XMP, new TiffField(TiffField.BYTE, xmp, order));
         }
-        return labels.exif().toTiffStart(tags, big);
+        return metadata.exif().toTiffStart(tags, big);
     }
 
-    private Field shorts(int count, int value) {
+    private TiffField shorts(int count, int value) {
         long[] values = new long[count];
         Arrays.fill(values, value);
-        return Field.of(order, Field.SHORT, values);
+        return TiffField.of(order, TiffField.SHORT, values);
     }
 }

@@ -1,9 +1,9 @@
 package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
-import dev.exposurefusion.io.internal.files.Advice;
-import dev.exposurefusion.io.internal.metadata.Directory;
-import dev.exposurefusion.io.internal.metadata.Field;
+import dev.exposurefusion.io.internal.files.UnsupportedFiles;
+import dev.exposurefusion.io.internal.metadata.Ifd;
+import dev.exposurefusion.io.internal.metadata.TiffField;
 import dev.exposurefusion.io.internal.pixels.PixelFormat;
 import dev.exposurefusion.io.internal.pixels.PixelFormat.Coding;
 import dev.exposurefusion.io.internal.pixels.PixelFormat.Model;
@@ -19,11 +19,11 @@ final class TiffPixels {
     static final int FLOAT = 3;
 
     private static final int ASSOCIATED_ALPHA = 1;
-    private static final int MOST_SAMPLES = 64;
+    private static final int MAX_SAMPLES = 64;
 
     private TiffPixels() {}
 
-    static PixelFormat of(Directory tags, Compression compression, String name) throws IOException {
+    static PixelFormat of(Ifd tags, Compression compression, String name) throws IOException {
         int samples = tags.integer(Tag.SAMPLES, 1);
         int bits = tags.integer(Tag.BITS, 1);
         int photometric = tags.integer(Tag.PHOTOMETRIC, samples < 3 ? GREY : RGB);
@@ -34,32 +34,32 @@ final class TiffPixels {
             case RGB -> Model.RGB;
             case 3 -> Model.PALETTE;
             case 5 -> Model.CMYK;
-            case YCBCR -> throw Advice.unsupported("TIFF files of plain YCbCr", name);
-            case 8, 9, 10 -> throw Advice.unsupported("TIFF files in Lab", name);
-            default -> throw Advice.unsupported("TIFF files of colour type " + photometric, name);
+            case YCBCR -> throw UnsupportedFiles.unsupported("TIFF files of plain YCbCr", name);
+            case 8, 9, 10 -> throw UnsupportedFiles.unsupported("TIFF files in Lab", name);
+            default -> throw UnsupportedFiles.unsupported("TIFF files of colour type " + photometric, name);
         };
         Coding coding = switch (tags.integer(Tag.SAMPLE_FORMAT, 1)) {
             case 1, 4 -> Coding.UNSIGNED;
             case 2 -> Coding.SIGNED;
             case FLOAT -> Coding.FLOAT;
-            default -> throw Advice.exotic("TIFF files of complex numbers");
+            default -> throw UnsupportedFiles.unconvertible("TIFF files of complex numbers");
         };
-        if (samples < model.samples || samples > MOST_SAMPLES) {
+        if (samples < model.samples || samples > MAX_SAMPLES) {
             throw BadFileException.corrupt("it claims " + samples + " samples a pixel");
         }
         boolean known = coding == Coding.FLOAT ? Set.of(16, 24, 32, 64).contains(bits) : bits >= 1 && bits <= 32;
         if (!known || (compression == Compression.JPEG && bits != 8) || (model == Model.PALETTE && bits > 16)) {
-            throw Advice.unsupported("such TIFF files of " + bits + " bits a sample", name);
+            throw UnsupportedFiles.unsupported("such TIFF files of " + bits + " bits a sample", name);
         }
-        Field depths = tags.field(Tag.BITS);
+        TiffField depths = tags.field(Tag.BITS);
         for (int i = 1; i < Math.min(samples, depths.count()); i++) {
             if (depths.integer(i) != bits) {
-                throw Advice.exotic("TIFF files whose channels differ in depth");
+                throw UnsupportedFiles.unconvertible("TIFF files whose channels differ in depth");
             }
         }
 
         // An extra channel that is marked as unspecified is a saved selection or a scanner's infrared, not alpha.
-        Field extra = tags.field(Tag.EXTRA_SAMPLES);
+        TiffField extra = tags.field(Tag.EXTRA_SAMPLES);
         int alpha = extra.count() == 0 && samples == model.samples + 1 ? model.samples : -1;
         boolean premultiplied = false;
         for (int i = 0; alpha < 0 && i < Math.min(extra.count(), samples - model.samples); i++) {
@@ -71,7 +71,7 @@ final class TiffPixels {
                 model, coding, bits, tags.order(), samples, planar, alpha, premultiplied, palette, new int[0]);
     }
 
-    private static float[][] palette(Field map, int size) throws BadFileException {
+    private static float[][] palette(TiffField map, int size) throws BadFileException {
         if (map.count() < 3 * size) {
             throw BadFileException.corrupt("its palette is too short");
         }

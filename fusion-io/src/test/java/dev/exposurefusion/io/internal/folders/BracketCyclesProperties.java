@@ -3,7 +3,7 @@ package dev.exposurefusion.io.internal.folders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.io.internal.metadata.Shot;
+import dev.exposurefusion.io.internal.metadata.CameraSettings;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -126,20 +126,20 @@ class BracketCyclesProperties {
         double[] shutters = {1 / 125.0, 1 / 60.0, 1 / 30.0, 1 / 15.0, 0.125, 0.25, 0.5, 1, 2, 4, 8, 15, 30};
         int[] seconds = {2, 4, 6, 8, 10, 12, 15, 19, 25, 35, 53, 85, 147};
         assertThat(sizes(IntStream.range(0, 13)
-                        .mapToObj(i -> take(i, seconds[i], shutters[i], 0))
+                        .mapToObj(i -> capture(i, seconds[i], shutters[i], 0))
                         .toList()))
                 .containsExactly(13);
     }
 
     @Example
     void aLastBracketThatWasCutShortDoesNotShiftTheOthers() {
-        List<Take> shots = threes(0, 2, 0).subList(0, 3 * 499 + 2);
+        List<Capture> shots = threes(0, 2, 0).subList(0, 3 * 499 + 2);
         assertThat(sizes(shots)).hasSize(500).startsWith(3, 3).endsWith(3, 2);
     }
 
     @Example
     void shortPausesShowTheBracketsOfASeriesThatLacksBothEnds() {
-        List<Take> shots = threes(1.7, 0.1, 0).subList(2, 3 * 499 + 2);
+        List<Capture> shots = threes(1.7, 0.1, 0).subList(2, 3 * 499 + 2);
         assertThat(sizes(shots)).hasSize(500).startsWith(1, 3).endsWith(3, 2);
     }
 
@@ -148,7 +148,7 @@ class BracketCyclesProperties {
         assertThat(sizes(threes(0, 0.35, 0.02))).isEqualTo(Collections.nCopies(500, 3));
     }
 
-    private static List<Take> threes(double interval, double perFrame, double stalls) {
+    private static List<Capture> threes(double interval, double perFrame, double stalls) {
         return shoot(
                 new Bracket(3, Order.OUTWARD, 6, true),
                 new Timing(perFrame, interval, Stamp.START, false),
@@ -158,13 +158,15 @@ class BracketCyclesProperties {
                 new Random(1));
     }
 
-    private static List<Integer> sizes(List<Take> shots) {
-        return Take.grouped(shots, BracketCycles::cut).stream().map(List::size).toList();
+    private static List<Integer> sizes(List<Capture> shots) {
+        return Capture.grouped(shots, BracketCycles::cut).stream()
+                .map(List::size)
+                .toList();
     }
 
-    private static List<Take> shoot(
+    private static List<Capture> shoot(
             Bracket bracket, Timing timing, Light light, int count, double stalls, Random random) {
-        List<Take> shots = new ArrayList<>();
+        List<Capture> shots = new ArrayList<>();
         int span = bracket.step * (bracket.length - 1);
         int fastest = Math.max(0, light.slowest - span);
         double clock = random.nextDouble();
@@ -180,7 +182,7 @@ class BracketCyclesProperties {
                             case AFTER_THE_DARK_FRAME -> busy;
                         };
                 double bias = bracket.compensates ? (place - bracket.length / 2) * (bracket.step / 3.0) : 0;
-                shots.add(take(shots.size(), (long) stamp, MARKED_SPEEDS[speed], bias));
+                shots.add(capture(shots.size(), (long) stamp, MARKED_SPEEDS[speed], bias));
                 clock += busy + timing.perFrame + (random.nextDouble() < stalls ? 4 : 0);
             }
             clock += timing.interval;
@@ -192,9 +194,10 @@ class BracketCyclesProperties {
         return shots;
     }
 
-    private static Take take(int index, long second, double shutter, double bias) {
+    private static Capture capture(int index, long second, double shutter, double bias) {
         LocalDateTime time = LocalDateTime.of(2024, 12, 31, 23, 0).plusSeconds(second);
-        Shot shot = new Shot("", "", time, shutter, Math.log(shutter) / Math.log(2), true, bias, Shot.AUTO_BRACKET, 24);
-        return new Take(List.of(new Take.Version(index, index + ".jpg", ImageFormat.JPEG, 8, 8, shot)));
+        CameraSettings shot = new CameraSettings(
+                "", "", time, shutter, Math.log(shutter) / Math.log(2), true, bias, CameraSettings.AUTO_BRACKET, 24);
+        return new Capture(List.of(new Capture.Version(index, index + ".jpg", ImageFormat.JPEG, 8, 8, shot)));
     }
 }

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.TiffCompression;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.io.internal.metadata.Labels;
+import dev.exposurefusion.io.internal.metadata.OutputMetadata;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -23,8 +24,16 @@ class BigTiffTest {
                 .build()
                 .withMetadata(Metadata.none().withProcessing("mertens"));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new TiffEncoder(image, new Labels(image, ImageFormat.TIFF), SampleType.UINT16, TiffCompression.DEFLATE, true)
-                .write(WriteOptions.defaults().withThreads(2), out);
+        new TiffEncoder(
+                        image,
+                        new OutputMetadata(image, ImageFormat.TIFF),
+                        SampleType.UINT16,
+                        TiffCompression.DEFLATE,
+                        true)
+                .write(
+                        WriteOptions.defaults()
+                                .withExecution(Execution.standard().threads(2)),
+                        out);
         assertThat(out.toByteArray()).startsWith('I', 'I', 43, 0, 8, 0, 0, 0);
         Image back = ImageFiles.read(out.toByteArray());
         assertThat(back.hasSameSamples(image)).isTrue();
