@@ -74,7 +74,8 @@ public final class ImageFiles {
     private static Image read(IoCall<SeekableInput> opener, String name, ReadOptions options) {
         try (InputFile input = InputFile.open(opener, name)) {
             input.check(options);
-            return BracketReader.read(List.of(input), options, 1, ImageFiles::log)
+            return new BracketReader(List.of(input), options)
+                    .read(1, ImageFiles::log)
                     .get(0);
         }
     }
@@ -150,7 +151,7 @@ public final class ImageFiles {
 
     /** Does what {@link #list(Path)} does, by their names alone, for the files of a folder on another file system. */
     public static List<String> selectPictures(Collection<String> fileNames) {
-        return FolderListing.select(fileNames);
+        return FolderListing.oneOfEachPair(FolderListing.selectAll(fileNames, name -> name), name -> name, false);
     }
 
     /**

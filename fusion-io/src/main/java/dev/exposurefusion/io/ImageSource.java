@@ -47,11 +47,8 @@ public final class ImageSource {
     public static ImageSource of(Path file) {
         Bytes pipe =
                 new StreamBytes(execution -> SeekableInput.of(Files.newInputStream(file), execution::checkCancelled));
-        return new ImageSource(
-                file.toString(),
-                file,
-                execution -> isPipe(file) ? pipe.open(execution) : SeekableInput.of(file),
-                ALL_PAGES);
+        Bytes bytes = execution -> isPipe(file) ? pipe.open(execution) : SeekableInput.of(file);
+        return new ImageSource(file.toString(), file, bytes, ALL_PAGES);
     }
 
     /** Returns the bytes of a file, which messages call {@code name}. They are not copied. */

@@ -6,9 +6,7 @@ import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.io.internal.pixels.Header;
 import dev.exposurefusion.io.internal.reading.BracketReader;
-import dev.exposurefusion.io.internal.reading.FrameReader;
 import dev.exposurefusion.io.internal.reading.InputFile;
-import dev.exposurefusion.io.internal.reading.Layers;
 import dev.exposurefusion.io.internal.reading.WhiteLevels;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,14 +19,14 @@ public final class OpenBracket implements AutoCloseable {
     private final List<InputFile> inputs = new ArrayList<>();
     private final List<ImageDescription> descriptions = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final ReadOptions options;
+
     private final MemoryEstimate memory;
     private final Extent extent;
     private final boolean layers;
-    private @Nullable FrameReader oneByOne;
+    private @Nullable BracketReader reader;
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
-        this.options = options;
+
         if (sources.size() != 1) {
             options.checkCount(sources.size());
         }
@@ -57,12 +55,10 @@ public final class OpenBracket implements AutoCloseable {
                 String loss = "HDR screens will show the result without its bright highlights";
                 warnings.add(inputs.get(0).name() + ": its gain map is dropped, so " + loss);
             }
-            this.layers = Layers.canvas(inputs, options).isPresent();
-            if (!layers) {
-                BracketReader.requireSameSize(inputs);
-            }
-            this.extent = BracketReader.extent(inputs, options);
-            this.memory = BracketReader.memory(inputs, options, 1);
+            reader = new BracketReader(inputs, options);
+            layers = reader.areLayers();
+            extent = reader.extent();
+            memory = reader.memory(1);
         } catch (RuntimeException | Error refused) {
             close();
             throw refused;
@@ -106,11 +102,7 @@ public final class OpenBracket implements AutoCloseable {
 
     /** Returns the memory that {@link #readReduced} takes. */
     public MemoryEstimate memory(int reduction) {
-        if (reduction == 1) {
-            return memory;
-        }
-        requireOpen();
-        return BracketReader.memory(inputs, options, checked(reduction));
+        return reduction == 1 ? memory : reader().memory(checked(reduction));
     }
 
     /** Decodes the files in parallel, does what {@link ImageFiles#asBracket} does, and closes them. */
@@ -123,9 +115,8 @@ public final class OpenBracket implements AutoCloseable {
      * held at its full size. The metadata stays that of the full size.
      */
     public List<Image> readReduced(int reduction) {
-        requireOpen();
         try {
-            return BracketReader.read(inputs, options, checked(reduction), warnings::add);
+            return reader().read(checked(reduction), warnings::add);
         } finally {
             close();
         }
@@ -136,12 +127,7 @@ public final class OpenBracket implements AutoCloseable {
      * for, which is kept until this is closed; the others can be read once. Layers are not placed. Call it from one thread at a time.
      */
     public Image read(int index) {
-        requireOpen();
-        if (oneByOne == null) {
-            oneByOne = new FrameReader(inputs, options);
-        }
-        FrameReader reader = oneByOne;
-        return BracketReader.ofFrame(index, () -> reader.read(index, warnings::add));
+        return reader().readOne(index, warnings::add);
     }
 
     /** Returns a sentence for each problem that reading found and worked around. */
@@ -153,7 +139,7 @@ public final class OpenBracket implements AutoCloseable {
     public void close() {
         inputs.forEach(InputFile::close);
         inputs.clear();
-        oneByOne = null;
+        reader = null;
     }
 
     private int checked(int reduction) {
@@ -166,9 +152,10 @@ public final class OpenBracket implements AutoCloseable {
         return reduction;
     }
 
-    private void requireOpen() {
-        if (inputs.isEmpty()) {
+    private BracketReader reader() {
+        if (reader == null) {
             throw new IllegalStateException("this bracket has been read or closed");
         }
+        return reader;
     }
 }

@@ -8,7 +8,7 @@ import dev.exposurefusion.io.internal.metadata.PhotoSphere;
 import dev.exposurefusion.io.internal.reading.Layers;
 import java.util.List;
 
-/** Where a picture lies, as its metadata tells: on a map, in a panorama, or on a camera's sensor. */
+/** Reads and updates the metadata that locates a picture on a map, in a panorama or on a camera's sensor. */
 public final class Placement {
     private Placement() {}
 

@@ -22,12 +22,9 @@ public final class Primaries {
 
     /** Gives a picture without a profile one for linear sRGB. */
     public static Image stated(Image linear) {
-        return linear.metadata().iccProfile().isPresent()
-                ? linear
-                : linear.withMetadata(linear.metadata()
-                        .withIccProfile(DescribedColours.coded(REC_709, LINEAR)
-                                .orElseThrow()
-                                .profile(linear.channels())));
+        byte[] srgb = DescribedColours.coded(REC_709, LINEAR).orElseThrow().profile(linear.channels());
+        Metadata metadata = linear.metadata();
+        return linear.withMetadata(metadata.withIccProfile(metadata.iccProfile().orElse(srgb)));
     }
 
     /** Returns the matrix, by rows, from a profile's primaries to those of sRGB; the identity if it states none. */

@@ -22,7 +22,7 @@ enum Converter {
         this.debianPackage = debianPackage;
     }
 
-    /** {@code byHand} is the arguments with which a user could convert the file. */
+    /** Throws if converters are not allowed or this one is missing. {@code byHand} is the arguments for converting the file by hand. */
     void checkAllowed(ReadOptions options, String files, String byHand) throws BadFileException {
         if (!options.converters().orElse(false)) {
             String problem = files + " are read by starting another program, which is not allowed here";

@@ -38,14 +38,16 @@ final class HeifHeader {
     private static final Set<String> PICTURES = Set.of("hvc1", "av01", "grid", "iden", "iovl");
 
     private final SeekableInput source;
-    private final HeifItems items;
+    final HeifItems items;
     private final InputMetadata tags = new InputMetadata();
     private int width;
     private int height;
     private boolean highBitDepth;
     private int turns;
     private boolean mirrored;
-    private boolean transformed;
+
+    /** Whether the file states a rotation or mirroring. */
+    boolean transformed;
 
     /** The clean aperture: the part that is shown, in stored coordinates. */
     private @Nullable Extent aperture;
@@ -79,17 +81,9 @@ final class HeifHeader {
         return new Header(format, shown.width(), shown.height(), 3, type, false, orientation(), tags);
     }
 
-    boolean isTransformed() {
-        return transformed;
-    }
-
     /** Checks the whole picture, since a converter decodes what is cropped away too. */
     void check(ReadOptions options) throws IOException {
         PixelLimit.require(width, height, options.maxPixels());
-    }
-
-    void requireAllData() throws IOException {
-        items.requireAllData();
     }
 
     /**
@@ -100,13 +94,13 @@ final class HeifHeader {
      */
     void simplify(ConverterProcess process, boolean asStored) throws IOException {
         Map<Long, Byte> changes = new HashMap<>();
-        for (HeifItems.Item item : items.all()) {
+        for (HeifItems.Item item : items.all) {
             if (PICTURES.contains(item.type())) {
                 changes.put(item.flags(), (byte) (item.id() == items.primary ? 0 : 1));
             }
         }
         Map<Integer, List<HeifItems.Link>> byItem =
-                items.links().stream().collect(Collectors.groupingBy(HeifItems.Link::item));
+                items.links.stream().collect(Collectors.groupingBy(HeifItems.Link::item));
         for (List<HeifItems.Link> links : byItem.values()) {
             // Index 0 stands for no property. Older versions of libheif look no further, so those come last.
             ByteArrayOutputStream kept = new ByteArrayOutputStream();
@@ -179,13 +173,13 @@ final class HeifHeader {
     }
 
     private boolean hasGainMap() throws IOException {
-        for (HeifItems.Link link : items.links()) {
+        for (HeifItems.Link link : items.links) {
             if (link.property().type().equals("auxC")
                     && source.text(link.property().start(), 64).contains("hdrgainmap")) {
                 return true;
             }
         }
-        return items.all().stream().anyMatch(item -> item.type().equals("tmap"));
+        return items.all.stream().anyMatch(item -> item.type().equals("tmap"));
     }
 
     /** Four fractions: the size, and how far the centre lies from the picture's. One that does not fit is ignored. */

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,9 +29,9 @@ final class HeifItems {
 
     final int primary;
     private final SeekableInput source;
-    private final Map<Integer, Item> items = new LinkedHashMap<>();
+    final List<Item> all;
     private final Map<Integer, List<Span>> spans = new HashMap<>();
-    private final List<Link> links = new ArrayList<>();
+    final List<Link> links = new ArrayList<>();
     private final Map<String, List<Integer>> references = new HashMap<>();
 
     /** {@code flags} is the position of the byte whose lowest bit hides it. */
@@ -53,24 +52,18 @@ final class HeifItems {
         ByteBuffer first = meta.child(source, VERSION_AND_FLAGS, "pitm").content(source);
         primary = id(first, first.getInt() >>> 24 > 0);
         long inline = 0;
+        Map<Integer, Item> items = new LinkedHashMap<>();
         for (IsoBox box : meta.children(source, VERSION_AND_FLAGS)) {
             switch (box.type()) {
-                case "iinf" -> readItemInfo(box);
+                case "iinf" -> readItemInfo(box, items);
                 case "iref" -> readReferences(box);
                 case "iprp" -> readLinks(box);
                 case "idat" -> inline = box.start();
                 default -> {}
             }
         }
+        all = List.copyOf(items.values());
         readSpans(meta.child(source, VERSION_AND_FLAGS, "iloc").content(source), inline);
-    }
-
-    Collection<Item> all() {
-        return items.values();
-    }
-
-    List<Link> links() {
-        return links;
     }
 
     List<IsoBox> properties(int item) {
@@ -93,7 +86,7 @@ final class HeifItems {
     /** Returns the data of the first such item that describes the primary picture, or else of one that names no picture. */
     Optional<byte[]> metadata(Predicate<Item> kind) throws IOException {
         Set<Integer> own = derivationChain();
-        List<Integer> ids = all().stream().filter(kind).map(Item::id).toList();
+        List<Integer> ids = all.stream().filter(kind).map(Item::id).toList();
         Optional<Integer> found = ids.stream()
                 .filter(id -> targets("cdsc", id).stream().anyMatch(own::contains))
                 .findFirst()
@@ -114,7 +107,7 @@ final class HeifItems {
 
     /** Throws if an item is cut off or blank, which a converter may pass over. What follows the items does not matter. */
     void requireAllData() throws IOException {
-        for (Item item : all()) {
+        for (Item item : all) {
             for (Span span : spans.getOrDefault(item.id, List.of())) {
                 if (!source.has(span.start, span.length)) {
                     throw BadFileException.truncated();
@@ -133,7 +126,7 @@ final class HeifItems {
         return references.getOrDefault(type + from, List.of());
     }
 
-    private void readItemInfo(IsoBox list) throws IOException {
+    private void readItemInfo(IsoBox list, Map<Integer, Item> items) throws IOException {
         int skipped = VERSION_AND_FLAGS + (source.bytes(list.start(), 1)[0] == 0 ? 2 : 4);
         for (IsoBox entry : list.children(source, skipped)) {
             ByteBuffer in = entry.content(source);

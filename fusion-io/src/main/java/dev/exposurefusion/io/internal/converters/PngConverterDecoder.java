@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads HEIC, AVIF and JPEG XL. A program turns the pixels into a PNG; the camera data comes from the original. */
+/** Reads HEIC, AVIF and JPEG XL. A converter turns the pixels into a PNG; the camera data comes from the original. */
 public final class PngConverterDecoder extends Decoder {
     private static final String OUTPUT = "out.png";
     private static final String HEIF_COMPRESSION = "--png-compression-level";
@@ -59,7 +59,7 @@ public final class PngConverterDecoder extends Decoder {
         if (heif == null) {
             IsoBox.requireWhole(source);
         } else {
-            heif.requireAllData();
+            heif.items.requireAllData();
         }
     }
 
@@ -69,7 +69,7 @@ public final class PngConverterDecoder extends Decoder {
         HeifHeader boxes = heif;
         // Only some versions of avifdec crop and rotate, so those steps are removed from its input and done here.
         boolean asStored = converter == Converter.AVIF;
-        boolean turned = boxes == null || (!asStored && boxes.isTransformed());
+        boolean turned = boxes == null || (!asStored && boxes.transformed);
         try (ConverterProcess process = new ConverterProcess(source, options)) {
             if (boxes != null) {
                 boxes.simplify(process, asStored);

@@ -4,7 +4,6 @@ import dev.exposurefusion.io.internal.bytes.BadFileException;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -31,7 +30,6 @@ public final class PendingFile implements Closeable {
     /** The JDK never clears its deleteOnExit list, so the file is added only once shutdown has begun. */
     private final Thread onShutdown = new Thread(this::deleteOnExit, "fusion-cleanup");
 
-    private @Nullable FileChannel channel;
     private @Nullable Output stream;
 
     private PendingFile(Path target) {
@@ -59,23 +57,23 @@ public final class PendingFile implements Closeable {
         return pending;
     }
 
-    public OutputStream stream() {
+    public Output stream() {
         return Objects.requireNonNull(stream);
     }
 
     public void moveIntoPlace() throws IOException {
         stream().flush();
         // Some file systems report a full disk only now. Syncing also keeps a power cut from leaving an empty file.
-        Objects.requireNonNull(channel).force(false);
-        channel.close();
+        stream().channel.force(false);
+        stream().channel.close();
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 
     @Override
     public void close() throws IOException {
         try {
-            if (channel != null) {
-                channel.close();
+            if (stream != null) {
+                stream.channel.close();
             }
         } finally {
             delete();
@@ -116,8 +114,7 @@ public final class PendingFile implements Closeable {
         } catch (IllegalStateException stopping) {
             deleteOnExit();
         }
-        channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        stream = new Output(channel);
+        stream = new Output(FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
         if (Files.exists(target)) {
             try {
                 Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));

@@ -4,7 +4,6 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.files.FileNames;
 import dev.exposurefusion.io.internal.files.IoErrors;
-import dev.exposurefusion.io.internal.imageio.ImageIoDecoder;
 import dev.exposurefusion.io.internal.reading.Decoders;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -23,6 +22,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
 
 /** Picks the pictures out of a folder. */
 public final class FolderListing {
@@ -59,12 +59,8 @@ public final class FolderListing {
         List<Path> pictures = select(files, FolderListing::nameOf, FolderListing::holdsPicture);
         // A stray GIF is not a frame, so ImageIO's formats are listed only if the folder has no other pictures.
         return pictures.isEmpty()
-                ? select(files, FolderListing::nameOf, file -> ImageIoDecoder.knows(FileNames.extension(nameOf(file))))
+                ? select(files, FolderListing::nameOf, file -> hasImageIoReader(FileNames.extension(nameOf(file))))
                 : pictures;
-    }
-
-    public static List<String> select(Collection<String> names) {
-        return oneOfEachPair(selectAll(names, name -> name), name -> name, false);
     }
 
     /** Does what {@link #listAll} does, by names alone. */
@@ -138,5 +134,10 @@ public final class FolderListing {
         } catch (IOException e) {
             return false;
         }
+    }
+
+    private static boolean hasImageIoReader(String extension) {
+        return !extension.isEmpty()
+                && ImageIO.getImageReadersBySuffix(extension).hasNext();
     }
 }

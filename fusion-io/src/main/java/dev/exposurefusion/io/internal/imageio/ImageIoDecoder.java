@@ -48,12 +48,6 @@ public final class ImageIoDecoder extends Decoder {
         header = found;
     }
 
-    /** Tells whether a reader is registered for files with this extension. */
-    public static boolean knows(String extension) {
-        return !extension.isEmpty()
-                && ImageIO.getImageReadersBySuffix(extension).hasNext();
-    }
-
     @Override
     public void checkLength() throws IOException {
         TiffPages.requireAllData(source);

@@ -24,8 +24,8 @@ final class WebpChroma {
         offsets = new float[3][3][(picture.width() + 1) / 2];
     }
 
-    /** Draws row {@code y}. Rows must come in order. */
-    void draw(int y, DecodedImage.RowWriter writer) {
+    /** Writes row {@code y}. Rows must come in order. */
+    void writeRow(int y, DecodedImage.RowWriter writer) {
         int farRow = neighbour(y, picture.height());
         while (blockRows <= Math.max(y / 2, farRow)) {
             measure(blockRows++);

@@ -23,7 +23,7 @@ import java.util.Map;
 import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
 
-/** Reads WebP's container, and has TwelveMonkeys decode the pixels alone, so that it applies no colour profile. */
+/** Parses WebP's container, and passes only the pixel data to TwelveMonkeys, so that it applies no colour profile. */
 public final class WebpDecoder extends Decoder {
     /** The reader of lossless pictures fetches this many bytes beyond the bits that it uses, at most. */
     private static final int READ_AHEAD = 16;
@@ -101,7 +101,7 @@ public final class WebpDecoder extends Decoder {
         byte[][] opacity = header.alpha() ? readAlpha(options.execution().step(0, 0)) : new byte[0][];
         WebpChroma chroma = new WebpChroma(colour);
         return DecodedImage.fromRows(header, options.execution(), (y, writer) -> {
-            chroma.draw(y, writer);
+            chroma.writeRow(y, writer);
             if (header.alpha()) {
                 System.arraycopy(opacity[y], 0, writer.bytes(3), 0, header.width());
             }

@@ -2,12 +2,13 @@ package dev.exposurefusion.io.internal.jpeg;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.files.Seal;
-import dev.exposurefusion.io.internal.metadata.GainMapXmp;
 import dev.exposurefusion.io.internal.metadata.OutputMetadata;
 import dev.exposurefusion.io.internal.metadata.TiffField;
+import dev.exposurefusion.io.internal.metadata.Xmp;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,6 +33,12 @@ public final class GainMapJpeg {
     private static final int DENOMINATOR = 1_000_000;
     private static final int BASE_COLOUR_SPACE = 0x40;
 
+    private static final String GAIN_MAP =
+            "xmlns:hdrgm=\"http://ns.adobe.com/hdr-gain-map/1.0/\" hdrgm:Version=\"1.0\"";
+
+    private static final String CONTAINER =
+            " xmlns:Container=\"http://ns.google.com/photos/1.0/container/\" xmlns:Item=\"http://ns.google.com/photos/1.0/container/item/\"";
+
     private GainMapJpeg() {}
 
     public static void write(Image picture, Image map, double headroom, WriteOptions options, OutputStream out)
@@ -39,8 +46,7 @@ public final class GainMapJpeg {
         Image plainMap = map.withMetadata(Metadata.none());
         WriteOptions mapOptions = options.withQuality(Math.min(MAP_QUALITY, options.quality() + MAX_ABOVE_PICTURE));
         ByteArrayOutputStream second = new ByteArrayOutputStream();
-        JpegEncoder.writeStart(
-                plainMap, new OutputMetadata(plainMap, ImageFormat.JPEG), GainMapXmp.ofMap(headroom), second);
+        JpegEncoder.writeStart(plainMap, new OutputMetadata(plainMap, ImageFormat.JPEG), mapXmp(headroom), second);
         JpegSegments.segment(second, APP2, ISO, isoValues(headroom));
         JpegEncoder.writeScan(
                 plainMap, mapOptions.withExecution(options.execution().step(0, 0.1)), second);
@@ -49,8 +55,7 @@ public final class GainMapJpeg {
 
         OutputMetadata metadata = new OutputMetadata(picture, ImageFormat.JPEG);
         ByteArrayOutputStream start = new ByteArrayOutputStream();
-        JpegEncoder.writeStart(
-                picture, metadata, GainMapXmp.ofPicture(metadata.xmp(LONGEST_OWN_XMP), secondLength), start);
+        JpegEncoder.writeStart(picture, metadata, pictureXmp(metadata.xmp(LONGEST_OWN_XMP), secondLength), start);
         JpegSegments.segment(start, APP2, ISO, new byte[4]);
         ByteArrayOutputStream scan = new ByteArrayOutputStream();
         JpegEncoder.writeScan(picture, options.withExecution(options.execution().step(0.1, 1)), scan);
@@ -88,5 +93,27 @@ public final class GainMapJpeg {
         index.putInt(primaryPicture).putInt(firstLength).putInt(0).putInt(0);
         index.putInt(0).putInt(secondLength).putInt(secondOffset).putInt(0);
         return index.array();
+    }
+
+    /** Returns the picture's own packet, which may be empty, with a directory of the two JPEGs. */
+    private static byte[] pictureXmp(byte[] packet, int mapLength) {
+        String directory = "<Container:Directory><rdf:Seq>" + item("Primary", "")
+                + item("GainMap", " Item:Length=\"" + mapLength + "\"") + "</rdf:Seq></Container:Directory>";
+        return Xmp.withDescription(packet, GAIN_MAP + CONTAINER, directory);
+    }
+
+    private static byte[] mapXmp(double headroom) {
+        String stops = Parameter.format(headroom);
+        String values = " hdrgm:GainMapMin=\"0\" hdrgm:GainMapMax=\"" + stops
+                + "\" hdrgm:Gamma=\"1\" hdrgm:OffsetSDR=\"0\" hdrgm:OffsetHDR=\"0\""
+                + " hdrgm:HDRCapacityMin=\"0\" hdrgm:HDRCapacityMax=\"" + stops
+                + "\" hdrgm:BaseRenditionIsHDR=\"False\"";
+        return Xmp.withDescription(new byte[0], GAIN_MAP + values, "");
+    }
+
+    private static String item(String role, String more) {
+
+        return "<rdf:li rdf:parseType=\"Resource\"><Container:Item Item:Semantic=\"" + role
+                + "\" Item:Mime=\"image/jpeg\"" + more + "/></rdf:li>";
     }
 }

@@ -32,10 +32,9 @@ final class JpegSegments {
     }
 
     static void writeMetadata(OutputMetadata metadata, byte[] xmp, OutputStream out) throws IOException {
-        byte[] exif = metadata.exif().toBytes(LONGEST_SEGMENT - JpegStream.EXIF.length());
-        Optional<Resolution> resolution = metadata.exif()
-                .resolution()
-                .filter(dots -> Math.max(dots.across(), dots.down()) <= Character.MAX_VALUE);
+        byte[] exif = metadata.exif.toBytes(LONGEST_SEGMENT - JpegStream.EXIF.length());
+        Optional<Resolution> resolution =
+                metadata.exif.resolution().filter(dots -> Math.max(dots.across(), dots.down()) <= Character.MAX_VALUE);
         if (exif.length == 0 || resolution.isPresent()) {
             ByteBuffer jfif = ByteBuffer.wrap(new byte[] {1, 1, 0, 0, 1, 0, 1, 0, 0});
             resolution.ifPresent(dots -> jfif.put(2, (byte) 1)
@@ -46,8 +45,8 @@ final class JpegSegments {
         if (exif.length > 0) {
             segment(out, JpegStream.APP0 + 1, JpegStream.EXIF, exif);
         }
-        writeXmp(xmp, metadata.settings(), out);
-        byte[] profile = metadata.profile();
+        writeXmp(xmp, metadata.settings, out);
+        byte[] profile = metadata.profile;
         int partLength = LONGEST_SEGMENT - JpegStream.ICC.length() - 2;
         int parts = (profile.length + partLength - 1) / partLength;
         if (parts > 255) {

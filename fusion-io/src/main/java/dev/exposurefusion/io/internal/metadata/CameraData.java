@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What metadata-extractor finds in a file whose container we do not parse. The size is the largest that is mentioned,
- * or 0 by 0.
+ * The metadata of a file whose container we do not parse, read by metadata-extractor. The size is the largest that the file
+ * states, or 0 by 0.
  */
 public record CameraData(int width, int height, InputMetadata tags) {
     /** The tags that are taken, by their types in EXIF. */

@@ -179,9 +179,9 @@ public final class InputMetadata {
             packet = Xmp.filtered(xmp, name -> !(regionsMoved && Xmp.marksRegions(name)) && !Xmp.isOurs(name));
         }
         byte[] block = all.toBytes(Integer.MAX_VALUE);
+        double stops = CameraSettings.of(all).absoluteStops();
         return Metadata.none()
-                .withCapture(
-                        CameraSettings.of(all).absoluteStops(), Position.of(all).isPresent())
+                .withCapture(stops, Position.of(all).isPresent())
                 .withIccProfile(own)
                 .withExif(block.length == 0 ? null : block)
                 .withXmp(packet)

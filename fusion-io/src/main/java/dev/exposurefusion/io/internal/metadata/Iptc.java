@@ -7,16 +7,10 @@ import com.drew.metadata.iptc.IptcReader;
 import com.drew.metadata.photoshop.PhotoshopReader;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The credits in an IPTC-IIM record, which older programs write in place of EXIF's. */
 final class Iptc {
-    private static final Map<Integer, Integer> EXIF_TAGS = Map.of(
-            IptcDirectory.TAG_BY_LINE,
-            Exif.ARTIST,
-            IptcDirectory.TAG_COPYRIGHT_NOTICE,
-            Exif.COPYRIGHT,
-            IptcDirectory.TAG_CAPTION,
-            Exif.DESCRIPTION);
 
     private Iptc() {}
 
@@ -34,12 +28,16 @@ final class Iptc {
         }
         Map<Integer, String> credits = new HashMap<>();
         for (IptcDirectory record : found.getDirectoriesOfType(IptcDirectory.class)) {
-            EXIF_TAGS.forEach((iptc, exif) -> {
-                if (record.containsTag(iptc)) {
-                    credits.putIfAbsent(exif, record.getStringArray(iptc)[0]);
-                }
-            });
+            copy(record.getStringArray(IptcDirectory.TAG_BY_LINE), Exif.ARTIST, credits);
+            copy(record.getStringArray(IptcDirectory.TAG_COPYRIGHT_NOTICE), Exif.COPYRIGHT, credits);
+            copy(record.getStringArray(IptcDirectory.TAG_CAPTION), Exif.DESCRIPTION, credits);
         }
         return credits;
+    }
+
+    private static void copy(String @Nullable [] values, int tag, Map<Integer, String> credits) {
+        if (values != null) {
+            credits.putIfAbsent(tag, values[0]);
+        }
     }
 }

@@ -19,11 +19,11 @@ public final class OutputMetadata {
     private static final int LENS_SERIAL_NUMBER = 0xA435;
     private static final int GPS_VERSION = 0;
 
-    private final Exif exif;
-    private final byte[] profile;
+    public final Exif exif;
+    public final byte[] profile;
     private final String xmp;
-    private final Position position;
-    private final Optional<StoredSettings> settings;
+    public final Position position;
+    public final Optional<StoredSettings> settings;
 
     public OutputMetadata(Image image, ImageFormat format) {
         Metadata metadata = image.metadata();
@@ -35,22 +35,6 @@ public final class OutputMetadata {
         position = Position.of(exif).orElse(Position.ORIGIN);
         exif.setProcessing(metadata.processing().orElse(null));
         updateTags(image, format);
-    }
-
-    public Exif exif() {
-        return exif;
-    }
-
-    public Position position() {
-        return position;
-    }
-
-    public byte[] profile() {
-        return profile;
-    }
-
-    public Optional<StoredSettings> settings() {
-        return settings;
     }
 
     /** Returns {@link #xmp} with the settings added, which the limit does not count. */

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
-/** What GPano, in XMP, says of a picture's place on the sphere. */
+/** A picture's position on the sphere, from the GPano properties of its XMP. */
 public final class PhotoSphere {
     static final String SCHEMA = "http://ns.google.com/photos/1.0/panorama/";
 

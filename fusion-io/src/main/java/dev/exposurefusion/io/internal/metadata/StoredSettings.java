@@ -2,6 +2,7 @@ package dev.exposurefusion.io.internal.metadata;
 
 import dev.exposurefusion.api.ConfigurationException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,9 @@ public record StoredSettings(String ascii) {
 
     private static final String PROPERTY = "Settings";
     private static final int MAX_CHARACTERS = 200_000;
+
+    /** Starts each line in a Radiance header. It is a comment, since ImageMagick refuses a variable whose value is empty. */
+    private static final String LINE_START = "#fusion-settings ";
 
     static StoredSettings of(String text) {
         if (text.length() > MAX_CHARACTERS) {
@@ -54,6 +58,21 @@ public record StoredSettings(String ascii) {
         String element = "<fusion:" + PROPERTY + " xmlns:fusion=\"" + Xmp.OUR_SCHEMA + "\">" + ascii + "</fusion:"
                 + PROPERTY + ">";
         return Xmp.withDescription(packet, "", element);
+    }
+
+    /** Returns lines of at most 100 characters, since many readers allow 128 bytes. A backslash continues a line in the next. */
+    public String toRadianceHeader() {
+        String wrapped = ascii.replaceAll(".{100}(?=.)", "$0\\\\\n");
+        return LINE_START + wrapped.replace("\n", "\n" + LINE_START) + "\n";
+    }
+
+    public static Optional<StoredSettings> inRadianceHeader(String header) {
+        List<String> lines = header.lines()
+                .filter(line -> line.startsWith(LINE_START))
+                .map(line -> line.substring(LINE_START.length()))
+                .toList();
+        String ascii = String.join("\n", lines).replace("\\\n", "");
+        return lines.isEmpty() ? Optional.empty() : Optional.of(new StoredSettings(ascii));
     }
 
     String text() {

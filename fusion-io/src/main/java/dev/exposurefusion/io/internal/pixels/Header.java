@@ -7,9 +7,10 @@ import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.metadata.InputMetadata;
 
 /**
- * What is known before decoding. Width and height are as stored; channels and sample type are as they will be read.
+ * The properties of a picture that are known before decoding. Width and height are as stored; channels and sample type are as
+ * they will be read.
  *
- * @param orientation EXIF's 1 to 8
+ * @param orientation the EXIF orientation, 1 to 8
  */
 public record Header(
         ImageFormat format,
@@ -24,6 +25,11 @@ public record Header(
     /** For a picture without alpha, whose orientation is the one in its EXIF. */
     public Header(ImageFormat format, int width, int height, int channels, SampleType sampleType, InputMetadata tags) {
         this(format, width, height, channels, sampleType, false, tags.exif().orientation(), tags);
+    }
+
+    /** For a picture without alpha or metadata. */
+    public Header(ImageFormat format, int width, int height, int channels, SampleType sampleType) {
+        this(format, width, height, channels, sampleType, new InputMetadata());
     }
 
     public int uprightWidth() {

@@ -37,10 +37,12 @@ public final class PngDecoder extends Decoder {
     /** Takes this orientation in place of the file's own, unless it is 0. */
     public PngDecoder(SeekableInput source, int orientation) throws IOException {
         super(source);
-        Chunk chunk = Chunk.at(source, 8);
+        PngChunk chunk = PngChunk.at(source, 8);
         if (chunk == null) {
             throw BadFileException.truncated();
-        } else if (!chunk.type().equals("IHDR") || chunk.length() != 13 || !Chunk.SIGNATURE.equals(source.text(0, 8))) {
+        } else if (!chunk.type().equals("IHDR")
+                || chunk.length() != 13
+                || !PngChunk.SIGNATURE.equals(source.text(0, 8))) {
             throw badHeader();
         }
         ByteBuffer start = ByteBuffer.wrap(chunk.read(source));
@@ -51,7 +53,7 @@ public final class PngDecoder extends Decoder {
         PngMetadata tags = new PngMetadata();
         byte[] palette = new byte[0];
         byte[] transparency = new byte[0];
-        while (!complete && (chunk = Chunk.at(source, chunk.end())) != null) {
+        while (!complete && (chunk = PngChunk.at(source, chunk.end())) != null) {
             switch (chunk.type()) {
                 case "IDAT" -> {
                     dataStart = dataStart == 0 ? chunk.position() - 8 : dataStart;
@@ -191,20 +193,20 @@ public final class PngDecoder extends Decoder {
 
     /** The contents of the IDAT chunks, one after another. */
     private final class ImageData implements IoCall<ByteBuffer> {
-        private Chunk chunk = new Chunk("", dataStart - 4, 0);
+        private PngChunk chunk = new PngChunk("", dataStart - 4, 0);
         private ByteReader reader = new ByteReader(source, 0, 0);
         private CRC32 crc = new CRC32();
 
         @Override
         public ByteBuffer run() throws IOException {
             while (!reader.hasMore()) {
-                Chunk following = Chunk.at(source, chunk.end());
+                PngChunk following = PngChunk.at(source, chunk.end());
                 if (following == null || !following.type().equals("IDAT")) {
                     throw BadFileException.corrupt("its compressed data ends too soon");
                 }
                 chunk = following;
                 reader = new ByteReader(source, chunk.position(), chunk.length());
-                crc = Chunk.startChecksum("IDAT");
+                crc = PngChunk.startChecksum("IDAT");
             }
             ByteBuffer piece = reader.readSome();
             crc.update(piece.duplicate());

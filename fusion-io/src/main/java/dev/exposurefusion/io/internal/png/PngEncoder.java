@@ -34,7 +34,7 @@ public final class PngEncoder {
         DataOutputStream out = new DataOutputStream(seal.covering(file));
         int rowBytes = Packer.rowBytes(image, depth);
         int type = (image.channels() == 3 ? 2 : 0) + (image.mask().isPresent() ? 4 : 0);
-        out.writeBytes(Chunk.SIGNATURE);
+        out.writeBytes(PngChunk.SIGNATURE);
         ByteBuffer header = ByteBuffer.allocate(13).putInt(image.width()).putInt(image.height());
         chunk(out, "IHDR", header.put((byte) depth.bits()).put((byte) type).array());
         writeMetadata(metadata, out);
@@ -78,10 +78,8 @@ public final class PngEncoder {
                 compressor.end();
             }
         });
-        chunk(
-                out,
-                "IDAT",
-                ByteBuffer.allocate(4).putInt((int) checksum.getValue()).array());
+        ByteBuffer adler = ByteBuffer.allocate(4).putInt((int) checksum.getValue());
+        chunk(out, "IDAT", adler.array());
         if (seal.length() > 0) {
             // The seal covers its own chunk's length and type. The chunk's CRC and the IEND chunk follow it.
             out.writeInt(seal.length());
@@ -92,26 +90,25 @@ public final class PngEncoder {
     }
 
     private static void writeMetadata(OutputMetadata metadata, DataOutputStream out) throws IOException {
-        if (metadata.profile().length > 0) {
+        if (metadata.profile.length > 0) {
             ZlibCompressor compressor = new ZlibCompressor(true);
-            ByteBuffer compressed = compressor.compress(metadata.profile(), metadata.profile().length, true);
+            ByteBuffer compressed = compressor.compress(metadata.profile, metadata.profile.length, true);
             compressor.end();
             chunk(out, "iCCP" + "ICC profile\0\0", compressed.array(), compressed.limit());
         }
-        Resolution dots = metadata.exif().resolution().orElse(null);
+        Resolution dots = metadata.exif.resolution().orElse(null);
         if (dots != null) {
             ByteBuffer perMetre = ByteBuffer.allocate(9)
                     .putInt((int) Math.round(dots.across() / Resolution.METRES_AN_INCH))
                     .putInt((int) Math.round(dots.down() / Resolution.METRES_AN_INCH));
             chunk(out, "pHYs", perMetre.put((byte) 1).array());
         }
-        if (!metadata.position().equals(Position.ORIGIN)) {
-            ByteBuffer inPixels = ByteBuffer.allocate(9)
-                    .putInt(metadata.position().x())
-                    .putInt(metadata.position().y());
+        if (!metadata.position.equals(Position.ORIGIN)) {
+            ByteBuffer inPixels =
+                    ByteBuffer.allocate(9).putInt(metadata.position.x()).putInt(metadata.position.y());
             chunk(out, "oFFs", inPixels.array());
         }
-        byte[] exif = metadata.exif().toBytes(LARGEST_METADATA);
+        byte[] exif = metadata.exif.toBytes(LARGEST_METADATA);
         if (exif.length > 0) {
             chunk(out, "eXIf", exif);
         }
@@ -133,7 +130,7 @@ public final class PngEncoder {
     }
 
     private static void finishChunk(DataOutputStream out, String start, byte[] data, int length) throws IOException {
-        CRC32 crc = Chunk.startChecksum(start);
+        CRC32 crc = PngChunk.startChecksum(start);
         crc.update(data, 0, length);
         out.write(data, 0, length);
         out.writeInt((int) crc.getValue());

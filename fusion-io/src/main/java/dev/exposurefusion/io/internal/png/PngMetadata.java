@@ -43,7 +43,7 @@ final class PngMetadata {
     /** How much more metadata may be read. A small file can inflate to gigabytes of it. */
     private long bytesLeft = 8 << 20;
 
-    void add(Chunk chunk, SeekableInput source) throws IOException {
+    void add(PngChunk chunk, SeekableInput source) throws IOException {
         if (chunk.length() > bytesLeft) {
             return;
         }
@@ -96,7 +96,7 @@ final class PngMetadata {
         return Optional.ofNullable(numbers.get(type)).filter(in -> in.limit() == length);
     }
 
-    private void add(Chunk chunk, byte[] data) throws IOException {
+    private void add(PngChunk chunk, byte[] data) throws IOException {
         int at = afterZero(data, 0);
         String key = new String(data, 0, Math.max(0, at - 1), StandardCharsets.ISO_8859_1);
         if (chunk.type().equals("eXIf")) {

@@ -6,7 +6,6 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.SeekableInput;
-import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
@@ -41,15 +40,8 @@ public final class PfmDecoder extends Decoder {
         int width = RadianceDecoder.side(text.group(2));
         int height = RadianceDecoder.side(text.group(3));
         int channels = text.group(1).equals("F") ? 3 : 1;
-        header = new Header(
-                ImageFormat.PFM,
-                width,
-                height,
-                channels,
-                SampleType.FLOAT32,
-                false,
-                BOTTOM_ROW_FIRST,
-                new InputMetadata());
+        header = new Header(ImageFormat.PFM, width, height, channels, SampleType.FLOAT32)
+                .withOrientation(BOTTOM_ROW_FIRST);
     }
 
     @Override

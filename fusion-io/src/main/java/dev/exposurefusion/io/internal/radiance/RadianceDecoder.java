@@ -52,7 +52,7 @@ public final class RadianceDecoder extends Decoder {
         String head = text.substring(0, start);
         xyz = head.lines().anyMatch(line -> line.strip().equals("FORMAT=32-bit_rle_xyze"));
         InputMetadata tags = new InputMetadata();
-        SettingsLines.in(head).ifPresent(tags::addSettings);
+        StoredSettings.inRadianceHeader(head).ifPresent(tags::addSettings);
         header = new Header(ImageFormat.RADIANCE, side(size.group(4)), side(size.group(2)), 3, SampleType.FLOAT32, tags)
                 .withOrientation(orientation);
     }

@@ -9,6 +9,7 @@ import dev.exposurefusion.io.internal.colour.Primaries;
 import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.files.UnsealedResults;
 import dev.exposurefusion.io.internal.metadata.OutputMetadata;
+import dev.exposurefusion.io.internal.metadata.StoredSettings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -45,9 +46,9 @@ public final class RadianceEncoder implements CodecBands.Worker {
     public static void writeRgbe(Image image, OutputMetadata metadata, WriteOptions options, OutputStream out)
             throws IOException {
         // Some readers want the format to be the last line.
-        String header =
-                "#?RADIANCE\n" + metadata.settings().map(SettingsLines::of).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
-                        + image.height() + " +X " + image.width() + "\n";
+        String header = "#?RADIANCE\n"
+                + metadata.settings.map(StoredSettings::toRadianceHeader).orElse("") + "FORMAT=32-bit_rle_rgbe\n\n-Y "
+                + image.height() + " +X " + image.width() + "\n";
         Seal seal = new Seal(options.seal());
         write(header, image, false, options.execution(), seal.covering(out));
         out.write(seal.text(0));

@@ -15,14 +15,39 @@ import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the frames of a bracket against each other, and decodes them in parallel. */
 public final class BracketReader {
-    private BracketReader() {}
+    private final List<InputFile> inputs;
+    private final ReadOptions options;
+
+    /** Present if the frames are layers. */
+    private final Optional<Extent> canvas;
+
+    private final Set<Integer> readAlone = new HashSet<>();
+    private @Nullable Image firstRead;
+    private int firstIndex;
+
+    public BracketReader(List<InputFile> inputs, ReadOptions options) {
+        this.inputs = inputs;
+        this.options = options;
+        canvas = Layers.canvas(inputs, options);
+        if (canvas.isEmpty()) {
+            requireSameSize();
+        }
+    }
+
+    public boolean areLayers() {
+        return canvas.isPresent();
+    }
 
     /** Runs work on one frame. A failure is marked with the index of that frame. */
     public static <T> T ofFrame(int index, Supplier<T> work) {
@@ -34,27 +59,25 @@ public final class BracketReader {
     }
 
     /** Returns the size that the frames are read at. */
-    public static Extent extent(List<InputFile> inputs, ReadOptions options) {
+    public Extent extent() {
         Header first = inputs.get(0).header();
-        return Layers.canvas(inputs, options)
-                .orElseGet(
-                        () -> new Extent(0, 0, Math.max(1, first.width(options)), Math.max(1, first.height(options))));
+        return canvas.orElse(new Extent(0, 0, Math.max(1, first.width(options)), Math.max(1, first.height(options))));
     }
 
-    public static MemoryEstimate memory(List<InputFile> inputs, ReadOptions options, int reduction) {
+    public MemoryEstimate memory(int reduction) {
         long working = 0;
         int masks = 0;
         for (InputFile input : inputs) {
             working = Math.max(working, input.workingBytes(reduction));
             masks += input.header().alpha() ? 1 : 0;
         }
-        return frameMemory(inputs, options, reduction)
-                .withMasks(Layers.canvas(inputs, options).isPresent() ? inputs.size() : masks)
+        return frameMemory(reduction)
+                .withMasks(areLayers() ? inputs.size() : masks)
                 .withStep(working * Math.min(options.threads(), inputs.size()));
     }
 
-    private static MemoryEstimate frameMemory(List<InputFile> inputs, ReadOptions options, int reduction) {
-        Extent size = extent(inputs, options);
+    private MemoryEstimate frameMemory(int reduction) {
+        Extent size = extent();
         long[] bytes = new long[inputs.size()];
         Arrays.setAll(bytes, i -> inputs.get(i).header().reduced(reduction).sizeInBytes());
         return MemoryEstimate.of(
@@ -62,24 +85,20 @@ public final class BracketReader {
     }
 
     /** {@code reduction} divides each side. */
-    public static List<Image> read(
-            List<InputFile> inputs, ReadOptions options, int reduction, Consumer<String> warnings) {
-        MemoryEstimate memory = memory(inputs, options, reduction);
+    public List<Image> read(int reduction, Consumer<String> warnings) {
+        MemoryEstimate memory = memory(reduction);
         // Refuse in advance only if the frames alone exceed the heap.
-        if (frameMemory(inputs, options, reduction).bytes()
-                > Runtime.getRuntime().maxMemory()) {
-            throw tooLarge(inputs, memory);
+        if (frameMemory(reduction).bytes() > Runtime.getRuntime().maxMemory()) {
+            throw tooLarge(memory);
         }
-        return NotEnoughMemoryException.guard(
-                () -> readFrames(inputs, options, reduction, warnings), () -> tooLarge(inputs, memory));
+        return NotEnoughMemoryException.guard(() -> readFrames(reduction, warnings), () -> tooLarge(memory));
     }
 
-    private static List<Image> readFrames(
-            List<InputFile> inputs, ReadOptions options, int reduction, Consumer<String> warnings) {
+    private List<Image> readFrames(int reduction, Consumer<String> warnings) {
         RawBracket.shareSettings(inputs, options);
         // A stated white level is checked against the samples before resizing, which could overshoot it.
         int atOnce = inputs.stream().anyMatch(WhiteLevels::isStated) ? 1 : reduction;
-        Image[] frames = decode(inputs, options, atOnce);
+        Image[] frames = decode(atOnce);
         inputs.forEach(input -> input.warnings().forEach(warnings));
         WhiteLevels.apply(frames, inputs, options);
         for (int i = 0; i < frames.length; i++) {
@@ -90,6 +109,36 @@ public final class BracketReader {
         return matched(frames, options);
     }
 
+    /** Decodes one frame of a stack, and gives it the orientation and profile of the first frame that was read. */
+    public Image readOne(int index, Consumer<String> warnings) {
+        InputFile input = inputs.get(index);
+        if (firstRead != null && index == firstIndex) {
+            return firstRead;
+        } else if (!readAlone.add(index)) {
+            throw new IllegalStateException(input.name() + " has been read");
+        } else if (firstRead == null) {
+            RawBracket.shareSettings(inputs, options);
+        }
+        ReadOptions quiet = options.withExecution(options.execution().onProgress(share -> {}))
+                .withReference(0);
+        Image[] alone = {ofFrame(index, () -> input.decode(quiet, 1))};
+        input.warnings().forEach(warnings);
+        WhiteLevels.apply(alone, List.of(input), quiet);
+        if (firstRead == null) {
+            firstIndex = index;
+            firstRead = alone[0];
+            return firstRead;
+        }
+        Image[] pair = {firstRead, alone[0]};
+        Orientations.reconcile(pair, List.of(inputs.get(firstIndex).header(), input.header()), quiet, warnings);
+        return ofFrame(index, () -> {
+            Brackets.requireSameSize(List.of(pair));
+            ProfileMatching.match(pair, 0, quiet.execution());
+            return pair[1];
+        });
+    }
+
+    /** Makes a bracket of pictures that are already decoded. */
     public static List<Image> assemble(List<Image> frames, ReadOptions options) {
         for (int i = 0; i < frames.size(); i++) {
             SampleType type = frames.get(i).sampleType();
@@ -101,7 +150,7 @@ public final class BracketReader {
     }
 
     /** The advice allows for the default method, so that the next attempt does not fail one step later. */
-    private static NotEnoughMemoryException tooLarge(List<InputFile> inputs, MemoryEstimate memory) {
+    private NotEnoughMemoryException tooLarge(MemoryEstimate memory) {
         return new NotEnoughMemoryException(
                 "working on " + inputs.get(0).name() + " (" + memory + ")",
                 Fusion.standard().memoryFor(memory.withCopies(1)).bytes());
@@ -120,7 +169,7 @@ public final class BracketReader {
         return ProfileMatching.targetIndex(placed, options);
     }
 
-    private static Image[] decode(List<InputFile> inputs, ReadOptions options, int reduction) {
+    private Image[] decode(int reduction) {
         Image[] frames = new Image[inputs.size()];
         ConcurrentSkipListMap<Integer, ImageFileException> failures = new ConcurrentSkipListMap<>();
         // Of several bad files the first is reported, so that the error does not depend on timing.
@@ -140,7 +189,7 @@ public final class BracketReader {
     }
 
     /** Sizes that a converter may change, or that differ only by an orientation tag, are compared after decoding instead. */
-    public static void requireSameSize(List<InputFile> inputs) {
+    private void requireSameSize() {
         Header first = inputs.get(0).header();
         for (int i = 1; i < inputs.size(); i++) {
             Header other = inputs.get(i).header();

@@ -19,10 +19,26 @@ import dev.exposurefusion.io.internal.radiance.RadianceDecoder;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import dev.exposurefusion.io.internal.tiff.TiffPages;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Identifies a file's format by its first bytes, and chooses its decoder. */
 public final class Decoders {
+    /** Regular expressions for the first bytes. The first match counts. Canon's CR2 starts like a TIFF. */
+    private static final List<Map.Entry<ImageFormat, String>> SIGNATURES = List.of(
+            Map.entry(ImageFormat.JPEG, "\377\330\377"),
+            Map.entry(ImageFormat.PNG, "\211PNG"),
+            Map.entry(ImageFormat.TIFF, "(II[*+]\0|MM\0[*+])(?!....CR\2)"),
+            Map.entry(ImageFormat.WEBP, "RIFF....WEBP"),
+            Map.entry(ImageFormat.BMP, "BM.{13}\0\0\0"),
+            Map.entry(ImageFormat.RADIANCE, "#[?]"),
+            Map.entry(ImageFormat.PFM, "P[Ff][\n\r \t]"),
+            Map.entry(ImageFormat.RAW, "II[*U]\0|IIR[OS]|MMOR|FUJIFILMCCD-RAW|\0MRM|FOVb|.{6}HEAPCCDR|....ftypcrx "),
+            Map.entry(ImageFormat.AVIF, "....ftyp.*avi[fs]"),
+            Map.entry(ImageFormat.HEIC, "....ftyp(he[iv]|mif1|msf1|.*heic)"),
+            Map.entry(ImageFormat.JPEG_XL, "\377\n|....JXL "));
+
     private Decoders() {}
 
     /** Returns the decoder for the format, or one that tries ImageIO if ours does not support the file. */
@@ -55,42 +71,15 @@ public final class Decoders {
     /** Returns the format, or throws an error that tells how to convert the file. Most RAW files are identified as TIFF. */
     public static ImageFormat identify(SeekableInput source, String name) throws IOException {
         String start = source.text(0, 64);
-        if (start.startsWith("\377\330\377")) {
-            return ImageFormat.JPEG;
-        } else if (start.startsWith("\211PNG")) {
-            return ImageFormat.PNG;
-        } else if (startsWithAny(start, 0, "II*\0", "MM\0*", "II+\0", "MM\0+") && !start.startsWith("CR\2", 8)) {
-            return ImageFormat.TIFF;
-        } else if (start.startsWith("RIFF") && start.startsWith("WEBP", 8)) {
-            return ImageFormat.WEBP;
-        } else if (start.startsWith("BM") && start.startsWith("\0\0\0", 15)) {
-            return ImageFormat.BMP;
-        } else if (start.startsWith("#?")) {
-            return ImageFormat.RADIANCE;
-        } else if (startsWithAny(start, 0, "PF", "Pf") && startsWithAny(start, 2, "\n", "\r", " ", "\t")) {
-            return ImageFormat.PFM;
+        for (Map.Entry<ImageFormat, String> signature : SIGNATURES) {
+            if (Pattern.compile(signature.getValue(), Pattern.DOTALL)
+                    .matcher(start)
+                    .lookingAt()) {
+                return signature.getKey();
+            }
         }
-        return converted(start, name);
-    }
-
-    private static boolean hasRawExtension(String name) {
-        return ImageFormat.RAW.extensions().contains(FileNames.extension(name));
-    }
-
-    private static ImageFormat converted(String start, String name) throws BadFileException {
-        boolean box = start.startsWith("ftyp", 4);
         if (start.isEmpty()) {
             throw new BadFileException(Reason.NOT_A_PICTURE, "the file is empty");
-        } else if (startsWithAny(start, 0, "II*\0", "IIRO", "IIRS", "MMOR", "IIU\0", "FUJIFILMCCD-RAW", "\0MRM", "FOVb")
-                || start.startsWith("HEAPCCDR", 6)
-                || (box && start.startsWith("crx ", 8))) {
-            return ImageFormat.RAW;
-        } else if (box && (start.contains("avif") || start.contains("avis"))) {
-            return ImageFormat.AVIF;
-        } else if (box && (startsWithAny(start, 8, "hei", "hev", "mif1", "msf1") || start.contains("heic"))) {
-            return ImageFormat.HEIC;
-        } else if (start.startsWith("\377\n") || start.startsWith("JXL ", 4)) {
-            return ImageFormat.JPEG_XL;
         } else if (start.startsWith("v/1\1")) {
             throw UnsupportedFiles.openExr(name);
         } else if (start.startsWith("GIF8")) {
@@ -100,13 +89,12 @@ public final class Decoders {
         } else if (hasRawExtension(name)) {
             return ImageFormat.RAW;
         }
+        String formats = "JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL";
         throw new BadFileException(
-                Reason.NOT_A_PICTURE,
-                "not a picture in a format that can be read (JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL)",
-                true);
+                Reason.NOT_A_PICTURE, "not a picture in a format that can be read (" + formats + ")", true);
     }
 
-    private static boolean startsWithAny(String text, int offset, String... prefixes) {
-        return Arrays.stream(prefixes).anyMatch(prefix -> text.startsWith(prefix, offset));
+    private static boolean hasRawExtension(String name) {
+        return ImageFormat.RAW.extensions().contains(FileNames.extension(name));
     }
 }

@@ -27,7 +27,7 @@ public final class Layers {
     }
 
     /** Returns the canvas, unless the files are an ordinary bracket. */
-    public static Optional<Extent> canvas(List<InputFile> inputs, ReadOptions options) {
+    static Optional<Extent> canvas(List<InputFile> inputs, ReadOptions options) {
         List<Optional<String>> offCanvas = new ArrayList<>();
         List<Layer> layers = new ArrayList<>();
         for (InputFile input : inputs) {

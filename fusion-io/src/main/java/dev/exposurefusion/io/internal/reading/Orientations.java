@@ -6,7 +6,6 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
-import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.pixels.DecodedImage;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.util.Collections;
@@ -84,13 +83,8 @@ final class Orientations {
             return stored;
         }
         Image mask = stored.mask().orElse(null);
-        Header header = new Header(
-                ImageFormat.OTHER,
-                stored.width(),
-                stored.height(),
-                stored.channels(),
-                stored.sampleType(),
-                new InputMetadata());
+        Header header =
+                new Header(ImageFormat.OTHER, stored.width(), stored.height(), stored.channels(), stored.sampleType());
         float[] row = new float[stored.width()];
         return DecodedImage.fromRows(
                 header.withAlpha(mask != null).withOrientation(orientation), execution, (y, writer) -> {

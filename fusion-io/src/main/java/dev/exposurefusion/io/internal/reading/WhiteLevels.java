@@ -12,7 +12,7 @@ import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.pixels.SampleBounds;
 import java.util.List;
 
-/** Stretches samples that stop short of their type's range, such as 12 bits stored in 16, so that white is 1. */
+/** Scales samples that do not fill their type, such as 12 bits stored in 16, so that white is 1. */
 public final class WhiteLevels {
     private WhiteLevels() {}
 

@@ -16,9 +16,9 @@ import java.util.Arrays;
  * is kept as a history, which starts with the 256 single bytes, and a code is only a position and a length in it.
  */
 final class Lzw implements Decompressor {
-    private static final int CLEAR = 256;
-    private static final int END = 257;
-    private static final int FIRST_STRING = 258;
+    static final int CLEAR = 256;
+    static final int END = 257;
+    static final int FIRST_STRING = 258;
     private static final int CODES = 4096;
 
     /** Some writers go on for a while with a full table. */

@@ -5,9 +5,7 @@ import java.util.Arrays;
 
 /** Writes TIFF's LZW (section 13), which {@link Lzw} reads. */
 final class LzwCompressor {
-    private static final int CLEAR = 256;
-    private static final int END = 257;
-    private static final int FIRST_STRING = 258;
+
     private static final int FULL = 4094;
     private static final int CODE_BITS = 12;
     private static final int SLOT_BITS = 14;
@@ -25,12 +23,12 @@ final class LzwCompressor {
         int capacity = length + length / 2 + length / 1024 + 16;
         out = out.capacity() < capacity ? ByteBuffer.allocate(capacity) : out.clear();
         bitCount = 0;
-        next = FIRST_STRING;
+        next = Lzw.FIRST_STRING;
         for (int at = 0; at < length; ) {
-            put(CLEAR);
+            put(Lzw.CLEAR);
             at = untilFull(strip, at, length);
         }
-        put(END);
+        put(Lzw.END);
         for (; bitCount > 0; bitCount -= 8) {
             out.put((byte) (bits << 8 >>> bitCount));
         }
@@ -40,7 +38,7 @@ final class LzwCompressor {
     /** Codes bytes with a fresh table, and returns where it stopped. */
     private int untilFull(byte[] strip, int from, int length) {
         Arrays.fill(slots, 0);
-        next = FIRST_STRING;
+        next = Lzw.FIRST_STRING;
         int prefix = strip[from] & 0xFF;
         int at = from + 1;
         for (; at < length; at++) {

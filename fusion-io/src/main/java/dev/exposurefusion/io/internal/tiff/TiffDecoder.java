@@ -110,7 +110,7 @@ public final class TiffDecoder extends Decoder {
     }
 
     private TiffSegments segments() throws IOException {
-        return new TiffSegments(source, page, format, header, compression, name);
+        return new TiffSegments(source, name, page, format, header);
     }
 
     private final class SegmentWorker implements CodecBands.Worker {

@@ -48,7 +48,7 @@ public final class TiffEncoder {
         this.image = image;
         this.metadata = metadata;
         this.depth = depth;
-        order = metadata.exif().order(); // A maker note's byte order cannot be changed.
+        order = metadata.exif.order(); // A maker note's byte order cannot be changed.
         rowBytes = Packer.rowBytes(image, depth);
         rows = Math.max(1, Math.min(image.height(), ZlibCompressor.PIECE / rowBytes));
         this.big = big;
@@ -166,13 +166,13 @@ public final class TiffEncoder {
         if (samples > image.channels()) {
             tags.put(Tag.EXTRA_SAMPLES, shorts(1, TiffPixels.UNASSOCIATED_ALPHA));
         }
-        if (metadata.profile().length > 0) {
-            tags.put(Tag.PROFILE, new TiffField(TiffField.UNDEFINED, metadata.profile(), order));
+        if (metadata.profile.length > 0) {
+            tags.put(Tag.PROFILE, new TiffField(TiffField.UNDEFINED, metadata.profile, order));
         }
         if (xmp.length > 0) {
             tags.put(Tag.XMP, new TiffField(TiffField.BYTE, xmp, order));
         }
-        return metadata.exif().toTiffStart(tags, big);
+        return metadata.exif.toTiffStart(tags, big);
     }
 
     private TiffField shorts(int count, int value) {

@@ -10,7 +10,7 @@ import dev.exposurefusion.io.internal.pixels.PixelFormat.Model;
 import java.io.IOException;
 import java.util.Set;
 
-/** Works out from a directory's tags what its pixels are made of. */
+/** Derives the pixel format from a directory's tags. */
 final class TiffPixels {
     static final int GREY = 1;
     static final int RGB = 2;

@@ -38,20 +38,14 @@ final class TiffSegments {
     private final TiffField lengths;
 
     /** Also checks that the file can hold them all. */
-    TiffSegments(
-            SeekableInput source,
-            TiffPages.Page page,
-            PixelFormat format,
-            Header header,
-            Compression compression,
-            String name)
+    TiffSegments(SeekableInput source, String name, TiffPages.Page page, PixelFormat format, Header header)
             throws IOException {
         this.source = source;
         this.tags = page.directory();
         this.shift = page.shift();
         this.format = format;
         this.header = header;
-        this.compression = compression;
+        this.compression = Compression.of(tags.integer(Tag.COMPRESSION, 1), name);
         this.name = name;
         tiled = tags.has(Tag.TILE_WIDTH);
         width = tiled ? tags.integer(Tag.TILE_WIDTH, 0) : header.width();

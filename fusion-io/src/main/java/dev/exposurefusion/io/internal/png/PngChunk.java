@@ -10,11 +10,11 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chunk's data lies. */
-record Chunk(String type, long position, long length) {
+record PngChunk(String type, long position, long length) {
     static final String SIGNATURE = "\211PNG\r\n\032\n";
 
     /** Returns the chunk that starts here, or null if the file does not hold all of it. */
-    static @Nullable Chunk at(SeekableInput source, long start) throws IOException {
+    static @Nullable PngChunk at(SeekableInput source, long start) throws IOException {
         if (!source.has(start, 8)) {
             return null;
         }
@@ -25,7 +25,7 @@ record Chunk(String type, long position, long length) {
             }
         }
         String type = new String(head.array(), 4, 4, StandardCharsets.US_ASCII);
-        Chunk chunk = new Chunk(type, start + 8, head.getInt() & 0xFFFFFFFFL);
+        PngChunk chunk = new PngChunk(type, start + 8, head.getInt() & 0xFFFFFFFFL);
         return source.has(chunk.position, chunk.length + 4) ? chunk : null;
     }
 
