@@ -48,6 +48,11 @@ final class BatchPrinter implements Batch.Listener {
                         .filter(said::add)
                         .forEach(terminal::warn));
         print(line(job));
+        String first = job.frames().get(0).fileName().replaceFirst("[.][^.]*$", "");
+        if (job.report().isPresent() && !job.replacesFile() && !job.resultName().contains(first + "-fused.")) {
+            print(
+                    "         (the usual name is taken by a result of other frames, or by a file that you changed; that file is kept)");
+        }
         job.failure()
                 .ifPresent(failure ->
                         terminal.error("the bracket of " + job.frames().get(0).fileName() + " failed: ", failure));

@@ -78,6 +78,10 @@ class BatchCommandTest {
                         fusion("batch", card, "-o", out, "--json", "--force").succeeds()))
                 .containsExactly("done", "done");
         assertThat(out.resolve("1-fused.png")).hasBinaryContent(edited);
+
+        Files.delete(out.resolve("1-2-fused.png"));
+        assertThat(fusion("batch", card, "-o", out, "--force").succeeds().out())
+                .containsOnlyOnce("the usual name is taken");
     }
 
     @Test

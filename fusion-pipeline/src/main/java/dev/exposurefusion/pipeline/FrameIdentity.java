@@ -12,6 +12,9 @@ final class FrameIdentity {
     private static final String SHOT = "shot-";
     private static final int SAMPLED_ROWS = 8;
 
+    /** What {@link #ofShot} gives for a picture without a capture time. */
+    static final String UNKNOWN_SHOT = SHOT + Fingerprint.hash("");
+
     private final Inputs inputs;
     private @Nullable String fingerprint;
 

@@ -34,7 +34,7 @@ record Merging(@Nullable Merger merger) {
     static final int MAP_BYTES_A_PIXEL = 3 * Float.BYTES + 1;
 
     private static final Warning GUESSED = Warning.advising(
-            "the frames state no exposures that their pixels bear out, so these were estimated, taking the colour profile's curve for the camera's",
+            "the frames' exposures are missing from EXIF or do not match their pixels, so they were estimated",
             "give them with --stops",
             "give them with Pipeline.stops");
 

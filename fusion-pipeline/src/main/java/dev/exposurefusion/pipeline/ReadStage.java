@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
@@ -50,6 +51,10 @@ record ReadStage(Optional<Integer> reference, Optional<Double> whiteLevel, boole
                 new ArrayList<>(source.read(options(limits).withExecution(execution), reduction, warnings::add));
         SampleRange range = range(source, frames, warnings::add);
         frames.replaceAll(frame -> range.scaled(frame, execution));
+        // Floats keep what lies beyond white.
+        whiteLevel
+                .filter(level -> source.deepest() != SampleType.FLOAT32)
+                .ifPresent(level -> SampleRange.requireNotBurntOut(frames, level));
         return new Frames(List.copyOf(frames), List.copyOf(warnings));
     }
 

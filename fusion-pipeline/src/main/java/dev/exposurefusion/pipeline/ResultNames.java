@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Names a batch's results: {@code IMG_0001.JPG} gives {@code IMG_0001-fused.jpg}. If a file that must be kept has that name, the
@@ -19,6 +20,7 @@ import java.util.function.Function;
  */
 final class ResultNames {
     private static final String MARK = "-fused";
+    private static final Pattern UNCOMPRESSED = Pattern.compile("(?is).*[.](tiff?|bmp|pfm)");
 
     /** The search for earlier results goes on past this many missing numbers, because the user may have deleted some. */
     private static final int LONGEST_GAP = 3;
@@ -78,7 +80,9 @@ final class ResultNames {
             Optional<ImageSource> file = existing.apply(name);
             Optional<EarlierResult> earlier = file.flatMap(EarlierResult::in);
             boolean sameFrames = earlier.isPresent() && isOf(identity, earlier.get());
-            boolean done = sameFrames && isUpToDate.test(identity, earlier.get().fingerprint());
+            boolean done = sameFrames
+                    && isUpToDate.test(identity, earlier.get().fingerprint())
+                    && !mayBeRetouchedSince(frames, file.get());
             BatchJob job = new BatchJob(
                     frames,
                     name,
@@ -102,6 +106,17 @@ final class ResultNames {
                 .orElse((reused.isEmpty() ? unused : reused).get(0));
         taken.add(chosen.resultName().toLowerCase(Locale.ROOT));
         return chosen;
+    }
+
+    /** A fingerprint samples the file, so it can miss a retouch that leaves an uncompressed frame's length as it was. */
+    private static boolean mayBeRetouchedSince(List<ImageSource> frames, ImageSource result) {
+        return frames.stream()
+                .anyMatch(frame ->
+                        UNCOMPRESSED.matcher(frame.fileName()).matches() && modified(frame) > modified(result));
+    }
+
+    private static long modified(ImageSource file) {
+        return file.path().map(path -> path.toFile().lastModified()).orElse(0L);
     }
 
     private static boolean isOf(FrameIdentity frames, EarlierResult result) {

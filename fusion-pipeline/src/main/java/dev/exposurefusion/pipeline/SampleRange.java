@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.api.plugin.Raster;
@@ -27,9 +28,6 @@ final class SampleRange {
     private static final int FOURTEEN_BITS = 16383;
     private static final int SIXTEEN_BITS = 65535;
     private static final List<Integer> USUAL_WHITES = List.of(255, 1023, TWELVE_BITS, FOURTEEN_BITS, SIXTEEN_BITS);
-
-    /** Subtracting a sensor's black level takes up to an eighth off its white. */
-    private static final int LEAST_FOURTEEN_BITS = FOURTEEN_BITS * 7 / 8;
 
     private static final float FAR_BEYOND_WHITE = 1.5f;
 
@@ -64,10 +62,10 @@ final class SampleRange {
             return FULL;
         }
         double full = fullScale(frames.get(0));
-        double slack = shrunk ? OVERSHOOT : 1;
-        boolean dark = frames.stream()
-                .flatMapToDouble(SampleRange::spots)
-                .allMatch(sample -> sample <= slack * (FOURTEEN_BITS + 0.5) / SIXTEEN_BITS);
+        double darkLimit = (shrunk ? OVERSHOOT : 1) * (FOURTEEN_BITS + 1);
+        double sampled =
+                frames.stream().flatMapToDouble(SampleRange::spots).max().orElseThrow();
+        boolean dark = sampled * SIXTEEN_BITS <= darkLimit + 0.5;
         if (!dark && (type == SampleType.UINT16 || frames.stream().noneMatch(SampleRange::isBeyondWhite))) {
             return FULL;
         }
@@ -75,14 +73,14 @@ final class SampleRange {
             return new SampleRange(full / stated.getAsDouble(), Double.POSITIVE_INFINITY);
         }
         double largest = frames.stream().mapToDouble(SampleRange::largest).max().orElseThrow();
-        double peak = shrunk ? plateau(frames, largest) : largest;
+        double peak = clippingLevel(frames, sampled * full, largest);
         if (isUsualWhite(peak)) {
             return new SampleRange(full / Math.round(peak), peak);
         }
         double level = peak / full * SIXTEEN_BITS;
         // One exposure may simply be dark, and so may linear light; the brightest frame of a bracket is not.
         boolean unfilled = type == SampleType.UINT16
-                && (level <= slack * TWELVE_BITS || (level >= LEAST_FOURTEEN_BITS && level <= FOURTEEN_BITS))
+                && level <= darkLimit
                 && !LinearLight.isLinear(frames.get(0).metadata())
                 && areBracketed(frames);
         if (unfilled || frames.stream().allMatch(SampleRange::isBeyondWhite)) {
@@ -93,6 +91,17 @@ final class SampleRange {
                     Warning.advising(problem(peak, full, "may"), "say " + COMMAND_ADVICE, "say " + JAVA_ADVICE));
         }
         return new SampleRange(1, level > FOURTEEN_BITS ? Double.POSITIVE_INFINITY : peak);
+    }
+
+    /** Refuses a stated white level that has left more than half of every frame of a bracket white. */
+    static void requireNotBurntOut(List<Image> frames, double level) {
+        if (frames.size() > 1 && frames.stream().allMatch(frame -> isMostlyAbove(frame, 0.999))) {
+            throw new InvalidInputException(
+                            "most of every frame is brighter than the white level of " + Parameter.format(level))
+                    .advising(
+                            "Correct --white-level, or leave it out.",
+                            "Correct ReadOptions.withWhiteLevel, or leave it out.");
+        }
     }
 
     /** Returns the frame with its white at 1. */
@@ -137,7 +146,11 @@ final class SampleRange {
     }
 
     private static boolean isBeyondWhite(Image frame) {
-        return spots(frame).filter(sample -> sample > FAR_BEYOND_WHITE).count() > SAMPLES_A_SIDE * SAMPLES_A_SIDE / 2;
+        return isMostlyAbove(frame, FAR_BEYOND_WHITE);
+    }
+
+    private static boolean isMostlyAbove(Image frame, double level) {
+        return spots(frame).filter(sample -> sample > level).count() > SAMPLES_A_SIDE * SAMPLES_A_SIDE / 2;
     }
 
     private static boolean areBracketed(List<Image> frames) {
@@ -146,11 +159,11 @@ final class SampleRange {
         return means.getMax() > BRACKETED * means.getMin();
     }
 
-    /** Returns the usual white at which shrunk frames were clipped, or else their peak. A clipped area keeps its exact level. */
-    private static double plateau(List<Image> frames, double peak) {
+    /** Returns the usual white at which areas are clipped, or else the peak. Hot pixels and resampled edges may lie above that white. */
+    private static double clippingLevel(List<Image> frames, double sampledPeak, double peak) {
         for (int white : USUAL_WHITES) {
-            if (peak >= white
-                    && peak <= OVERSHOOT * white
+            if (peak > white
+                    && sampledPeak <= OVERSHOOT * white
                     && count(frames, white) > 4 * (count(frames, white + 3) + 2)) {
                 return white;
             }

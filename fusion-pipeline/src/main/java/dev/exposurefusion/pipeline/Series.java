@@ -41,18 +41,12 @@ record Series(Pipeline given, Fusion method, int place) {
     /**
      * Returns the tones of the series that these brackets already have results in, or else meters them.
      *
-     * @throws InvalidInputException if the target would then hold results with the same settings but other tones
+     * @throws InvalidInputException if the target would then hold results of the same method and parameters, but with other tones
      */
     static Series of(Pipeline given, List<BatchJob> jobs, Path target) {
-        // Saved settings differ between the brackets that they were saved for and any others.
-        Set<String> settings = Stream.concat(
-                        Stream.of(List.<ImageSource>of()),
-                        jobs.stream().filter(job -> !job.earlier().isEmpty()).map(BatchJob::frames))
-                .map(frames ->
-                        given.fingerprint(new FrameIdentity(Inputs.of(frames))).settings())
-                .collect(Collectors.toSet());
+        String asked = hash(given.method());
         Optional<EarlierResult> kept = keptResults(jobs, target)
-                .filter(result -> settings.contains(result.fingerprint().settings()))
+                .filter(result -> result.fingerprint().series().startsWith(asked))
                 .findFirst();
         if (kept.isEmpty()) {
             return metered(given, jobs);
@@ -70,8 +64,11 @@ record Series(Pipeline given, Fusion method, int place) {
                 .orElseGet(() -> metered(given, jobs));
         if (!series.id().equals(id)) {
             throw new InvalidInputException(
-                    kept.get().file()
-                            + " was matched with other brackets, so these would get other tones; run the batch on the whole series, or write to another folder");
+                            kept.get().file()
+                                    + " belongs to a series whose tones these brackets would not get; make the whole series again, or write another series to another folder")
+                    .advising(
+                            "Run the batch on all of its brackets, with --force.",
+                            "Run the batch on all of its brackets, with Batch.force.");
         }
         return series;
     }
@@ -89,8 +86,13 @@ record Series(Pipeline given, Fusion method, int place) {
                         darkestFirst(frames).get(Math.round((float) place * (frames.size() - 1) / BRIGHTEST)));
     }
 
+    /** It starts with the method that was asked for. Settings such as the size or the quality do not make another series. */
     private String id() {
-        return MethodSettings.of(method).fingerprint() + "-" + place;
+        return hash(given.method()) + hash(method) + "-" + place;
+    }
+
+    private static String hash(Fusion method) {
+        return MethodSettings.of(method).fingerprint().substring(0, 10);
     }
 
     /** Returns the matched results that lie beside this batch's, and that it will not replace. */

@@ -80,7 +80,8 @@ public final class Settings {
     public static Settings parse(String text) {
         Settings settings =
                 of(SettingsText.parse(text).stream().map(line -> entry(line.setting(), line.value(), line.name())));
-        return settings.tiedTo(settings.all(Setting.FRAMES));
+        // Version 1 did not record which frames it was saved for.
+        return settings.tied(settings.has(Setting.FRAMES) || SettingsText.version(text) == 1);
     }
 
     /**
@@ -210,9 +211,9 @@ public final class Settings {
     }
 
     Settings tiedTo(List<String> brackets) {
-        return of(Stream.concat(
-                without(Setting.FRAMES::equals).entries.stream().map(entry -> entry.tied(!brackets.isEmpty())),
-                brackets.stream().map(frames -> new Entry<>(Setting.FRAMES, frames, false))));
+        Stream<Entry<?>> named = brackets.stream().map(frames -> new Entry<>(Setting.FRAMES, frames, false));
+        return of(Stream.concat(without(Setting.FRAMES::equals).entries.stream(), named))
+                .tied(!brackets.isEmpty());
     }
 
     Settings forFrames(FrameIdentity frames, Consumer<String> note) {
@@ -221,11 +222,21 @@ public final class Settings {
                 .map(entry -> entry.setting.key())
                 .distinct()
                 .toList();
-        if (tied.isEmpty() || all(Setting.FRAMES).stream().anyMatch(frames::matches)) {
+        List<String> savedFor = all(Setting.FRAMES);
+        if (tied.isEmpty() || savedFor.isEmpty() || savedFor.stream().anyMatch(frames::matches)) {
+            if (!tied.isEmpty() && (savedFor.isEmpty() || savedFor.contains(FrameIdentity.UNKNOWN_SHOT))) {
+                note.accept(
+                        "the settings do not say which frames they were saved for, so check that these suit this bracket: "
+                                + String.join(", ", tied));
+            }
             return tiedTo(List.of());
         }
         note.accept("the settings were saved for other frames, so these are left out: " + String.join(", ", tied));
         return of(entries.stream().filter(entry -> !entry.tied)).tiedTo(List.of());
+    }
+
+    private Settings tied(boolean tied) {
+        return of(entries.stream().map(entry -> entry.tied(tied)));
     }
 
     private Stream<Entry<?>> entriesOf(Setting<?> setting) {

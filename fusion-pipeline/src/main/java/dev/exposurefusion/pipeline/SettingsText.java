@@ -61,17 +61,24 @@ final class SettingsText {
                 : Optional.of(TextFiles.decode(start, file.toString()));
     }
 
-    static List<Assignment> parse(String text) {
-        List<Line> lines = lines(text);
-        // A later version may have keys of its own, so its number is the first thing to report.
-        requireKnownVersion(lines.stream()
-                .filter(line -> line.key.equalsIgnoreCase(VERSION_KEY))
+    static int version(String text) {
+        Line line = lines(text).stream()
+                .filter(one -> one.key.equalsIgnoreCase(VERSION_KEY))
                 .findFirst()
                 .orElseThrow(() -> new ConfigurationException(
-                        "these are not saved settings: the line '" + FIRST_LINE.strip() + "' is missing")));
+                        "these are not saved settings: the line '" + FIRST_LINE.strip() + "' is missing"));
+        return Syntax.POSITIVE_INTEGER.read(String.valueOf(line.value), line.name());
+    }
+
+    static List<Assignment> parse(String text) {
+        // A later version may have keys of its own, so its number is the first thing to report.
+        if (version(text) > VERSION) {
+            throw new ConfigurationException("these settings are of version " + version(text)
+                    + " of the format, and this release reads up to version " + VERSION + "; use a later release");
+        }
         List<Assignment> assignments = new ArrayList<>();
         Set<String> seen = new HashSet<>();
-        for (Line line : lines) {
+        for (Line line : lines(text)) {
             String key = line.key.toLowerCase(Locale.ROOT);
             boolean repeats = false;
             if (line.value == null) {
@@ -117,14 +124,6 @@ final class SettingsText {
             }
         }
         return lines;
-    }
-
-    private static void requireKnownVersion(Line line) {
-        int version = Syntax.POSITIVE_INTEGER.read(String.valueOf(line.value), line.name());
-        if (version > VERSION) {
-            throw new ConfigurationException("these settings are of version " + version
-                    + " of the format, and this release reads up to version " + VERSION + "; use a later release");
-        }
     }
 
     private static String keys() {

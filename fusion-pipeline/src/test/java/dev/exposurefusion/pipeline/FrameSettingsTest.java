@@ -79,9 +79,17 @@ class FrameSettingsTest {
 
     @Test
     void thoseWrittenByHandApplyToAnyFrames() {
-        Settings typed = Settings.parse("fusion-settings = 1\nreference = 3");
-        assertThat(Pipeline.standard().settings(typed).fuse(OTHER).report().reference())
-                .isEqualTo(2);
+        for (int version : List.of(1, 2)) {
+            Report report = Pipeline.standard()
+                    .settings(Settings.parse("fusion-settings = " + version + "\nreference = 3"))
+                    .fuse(OTHER)
+                    .report();
+
+            assertThat(report.reference()).isEqualTo(2);
+            assertThat(report.warnings())
+                    .filteredOn(warning -> warning.endsWith("suit this bracket: reference"))
+                    .hasSize(2 - version);
+        }
     }
 
     @Test

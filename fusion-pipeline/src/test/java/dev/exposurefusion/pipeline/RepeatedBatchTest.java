@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.Look;
 import dev.exposurefusion.core.StructureParameters;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageSource;
+import dev.exposurefusion.io.TiffCompression;
+import dev.exposurefusion.io.WriteOptions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -157,16 +161,45 @@ class RepeatedBatchTest {
         Files.delete(result);
 
         assertThatThrownBy(() -> matching.run(card("first", 0.1), out))
-                .hasMessageContaining("run the batch on the whole series");
+                .hasMessageContaining("make the whole series again");
         assertThat(result).doesNotExist();
 
         // With a bracket that has a result, the tones can be read from it.
         Path part = card("part", 0.1, 1);
         if (strip) {
-            assertThatThrownBy(() -> matching.run(part, out)).hasMessageContaining("run the batch on the whole series");
+            assertThatThrownBy(() -> matching.run(part, out)).hasMessageContaining("make the whole series again");
         }
         assertThat(matching.run(strip ? whole : part, out).jobs(DONE)).hasSize(1);
         assertThat(result).hasBinaryContent(matched);
+    }
+
+    @Test
+    void anotherOutputSettingDoesNotStartAnotherSeries() throws IOException {
+        batch(Pipeline.standard()).match(true).run(card("whole", 0.1, 1, 3), out);
+        Image matched = ImageFiles.read(out.resolve("a1-fused.png"));
+
+        assertDoes(batch(Pipeline.standard().stripPrivate(true)).match(true), card("first", 0.1), DONE, "a1-fused.png");
+        assertThat(ImageFiles.read(out.resolve("a1-fused.png")).hasSameSamples(matched))
+                .isTrue();
+    }
+
+    @Test
+    void aRetouchOfAnUncompressedFrameIsNoticed() throws IOException {
+        Path card = Files.createDirectories(folder.resolve("card"));
+        Path frame = card.resolve("a1.tif");
+        ImageFiles.write(
+                Pictures.scene(600, 400), frame, WriteOptions.defaults().withCompression(TiffCompression.NONE));
+        Batch single = Pipeline.standard().batch().finder(BracketFinder.byCount(1));
+        assertDoes(single, card, DONE, "a1-fused.tif");
+        assertDoes(single, card, SKIPPED, "a1-fused.tif");
+
+        byte[] samples = Files.readAllBytes(frame);
+        samples[50_000] ^= 64;
+        Files.write(frame, samples);
+        Files.setLastModifiedTime(
+                out.resolve("a1-fused.tif"), FileTime.fromMillis(System.currentTimeMillis() - 60_000));
+
+        assertDoes(single, card, DONE, "a1-fused.tif");
     }
 
     @Test

@@ -77,7 +77,7 @@ class SampleRangeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UINT16, 900", "UINT16, 3839", "UINT16, 15871", "FLOAT32, 100"})
+    @CsvSource({"UINT16, 900", "UINT16, 3839", "UINT16, 9000", "UINT16, 16384", "UINT16, 15871", "FLOAT32, 100"})
     void anotherIsRefusedUntilItIsGiven(SampleType type, int white) {
         List<Image> frames = stored(ROOM, type, white);
         for (Inputs inputs : List.of(Inputs.images(frames), files(frames))) {
@@ -98,6 +98,22 @@ class SampleRangeTest {
     }
 
     @Test
+    void aHotPixelDoesNotHideTheWhite() {
+        List<Image> frames = new ArrayList<>(stored(ROOM, SampleType.UINT16, 4095));
+        Image lightest = frames.get(2);
+        frames.set(
+                2,
+                Pictures.draw(192, 128, 3, SampleType.UINT16, (c, x, y) -> x + y == 0 ? 1 : lightest.sample(c, x, y)));
+        assertShowsTheRoom(MERTENS, files(frames));
+    }
+
+    @Test
+    void aWhiteLevelThatBurnsOutEveryFrameIsRefused() {
+        assertThatThrownBy(() -> withWhite(4095).fuse(files(stored(ROOM, SampleType.UINT16, 65535))))
+                .hasMessageContaining("brighter than the white level of 4095");
+    }
+
+    @Test
     void theWhiteIsFoundInFramesThatAreReadSmaller() {
         List<Image> large = Pictures.room(2800, 1900, 0.25, 4);
         Pipeline small = Pipeline.standard().align(false).size(300);
@@ -112,7 +128,7 @@ class SampleRangeTest {
     void darkFramesKeepTheirSamples() {
         List<Image> night = stored(ROOM, SampleType.UINT16, 3000);
         for (List<Image> frames : List.of(
-                stored(ROOM, SampleType.UINT16, 9000), List.of(night.get(1)), List.of(night.get(1), night.get(1)))) {
+                stored(ROOM, SampleType.UINT16, 20000), List.of(night.get(1)), List.of(night.get(1), night.get(1)))) {
             assertThat(MERTENS.prepare(files(frames)).frames().get(0).hasSameSamples(frames.get(0)))
                     .isTrue();
         }
