@@ -19,14 +19,12 @@ public final class OpenBracket implements AutoCloseable {
     private final List<InputFile> inputs = new ArrayList<>();
     private final List<ImageDescription> descriptions = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-
     private final MemoryEstimate memory;
     private final Extent extent;
     private final boolean layers;
     private @Nullable BracketReader reader;
 
     private OpenBracket(List<ImageSource> sources, ReadOptions options) {
-
         if (sources.size() != 1) {
             options.checkCount(sources.size());
         }

@@ -8,7 +8,6 @@ public final class BadFileException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final Reason reason;
-
     private final boolean unsupported;
 
     /** Advice for a programmer; empty if there is none. */

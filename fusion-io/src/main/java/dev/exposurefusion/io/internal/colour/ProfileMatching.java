@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the frames of a bracket to one colour profile. Frames whose colours would not change keep their samples. */
 public final class ProfileMatching {
-    private static final int ROWS_IN_JOB = 64;
+    private static final int ROWS_PER_BAND = 64;
     private static final int PROBE_STEPS = 9;
 
     /** Variants of one colour space, such as the many sRGB profiles, differ by less than this on average. */
@@ -91,7 +91,7 @@ public final class ProfileMatching {
         Image.Builder result = Image.builder(
                 frame.width(), frame.height(), channels, deepens ? SampleType.UINT16 : frame.sampleType());
         try {
-            CodecBands.run(execution, frame.height(), ROWS_IN_JOB, () -> {
+            CodecBands.run(execution, frame.height(), ROWS_PER_BAND, () -> {
                 ProfileTransform transform = Objects.requireNonNull(ProfileTransform.between(from, to, frame.width()));
                 float[][] rows = new float[4][frame.width()];
                 return (top, end) -> {

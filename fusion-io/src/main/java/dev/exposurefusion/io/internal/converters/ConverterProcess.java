@@ -38,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ConverterProcess implements AutoCloseable {
     static final String INPUT = "input";
-    static final String STDOUT = "printed";
-    private static final String STDERR = "complaints";
+    static final String STDOUT = "stdout";
+    private static final String STDERR = "stderr";
     private static final int POLL_MILLISECONDS = 10;
     private static final int LONGEST_TEXT = 1 << 16;
     private static final int LONGEST_QUOTE = 200;

@@ -119,7 +119,7 @@ public record Capture(List<Version> versions) {
         }
     }
 
-    /** Returns every capture once, in groups ordered by their first captures' indices. {@code cutter} adds the groups of one camera's captures. */
+    /** Returns the groups in the order of their first captures. {@code cutter} adds the groups of one camera's captures. */
     public static List<List<Capture>> grouped(
             List<Capture> captures, BiConsumer<List<Capture>, List<List<Capture>>> cutter) {
         Map<String, List<Capture>> sequences = captures.stream()

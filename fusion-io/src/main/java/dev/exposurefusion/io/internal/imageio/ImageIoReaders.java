@@ -18,6 +18,7 @@ final class ImageIoReaders {
 
     /** {@code failAtEnd} is for a reader that invents data after the end of its input. The file must then have spare bytes. */
     static BufferedImage read(ImageReader reader, byte[] file, boolean failAtEnd, Header expected) throws IOException {
+        @SuppressWarnings("InputStreamSlowMultibyteRead") // It has no bytes.
         InputStream end = new InputStream() {
             @Override
             public int read() throws IOException {

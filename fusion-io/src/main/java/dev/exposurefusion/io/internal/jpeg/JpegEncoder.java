@@ -19,7 +19,7 @@ public final class JpegEncoder {
     /** The format allows 65535, but libjpeg, and so nearly every program, reads no more than this. */
     private static final int LONGEST_SIDE = 65500;
 
-    private static final int BLOCK_ROWS_IN_JOB = 4;
+    private static final int BLOCK_ROWS_PER_BAND = 4;
     private static final int COMMENT = 0xFE;
 
     private JpegEncoder() {}
@@ -51,7 +51,7 @@ public final class JpegEncoder {
         writeTables(image.channels() == 1 ? 1 : 2, steps, out);
         writeFrame(image, span, out);
         int blockRows = (image.height() - 1) / (8 * span) + 1;
-        CodecBands.inOrder(options.execution(), blockRows, BLOCK_ROWS_IN_JOB, () -> new CodecBands.Worker() {
+        CodecBands.inOrder(options.execution(), blockRows, BLOCK_ROWS_PER_BAND, () -> new CodecBands.Worker() {
             private final BlockRow blocks = new BlockRow(image, span, steps);
             private final BlockCoder coder = new BlockCoder();
 

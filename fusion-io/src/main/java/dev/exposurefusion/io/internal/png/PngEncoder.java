@@ -70,7 +70,7 @@ public final class PngEncoder {
             @Override
             public void after() throws IOException {
                 checksum.update(filtered, 0, length);
-                chunk(out, first ? "IDATx\1" : "IDAT", compressed.array(), compressed.limit()); // zlib's header
+                chunk(out, first ? "IDATx\1" : "IDAT", compressed); // zlib's header
             }
 
             @Override
@@ -84,7 +84,7 @@ public final class PngEncoder {
             // The seal covers its own chunk's length and type. The chunk's CRC and the IEND chunk follow it.
             out.writeInt(seal.length());
             out.writeBytes(SEAL);
-            finishChunk(out, SEAL, seal.text(4 + 12), seal.length());
+            finishChunk(out, SEAL, ByteBuffer.wrap(seal.text(4 + 12)));
         }
         chunk(out, "IEND", new byte[0]);
     }
@@ -94,7 +94,7 @@ public final class PngEncoder {
             ZlibCompressor compressor = new ZlibCompressor(true);
             ByteBuffer compressed = compressor.compress(metadata.profile, metadata.profile.length, true);
             compressor.end();
-            chunk(out, "iCCP" + "ICC profile\0\0", compressed.array(), compressed.limit());
+            chunk(out, "iCCP" + "ICC profile\0\0", compressed);
         }
         Resolution dots = metadata.exif.resolution().orElse(null);
         if (dots != null) {
@@ -119,20 +119,20 @@ public final class PngEncoder {
     }
 
     private static void chunk(DataOutputStream out, String start, byte[] data) throws IOException {
-        chunk(out, start, data, data.length);
+        chunk(out, start, ByteBuffer.wrap(data));
     }
 
     /** {@code start} is the chunk's type, followed by any text that comes before the data. */
-    private static void chunk(DataOutputStream out, String start, byte[] data, int length) throws IOException {
-        out.writeInt(start.length() - 4 + length);
+    private static void chunk(DataOutputStream out, String start, ByteBuffer data) throws IOException {
+        out.writeInt(start.length() - 4 + data.limit());
         out.writeBytes(start);
-        finishChunk(out, start, data, length);
+        finishChunk(out, start, data);
     }
 
-    private static void finishChunk(DataOutputStream out, String start, byte[] data, int length) throws IOException {
+    private static void finishChunk(DataOutputStream out, String start, ByteBuffer data) throws IOException {
         CRC32 crc = PngChunk.startChecksum(start);
-        crc.update(data, 0, length);
-        out.write(data, 0, length);
+        crc.update(data.array(), data.arrayOffset(), data.limit());
+        out.write(data.array(), data.arrayOffset(), data.limit());
         out.writeInt((int) crc.getValue());
     }
 }

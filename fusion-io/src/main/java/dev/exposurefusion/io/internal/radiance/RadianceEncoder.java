@@ -18,7 +18,7 @@ import java.nio.charset.StandardCharsets;
 
 /** Writes Radiance RGBE, with runs, and little-endian PFM. Colours outside sRGB are clipped, so that no value is negative. */
 public final class RadianceEncoder implements CodecBands.Worker {
-    private static final int ROWS_IN_JOB = 16;
+    private static final int ROWS_PER_BAND = 16;
     private static final float BRIGHTEST = 1e37f;
     private static final float DARKEST = 1e-32f;
 
@@ -39,7 +39,7 @@ public final class RadianceEncoder implements CodecBands.Worker {
         own = new float[3][image.width()];
         rgb = new float[3][image.width()];
         rgbe = new byte[4][image.width()];
-        bytes = ByteBuffer.allocate(Math.multiplyExact(12 * ROWS_IN_JOB, image.width()))
+        bytes = ByteBuffer.allocate(Math.multiplyExact(12 * ROWS_PER_BAND, image.width()))
                 .order(ByteOrder.LITTLE_ENDIAN);
     }
 
@@ -66,7 +66,7 @@ public final class RadianceEncoder implements CodecBands.Worker {
         out.write(header.getBytes(StandardCharsets.US_ASCII));
         float[][] matrix = Primaries.toSrgb(image.metadata());
         CodecBands.inOrder(
-                execution, image.height(), ROWS_IN_JOB, () -> new RadianceEncoder(image, floats, matrix, out));
+                execution, image.height(), ROWS_PER_BAND, () -> new RadianceEncoder(image, floats, matrix, out));
     }
 
     @Override

@@ -24,14 +24,13 @@ import java.util.List;
 
 /** Reads one picture of a TIFF. Strips are streamed a row at a time, and tiles a row of tiles at a time. */
 public final class TiffDecoder extends Decoder {
-    private static final int ROWS_IN_JOB = 64;
+    private static final int ROWS_PER_BAND = 64;
 
     private final String name;
     private final Ifd directory;
     private final Compression compression;
     private final PixelFormat format;
     private final int predictor;
-
     private final TiffPages.Page page;
 
     /** Reads the headers of the first full-size picture. */
@@ -104,7 +103,7 @@ public final class TiffDecoder extends Decoder {
         CodecBands.run(
                 options.execution(),
                 segments.down,
-                Math.max(1, ROWS_IN_JOB / segments.height),
+                Math.max(1, ROWS_PER_BAND / segments.height),
                 () -> new SegmentWorker(segments, new Unpacker(format, header, decoded, options), options.execution()));
         return decoded.finish();
     }
@@ -115,7 +114,6 @@ public final class TiffDecoder extends Decoder {
 
     private final class SegmentWorker implements CodecBands.Worker {
         private final TiffSegments segments;
-
         private final Unpacker unpacker;
         private final Execution execution;
         private final Lzw[] tables;
@@ -126,7 +124,6 @@ public final class TiffDecoder extends Decoder {
         SegmentWorker(TiffSegments segments, Unpacker unpacker, Execution execution) {
             this.execution = execution;
             this.segments = segments;
-
             this.unpacker = unpacker;
             tables = new Lzw[segments.planes];
             Arrays.setAll(tables, plane -> new Lzw());

@@ -27,9 +27,6 @@ import java.util.Map;
 public final class TiffEncoder {
     private static final long LARGEST_CLASSIC = 3_900_000_000L;
 
-    /** The values of the Compression tag, in the order of {@link TiffCompression}. */
-    private static final List<Integer> CODES = List.of(1, 32773, 5, 8);
-
     private final Image image;
     private final OutputMetadata metadata;
     private final SampleType depth;
@@ -151,7 +148,13 @@ public final class TiffEncoder {
         tags.put(Tag.WIDTH, TiffField.of(order, TiffField.LONG, image.width()));
         tags.put(Tag.HEIGHT, TiffField.of(order, TiffField.LONG, image.height()));
         tags.put(Tag.BITS, shorts(samples, depth.bits()));
-        tags.put(Tag.COMPRESSION, shorts(1, CODES.get(compression.ordinal())));
+        int code = switch (compression) {
+            case NONE -> 1;
+            case LZW -> 5;
+            case DEFLATE -> 8;
+            case PACKBITS -> 32773;
+        };
+        tags.put(Tag.COMPRESSION, shorts(1, code));
         tags.put(Tag.PHOTOMETRIC, shorts(1, image.channels() == 1 ? TiffPixels.GREY : TiffPixels.RGB));
         tags.put(Tag.STRIP_OFFSETS, TiffField.of(order, big ? TiffField.LONG8 : TiffField.LONG, offsets));
         tags.put(Tag.SAMPLES, shorts(1, samples));

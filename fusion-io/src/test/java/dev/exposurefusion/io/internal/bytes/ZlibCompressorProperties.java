@@ -40,7 +40,7 @@ class ZlibCompressorProperties {
         ByteArrayOutputStream given = new ByteArrayOutputStream();
         for (int piece = 1; piece <= pieces; piece++) {
             ByteBuffer compressed = deflation.compress(data, count, piece == pieces);
-            stream.write(compressed.array(), 0, compressed.limit());
+            stream.write(compressed.array(), compressed.arrayOffset(), compressed.limit());
             given.write(data);
         }
 
