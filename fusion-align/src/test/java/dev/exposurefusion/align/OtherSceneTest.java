@@ -44,6 +44,18 @@ class OtherSceneTest {
                 .hasMessageContainingAll("frame 1", "frame 2");
     }
 
+    @Test
+    void aDarkFrameWithoutDetailIsJudgedByTheOrderOfItsTones() {
+        Scene litFromTheLeft = (c, x, y) -> Math.exp(-x / 60) * Math.pow(SCENE.radiance(c, x, y), 0.3);
+        Image bright = litFromTheLeft.shoot(1);
+        int width = bright.width();
+
+        assertFused(bright, Pictures.draw(width, bright.height(), 3, (c, x, y) -> 0.1 * (width - x) / width));
+        assertThatThrownBy(() ->
+                        assertFused(bright, Pictures.draw(width, bright.height(), 3, (c, x, y) -> 0.1 * x / width)))
+                .hasMessageContaining("different scene");
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {6, 9, 14})
     void framesManyStopsApartAreOneScene(double stops) {

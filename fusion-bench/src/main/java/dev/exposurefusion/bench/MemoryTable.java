@@ -90,7 +90,7 @@ public final class MemoryTable {
             }
         }
         fuse("fuse -m mertens --no-align", standard.method("mertens").align(false), "jpg");
-        fuse("stack", Pipeline.focusStack(), "jpg");
+        fuse("stack", standard.method("focus"), "jpg");
         row("merge", standard, this::frames, (own, frames) -> own.merge(frames, folder.resolve("merged.hdr")));
         row("Pipeline.prepare", standard, this::frames, (own, frames) -> own.prepare(Inputs.files(frames)));
         for (String method : List.of("sef", "brighten")) {

@@ -30,6 +30,8 @@ class PrivateDataTest {
             <exif:GPSLatitude>SECRET</exif:GPSLatitude><aux:LensSerialNumber>SECRET</aux:LensSerialNumber>
             <ext:LocationCreated><rdf:Bag><rdf:li rdf:parseType="Resource"><exif:GPSLongitude>SECRET</exif:GPSLongitude>
             <ext:City>kept-city</ext:City></rdf:li><rdf:li exif:GPSLatitude="SECRET"/></rdf:Bag></ext:LocationCreated>
+            <dc:subject><rdf:Bag><rdf:li>geo:lat=SECRET</rdf:li><rdf:li>kept-keyword</rdf:li></rdf:Bag></dc:subject>
+            <drone:Coordinates>SECRET</drone:Coordinates>
             <dc:rights><rdf:Alt><rdf:li xml:lang="x-default">kept-rights</rdf:li></rdf:Alt></dc:rights>
             </rdf:Description></rdf:RDF></x:xmpmeta>""";
 
@@ -64,7 +66,14 @@ class PrivateDataTest {
         assertThat(Files.readString(file, ISO_8859_1))
                 .doesNotContain("SECRET")
                 .contains(
-                        "2024:05:06", "kept-maker", "kept-artist", "kept-lens", "kept-yaw", "kept-city", "kept-rights");
+                        "2024:05:06",
+                        "kept-maker",
+                        "kept-artist",
+                        "kept-lens",
+                        "kept-yaw",
+                        "kept-city",
+                        "kept-keyword",
+                        "kept-rights");
     }
 
     @Test

@@ -83,7 +83,7 @@ public final class GlobalAlignment {
         Registration registration =
                 new Registration(frames.get(from), thumbnails[from], frames.get(to), thumbnails[to], false);
         Transform movement = registration.measure(quick);
-        return new PairResult(movement, movement == null && registration.search.scenesDiffer());
+        return new PairResult(movement, movement == null && registration.scenesDiffer());
     }
 
     private void join(ExposureOrder.Link link, PairResult withAnchor, int[] measured) {

@@ -34,6 +34,8 @@ final class Registration {
 
     private final Image first;
     private final Image second;
+    private final Thumbnail firstSmall;
+    private final Thumbnail secondSmall;
     private final List<Thumbnail> firstLevels = new ArrayList<>();
     private final List<Thumbnail> secondLevels = new ArrayList<>();
     final CoarseSearch search;
@@ -48,6 +50,8 @@ final class Registration {
         this.inStack = inStack;
         this.first = first;
         this.second = second;
+        this.firstSmall = firstSmall;
+        this.secondSmall = secondSmall;
         HistogramMatch histograms = new HistogramMatch();
         for (int i = 0; i < firstSmall.pixels.length; i += 1 + firstSmall.pixels.length / 20_000) {
             if (!Float.isNaN(firstSmall.pixels[i] + secondSmall.pixels[i])) {
@@ -80,6 +84,11 @@ final class Registration {
             found = wide.equals(near) ? null : refine(wide, quick);
         }
         return found;
+    }
+
+    /** After a wide search, which a failed {@link #measure} includes, tells whether the frames show different scenes. */
+    boolean scenesDiffer() {
+        return search.scenesDiffer() || (!search.isAlike() && ToneOrder.disagrees(firstSmall, secondSmall));
     }
 
     private @Nullable Transform refine(Transform start, boolean quick) {

@@ -43,15 +43,15 @@ public final class SceneCheck {
 
     private List<Integer> resembling(int frame) {
         return indices.stream()
-                .filter(other -> other == frame || compared(other, frame).isAlike())
+                .filter(other -> other == frame || compared(other, frame).search.isAlike())
                 .toList();
     }
 
-    private CoarseSearch compared(int from, int to) {
-        CoarseSearch search =
-                new Registration(frames.apply(from), thumbnail(from), frames.apply(to), thumbnail(to), false).search;
-        search.wide();
-        return search;
+    private Registration compared(int from, int to) {
+        Registration registration =
+                new Registration(frames.apply(from), thumbnail(from), frames.apply(to), thumbnail(to), false);
+        registration.search.wide();
+        return registration;
     }
 
     private Thumbnail thumbnail(int index) {

@@ -36,7 +36,7 @@ public final class StackRegistration {
         Transform step = registration.measure(false);
         sum = step == null ? sum : sum.andThen(step);
         steps++;
-        sceneChanged = step == null && registration.search.scenesDiffer();
+        sceneChanged = step == null && registration.scenesDiffer();
         significant |= registration.stepIsSignificant || (steps >= MANY_STEPS && shift() > MIN_TOTAL_SHIFT);
         last = frame;
         lastSmall = small;

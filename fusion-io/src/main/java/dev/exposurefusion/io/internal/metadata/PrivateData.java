@@ -13,15 +13,20 @@ public final class PrivateData {
 
     /** Drones and phones store coordinates under many names, so XMP properties are matched by name in any schema. */
     private static final Pattern PROPERTY = Pattern.compile(
-            "(?i:.*(gps|serial|latitude|longt?itude|altitude|easting|northing|makernote).*|(camera)?ownername|(camera|drone)id|lat|lon|lng)|.*(Lat|Lon|Lng|Alt|SN)");
+            "(?i:.*(gps|serial|coordinate|latitude|longt?itude|altitude|easting|northing|makernote).*|(camera)?ownername|(camera|drone)id|lat|lon|lng)|.*(Lat|Lon|Lng|Alt|SN)");
+
+    /** Geotagging programs also write the position as keywords, such as {@code geo:lat=48.2}. */
+    private static final Pattern GEOTAG = Pattern.compile("<((?:[^<>:\\s]+:)?li)\\b[^<>]*>\\s*(?i:geo:)[^<]*</\\1>");
 
     private PrivateData() {}
 
     public static Metadata removedFrom(Metadata metadata) {
         Predicate<QName> isPrivate =
                 name -> PROPERTY.matcher(name.getLocalPart()).matches();
-        String xmp =
-                metadata.xmp().map(packet -> Xmp.without(packet, isPrivate)).orElse(null);
+        String xmp = metadata.xmp()
+                .map(packet -> Xmp.without(packet, isPrivate))
+                .map(packet -> GEOTAG.matcher(packet).replaceAll(""))
+                .orElse(null);
         return Exif.edited(metadata, PrivateData::remove).withXmp(xmp);
     }
 
