@@ -6,3 +6,6 @@
 -dontwarn jdk.incubator.vector.**
 -dontwarn org.jspecify.annotations.**
 -dontwarn java.lang.Module
+
+# A parameter finds an enum's constants by reflection.
+-keepclassmembers enum dev.exposurefusion.** { public static **[] values(); }

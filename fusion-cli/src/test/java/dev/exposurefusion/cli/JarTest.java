@@ -117,7 +117,8 @@ class JarTest {
                 test -s "out/0$name-fused.png"
                 mv in "$name"
                 if "$1" -jar copy.jar fuse "$name" -o "$name.jpg"; then exit 1; fi
-                if (cd "$name" && "$1" -jar ../copy.jar fuse . -o a.jpg); then exit 1; fi
+                jar=$PWD/copy.jar
+                if (cd "$name" && "$1" -jar "$jar" fuse . -o a.jpg); then exit 1; fi
                 """;
         ProcessBuilder shell = new ProcessBuilder("sh", "-c", script, "sh", JAVA.toString()).directory(temp.toFile());
         shell.environment().put("LC_ALL", "C");

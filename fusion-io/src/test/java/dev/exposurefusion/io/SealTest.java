@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.fixtures.Outside;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -98,6 +99,7 @@ class SealTest {
     @ParameterizedTest
     @ValueSource(strings = {"out.jpg", "gain.jpg", "out.png", "out.tif", "out.hdr", "out.pfm"})
     void otherProgramsReadASealedFileWithoutComplaint(String name) throws Exception {
+        Outside.require("identify");
         List<String> signature = List.of("sh", "-c", "identify -format %# " + name + " 2>&1");
         String warnings = "exiftool -validate -warning -a -s " + name;
         write(name, WriteOptions.defaults());

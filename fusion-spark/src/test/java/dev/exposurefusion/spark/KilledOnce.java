@@ -25,6 +25,10 @@ public final class KilledOnce implements FusionMethod, Finisher {
 
     @Override
     public Raster finish(Raster fused, List<Frame> frames, Context context) {
+        // The command runs this method too, without Spark's classes.
+        if (!Thread.currentThread().getName().startsWith("Executor task")) {
+            return fused;
+        }
         TaskContext task = TaskContext.get();
         if (task.attemptNumber() == 0) {
             System.out.println("killing task " + task.partitionId());

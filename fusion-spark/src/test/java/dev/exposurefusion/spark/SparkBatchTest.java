@@ -145,6 +145,7 @@ class SparkBatchTest {
 
     @Test
     void onHdfsAKilledTaskIsRunAgainAndLeavesNothingBehind() throws Exception {
+        Path jar = pluginJar(KilledOnce.class);
         Configuration configuration = new Configuration();
         configuration.set("dfs.datanode.hostname", "127.0.0.1");
         try (MiniDFSCluster cluster =
@@ -156,17 +157,14 @@ class SparkBatchTest {
             String root = "hdfs://127.0.0.1:" + cluster.getNameNodePort();
             places = List.of(root + "/card", "-o", root + "/results");
 
-            Run run = submit(
-                    List.of("--jars", pluginJar(KilledOnce.class).toString()),
-                    "-m",
-                    "killed-once",
-                    "--deghost",
-                    "--strip");
+            Run run = submit(List.of("--jars", jar.toString()), "-m", "killed-once", "--deghost", "--strip");
             assertThat(run.code()).as(run.out() + run.err()).isZero();
             assertThat(run.out()).contains("killing task 0", "killing task 2", "done     IMG 0-fused.jpg");
             hdfs.copyToLocalFile(false, hadoop("/results"), hadoop(folder.resolve("spark")), true);
         }
-        assertThat(command("--strip").code()).isZero();
+        // The seal holds a hash of the settings, so the command must be given the same ones.
+        Run direct = command("--plugins", jar.getParent().toString(), "-m", "killed-once", "--deghost", "--strip");
+        assertThat(direct.code()).as(direct.err()).isZero();
         assertSameResults();
     }
 
