@@ -22,6 +22,7 @@ public final class Parameter<T> {
     private final T defaultValue;
     private final String help;
     private final Allowed<T> allowed;
+    private final boolean automatic;
 
     /** The values that may be given: in words, as bounds or a list where they have those, and how text is read as one. */
     record Allowed<T>(
@@ -32,6 +33,11 @@ public final class Parameter<T> {
     }
 
     Parameter(String name, Class<T> type, T defaultValue, String help, Allowed<T> allowed) {
+        this(name, type, defaultValue, help, allowed, false);
+    }
+
+    private Parameter(String name, Class<T> type, T defaultValue, String help, Allowed<T> allowed, boolean automatic) {
+        this.automatic = automatic;
         this.name = name;
         this.type = type;
         this.help = help;
@@ -137,12 +143,28 @@ public final class Parameter<T> {
 
     /** Returns a copy under another name. */
     public Parameter<T> withName(String name) {
-        return new Parameter<>(name, type, defaultValue, help, allowed);
+        return new Parameter<>(name, type, defaultValue, help, allowed, automatic);
+    }
+
+    /**
+     * Returns a copy of a number whose value the part chooses for each job, in {@code Context.getOrChoose}. Users may then give it an
+     * {@link Auto}.
+     */
+    public Parameter<T> automatic() {
+        if (type != Double.class) {
+            throw new IllegalStateException("parameter '" + name + "' is not a number, so it cannot be automatic");
+        }
+        return new Parameter<>(name, type, defaultValue, help, allowed, true);
+    }
+
+    /** Tells whether it was declared {@link #automatic}. */
+    public boolean isAutomatic() {
+        return automatic;
     }
 
     /** Returns a copy with another default. */
     public Parameter<T> withDefault(Object value) {
-        return new Parameter<>(name, type, parse(value), help, allowed);
+        return new Parameter<>(name, type, parse(value), help, allowed, automatic);
     }
 
     /**
@@ -154,8 +176,8 @@ public final class Parameter<T> {
         String text = value.toString().trim();
         return allowed.reader()
                 .apply(text)
-                .orElseThrow(() -> new ConfigurationException(
-                        "parameter '" + name + "' must be " + range() + ", not '" + text + "'"));
+                .orElseThrow(() -> new ConfigurationException("parameter '" + name + "' must be " + range()
+                        + (automatic ? ", auto, or an offset such as auto+0.2" : "") + ", not '" + text + "'"));
     }
 
     /** Writes a value as users would type it: {@code 6} for 6.0, and never with an exponent. */
@@ -195,7 +217,7 @@ public final class Parameter<T> {
                 .map(Double::intValue);
     }
 
-    private static Optional<Double> readNumber(String text, double min, double max) {
+    static Optional<Double> readNumber(String text, double min, double max) {
         String decimal = text.replace(',', '.');
         int slash = decimal.indexOf('/');
         try {

@@ -28,7 +28,12 @@ final class Help {
     /** Prints a line for each parameter: its default, its help and its range. */
     static void printParameters(List<Parameter<?>> parameters, String indent, Terminal terminal) {
         for (Parameter<?> parameter : parameters) {
-            terminal.print(String.format("%s%-18s %s [%s]", indent, parameter, parameter.help(), parameter.range()));
+            terminal.print(String.format(
+                    "%s%-18s %s [%s]",
+                    indent,
+                    parameter.isAutomatic() ? parameter.name() + "=auto" : parameter,
+                    parameter.help(),
+                    parameter.range()));
         }
     }
 

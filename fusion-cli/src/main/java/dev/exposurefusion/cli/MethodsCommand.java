@@ -105,14 +105,20 @@ final class MethodsCommand {
         List<Object> parameters = new ArrayList<>();
         for (Parameter<?> parameter : entry.parameters) {
             parameters.add(Json.object(
-                    "name", parameter.name(),
+                    "name",
+                    parameter.name(),
                     "type",
-                            parameter.type() == Double.class
-                                    ? "number"
-                                    : parameter.type().getSimpleName().toLowerCase(Locale.ROOT),
-                    "default", Json.value(parameter.defaultValue()),
-                    "range", parameter.range(),
-                    "help", parameter.help()));
+                    parameter.type() == Double.class
+                            ? "number"
+                            : parameter.type().getSimpleName().toLowerCase(Locale.ROOT),
+                    "default",
+                    Json.value(parameter.defaultValue()),
+                    "automatic",
+                    parameter.isAutomatic(),
+                    "range",
+                    parameter.range(),
+                    "help",
+                    parameter.help()));
         }
         return Json.object("name", entry.name, "description", entry.description, "parameters", parameters);
     }

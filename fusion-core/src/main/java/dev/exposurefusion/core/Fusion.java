@@ -1,5 +1,6 @@
 package dev.exposurefusion.core;
 
+import dev.exposurefusion.api.Auto;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
@@ -162,6 +163,11 @@ public final class Fusion {
      *     the same name does not count
      */
     public <T> Fusion with(Parameter<T> parameter, T value) {
+        return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
+    }
+
+    /** Returns a copy in which the method chooses a parameter's value, as in {@code with(BRIGHTNESS, new Auto(0.2))}. */
+    public Fusion with(Parameter<Double> parameter, Auto value) {
         return new Fusion(plan.with(parameter, value), execution, reference, sampleType, wrap);
     }
 

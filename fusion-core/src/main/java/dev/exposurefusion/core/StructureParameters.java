@@ -9,31 +9,38 @@ public final class StructureParameters {
             Parameter.choice("look", Look.NATURAL, "How the scene is metered, to set the controls that are not given.");
 
     /** {@code brightness}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> BRIGHTNESS =
-            Parameter.number("brightness", 0, -3, 3, "Darker or lighter, in stops; black and white stay put.");
+    public static final Parameter<Double> BRIGHTNESS = Parameter.number(
+                    "brightness", 0, -3, 3, "Darker or lighter, in stops; black and white stay put.")
+            .automatic();
 
     /** {@code highlights}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> HIGHLIGHTS =
-            Parameter.number("highlights", 0, -1, 1, "Darker or lighter bright areas, such as a window's view.");
+    public static final Parameter<Double> HIGHLIGHTS = Parameter.number(
+                    "highlights", 0, -1, 1, "Darker or lighter bright areas, such as a window's view.")
+            .automatic();
 
     /** {@code shadows}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> SHADOWS =
-            Parameter.number("shadows", 0, -1, 1, "Darker or lighter dark areas, such as the room.");
+    public static final Parameter<Double> SHADOWS = Parameter.number(
+                    "shadows", 0, -1, 1, "Darker or lighter dark areas, such as the room.")
+            .automatic();
 
     /** {@code blacks}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> BLACKS =
-            Parameter.number("blacks", 0, -1, 1, "Deeper or greyer blacks; deeper clears haze.");
+    public static final Parameter<Double> BLACKS = Parameter.number(
+                    "blacks", 0, -1, 1, "Deeper or greyer blacks; deeper clears haze.")
+            .automatic();
 
     /** {@code whites}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> WHITES = Parameter.number("whites", 0, -1, 1, "Duller or brighter whites.");
+    public static final Parameter<Double> WHITES =
+            Parameter.number("whites", 0, -1, 1, "Duller or brighter whites.").automatic();
 
     /** {@code neutralise}, in {@code structure}; the look sets it unless it is given. */
     public static final Parameter<Double> NEUTRALISE = Parameter.number(
-            "neutralise", 0, 0, 1, "How much of the room's colour cast is taken out; the view keeps its own.");
+                    "neutralise", 0, 0, 1, "How much of the room's colour cast is taken out; the view keeps its own.")
+            .automatic();
 
     /** {@code saturation}, in {@code structure}; the look sets it unless it is given. */
-    public static final Parameter<Double> SATURATION =
-            Parameter.number("saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.");
+    public static final Parameter<Double> SATURATION = Parameter.number(
+                    "saturation", 1, 0, 3, "Strength of colour: 0 is grey, above 1 more vivid.")
+            .automatic();
 
     /** {@code temperature}, in {@code structure}. */
     public static final Parameter<Double> TEMPERATURE = Parameter.number("temperature", 0, -1, 1, "Cooler or warmer.");

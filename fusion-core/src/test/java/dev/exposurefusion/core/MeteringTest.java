@@ -69,7 +69,8 @@ class MeteringTest {
         double byNight = chosen(NATURAL, exposed(shot(NIGHT), -1), "shadows");
 
         assertThat(byNight).isLessThan(0.15);
-        assertThat(byDay).isGreaterThan(0.4);
+        // The scene is outdoors, where shade gets 62% of the lift.
+        assertThat(byDay).isGreaterThan(0.62 * 0.4);
     }
 
     @Test
@@ -104,6 +105,52 @@ class MeteringTest {
         List<Image> frames = shot((c, x, y) -> texture(x, y) * (y < 35 ? 0.08 : wood[c]));
 
         assertThat(warmth(wall(INTERIOR.fuse(frames)))).isGreaterThan(0.45 * warmth(wall(NEUTRAL.fuse(frames))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2,0.1,0.03", "0.2,0.13,0.05", "0.2,0.16,0.04"})
+    void aLampsCastGoesWithoutTurningTheWallPink(double red, double green, double blue) {
+        double[] lamplight = {red, green, blue};
+        List<Image> frames = shot((c, x, y) -> texture(x, y) * lamplight[c]);
+        Image before = wall(NEUTRAL.fuse(frames));
+        Image after = wall(NEUTRAL.with("neutralise", 0.6).fuse(frames));
+        assertThat(warmth(after)).isLessThan(0.8 * warmth(before));
+        assertThat(hue(after)).isCloseTo(hue(before), within(5.0));
+    }
+
+    @Test
+    void outdoorsTheInteriorLookIsTheNaturalOneAndALawnStaysGreen() {
+        double[] grass = {0.05, 0.09, 0.02};
+        List<Image> lawn = shot((c, x, y) -> texture(x, y) * grass[c]);
+        for (List<Image> frames :
+                List.of(lawn, shot(BACKLIT), shot((c, x, y) -> y < 70 ? 0 : NIGHT.at(c, x, y) / 16))) {
+            assertThat(INTERIOR.fuse(frames).hasSameSamples(NATURAL.fuse(frames)))
+                    .isTrue();
+        }
+        assertThat(chosen(NATURAL, lawn, "neutralise")).isZero();
+    }
+
+    @Test
+    void snowStaysWhite() {
+        Image snow =
+                NATURAL.fuse(shot((c, x, y) -> Math.abs(x - 120) < 10 ? 0.04 : 0.7 * Math.pow(texture(x, y), 0.4)));
+        assertThat(Pictures.meanLuma(wall(snow))).isBetween(0.79, 0.95);
+    }
+
+    @Test
+    void aNightIsNotLiftedBecauseItsBracketIsLong() {
+        List<Image> frames = Pictures.bracket(WIDTH, HEIGHT, NIGHT, 1 / 64.0, 0.125, 1, 8, 64);
+        assertThat(chosen(NATURAL, frames, "shadows")).isLessThan(0.15);
+    }
+
+    @Test
+    void aSmallWindowIsNotClippedIfTheDarkestFrameHoldsItsView() {
+        Pictures.Paint light = (c, x, y) ->
+                texture(x, y) * (Math.abs(x - 120) < 12 && Math.abs(y - 60) < 12 ? 3 + 0.4 * c : 0.022 - 0.003 * c);
+        Image view = NATURAL.fuse(Pictures.bracket(WIDTH, HEIGHT, light, 0.125, 1, 8))
+                .crop(111, 51, 18, 18);
+        assertThat(Pictures.mean(18, 18, (c, x, y) -> view.sample(2, x, y) > 0.995 ? 1 : 0))
+                .isLessThan(0.01);
     }
 
     @Test
@@ -198,6 +245,13 @@ class MeteringTest {
 
     private static Image wall(Image picture) {
         return picture.crop(10, 70, 50, 70);
+    }
+
+    /** Returns degrees from red towards yellow. */
+    private static double hue(Image part) {
+        double yellow =
+                Pictures.mean(part.width(), part.height(), (c, x, y) -> part.sample(1, x, y) - part.sample(2, x, y));
+        return 60 * yellow / (warmth(part) * Pictures.meanLuma(part));
     }
 
     private static double warmth(Image part) {

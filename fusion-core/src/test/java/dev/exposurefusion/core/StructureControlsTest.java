@@ -99,14 +99,14 @@ class StructureControlsTest {
     }
 
     @Test
-    void aWhiteScreenStaysWhiteAndBlackStaysBlack() {
+    void aWhiteViewComesDownToTheDarkestFrameOnlyAtFullStrengthAndBlackStaysBlack() {
         Pictures.Paint light = (c, x, y) ->
                 x < 40 ? 0 : Math.abs(x - 150) < 40 && Math.abs(y - 100) < 30 ? 2 : 0.05 + 0.01 * Math.sin(x + y);
         List<Image> frames = Pictures.bracket(300, 200, light, 0.3, 1, 4);
         Image balanced = BALANCED.fuse(frames);
-        assertThat(balanced.sample(1, 150, 100))
-                .isGreaterThan(0.88f)
-                .isGreaterThan(STRUCTURE.fuse(frames).sample(1, 150, 100) - 0.03f);
+        assertThat(STRUCTURE.with("highlights", -0.4).fuse(frames).sample(1, 150, 100))
+                .isGreaterThan(0.85f);
+        assertThat(balanced.sample(1, 150, 100)).isCloseTo(frames.get(0).sample(1, 150, 100), within(0.03f));
         assertThat(balanced.sample(1, 10, 100))
                 .isLessThan(STRUCTURE.fuse(frames).sample(1, 10, 100) + 0.05f);
     }

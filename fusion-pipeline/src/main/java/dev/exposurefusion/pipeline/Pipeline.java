@@ -4,6 +4,7 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.internal.shared.PreparedFrames;
 import dev.exposurefusion.align.internal.shared.Take;
+import dev.exposurefusion.api.Auto;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.Image;
@@ -183,6 +184,11 @@ public final class Pipeline {
 
     /** Sets a parameter of the method, as in {@code with(StructureParameters.LOOK, Look.INTERIOR)}. */
     public <T> Pipeline with(Parameter<T> parameter, T value) {
+        return method(options.method.with(parameter, value));
+    }
+
+    /** Lets the method choose a parameter's value, as in {@code with(StructureParameters.BRIGHTNESS, new Auto(0.2))}. */
+    public Pipeline with(Parameter<Double> parameter, Auto value) {
         return method(options.method.with(parameter, value));
     }
 

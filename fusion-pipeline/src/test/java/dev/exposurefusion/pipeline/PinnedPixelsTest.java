@@ -18,37 +18,37 @@ class PinnedPixelsTest {
     @Test
     void onATripod() {
         assertThat(checksum(Pipeline.standard(), bracket(400, 300, SampleType.UINT8, false)))
-                .isEqualTo("400 x 300 RGB UINT8 54afe134");
+                .isEqualTo("400 x 300 RGB UINT8 3e831c87");
     }
 
     @Test
     void handHeldWithAMovingThing() {
         assertThat(checksum(Pipeline.standard(), bracket(640, 480, SampleType.UINT8, true)))
-                .isEqualTo("640 x 480 RGB UINT8 1437b7d7");
+                .isEqualTo("640 x 480 RGB UINT8 e4fae171");
     }
 
     @Test
     void inSixteenBits() {
         assertThat(checksum(Pipeline.standard(), bracket(401, 299, SampleType.UINT16, true)))
-                .isEqualTo("401 x 299 RGB UINT16 d0f69cdf");
+                .isEqualTo("401 x 299 RGB UINT16 f6575200");
     }
 
     @Test
     void oneHalvingAboveTheWorkingSize() {
         assertThat(checksum(Pipeline.standard(), bracket(1001, 703, SampleType.UINT8, false)))
-                .isEqualTo("1001 x 703 RGB UINT8 bcfd4613");
+                .isEqualTo("1001 x 703 RGB UINT8 dbf486f9");
     }
 
     @Test
     void soLargeThatTheTwoFinestLevelsShareTheirWeights() {
         assertThat(checksum(Pipeline.standard(), bracket(1903, 1301, SampleType.UINT8, true)))
-                .isEqualTo("1903 x 1301 RGB UINT8 9cc6f1e2");
+                .isEqualTo("1903 x 1301 RGB UINT8 150c90f2");
     }
 
     @Test
     void fromFramesThatAreHalvedForASmallerResult() {
         assertThat(checksum(Pipeline.standard().size(700), bracket(1903, 1301, SampleType.UINT8, false)))
-                .isEqualTo("700 x 479 RGB UINT8 51645543");
+                .isEqualTo("700 x 479 RGB UINT8 61ec0ec1");
     }
 
     /** A warm, tiled room with a blue window, grain and a hot pixel. Hand-held frames are shifted, and a red box moves through them. */

@@ -61,9 +61,12 @@ function show() {
     update({chosen: {}, report: null, tool: null});
   }
   byId("controls").ariaBusy = String(state.report === null);
-  for (const {name, usual} of bracket.controls) {
+  for (const {name, usual, least} of bracket.controls) {
     const given = draft?.name === name ? draft.value : parameter(bracket.settings, name);
-    widgets.get(name)?.show(given ?? (Object.hasOwn(state.chosen, name) ? state.chosen[name] : usual), given !== undefined);
+    const chosen = Object.hasOwn(state.chosen, name) ? state.chosen[name] : usual;
+    // A slider set to "auto+0.2" shows the number that this gave.
+    const relative = least !== undefined && Number.isNaN(Number(given));
+    widgets.get(name)?.show(relative ? chosen : (given ?? chosen), given !== undefined);
   }
 }
 

@@ -85,7 +85,7 @@ record ConfiguredPart(Class<? extends Part> kind, Part part, Origin origin, Map<
         Map<String, Object> settings = new HashMap<>();
         values.forEach((key, value) -> {
             if (keys.contains(key)) {
-                settings.put(key, List.of(value.get().toString(), value.given() || value.preset()));
+                settings.put(key, List.of(value.stated().toString(), value.isFixed()));
             }
         });
         return settings;

@@ -104,14 +104,14 @@ public final class MethodPlan {
     }
 
     public MethodPlan reset(String parameter) {
-        return changed(parameter, value -> new ParameterValue(value.initial(), value.initial(), value.preset(), false));
+        return changed(parameter, ParameterValue::reset);
     }
 
     public MethodPlan with(String parameter, Object value) {
         return changed(parameter, present -> present.with(parameter, value));
     }
 
-    public <T> MethodPlan with(Parameter<T> parameter, T value) {
+    public MethodPlan with(Parameter<?> parameter, Object value) {
         return with(names.nameOf(parameter, parts, name), value);
     }
 
@@ -132,7 +132,7 @@ public final class MethodPlan {
         Map<String, Object> given = new LinkedHashMap<>();
         names.offered().forEach((shown, address) -> {
             if (address.value(parts).given()) {
-                given.put(shown, address.value(parts).get());
+                given.put(shown, address.value(parts).stated());
             }
         });
         // Without a method, the blender is always listed, which tells saved settings not to start from the default

@@ -76,10 +76,11 @@ final class PartContexts {
         @Override
         public <T> T getOrChoose(Parameter<T> parameter, Supplier<T> choice) {
             ParameterValue value = configured.values().get(parameter.name());
-            if (value != null && (value.given() || value.preset())) {
+            if (value != null && value.isFixed()) {
                 return get(parameter);
             }
-            T own = parameter.parse(choice.get());
+            read.add(parameter.name());
+            T own = parameter.parse(value == null ? choice.get() : value.applied(choice.get()));
             chosen.put(parameter.name(), own);
             return own;
         }

@@ -93,7 +93,7 @@ public final class StructureBlender extends NamedPart implements Blender {
         if (colours == null) {
             picture = Planes.clamp(picture, 0, 1);
         } else {
-            Raster balanced = controls.balance(colours.mix(), colours.luma(), neutral.luma(), scene, context);
+            Raster balanced = controls.balance(colours.mix(), colours.levels(), neutral.luma(), scene, context);
             picture = (balanced.equals(colours.mix()) ? colours : Colours.of(balanced))
                     .colourise(picture, (float) controls.saturation());
         }

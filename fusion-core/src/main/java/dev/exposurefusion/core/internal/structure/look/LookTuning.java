@@ -48,6 +48,17 @@ final class LookTuning {
     static final float LIFT_CONTRAST = 0.55f;
     /** The luma under which pixels of a bright area take less of its change, which spares dark things before a sky. */
     static final float HIGHLIGHT_FADE = 0.3f;
+    /** The fall in {@code highlights} that takes the first share below from white areas, if the darkest frame holds them. */
+    static final float RECOVERING = 0.12f;
+
+    /** The shares of a white area's luma that {@code highlights} take at first, and on the way to -1. More of the first makes overcast skies grey. */
+    static final float FIRST_RECOVERY = 0.09f;
+
+    static final float LAST_RECOVERY = 0.17f;
+
+    /** How much the texture of a white area grows for each unit that it is lowered. More leaves its peaks clipped. */
+    static final float RECOVERED_CONTRAST = 2.5f;
+
     /** How far {@code blacks} and {@code whites} move their end of the range at full strength. */
     static final double END_REACH = 0.3;
     /** The width of the toe, as a share of that move. Less crushes what lies beyond the new end; more leaves it grey. */
@@ -66,23 +77,30 @@ final class LookTuning {
 
     // The room's cast, as chroma over luma.
 
-    /** The search narrows through these widths from grey to the nearest common colour. Wider ends take wood for white. */
-    static final double[] CAST_WIDTHS = {0.4, 0.28, 0.18, 0.12, 0.1, 0.1};
+    /** The hues at which a lamp's light begins, is certain, stops being certain and ends; 0 is red and 1 yellow. Wider ends drain lawns. */
+    static final float[] LAMP_HUES = {0, 0.3f, 1.15f, 1.7f};
+
+    /** The saturation at which a thing counts a quarter as much in measuring the cast. More takes wood for white. */
+    static final float PALE = 0.45f;
+
+    /** The deviation of the surroundings whose cast a pixel shares, as a share of the longer side. Less greys large coloured things. */
+    static final double CAST_REACH = 0.12;
+
     /** More than this is paint and not light, and taking it out leaves a room lifeless. */
-    static final double STRONGEST_CAST = 0.5;
-    /** The same, where some of the room lacks the cast. More turns wood grey; less leaves mixed light yellow. */
-    static final double STRONGEST_PARTIAL_CAST = 0.17;
+    static final float STRONGEST_CAST = 0.7f;
 
-    /** The share of the room that must lack the cast for the lower limit to apply. */
-    static final float[] SPARED = {0.06f, 0.2f};
+    /** The same for hues that are not a lamp's, such as a blue sky's light. */
+    static final float STRONGEST_OTHER_CAST = 0.2f;
 
-    /** The share of the cast from which a pixel counts as having it. */
-    static final float[] HAS_CAST = {0.2f, 0.55f};
+    /** Such light reaches only some walls, so its cast is taken to be this many times the mean. */
+    static final float OTHER_CAST_GAIN = 1.5f;
 
-    /** The share of a strong warm cast's red that is taken out with its yellow. At 1, cream walls turn lime. */
-    static final double RED_TAKEN = 0.6;
-    /** The cast's red less its blue, from which it is strong in that sense. */
-    static final float[] STRONG_WARMTH = {0.2f, 0.6f};
+    /** From this many times the cast, saturation is mostly the thing's own and stays. More turns wood grey. */
+    static final float OWN_COLOUR = 1.5f;
+
+    /** The red that is given back for each unit of yellow removed. A yellow that only loses chroma looks olive; more turns walls pink. */
+    static final float RED_FOR_YELLOW = 0.06f;
+
     /** The share of the cast from which the view counts as a bright wall and not a window, and is corrected too. */
     static final float[] SHARED_CAST = {0.5f, 0.9f};
 
@@ -98,6 +116,15 @@ final class LookTuning {
     static final float[] NEED = {0.02f, 0.075f};
     /** The share of the picture that is view, from which {@code highlights} fully make up for the room's lift. */
     static final float[] VIEW_SHARE = {0, 0.08f};
+    /** The luma from which a pixel has no room for colour. */
+    static final float NEARLY_WHITE = 0.95f;
+
+    /** The share of the picture that is needlessly white, from which {@code highlights} recover it. */
+    static final float[] RECOVERABLE_SHARE = {0, 0.004f};
+
+    /** The share of the lift that shade gets outdoors. More washes it out, and turns flare into fog. */
+    static final double OUTDOOR_LIFT = 0.62;
+
     /** How far {@code highlights} fall for each unit of {@code shadows}, and each stop of {@code brightness}. More makes skies stormy. */
     static final double HIGHLIGHTS_FOR_SHADOWS = 0.14;
 
@@ -125,7 +152,7 @@ final class LookTuning {
     /** The most of {@code blacks} and {@code whites} that a look uses. */
     static final double MOST_END = 0.85;
 
-    // Day or night, for the natural look.
+    // The kind of scene.
 
     /** The brightest frame's mean luma, from a bracket that was shot to stay dark to one that was shot to open its shadows. */
     static final float[] OPENED = {0.33f, 0.58f};
@@ -139,23 +166,68 @@ final class LookTuning {
     static final float[] DAYLIGHT = {7, 10};
     /** The share of the rows, from the top, in which a sky is looked for. */
     static final double TOP = 0.2;
-    /** Without EXIF: the frames' mean luma, from a dark scene to an ordinary one. More takes rooms with dark ceilings for night. */
-    static final float[] DARK_SCENE = {0.24f, 0.34f};
+    /** The middle frame's luma at this quantile, from a night to an ordinary scene. More takes rooms with dark ceilings for night. */
+    static final float[] DARK_SCENE = {0.2f, 0.35f};
+
+    /** The same for leaving the interior look. It is wider, because the looks are far apart and the light may fade from shot to shot. */
+    static final float[] DUSK = {0.07f, 0.45f};
+
+    /** The top's light over the whole picture's, for leaving the interior look. More takes a dark ceiling for the night sky. */
+    static final float[] BLACK_TOP = {0.2f, 0.45f};
+
+    static final double DARK_SHARE = 0.75;
     /** The top's mean light divided by the whole picture's, from a night sky to a ceiling. */
     static final float[] DARK_TOP = {0.45f, 0.65f};
     /** The share of the lift that a dark bracket gets if there is daylight in it, or it is of a lamplit room. */
     static final double DIM_LIFT = 0.55;
     /** The lower quartile of the brightest frame's luma, from a street under a black sky to a room that lamps fill. */
     static final float[] FILLED = {0.08f, 0.16f};
-    /** The cast's red less its blue, from daylight to lamplight. */
-    static final float[] LAMPLIGHT = {0.1f, 0.25f};
-    /** A share of the cast that is too small to see, and not worth the time to take out. */
-    static final double UNSEEN_CAST = 0.08;
+    /** The warm cast from which a dark scene is a lamplit room. */
+    static final float[] STRONG_WARMTH = {0.15f, 0.45f};
 
-    /** The lack of blue from which a cast is lamplight even in an evenly lit scene. Less takes sand for white. */
-    static final float[] TUNGSTEN = {0.28f, 0.45f};
+    /** The warm cast, from daylight to lamplight. */
+    static final float[] LAMPLIGHT = {0.06f, 0.2f};
+    /** A share of the cast that is too small to see, and not worth the time to take out. */
+    static final double UNSEEN_CAST = 0.25;
+
+    /** The warm cast that is lamplight even in an evenly lit scene. Less takes sand for white. */
+    static final float[] TUNGSTEN = {0.35f, 0.55f};
     /** The share of the top that is view, from a room's window to an open sky. Less leaves the cast in rooms with tall windows. */
     static final float[] OPEN_SKY = {0.25f, 0.55f};
+
+    /** The share of the rows, from the top, that a window seldom reaches. */
+    static final double TOPMOST = 0.08;
+
+    /** The share of those rows that looks like sky, from a room to outdoors. */
+    static final float[] SKY = {0.45f, 0.75f};
+
+    /** Blue less red, over luma, from which a bright place is a sky; and from which any place is, as at dusk. */
+    static final float[] PALE_BLUE = {0.08f, 0.25f};
+
+    static final float[] DEEP_BLUE = {0.6f, 1.2f};
+
+    /** The light of such a bright place, over the picture's mean. */
+    static final float[] SKY_LIGHT = {0.8f, 1.1f};
+
+    /** Green's excess, over luma, from which a thing may be a plant. */
+    static final float[] GREEN = {0, 0.1f};
+
+    /** The share of the picture that is so green, from a room with plants to a garden. */
+    static final float[] GREENERY = {0.2f, 0.45f};
+
+    /** The texture of the picture's smoothest quarter, from a cluttered room to leaves and gravel. */
+    static final float[] LEAVES = {0.02f, 0.027f};
+
+    /** The median's exposure value at ISO 100, from the brightest room to open shade. */
+    static final float[] SUNLIT = {10.5f, 12};
+
+    /** The middle frame's median, from an ordinary scene to one that was meant to be bright. */
+    static final float[] HIGH_KEY = {0.66f, 0.8f};
+
+    /** The middle frame's luma at this quantile, from which it is overexposed instead. */
+    static final float[] OVEREXPOSED = {0.97f, 0.995f};
+
+    static final double HIGH_KEY_SHARE = 0.75;
 
     /**
      * What sets a look apart.
@@ -167,7 +239,6 @@ final class LookTuning {
      * @param mostStops the most {@code brightness}, beyond which grain shows
      * @param cast the share of the room's cast that is taken out
      * @param viewKept how firmly {@code highlights} hold the view down; more keeps its colour, and makes it gloomy beside the room
-     * @param indoors whether the scene is known to be a room, so that it is never night and any cast is unwanted
      */
     record Preset(
             double leastShadows,
@@ -176,9 +247,16 @@ final class LookTuning {
             double pull,
             double mostStops,
             double cast,
-            double viewKept,
-            boolean indoors) {}
+            double viewKept) {
+        double shadows(double need) {
+            return leastShadows + (mostShadows - leastShadows) * need;
+        }
 
-    static final Preset NATURAL = new Preset(0, 0.88, 0.52, 0.75, 0.7, 0.6, 1, false);
-    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.92, 1.3, true);
+        double brightness(double stopsToGoal) {
+            return Math.min(Math.max(pull * stopsToGoal, 0), mostStops);
+        }
+    }
+
+    static final Preset NATURAL = new Preset(0, 0.88, 0.52, 0.75, 0.7, 0.6, 1);
+    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.92, 1.3);
 }

@@ -17,6 +17,7 @@ import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.Pyramids;
+import dev.exposurefusion.core.filter.Ranks;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,9 @@ public final class Scene {
     final float[] light;
     final float[] brightest;
 
+    /** The darkest frame's luma. */
+    final float[] darkest;
+
     /** From 0 to 1: how surely a pixel is of a white thing, and of the room and not the view. */
     final float[] whiteness;
 
@@ -49,8 +53,10 @@ public final class Scene {
     final float[] colourfulness;
 
     final ColourCast cast;
-    /** From 0 to 1: how surely the view has the same cast. */
-    final float castInView;
+    final OutdoorSigns signs;
+
+    /** The tones of the middle exposure, or of the mean of the two in the middle. */
+    final ToneHistogram middle;
 
     final List<ToneHistogram> frames = new ArrayList<>();
 
@@ -73,7 +79,7 @@ public final class Scene {
         size = new SmallPlanes(all.width(), all.height());
         float[][] planes = size.read(all, engine);
         luma = planes[0];
-        float[] darkest = planes[3];
+        darkest = planes[3];
         float[][] rgb = Arrays.copyOfRange(planes, 4, 7);
         for (int k = 7; k < planes.length; k++) {
             frames.add(new ToneHistogram(planes[k]));
@@ -105,8 +111,16 @@ public final class Scene {
             whiteness[i] = Math.max(whiteness[i], SmoothStep.of(darkest[i], BLOWN));
             room[i] = 1 - SmoothStep.of(light[i] - offset, VIEW);
         }
-        cast = ColourCast.of(rgb, luma, tone, light, room);
-        castInView = cast.sharedBeyond(rgb, room);
+        cast = new ColourCast(size, rgb, luma, tone, light, room);
+        signs = OutdoorSigns.of(size.width(), rgb, luma, light, room);
+        middle = middleOf(Arrays.copyOfRange(planes, 7, planes.length));
+    }
+
+    private static ToneHistogram middleOf(float[][] frames) {
+        int[] order = Ranks.order(frames.length, k -> ToneHistogram.mean(frames[k]));
+        float[] mean = new float[frames[0].length];
+        RowMath.mix(frames[order[(order.length - 1) / 2]], frames[order[order.length / 2]], 0.5f, mean);
+        return new ToneHistogram(mean);
     }
 
     /** Returns a plane's mean over the rows where a sky would be. */

@@ -2,12 +2,16 @@ package dev.exposurefusion.core.internal.structure.look;
 
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.BLACK_FADE;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.DARK;
+import static dev.exposurefusion.core.internal.structure.look.LookTuning.FIRST_RECOVERY;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.HIGHLIGHT_FADE;
+import static dev.exposurefusion.core.internal.structure.look.LookTuning.LAST_RECOVERY;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.LIFT_CONTRAST;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.LIFT_GAIN;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.OVERLAP;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.PIVOT;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.REACH;
+import static dev.exposurefusion.core.internal.structure.look.LookTuning.RECOVERED_CONTRAST;
+import static dev.exposurefusion.core.internal.structure.look.LookTuning.RECOVERING;
 import static dev.exposurefusion.core.internal.structure.look.LookTuning.SHOWN_BY_BRIGHTEST;
 
 /**
@@ -44,12 +48,27 @@ record ShadowsHighlights(float[] luma, float[] slope) {
             float share = luma / (LIFT_CONTRAST * tone + (1 - LIFT_CONTRAST) * luma);
             // A bright area's texture grows with its distance from white, as a dark one's does with its own from black.
             float perDepth = 2 * bright * Math.min(1, luma / HIGHLIGHT_FADE) / (gap + 1 - luma);
-            lift.luma[i] = scene.luma[i] + dark * share * headroom + perDepth * (1 - luma);
+            float recovered =
+                    highlights < 0 ? scene.whiteness[i] * recovery(-highlights, tone, luma, scene.darkest[i]) : 0;
+            lift.luma[i] = scene.luma[i] + dark * share * headroom + perDepth * (1 - luma) - recovered;
             lift.slope[i] = 1
                     + dark * LIFT_CONTRAST * share / (tone + luma) * 2 * headroom * (1 - luma)
-                    - perDepth * gap / (gap + 1 - luma);
+                    - perDepth * gap / (gap + 1 - luma)
+                    + (RECOVERED_CONTRAST - 1) * Math.min(recovered, FIRST_RECOVERY);
         }
         return lift;
+    }
+
+    /**
+     * Returns how far a white pixel is lowered, which is never below the darkest frame. A little strength gives it room for colour and
+     * texture. Most of the rest comes near full strength, so that white things stay white until then.
+     */
+    private static float recovery(float strength, float tone, float luma, float darkest) {
+        float share =
+                FIRST_RECOVERY * Math.min(1, strength / RECOVERING) + LAST_RECOVERY * strength * strength * strength;
+        // Near white the texture was compressed, so darker pixels go further.
+        float depth = 1 + RECOVERED_CONTRAST * Math.min(Math.max(tone + FIRST_RECOVERY - luma, 0), 2 * FIRST_RECOVERY);
+        return Math.max(0, Math.min(share * luma * depth, luma - darkest));
     }
 
     /**

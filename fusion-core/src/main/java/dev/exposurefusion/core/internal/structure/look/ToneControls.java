@@ -9,6 +9,7 @@ import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Context;
 import dev.exposurefusion.api.plugin.Engine;
 import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
 import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
@@ -23,6 +24,7 @@ public record ToneControls(
         double whites,
         double cast,
         double saturation) {
+    static final ToneControls NEUTRAL = new ToneControls(0, 0, 0, 0, 0, 0, 1);
 
     /** Applies {@code shadows} and {@code highlights} to the picture's luma. */
     public Raster lift(Raster luma, Supplier<Scene> scene, Engine engine) {
@@ -36,16 +38,21 @@ public record ToneControls(
                 size.raster(lift.luma()), size.raster(lift.slope()), size.raster(scene.get().luma), luma, engine);
     }
 
-    /** Applies {@code neutralise}, {@code temperature} and {@code tint} to the frames' colours, whose luma is {@code own}. */
-    public Raster balance(Raster colours, Raster own, Raster luma, Supplier<Scene> scene, Context context) {
+    /**
+     * Applies {@code neutralise}, {@code temperature} and {@code tint} to the frames' colours.
+     *
+     * @param levels their luma, brightest channel and darkest channel
+     */
+    public Raster balance(Raster colours, Raster levels, Raster luma, Supplier<Scene> scene, Context context) {
         Raster balanced = colours;
         if (cast > 0) {
             SmallPlanes size = scene.get().size;
-            float inView = scene.get().castInView;
-            Raster small = Planes.linear(size.raster(scene.get().room), 1 - inView, inView);
+            ColourCast found = scene.get().cast;
+            Raster small = Planes.linear(size.raster(scene.get().room), 1 - found.inView, found.inView);
             Raster room = EdgeAwareUpsampling.enlarge(
                     small, Planes.linear(small, 0, 0), size.raster(scene.get().luma), luma, context.engine());
-            balanced = scene.get().cast.removed(colours, own, Planes.clamp(room, 0, 1), (float) cast);
+            Raster warmth = GuidedUpsampling.added(found.warmthNearby(), Planes.linear(luma, 0, 0));
+            balanced = found.removed(colours, levels, warmth, Planes.linear(Planes.clamp(room, 0, 1), (float) cast, 0));
         }
         double warmth = WARMING * context.get(TEMPERATURE);
         double magenta = TINTING * context.get(TINT);
