@@ -21,7 +21,7 @@ import java.util.List;
 
 /**
  * The colour cast of the room's light, as the saturation of its pale things. It is removed by lowering each colour's saturation by as
- * much. No hue changes, so no wall turns pink and nothing in daylight turns blue.
+ * much. Hues change by a few degrees at most, so no wall turns pink and nothing in daylight turns blue.
  */
 final class ColourCast {
     private final SmallPlanes size;
@@ -36,10 +36,9 @@ final class ColourCast {
     /** From 0 to 1: how surely the bright areas have the warm cast too, and so are walls and not windows. */
     final float inView;
 
-    ColourCast(SmallPlanes size, float[][] rgb, float[] luma, float[] tone, float[] light, float[] room) {
+    ColourCast(SmallPlanes size, float[][] rgb, float[] luma, float[] light, float[] room) {
         this.size = size;
         int count = luma.length;
-        float[] saturation = new float[count];
         float[] warmShare = new float[count];
 
         float[] view = new float[count];
@@ -50,12 +49,12 @@ final class ColourCast {
         for (int i = 0; i < count; i++) {
             float chroma = Math.max(rgb[0][i], Math.max(rgb[1][i], rgb[2][i]))
                     - Math.min(rgb[0][i], Math.min(rgb[1][i], rgb[2][i]));
-            saturation[i] = chroma / (RoundedLuma.of(rgb[0][i], rgb[1][i], rgb[2][i]) + DARK);
-            float purity = 1 + saturation[i] * saturation[i] / (PALE * PALE);
+            float saturation = chroma / (RoundedLuma.of(rgb[0][i], rgb[1][i], rgb[2][i]) + DARK);
+            float purity = 1 + saturation * saturation / (PALE * PALE);
             float lightness = Math.max(luma[i], 0) / (Math.abs(luma[i]) + 2 * BLACK_FADE);
             pale[i] = room[i] * lightness * lightness * lightness * light[i] / (purity * purity) + 1e-9f;
-            warm[i] = warmShare[i] * saturation[i];
-            others[i] = Math.min(saturation[i] - warm[i], STRONGEST_OTHER_CAST);
+            warm[i] = warmShare[i] * saturation;
+            others[i] = Math.min(saturation - warm[i], STRONGEST_OTHER_CAST);
             view[i] = 1 - room[i];
         }
         warmth = (float) ToneHistogram.mean(warm, pale);

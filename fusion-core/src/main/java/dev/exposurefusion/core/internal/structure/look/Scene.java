@@ -111,7 +111,7 @@ public final class Scene {
             whiteness[i] = Math.max(whiteness[i], SmoothStep.of(darkest[i], BLOWN));
             room[i] = 1 - SmoothStep.of(light[i] - offset, VIEW);
         }
-        cast = new ColourCast(size, rgb, luma, tone, light, room);
+        cast = new ColourCast(size, rgb, luma, light, room);
         signs = OutdoorSigns.of(size.width(), rgb, luma, light, room);
         middle = middleOf(Arrays.copyOfRange(planes, 7, planes.length));
     }
