@@ -3,6 +3,7 @@ package dev.exposurefusion.align;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.fixtures.Pictures;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -35,6 +36,27 @@ class OtherLightProperties {
             }
             return scene.radiance(c, x, y) * (1 + light);
         };
+    }
+
+    @Property(seed = "2", tries = 8)
+    void aFlashIsNotTheReferenceAndLeavesNoShadow(@ForAll int seed) {
+        Scene scene = Scene.textured(seed);
+        Scene even = (c, x, y) -> 0.2 * Math.pow(scene.radiance(c, x, y) / 0.18, 0.35);
+        Scene lit =
+                (c, x, y) -> even.radiance(c, x, y) * (0.15 + 4 / (1 + Math.pow(Math.hypot(x - 180, y - 120) / 80, 2)));
+        Scene shadowed =
+                (c, x, y) -> lit.radiance(c, x, y) * (Math.abs(x - 200) < 5 && Math.abs(y - 120) < 40 ? 0.3 : 1);
+        List<Image> frames = List.of(even.shoot(-2.5), even.shoot(2), shadowed.shoot(-0.5));
+
+        List<Image> repaired = Deghoster.standard().deghost(frames);
+
+        assertThat(repaired.subList(0, 2)).containsExactlyElementsOf(frames.subList(0, 2));
+        Image clean = lit.shoot(-0.5);
+        assertThat(depth(repaired.get(2), clean)).isLessThan(depth(frames.get(2), clean) / 2);
+    }
+
+    private static double depth(Image frame, Image clean) {
+        return Pictures.mean(6, 60, (c, x, y) -> clean.sample(c, 197 + x, 90 + y) - frame.sample(c, 197 + x, 90 + y));
     }
 
     @Property(seed = "1", tries = 40)

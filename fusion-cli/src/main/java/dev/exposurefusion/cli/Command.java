@@ -77,7 +77,7 @@ enum Command {
             "IN -o OUT",
             "Brighten one dark or backlit picture.",
             InputKind.ONE_PICTURE,
-            "sef",
+            "enhance",
             FuseCommand::run,
             List.of(METHOD, SAMPLES, CIRCLE, PICTURE, METADATA),
             List.of(OUTPUT_FILE, SETTINGS, SAVE_SETTINGS, OVERWRITE, SAVE_WEIGHTS, REPORT, MAX_MEGAPIXELS)),

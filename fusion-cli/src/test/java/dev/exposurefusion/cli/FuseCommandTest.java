@@ -296,7 +296,7 @@ class FuseCommandTest {
     @Test
     void enhanceBrightensADarkPicture() {
         fusion("enhance", frames.get(1), "-o", out).succeeds();
-        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("sef");
+        assertThat(ImageFiles.describe(out).processing().orElseThrow()).startsWith("enhance");
         assertThat(Pictures.meanLuma(ImageFiles.read(out))).isGreaterThan(1.2 * Pictures.meanLuma(ROOM.get(1)));
     }
 

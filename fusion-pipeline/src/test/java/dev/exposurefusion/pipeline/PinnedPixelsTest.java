@@ -18,37 +18,37 @@ class PinnedPixelsTest {
     @Test
     void onATripod() {
         assertThat(checksum(Pipeline.standard(), bracket(400, 300, SampleType.UINT8, false)))
-                .isEqualTo("400 x 300 RGB UINT8 3e831c87");
+                .isEqualTo("400 x 300 RGB UINT8 8feb77a7");
     }
 
     @Test
     void handHeldWithAMovingThing() {
         assertThat(checksum(Pipeline.standard(), bracket(640, 480, SampleType.UINT8, true)))
-                .isEqualTo("640 x 480 RGB UINT8 e4fae171");
+                .isEqualTo("640 x 480 RGB UINT8 a798ac66");
     }
 
     @Test
     void inSixteenBits() {
         assertThat(checksum(Pipeline.standard(), bracket(401, 299, SampleType.UINT16, true)))
-                .isEqualTo("401 x 299 RGB UINT16 f6575200");
+                .isEqualTo("401 x 299 RGB UINT16 2b2ed85e");
     }
 
     @Test
     void oneHalvingAboveTheWorkingSize() {
         assertThat(checksum(Pipeline.standard(), bracket(1001, 703, SampleType.UINT8, false)))
-                .isEqualTo("1001 x 703 RGB UINT8 dbf486f9");
+                .isEqualTo("1001 x 703 RGB UINT8 8a21b41f");
     }
 
     @Test
     void soLargeThatTheTwoFinestLevelsShareTheirWeights() {
         assertThat(checksum(Pipeline.standard(), bracket(1903, 1301, SampleType.UINT8, true)))
-                .isEqualTo("1903 x 1301 RGB UINT8 150c90f2");
+                .isEqualTo("1903 x 1301 RGB UINT8 4690de0e");
     }
 
     @Test
     void fromFramesThatAreHalvedForASmallerResult() {
         assertThat(checksum(Pipeline.standard().size(700), bracket(1903, 1301, SampleType.UINT8, false)))
-                .isEqualTo("700 x 479 RGB UINT8 61ec0ec1");
+                .isEqualTo("700 x 479 RGB UINT8 7fb688d9");
     }
 
     /** A warm, tiled room with a blue window, grain and a hot pixel. Hand-held frames are shifted, and a red box moves through them. */

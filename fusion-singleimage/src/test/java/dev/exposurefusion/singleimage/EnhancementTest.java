@@ -54,6 +54,57 @@ class EnhancementTest {
     }
 
     @Test
+    void enhanceLiftsTheGroundAndLeavesABlackSkyBlack() {
+        Image night = Pictures.draw(
+                256,
+                192,
+                3,
+                SampleType.UINT8,
+                (c, x, y) -> y < 96 ? 2 * Pictures.noise(c, x, y) / 255 : 0.08 + 0.1 * Pictures.noise(0, x / 6, y / 6));
+
+        Image result = Fusion.method("enhance").fuse(night);
+
+        assertThat(Pictures.mean(256, 80, result::sample)).isLessThan(8 / 255.0);
+        assertThat(Pictures.mean(256, 80, (c, x, y) -> result.sample(c, x, y + 112)))
+                .isGreaterThan(0.26);
+    }
+
+    @Test
+    void enhanceDoesNotTurnTheStepsOfASkyIntoBands() {
+        Image dusk = Pictures.draw(256, 192, 3, SampleType.UINT8, (c, x, y) -> (12 + 4 * c + y / 8) / 255.0);
+
+        Image result = Fusion.method("enhance").fuse(dusk);
+
+        assertThat(result.sample(1, 128, 96)).isGreaterThan(2 * dusk.sample(1, 128, 96));
+        for (int y = 1; y < 192; y++) {
+            assertThat(result.sample(1, 128, y) - result.sample(1, 128, y - 1)).isLessThan(2.5f / 255);
+        }
+    }
+
+    @Test
+    void enhanceLiftsLessColourNoiseThanTone() {
+        Image noisy = Pictures.draw(
+                256, 192, 3, SampleType.UINT8, (c, x, y) -> (20 + 8 * Pictures.noise(c, x / 2, y / 2)) / 255);
+
+        Image result = Fusion.method("enhance").fuse(noisy);
+
+        assertThat(Pictures.mean(256, 192, result::sample)).isGreaterThan(3 * 24 / 255.0);
+        assertThat(colourNoise(result)).isLessThan(2 * colourNoise(noisy));
+    }
+
+    @Test
+    void enhanceTakesTheLooksControls() {
+        Fusion enhance = Fusion.method("enhance");
+
+        assertThat(shadows(enhance.with("brightness", "auto+1").fuse(backlit)))
+                .isGreaterThan(1.1 * shadows(enhance.fuse(backlit)));
+    }
+
+    private static double colourNoise(Image image) {
+        return Pictures.mean(256, 192, (c, x, y) -> Math.abs(image.sample(0, x, y) - image.sample(2, x, y)));
+    }
+
+    @Test
     void aDarkPictureGivesFiveExposuresAtAlphaEight() {
         assertThat(sef.with("alpha", 8).weights(List.of(backlit))).hasSize(5);
     }

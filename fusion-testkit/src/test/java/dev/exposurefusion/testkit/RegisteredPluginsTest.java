@@ -18,8 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class RegisteredPluginsTest {
-    private static final Set<String> ONE_PICTURE =
-            Set.of("sef", "brighten", "simulated-bracket", "simulated-exposures", "brightened-bracket");
+    private static final Set<String> ONE_PICTURE = Set.of(
+            "sef",
+            "brighten",
+            "simulated-bracket",
+            "simulated-exposures",
+            "brightened-bracket",
+            "enhance",
+            "denoised-bracket");
 
     @Test
     void everyMethodIsFound() {

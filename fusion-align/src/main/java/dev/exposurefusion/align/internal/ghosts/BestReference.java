@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Chooses the reference for deghosting: a sharp, opaque frame in which the moving objects are least noisy and least clipped. */
+/** Chooses the reference for deghosting: a sharp, opaque frame without flash, in which the moving objects are least noisy and least clipped. */
 public final class BestReference {
     /** Cells along the longer side. Small objects do not affect the choice, so a coarse grid is enough. */
     public static final int MAX_CELLS = 256;
@@ -37,6 +37,7 @@ public final class BestReference {
         List<ExposureOrder.Link> links = ExposureOrder.links(frames, bestExposed);
         CellMask[] moved = new CellMask[links.size()];
         CellMask[] toneDiffers = new CellMask[links.size()];
+        boolean[] relit = new boolean[links.size()];
         boolean[] blurred = new boolean[frames.size()];
 
         execution.step(0.4, 1).divide(links.size(), (own, i) -> {
@@ -47,6 +48,7 @@ public final class BestReference {
             GhostMasks ghosts = GhostMasks.find(compared, false);
             moved[i] = ghosts.objects().or(ghosts.surfaces());
             toneDiffers[i] = compared.toneDiffers;
+            relit[i] = compared.isRelit();
             double ratio = MotionBlur.sharpness(
                     frames.get(from),
                     frames.get(to),
@@ -74,11 +76,27 @@ public final class BestReference {
         List<Integer> best = IntStream.range(0, loss.length).boxed().toList();
         best = least(best, i -> opaque[i] < enough ? 1 : 0, 0);
         best = least(best, i -> blurred[i] ? 1 : 0, 0);
+        int flash = flashFrame(links, relit);
+        best = least(best, i -> i == flash ? 1 : 0, 0);
         best = least(best, i -> loss[i], TIED_LOSS);
         return best.contains(bestExposed)
                 ? bestExposed
                 : least(best, i -> ExposureOrder.brightness(proxies[i]), SAME_BRIGHTNESS)
                         .get(0);
+    }
+
+    /**
+     * Returns the one frame whose light differs from that of every frame that it was compared with, or else -1. As the reference, it
+     * would put its flash's shadows into the others.
+     */
+    private static int flashFrame(List<ExposureOrder.Link> links, boolean[] relit) {
+        int[] suspects = IntStream.rangeClosed(0, links.size())
+                .filter(frame -> IntStream.range(0, relit.length)
+                        .allMatch(i -> relit[i]
+                                == (links.get(i).frame() == frame
+                                        || links.get(i).anchor() == frame)))
+                .toArray();
+        return suspects.length == 1 ? suspects[0] : -1;
     }
 
     /** Keeps the frames whose cost is within a tolerance of the least. */

@@ -6,7 +6,9 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_MOVING;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_PERSISTENT_SURFACE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MUCH_REPLACED;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.TOO_NOISY;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.WHITE;
 
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.Transform;
@@ -17,6 +19,7 @@ import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -30,6 +33,7 @@ public final class Deghosting {
     private final RepairPass pass;
     private final CellMask excluded;
     private final boolean resampled;
+    private final Set<Integer> flashed = new HashSet<>();
 
     /** The moving surfaces found so far. Water that moved between two frames moved in all, even if a long exposure hides it. */
     private CellMask surfaces;
@@ -109,9 +113,20 @@ public final class Deghosting {
             }
         }
         CellMask wrong = GhostMasks.extendedIntoHighlights(found.objects(), guide, next);
-        CellMask ghosts =
-                GhostMasks.filled(wrong, compared.sameDetail).or(surface).without(excluded);
+        CellMask ghosts = GhostMasks.filled(wrong, compared.sameDetail).or(surface);
+        if (!guide.prediction().darkens() && !wrong.isEmpty()) {
+            // A brighter frame must be white where its guide is. Anything else there has moved, however small.
+            ghosts = ghosts.or(pair.atLeast(WHITE).eroded(RIM + 1).and(compared.toneDiffers.dilated(1)));
+        }
+        // Of only two frames, either may be the one with flash.
+        if (frames.size() > 2 && compared.isRelit() && !flashed.contains(link.anchor())) {
+            flashed.add(link.frame());
+            CellMask shadows = GhostMasks.flashShadows(guide, compared);
+            ghosts = ghosts.or(shadows);
+            wrong = wrong.or(shadows);
+        }
         return new RepairPass.Parts(
-                ghosts, wrong.or(surface.and(compared.toneDiffers)).without(excluded));
+                ghosts.without(excluded),
+                wrong.or(surface.and(compared.toneDiffers)).without(excluded));
     }
 }

@@ -1,6 +1,7 @@
 package dev.exposurefusion.align.internal.ghosts;
 
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.CERTAIN;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.DIM;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.FEW;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.GAP;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_GHOST;
@@ -8,7 +9,10 @@ import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_MISPLACED
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.MIN_SURFACE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.NEARLY_WHITE;
 import static dev.exposurefusion.align.internal.ghosts.GhostTuning.RIM;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.SHADOWED;
+import static dev.exposurefusion.align.internal.ghosts.GhostTuning.SHADOW_REACH;
 
+import dev.exposurefusion.api.RoundedLuma;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +83,29 @@ record GhostMasks(CellMask objects, CellMask surfaces) {
                 .atLeast(NEARLY_WHITE, filled(objects.or(parts), guide.pair().mask()));
         parts.regions(enclosed).forEach(region -> region.addTo(parts));
         return objects.or(parts);
+    }
+
+    /**
+     * Returns the hard shadows in a frame with flash. The flash's light changes smoothly, so they are the cells where the frame's ratio
+     * to its prediction is far below that of their surroundings.
+     */
+    static CellMask flashShadows(GuideFrame guide, FrameDifference compared) {
+        ProxyPair pair = guide.pair();
+        CellGrid ratios = new CellGrid(pair.columns, pair.rows);
+        for (int cell = 0; cell < ratios.values.length; cell++) {
+            ratios.values[cell] = (ProxyPair.luma(pair.frame, cell) + DIM)
+                    / (RoundedLuma.of(guide.expected(0, cell), guide.expected(1, cell), guide.expected(2, cell)) + DIM);
+        }
+        float[] own = ratios.blurred(1).values;
+        float[] around = ratios.blurred((int) (SHADOW_REACH * Math.max(pair.columns, pair.rows)) + 1).values;
+        CellMask dark = pair.mask().inverted().where(cell -> own[cell] < SHADOWED * around[cell]);
+        CellMask shadows = pair.mask();
+        for (CellRegion region : compared.otherDetail.and(dark).regions(dark)) {
+            if (region.countIn(compared.otherDetail) >= CERTAIN * MIN_GHOST) {
+                region.addTo(shadows);
+            }
+        }
+        return shadows.dilated(RIM);
     }
 
     /** Returns a mask with its gaps closed and its holes filled, unless a hole has the same detail in both frames. */

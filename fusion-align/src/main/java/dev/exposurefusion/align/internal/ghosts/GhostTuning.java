@@ -72,6 +72,12 @@ final class GhostTuning {
     static final float RELIT = 0.15f;
     /** A region is only lit differently if its gradients agree by this much, out of 1. Less leaves more shadows and thin ghosts. */
     static final float ONLY_RELIT = 0.45f;
+    /** A flash's shadow has less than this share of its surroundings' light. More finds fainter shadows, and dark things too. */
+    static final float SHADOWED = 0.83f;
+
+    /** The radius of those surroundings, as a share of the longer side. A shadow that is wider than this is missed. */
+    static final float SHADOW_REACH = 0.04f;
+
     /** A gradient has vanished if under this share is left. More finds plain objects of lower contrast, but also shadows. */
     static final float VANISHED = 0.15f;
 

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The least and the greatest luma that each pixel may be given. The energy constrains only contrast, not brightness. */
-record Bounds(Raster low, Raster high) {
+record Bounds(Raster low, Raster high, Raster darkest) {
     /** {@code colours} is null for a grey bracket. */
     static Bounds of(Raster start, LumaLevel working, @Nullable Colours colours) {
         List<Raster> lumas = working.lumas();
@@ -63,7 +63,13 @@ record Bounds(Raster low, Raster high) {
                                 line(darkest, 1 - HEADROOM, 1),
                                 line(start, MOST_RISE, 1),
                                 Planes.map(Planes.minus(ceiling, dips(start)), darkest, RowMath::max)),
-                        RowMath::min));
+                        RowMath::min),
+                darkest);
+    }
+
+    /** Keeps a luma in range, but lets it give up colour for brightness. */
+    Raster loosely(Raster luma) {
+        return Planes.clamp(luma, low, line(darkest, 1 - HEADROOM, 1));
     }
 
     /** Bounds detail that is too fine for the solver. {@code colours} is null for a grey bracket. */

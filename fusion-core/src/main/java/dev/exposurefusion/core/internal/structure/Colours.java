@@ -3,6 +3,7 @@ package dev.exposurefusion.core.internal.structure;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.CLIPPED_CHANNEL;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING_OF_LIGHT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.OVERSHOOT;
 
 import dev.exposurefusion.api.Luma;
@@ -156,7 +157,9 @@ record Colours(Raster mix, Raster levels) {
     /** Chroma follows the luma, as far as it fits under white. */
     private static void gain(float[] wanted, float[] own, float[] brightest, float saturation, float[] out) {
         for (int x = 0; x < out.length; x++) {
-            out[x] = 1 + FOLLOWING * (wanted[x] - own[x]) / (own[x] + DARK);
+            float rise = wanted[x] - own[x];
+            out[x] =
+                    1 + (FOLLOWING + FOLLOWING_OF_LIGHT * wanted[x] * (rise + Math.abs(rise))) * rise / (own[x] + DARK);
         }
         // As one loop, this is too long for HotSpot to vectorise.
         for (int x = 0; x < out.length; x++) {

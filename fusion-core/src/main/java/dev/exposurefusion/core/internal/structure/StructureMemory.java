@@ -7,8 +7,8 @@ final class StructureMemory {
     /** At the working size: its luma, its weight and its share of the start. */
     private static final int PLANES_OF_A_FRAME = 3;
 
-    /** The mixed colours (3), the terms at three scales (4), start and bounds (4), the curvature and three iterates (5). */
-    private static final int PLANES_OF_THE_SOLVER = 16;
+    /** The mixed colours (3), the terms at three scales (4), start and bounds (4), the luma and its limits against rings (8). */
+    private static final int PLANES_OF_THE_SOLVER = 19;
 
     /** What the look's scene holds beyond those and a plane for each frame, at no more than this many pixels. */
     private static final int PLANES_OF_THE_SCENE = 10;

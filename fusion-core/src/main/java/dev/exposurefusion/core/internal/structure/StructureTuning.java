@@ -97,6 +97,56 @@ final class StructureTuning {
     /** The most overshoot that counts as texture. More is a light or an edge, which would get a ring. */
     static final float MOST_OVERSHOOT = 0.04f;
 
+    // Rings around lights.
+
+    /** The scene's light is the frames' mean, moved this share of the way to the darkest frame. More gives a glow more contrast. */
+    static final float ORDER_OF_DARKEST = 0.3f;
+
+    /** The luma changes at least this much for each unit of that light. Less leaves flat patches; more darkens rooms. */
+    static final float LEAST_SLOPE = 0.4f;
+
+    /** It changes at most this much more, times the number of frames. Less flattens texture; more lets noise hide a ring. */
+    static final float STEEPEST_RISE = 3.5f;
+
+    /** The same in a glow, where the least is 1. More lets clouds beside the sun get darker than dimmer ones further away. */
+    static final float GLOW_RISE = 1;
+
+    /** A step may exceed its limit by this much outside a glow. Less also undoes broad changes of tone, which nobody sees. */
+    static final float UNSEEN_REVERSAL = 0.12f / 255;
+
+    /** It is larger by this times the square of the lower quartile of the light's steps. Less gives noisy brackets more grain; more gives them rings. */
+    static final float SLACK_FOR_NOISE = 8 * 255;
+
+    /** The share of a ring that is filled. The rest is taken off its surroundings; more of that leaves a wide dark patch. */
+    static final float RING_RAISED = 0.65f;
+
+    /** Lights are looked for at this size or less, in pixels of the longer side. */
+    static final int LIGHTS_SIDE = 160;
+
+    /** The deviation of a light's surroundings and of its glow, as a share of the longer side. More takes windows for lights. */
+    static final double LIGHT_SIGMA = 0.033;
+
+    /** A spot's ratio to its surroundings in the darkest frame at which it begins to count as a light, and at which it wholly does. */
+    static final float FAINT_SPOT = 1.8f;
+
+    static final float CLEAR_SPOT = 2.3f;
+
+    /** The share of the surroundings that lights must cover to count in full. Less flattens what lies around glints. */
+    static final float LIGHT_DENSITY = 0.0015f;
+
+    /** The frames' mean at which a place near a light begins to count as its glow, and wholly does. Less flattens the room around a lamp. */
+    static final float DIM_GLOW = 0.5f;
+
+    static final float BRIGHT_GLOW = 0.62f;
+
+    /** The share of its surroundings that must be so bright for a spot to begin to count, and to count wholly. Less takes windows for lights. */
+    static final float PARTLY_LIT = 0.72f;
+
+    static final float WHOLLY_LIT = 0.88f;
+
+    /** Where the solver has taken more than this off a squared step, fine detail is compressed to match. Less softens texture too. */
+    static final float STRONG_EDGE = 0.005f;
+
     // Colour.
 
     /** A channel this bright may have been clipped before JPEG disturbed it. Less takes colour from darker, noisier frames. */
@@ -105,6 +155,9 @@ final class StructureTuning {
     static final float DARK = 0.03f;
     /** How closely chroma follows a change of luma. At 1, lifted colours glare and lowered ones go dull. */
     static final float FOLLOWING = 0.65f;
+
+    /** How much more closely it follows a large rise to a light tone, as a window's view has. Less leaves views pale; more makes them garish. */
+    static final float FOLLOWING_OF_LIGHT = 1.6f;
     /** Chroma may go this far beyond what fits under white. Clipping then turns a sun yellow, as a camera does. */
     static final float OVERSHOOT = 1.25f;
 }

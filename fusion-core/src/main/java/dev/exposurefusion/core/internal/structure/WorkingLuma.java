@@ -29,9 +29,10 @@ final class WorkingLuma {
         Bounds bounds = Bounds.of(start, scales.working(), colours);
         Raster solved = new ToneSolver(scales.working(), contrast, engine).solve(start, bounds.low(), bounds.high());
         // The solver moves the broad tones too.
-        return steady
-                ? engine.store(Planes.clamp(BroadTones.steadied(solved, scales.working()), bounds.low(), bounds.high()))
+        Raster settled = steady
+                ? Planes.clamp(BroadTones.steadied(solved, scales.working()), bounds.low(), bounds.high())
                 : solved;
+        return engine.store(bounds.loosely(RingRemoval.of(settled, scales.working(), bounds.darkest(), engine)));
     }
 
     /** Returns the weights of the blend that the solver starts from. */

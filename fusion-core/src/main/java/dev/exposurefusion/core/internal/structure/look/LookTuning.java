@@ -179,7 +179,7 @@ final class LookTuning {
     /** The top's mean light divided by the whole picture's, from a night sky to a ceiling. */
     static final float[] DARK_TOP = {0.45f, 0.65f};
     /** The share of the lift that a dark bracket gets if there is daylight in it, or it is of a lamplit room. */
-    static final double DIM_LIFT = 0.55;
+    static final double DIM_LIFT = 0.68;
     /** The lower quartile of the brightest frame's luma, from a street under a black sky to a room that lamps fill. */
     static final float[] FILLED = {0.08f, 0.16f};
     /** The warm cast from which a dark scene is a lamplit room. */
@@ -257,6 +257,6 @@ final class LookTuning {
         }
     }
 
-    static final Preset NATURAL = new Preset(0, 0.88, 0.52, 0.75, 0.7, 0.6, 1);
+    static final Preset NATURAL = new Preset(0, 0.88, 0.52, 0.75, 0.6, 0.6, 1);
     static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.92, 1.3);
 }

@@ -6,8 +6,8 @@ import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 
 /** Moves small planes between the engine's rasters and arrays, row after row, for work that is not row by row. */
-record SmallPlanes(int width, int height) {
-    float[][] read(Raster raster, Engine engine) {
+public record SmallPlanes(int width, int height) {
+    public float[][] read(Raster raster, Engine engine) {
         float[][] planes = new float[raster.channels()][width * height];
         engine.<Engine.RowVisitor>scan(raster, () -> (y, channels) -> {
             for (int c = 0; c < channels.length; c++) {
@@ -58,7 +58,7 @@ record SmallPlanes(int width, int height) {
         return means;
     }
 
-    Raster raster(float[] plane) {
+    public Raster raster(float[] plane) {
         return Raster.compute(
                 width, height, 1, List.of(), rows -> System.arraycopy(plane, rows.y() * width, rows.out(0), 0, width));
     }

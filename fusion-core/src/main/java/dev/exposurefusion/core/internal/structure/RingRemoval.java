@@ -1,0 +1,142 @@
+package dev.exposurefusion.core.internal.structure;
+
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BRIGHT_GLOW;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.CLEAR_SPOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.DIM_GLOW;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.FAINT_SPOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_RISE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LEAST_SLOPE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHTS_SIDE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHT_DENSITY;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHT_SIGMA;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.ORDER_OF_DARKEST;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.PARTLY_LIT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.RING_RAISED;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.SLACK_FOR_NOISE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.STEEPEST_RISE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.UNSEEN_REVERSAL;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.WHOLLY_LIT;
+
+import dev.exposurefusion.api.plugin.Engine;
+import dev.exposurefusion.api.plugin.Raster;
+import dev.exposurefusion.core.filter.Filters;
+import dev.exposurefusion.core.filter.GuidedUpsampling;
+import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.Pyramids;
+import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.structure.look.SmallPlanes;
+import java.util.List;
+
+/**
+ * Removes the dark rings and bright rims that keeping local contrast leaves around a light. Each step from a pixel to its neighbour
+ * is limited by the same step in the scene's light: where the light falls, the luma must fall too. In the glow of a small light, the
+ * luma may also rise only a little faster than the light.
+ *
+ * <p>A distance transform gives the brightest picture under the luma that obeys the limits, and the darkest one over it. Any mean of
+ * the two obeys them as well, and equals the luma wherever that broke none.
+ */
+final class RingRemoval {
+    private RingRemoval() {}
+
+    static Raster of(Raster luma, LumaLevel frames, Raster darkest, Engine engine) {
+        Raster mean = new LumaLevel(frames.present(), List.of(), frames.noise()).mean();
+        // Near a light only the darkest frame is unclipped, so the mean alone would leave it too flat.
+        Raster light = Planes.map(mean, darkest, (all, one, out) -> RowMath.mix(all, one, ORDER_OF_DARKEST, out));
+        Raster lit = Bounds.rise(mean, DIM_GLOW, BRIGHT_GLOW);
+        Raster glow = Planes.times(nearLights(darkest, lit, engine), lit);
+        // Tight limits would copy the light's noise into the luma. Grain and texture also hide a faint ring.
+        Raster steps = Planes.map(Filters.pickRows(light, (light.height() + 7) / 8, y -> 8 * y), RingRemoval::steps);
+        float noise = engine.quantiles(steps, 0.25)[0];
+        float slack = UNSEEN_REVERSAL + SLACK_FOR_NOISE * noise * noise;
+        SmallPlanes size = new SmallPlanes(luma.width(), luma.height());
+        float[][] planes = size.read(
+                Raster.stack(List.of(
+                        luma,
+                        Planes.linear(luma, -1, 0),
+                        limits(light, glow, STEEPEST_RISE * frames.lumas().size(), slack))),
+                engine);
+        engine.parallel(
+                2, i -> lower(planes[i], size.width(), planes[2 + i], planes[3 - i], planes[4 + i], planes[5 - i]));
+        RowMath.linear(planes[1], -1, 0, planes[1]);
+        RowMath.mix(planes[0], planes[1], RING_RAISED, planes[0]);
+        return size.raster(planes[0]);
+    }
+
+    /**
+     * Returns how surely each pixel is near a small spot that the darkest frame shows far brighter than its surroundings. Those must
+     * be lit too, or a window would count.
+     */
+    private static Raster nearLights(Raster darkest, Raster lit, Engine engine) {
+        Raster small = Raster.stack(List.of(darkest, lit));
+        while (Math.max(small.width(), small.height()) > LIGHTS_SIDE) {
+            small = Pyramids.reduce(small);
+        }
+        small = engine.store(small);
+        double sigma = LIGHT_SIGMA * Math.max(small.width(), small.height());
+        Raster around = Filters.gaussian(small, sigma);
+        Raster ratio = Planes.over(small.channel(0), Planes.linear(around.channel(0), 1, DARK));
+        Raster lights = Planes.times(
+                Bounds.rise(ratio, FAINT_SPOT, CLEAR_SPOT), Bounds.rise(around.channel(1), PARTLY_LIT, WHOLLY_LIT));
+        Raster near = engine.store(Bounds.rise(Filters.gaussian(lights, sigma), 0, LIGHT_DENSITY));
+        return GuidedUpsampling.added(near, Planes.linear(darkest, 0, 0));
+    }
+
+    /** Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it. */
+    private static Raster limits(Raster light, Raster glow, float steepest, float slack) {
+        return Raster.compute(4, 1, List.of(light, glow), rows -> {
+            float[] here = rows.in(light, 0);
+            float[] step = rows.workspace(float[].class, () -> new float[here.length]);
+            Filters.shift(here, -1, step);
+            RowMath.subtract(here, step, step);
+            limit(step, rows.in(glow, 0), steepest, slack, rows.out(0), rows.out(1));
+            RowMath.subtract(here, rows.in(light, 0, rows.y() - 1), step);
+            limit(step, rows.in(glow, 0), steepest, slack, rows.out(2), rows.out(3));
+        });
+    }
+
+    private static void limit(
+            float[] step, float[] glow, float steepest, float slack, float[] forwards, float[] backwards) {
+        for (int x = 0; x < forwards.length; x++) {
+            float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * step[x];
+            float more = (1 - glow[x]) * steepest + glow[x] * GLOW_RISE;
+
+            forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack;
+            backwards[x] = forwards[x] - 2 * least - more * step[x];
+        }
+    }
+
+    private static void steps(float[] light, float[] out) {
+        Filters.shift(light, 1, out);
+        for (int x = 0; x < out.length; x++) {
+            out[x] = Math.abs(out[x] - light[x]);
+        }
+    }
+
+    /** Lowers a plane until no step exceeds its limit, in one sweep down and one up. */
+    private static void lower(float[] plane, int width, float[] right, float[] left, float[] down, float[] up) {
+        for (int start = 0; start < plane.length; start += width) {
+            sweep(plane, start, width, start == 0 ? start : start - width, down, start, right, left);
+        }
+        for (int start = plane.length - 2 * width; start >= 0; start -= width) {
+            sweep(plane, start, width, start + width, up, start + width, right, left);
+        }
+    }
+
+    private static void sweep(
+            float[] plane, int start, int width, int from, float[] vertical, int at, float[] right, float[] left) {
+        float value = Float.MAX_VALUE;
+        for (int x = 0; x < width; x++) {
+            float bound = plane[from + x] + vertical[at + x];
+            float own = plane[start + x] < bound ? plane[start + x] : bound;
+            value += right[start + x];
+            value = own < value ? own : value;
+            plane[start + x] = value;
+        }
+        for (int i = start + width - 1; i > start; i--) {
+            value += left[i];
+            value = plane[i - 1] < value ? plane[i - 1] : value;
+            plane[i - 1] = value;
+        }
+    }
+}
