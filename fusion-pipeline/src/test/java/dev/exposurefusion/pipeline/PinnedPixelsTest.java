@@ -18,37 +18,37 @@ class PinnedPixelsTest {
     @Test
     void onATripod() {
         assertThat(checksum(Pipeline.standard(), bracket(400, 300, SampleType.UINT8, false)))
-                .isEqualTo("400 x 300 RGB UINT8 8feb77a7");
+                .isEqualTo("400 x 300 RGB UINT8 1ff71a87");
     }
 
     @Test
     void handHeldWithAMovingThing() {
         assertThat(checksum(Pipeline.standard(), bracket(640, 480, SampleType.UINT8, true)))
-                .isEqualTo("640 x 480 RGB UINT8 a798ac66");
+                .isEqualTo("640 x 480 RGB UINT8 d5ae9dc5");
     }
 
     @Test
     void inSixteenBits() {
         assertThat(checksum(Pipeline.standard(), bracket(401, 299, SampleType.UINT16, true)))
-                .isEqualTo("401 x 299 RGB UINT16 2b2ed85e");
+                .isEqualTo("401 x 299 RGB UINT16 9d5453f2");
     }
 
     @Test
     void oneHalvingAboveTheWorkingSize() {
         assertThat(checksum(Pipeline.standard(), bracket(1001, 703, SampleType.UINT8, false)))
-                .isEqualTo("1001 x 703 RGB UINT8 8a21b41f");
+                .isEqualTo("1001 x 703 RGB UINT8 4e6e071a");
     }
 
     @Test
     void soLargeThatTheTwoFinestLevelsShareTheirWeights() {
         assertThat(checksum(Pipeline.standard(), bracket(1903, 1301, SampleType.UINT8, true)))
-                .isEqualTo("1903 x 1301 RGB UINT8 4690de0e");
+                .isEqualTo("1903 x 1301 RGB UINT8 23aaddc2");
     }
 
     @Test
     void fromFramesThatAreHalvedForASmallerResult() {
         assertThat(checksum(Pipeline.standard().size(700), bracket(1903, 1301, SampleType.UINT8, false)))
-                .isEqualTo("700 x 479 RGB UINT8 7fb688d9");
+                .isEqualTo("700 x 479 RGB UINT8 b8d28843");
     }
 
     /** A warm, tiled room with a blue window, grain and a hot pixel. Hand-held frames are shifted, and a red box moves through them. */

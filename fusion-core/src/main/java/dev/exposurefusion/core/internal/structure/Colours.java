@@ -5,6 +5,7 @@ import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING_OF_LIGHT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.OVERSHOOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.VIVID_COLOUR;
 
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
@@ -157,9 +158,13 @@ record Colours(Raster mix, Raster levels) {
     /** Chroma follows the luma, as far as it fits under white. */
     private static void gain(float[] wanted, float[] own, float[] brightest, float saturation, float[] out) {
         for (int x = 0; x < out.length; x++) {
+            // A vivid colour has no room for more chroma, and would glare.
+            float paleness = 1 - (brightest[x] - own[x]) / (VIVID_COLOUR * own[x] + DARK);
             float rise = wanted[x] - own[x];
-            out[x] =
-                    1 + (FOLLOWING + FOLLOWING_OF_LIGHT * wanted[x] * (rise + Math.abs(rise))) * rise / (own[x] + DARK);
+            out[x] = FOLLOWING_OF_LIGHT / 2 * wanted[x] * (rise + Math.abs(rise)) * (paleness + Math.abs(paleness));
+        }
+        for (int x = 0; x < out.length; x++) {
+            out[x] = 1 + (FOLLOWING + out[x]) * (wanted[x] - own[x]) / (own[x] + DARK);
         }
         // As one loop, this is too long for HotSpot to vectorise.
         for (int x = 0; x < out.length; x++) {

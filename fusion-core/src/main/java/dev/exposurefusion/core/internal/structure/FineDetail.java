@@ -1,5 +1,6 @@
 package dev.exposurefusion.core.internal.structure;
 
+import static dev.exposurefusion.core.internal.structure.StructureTuning.KEPT_AT_EDGES;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.MOST_OVERSHOOT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.STRONG_EDGE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.YIELD;
@@ -68,7 +69,7 @@ record FineDetail(LumaLevel fine, LumaLevel coarse, int factor) {
             }
             gradient(rows, luma, 0, work[0], work[1]);
             ratio(work[0], work[1], work[2], work[3], contrast * contrast);
-            RowMath.clamp(work[0], 0, 1, work[0]);
+            RowMath.clamp(work[0], KEPT_AT_EDGES, 1, work[0]);
             for (int k = 0; k < frames; k++) {
                 RowMath.multiply(rows.in(shares, k), work[0], rows.out(k));
             }

@@ -5,11 +5,13 @@ import static dev.exposurefusion.core.internal.structure.StructureTuning.CLEAR_S
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DIM_GLOW;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FAINT_SPOT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.FREE_REVERSAL;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_REACH;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_RISE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.LEAST_SLOPE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHTS_SIDE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHT_DENSITY;
-import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHT_SIGMA;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHT_REACH;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.ORDER_OF_DARKEST;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.PARTLY_LIT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.RING_RAISED;
@@ -41,21 +43,47 @@ final class RingRemoval {
 
     static Raster of(Raster luma, LumaLevel frames, Raster darkest, Engine engine) {
         Raster mean = new LumaLevel(frames.present(), List.of(), frames.noise()).mean();
+        Raster lit = Bounds.rise(mean, DIM_GLOW, BRIGHT_GLOW);
+        Raster small = Raster.stack(List.of(darkest, lit));
+        while (Math.max(small.width(), small.height()) > LIGHTS_SIDE) {
+            small = Pyramids.reduce(small);
+        }
+        small = engine.store(small);
+        Raster near = engine.store(nearLights(small.channel(0), Planes.linear(small.channel(0), 0, 1), LIGHT_REACH));
+        if (engine.mean(near)[0] == 0) {
+            return luma;
+        }
+        // The surroundings of a light with a glow are lit too, and those of a window are not.
+        Raster inGlow = Bounds.rise(blurred(small.channel(1), GLOW_REACH), PARTLY_LIT, WHOLLY_LIT);
+        Raster none = Planes.linear(luma, 0, 0);
+        Raster glow = Planes.times(
+                GuidedUpsampling.added(engine.store(nearLights(small.channel(0), inGlow, GLOW_REACH)), none), lit);
         // Near a light only the darkest frame is unclipped, so the mean alone would leave it too flat.
         Raster light = Planes.map(mean, darkest, (all, one, out) -> RowMath.mix(all, one, ORDER_OF_DARKEST, out));
-        Raster lit = Bounds.rise(mean, DIM_GLOW, BRIGHT_GLOW);
-        Raster glow = Planes.times(nearLights(darkest, lit, engine), lit);
         // Tight limits would copy the light's noise into the luma. Grain and texture also hide a faint ring.
         Raster steps = Planes.map(Filters.pickRows(light, (light.height() + 7) / 8, y -> 8 * y), RingRemoval::steps);
         float noise = engine.quantiles(steps, 0.25)[0];
-        float slack = UNSEEN_REVERSAL + SLACK_FOR_NOISE * noise * noise;
+        Raster slack = GuidedUpsampling.added(
+                Planes.linear(near, -FREE_REVERSAL, FREE_REVERSAL + UNSEEN_REVERSAL + SLACK_FOR_NOISE * noise * noise),
+                none);
+        return limited(
+                luma, limits(light, glow, slack, STEEPEST_RISE * frames.lumas().size()), engine);
+    }
+
+    /** Returns how surely each pixel is near a spot that is far brighter than its surroundings. {@code counts} weighs the spots. */
+    private static Raster nearLights(Raster darkest, Raster counts, double reach) {
+        Raster ratio = Planes.over(darkest, Planes.linear(blurred(darkest, reach), 1, DARK));
+        return Bounds.rise(
+                blurred(Planes.times(Bounds.rise(ratio, FAINT_SPOT, CLEAR_SPOT), counts), reach), 0, LIGHT_DENSITY);
+    }
+
+    private static Raster blurred(Raster plane, double reach) {
+        return Filters.gaussian(plane, reach * Math.max(plane.width(), plane.height()));
+    }
+
+    private static Raster limited(Raster luma, Raster limits, Engine engine) {
         SmallPlanes size = new SmallPlanes(luma.width(), luma.height());
-        float[][] planes = size.read(
-                Raster.stack(List.of(
-                        luma,
-                        Planes.linear(luma, -1, 0),
-                        limits(light, glow, STEEPEST_RISE * frames.lumas().size(), slack))),
-                engine);
+        float[][] planes = size.read(Raster.stack(List.of(luma, Planes.linear(luma, -1, 0), limits)), engine);
         engine.parallel(
                 2, i -> lower(planes[i], size.width(), planes[2 + i], planes[3 - i], planes[4 + i], planes[5 - i]));
         RowMath.linear(planes[1], -1, 0, planes[1]);
@@ -63,45 +91,25 @@ final class RingRemoval {
         return size.raster(planes[0]);
     }
 
-    /**
-     * Returns how surely each pixel is near a small spot that the darkest frame shows far brighter than its surroundings. Those must
-     * be lit too, or a window would count.
-     */
-    private static Raster nearLights(Raster darkest, Raster lit, Engine engine) {
-        Raster small = Raster.stack(List.of(darkest, lit));
-        while (Math.max(small.width(), small.height()) > LIGHTS_SIDE) {
-            small = Pyramids.reduce(small);
-        }
-        small = engine.store(small);
-        double sigma = LIGHT_SIGMA * Math.max(small.width(), small.height());
-        Raster around = Filters.gaussian(small, sigma);
-        Raster ratio = Planes.over(small.channel(0), Planes.linear(around.channel(0), 1, DARK));
-        Raster lights = Planes.times(
-                Bounds.rise(ratio, FAINT_SPOT, CLEAR_SPOT), Bounds.rise(around.channel(1), PARTLY_LIT, WHOLLY_LIT));
-        Raster near = engine.store(Bounds.rise(Filters.gaussian(lights, sigma), 0, LIGHT_DENSITY));
-        return GuidedUpsampling.added(near, Planes.linear(darkest, 0, 0));
-    }
-
     /** Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it. */
-    private static Raster limits(Raster light, Raster glow, float steepest, float slack) {
-        return Raster.compute(4, 1, List.of(light, glow), rows -> {
+    private static Raster limits(Raster light, Raster glow, Raster slack, float steepest) {
+        return Raster.compute(4, 1, List.of(light, glow, slack), rows -> {
             float[] here = rows.in(light, 0);
             float[] step = rows.workspace(float[].class, () -> new float[here.length]);
             Filters.shift(here, -1, step);
             RowMath.subtract(here, step, step);
-            limit(step, rows.in(glow, 0), steepest, slack, rows.out(0), rows.out(1));
+            limit(step, rows.in(glow, 0), rows.in(slack, 0), steepest, rows.out(0), rows.out(1));
             RowMath.subtract(here, rows.in(light, 0, rows.y() - 1), step);
-            limit(step, rows.in(glow, 0), steepest, slack, rows.out(2), rows.out(3));
+            limit(step, rows.in(glow, 0), rows.in(slack, 0), steepest, rows.out(2), rows.out(3));
         });
     }
 
     private static void limit(
-            float[] step, float[] glow, float steepest, float slack, float[] forwards, float[] backwards) {
+            float[] step, float[] glow, float[] slack, float steepest, float[] forwards, float[] backwards) {
         for (int x = 0; x < forwards.length; x++) {
             float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * step[x];
             float more = (1 - glow[x]) * steepest + glow[x] * GLOW_RISE;
-
-            forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack;
+            forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack[x];
             backwards[x] = forwards[x] - 2 * least - more * step[x];
         }
     }

@@ -120,11 +120,17 @@ final class StructureTuning {
     /** The share of a ring that is filled. The rest is taken off its surroundings; more of that leaves a wide dark patch. */
     static final float RING_RAISED = 0.65f;
 
+    /** Far from any light it may exceed it by this much, which is in effect no limit. Less leaves streaks in a sky beside thin things. */
+    static final float FREE_REVERSAL = 0.1f;
+
     /** Lights are looked for at this size or less, in pixels of the longer side. */
     static final int LIGHTS_SIDE = 160;
 
     /** The deviation of a light's surroundings and of its glow, as a share of the longer side. More takes windows for lights. */
-    static final double LIGHT_SIGMA = 0.033;
+    static final double GLOW_REACH = 0.033;
+
+    /** The same for a light that need not have a glow. Less misses a large moon. */
+    static final double LIGHT_REACH = 0.06;
 
     /** A spot's ratio to its surroundings in the darkest frame at which it begins to count as a light, and at which it wholly does. */
     static final float FAINT_SPOT = 1.8f;
@@ -147,6 +153,9 @@ final class StructureTuning {
     /** Where the solver has taken more than this off a squared step, fine detail is compressed to match. Less softens texture too. */
     static final float STRONG_EDGE = 0.005f;
 
+    /** Fine detail keeps at least this share there. Less washes out a window's bars; more leaves a rim around the moon. */
+    static final float KEPT_AT_EDGES = 0.62f;
+
     // Colour.
 
     /** A channel this bright may have been clipped before JPEG disturbed it. Less takes colour from darker, noisier frames. */
@@ -156,8 +165,11 @@ final class StructureTuning {
     /** How closely chroma follows a change of luma. At 1, lifted colours glare and lowered ones go dull. */
     static final float FOLLOWING = 0.65f;
 
-    /** How much more closely it follows a large rise to a light tone, as a window's view has. Less leaves views pale; more makes them garish. */
-    static final float FOLLOWING_OF_LIGHT = 1.6f;
+    /** How much more closely a pale colour follows a large rise to a light tone, as a window's view has. Less leaves views pale; more makes them garish. */
+    static final float FOLLOWING_OF_LIGHT = 1.3f;
+
+    /** That ends where the brightest channel exceeds the luma by this share. More gives sunlit walls orange fringes. */
+    static final float VIVID_COLOUR = 0.35f;
     /** Chroma may go this far beyond what fits under white. Clipping then turns a sun yellow, as a camera does. */
     static final float OVERSHOOT = 1.25f;
 }

@@ -67,6 +67,11 @@ final class ColourCast {
         return warmth;
     }
 
+    /** Returns the cast of all hues together. */
+    double strength() {
+        return warmth + other / OTHER_CAST_GAIN;
+    }
+
     /** Returns the warm cast at each small pixel: half that of the pale things near it, and half that of all. */
     Raster warmthNearby() {
         float[] cast = size.localMeans(warm, pale, CAST_REACH);

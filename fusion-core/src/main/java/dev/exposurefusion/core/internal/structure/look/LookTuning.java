@@ -99,7 +99,7 @@ final class LookTuning {
     static final float OWN_COLOUR = 1.5f;
 
     /** The red that is given back for each unit of yellow removed. A yellow that only loses chroma looks olive; more turns walls pink. */
-    static final float RED_FOR_YELLOW = 0.06f;
+    static final float RED_FOR_YELLOW = 0.085f;
 
     /** The share of the cast from which the view counts as a bright wall and not a window, and is corrected too. */
     static final float[] SHARED_CAST = {0.5f, 0.9f};
@@ -130,7 +130,7 @@ final class LookTuning {
 
     static final double HIGHLIGHTS_FOR_BRIGHTNESS = 0.45;
     /** How far {@code saturation} rises for each unit of {@code shadows}, since lifting pales colours. More shows colour noise. */
-    static final double SATURATION_FOR_SHADOWS = 0.15;
+    static final double SATURATION_FOR_SHADOWS = 0.09;
     /** The shares of the pixels that lie under the black point and the white point. */
     static final double BLACK_SHARE = 0.01;
 
@@ -185,10 +185,10 @@ final class LookTuning {
     /** The warm cast from which a dark scene is a lamplit room. */
     static final float[] STRONG_WARMTH = {0.15f, 0.45f};
 
-    /** The warm cast, from daylight to lamplight. */
-    static final float[] LAMPLIGHT = {0.06f, 0.2f};
+    /** The cast, from daylight to lamplight. */
+    static final float[] LAMPLIGHT = {0.1f, 0.22f};
     /** A share of the cast that is too small to see, and not worth the time to take out. */
-    static final double UNSEEN_CAST = 0.25;
+    static final double UNSEEN_CAST = 0.1;
 
     /** The warm cast that is lamplight even in an evenly lit scene. Less takes sand for white. */
     static final float[] TUNGSTEN = {0.35f, 0.55f};
@@ -257,6 +257,6 @@ final class LookTuning {
         }
     }
 
-    static final Preset NATURAL = new Preset(0, 0.88, 0.52, 0.75, 0.6, 0.6, 1);
-    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.92, 1.3);
+    static final Preset NATURAL = new Preset(0, 0.88, 0.54, 0.75, 0.62, 0.66, 1);
+    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.95, 1.3);
 }

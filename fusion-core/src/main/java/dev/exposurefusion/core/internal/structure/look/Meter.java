@@ -142,8 +142,11 @@ public final class Meter {
     /** Returns how much of the room's cast is the light's and unwanted, from 0 to 1. Outdoors the cast belongs to the time of day, and stays. */
     private double lamplight(double need) {
         double warmth = scene.cast.warmth();
-        double tinted = Math.max(need * SmoothStep.of(warmth, LAMPLIGHT), SmoothStep.of(warmth, TUNGSTEN));
-        return Math.max(0, tinted * (1 - Math.max(kind.openAir(), kind.brightTop())) - UNSEEN_CAST) / (1 - UNSEEN_CAST);
+        double tinted =
+                Math.max(need * SmoothStep.of(scene.cast.strength(), LAMPLIGHT), SmoothStep.of(warmth, TUNGSTEN));
+        // Texture everywhere may be a wood or an ornate hall, so it counts half.
+        double outdoors = (kind.outdoors() + kind.openAir()) / 2;
+        return Math.max(0, tinted * (1 - Math.max(outdoors, kind.brightTop())) - UNSEEN_CAST) / (1 - UNSEEN_CAST);
     }
 
     /** Returns how much of the picture is darker than it should and could be, from 0 to 1. */
