@@ -3,6 +3,7 @@ package dev.exposurefusion.api;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What travels with an image beside its samples. Immutable. */
@@ -21,8 +22,11 @@ public final class Metadata {
     private final Capture capture;
 
     /** What fusing needs to know of the camera's data, which only a reader of files can parse. */
-    private record Capture(OptionalDouble exposure, boolean positioned) {
-        static final Capture UNKNOWN = new Capture(OptionalDouble.empty(), false);
+    private record Capture(
+            OptionalDouble exposure,
+            boolean positioned,
+            @Nullable DoubleUnaryOperator response) {
+        static final Capture UNKNOWN = new Capture(OptionalDouble.empty(), false, null);
     }
 
     private Metadata(
@@ -98,7 +102,25 @@ public final class Metadata {
     /** Returns a copy with this {@link #exposure()}, or with none for NaN, and this {@link #isPositioned()}. Neither is written to a file. */
     public Metadata withCapture(double exposure, boolean positioned) {
         OptionalDouble known = Double.isFinite(exposure) ? OptionalDouble.of(exposure) : OptionalDouble.empty();
-        return new Metadata(name, iccProfile, exif, xmp, processing, settings, new Capture(known, positioned));
+        return new Metadata(
+                name, iccProfile, exif, xmp, processing, settings, new Capture(known, positioned, capture.response));
+    }
+
+    /** Returns the curve from a sample to the scene's light, if it is known exactly, as it is for a developed RAW file. */
+    public Optional<DoubleUnaryOperator> response() {
+        return Optional.ofNullable(capture.response);
+    }
+
+    /** Returns a copy with this {@link #response()}, or with none. It is not written to a file, and a new colour profile removes it. */
+    public Metadata withResponse(@Nullable DoubleUnaryOperator response) {
+        return new Metadata(
+                name,
+                iccProfile,
+                exif,
+                xmp,
+                processing,
+                settings,
+                new Capture(capture.exposure, capture.positioned, response));
     }
 
     /** Returns a copy with this name, or with none. */
@@ -109,7 +131,8 @@ public final class Metadata {
     /** Returns a copy with this colour profile, or with none. */
     public Metadata withIccProfile(byte @Nullable [] iccProfile) {
         return new Metadata(
-                name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing, settings, capture);
+                        name, iccProfile == null ? null : iccProfile.clone(), exif, xmp, processing, settings, capture)
+                .withResponse(null);
     }
 
     /** Returns a copy with this EXIF block, or with none. */

@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 final class Scratch implements AutoCloseable {
     private final Path folder;
 
+    private double processorSeconds;
+
     Scratch() throws IOException {
         folder = Files.createTempDirectory("fusion-bench");
     }
@@ -38,7 +40,8 @@ final class Scratch implements AutoCloseable {
 
     /** Runs a program to its end, and returns its peak resident memory in megabytes. */
     double run(List<String> command, String javaOptions) {
-        ProcessBuilder builder = new ProcessBuilder(words("/usr/bin/time", "-f", "%M", "-o", file("memory"), command))
+        ProcessBuilder builder = new ProcessBuilder(
+                        words("/usr/bin/time", "-f", "%M %U %S", "-o", file("memory"), command))
                 .redirectErrorStream(true)
                 .redirectOutput(file("log").toFile());
         builder.environment().put("JAVA_OPTS", javaOptions);
@@ -46,13 +49,22 @@ final class Scratch implements AutoCloseable {
             if (builder.start().waitFor() != 0) {
                 throw new IllegalStateException(command + " failed: " + output());
             }
-            return Double.parseDouble(Files.readString(file("memory")).strip()) / 1024;
+            double[] usage = Stream.of(Files.readString(file("memory")).strip().split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            processorSeconds = usage[1] + usage[2];
+            return usage[0] / 1024;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
+    }
+
+    /** Returns the time that the last program and its children took on all processors together. */
+    double processorSeconds() {
+        return processorSeconds;
     }
 
     /** Returns what the last program printed. */

@@ -48,7 +48,16 @@ public final class SpeedTables {
         List<String> parts = args.length > 1
                 ? List.of(args).subList(1, args.length)
                 : List.of(
-                        "release", "peers", "methods", "vector", "edit", "movement", "scaling", "command", "panorama");
+                        "release",
+                        "peers",
+                        "methods",
+                        "vector",
+                        "edit",
+                        "movement",
+                        "scaling",
+                        "command",
+                        "panorama",
+                        "raw");
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
@@ -63,6 +72,7 @@ public final class SpeedTables {
 
                 case "command" -> CommandTimes.print(tables.data);
                 case "panorama" -> CommandTimes.printLayers(tables.night);
+                case "raw" -> RawTimes.print(tables.data.resolve("camera/library-adobergb-24mp"));
                 default -> throw new IllegalArgumentException("no such part: " + part);
             }
         }

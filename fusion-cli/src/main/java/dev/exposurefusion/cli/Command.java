@@ -100,7 +100,7 @@ enum Command {
                     MAX_FRAMES)),
     TONEMAP(
             "IN -o OUT",
-            "Turn a radiance map (.hdr, .pfm, float TIFF) into a picture.",
+            "Turn a radiance map (.exr, .hdr, .pfm, DNG, float TIFF) into a picture.",
             InputKind.RADIANCE,
             ToneMapping.STANDARD_METHOD,
             FuseCommand::run,

@@ -20,7 +20,8 @@ record Option(
         boolean repeats,
         @Nullable Setting<?> setting) {
     static final Option OUTPUT_FILE = one("-o --output", "OUT", "The picture to write: .jpg, .png or .tif.");
-    static final Option OUTPUT_RADIANCE = one("-o --output", "OUT", "The radiance map to write: .hdr, .pfm or .tif.");
+    static final Option OUTPUT_RADIANCE =
+            one("-o --output", "OUT", "The radiance map to write: .dng, .exr, .hdr, .pfm or .tif.");
     static final Option OUTPUT_FOLDER = one("-o --output", "DIR", "The folder to write to; it is created if need be.");
     static final Option RESULT = one("--result", "FILE", "The picture to score.");
     static final Option METHODS =

@@ -50,6 +50,11 @@ public final class LinearLight {
         return sample <= 0.04045 ? sample / 12.92 : Math.pow((sample + 0.055) / 1.055, 2.4);
     }
 
+    /** Undoes {@link #fromSrgb}. */
+    public static double toSrgb(double light) {
+        return light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055;
+    }
+
     /** Returns the metadata for a picture's linear light: its profile has the same primaries, or is dropped if it is a table. */
     public static Metadata linear(Metadata metadata) {
         return metadata.withIccProfile(metadata.iccProfile()

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,19 +31,12 @@ public final class Merger {
 
     private final double @Nullable [] stops;
     private final boolean exact;
-    private final boolean trueCurve;
     private final @Nullable Integer reference;
     private final Execution execution;
 
-    private Merger(
-            double @Nullable [] stops,
-            boolean exact,
-            boolean trueCurve,
-            @Nullable Integer reference,
-            Execution execution) {
+    private Merger(double @Nullable [] stops, boolean exact, @Nullable Integer reference, Execution execution) {
         this.stops = stops;
         this.exact = exact;
-        this.trueCurve = trueCurve;
         this.reference = reference;
         this.execution = execution;
     }
@@ -52,7 +46,7 @@ public final class Merger {
      * frame has none, the exposures are estimated, and the colour profile's curve stands in for the camera's response.
      */
     public static Merger standard() {
-        return new Merger(null, false, false, null, Execution.standard());
+        return new Merger(null, false, null, Execution.standard());
     }
 
     /**
@@ -65,7 +59,7 @@ public final class Merger {
             throw new ConfigurationException("the exposures must be numbers within " + (int) WIDEST
                     + " stops of each other, not " + Arrays.toString(stops));
         }
-        return new Merger(stops.clone(), true, trueCurve, reference, execution);
+        return new Merger(stops.clone(), true, reference, execution);
     }
 
     /**
@@ -73,22 +67,17 @@ public final class Merger {
      * contradict them.
      */
     public Merger nominalStops(double... stops) {
-        return new Merger(arePlausible(stops) ? stops.clone() : null, false, trueCurve, reference, execution);
-    }
-
-    /** Returns a copy that trusts the colour profile's curve, as is right for developed RAW files. Linear frames are always trusted. */
-    public Merger trueCurve(boolean trueCurve) {
-        return new Merger(stops, exact, trueCurve, reference, execution);
+        return new Merger(arePlausible(stops) ? stops.clone() : null, false, reference, execution);
     }
 
     /** Returns a copy that takes its metadata from the frame at this index, counted from 0, not from the best exposed. */
     public Merger reference(int index) {
-        return new Merger(stops, exact, trueCurve, index, execution);
+        return new Merger(stops, exact, index, execution);
     }
 
     /** Returns a copy with these threads, this progress listener and this cancellation. */
     public Merger execution(Execution execution) {
-        return new Merger(stops, exact, trueCurve, reference, Objects.requireNonNull(execution));
+        return new Merger(stops, exact, reference, Objects.requireNonNull(execution));
     }
 
     /**
@@ -109,10 +98,13 @@ public final class Merger {
                     "the reference must be an index from 0 to " + (frames.size() - 1) + ", not " + index);
         }
         Execution silent = execution.onProgress(share -> {});
-        boolean known = trueCurve || LinearLight.isLinear(frames.get(index).metadata());
+        Optional<DoubleUnaryOperator> exactly = frames.get(index).metadata().response();
+        boolean known =
+                exactly.isPresent() || LinearLight.isLinear(frames.get(index).metadata());
         List<Image> encoded =
                 frames.stream().map(frame -> LinearLight.encode(frame, silent)).toList();
-        DoubleUnaryOperator profile = LinearLight.curve(encoded.get(index).metadata());
+        DoubleUnaryOperator profile =
+                exactly.orElseGet(() -> LinearLight.curve(encoded.get(index).metadata()));
         ExposureEstimate exposures = new ExposureEstimate(encoded, profile, silent);
         double[] given = stops != null ? stops : recordedStops(frames);
         boolean contradicted = given != null && !exposures.agreeWith(given);

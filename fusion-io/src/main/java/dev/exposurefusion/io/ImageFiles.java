@@ -9,10 +9,9 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.internal.bytes.IoCall;
 import dev.exposurefusion.io.internal.bytes.SeekableInput;
-import dev.exposurefusion.io.internal.colour.ProfileMatching;
+import dev.exposurefusion.io.internal.colour.Primaries;
 import dev.exposurefusion.io.internal.files.IoErrors;
 import dev.exposurefusion.io.internal.folders.FolderListing;
-import dev.exposurefusion.io.internal.metadata.Exif;
 import dev.exposurefusion.io.internal.reading.BracketReader;
 import dev.exposurefusion.io.internal.reading.InputFile;
 import java.io.IOException;
@@ -43,7 +42,7 @@ public final class ImageFiles {
 
     /** Reads a file within these limits. */
     public static Image read(Path file, ReadOptions options) {
-        return read(() -> SeekableInput.of(file), file.toString(), options);
+        return read(ImageSource.of(file).open(options.execution()), options);
     }
 
     /** Reads a stream. */
@@ -72,7 +71,11 @@ public final class ImageFiles {
     }
 
     private static Image read(IoCall<SeekableInput> opener, String name, ReadOptions options) {
-        try (InputFile input = InputFile.open(opener, name)) {
+        return read(InputFile.open(opener, name), options);
+    }
+
+    private static Image read(InputFile opened, ReadOptions options) {
+        try (InputFile input = opened) {
             input.check(options);
             return new BracketReader(List.of(input), options)
                     .read(1, ImageFiles::log)
@@ -114,10 +117,22 @@ public final class ImageFiles {
         return BracketReader.assemble(frames, options);
     }
 
-    /** Converts a picture from its colour profile to sRGB, for screens and programs that ignore profiles. It then has none. */
+    /** Converts a picture from its colour profile to sRGB, for the web and for programs that ignore profiles. It then has sRGB's. */
     public static Image toSrgb(Image picture, Execution execution) {
-        Image converted = ProfileMatching.toSrgb(picture, execution);
-        return converted.withMetadata(Exif.edited(converted.metadata(), Exif::markSrgb));
+        return Encoders.toSrgb(picture, picture.sampleType(), execution);
+    }
+
+    /**
+     * Returns the picture as a file of this depth holds it. The wide gamut of a developed RAW file would band in 8 bits, so it is
+     * compressed into sRGB.
+     */
+    public static Image withDepth(Image picture, SampleType depth, Execution execution) {
+        return Encoders.inGamutOf(depth, picture, execution).convertTo(depth);
+    }
+
+    /** Tells whether {@link #withDepth} changes the colour space of such a picture for 8 bits. */
+    public static boolean hasWideGamut(Metadata metadata) {
+        return Primaries.areWide(metadata);
     }
 
     /** Returns the picture without the metadata that these options would leave out of a file. */

@@ -28,10 +28,12 @@ public enum ImageFormat {
     RADIANCE("hdr", "pic", "rgbe"),
     /** Portable float map: linear radiance. */
     PFM("pfm"),
-    /** Any camera's RAW format. It needs a {@linkplain ReadOptions#withConverters converter}. */
+    /** OpenEXR: linear radiance. */
+    EXR("exr"),
+    /** A camera's RAW format. All but a DNG of floats need a {@linkplain ReadOptions#withConverters converter}. */
     RAW(
-            "dng", "3fr", "arw", "cr2", "cr3", "crw", "dcr", "erf", "fff", "gpr", "iiq", "kdc", "mef", "mos", "mrw",
-            "nef", "nrw", "orf", "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f"),
+            "dng", "3fr", "arw", "cr2", "cr3", "crw", "dcr", "erf", "fff", "iiq", "kdc", "mef", "mos", "mrw", "nef",
+            "nrw", "orf", "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f"),
     /** HEIC, as phones write it. It needs a converter. */
     HEIC("heic", "heif", "hif"),
     /** AVIF. It needs a converter. */
@@ -87,7 +89,9 @@ public enum ImageFormat {
     /** Returns the allowed format that has the name's extension, or throws with this problem and the allowed extensions. */
     static ImageFormat forName(String fileName, Predicate<ImageFormat> allowed, String problem) {
         for (ImageFormat format : values()) {
-            if (allowed.test(format) && format.extensions.contains(FileNames.extension(fileName))) {
+            // Of the RAW formats, only DNG can be written.
+            List<String> known = format == RAW ? format.extensions.subList(0, 1) : format.extensions;
+            if (allowed.test(format) && known.contains(FileNames.extension(fileName))) {
                 return format;
             }
         }

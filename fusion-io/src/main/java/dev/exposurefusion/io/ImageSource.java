@@ -131,7 +131,7 @@ public final class ImageSource {
     }
 
     InputFile open(Execution execution) {
-        InputFile file = InputFile.open(() -> bytes.open(execution), name);
+        InputFile file = InputFile.open(() -> bytes.open(execution), name).withSidecarOf(path);
         return page < 0 ? file : file.page(page);
     }
 

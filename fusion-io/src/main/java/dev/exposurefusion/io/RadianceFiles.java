@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Set;
 
-/** Writes linear radiance as Radiance RGBE, PFM or float TIFF. {@link ImageFiles} reads all three. */
+/** Writes linear radiance as OpenEXR, DNG, Radiance RGBE, PFM or float TIFF. {@link ImageFiles} reads them all. */
 public final class RadianceFiles {
     private RadianceFiles() {}
 
@@ -16,7 +16,7 @@ public final class RadianceFiles {
      * Checks, before the work starts, that the file can be written and is none of the inputs.
      *
      * @return its format
-     * @throws ConfigurationException if the extension is not that of one of the three
+     * @throws ConfigurationException if the extension is not that of one of these formats
      */
     public static ImageFormat checkOutput(Path file, Collection<Path> inputs) {
         OutputFiles.check(file, inputs);
@@ -24,8 +24,8 @@ public final class RadianceFiles {
     }
 
     /**
-     * Writes a file whole, or leaves an old one as it was. A TIFF keeps the picture's primaries, mask and metadata. The other
-     * two get the primaries of sRGB; of all that, Radiance keeps only the saved settings, and PFM nothing.
+     * Writes a file whole, or leaves an old one as it was. A TIFF keeps the picture's primaries, mask and metadata; a DNG all but the mask; and OpenEXR
+     * the primaries, the mask and the saved settings. Radiance and PFM get the primaries of sRGB, and Radiance keeps the saved settings.
      */
     public static void write(Image radiance, Path file, WriteOptions options) {
         ImageFormat format = format(file);
@@ -38,7 +38,8 @@ public final class RadianceFiles {
     }
 
     private static ImageFormat format(Path file) {
-        Set<ImageFormat> linear = Set.of(ImageFormat.RADIANCE, ImageFormat.PFM, ImageFormat.TIFF);
+        Set<ImageFormat> linear =
+                Set.of(ImageFormat.RADIANCE, ImageFormat.PFM, ImageFormat.TIFF, ImageFormat.EXR, ImageFormat.RAW);
         return ImageFormat.forName(file.toString(), linear::contains, "such a file cannot hold radiance");
     }
 }

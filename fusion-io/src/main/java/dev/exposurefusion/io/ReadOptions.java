@@ -99,6 +99,11 @@ public final class ReadOptions {
         return changed(copy -> copy.upright = upright);
     }
 
+    /** Returns a copy that develops RAW files into floats of linear light, for tone mapping. By default they get a camera's tone curve. */
+    public ReadOptions withLinearRaw(boolean linear) {
+        return changed(copy -> copy.linearRaw = linear);
+    }
+
     /**
      * Checks pictures that are already in memory against these limits.
      *
@@ -166,6 +171,11 @@ public final class ReadOptions {
         return values.upright;
     }
 
+    /** Tells whether RAW files are developed into linear light. */
+    public boolean linearRaw() {
+        return values.linearRaw;
+    }
+
     void checkCount(int count) {
         if (count == 0) {
             Brackets.requireSameSize(List.of());
@@ -214,6 +224,7 @@ public final class ReadOptions {
         Extent canvas;
 
         boolean upright = true;
+        boolean linearRaw;
 
         Values copy() {
             try {

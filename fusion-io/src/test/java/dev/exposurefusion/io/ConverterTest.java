@@ -11,7 +11,6 @@ import dev.exposurefusion.fixtures.Outside;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.fixtures.RawFiles;
 import dev.exposurefusion.fixtures.Shared;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,8 +46,8 @@ class ConverterTest {
 
     private static void assertGrey(Image image, int x, double light) {
         for (int c = 0; c < 3; c++) {
-            assertThat((double) image.sample(c, x, 30))
-                    .isCloseTo(1.055 * Math.pow(light, 1 / 2.4) - 0.055, within(0.01));
+            assertThat(image.metadata().response().orElseThrow().applyAsDouble(image.sample(c, x, 30)))
+                    .isCloseTo(light, within(0.02 * light));
         }
     }
 
@@ -59,8 +58,8 @@ class ConverterTest {
                 camera().shoot(1, 1),
                 camera().with(50728, new double[] {0.3, 1, 0.9}).shoot(4, 2));
         assertThat(frames)
-                .allMatch(frame -> frame.sampleType() == SampleType.UINT16
-                        && frame.metadata().iccProfile().isEmpty());
+                .allMatch(
+                        frame -> frame.sampleType() == SampleType.UINT16 && ImageFiles.hasWideGamut(frame.metadata()));
         assertGrey(frames.get(0), 20, 0.02);
         assertGrey(frames.get(0), 70, 0.8);
         assertGrey(frames.get(1), 20, 0.1);
@@ -173,22 +172,6 @@ class ConverterTest {
                     .as(name)
                     .isInstanceOf(ImageFileException.class);
         }
-    }
-
-    @Test
-    void lensShadingThatCannotBeCorrectedIsRefused() {
-        Outside.require("dcraw_emu");
-        // An opcode of four bytes for something else, and then a gain map.
-        byte[] opcodes = ByteBuffer.allocate(40)
-                .putInt(0, 2)
-                .putInt(4, 4)
-                .putInt(16, 4)
-                .putInt(24, 9)
-                .array();
-        ImageSource file = ImageSource.of(camera().with(51009, opcodes).shoot(1, 0), "a.dng");
-
-        assertThatThrownBy(() -> OpenBracket.of(List.of(file), ALLOWED))
-                .hasMessageContaining("a.dng: it needs a lens shading");
     }
 
     @Test

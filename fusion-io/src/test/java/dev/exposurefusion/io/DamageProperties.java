@@ -64,7 +64,9 @@ class DamageProperties {
         files.put("runs.hdr", RadianceTest.RUNS.getBytes(ISO_8859_1));
         files.put("flat.hdr", RadianceTest.OLD_RUNS.getBytes(ISO_8859_1));
         files.put("grey.pfm", RadianceTest.PFM.getBytes(ISO_8859_1));
-        for (String name : List.of("gradient-lossy.webp", "gradient-lossless.webp")) {
+        files.put("floats.dng", RawDevelopmentTest.floats((char) 34894));
+        for (String name :
+                List.of("gradient-lossy.webp", "gradient-lossless.webp", "zips.exr", "piz.exr", "rle-tiles.exr")) {
             try (InputStream in = DamageProperties.class.getResourceAsStream(name)) {
                 files.put(name, in.readAllBytes());
             } catch (IOException e) {

@@ -40,7 +40,7 @@ class OutputFormatTest {
         assertThatThrownBy(() -> ImageFormat.forOutput("a.hdr"))
                 .hasMessage("a.hdr: .hdr files cannot be written; end the name in .jpg, .png or .tif");
         assertThatThrownBy(() -> RadianceFiles.checkOutput(folder.resolve("a.png"), List.of()))
-                .hasMessageEndingWith("cannot hold radiance; end the name in .hdr, .pfm or .tif");
+                .hasMessageEndingWith("cannot hold radiance; end the name in .dng, .exr, .hdr, .pfm or .tif");
         assertThatThrownBy(() -> options.depthFor(ImageFormat.PFM, SampleType.FLOAT32))
                 .hasMessage("PFM cannot be written; choose JPEG, PNG or TIFF");
         assertThatThrownBy(() -> options.withDepth(SampleType.UINT16).depthFor(ImageFormat.JPEG, SampleType.UINT8))

@@ -13,6 +13,7 @@ import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.fixtures.Shared;
 import dev.exposurefusion.fixtures.TagBlock;
+import dev.exposurefusion.io.internal.colour.DescribedColours;
 import dev.exposurefusion.io.internal.colour.ProfileWriter;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -76,7 +77,7 @@ class ProfileTest {
         Image result = ImageFiles.asBracket(List.of(linearGrey, pixel(0.2f, 0.4f, 0.6f)), FIRST)
                 .get(0);
         assertThat(255 * result.sample(1, 0, 0)).isCloseTo(128, within(1f));
-        assertThat(result.metadata().iccProfile()).isEmpty();
+        assertThat(result.metadata().iccProfile()).contains(DescribedColours.SRGB.profile(3));
     }
 
     @Test
@@ -92,7 +93,7 @@ class ProfileTest {
         assertThat(ImageFiles.read(encode(converted, ImageFormat.JPEG))
                         .metadata()
                         .iccProfile())
-                .isEmpty();
+                .contains(DescribedColours.SRGB.profile(3));
     }
 
     @Test

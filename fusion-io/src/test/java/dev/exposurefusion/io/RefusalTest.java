@@ -49,7 +49,7 @@ class RefusalTest {
     void otherFormatsComeWithACommand() {
         assertThat(problem("\0\0\0\30ftypheic\0\0\0\0mif1", "a.jpg")).contains("HEIC", "heif-convert a.jpg a.png");
         assertThat(problem("\0\0\0\30ftypmif1\0\0\0\0avif", "a")).contains("AVIF", "avifdec a a.png");
-        assertThat(problem("v/1\1....", "it's $x.exr")).contains("OpenEXR", "oiiotool 'it'\\''s $x.exr'");
+        assertThat(problem("8BPS....", "it's $x.psd")).contains("Photoshop", " 'it'\\''s $x.psd[0]'");
         assertThat(problem("\0\0\0\30ftypheic\0\0\0\0mif1", "a.png")).endsWith("a.png a-converted.png");
         for (String raw :
                 List.of("II*\0\20\0\0\0CR\2\0", "\0\0\0\30ftypcrx ", "FUJIFILMCCD-RAW ", "IIRO\10\0", "IIU\0\30")) {

@@ -80,9 +80,10 @@ final class Job {
                         .open(inputs, options.reading.withExecution(options.execution));
 
         SettingsInUse used = new SettingsInUse(settings);
-        render = RenderStage.of(used, options, source, output);
+        SampleType depth = RenderStage.depth(used, options.writing, source, output);
+        render = RenderStage.of(used, options, source, output, depth);
         prepare = PrepareStage.of(used, render.method(), source);
-        write = WriteStage.of(used, options.writing, prepare.settings().wraps(), output);
+        write = WriteStage.of(used, options.writing, prepare.settings().wraps(), depth, output);
         read = ReadStage.of(settings, options.method, reduction());
         stack = source instanceof FileFrames files && files.areAlike() && streams()
                 ? new StreamedStack(files, read, prepare.settings(), render.method())

@@ -8,12 +8,10 @@ import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
-import dev.exposurefusion.core.LinearLight;
 import dev.exposurefusion.hdr.GainMaps;
 import dev.exposurefusion.hdr.Merger;
 import dev.exposurefusion.hdr.Radiance;
 import dev.exposurefusion.io.ImageDescription;
-import dev.exposurefusion.io.ImageFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +37,7 @@ record Merging(@Nullable Merger merger) {
             "give them with Pipeline.stops");
 
     static Merging ofBracket(FrameSource source, SettingsInUse settings) {
-        boolean raw = source.headers().stream().allMatch(frame -> frame.isIn(ImageFormat.RAW::equals));
-        Merger merger = Merger.standard()
-                .trueCurve(raw || LinearLight.isLinear(source.metadata().get(0)));
+        Merger merger = Merger.standard();
         Optional<List<Double>> given = settings.get(Setting.STOPS);
         if (given.isEmpty()) {
             return new Merging(merger.nominalStops(source.metadata().stream()

@@ -90,7 +90,7 @@ public final class Pipeline {
     }
 
     /**
-     * Merges files, or the pictures in one folder, into a radiance map: {@code .hdr}, {@code .pfm} or a float {@code .tif}. The
+     * Merges files, or the pictures in one folder, into a radiance map: {@code .dng}, {@code .exr}, {@code .hdr}, {@code .pfm} or a float {@code .tif}. The
      * frames are aligned and deghosted as for fusing.
      */
     public Report merge(List<Path> inputs, Path output) {

@@ -59,7 +59,8 @@ record ReadStage(Optional<Integer> reference, Optional<Double> whiteLevel, boole
     }
 
     ReadOptions options(ReadOptions limits) {
-        ReadOptions options = reference.map(limits::withReference).orElse(limits);
+        ReadOptions options =
+                reference.map(limits::withReference).orElse(limits).withLinearRaw(radiance || limits.linearRaw());
         return whiteLevel.map(options::withWhiteLevel).orElse(options);
     }
 
@@ -68,8 +69,9 @@ record ReadStage(Optional<Integer> reference, Optional<Double> whiteLevel, boole
         // The decoders apply a stated white level, so only pictures from memory still need it.
         boolean scaled = (whiteLevel.isPresent() && source.headers().get(0).file() != null)
                 || source.headers().stream()
-                        .anyMatch(frame ->
-                                frame.isIn(format -> format.needsConverter() || format == ImageFormat.RADIANCE));
+                        .anyMatch(frame -> frame.isIn(format -> format.needsConverter()
+                                || format == ImageFormat.RADIANCE
+                                || format == ImageFormat.EXR));
         return radiance || scaled
                 ? SampleRange.FULL
                 : SampleRange.of(

@@ -11,6 +11,7 @@ import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.Rendering;
 import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.Wrap;
+import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.Placement;
 import dev.exposurefusion.io.WriteOptions;
 import java.util.List;
@@ -29,12 +30,15 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
     /** The share of the progress that fusing takes, if a gain map follows. */
     private static final double FUSED = 0.85;
 
-    static RenderStage of(SettingsInUse settings, JobOptions options, FrameSource source, Output output) {
-        // Fusing straight to the depth that is written saves memory, and a second rounding.
+    static RenderStage of(
+            SettingsInUse settings, JobOptions options, FrameSource source, Output output, SampleType depth) {
+        // Fusing straight to the depth that is written saves memory, and a second rounding. A wide gamut needs 16 bits
+        // until it is converted.
+        boolean wide = depth == SampleType.UINT8 && source.metadata().stream().anyMatch(ImageFiles::hasWideGamut);
         Fusion method = options.method
                 .execution(options.execution)
                 .wrap(wrap(settings, source))
-                .sampleType(depth(settings, options.writing, source, output));
+                .sampleType(wide ? SampleType.UINT16 : depth);
         if (output.product() == Output.Product.RADIANCE) {
             return new RenderStage(method, Merging.ofBracket(source, settings), OptionalDouble.empty());
         }
@@ -103,7 +107,7 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
         };
     }
 
-    private static SampleType depth(SettingsInUse settings, WriteOptions writing, FrameSource source, Output output) {
+    static SampleType depth(SettingsInUse settings, WriteOptions writing, FrameSource source, Output output) {
         if (output.product() == Output.Product.RADIANCE) {
             return SampleType.FLOAT32;
         }

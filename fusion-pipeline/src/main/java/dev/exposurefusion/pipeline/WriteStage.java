@@ -2,6 +2,7 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.core.internal.shared.Resampling;
@@ -20,11 +21,12 @@ import java.util.function.Supplier;
  * @param size the longer side, if it is limited
  * @param wraps whether the left and right edges meet
  */
-record WriteStage(Optional<Integer> size, boolean wraps, boolean srgb, WriteOptions options, Output output) {
+record WriteStage(
+        Optional<Integer> size, boolean wraps, boolean srgb, SampleType depth, WriteOptions options, Output output) {
     /** The share of the progress that comes before the encoding. */
     private static final double CONVERTED = 0.3;
 
-    static WriteStage of(SettingsInUse settings, WriteOptions given, boolean wraps, Output output) {
+    static WriteStage of(SettingsInUse settings, WriteOptions given, boolean wraps, SampleType depth, Output output) {
         boolean picture = output.product() == Output.Product.PICTURE;
         WriteOptions options =
                 given.withStrip(settings.isOn(Setting.STRIP)).withStripPrivate(settings.isOn(Setting.PRIVATE));
@@ -33,7 +35,7 @@ record WriteStage(Optional<Integer> size, boolean wraps, boolean srgb, WriteOpti
                     .withSubsampling(settings.isOn(Setting.SUBSAMPLE));
         }
         return new WriteStage(
-                settings.get(Setting.SIZE), wraps, picture && settings.isOn(Setting.SRGB), options, output);
+                settings.get(Setting.SIZE), wraps, picture && settings.isOn(Setting.SRGB), depth, options, output);
     }
 
     /** {@code rendered} is the memory of a picture whose longer side is {@code side}. */
@@ -53,7 +55,8 @@ record WriteStage(Optional<Integer> size, boolean wraps, boolean srgb, WriteOpti
             Execution execution,
             Consumer<String> steps) {
         Picture picture = resized(render.get(), execution, steps);
-        Image image = srgb ? ImageFiles.toSrgb(picture.image(), execution.step(0, CONVERTED)) : picture.image();
+        Image image = ImageFiles.withDepth(picture.image(), depth, execution.step(0, CONVERTED / 2));
+        image = srgb ? ImageFiles.toSrgb(image, execution.step(CONVERTED / 2, CONVERTED)) : image;
         image = ImageFiles.withAllowedMetadata(
                 image.withMetadata(image.metadata().withSettings(settings.toString())), options);
         picture = picture.withImages(image, picture.gainMap());

@@ -4,9 +4,13 @@ import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.align.internal.Transforms;
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.RowBands;
 import dev.exposurefusion.core.filter.RowMath;
+import dev.exposurefusion.core.internal.shared.BicubicBytes;
+import dev.exposurefusion.core.internal.shared.BicubicFloats;
+import dev.exposurefusion.core.internal.shared.BicubicRows;
 import org.jspecify.annotations.Nullable;
 
 /** Resamples a frame, and its mask, under a transform. */
@@ -31,11 +35,11 @@ public final class Warp {
         Image oldMask = frame.mask().orElse(null);
         Image.Builder mask =
                 oldMask == null ? null : Image.builder(area.width(), area.height(), 1, oldMask.sampleType());
-        boolean inBytes = quick && BicubicBytes.canWarp(frame, transform);
+        boolean inBytes = quick && suitsBytes(frame, transform);
         RowBands.run(area.height(), execution, () -> {
             BicubicRows rows = inBytes
-                    ? new BicubicBytes(frame, toFrame, flow, area.width())
-                    : new BicubicFloats(frame, toFrame, flow, area.width());
+                    ? new BicubicBytes(frame, toFrame.toArray(), flow, area.width())
+                    : new BicubicFloats(frame, BicubicRows.allChannels(frame), toFrame.toArray(), flow, area.width());
             float[] covered = new float[area.width()];
             return y -> {
                 rows.write(y, picture);
@@ -50,6 +54,19 @@ public final class Warp {
             };
         });
         return picture.build().withMask(mask == null ? coverage : mask.build()).withMetadata(frame.metadata());
+    }
+
+    private static boolean suitsBytes(Image frame, Transform transform) {
+        double steepest = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            int x = corner % 2 * frame.width();
+            int y = corner / 2 * frame.height();
+            double across = transform.mapX(x + 1, y) - transform.mapX(x, y) - 1;
+            steepest = Math.max(steepest, Math.hypot(across, transform.mapY(x + 1, y) - transform.mapY(x, y)));
+        }
+        return steepest <= BicubicBytes.STEEPEST
+                && frame.sampleType() == SampleType.UINT8
+                && frame.mask().isEmpty();
     }
 
     /** Returns the mask of what the frame covers, or null if it covers the whole area. */

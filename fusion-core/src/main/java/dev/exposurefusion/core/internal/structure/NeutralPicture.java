@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A bracket's luma and colours before the tone controls. It is cached, so changing a control does not repeat the analysis. */
 final class NeutralPicture {
     private final Raster luma;
+    private final RingRemoval rings;
     private final @Nullable Colours colours;
     private final @Nullable Raster beyondRange;
     private final Function<Engine, Scene> analysis;
@@ -38,7 +39,8 @@ final class NeutralPicture {
             stored.add(small.mix());
         }
         engine.store(stored);
-        Raster settled = WorkingLuma.solve(scales, shares, small, contrast, context);
+        rings = new RingRemoval(scales.working(), engine);
+        Raster settled = WorkingLuma.solve(scales, shares, small, contrast, rings, context);
         Raster whole = settled;
         for (int level = scales.details().size() - 1; level >= 0; level--) {
             whole = scales.details().get(level).addTo(whole, contrast);
@@ -56,6 +58,10 @@ final class NeutralPicture {
 
     Raster luma() {
         return luma;
+    }
+
+    RingRemoval rings() {
+        return rings;
     }
 
     /** Null for a grey bracket. */

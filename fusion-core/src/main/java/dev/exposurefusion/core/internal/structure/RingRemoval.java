@@ -1,11 +1,14 @@
 package dev.exposurefusion.core.internal.structure;
 
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BRIGHT_GLOW;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_DENSITY;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_END;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_FADE;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_GAIN;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.CLEAR_SPOT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DIM_GLOW;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FAINT_SPOT;
-import static dev.exposurefusion.core.internal.structure.StructureTuning.FREE_REVERSAL;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_REACH;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.GLOW_RISE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.LEAST_SLOPE;
@@ -39,18 +42,45 @@ import java.util.List;
  * the two obeys them as well, and equals the luma wherever that broke none.
  */
 final class RingRemoval {
-    private RingRemoval() {}
+    private final Raster lit;
+    private final Raster light;
+    private final float steepest;
 
-    static Raster of(Raster luma, LumaLevel frames, Raster darkest, Engine engine) {
-        Raster mean = new LumaLevel(frames.present(), List.of(), frames.noise()).mean();
-        Raster lit = Bounds.rise(mean, DIM_GLOW, BRIGHT_GLOW);
-        Raster small = Raster.stack(List.of(darkest, lit));
-        while (Math.max(small.width(), small.height()) > LIGHTS_SIDE) {
-            small = Pyramids.reduce(small);
-        }
-        small = engine.store(small);
-        Raster near = engine.store(nearLights(small.channel(0), Planes.linear(small.channel(0), 0, 1), LIGHT_REACH));
-        if (engine.mean(near)[0] == 0) {
+    /** The darkest frame, {@link #lit} and {@link #light}, at the size at which lights are looked for. */
+    private final Raster small;
+
+    /** At that size: how surely a pixel is near a light, the same for a wider reach, and the limits. */
+    private final Raster near;
+
+    private final Raster wider;
+
+    private final Raster broadLimits;
+    private final boolean hasLights;
+
+    RingRemoval(LumaLevel frames, Engine engine) {
+        List<Raster> lumas = frames.present();
+        Raster mean = new LumaLevel(lumas, List.of(), frames.noise()).mean();
+        Raster darkest = Planes.fold(lumas, RowMath::min);
+        lit = Bounds.rise(mean, DIM_GLOW, BRIGHT_GLOW);
+        // Near a light only the darkest frame is unclipped, so the mean alone would leave it too flat.
+        light = Planes.map(mean, darkest, (all, one, out) -> RowMath.mix(all, one, ORDER_OF_DARKEST, out));
+        steepest = STEEPEST_RISE * lumas.size();
+        small = engine.store(shrunk(Raster.stack(List.of(darkest, lit, light))));
+        near = engine.store(nearLights(small.channel(0), Planes.linear(small.channel(0), 0, 1), LIGHT_REACH));
+        hasLights = engine.mean(near)[0] > 0;
+        wider = hasLights ? engine.store(Bounds.rise(blurred(near, 2 * LIGHT_REACH), 0, BROAD_DENSITY)) : near;
+        broadLimits = hasLights
+                ? engine.store(limits(
+                        Planes.linear(small.channel(2), BROAD_GAIN, 0),
+                        Planes.linear(near, 0, 0),
+                        slack(small.channel(2), engine),
+                        steepest))
+                : near;
+    }
+
+    /** Takes a luma of the working size. */
+    Raster removeAll(Raster luma, Engine engine) {
+        if (!hasLights) {
             return luma;
         }
         // The surroundings of a light with a glow are lit too, and those of a window are not.
@@ -58,16 +88,34 @@ final class RingRemoval {
         Raster none = Planes.linear(luma, 0, 0);
         Raster glow = Planes.times(
                 GuidedUpsampling.added(engine.store(nearLights(small.channel(0), inGlow, GLOW_REACH)), none), lit);
-        // Near a light only the darkest frame is unclipped, so the mean alone would leave it too flat.
-        Raster light = Planes.map(mean, darkest, (all, one, out) -> RowMath.mix(all, one, ORDER_OF_DARKEST, out));
-        // Tight limits would copy the light's noise into the luma. Grain and texture also hide a faint ring.
+        Raster start = removeBroad(luma, engine);
+        Raster change =
+                Planes.minus(limited(start, limits(light, glow, slack(light, engine), steepest), engine), start);
+        // Elsewhere the sweeps would leave streaks in a sky beside thin things.
+        return Planes.plus(start, Planes.times(change, GuidedUpsampling.added(near, none)));
+    }
+
+    /** Removes the wide, shallow rings that show on a plain wall or sky. The luma has the working size, halved any number of times. */
+    Raster removeBroad(Raster luma, Engine engine) {
+        if (!hasLights) {
+            return luma;
+        }
+        Raster coarse = engine.storeOnly(() -> shrunk(luma));
+        // A light itself must not be raised into clipping.
+        Raster change = Planes.times(
+                Planes.minus(limited(coarse, broadLimits, engine), coarse), Bounds.rise(coarse, BROAD_END, BROAD_FADE));
+        return GuidedUpsampling.added(Filters.blur(Planes.times(change, wider), 2, 1), luma);
+    }
+
+    private static Raster shrunk(Raster plane) {
+        return Math.max(plane.width(), plane.height()) > LIGHTS_SIDE ? shrunk(Pyramids.reduce(plane)) : plane;
+    }
+
+    /** Tight limits would copy the light's noise into the luma. Grain and texture also hide a faint ring. */
+    private static float slack(Raster light, Engine engine) {
         Raster steps = Planes.map(Filters.pickRows(light, (light.height() + 7) / 8, y -> 8 * y), RingRemoval::steps);
         float noise = engine.quantiles(steps, 0.25)[0];
-        Raster slack = GuidedUpsampling.added(
-                Planes.linear(near, -FREE_REVERSAL, FREE_REVERSAL + UNSEEN_REVERSAL + SLACK_FOR_NOISE * noise * noise),
-                none);
-        return limited(
-                luma, limits(light, glow, slack, STEEPEST_RISE * frames.lumas().size()), engine);
+        return UNSEEN_REVERSAL + SLACK_FOR_NOISE * noise * noise;
     }
 
     /** Returns how surely each pixel is near a spot that is far brighter than its surroundings. {@code counts} weighs the spots. */
@@ -92,24 +140,24 @@ final class RingRemoval {
     }
 
     /** Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it. */
-    private static Raster limits(Raster light, Raster glow, Raster slack, float steepest) {
-        return Raster.compute(4, 1, List.of(light, glow, slack), rows -> {
+    private static Raster limits(Raster light, Raster glow, float slack, float steepest) {
+        return Raster.compute(4, 1, List.of(light, glow), rows -> {
             float[] here = rows.in(light, 0);
             float[] step = rows.workspace(float[].class, () -> new float[here.length]);
             Filters.shift(here, -1, step);
             RowMath.subtract(here, step, step);
-            limit(step, rows.in(glow, 0), rows.in(slack, 0), steepest, rows.out(0), rows.out(1));
+            limit(step, rows.in(glow, 0), slack, steepest, rows.out(0), rows.out(1));
             RowMath.subtract(here, rows.in(light, 0, rows.y() - 1), step);
-            limit(step, rows.in(glow, 0), rows.in(slack, 0), steepest, rows.out(2), rows.out(3));
+            limit(step, rows.in(glow, 0), slack, steepest, rows.out(2), rows.out(3));
         });
     }
 
     private static void limit(
-            float[] step, float[] glow, float[] slack, float steepest, float[] forwards, float[] backwards) {
+            float[] step, float[] glow, float slack, float steepest, float[] forwards, float[] backwards) {
         for (int x = 0; x < forwards.length; x++) {
             float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * step[x];
             float more = (1 - glow[x]) * steepest + glow[x] * GLOW_RISE;
-            forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack[x];
+            forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack;
             backwards[x] = forwards[x] - 2 * least - more * step[x];
         }
     }

@@ -88,7 +88,11 @@ public final class StructureBlender extends NamedPart implements Blender {
         neutral.keepForPreviews(context.engine());
         Supplier<Scene> scene = () -> neutral.scene(context.engine());
         ToneControls controls = Meter.controls(scene, exposures(frames), arePositioned(frames), context);
-        Raster picture = controls.lift(neutral.luma(), scene, context.engine());
+        Raster picture = controls.lift(
+                neutral.luma(),
+                scene,
+                lifted -> neutral.rings().removeBroad(lifted, context.engine()),
+                context.engine());
         Colours colours = neutral.colours();
         if (colours == null) {
             picture = Planes.clamp(picture, 0, 1);

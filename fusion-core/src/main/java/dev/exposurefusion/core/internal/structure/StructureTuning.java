@@ -106,22 +106,19 @@ final class StructureTuning {
     static final float LEAST_SLOPE = 0.4f;
 
     /** It changes at most this much more, times the number of frames. Less flattens texture; more lets noise hide a ring. */
-    static final float STEEPEST_RISE = 3.5f;
+    static final float STEEPEST_RISE = 2.2f;
 
     /** The same in a glow, where the least is 1. More lets clouds beside the sun get darker than dimmer ones further away. */
     static final float GLOW_RISE = 1;
 
     /** A step may exceed its limit by this much outside a glow. Less also undoes broad changes of tone, which nobody sees. */
-    static final float UNSEEN_REVERSAL = 0.12f / 255;
+    static final float UNSEEN_REVERSAL = 0.06f / 255;
 
     /** It is larger by this times the square of the lower quartile of the light's steps. Less gives noisy brackets more grain; more gives them rings. */
     static final float SLACK_FOR_NOISE = 8 * 255;
 
     /** The share of a ring that is filled. The rest is taken off its surroundings; more of that leaves a wide dark patch. */
     static final float RING_RAISED = 0.65f;
-
-    /** Far from any light it may exceed it by this much, which is in effect no limit. Less leaves streaks in a sky beside thin things. */
-    static final float FREE_REVERSAL = 0.1f;
 
     /** Lights are looked for at this size or less, in pixels of the longer side. */
     static final int LIGHTS_SIDE = 160;
@@ -139,6 +136,17 @@ final class StructureTuning {
 
     /** The share of the surroundings that lights must cover to count in full. Less flattens what lies around glints. */
     static final float LIGHT_DENSITY = 0.0015f;
+
+    /** The share of its surroundings that must be near a light for a place to be cleared of broad rings. Less reaches further. */
+    static final float BROAD_DENSITY = 0.35f;
+
+    /** Broad limits are for this many times the light. Less lets a vivid glow, which the tone curve lifts less, fall below its wall. */
+    static final float BROAD_GAIN = 2.3f;
+
+    /** The luma from which broad changes fade out, and at which they end. Higher values clip the moon and a window's view. */
+    static final float BROAD_FADE = 0.55f;
+
+    static final float BROAD_END = 0.85f;
 
     /** The frames' mean at which a place near a light begins to count as its glow, and wholly does. Less flattens the room around a lamp. */
     static final float DIM_GLOW = 0.5f;

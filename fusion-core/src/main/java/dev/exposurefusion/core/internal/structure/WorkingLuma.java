@@ -20,7 +20,12 @@ final class WorkingLuma {
 
     /** {@code shares} are the {@link #mertensWeights}. */
     static Raster solve(
-            LumaPyramid scales, List<Raster> shares, @Nullable Colours colours, float contrast, Context context) {
+            LumaPyramid scales,
+            List<Raster> shares,
+            @Nullable Colours colours,
+            float contrast,
+            RingRemoval rings,
+            Context context) {
         Engine engine = context.engine();
         Raster blend =
                 engine.store(BuiltInParts.PYRAMID_BLENDER.blend(frames(scales), shares, BuiltInParts.PYRAMID, context));
@@ -32,7 +37,7 @@ final class WorkingLuma {
         Raster settled = steady
                 ? Planes.clamp(BroadTones.steadied(solved, scales.working()), bounds.low(), bounds.high())
                 : solved;
-        return engine.store(bounds.loosely(RingRemoval.of(settled, scales.working(), bounds.darkest(), engine)));
+        return engine.store(bounds.loosely(rings.removeAll(settled, engine)));
     }
 
     /** Returns the weights of the blend that the solver starts from. */

@@ -11,9 +11,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A colour space other than sRGB that a file describes by numbers, as PNG and HEIC do. It can be turned into an ICC profile. */
+/**
+ * A colour space that is described by numbers, as in PNG and HEIC. It can be turned into an ICC profile.
+ *
+ * @param wide whether its pictures become sRGB when they are reduced to 8 bits
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record DescribedColours(double[] primaries, double gamma) {
+public record DescribedColours(double[] primaries, double gamma, boolean wide) {
     /** Stands for sRGB's curve where a gamma is expected. */
     public static final double SRGB_CURVE = 0;
 
@@ -32,10 +36,19 @@ public record DescribedColours(double[] primaries, double gamma) {
     private static final Set<Integer> SRGB_TRANSFERS = Set.of(1, 6, 13, 14, 15);
 
     private static final Map<Integer, String> HDR_CURVES = Map.of(16, "PQ", 18, "HLG");
-    /** From XYZ to cone responses, by columns. */
-    private static final double[][] BRADFORD = {
-        {0.8951, -0.7502, 0.0389}, {0.2664, 1.7135, -0.0685}, {-0.1614, 0.0367, 1.0296}
-    };
+    /** From XYZ to cone responses. */
+    private static final Matrix3 BRADFORD =
+            new Matrix3(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
+
+    public static final DescribedColours SRGB =
+            new DescribedColours(Objects.requireNonNull(PRIMARIES.get(1)), SRGB_CURVE, false);
+
+    /** Rec. 2020's primaries, which RAW files are developed into. */
+    public static final DescribedColours WIDE =
+            new DescribedColours(Objects.requireNonNull(PRIMARIES.get(9)), SRGB_CURVE, true);
+
+    /** In the copyright notice of a wide profile, where it outlasts a change of the profile's curve and name. */
+    static final String WIDE_NOTICE = "For 16 bits or more";
 
     private static final int CURVE_POINTS = 1024;
 
@@ -61,11 +74,24 @@ public record DescribedColours(double[] primaries, double gamma) {
                 : usual;
         boolean usualPrimaries = IntStream.range(0, 8).allMatch(i -> Math.abs(given[i] - usual[i]) < 0.002);
         boolean usualCurve = gamma == SRGB_CURVE || Math.abs(gamma - 2.2) < 0.03;
-        boolean valid =
-                (gamma == SRGB_CURVE || (gamma > 0.2 && gamma < 5)) && Math.abs(determinant(columns(given))) > 1e-3;
+        boolean valid = (gamma == SRGB_CURVE || (gamma > 0.2 && gamma < 5))
+                && Math.abs(columns(given).determinant()) > 1e-5;
         return valid && !(usualPrimaries && usualCurve)
-                ? Optional.of(new DescribedColours(given, gamma))
+                ? Optional.of(new DescribedColours(given, gamma, false))
                 : Optional.empty();
+    }
+
+    /** Returns linear light with any primaries, even imaginary ones; nothing if they span no gamut. */
+    public static Optional<DescribedColours> ofRadiance(double[] primaries) {
+        DescribedColours stated = new DescribedColours(primaries, 1, true);
+        return stated.toXyz().isCloseTo(SRGB.toXyz())
+                ? Optional.of(SRGB.linear())
+                : Optional.of(stated)
+                        .filter(colours -> colours.toXyz().inverse().isFinite());
+    }
+
+    public DescribedColours linear() {
+        return new DescribedColours(primaries, 1, wide);
     }
 
     public byte[] profile(int channels) {
@@ -74,61 +100,57 @@ public record DescribedColours(double[] primaries, double gamma) {
                         .map(i -> (int) Math.round(65535 * LinearLight.fromSrgb(i / (CURVE_POINTS - 1.0))))
                         .toArray()
                 : new int[] {(int) Math.round(256 * gamma)};
-        String name = (channels == 1 ? "Grey" : "RGB")
-                + (gamma == SRGB_CURVE
-                        ? " with the sRGB curve"
-                        : String.format(Locale.ROOT, " with gamma %.2f", gamma));
-        return ProfileWriter.write(name, ProfileWriter.D50, channels == 1 ? new int[0][] : colourants(), curve);
+        boolean usual = Arrays.equals(primaries, SRGB.primaries);
+        String name = usual && gamma == SRGB_CURVE && channels == 3
+                ? "sRGB"
+                : (channels == 1 ? "Grey" : Arrays.equals(primaries, WIDE.primaries) ? "Rec. 2020" : "RGB")
+                        + (gamma == SRGB_CURVE
+                                ? " with the sRGB curve"
+                                : String.format(Locale.ROOT, " with gamma %.2f", gamma));
+        return ProfileWriter.write(
+                name,
+                wide && channels == 3 ? ". " + WIDE_NOTICE : "",
+                ProfileWriter.D50,
+                channels == 1 ? new int[0][] : colourants(),
+                curve);
     }
 
-    /** Scales the primaries so that they add up to white, and adapts them to D50 (ICC.1, annex E). */
+    /** Returns the matrix to XYZ. The primaries are scaled so that they add up to white, and adapted to D50. */
+    public Matrix3 toXyz() {
+        return adaptation().times(columns(primaries).withWhite(white()));
+    }
+
+    /** Returns the matrix from XYZ under this white to XYZ under D50. */
+    public Matrix3 adaptation() {
+        return adaptation(white());
+    }
+
+    /** The same for any white, by ICC.1, annex E. */
+    public static Matrix3 adaptation(double[] white) {
+        double[] d50 = Arrays.stream(ProfileWriter.D50)
+                .mapToDouble(value -> value / 65536.0)
+                .toArray();
+        return BRADFORD.inverse()
+                .times(Matrix3.diagonal(BRADFORD.times(d50)))
+                .times(Matrix3.diagonal(BRADFORD.times(white)).inverse())
+                .times(BRADFORD);
+    }
+
+    private double[] white() {
+        return new double[] {primaries[0] / primaries[1], 1, (1 - primaries[0] - primaries[1]) / primaries[1]};
+    }
+
     private int[][] colourants() {
-        double[] white = xyz(primaries, 0);
-        double[] shares = solve(columns(primaries), white);
-        double[] from = cones(white);
-        double[] to = cones(Arrays.stream(ProfileWriter.D50).asDoubleStream().toArray());
-        int[][] colourants = new int[3][];
-        for (int c = 0; c < 3; c++) {
-            double[] cones = cones(xyz(primaries, c + 1));
-            for (int i = 0; i < 3; i++) {
-                cones[i] *= shares[c] * to[i] / from[i];
-            }
-            colourants[c] = Arrays.stream(solve(BRADFORD, cones))
-                    .mapToInt(value -> (int) Math.round(value))
-                    .toArray();
+        Matrix3 toXyz = toXyz();
+        int[][] colourants = new int[3][3];
+        for (int i = 0; i < 9; i++) {
+            colourants[i % 3][i / 3] = (int) Math.round(65536 * toXyz.at(i / 3, i % 3));
         }
         return colourants;
     }
 
-    private static double[] xyz(double[] points, int index) {
-        double x = points[2 * index];
-        double y = points[2 * index + 1];
-        return new double[] {x / y, 1, (1 - x - y) / y};
-    }
-
-    /** Returns the XYZ of red, green and blue. */
-    private static double[][] columns(double[] points) {
-        return new double[][] {xyz(points, 1), xyz(points, 2), xyz(points, 3)};
-    }
-
-    private static double[] cones(double[] xyz) {
-        double[] cones = new double[3];
-        Arrays.setAll(cones, i -> BRADFORD[0][i] * xyz[0] + BRADFORD[1][i] * xyz[1] + BRADFORD[2][i] * xyz[2]);
-        return cones;
-    }
-
-    /** Solves a 3 x 3 system, given by its columns, with Cramer's rule. */
-    private static double[] solve(double[][] columns, double[] right) {
-        double[] solution = new double[3];
-        for (int c = 0; c < 3; c++) {
-            solution[c] = determinant(right, columns[(c + 1) % 3], columns[(c + 2) % 3]) / determinant(columns);
-        }
-        return solution;
-    }
-
-    private static double determinant(double[]... m) {
-        return m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1])
-                - m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0])
-                + m[0][2] * (m[1][0] * m[2][1] - m[1][1] * m[2][0]);
+    /** Returns the x, y and z of red, green and blue. */
+    private static Matrix3 columns(double[] p) {
+        return new Matrix3(p[2], p[4], p[6], p[3], p[5], p[7], 1 - p[2] - p[3], 1 - p[4] - p[5], 1 - p[6] - p[7]);
     }
 }

@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the frames of a bracket to one colour profile. Frames whose colours would not change keep their samples. */
@@ -36,12 +37,36 @@ public final class ProfileMatching {
         for (int i = 0; i < frames.length; i++) {
             frames[i] = convert(frames[i], Brackets.nameOf(Arrays.asList(frames), i), target, execution);
         }
+        // Where some were converted to sRGB, all name it, so that the result does.
+        Stream.of(frames)
+                .map(ProfileMatching::profile)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .filter(named -> profile(target) == null)
+                .ifPresent(srgb -> Arrays.setAll(
+                        frames, i -> frames[i].withMetadata(frames[i].metadata().withIccProfile(srgb))));
     }
 
-    /** Converts to sRGB. The result has no profile, which means sRGB. */
-    public static Image toSrgb(Image picture, Execution execution) {
-        Image plain = Image.builder(1, 1, picture.channels(), SampleType.UINT8).build();
-        return convert(picture, picture.metadata().name().orElse("the picture"), plain, execution);
+    /** Converts to sRGB in samples of this type, and embeds that profile. */
+    public static Image toSrgb(Image picture, SampleType type, Execution execution) {
+        byte[] from = profile(picture);
+        Metadata metadata = picture.metadata();
+        Image converted;
+        if (from != null
+                && Profiles.isMatrixAndCurve(from)
+                && picture.sampleType() != SampleType.FLOAT32
+                && type != SampleType.FLOAT32
+                && LinearLight.linear(metadata).iccProfile().isPresent()
+                && !Primaries.toSrgb(metadata).isCloseTo(Matrix3.IDENTITY)) {
+            converted = SrgbConversion.of(picture, type, execution)
+                    .withMask(picture.mask().orElse(null));
+        } else {
+            Image plain =
+                    Image.builder(1, 1, picture.channels(), SampleType.UINT8).build();
+            converted = convert(picture, metadata.name().orElse("the picture"), plain, execution)
+                    .convertTo(type);
+        }
+        return converted.withMetadata(metadata.withIccProfile(DescribedColours.SRGB.profile(picture.channels())));
     }
 
     /** Picks the reference frame, unless that is grey among colour: a grey profile cannot describe the result. */
@@ -106,7 +131,9 @@ public final class ProfileMatching {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return result.build().withMask(frame.mask().orElse(null)).withMetadata(metadata);
+        return result.build()
+                .withMask(frame.mask().orElse(null))
+                .withMetadata(to == null ? metadata.withIccProfile(DescribedColours.SRGB.profile(channels)) : metadata);
     }
 
     private static void convertRow(Image frame, int y, ProfileTransform transform, float[][] rows) {

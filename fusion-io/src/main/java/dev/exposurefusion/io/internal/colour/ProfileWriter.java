@@ -19,18 +19,19 @@ public final class ProfileWriter {
         // D65, the primaries adapted to D50, and a gamma of 563/256, as the specification rounds them.
         return write(
                 "Compatible with Adobe RGB (1998)",
+                "",
                 new int[] {0xF351, 0x10000, 0x116CC},
                 new int[][] {{0x9C18, 0x4FA5, 0x04FC}, {0x348D, 0xA02C, 0x0F95}, {0x2631, 0x102F, 0xBE9C}},
                 new int[] {563});
     }
 
-    /** {@code colourants} are the XYZ of red, green and blue, or none for grey. A curve of one value is a gamma in 256ths. */
-    static byte[] write(String name, int[] white, int[][] colourants, int[] curve) {
+    /** {@code colourants} are the XYZ of red, green and blue, or none for grey. The remark follows the copyright notice. A curve of one value is a gamma in 256ths. */
+    static byte[] write(String name, String remark, int[] white, int[][] colourants, int[] curve) {
         Map<String, ByteBuffer> tags = new LinkedHashMap<>();
         tags.put(
                 "desc",
                 tag("desc", 5 + name.length() + 78).putInt(name.length() + 1).put(ascii(name)));
-        tags.put("cprt", tag("text", 13).put(ascii("No copyright\0")));
+        tags.put("cprt", tag("text", 13 + remark.length()).put(ascii("No copyright" + remark)));
         tags.put("wtpt", xyz(white));
         for (int c = 0; c < colourants.length; c++) {
             tags.put("rgb".charAt(c) + "XYZ", xyz(colourants[c]));
@@ -40,7 +41,7 @@ public final class ProfileWriter {
         for (String signature : colourants.length == 0 ? List.of("kTRC") : List.of("rTRC", "gTRC", "bTRC")) {
             tags.put(signature, values);
         }
-        ByteBuffer out = ByteBuffer.allocate(1024 + 6 * curve.length);
+        ByteBuffer out = ByteBuffer.allocate(1024 + 2 * curve.length);
         out.putInt(8, 0x02100000)
                 .put(12, ascii(colourants.length == 0 ? "mntrGRAYXYZ " : "mntrRGB XYZ "))
                 .put(36, ascii("acsp"));
@@ -50,6 +51,8 @@ public final class ProfileWriter {
         int end = out.position() + 12 * tags.size();
         for (Map.Entry<String, ByteBuffer> tag : tags.entrySet()) {
             byte[] data = tag.getValue().array();
+            // Green and blue share red's curve, which is the tag before theirs.
+            end -= tag.getKey().matches("[gb]TRC") ? (data.length + 3) & ~3 : 0;
             out.put(ascii(tag.getKey())).putInt(end).putInt(data.length).put(end, data);
             end += (data.length + 3) & ~3;
         }

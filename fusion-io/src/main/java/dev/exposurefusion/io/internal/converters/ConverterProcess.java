@@ -145,6 +145,8 @@ final class ConverterProcess implements AutoCloseable {
                 .redirectError(file(STDERR).toFile());
         builder.environment().put("OMP_NUM_THREADS", String.valueOf(options.threads()));
         builder.environment().put("LC_ALL", "C");
+        // A camera's clock has no time zone.
+        builder.environment().put("TZ", "UTC");
         options.execution().checkCancelled();
         Process process = start(converter, builder);
         try {

@@ -67,6 +67,7 @@ public final class PngConverterDecoder extends Decoder {
     public Image decode(ReadOptions options, int reduction) throws IOException {
         Header stated = header();
         HeifHeader boxes = heif;
+        stated.tags().noteConverted();
         // Only some versions of avifdec crop and rotate, so those steps are removed from its input and done here.
         boolean asStored = converter == Converter.AVIF;
         boolean turned = boxes == null || (!asStored && boxes.transformed);

@@ -20,12 +20,6 @@ public final class UnsupportedFiles {
                 what + " cannot be read; save it as TIFF or PNG from the program that made it");
     }
 
-    public static BadFileException openExr(String name) {
-        return convertFirst(
-                "OpenEXR files",
-                "oiiotool " + quoted(name) + " --ch R,G,B -o " + quoted(FileNames.stem(name) + "-converted.hdr"));
-    }
-
     /** Returns a file's name and a name for its conversion to PNG. */
     public static String fileAndPng(String name) {
         // A misnamed file must not be overwritten by its own conversion.

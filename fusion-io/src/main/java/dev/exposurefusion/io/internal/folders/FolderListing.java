@@ -31,7 +31,8 @@ public final class FolderListing {
             Set.of("xmp", "thm", "db", "aae", "pp3", "dop", "lrv", "lrprev", "ini", "tmp", "bak", "part", "mov", "mp4");
 
     /** Such files are listed, so that reading one gives the advice on converting it. */
-    private static final String OPEN_EXR = "exr";
+    /** GoPro's RAW files cannot be read, so the JPEG beside one is taken even if RAW is preferred. */
+    private static final String GOPRO_RAW = "gpr";
 
     private FolderListing() {}
 
@@ -77,10 +78,8 @@ public final class FolderListing {
                     || name.endsWith("~")
                     || extension.endsWith("_original")
                     || SIDECARS.contains(extension);
-            if (!ignored
-                    && (formatOf(extension) != ImageFormat.OTHER
-                            || extension.equals(OPEN_EXR)
-                            || holdsPicture.test(file))) {
+            if (!ignored && (formatOf(extension) != ImageFormat.OTHER || holdsPicture.test(file))) {
+
                 pictures.add(file);
             }
         }
@@ -109,7 +108,7 @@ public final class FolderListing {
         if (format == ImageFormat.RAW) {
             return preferRaw ? 0 : 3;
         }
-        return extension.equals(OPEN_EXR) ? 4 : format.needsConverter() ? 2 : 1;
+        return format == ImageFormat.EXR || extension.equals(GOPRO_RAW) ? 4 : format.needsConverter() ? 2 : 1;
     }
 
     private static String nameOf(Path file) {

@@ -2,8 +2,11 @@ package dev.exposurefusion.io.internal.metadata;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,33 @@ public record CameraSettings(
                 photo.number(BIAS),
                 Double.isNaN(mode) ? -1 : (int) mode,
                 photo.number(FOCAL_LENGTH));
+    }
+
+    /** Returns EXIF that states these values. Any that is null or 0 is left out. */
+    public static Exif toExif(
+            String make,
+            String model,
+            @Nullable LocalDateTime time,
+            double shutter,
+            double aperture,
+            double iso,
+            double focalLength) {
+        Exif exif = Exif.none();
+        exif.fillIn(Exif.MAKE, make);
+        exif.fillIn(Exif.MODEL, model);
+        if (time != null) {
+            exif.photo.put(
+                    TAKEN, TiffField.of(time.format(DateTimeFormatter.ofPattern("yyyy:MM:dd HH:mm:ss", Locale.ROOT))));
+        }
+        Map.of(SHUTTER, shutter, APERTURE, aperture, FOCAL_LENGTH, focalLength).forEach((tag, value) -> {
+            if (value > 0) {
+                exif.photo.put(tag, TiffField.of(exif.order(), TiffField.RATIONAL, Math.round(1e6 * value), 1_000_000));
+            }
+        });
+        if (iso > 0) {
+            exif.photo.put(ISO, TiffField.of(exif.order(), TiffField.SHORT, (long) Math.min(iso, 65535)));
+        }
+        return exif;
     }
 
     /** Returns the stops if they tell how bright the scene was, or else NaN. */

@@ -11,8 +11,10 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the metadata that a decoder finds. If a kind occurs twice, the first is kept. */
@@ -29,6 +31,10 @@ public final class InputMetadata {
     private @Nullable Resolution resolution;
     private double fullScale;
     private long largestSample;
+    private Iptc iptc = Iptc.NONE;
+    private Catalogue sidecar = Catalogue.EMPTY;
+    private @Nullable DoubleUnaryOperator response;
+    private boolean converted;
     private boolean gainMap;
     private boolean xmpChecked;
 
@@ -40,6 +46,21 @@ public final class InputMetadata {
         if (exif == null) {
             exif = found;
         }
+    }
+
+    public boolean hasExif() {
+        return exif != null;
+    }
+
+    /** Makes the metadata name its colour space even if that is sRGB. */
+    public void noteConverted() {
+        converted = true;
+    }
+
+    /** Sets the colour space that a RAW file is developed into, and the curve back to its light. */
+    public void setDeveloped(DescribedColours space, @Nullable DoubleUnaryOperator toLight) {
+        colours = space;
+        response = toLight;
     }
 
     public void addProfile(byte[] found) {
@@ -131,10 +152,16 @@ public final class InputMetadata {
 
     /** Takes an IPTC record, or Photoshop resources that hold one. */
     public void addIptc(byte[] data) {
-        // Loading metadata-extractor takes time, so first look for the start of a by-line, copyright or caption field.
-        String bytes = new String(data, StandardCharsets.ISO_8859_1);
-        if (bytes.contains("\34\2P") || bytes.contains("\34\2t") || bytes.contains("\34\2x")) {
-            texts.putAll(Iptc.credits(data));
+        iptc = iptc.equals(Iptc.NONE) ? Iptc.of(data) : iptc;
+        texts.putAll(iptc.credits());
+    }
+
+    /** Takes what the photographer recorded in a sidecar, which counts before the file's own values. */
+    public void addSidecar(byte[] packet) {
+        String text = new String(packet, StandardCharsets.UTF_8);
+        sidecar = Catalogue.inXmp(text);
+        if (sidecar.values().isEmpty() && !Xmp.isReadable(text)) {
+            warn("its XMP sidecar is damaged or not in UTF-8, so its keywords and rating are left out of results");
         }
     }
 
@@ -167,6 +194,9 @@ public final class InputMetadata {
         } else if (profile.length > 0 && Profiles.channels(profile) == 0) {
             warn(BAD_PROFILE);
         }
+        if (own == null && converted) {
+            own = DescribedColours.SRGB.profile(channels);
+        }
         if (!xmpChecked && !xmp.isEmpty() && !Xmp.isReadable(xmp)) {
             warn("its XMP is damaged or too intricate, and is left out of results");
         }
@@ -178,11 +208,18 @@ public final class InputMetadata {
         if (regionsMoved || inPacket.isPresent()) {
             packet = Xmp.filtered(xmp, name -> !(regionsMoved && Xmp.marksRegions(name)) && !Xmp.isOurs(name));
         }
+        if (!sidecar.values().isEmpty() || !iptc.keywords().values().isEmpty()) {
+            // The Metadata Working Group's rule: XMP counts before IPTC, unless that is newer.
+            Catalogue keywords =
+                    iptc.newer() ? iptc.keywords() : iptc.keywords().without(Catalogue.inXmp(xmp));
+            packet = sidecar.over(keywords).replacingIn(Objects.requireNonNullElse(packet, ""));
+        }
         byte[] block = all.toBytes(Integer.MAX_VALUE);
         double stops = CameraSettings.of(all).absoluteStops();
         return Metadata.none()
                 .withCapture(stops, Position.of(all).isPresent())
                 .withIccProfile(own)
+                .withResponse(response)
                 .withExif(block.length == 0 ? null : block)
                 .withXmp(packet)
                 .withProcessing(all.processing().orElse(null))

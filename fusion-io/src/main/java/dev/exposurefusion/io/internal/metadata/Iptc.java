@@ -4,40 +4,97 @@ import com.drew.lang.SequentialByteArrayReader;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.iptc.IptcDirectory;
 import com.drew.metadata.iptc.IptcReader;
-import com.drew.metadata.photoshop.PhotoshopReader;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The credits in an IPTC-IIM record, which older programs write in place of EXIF's. */
-final class Iptc {
+/**
+ * What is kept of an IPTC-IIM record, which older programs write in place of XMP.
+ *
+ * @param credits by their equivalent EXIF tags
+ * @param newer whether its digest shows that a program changed it without updating the XMP
+ */
+record Iptc(Map<Integer, String> credits, Catalogue keywords, boolean newer) {
+    static final Iptc NONE = new Iptc(Map.of(), Catalogue.EMPTY, false);
 
-    private Iptc() {}
+    private static final int RECORD = 0x0404;
+    private static final int DIGEST = 0x0425;
 
-    /** Returns the credits by their equivalent EXIF tags. {@code data} is a record, or Photoshop resources that hold one. */
-    static Map<Integer, String> credits(byte[] data) {
+    /** {@code data} is a record, or Photoshop resources that hold one. */
+    static Iptc of(byte[] data) {
+        // Loading metadata-extractor takes time, so first look for the start of a by-line, copyright, caption or
+        // keyword.
+        if (!Pattern.compile("\34\2[Ptx\31]")
+                .matcher(new String(data, StandardCharsets.ISO_8859_1))
+                .find()) {
+            return NONE;
+        }
+        byte[] record = data[0] == '8' ? resource(data, RECORD) : data;
         Metadata found = new Metadata();
         try {
-            if (data[0] == '8') { // Each resource starts with "8BIM".
-                new PhotoshopReader().extract(new SequentialByteArrayReader(data), data.length, found);
-            } else {
-                new IptcReader().extract(new SequentialByteArrayReader(data), found, data.length);
-            }
+            new IptcReader().extract(new SequentialByteArrayReader(record), found, record.length);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError damaged) {
             // Keep what was read before the damage.
         }
+        IptcDirectory fields =
+                Objects.requireNonNullElseGet(found.getFirstDirectoryOfType(IptcDirectory.class), IptcDirectory::new);
         Map<Integer, String> credits = new HashMap<>();
-        for (IptcDirectory record : found.getDirectoriesOfType(IptcDirectory.class)) {
-            copy(record.getStringArray(IptcDirectory.TAG_BY_LINE), Exif.ARTIST, credits);
-            copy(record.getStringArray(IptcDirectory.TAG_COPYRIGHT_NOTICE), Exif.COPYRIGHT, credits);
-            copy(record.getStringArray(IptcDirectory.TAG_CAPTION), Exif.DESCRIPTION, credits);
-        }
-        return credits;
+        Map.of(
+                        IptcDirectory.TAG_BY_LINE,
+                        Exif.ARTIST,
+                        IptcDirectory.TAG_COPYRIGHT_NOTICE,
+                        Exif.COPYRIGHT,
+                        IptcDirectory.TAG_CAPTION,
+                        Exif.DESCRIPTION)
+                .forEach(
+                        (field, tag) -> texts(fields, field).stream().limit(1).forEach(text -> credits.put(tag, text)));
+        byte[] digest = resource(data, DIGEST);
+        return new Iptc(
+                credits,
+                Catalogue.ofKeywords(texts(fields, IptcDirectory.TAG_KEYWORDS)),
+                digest.length > 0 && !Arrays.equals(digest, md5(record)));
     }
 
-    private static void copy(String @Nullable [] values, int tag, Map<Integer, String> credits) {
-        if (values != null) {
-            credits.putIfAbsent(tag, values[0]);
+    private static List<String> texts(IptcDirectory fields, int field) {
+        return Stream.ofNullable(fields.getStringArray(field))
+                .flatMap(Arrays::stream)
+                .filter(text -> !text.isBlank())
+                .toList();
+    }
+
+    /** Each resource has "8BIM", its number, a name and a length. The name and the data are padded to an even length. */
+    private static byte[] resource(byte[] data, int number) {
+        ByteBuffer in = ByteBuffer.wrap(data);
+        try {
+            while (in.getInt() == 0x3842494D) {
+                int own = in.getChar();
+                in.position(in.position() + ((data[in.position()] & 0xFF) | 1) + 1);
+                int length = Objects.checkIndex(in.getInt(), in.remaining() + 1);
+                if (own == number) {
+                    return Arrays.copyOfRange(data, in.position(), in.position() + length);
+                }
+                in.position(in.position() + length + length % 2);
+            }
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException ended) {
+            // It is not among those that are whole.
+        }
+        return new byte[0];
+    }
+
+    private static byte[] md5(byte[] record) {
+        try {
+            return MessageDigest.getInstance("MD5").digest(record);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new AssertionError(impossible);
         }
     }
 }

@@ -62,14 +62,22 @@ public final class OutputMetadata {
             photo.put(HEIGHT, TiffField.of(order, TiffField.LONG, image.height()));
             addRequiredTags(photo, main.child(Exif.GPS), order, hasProfile);
         }
-        if (format == ImageFormat.TIFF) {
+        boolean tiff = format == ImageFormat.TIFF || format == ImageFormat.RAW;
+        if (format == ImageFormat.RAW) {
+            // RAW converters would take the levels and the white balance in it for those of these samples.
+            exif.dropMakerNote();
+            // darktable needs both.
+            exif.fillIn(Exif.MAKE, "Exposure Fusion");
+            exif.fillIn(Exif.MODEL, "Radiance");
+        }
+        if (tiff) {
             photo.fields.remove(JPEG_COMPONENTS);
             photo.children.remove(Exif.INTEROPERABILITY);
         } else {
             Georeference.TAGS.forEach(main.fields::remove);
             Exif.POSITION_TAGS.forEach(main.fields::remove);
         }
-        if (format == ImageFormat.TIFF || !main.isEmpty()) {
+        if (tiff || !main.isEmpty()) {
             main.put(Exif.ORIENTATION, TiffField.of(order, TiffField.SHORT, 1));
             main.fields.putIfAbsent(Exif.X_RESOLUTION, TiffField.of(order, TiffField.RATIONAL, 72, 1));
             main.fields.putIfAbsent(Exif.Y_RESOLUTION, TiffField.of(order, TiffField.RATIONAL, 72, 1));

@@ -3,6 +3,9 @@ package dev.exposurefusion.io.internal.metadata;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The values of one TIFF or EXIF tag, as they are stored. */
 public final class TiffField {
@@ -45,7 +48,18 @@ public final class TiffField {
         return new TiffField(type, data.array(), order);
     }
 
-    static TiffField of(String text) {
+    /** Returns signed fractions with six decimals. */
+    public static TiffField ofFractions(ByteOrder order, double... values) {
+        return of(
+                order,
+                SIGNED_RATIONAL,
+                Arrays.stream(values)
+                        .boxed()
+                        .flatMapToLong(value -> LongStream.of(Math.round(1e6 * value), 1_000_000))
+                        .toArray());
+    }
+
+    public static TiffField of(String text) {
         return new TiffField(ASCII, (text + "\0").getBytes(StandardCharsets.UTF_8), ByteOrder.BIG_ENDIAN);
     }
 
@@ -87,18 +101,27 @@ public final class TiffField {
     }
 
     /** Returns the first value, or NaN if there is none. */
-    double number() {
-        ByteBuffer in = ByteBuffer.wrap(data).order(order);
-        double value = count() == 0
-                ? Double.NaN
-                : switch (type) {
-                    case RATIONAL -> (in.getInt() & 0xFFFFFFFFL) / (double) (in.getInt() & 0xFFFFFFFFL);
-                    case SIGNED_RATIONAL -> in.getInt() / (double) in.getInt();
-                    case 11 -> in.getFloat();
-                    case DOUBLE -> in.getDouble();
-                    case ASCII, UTF8 -> Double.NaN;
-                    default -> (double) integer(0);
-                };
+    public double number() {
+        return count() == 0 ? Double.NaN : number(0);
+    }
+
+    /** Returns the values, with NaN for any that is no finite number. Tags of coefficients are short, so a long one gives only its start. */
+    public double[] numbers() {
+        return IntStream.range(0, Math.min(count(), 64))
+                .mapToDouble(this::number)
+                .toArray();
+    }
+
+    private double number(int index) {
+        ByteBuffer in = ByteBuffer.wrap(data).order(order).position(index * size(type));
+        double value = switch (type) {
+            case RATIONAL -> (in.getInt() & 0xFFFFFFFFL) / (double) (in.getInt() & 0xFFFFFFFFL);
+            case SIGNED_RATIONAL -> in.getInt() / (double) in.getInt();
+            case 11 -> in.getFloat();
+            case DOUBLE -> in.getDouble();
+            case ASCII, UTF8 -> Double.NaN;
+            default -> (double) integer(index);
+        };
         return Double.isFinite(value) ? value : Double.NaN;
     }
 

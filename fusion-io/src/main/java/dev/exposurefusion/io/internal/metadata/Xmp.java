@@ -149,7 +149,7 @@ public final class Xmp {
         return REGIONS.contains(name.getLocalPart());
     }
 
-    /** Returns the properties that are kept, with their simple values replaced; null if there are none or the packet is not well formed. */
+    /** Returns the properties that are kept, with each text in them replaced; null if there are none or the packet is not well formed. */
     static @Nullable String edited(String packet, Predicate<QName> keeps, BiFunction<QName, String, String> values) {
         return new Xmp(keeps, values, name -> false).copy(packet);
     }
@@ -204,18 +204,17 @@ public final class Xmp {
                 }
                 kept += (property ? 1 : 0) + copyStart(in, out, depth == descriptions);
                 depth++;
-                open = in.getName();
+                open = property ? in.getName() : open;
                 if (in.getName().equals(new QName(RDF, "RDF"))) {
                     descriptions = Math.min(descriptions, depth);
                 }
             } else if (event == XMLStreamConstants.END_ELEMENT) {
                 out.writeEndElement();
-                open = new QName("");
                 if (--depth == 0) {
                     break;
                 }
             } else if (in.isCharacters() && depth > descriptions + 1) {
-                out.writeCharacters(depth == descriptions + 2 ? values.apply(open, in.getText()) : in.getText());
+                out.writeCharacters(values.apply(open, in.getText()));
             }
         }
         return kept;

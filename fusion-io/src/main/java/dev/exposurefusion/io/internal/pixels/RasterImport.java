@@ -92,7 +92,7 @@ public final class RasterImport {
                 }
             }
             if (model.isAlphaPremultiplied() && header.alpha()) {
-                Unpacker.unpremultiply(rows, header.channels());
+                Unpacker.takeAlpha(rows, header.channels(), true);
             }
             for (int p = 0; p < planes; p++) {
                 writer.set(p, rows[p]);

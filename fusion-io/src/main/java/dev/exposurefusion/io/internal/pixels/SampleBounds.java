@@ -19,4 +19,17 @@ public final class SampleBounds {
         }
         return true;
     }
+
+    /** Returns the largest magnitude of the finite samples. */
+    public static float largestFinite(Image image) {
+        float largest = 0;
+        float[] row = new float[image.width()];
+        for (int i = 0; i < image.channels() * image.height(); i++) {
+            image.readRow(i / image.height(), i % image.height(), row);
+            for (float value : row) {
+                largest = Math.abs(value) > largest && Float.isFinite(value) ? Math.abs(value) : largest;
+            }
+        }
+        return largest;
+    }
 }

@@ -84,14 +84,8 @@ public final class Unpacker {
             }
         }
         if (format.alphaSample() >= 0) {
-            float[] alpha = rows[colours];
-            normalise(data, offset, format.alphaSample(), alpha);
-            for (int x = 0; x < width; x++) {
-                alpha[x] = alpha[x] > 0 ? Math.min(alpha[x], 1) : 0;
-            }
-            if (format.premultiplied()) {
-                unpremultiply(rows, colours);
-            }
+            normalise(data, offset, format.alphaSample(), rows[colours]);
+            takeAlpha(rows, colours, format.premultiplied());
         } else if (format.transparent().length > 0) {
             for (int x = 0; x < width; x++) {
                 boolean keyed = true;
@@ -155,29 +149,20 @@ public final class Unpacker {
 
     private static float toFloat(long value, int bits) {
         return switch (bits) {
-            case 16 -> shortFloat((int) value, 5, 10);
-            case 24 -> shortFloat((int) value, 7, 16);
+            case 16 -> ShortFloats.fromHalf((int) value);
+            case 24 -> ShortFloats.from24Bits((int) value);
             case 32 -> Float.intBitsToFloat((int) value);
             default -> (float) Double.longBitsToDouble(value);
         };
     }
 
-    private static float shortFloat(int value, int exponentBits, int fractionBits) {
-        int top = (1 << exponentBits) - 1;
-        int exponent = value >> fractionBits & top;
-        int fraction = value & ((1 << fractionBits) - 1);
-        float size = exponent == top
-                ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
-                : Math.scalb(
-                        (float) (exponent == 0 ? 2 * fraction : fraction + (1 << fractionBits)),
-                        exponent - top / 2 - fractionBits);
-        return value >> (exponentBits + fractionBits) == 0 ? size : -size;
-    }
-
-    /** Undoes premultiplied alpha: divides the first {@code channels} rows by the row after them. */
-    static void unpremultiply(float[][] rows, int channels) {
+    /** Limits the alpha in the row after the first {@code channels} rows, and divides those by it if they are premultiplied. */
+    public static void takeAlpha(float[][] rows, int channels, boolean premultiplied) {
         float[] alpha = rows[channels];
-        for (int c = 0; c < channels; c++) {
+        for (int x = 0; x < alpha.length; x++) {
+            alpha[x] = alpha[x] > 0 ? Math.min(alpha[x], 1) : 0;
+        }
+        for (int c = 0; premultiplied && c < channels; c++) {
             float[] row = rows[c];
             for (int x = 0; x < row.length; x++) {
                 row[x] = alpha[x] > 0 ? row[x] / alpha[x] : 0;

@@ -5,6 +5,7 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.io.internal.bytes.CodecBands;
 import dev.exposurefusion.io.internal.bytes.RunLengthEncoder;
+import dev.exposurefusion.io.internal.colour.Matrix3;
 import dev.exposurefusion.io.internal.colour.Primaries;
 import dev.exposurefusion.io.internal.files.Seal;
 import dev.exposurefusion.io.internal.files.UnsealedResults;
@@ -24,14 +25,14 @@ public final class RadianceEncoder implements CodecBands.Worker {
 
     private final Image image;
     private final boolean floats;
-    private final float[][] matrix;
+    private final Matrix3 matrix;
     private final OutputStream out;
     private final float[][] own;
     private final float[][] rgb;
     private final byte[][] rgbe;
     private final ByteBuffer bytes;
 
-    private RadianceEncoder(Image image, boolean floats, float[][] matrix, OutputStream out) {
+    private RadianceEncoder(Image image, boolean floats, Matrix3 matrix, OutputStream out) {
         this.image = image;
         this.floats = floats;
         this.matrix = matrix;
@@ -64,7 +65,7 @@ public final class RadianceEncoder implements CodecBands.Worker {
     private static void write(String header, Image image, boolean floats, Execution execution, OutputStream out)
             throws IOException {
         out.write(header.getBytes(StandardCharsets.US_ASCII));
-        float[][] matrix = Primaries.toSrgb(image.metadata());
+        Matrix3 matrix = Primaries.toSrgb(image.metadata());
         CodecBands.inOrder(
                 execution, image.height(), ROWS_PER_BAND, () -> new RadianceEncoder(image, floats, matrix, out));
     }
@@ -93,10 +94,9 @@ public final class RadianceEncoder implements CodecBands.Worker {
             image.readRow(Math.min(c, image.channels() - 1), y, own[c]);
         }
         for (int c = 0; c < 3; c++) {
-            float[] mix = matrix[c];
+            matrix.applyRow(c, own[0], own[1], own[2], rgb[c]);
             for (int x = 0; x < image.width(); x++) {
-                float value = mix[0] * own[0][x] + mix[1] * own[1][x] + mix[2] * own[2][x];
-                rgb[c][x] = value > 0 ? Math.min(value, BRIGHTEST) : 0;
+                rgb[c][x] = rgb[c][x] > 0 ? Math.min(rgb[c][x], BRIGHTEST) : 0;
             }
         }
     }

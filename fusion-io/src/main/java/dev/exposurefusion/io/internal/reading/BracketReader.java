@@ -4,8 +4,10 @@ import dev.exposurefusion.api.Brackets;
 import dev.exposurefusion.api.FusionException.Reason;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.InvalidInputException;
+import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.internal.shared.Resampling;
@@ -13,6 +15,7 @@ import dev.exposurefusion.io.Extent;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.colour.ProfileMatching;
+import dev.exposurefusion.io.internal.metadata.Catalogue;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -21,11 +24,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the frames of a bracket against each other, and decodes them in parallel. */
 public final class BracketReader {
+    /** The share of the progress that LibRaw takes. */
+    private static final double CONVERTED = 0.8;
+
     private final List<InputFile> inputs;
     private final ReadOptions options;
 
@@ -95,10 +103,23 @@ public final class BracketReader {
     }
 
     private List<Image> readFrames(int reduction, Consumer<String> warnings) {
-        RawBracket.shareSettings(inputs, options);
         // A stated white level is checked against the samples before resizing, which could overshoot it.
         int atOnce = inputs.stream().anyMatch(WhiteLevels::isStated) ? 1 : reduction;
-        Image[] frames = decode(atOnce);
+        Optional<RawBracket> raw = RawBracket.of(inputs, options);
+        double converted = raw.isPresent() ? CONVERTED : 0;
+        if (raw.isPresent()) {
+            forEachInput(
+                    options.execution().step(0, converted),
+                    (own, i) -> raw.get().preload(inputs.get(i), own, atOnce));
+            raw.get().shareClipLevel(options, atOnce, true);
+        }
+        Image[] frames = new Image[inputs.size()];
+        forEachInput(
+                options.execution().step(converted, 1),
+                (own, i) -> frames[i] = inputs.get(i).decode(own, atOnce));
+        List<Metadata> pooled =
+                Catalogue.pooled(Stream.of(frames).map(Image::metadata).toList());
+        Arrays.setAll(frames, i -> frames[i].withMetadata(pooled.get(i)));
         inputs.forEach(input -> input.warnings().forEach(warnings));
         WhiteLevels.apply(frames, inputs, options);
         for (int i = 0; i < frames.length; i++) {
@@ -117,7 +138,7 @@ public final class BracketReader {
         } else if (!readAlone.add(index)) {
             throw new IllegalStateException(input.name() + " has been read");
         } else if (firstRead == null) {
-            RawBracket.shareSettings(inputs, options);
+            RawBracket.of(inputs, options).ifPresent(raw -> raw.shareClipLevel(options, 1, false));
         }
         ReadOptions quiet = options.withExecution(options.execution().onProgress(share -> {}))
                 .withReference(0);
@@ -169,14 +190,13 @@ public final class BracketReader {
         return ProfileMatching.targetIndex(placed, options);
     }
 
-    private Image[] decode(int reduction) {
-        Image[] frames = new Image[inputs.size()];
+    private void forEachInput(Execution execution, ObjIntConsumer<ReadOptions> work) {
         ConcurrentSkipListMap<Integer, ImageFileException> failures = new ConcurrentSkipListMap<>();
         // Of several bad files the first is reported, so that the error does not depend on timing.
-        options.execution().divide(frames.length, (own, i) -> {
+        execution.divide(inputs.size(), (own, i) -> {
             try {
                 if (failures.headMap(i).isEmpty()) {
-                    frames[i] = inputs.get(i).decode(options.withExecution(own), reduction);
+                    work.accept(options.withExecution(own), i);
                 }
             } catch (ImageFileException failure) {
                 failures.put(i, failure);
@@ -185,7 +205,6 @@ public final class BracketReader {
         if (!failures.isEmpty()) {
             throw failures.firstEntry().getValue().inFrame(failures.firstKey());
         }
-        return frames;
     }
 
     /** Sizes that a converter may change, or that differ only by an orientation tag, are compared after decoding instead. */

@@ -6,6 +6,7 @@ import dev.exposurefusion.io.internal.bytes.BadFileException;
 import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.converters.PngConverterDecoder;
 import dev.exposurefusion.io.internal.converters.RawDecoder;
+import dev.exposurefusion.io.internal.exr.ExrDecoder;
 import dev.exposurefusion.io.internal.files.FileNames;
 import dev.exposurefusion.io.internal.files.UnsupportedFiles;
 import dev.exposurefusion.io.internal.imageio.BmpDecoder;
@@ -34,6 +35,7 @@ public final class Decoders {
             Map.entry(ImageFormat.BMP, "BM.{13}\0\0\0"),
             Map.entry(ImageFormat.RADIANCE, "#[?]"),
             Map.entry(ImageFormat.PFM, "P[Ff][\n\r \t]"),
+            Map.entry(ImageFormat.EXR, "v/1\1"),
             Map.entry(ImageFormat.RAW, "II[*U]\0|IIR[OS]|MMOR|FUJIFILMCCD-RAW|\0MRM|FOVb|.{6}HEAPCCDR|....ftypcrx "),
             Map.entry(ImageFormat.AVIF, "....ftyp.*avi[fs]"),
             Map.entry(ImageFormat.HEIC, "....ftyp(he[iv]|mif1|msf1|.*heic)"),
@@ -57,6 +59,7 @@ public final class Decoders {
                 case BMP -> new BmpDecoder(source, name);
                 case RADIANCE -> new RadianceDecoder(source);
                 case PFM -> new PfmDecoder(source);
+                case EXR -> new ExrDecoder(source);
                 case RAW -> new RawDecoder(source, name);
                 default -> new PngConverterDecoder(format, source, name);
             };
@@ -80,8 +83,7 @@ public final class Decoders {
         }
         if (start.isEmpty()) {
             throw new BadFileException(Reason.NOT_A_PICTURE, "the file is empty");
-        } else if (start.startsWith("v/1\1")) {
-            throw UnsupportedFiles.openExr(name);
+
         } else if (start.startsWith("GIF8")) {
             throw UnsupportedFiles.unsupported("such GIF files", name);
         } else if (start.startsWith("8BPS")) {
@@ -89,7 +91,7 @@ public final class Decoders {
         } else if (hasRawExtension(name)) {
             return ImageFormat.RAW;
         }
-        String formats = "JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, RAW, HEIC, AVIF or JPEG XL";
+        String formats = "JPEG, PNG, TIFF, WebP, BMP, Radiance, PFM, OpenEXR, RAW, HEIC, AVIF or JPEG XL";
         throw new BadFileException(
                 Reason.NOT_A_PICTURE, "not a picture in a format that can be read (" + formats + ")", true);
     }

@@ -14,15 +14,18 @@ import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.pixels.Decoder;
 import dev.exposurefusion.io.internal.pixels.Header;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An open file or stream with its name and decoder. It turns the decoder's failures into the API's exceptions. */
 public final class InputFile implements AutoCloseable {
     private final SeekableInput source;
     private final String name;
     private final Decoder decoder;
+    private @Nullable Path path;
 
     private InputFile(SeekableInput source, String name, IoCall<Decoder> decoder) {
         this.source = source;
@@ -43,6 +46,12 @@ public final class InputFile implements AutoCloseable {
             close(source);
             throw e;
         }
+    }
+
+    /** Makes {@link #check} look for a sidecar of this file, unless it is null. */
+    public InputFile withSidecarOf(@Nullable Path file) {
+        path = file;
+        return this;
     }
 
     public String name() {
@@ -88,13 +97,16 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
-    /** Checks the header against the limits and the file's length. */
+    /** Checks the header against the limits and the file's length, and reads any sidecar. */
     public void check(ReadOptions options) {
         guarded(() -> {
             decoder.checkAllowed(options);
             Header header = decoder.header();
             PixelLimit.require(header.uprightWidth(), header.uprightHeight(), options.maxPixels());
             decoder.checkLength();
+            if (path != null) {
+                Sidecar.addTo(header.tags(), path);
+            }
             return header;
         });
     }

@@ -5,81 +5,63 @@ import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.internal.converters.RawDecoder;
 import dev.exposurefusion.io.internal.metadata.CameraSettings;
-import java.util.ArrayList;
+import dev.exposurefusion.io.internal.raw.SensorLevels;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
-/** Chooses the settings that all RAW frames of a bracket share: the white balance, and the level at which the sensor clips. */
+/** Gives the RAW frames of a bracket one white balance, one gain, and one level at which the sensor clips. */
 final class RawBracket {
-    private static final int LEVELS = 200;
-    /** No sensor clips below this share of the level that its files state. */
-    private static final double LOWEST_CLIP = 0.6;
-    /** The smallest share of the pixels that counts as clipped. Fewer may be hot pixels. */
-    private static final double AREA = 5e-5;
+    /** From dark to bright. Unknown exposures come last. */
+    private final List<InputFile> raw;
 
-    private static final float PINK = 1.02f;
+    private final RawDecoder.Shared settings;
 
-    private RawBracket() {}
+    private RawBracket(List<InputFile> raw, InputFile reference, ReadOptions options) {
+        this.raw = raw;
+        settings = reference.guarded(() -> decoder(reference).settings(quiet(options)));
+        raw.forEach(input -> decoder(input).share(settings));
+    }
 
-    static void shareSettings(List<InputFile> inputs, ReadOptions options) {
+    /** Shares the settings of the reference frame, or else of the middle exposure. Returns nothing if no frame is RAW. */
+    static Optional<RawBracket> of(List<InputFile> inputs, ReadOptions options) {
         List<InputFile> raw = inputs.stream()
                 .filter(input -> input.header().format() == ImageFormat.RAW)
                 .sorted(Comparator.comparingDouble(RawBracket::stops))
                 .toList();
-        if (raw.isEmpty()) {
-            return;
-        }
-        ReadOptions noProgress = options.withExecution(options.execution().step(0, 0));
-        InputFile middle = raw.get((raw.size() - 1) / 2);
         InputFile named =
-                options.reference().isPresent() ? inputs.get(options.reference().getAsInt()) : middle;
-        InputFile reference = raw.contains(named) ? named : middle;
-        List<String> shared =
-                new ArrayList<>(reference.guarded(() -> decoder(reference).whiteBalance(noProgress)));
-        raw.forEach(input -> decoder(input).share(List.copyOf(shared)));
+                options.reference().isPresent() ? inputs.get(options.reference().getAsInt()) : null;
+        return raw.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new RawBracket(
+                        raw, named != null && raw.contains(named) ? named : raw.get((raw.size() - 1) / 2), options));
+    }
 
-        // The brightest frame clips if any does. Unknown exposures sort last.
-        List<InputFile> candidates =
-                Double.isNaN(stops(raw.get(raw.size() - 1))) ? raw : raw.subList(raw.size() - 1, raw.size());
-        double clip = candidates.stream()
-                .mapToDouble(
-                        input -> clipLevel(input.guarded(() -> decoder(input).preview(noProgress))))
-                .min()
-                .orElseThrow();
-        if (clip < 1) {
-            shared.addAll(List.of("-aexpo", String.valueOf(1 / clip), "0"));
-            raw.forEach(input -> decoder(input).share(shared));
+    /** Decodes a frame, if it is RAW, as far as that does not depend on the clip level. The decoder keeps the result. */
+    void preload(InputFile input, ReadOptions options, int reduction) {
+        if (raw.contains(input)) {
+            sensor(input, options, reduction);
         }
     }
 
-    /**
-     * Many sensors clip below the level that their files state. White balance then lifts red and blue above the clipped green, and
-     * highlights turn pink. Returns the green level at which that happens, or 1 if it does not.
-     */
-    private static double clipLevel(Image preview) {
-        if (preview.channels() == 1) {
-            return 1;
-        }
-        long[] all = new long[LEVELS + 1];
-        long[] pink = new long[LEVELS + 1];
-        float[][] row = new float[3][preview.width()];
-        for (int y = 0; y < preview.height(); y++) {
-            for (int c = 0; c < 3; c++) {
-                preview.readRow(c, y, row[c]);
-            }
-            for (int x = 0; x < preview.width(); x++) {
-                int level = (int) (row[1][x] * LEVELS);
-                all[level]++;
-                pink[level] += Math.min(row[0][x], row[2][x]) > PINK * row[1][x] ? 1 : 0;
-            }
-        }
-        double least = Math.max(2, AREA * preview.width() * preview.height());
-        int top = LEVELS;
-        while (top > 1 && all[top] < least) {
-            top--;
-        }
-        boolean early = top < LEVELS && top >= LOWEST_CLIP * LEVELS && pink[top] + pink[top - 1] >= least;
-        return early ? (top - 1.0) / LEVELS : 1;
+    /** The brightest frame clips if any does. Where that is unknown, all are looked at if {@code preloaded}. */
+    void shareClipLevel(ReadOptions options, int reduction, boolean preloaded) {
+        InputFile last = raw.get(raw.size() - 1);
+        double level = (preloaded && Double.isNaN(stops(last)) ? raw : List.of(last))
+                .stream()
+                        .mapToDouble(input -> SensorLevels.clipLevel(sensor(input, quiet(options), reduction)))
+                        .min()
+                        .orElseThrow();
+        raw.forEach(
+                input -> decoder(input).share(new RawDecoder.Shared(settings.balance(), settings.baseline(), level)));
+    }
+
+    private static Image sensor(InputFile input, ReadOptions options, int reduction) {
+        return input.guarded(() -> decoder(input).sensor(options, decoder(input).ownReduction(reduction)));
+    }
+
+    private static ReadOptions quiet(ReadOptions options) {
+        return options.withExecution(options.execution().step(0, 0));
     }
 
     private static double stops(InputFile input) {

@@ -2,12 +2,16 @@ package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.io.internal.pixels.PixelFormat;
 import java.nio.ByteOrder;
+import java.util.List;
 
 /** Undoes the differencing of a row: of integers (section 14), or of the bytes of floats (technical note 3). */
-final class Predictor {
+public final class Predictor {
     static final int NONE = 1;
     static final int HORIZONTAL = 2;
-    static final int FLOATING_POINT = 3;
+    public static final int FLOATING_POINT = 3;
+
+    /** DNG's variants of that, which take the difference from the second or the fourth pixel before. */
+    static final List<Integer> WIDE_FLOATING_POINT = List.of(34894, 34895);
 
     private Predictor() {}
 
@@ -15,8 +19,8 @@ final class Predictor {
     static void undo(int predictor, PixelFormat format, byte[] row, byte[] spare) {
         int size = format.bits() / 8;
         boolean littleEndian = format.order() == ByteOrder.LITTLE_ENDIAN;
-        if (predictor == FLOATING_POINT) {
-            addBytes(row, format.stride());
+        if (predictor >= FLOATING_POINT) {
+            addBytes(row, format.stride() << (1 + WIDE_FLOATING_POINT.indexOf(predictor)));
             System.arraycopy(row, 0, spare, 0, row.length);
             int count = row.length / size;
             for (int rank = 0; rank < size; rank++) {

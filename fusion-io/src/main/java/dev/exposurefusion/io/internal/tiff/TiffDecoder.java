@@ -54,7 +54,8 @@ public final class TiffDecoder extends Decoder {
                 || compression == Compression.DEFLATE
                 || compression == Compression.ZSTANDARD;
         predictor = predicts ? directory.integer(Tag.PREDICTOR, Predictor.NONE) : Predictor.NONE;
-        if (predictor > Predictor.FLOATING_POINT || (predictor > Predictor.NONE && format.bits() % 8 != 0)) {
+        if ((predictor > Predictor.FLOATING_POINT && !Predictor.WIDE_FLOATING_POINT.contains(predictor))
+                || (predictor > Predictor.NONE && format.bits() % 8 != 0)) {
             throw UnsupportedFiles.unsupported("TIFF files with this predictor", name);
         }
         InputMetadata tags = new InputMetadata();
@@ -64,8 +65,7 @@ public final class TiffDecoder extends Decoder {
                 directory.has(Exif.MAKE) || Position.isStated(directory) || !first.has(Exif.MAKE) ? directory : first));
         for (Ifd holder : first.end() == directory.end() ? List.of(first) : List.of(directory, first)) {
             tags.addProfile(holder.field(Tag.PROFILE).bytes());
-            tags.addXmp(holder.field(Tag.XMP).bytes());
-            tags.addIptc(holder.field(Tag.IPTC).bytes());
+            TiffPages.addCatalogue(holder, tags);
         }
         if (format.coding() == PixelFormat.Coding.UNSIGNED
                 && (format.model() == PixelFormat.Model.GREY || format.model() == PixelFormat.Model.RGB)) {
@@ -74,6 +74,13 @@ public final class TiffDecoder extends Decoder {
                     directory.integer(Tag.LARGEST_SAMPLE, first.integer(Tag.LARGEST_SAMPLE, 0)));
         }
         header = format.header(ImageFormat.TIFF, width, height, tags);
+    }
+
+    /** Reads the samples of a DNG's sensor as they are stored, without turning them. */
+    public static TiffDecoder ofSensor(SeekableInput source, String name, Ifd directory) throws IOException {
+        TiffDecoder decoder = new TiffDecoder(source, name, new TiffPages.Page(directory, 0));
+        decoder.header = decoder.header.withOrientation(1).withAlpha(false);
+        return decoder;
     }
 
     @Override

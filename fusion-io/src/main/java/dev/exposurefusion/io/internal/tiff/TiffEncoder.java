@@ -2,14 +2,12 @@ package dev.exposurefusion.io.internal.tiff;
 
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
-import dev.exposurefusion.core.Execution;
+import dev.exposurefusion.core.internal.shared.Resampling;
 import dev.exposurefusion.io.TiffCompression;
 import dev.exposurefusion.io.WriteOptions;
-import dev.exposurefusion.io.internal.bytes.CodecBands;
 import dev.exposurefusion.io.internal.bytes.RunLengthEncoder;
 import dev.exposurefusion.io.internal.bytes.ZlibCompressor;
-import dev.exposurefusion.io.internal.files.PendingFile;
-import dev.exposurefusion.io.internal.files.Seal;
+import dev.exposurefusion.io.internal.files.IndexedFile;
 import dev.exposurefusion.io.internal.metadata.OutputMetadata;
 import dev.exposurefusion.io.internal.metadata.TiffField;
 import dev.exposurefusion.io.internal.pixels.Packer;
@@ -17,15 +15,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Writes TIFF in strips that are compressed in parallel, and BigTIFF if 4 GB might not be enough. */
 public final class TiffEncoder {
-    private static final long LARGEST_CLASSIC = 3_900_000_000L;
+    public static final long LARGEST_CLASSIC = 3_900_000_000L;
 
     private final Image image;
     private final OutputMetadata metadata;
@@ -37,7 +33,6 @@ public final class TiffEncoder {
     private final boolean big;
     private final boolean differences;
     private final byte[] xmp;
-    private final long[] lengths;
 
     TiffEncoder(Image image, OutputMetadata metadata, SampleType depth, TiffCompression compression, boolean big)
             throws IOException {
@@ -54,7 +49,6 @@ public final class TiffEncoder {
                 && (compression == TiffCompression.DEFLATE || compression == TiffCompression.LZW);
 
         xmp = metadata.xmpWithSettings(Integer.MAX_VALUE);
-        lengths = new long[(image.height() + rows - 1) / rows];
     }
 
     public static void write(
@@ -68,65 +62,34 @@ public final class TiffEncoder {
     }
 
     void write(WriteOptions options, OutputStream out) throws IOException {
-        Seal seal = new Seal(options.seal());
-        byte[] blank = start(0);
-        // The directory comes first but holds the strips' lengths. A file is patched afterwards; for a stream the
-        // strips are buffered.
-        if (out instanceof PendingFile.Output file) {
-            file.write(blank);
-            compress(options.execution(), seal, (bytes, length) -> file.write(bytes, 0, length));
-            file.rewriteStart(start(blank.length));
-        } else {
-            List<byte[]> strips = new ArrayList<>();
-            compress(options.execution(), seal, (bytes, length) -> strips.add(Arrays.copyOf(bytes, length)));
-            out.write(start(blank.length));
-            for (byte[] strip : strips) {
-                out.write(strip);
+        IndexedFile.write(this::start, Resampling.reduced(image.height(), rows), Strips::new, options, out);
+    }
+
+    private final class Strips implements IndexedFile.BlockCoder {
+        private final Packer packer = new Packer(image, depth, order);
+        private final byte[] packed = new byte[rows * rowBytes];
+        private final ZlibCompressor compressor = new ZlibCompressor(true);
+        private final LzwCompressor lzw = new LzwCompressor();
+
+        @Override
+        public ByteBuffer compress(int index) {
+            int count = Math.min(rows, image.height() - index * rows);
+            for (int y = 0; y < count; y++) {
+                packer.pack(index * rows + y, differences, packed, y * rowBytes);
             }
+            int length = count * rowBytes;
+            return switch (compression) {
+                case NONE -> ByteBuffer.wrap(packed, 0, length);
+                case PACKBITS -> packBits(packed, length);
+                case LZW -> lzw.compress(packed, length);
+                case DEFLATE -> compressor.compress(packed, length, true);
+            };
         }
-        seal.coverHead(start(blank.length));
-        out.write(seal.text(0));
-    }
 
-    private interface Strips {
-        void add(byte[] bytes, int length) throws IOException;
-    }
-
-    private void compress(Execution execution, Seal seal, Strips strips) throws IOException {
-        CodecBands.inOrder(execution, image.height(), rows, () -> new CodecBands.Worker() {
-            private final Packer packer = new Packer(image, depth, order);
-            private final byte[] packed = new byte[rows * rowBytes];
-            private final ZlibCompressor compressor = new ZlibCompressor(true);
-            private final LzwCompressor lzw = new LzwCompressor();
-            private ByteBuffer compressed = ByteBuffer.allocate(0);
-
-            @Override
-            public void run(int top, int end) {
-                for (int y = top; y < end; y++) {
-                    packer.pack(y, differences, packed, (y - top) * rowBytes);
-                }
-                int length = (end - top) * rowBytes;
-                compressed = switch (compression) {
-                    case NONE -> ByteBuffer.wrap(packed, 0, length);
-                    case PACKBITS -> packBits(packed, length);
-                    case LZW -> lzw.compress(packed, length);
-                    case DEFLATE -> compressor.compress(packed, length, true);
-                };
-                lengths[top / rows] = compressed.limit();
-            }
-
-            @Override
-            public void after() throws IOException {
-
-                seal.cover(compressed.array(), compressed.limit());
-                strips.add(compressed.array(), compressed.limit());
-            }
-
-            @Override
-            public void end() {
-                compressor.end();
-            }
-        });
+        @Override
+        public void end() {
+            compressor.end();
+        }
     }
 
     /** TIFF 6.0, section 9. No run may cross the end of a row. */
@@ -138,11 +101,7 @@ public final class TiffEncoder {
         return out.flip();
     }
 
-    private byte[] start(long firstStrip) {
-        long[] offsets = new long[lengths.length];
-        for (int i = 0; i < offsets.length; i++) {
-            offsets[i] = i == 0 ? firstStrip : offsets[i - 1] + lengths[i - 1];
-        }
+    private byte[] start(long[] offsets, long[] lengths) {
         int samples = Packer.samples(image);
         Map<Integer, TiffField> tags = new HashMap<>();
         tags.put(Tag.WIDTH, TiffField.of(order, TiffField.LONG, image.width()));

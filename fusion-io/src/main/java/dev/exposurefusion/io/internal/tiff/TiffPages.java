@@ -8,29 +8,23 @@ import dev.exposurefusion.io.internal.metadata.InputMetadata;
 import dev.exposurefusion.io.internal.metadata.Position;
 import dev.exposurefusion.io.internal.metadata.TiffField;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the pictures among a TIFF's directories. Most RAW files are TIFFs whose first directory is a readable thumbnail. */
 public final class TiffPages {
     private static final int MAX_DIRECTORIES = 16;
     /** Colour filter array and linear raw. */
-    private static final Set<Integer> SENSOR_DATA = Set.of(32803, 34892);
+    static final Set<Integer> SENSOR_DATA = Set.of(32803, 34892);
     /** The private compressions of Sony, Epson, Samsung, Kodak, Nikon and Pentax. */
     private static final Set<Integer> RAW_COMPRESSIONS = Set.of(32767, 32769, 32770, 32772, 32867, 34713, 65000, 65535);
     /** The bits of the subfile type for a reduced picture and for a mask. */
     private static final int AUXILIARY = 5;
-
-    /** DNG's three opcode lists. */
-    private static final List<Integer> OPCODE_LISTS = List.of(51008, 51009, 51022);
-
-    /** The opcodes FixVignetteRadial and GainMap. */
-    private static final Set<Integer> SHADING = Set.of(3, 9);
 
     private TiffPages() {}
 
@@ -54,7 +48,7 @@ public final class TiffPages {
 
     /** Throws if a TIFF ends before a strip or tile of its pictures does. Other files pass. */
     public static void requireAllData(SeekableInput source) throws IOException {
-        if (!List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(source.text(0, 4))) {
+        if (!isTiff(source)) {
             return;
         }
         for (Ifd directory : leading(Ifd.first(source))) {
@@ -72,28 +66,27 @@ public final class TiffPages {
         }
     }
 
-    /** Tells whether a DNG asks for a lens shading correction, which LibRaw does not apply. Other and damaged files do not. */
-    public static boolean needShadingCorrection(SeekableInput source) throws IOException {
+    /** Returns null for a file that is no TIFF, or only starts like one, as some RAW formats do. */
+    public static @Nullable Ifd firstIfTiff(SeekableInput source) throws IOException {
         try {
-            for (Ifd directory : leading(Ifd.first(source))) {
-                for (int tag : OPCODE_LISTS) {
-                    // A list is big-endian: a count, then for each opcode its number, version, flags, length and data.
-                    ByteBuffer list = ByteBuffer.wrap(directory.field(tag).bytes());
-                    for (long at = 4; at + 16 <= list.limit(); at += 16 + (list.getInt((int) at + 12) & 0xFFFFFFFFL)) {
-                        if (SHADING.contains(list.getInt((int) at))) {
-                            return true;
-                        }
-                    }
-                }
-            }
-            return false;
+            return isTiff(source) ? Ifd.first(source) : null;
         } catch (BadFileException notTiff) {
-            return false;
+            return null;
         }
     }
 
+    private static boolean isTiff(SeekableInput source) throws IOException {
+        return List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(source.text(0, 4));
+    }
+
+    /** Takes a directory's XMP and IPTC. */
+    public static void addCatalogue(Ifd directory, InputMetadata tags) throws IOException {
+        tags.addXmp(directory.field(Tag.XMP).bytes());
+        tags.addIptc(directory.field(Tag.IPTC).bytes());
+    }
+
     /** Returns the first full-size picture, or failing that the first directory. */
-    static Ifd main(Ifd first) throws IOException {
+    public static Ifd main(Ifd first) throws IOException {
         for (Ifd directory : leading(first)) {
             if (!isAuxiliary(directory)
                     && (directory == first || directory.has(Tag.STRIP_OFFSETS) || directory.has(Tag.TILE_OFFSETS))) {

@@ -11,12 +11,12 @@ import java.io.IOException;
 import java.util.Set;
 
 /** Derives the pixel format from a directory's tags. */
-final class TiffPixels {
+public final class TiffPixels {
     static final int GREY = 1;
     static final int RGB = 2;
     static final int YCBCR = 6;
     static final int UNASSOCIATED_ALPHA = 2;
-    static final int FLOAT = 3;
+    public static final int FLOAT = 3;
 
     private static final int ASSOCIATED_ALPHA = 1;
     private static final int MAX_SAMPLES = 64;
@@ -28,6 +28,9 @@ final class TiffPixels {
         int bits = tags.integer(Tag.BITS, 1);
         int photometric = tags.integer(Tag.PHOTOMETRIC, samples < 3 ? GREY : RGB);
         boolean planar = tags.integer(Tag.PLANAR, 1) == 2 && samples > 1;
+        if (TiffPages.SENSOR_DATA.contains(photometric)) {
+            photometric = samples < 3 ? GREY : RGB;
+        }
         Model model = switch (photometric == YCBCR && compression == Compression.JPEG && !planar ? RGB : photometric) {
             case 0 -> Model.INVERTED_GREY;
             case GREY -> Model.GREY;

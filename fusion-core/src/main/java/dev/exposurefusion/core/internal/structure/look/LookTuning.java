@@ -117,7 +117,7 @@ final class LookTuning {
     /** The share of the picture that is view, from which {@code highlights} fully make up for the room's lift. */
     static final float[] VIEW_SHARE = {0, 0.08f};
     /** The luma from which a pixel has no room for colour. */
-    static final float NEARLY_WHITE = 0.95f;
+    static final float NEARLY_WHITE = 0.92f;
 
     /** The share of the picture that is needlessly white, from which {@code highlights} recover it. */
     static final float[] RECOVERABLE_SHARE = {0, 0.004f};

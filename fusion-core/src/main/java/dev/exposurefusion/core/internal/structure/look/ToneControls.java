@@ -14,6 +14,7 @@ import dev.exposurefusion.core.filter.Planes;
 import dev.exposurefusion.core.filter.RowMath;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** The photographer's controls, as a look or the user set them. A look changes the picture through these alone. */
 public record ToneControls(
@@ -26,8 +27,8 @@ public record ToneControls(
         double saturation) {
     static final ToneControls NEUTRAL = new ToneControls(0, 0, 0, 0, 0, 0, 1);
 
-    /** Applies {@code shadows} and {@code highlights} to the picture's luma. */
-    public Raster lift(Raster luma, Supplier<Scene> scene, Engine engine) {
+    /** Applies {@code shadows} and {@code highlights} to the picture's luma. A lamp's glow reduces the lift around it, which would leave a ring. */
+    public Raster lift(Raster luma, Supplier<Scene> scene, UnaryOperator<Raster> withoutRings, Engine engine) {
         if (shadows == 0 && highlights == 0) {
             return luma;
         }
@@ -35,7 +36,11 @@ public record ToneControls(
         ShadowsHighlights lift = ShadowsHighlights.of(scene.get(), (float) shadows, (float) highlights)
                 .straightAcrossEdges(scene.get());
         return EdgeAwareUpsampling.enlarge(
-                size.raster(lift.luma()), size.raster(lift.slope()), size.raster(scene.get().luma), luma, engine);
+                withoutRings.apply(size.raster(lift.luma())),
+                size.raster(lift.slope()),
+                size.raster(scene.get().luma),
+                luma,
+                engine);
     }
 
     /**

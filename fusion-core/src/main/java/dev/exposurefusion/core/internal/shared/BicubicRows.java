@@ -1,9 +1,9 @@
-package dev.exposurefusion.align.internal.warp;
+package dev.exposurefusion.core.internal.shared;
 
-import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.core.filter.Mismatch;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * copying runs. The first pass reuses three taps from the previous row. A flow field curves the line, which only makes the runs
  * shorter.
  */
-abstract class BicubicRows {
+public abstract class BicubicRows {
     static final int TAPS = 4;
 
     /** Each tap's weight, as the coefficients of a cubic in the offset's fraction, with a = -0.5. */
@@ -27,33 +27,56 @@ abstract class BicubicRows {
     };
 
     final Image frame;
+
+    /** The channels that are warped. */
+    final int[] channels;
+
     final TapOffsets down;
     final TapOffsets along;
     private final double[] m;
-    private final @Nullable FlowOffsets flow;
+    private final @Nullable Offsets flow;
     private final float[] lastWhole;
     private int y;
 
-    /** The transform takes the result's pixels to the frame's. Each {@code group} of neighbouring pixels shares one offset. */
-    BicubicRows(Image frame, Transform toFrame, @Nullable FlowOffsets flow, int width, int group) {
+    /** Adds to the offsets of a transform. */
+    public interface Offsets {
+        /**
+         * Gives a row's offsets: horizontal ones along the result, and vertical ones along the frame.
+         *
+         * @param slope the slope of the line through the frame that this row would follow without them
+         */
+        void add(int y, double slope, Polyline across, Polyline down);
+    }
+
+    /** The homography takes the result's pixels to the frame's. Each {@code group} of neighbouring pixels shares one offset. */
+    BicubicRows(Image frame, int[] channels, double[] toFrame, @Nullable Offsets flow, int width, int group) {
+        this.channels = channels;
         this.frame = frame;
         this.flow = flow;
-        m = toFrame.toArray();
+        m = toFrame;
         down = new TapOffsets(frame.width(), group, flow != null);
         along = new TapOffsets(width, group, flow != null);
         lastWhole = new float[down.whole.length];
         Arrays.fill(lastWhole, Float.NaN);
     }
 
+    public static int[] allChannels(Image frame) {
+        return IntStream.range(0, frame.channels()).toArray();
+    }
+
     /** Writes a row. Rows must be asked for in order, from any first one. */
-    final void write(int y, Image.Builder picture) {
+    public final void write(int y, Image.Builder picture) {
         this.y = y;
         double u = m[1] * y + m[2];
         double v = m[4] * y + m[5];
         double w = m[7] * y + 1;
         double slope = (m[3] * w - m[6] * v) / (m[0] * w - m[6] * u);
         if (flow != null) {
-            flow.offsets(y, slope, along, down);
+            Polyline across = new Polyline(along);
+            Polyline downwards = new Polyline(down);
+            flow.add(y, slope, across, downwards);
+            across.finish();
+            downwards.finish();
         }
         if (down.place((float) ((v - slope * u) / w - y), (float) slope, 0, 0)) {
             findWeights(down);
@@ -65,7 +88,7 @@ abstract class BicubicRows {
             gatherRun(down.starts[run], down.starts[run + 1]);
         }
         System.arraycopy(down.whole, 0, lastWhole, 0, lastWhole.length);
-        for (int c = 0; c < frame.channels(); c++) {
+        for (int c : channels) {
             interpolate(c, y, picture);
         }
     }

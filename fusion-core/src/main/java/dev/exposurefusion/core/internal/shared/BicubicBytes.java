@@ -1,20 +1,18 @@
-package dev.exposurefusion.align.internal.warp;
+package dev.exposurefusion.core.internal.shared;
 
 import static dev.exposurefusion.core.filter.PackedBytes.BOTH;
 import static dev.exposurefusion.core.filter.PackedBytes.PAIR;
 
-import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.internal.shared.ImageAccess;
 import dev.exposurefusion.core.filter.PackedBytes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Warps an 8-bit frame in integers, about twice as fast as in floats. Four pixels are packed in an int, and share one offset. */
-final class BicubicBytes extends BicubicRows {
+public final class BicubicBytes extends BicubicRows {
     /** The largest change of the offset from one pixel to the next: a rotation of 2.3 degrees, and an error of 0.06 px. */
-    private static final double STEEPEST = 0.04;
+    public static final double STEEPEST = 0.04;
 
     /** The sum of the weights, and the number of steps in a fraction. Two weighted sums then fit in one int. */
     private static final int ONE = 128;
@@ -33,8 +31,8 @@ final class BicubicBytes extends BicubicRows {
     private final Pass row;
     private final int[][] table;
 
-    BicubicBytes(Image frame, Transform toFrame, @Nullable FlowOffsets flow, int width) {
-        super(frame, toFrame, flow, width, 4);
+    public BicubicBytes(Image frame, double[] toFrame, @Nullable Offsets flow, int width) {
+        super(frame, allChannels(frame), toFrame, flow, width, 4);
         columnTaps = new PackedBytes[frame.channels()][TAPS];
         for (int tap = 0; tap < TAPS; tap++) {
             for (PackedBytes[] taps : columnTaps) {
@@ -45,19 +43,6 @@ final class BicubicBytes extends BicubicRows {
         columns = new Pass(frame.width());
         row = new Pass(width);
         table = flow == null ? WEIGHTS : SHARP_WEIGHTS;
-    }
-
-    static boolean canWarp(Image frame, Transform transform) {
-        double steepest = 0;
-        for (int corner = 0; corner < 4; corner++) {
-            int x = corner % 2 * frame.width();
-            int y = corner / 2 * frame.height();
-            double across = transform.mapX(x + 1, y) - transform.mapX(x, y) - 1;
-            steepest = Math.max(steepest, Math.hypot(across, transform.mapY(x + 1, y) - transform.mapY(x, y)));
-        }
-        return steepest <= STEEPEST
-                && frame.sampleType() == SampleType.UINT8
-                && frame.mask().isEmpty();
     }
 
     @Override

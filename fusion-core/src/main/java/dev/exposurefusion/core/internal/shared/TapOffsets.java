@@ -1,4 +1,4 @@
-package dev.exposurefusion.align.internal.warp;
+package dev.exposurefusion.core.internal.shared;
 
 import dev.exposurefusion.core.filter.Mismatch;
 import dev.exposurefusion.core.filter.RowMath;

@@ -1,13 +1,12 @@
-package dev.exposurefusion.align.internal.warp;
+package dev.exposurefusion.core.internal.shared;
 
-import dev.exposurefusion.align.Transform;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Warps any frame, and its mask, with an offset for each pixel. */
-final class BicubicFloats extends BicubicRows {
+public final class BicubicFloats extends BicubicRows {
     /** For each channel, and then the mask if there is one: the four samples of each column that are nearest the line. */
     private final float[][][] columnTaps;
 
@@ -18,8 +17,8 @@ final class BicubicFloats extends BicubicRows {
     private final float[] line;
     private final float[] out;
 
-    BicubicFloats(Image frame, Transform toFrame, @Nullable FlowOffsets flow, int width) {
-        super(frame, toFrame, flow, width, 1);
+    public BicubicFloats(Image frame, int[] channels, double[] toFrame, @Nullable Offsets flow, int width) {
+        super(frame, channels, toFrame, flow, width, 1);
         columnTaps = new float[frame.channels() + (frame.mask().isPresent() ? 1 : 0)][TAPS][frame.width()];
         rowTaps = new float[TAPS][width];
         columnWeights = new float[TAPS][frame.width()];
@@ -30,7 +29,7 @@ final class BicubicFloats extends BicubicRows {
     }
 
     /** Returns the lowest opacity among each pixel's taps in the last row, so that masked colours never bleed into visible pixels. */
-    float[] opacity() {
+    public float[] opacity() {
         least(columnTaps[frame.channels()], line);
         gatherAlong();
         least(rowTaps, out);
@@ -47,7 +46,7 @@ final class BicubicFloats extends BicubicRows {
 
     @Override
     void read(int slot, int from, int to, int row) {
-        for (int c = 0; c < frame.channels(); c++) {
+        for (int c : channels) {
             frame.readSamples(c, from, row, to - from, columnTaps[c][slot], from);
             if (frame.sampleType() == SampleType.FLOAT32) {
                 makeFinite(columnTaps[c][slot], from, to);
