@@ -5,6 +5,8 @@ abstract class Plane {
     /** Adding this leaves the nearest integer in a float's low bits, which is much faster than a cast. */
     static final float ROUNDER = 0x1.8p23f;
 
+    private static final int ROUNDER_BITS = 0x4B400000;
+
     static Plane allocate(SampleType type, int size) {
         return switch (type) {
             case UINT8 -> new BytePlane(size);
@@ -65,6 +67,13 @@ abstract class Plane {
         return (code & ~white) == 0 ? code : value > 0 ? white : 0;
     }
 
+    /** Rounds 16-bit samples to 8 bits, without dividing. */
+    private static void narrow(short[] in, int from, byte[] out, int offset, int count) {
+        for (int i = 0; i < count; i++) {
+            out[offset + i] = (byte) (((in[from + i] & 0xFFFF) * 255 + 32895) >> 16);
+        }
+    }
+
     private static final class BytePlane extends Plane {
         private static final ByteRows ROWS = ByteRows.fastest();
 
@@ -118,6 +127,11 @@ abstract class Plane {
         void write(int from, byte[] in, int count) {
             System.arraycopy(in, 0, samples, from, count);
         }
+
+        @Override
+        void write(int from, short[] in, int count) {
+            narrow(in, 0, samples, from, count);
+        }
     }
 
     private static final class ShortPlane extends Plane {
@@ -154,17 +168,21 @@ abstract class Plane {
 
         @Override
         void read(int from, float[] out, int offset, int count) {
-            for (int i = 0; i < count; i++) {
-                out[offset + i] = (samples[from + i] & 0xFFFF) / 65535f;
+            // A float's low bits hold the sample, which avoids a cast. The arithmetic is a loop of its own, so that it
+            // vectorises.
+            int shift = from - offset;
+            int end = offset + count;
+            for (int i = offset; i < end; i++) {
+                out[i] = Float.intBitsToFloat(ROUNDER_BITS | (samples[i + shift] & 0xFFFF));
+            }
+            for (int i = offset; i < end; i++) {
+                out[i] = (out[i] - ROUNDER) / 65535f;
             }
         }
 
         @Override
         void read(int from, byte[] out, int offset, int count) {
-            for (int i = 0; i < count; i++) {
-                // Rounds a 16-bit sample to 8 bits, without dividing.
-                out[offset + i] = (byte) (((samples[from + i] & 0xFFFF) * 255 + 32895) >> 16);
-            }
+            narrow(samples, from, out, offset, count);
         }
 
         @Override
@@ -175,7 +193,8 @@ abstract class Plane {
         @Override
         void write(int from, float[] in, int count) {
             for (int i = 0; i < count; i++) {
-                samples[from + i] = (short) quantise(in[i], 65535);
+                int code = Float.floatToRawIntBits(in[i] * 65535 + ROUNDER) - ROUNDER_BITS;
+                samples[from + i] = (short) (code >>> 16 == 0 ? code : in[i] > 0 ? 65535 : 0);
             }
         }
 

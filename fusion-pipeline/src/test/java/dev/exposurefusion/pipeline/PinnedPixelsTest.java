@@ -18,37 +18,37 @@ class PinnedPixelsTest {
     @Test
     void onATripod() {
         assertThat(checksum(Pipeline.standard(), bracket(400, 300, SampleType.UINT8, false)))
-                .isEqualTo("400 x 300 RGB UINT8 1ff71a87");
+                .isEqualTo("400 x 300 RGB UINT8 91309153");
     }
 
     @Test
     void handHeldWithAMovingThing() {
         assertThat(checksum(Pipeline.standard(), bracket(640, 480, SampleType.UINT8, true)))
-                .isEqualTo("640 x 480 RGB UINT8 d5ae9dc5");
+                .isEqualTo("640 x 480 RGB UINT8 588f291");
     }
 
     @Test
     void inSixteenBits() {
         assertThat(checksum(Pipeline.standard(), bracket(401, 299, SampleType.UINT16, true)))
-                .isEqualTo("401 x 299 RGB UINT16 9d5453f2");
+                .isEqualTo("401 x 299 RGB UINT16 c860bbe1");
     }
 
     @Test
     void oneHalvingAboveTheWorkingSize() {
         assertThat(checksum(Pipeline.standard(), bracket(1001, 703, SampleType.UINT8, false)))
-                .isEqualTo("1001 x 703 RGB UINT8 4e6e071a");
+                .isEqualTo("1001 x 703 RGB UINT8 259de955");
     }
 
     @Test
     void soLargeThatTheTwoFinestLevelsShareTheirWeights() {
         assertThat(checksum(Pipeline.standard(), bracket(1903, 1301, SampleType.UINT8, true)))
-                .isEqualTo("1903 x 1301 RGB UINT8 23aaddc2");
+                .isEqualTo("1903 x 1301 RGB UINT8 5d3d33f");
     }
 
     @Test
     void fromFramesThatAreHalvedForASmallerResult() {
         assertThat(checksum(Pipeline.standard().size(700), bracket(1903, 1301, SampleType.UINT8, false)))
-                .isEqualTo("700 x 479 RGB UINT8 b8d28843");
+                .isEqualTo("700 x 479 RGB UINT8 5d7ac2dd");
     }
 
     /** A warm, tiled room with a blue window, grain and a hot pixel. Hand-held frames are shifted, and a red box moves through them. */

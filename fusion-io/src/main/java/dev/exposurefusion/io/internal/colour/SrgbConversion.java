@@ -28,7 +28,7 @@ final class SrgbConversion {
             float[][] rgb = new float[3][width];
             float[][] scratch = new float[3][width];
             short[] samples = new short[width];
-            byte[] bytes = new byte[width];
+
             return (y, in) -> {
                 for (int c = 0; c < 3; c++) {
                     matrix.applyRow(c, in[0], in[1], in[2], rgb[c]);
@@ -38,11 +38,7 @@ final class SrgbConversion {
                 }
                 for (int c = 0; c < 3; c++) {
                     ENCODING.apply(rgb[c], 0, samples);
-                    if (type == SampleType.UINT8) {
-                        result.setRow(c, y, narrowed(samples, bytes));
-                    } else {
-                        result.setRow(c, y, samples);
-                    }
+                    result.setRow(c, y, samples);
                 }
             };
         });
@@ -80,12 +76,5 @@ final class SrgbConversion {
             float kept = excess / (float) Math.sqrt(1 + excess * excess * (1 / ((1 - KNEE) * (1 - KNEE))));
             distance[x] = (KNEE + kept) / (KNEE + excess);
         }
-    }
-
-    private static byte[] narrowed(short[] samples, byte[] out) {
-        for (int x = 0; x < out.length; x++) {
-            out[x] = (byte) (((samples[x] & 0xFFFF) * 255 + 32895) >> 16);
-        }
-        return out;
     }
 }
