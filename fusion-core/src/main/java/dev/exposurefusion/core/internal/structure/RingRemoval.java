@@ -2,6 +2,7 @@ package dev.exposurefusion.core.internal.structure;
 
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BRIGHT_GLOW;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_DENSITY;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_EDGE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_END;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_FADE;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.BROAD_GAIN;
@@ -73,8 +74,8 @@ final class RingRemoval {
                 ? engine.store(limits(
                         Planes.linear(small.channel(2), BROAD_GAIN, 0),
                         Planes.linear(near, 0, 0),
-                        slack(small.channel(2), engine),
-                        steepest))
+                                                slack(small.channel(2), engine),
+                        BROAD_EDGE))
                 : near;
     }
 
@@ -90,7 +91,7 @@ final class RingRemoval {
                 GuidedUpsampling.added(engine.store(nearLights(small.channel(0), inGlow, GLOW_REACH)), none), lit);
         Raster start = removeBroad(luma, engine);
         Raster change =
-                Planes.minus(limited(start, limits(light, glow, slack(light, engine), steepest), engine), start);
+                Planes.minus(limited(start, limits(light, glow, slack(light, engine), 1), engine), start);
         // Elsewhere the sweeps would leave streaks in a sky beside thin things.
         return Planes.plus(start, Planes.times(change, GuidedUpsampling.added(near, none)));
     }
@@ -139,23 +140,27 @@ final class RingRemoval {
         return size.raster(planes[0]);
     }
 
-    /** Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it. */
-    private static Raster limits(Raster light, Raster glow, float slack, float steepest) {
+        /**
+     * Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it.
+     *
+     * @param edge the step of the light beyond which the luma need not follow any further
+     */
+    private Raster limits(Raster light, Raster glow, float slack, float edge) {
         return Raster.compute(4, 1, List.of(light, glow), rows -> {
             float[] here = rows.in(light, 0);
             float[] step = rows.workspace(float[].class, () -> new float[here.length]);
             Filters.shift(here, -1, step);
             RowMath.subtract(here, step, step);
-            limit(step, rows.in(glow, 0), slack, steepest, rows.out(0), rows.out(1));
+            limit(step, rows.in(glow, 0), slack, edge, rows.out(0), rows.out(1));
             RowMath.subtract(here, rows.in(light, 0, rows.y() - 1), step);
-            limit(step, rows.in(glow, 0), slack, steepest, rows.out(2), rows.out(3));
+            limit(step, rows.in(glow, 0), slack, edge, rows.out(2), rows.out(3));
         });
     }
 
-    private static void limit(
-            float[] step, float[] glow, float slack, float steepest, float[] forwards, float[] backwards) {
+        private void limit(
+            float[] step, float[] glow, float slack, float edge, float[] forwards, float[] backwards) {
         for (int x = 0; x < forwards.length; x++) {
-            float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * step[x];
+            float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * Math.max(-edge, Math.min(step[x], edge));
             float more = (1 - glow[x]) * steepest + glow[x] * GLOW_RISE;
             forwards[x] = least + more * Math.max(step[x], 0) + (1 - glow[x]) * slack;
             backwards[x] = forwards[x] - 2 * least - more * step[x];

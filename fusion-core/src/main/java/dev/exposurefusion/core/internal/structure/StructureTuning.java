@@ -143,6 +143,9 @@ final class StructureTuning {
     /** Broad limits are for this many times the light. Less lets a vivid glow, which the tone curve lifts less, fall below its wall. */
     static final float BROAD_GAIN = 2.3f;
 
+        /** A greater step of that light is an edge, which may be compressed. More leaves a halo around a window; less lets rings through. */
+    static final float BROAD_EDGE = 0.06f;
+
     /** The luma from which broad changes fade out, and at which they end. Higher values clip the moon and a window's view. */
     static final float BROAD_FADE = 0.55f;
 

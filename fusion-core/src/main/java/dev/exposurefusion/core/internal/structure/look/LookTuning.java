@@ -99,7 +99,7 @@ final class LookTuning {
     static final float OWN_COLOUR = 1.5f;
 
     /** The red that is given back for each unit of yellow removed. A yellow that only loses chroma looks olive; more turns walls pink. */
-    static final float RED_FOR_YELLOW = 0.085f;
+    static final float RED_FOR_YELLOW = 0.07f;
 
     /** The share of the cast from which the view counts as a bright wall and not a window, and is corrected too. */
     static final float[] SHARED_CAST = {0.5f, 0.9f};
@@ -258,5 +258,5 @@ final class LookTuning {
     }
 
     static final Preset NATURAL = new Preset(0, 0.88, 0.54, 0.75, 0.62, 0.66, 1);
-    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.95, 1.3);
+    static final Preset INTERIOR = new Preset(0.5, 1, 0.63, 0.85, 1.2, 0.93, 1.3);
 }
