@@ -77,12 +77,11 @@ class ControlProperties {
         assertThat(render(looking(look).with(control.name(), reported)).image().hasSameSamples(own.image()))
                 .isTrue();
 
-        if (control.isAutomatic()) {
-            Map<String, Object> expected = new HashMap<>(own.parameters());
-            expected.put(control.name(), value);
-            assertThat(render(looking(look).with(control.name(), value)).parameters())
-                    .isEqualTo(expected);
-        }
+                Map<String, Object> expected = new HashMap<>(own.parameters());
+        expected.put(control.name(), value);
+        assertThat(render(looking(look).with(control.name(), value)).parameters())
+                .isEqualTo(expected);
+
     }
 
     @Property

@@ -14,6 +14,7 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.WriteOptions;
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,7 +105,7 @@ class SizeTest {
     }
 
     @Test
-    void srgbConvertsThePixelsAndDropsTheProfile() {
+    void srgbConvertsThePixelsAndNamesTheirProfile() {
         byte[] linear = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
         Image frame = Pictures.draw(8, 8, 3, SampleType.UINT16, (c, x, y) -> 0.2159 + 0.01 * c)
                 .withMetadata(Metadata.none().withIccProfile(linear));
@@ -114,7 +115,9 @@ class SizeTest {
                 .fuse(Inputs.images(List.of(frame)))
                 .image();
 
-        assertThat(result.metadata().iccProfile()).isEmpty();
+        ICC_Profile embedded = ICC_Profile.getInstance(result.metadata().iccProfile().orElseThrow());
+        assertThat(new ICC_ColorSpace(embedded).toRGB(new float[] {0.5f, 0.3f, 0.7f}))
+                .containsExactly(new float[] {0.5f, 0.3f, 0.7f}, within(0.01f));
         assertThat(result.sample(0, 4, 4)).isCloseTo(128 / 255f, within(0.005f));
     }
 

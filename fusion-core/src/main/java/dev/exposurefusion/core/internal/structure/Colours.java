@@ -6,6 +6,7 @@ import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWI
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING_OF_LIGHT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.OVERSHOOT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.VIVID_COLOUR;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHTEST_COLOUR;
 
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
@@ -164,7 +165,10 @@ record Colours(Raster mix, Raster levels) {
             out[x] = FOLLOWING_OF_LIGHT / 2 * wanted[x] * (rise + Math.abs(rise)) * (paleness + Math.abs(paleness));
         }
         for (int x = 0; x < out.length; x++) {
-            out[x] = 1 + (FOLLOWING + out[x]) * (wanted[x] - own[x]) / (own[x] + DARK);
+            float rise = (wanted[x] - own[x]) / (own[x] + DARK);
+            float spare = (LIGHTEST_COLOUR - wanted[x]) / (Math.abs(brightest[x] - own[x]) + 1e-5f)
+                    - (1 + FOLLOWING * rise);
+            out[x] = 1 + FOLLOWING * rise + Math.min(out[x] * rise, 0.5f * (spare + Math.abs(spare)));
         }
         // As one loop, this is too long for HotSpot to vectorise.
         for (int x = 0; x < out.length; x++) {

@@ -16,7 +16,12 @@ final class NeutralPicture {
     private final @Nullable Colours colours;
     private final @Nullable Raster beyondRange;
     private final Function<Engine, Scene> analysis;
-    private @Nullable Scene scene;
+        private @Nullable Scene scene;
+
+    /** Null if the detail is the usual one. */
+    private final @Nullable Function<Context, Scene> usualAnalysis;
+
+    private @Nullable Scene usualScene;
 
     /** {@code weights} are each frame's over the greatest; empty if all weigh the same. */
     NeutralPicture(
@@ -52,8 +57,16 @@ final class NeutralPicture {
                 ? null
                 : BeyondRange.common(
                         frames.stream().map(CorrectedFrame::unclamped).toList(), weights);
-        this.analysis =
-                later -> new Scene(settled, scales.working().present(), small == null ? null : small.mix(), later);
+                Raster mix = small == null ? null : small.mix();
+        this.analysis = later -> new Scene(settled, scales.working().present(), mix, later);
+        this.usualAnalysis = contrast == 1
+                ? null
+                : later -> new Scene(
+                        WorkingLuma.solve(scales, shares, small, 1, rings, later),
+                        scales.working().present(),
+                        mix,
+                        later.engine());
+
     }
 
     Raster luma() {
@@ -79,6 +92,14 @@ final class NeutralPicture {
             scene = analysis.apply(engine);
         }
         return scene;
+    }
+
+        /** Returns the scene as it is with the usual detail, so that what a look chooses does not depend on that control. */
+    synchronized Scene meteredScene(Context context) {
+        if (usualScene == null) {
+            usualScene = usualAnalysis == null ? scene(context.engine()) : usualAnalysis.apply(context);
+        }
+        return usualScene;
     }
 
     Raster withBeyondRange(Raster picture) {

@@ -165,7 +165,7 @@ final class StructureTuning {
     static final float STRONG_EDGE = 0.005f;
 
     /** Fine detail keeps at least this share there. Less washes out a window's bars; more leaves a rim around the moon. */
-    static final float KEPT_AT_EDGES = 0.62f;
+    static final float KEPT_AT_EDGES = 0.58f;
 
     // Colour.
 
@@ -179,7 +179,10 @@ final class StructureTuning {
     /** How much more closely a pale colour follows a large rise to a light tone, as a window's view has. Less leaves views pale; more makes them garish. */
     static final float FOLLOWING_OF_LIGHT = 1.3f;
 
-    /** That ends where the brightest channel exceeds the luma by this share. More gives sunlit walls orange fringes. */
+        /** It ends where the brightest channel reaches this level. More costs a bright view its texture. */
+    static final float LIGHTEST_COLOUR = 0.88f;
+
+    /** It also ends where the brightest channel exceeds the luma by this share. More gives sunlit walls orange fringes. */
     static final float VIVID_COLOUR = 0.35f;
     /** Chroma may go this far beyond what fits under white. Clipping then turns a sun yellow, as a camera does. */
     static final float OVERSHOOT = 1.25f;
