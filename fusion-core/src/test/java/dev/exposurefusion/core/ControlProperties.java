@@ -77,11 +77,10 @@ class ControlProperties {
         assertThat(render(looking(look).with(control.name(), reported)).image().hasSameSamples(own.image()))
                 .isTrue();
 
-                Map<String, Object> expected = new HashMap<>(own.parameters());
+        Map<String, Object> expected = new HashMap<>(own.parameters());
         expected.put(control.name(), value);
         assertThat(render(looking(look).with(control.name(), value)).parameters())
                 .isEqualTo(expected);
-
     }
 
     @Property

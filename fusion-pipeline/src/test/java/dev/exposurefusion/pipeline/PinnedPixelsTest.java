@@ -18,37 +18,37 @@ class PinnedPixelsTest {
     @Test
     void onATripod() {
         assertThat(checksum(Pipeline.standard(), bracket(400, 300, SampleType.UINT8, false)))
-                .isEqualTo("400 x 300 RGB UINT8 91309153");
+                .isEqualTo("400 x 300 RGB UINT8 a6f4210b");
     }
 
     @Test
     void handHeldWithAMovingThing() {
         assertThat(checksum(Pipeline.standard(), bracket(640, 480, SampleType.UINT8, true)))
-                .isEqualTo("640 x 480 RGB UINT8 588f291");
+                .isEqualTo("640 x 480 RGB UINT8 c8bd9dbe");
     }
 
     @Test
     void inSixteenBits() {
         assertThat(checksum(Pipeline.standard(), bracket(401, 299, SampleType.UINT16, true)))
-                .isEqualTo("401 x 299 RGB UINT16 c860bbe1");
+                .isEqualTo("401 x 299 RGB UINT16 832f61fa");
     }
 
     @Test
     void oneHalvingAboveTheWorkingSize() {
         assertThat(checksum(Pipeline.standard(), bracket(1001, 703, SampleType.UINT8, false)))
-                .isEqualTo("1001 x 703 RGB UINT8 259de955");
+                .isEqualTo("1001 x 703 RGB UINT8 f5f8fa75");
     }
 
     @Test
     void soLargeThatTheTwoFinestLevelsShareTheirWeights() {
         assertThat(checksum(Pipeline.standard(), bracket(1903, 1301, SampleType.UINT8, true)))
-                .isEqualTo("1903 x 1301 RGB UINT8 5d3d33f");
+                .isEqualTo("1903 x 1301 RGB UINT8 b798c9a9");
     }
 
     @Test
     void fromFramesThatAreHalvedForASmallerResult() {
         assertThat(checksum(Pipeline.standard().size(700), bracket(1903, 1301, SampleType.UINT8, false)))
-                .isEqualTo("700 x 479 RGB UINT8 5d7ac2dd");
+                .isEqualTo("700 x 479 RGB UINT8 3bc2b1ab");
     }
 
     /** A warm, tiled room with a blue window, grain and a hot pixel. Hand-held frames are shifted, and a red box moves through them. */

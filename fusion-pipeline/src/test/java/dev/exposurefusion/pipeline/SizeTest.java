@@ -115,7 +115,8 @@ class SizeTest {
                 .fuse(Inputs.images(List.of(frame)))
                 .image();
 
-        ICC_Profile embedded = ICC_Profile.getInstance(result.metadata().iccProfile().orElseThrow());
+        ICC_Profile embedded =
+                ICC_Profile.getInstance(result.metadata().iccProfile().orElseThrow());
         assertThat(new ICC_ColorSpace(embedded).toRGB(new float[] {0.5f, 0.3f, 0.7f}))
                 .containsExactly(new float[] {0.5f, 0.3f, 0.7f}, within(0.01f));
         assertThat(result.sample(0, 4, 4)).isCloseTo(128 / 255f, within(0.005f));

@@ -4,9 +4,9 @@ import static dev.exposurefusion.core.internal.structure.StructureTuning.CLIPPED
 import static dev.exposurefusion.core.internal.structure.StructureTuning.DARK;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.FOLLOWING_OF_LIGHT;
+import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHTEST_COLOUR;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.OVERSHOOT;
 import static dev.exposurefusion.core.internal.structure.StructureTuning.VIVID_COLOUR;
-import static dev.exposurefusion.core.internal.structure.StructureTuning.LIGHTEST_COLOUR;
 
 import dev.exposurefusion.api.Luma;
 import dev.exposurefusion.api.plugin.Raster;
@@ -166,8 +166,8 @@ record Colours(Raster mix, Raster levels) {
         }
         for (int x = 0; x < out.length; x++) {
             float rise = (wanted[x] - own[x]) / (own[x] + DARK);
-            float spare = (LIGHTEST_COLOUR - wanted[x]) / (Math.abs(brightest[x] - own[x]) + 1e-5f)
-                    - (1 + FOLLOWING * rise);
+            float spare =
+                    (LIGHTEST_COLOUR - wanted[x]) / (Math.abs(brightest[x] - own[x]) + 1e-5f) - (1 + FOLLOWING * rise);
             out[x] = 1 + FOLLOWING * rise + Math.min(out[x] * rise, 0.5f * (spare + Math.abs(spare)));
         }
         // As one loop, this is too long for HotSpot to vectorise.

@@ -16,7 +16,7 @@ final class NeutralPicture {
     private final @Nullable Colours colours;
     private final @Nullable Raster beyondRange;
     private final Function<Engine, Scene> analysis;
-        private @Nullable Scene scene;
+    private @Nullable Scene scene;
 
     /** Null if the detail is the usual one. */
     private final @Nullable Function<Context, Scene> usualAnalysis;
@@ -57,7 +57,7 @@ final class NeutralPicture {
                 ? null
                 : BeyondRange.common(
                         frames.stream().map(CorrectedFrame::unclamped).toList(), weights);
-                Raster mix = small == null ? null : small.mix();
+        Raster mix = small == null ? null : small.mix();
         this.analysis = later -> new Scene(settled, scales.working().present(), mix, later);
         this.usualAnalysis = contrast == 1
                 ? null
@@ -66,7 +66,6 @@ final class NeutralPicture {
                         scales.working().present(),
                         mix,
                         later.engine());
-
     }
 
     Raster luma() {
@@ -94,7 +93,7 @@ final class NeutralPicture {
         return scene;
     }
 
-        /** Returns the scene as it is with the usual detail, so that what a look chooses does not depend on that control. */
+    /** Returns the scene as it is with the usual detail, so that what a look chooses does not depend on that control. */
     synchronized Scene meteredScene(Context context) {
         if (usualScene == null) {
             usualScene = usualAnalysis == null ? scene(context.engine()) : usualAnalysis.apply(context);

@@ -74,7 +74,7 @@ final class RingRemoval {
                 ? engine.store(limits(
                         Planes.linear(small.channel(2), BROAD_GAIN, 0),
                         Planes.linear(near, 0, 0),
-                                                slack(small.channel(2), engine),
+                        slack(small.channel(2), engine),
                         BROAD_EDGE))
                 : near;
     }
@@ -90,8 +90,7 @@ final class RingRemoval {
         Raster glow = Planes.times(
                 GuidedUpsampling.added(engine.store(nearLights(small.channel(0), inGlow, GLOW_REACH)), none), lit);
         Raster start = removeBroad(luma, engine);
-        Raster change =
-                Planes.minus(limited(start, limits(light, glow, slack(light, engine), 1), engine), start);
+        Raster change = Planes.minus(limited(start, limits(light, glow, slack(light, engine), 1), engine), start);
         // Elsewhere the sweeps would leave streaks in a sky beside thin things.
         return Planes.plus(start, Planes.times(change, GuidedUpsampling.added(near, none)));
     }
@@ -140,7 +139,7 @@ final class RingRemoval {
         return size.raster(planes[0]);
     }
 
-        /**
+    /**
      * Returns the most that the luma may rise from the pixel on the left, to it, from the pixel above, and to it.
      *
      * @param edge the step of the light beyond which the luma need not follow any further
@@ -157,8 +156,7 @@ final class RingRemoval {
         });
     }
 
-        private void limit(
-            float[] step, float[] glow, float slack, float edge, float[] forwards, float[] backwards) {
+    private void limit(float[] step, float[] glow, float slack, float edge, float[] forwards, float[] backwards) {
         for (int x = 0; x < forwards.length; x++) {
             float least = (LEAST_SLOPE + (1 - LEAST_SLOPE) * glow[x]) * Math.max(-edge, Math.min(step[x], edge));
             float more = (1 - glow[x]) * steepest + glow[x] * GLOW_RISE;

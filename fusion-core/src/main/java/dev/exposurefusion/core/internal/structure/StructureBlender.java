@@ -87,7 +87,8 @@ public final class StructureBlender extends NamedPart implements Blender {
         NeutralPicture neutral = context.reused(NeutralPicture.class, own -> neutral(frames, weights, own));
         neutral.keepForPreviews(context.engine());
         Supplier<Scene> scene = () -> neutral.scene(context.engine());
-        ToneControls controls = Meter.controls(() -> neutral.meteredScene(context), exposures(frames), arePositioned(frames), context);
+        ToneControls controls =
+                Meter.controls(() -> neutral.meteredScene(context), exposures(frames), arePositioned(frames), context);
         Raster picture = controls.lift(
                 neutral.luma(),
                 scene,

@@ -46,8 +46,8 @@ final class StructureTuning {
     static final float MOMENTUM_DELAY = 2.2f;
     /** Smaller moves are rounding errors, which momentum would pile up. */
     static final float ROUNDING = 5e-7f;
-    /** Added to each weight of the start, so that where contrast and colour are only noise it is an average. */
-    static final float WEIGHT_FLOOR = 2.5e-5f;
+    /** Added to each weight of the start, so that where contrast and colour are only noise it is an average. More lets a preview's tones stray from the full size's. */
+    static final float WEIGHT_FLOOR = 2.25e-5f;
 
     /** With {@code steady}, the deviation of what counts as broad, as a share of the longer side. Less agrees better, and flattens. */
     static final double STEADY_SIGMA = 1 / 20.0;
@@ -143,7 +143,7 @@ final class StructureTuning {
     /** Broad limits are for this many times the light. Less lets a vivid glow, which the tone curve lifts less, fall below its wall. */
     static final float BROAD_GAIN = 2.3f;
 
-        /** A greater step of that light is an edge, which may be compressed. More leaves a halo around a window; less lets rings through. */
+    /** A greater step of that light is an edge, which may be compressed. More leaves a halo around a window; less lets rings through. */
     static final float BROAD_EDGE = 0.06f;
 
     /** The luma from which broad changes fade out, and at which they end. Higher values clip the moon and a window's view. */
@@ -179,7 +179,7 @@ final class StructureTuning {
     /** How much more closely a pale colour follows a large rise to a light tone, as a window's view has. Less leaves views pale; more makes them garish. */
     static final float FOLLOWING_OF_LIGHT = 1.3f;
 
-        /** It ends where the brightest channel reaches this level. More costs a bright view its texture. */
+    /** It ends where the brightest channel reaches this level. More costs a bright view its texture. */
     static final float LIGHTEST_COLOUR = 0.88f;
 
     /** It also ends where the brightest channel exceeds the luma by this share. More gives sunlit walls orange fringes. */
