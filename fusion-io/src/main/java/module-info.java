@@ -1,4 +1,5 @@
 /** Reads and writes pictures with their colour profiles and camera data, and finds the brackets in a folder. */
+@SuppressWarnings("module") // The module that it exports to is built after it.
 module dev.exposurefusion.io {
     requires transitive dev.exposurefusion.core;
     requires transitive java.desktop;
@@ -11,4 +12,6 @@ module dev.exposurefusion.io {
     requires static org.jspecify;
 
     exports dev.exposurefusion.io;
+    exports dev.exposurefusion.io.internal.shared to
+            dev.exposurefusion.pipeline;
 }

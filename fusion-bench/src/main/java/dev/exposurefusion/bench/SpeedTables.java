@@ -57,7 +57,8 @@ public final class SpeedTables {
                         "scaling",
                         "command",
                         "panorama",
-                        "raw");
+                        "raw",
+                        "finishing");
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
         for (String part : parts) {
@@ -73,6 +74,7 @@ public final class SpeedTables {
                 case "command" -> CommandTimes.print(tables.data);
                 case "panorama" -> CommandTimes.printLayers(tables.night);
                 case "raw" -> RawTimes.print(tables.data.resolve("camera/library-adobergb-24mp"));
+                case "finishing" -> FinishingTimes.print(tables.data.resolve("camera/night-18mp"));
                 default -> throw new IllegalArgumentException("no such part: " + part);
             }
         }

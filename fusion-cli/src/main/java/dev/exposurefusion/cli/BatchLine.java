@@ -25,13 +25,13 @@ public final class BatchLine {
         this.saved = saved;
     }
 
-    /** Reads the words, and the file of {@code --settings}. */
+    /** Reads the words, and the files of settings that they name. */
     public static BatchLine parse(List<String> words) {
         Arguments arguments = arguments(words);
-        return new BatchLine(arguments, arguments.path(Option.SETTINGS).map(Settings::read));
+        return new BatchLine(arguments, JobSettings.stored(arguments));
     }
 
-    /** Reads the words on a machine that lacks that file, with what {@link #savedSettings()} gave in its place. */
+    /** Reads the words on a machine that lacks those files, with what {@link #savedSettings()} gave in their place. */
     public static BatchLine parse(List<String> words, String savedSettings) {
         return new BatchLine(
                 arguments(words),

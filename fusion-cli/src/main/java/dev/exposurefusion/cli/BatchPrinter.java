@@ -49,7 +49,10 @@ final class BatchPrinter implements Batch.Listener {
                         .forEach(terminal::warn));
         print(line(job));
         String first = job.frames().get(0).fileName().replaceFirst("[.][^.]*$", "");
-        if (job.report().isPresent() && !job.replacesFile() && !job.resultName().contains(first + "-fused.")) {
+        if (job.report().isPresent()
+                && job.dueResults().stream()
+                        .anyMatch(result ->
+                                !result.replacesFile() && !result.name().contains(first + "-fused."))) {
             print(
                     "         (the usual name is taken by a result of other frames, or by a file that you changed; that file is kept)");
         }
@@ -101,7 +104,10 @@ final class BatchPrinter implements Batch.Listener {
     }
 
     private String line(BatchJob job) {
-        return String.format("%-8s %s <- %s", word(job.status()), target.resolve(job.resultName()), frames(job));
+        String results = job.dueResults().stream()
+                .map(result -> target.resolve(result.name()).toString())
+                .collect(Collectors.joining(", "));
+        return String.format("%-8s %s <- %s", word(job.status()), results, frames(job));
     }
 
     private static String word(BatchJob.Status status) {
@@ -120,6 +126,20 @@ final class BatchPrinter implements Batch.Listener {
                 target.resolve(job.resultName()).toString(),
                 "status",
                 word(job.status()));
+        if (job.results().size() > 1) {
+            entry.put(
+                    "also",
+                    job.results().stream()
+                            .skip(1)
+                            .map(result -> Json.object(
+                                    "preset",
+                                    result.preset(),
+                                    "output",
+                                    target.resolve(result.name()).toString(),
+                                    "status",
+                                    word(result.upToDate() ? BatchJob.Status.SKIPPED : job.status())))
+                            .toList());
+        }
         job.report()
                 .map(report -> report.warnings(Caller.COMMAND))
                 .filter(all -> !all.isEmpty())

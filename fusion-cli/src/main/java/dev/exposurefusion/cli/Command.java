@@ -27,6 +27,7 @@ import static dev.exposurefusion.pipeline.Setting.Topic.BRACKET;
 import static dev.exposurefusion.pipeline.Setting.Topic.CIRCLE;
 import static dev.exposurefusion.pipeline.Setting.Topic.EXPOSURES;
 import static dev.exposurefusion.pipeline.Setting.Topic.GAIN_MAP;
+import static dev.exposurefusion.pipeline.Setting.Topic.GEOMETRY;
 import static dev.exposurefusion.pipeline.Setting.Topic.METADATA;
 import static dev.exposurefusion.pipeline.Setting.Topic.METHOD;
 import static dev.exposurefusion.pipeline.Setting.Topic.MOVEMENT;
@@ -53,9 +54,12 @@ enum Command {
             InputKind.BRACKET,
             "",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, MOVEMENT, CIRCLE, BRACKET, PICTURE, GAIN_MAP, EXPOSURES, METADATA),
+            List.of(METHOD, SAMPLES, MOVEMENT, CIRCLE, BRACKET, GEOMETRY, PICTURE, GAIN_MAP, EXPOSURES, METADATA),
             List.of(
                     OUTPUT_FILE,
+                    Option.PRESET,
+                    Option.ALSO,
+                    Option.LENS_DATABASE,
                     SETTINGS,
                     SAVE_SETTINGS,
                     PREFER_RAW,
@@ -71,7 +75,7 @@ enum Command {
             InputKind.FOCUS_STACK,
             "focus",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, BRACKET, PICTURE, METADATA),
+            List.of(METHOD, SAMPLES, BRACKET, GEOMETRY, PICTURE, METADATA),
             FUSE.own),
     ENHANCE(
             "IN -o OUT",
@@ -79,17 +83,28 @@ enum Command {
             InputKind.ONE_PICTURE,
             "enhance",
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, METADATA),
-            List.of(OUTPUT_FILE, SETTINGS, SAVE_SETTINGS, OVERWRITE, SAVE_WEIGHTS, REPORT, MAX_MEGAPIXELS)),
+            List.of(METHOD, SAMPLES, CIRCLE, GEOMETRY, PICTURE, METADATA),
+            List.of(
+                    OUTPUT_FILE,
+                    Option.PRESET,
+                    Option.ALSO,
+                    Option.LENS_DATABASE,
+                    SETTINGS,
+                    SAVE_SETTINGS,
+                    OVERWRITE,
+                    SAVE_WEIGHTS,
+                    REPORT,
+                    MAX_MEGAPIXELS)),
     MERGE(
             "IN... -o OUT",
             "Merge a bracket into a radiance map.",
             InputKind.BRACKET,
             "",
             FuseCommand::run,
-            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET, EXPOSURES, METADATA),
+            List.of(SAMPLES, MOVEMENT, CIRCLE, BRACKET, GEOMETRY, EXPOSURES, METADATA),
             List.of(
                     OUTPUT_RADIANCE,
+                    Option.LENS_DATABASE,
                     SETTINGS,
                     SAVE_SETTINGS,
                     PREFER_RAW,
@@ -104,7 +119,7 @@ enum Command {
             InputKind.RADIANCE,
             ToneMapping.STANDARD_METHOD,
             FuseCommand::run,
-            List.of(METHOD, SAMPLES, CIRCLE, PICTURE, GAIN_MAP, METADATA),
+            List.of(METHOD, SAMPLES, CIRCLE, GEOMETRY, PICTURE, GAIN_MAP, METADATA),
             ENHANCE.own),
     BATCH(
             "DIR -o DIR",
@@ -115,6 +130,9 @@ enum Command {
             FUSE.topics,
             List.of(
                     OUTPUT_FOLDER,
+                    Option.PRESET,
+                    Option.ALSO,
+                    Option.LENS_DATABASE,
                     RECURSIVE,
                     COUNT,
                     GROUPS,
@@ -140,6 +158,7 @@ enum Command {
                     OUTPUT_FOLDER,
                     Option.PORT,
                     Option.NO_BROWSER,
+                    Option.LENS_DATABASE,
                     COUNT,
                     SETTINGS,
                     PREFER_RAW,

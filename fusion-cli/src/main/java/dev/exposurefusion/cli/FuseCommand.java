@@ -1,5 +1,6 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.api.plugin.InputKind;
@@ -9,9 +10,11 @@ import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.Setting;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code fuse}, {@code stack}, {@code merge}, {@code enhance} and {@code tonemap}: some pictures in, one out. */
 final class FuseCommand {
@@ -26,7 +29,11 @@ final class FuseCommand {
             case RADIANCE -> single("one radiance map", arguments);
             default -> arguments.bracket(terminal);
         };
-        SideFiles sideFiles = new SideFiles(arguments, List.of(output), inputs.paths());
+        List<Path> further = command == Command.MERGE
+                ? List.of()
+                : pipeline.also().stream().map(preset -> preset.beside(output)).toList();
+        SideFiles sideFiles = new SideFiles(
+                arguments, Stream.concat(Stream.of(output), further.stream()).toList(), inputs.paths());
         terminal.debug(pipeline.method().toString());
         Report report;
         try (Progress progress = new Progress(terminal)) {
@@ -45,8 +52,12 @@ final class FuseCommand {
         }
         sideFiles.writeReport(report);
         sideFiles.writeSettings(report::settings);
-        terminal.confirm("Wrote " + output + " (" + report.area().width() + " x "
-                + report.area().height() + ", " + report.method() + ")");
+        Area full = report.crop();
+        int longer = Math.max(full.width(), full.height());
+        double scale = Math.min(1, (double) report.settings().get(Setting.SIZE).orElse(longer) / longer);
+        terminal.confirm("Wrote " + output + " (" + Math.max(1, Math.round(scale * full.width())) + " x "
+                + Math.max(1, Math.round(scale * full.height())) + ", " + report.method() + ")");
+        further.forEach(file -> terminal.confirm("Wrote " + file));
         return Main.DONE;
     }
 
@@ -56,7 +67,8 @@ final class FuseCommand {
     }
 
     private static void warnOfWrongCommand(InputKind wanted, ImageDescription first, int frames, Terminal terminal) {
-        boolean radiance = first.format() == ImageFormat.RADIANCE || first.format() == ImageFormat.PFM;
+        boolean radiance =
+                List.of(ImageFormat.RADIANCE, ImageFormat.PFM, ImageFormat.EXR).contains(first.format());
         if (wanted != InputKind.RADIANCE && frames == 1 && radiance) {
             terminal.warn(first.name() + " is a radiance map; 'fusion tonemap' is the command for those");
         }

@@ -9,6 +9,7 @@ import dev.exposurefusion.io.BracketFinder;
 import dev.exposurefusion.io.WriteOptions;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Preset;
 import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.singleimage.ToneMapping;
@@ -24,7 +25,7 @@ final class JobSettings {
     private final Settings given;
 
     JobSettings(Arguments arguments) {
-        this(arguments, arguments.path(Option.SETTINGS).map(Settings::read));
+        this(arguments, stored(arguments));
     }
 
     JobSettings(Arguments arguments, Optional<Settings> file) {
@@ -34,6 +35,20 @@ final class JobSettings {
         boolean otherMethod =
                 given.has(Setting.METHOD) && !given.get(Setting.METHOD).equals(all.get(Setting.METHOD));
         this.saved = otherMethod ? all.without(setting -> setting.topic() == Setting.Topic.METHOD) : all;
+    }
+
+    /** Reads what the options name in files: the saved settings, the preset over them, and the further outputs. */
+    static Optional<Settings> stored(Arguments arguments) {
+        Settings saved = arguments.path(Option.SETTINGS).map(Settings::read).orElse(Settings.none());
+        Settings presets = arguments
+                .text(Option.PRESET)
+                .map(name -> Preset.find(name).settings())
+                .orElse(Settings.none());
+        for (String name : arguments.all(Option.ALSO)) {
+            presets = presets.with(Setting.ALSO, Preset.find(name).toString());
+        }
+        return Optional.of(saved.overriddenBy(presets))
+                .filter(all -> !all.given().isEmpty());
     }
 
     /** Tells whether a method or a part was named. */
@@ -81,6 +96,8 @@ final class JobSettings {
                 .method(method(plugins));
         pipeline =
                 arguments.path(Option.SAVE_ALIGNED).map(pipeline::saveAligned).orElse(pipeline);
+        pipeline =
+                arguments.path(Option.LENS_DATABASE).map(pipeline::lensDatabase).orElse(pipeline);
         return arguments.path(Option.SAVE_WEIGHTS).map(pipeline::saveWeights).orElse(pipeline);
     }
 

@@ -30,6 +30,10 @@ record Option(
             many("-p --parameter", "NAME=VALUE", "Set a parameter of each method that has it.");
     static final Option SETTINGS = one("--settings", "FILE", "Start from saved settings, or from those of a result.");
     static final Option SAVE_SETTINGS = one("--save-settings", "FILE", "Write the settings as text.");
+    static final Option PRESET = one("--preset", "NAME", "Use the preset web, or a file of settings, for the result.");
+    static final Option ALSO =
+            many("--also", "NAME", "Write a further output with a preset or a file of settings; may be repeated.");
+    static final Option LENS_DATABASE = one("--lens-database", "DIR", "The Lensfun database (default: the system's).");
     static final Option PREFER_RAW = one("--prefer-raw", "", "Of a RAW and JPEG pair in a folder, take the RAW.");
     static final Option OVERWRITE =
             one("--overwrite", "", "Allow replacing a file that another program wrote or changed.");

@@ -143,7 +143,7 @@ class ArchitectureTest {
     @Test
     void eachPackageOfIoUsesOnlyThoseBeforeIt() {
         List<String> order = Stream.of(
-                        "bytes files colour metadata pixels jpeg png radiance exr tiff raw imageio converters reading folders"
+                        "bytes files colour metadata pixels jpeg png radiance exr tiff raw imageio converters reading folders lenses shared"
                                 .split(" "))
                 .map(name -> ROOT + "io.internal." + name)
                 .toList();

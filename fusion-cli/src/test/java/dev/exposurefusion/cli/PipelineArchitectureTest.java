@@ -54,9 +54,9 @@ class PipelineArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "ReadStage, PrepareStage|RenderStage|WriteStage|Picture",
-        "PrepareStage, RenderStage|WriteStage|Picture",
-        "RenderStage|Merging, ReadStage|WriteStage",
+        "ReadStage, PrepareStage|RenderStage|GeometryStage|WriteStage|Picture",
+        "PrepareStage, RenderStage|GeometryStage|WriteStage|Picture",
+        "RenderStage|GeometryStage|Merging,  ReadStage|WriteStage",
         "WriteStage, ReadStage|PrepareStage|RenderStage|FrameSource"
     })
     void aStageKnowsOnlyItsInput(String stage, String others) {

@@ -22,6 +22,11 @@ public final class Placement {
         return MetadataGeometry.resized(picture, fromWidth, fromHeight);
     }
 
+    /** Returns the metadata for a picture that was turned or warped, without the values that locate its pixels. */
+    public static Metadata warped(Metadata metadata) {
+        return MetadataGeometry.warped(metadata);
+    }
+
     /**
      * Places layers, such as Hugin's cropped TIFFs, on the smallest canvas that holds them and {@link ReadOptions#withCanvas}.
      * Their samples are shared. Frames that all lie in one place are returned as they are.

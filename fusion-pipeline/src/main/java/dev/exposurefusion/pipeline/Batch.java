@@ -52,10 +52,17 @@ public final class Batch {
         this.pipeline = pipeline;
         finder =
                 (options.stacks() ? BracketFinder.byPauses() : BracketFinder.byExposure()).preferRaw(options.preferRaw);
-        if (options.otherSettings.isOn(Setting.HDR)) {
-            format = ImageFormat.JPEG;
-            options.requireFits(format);
+        Settings settings = options.otherSettings;
+        format = settings.isOn(Setting.HDR) || settings.has(Setting.MAX_BYTES)
+                ? ImageFormat.JPEG
+                : settings.get(Setting.FORMAT).orElse(null);
+        if (format == ImageFormat.JPEG && !settings.has(Setting.FORMAT)) {
+            options.requireFits("", format);
         }
+        // A preset that cannot be used is refused once, and not for each bracket.
+        options.further()
+                .forEach(preset ->
+                        options.requireFits(preset.name(), preset.format().orElse(ImageFormat.JPEG)));
         if (options.weightsFolder != null || options.alignedFolder != null) {
             throw new ConfigurationException(
                     "a batch cannot save weights or frames, for each bracket's would replace the last's");
@@ -84,7 +91,7 @@ public final class Batch {
      * @throws ConfigurationException if it cannot be written, or cannot hold the pipeline's depth
      */
     public Batch format(ImageFormat format) {
-        pipeline.options().requireFits(format);
+        pipeline.options().requireFits("", format);
         return changed(copy -> copy.format = format);
     }
 
@@ -211,17 +218,31 @@ public final class Batch {
     }
 
     private BatchJob plan(List<ImageSource> frames, String folder, ResultNames names) {
-        return names.plan(
-                frames,
-                folder,
-                format != null
-                        ? format
-                        : ResultNames.formatFor(
-                                frames.get(0),
-                                pipeline.settings().get(Setting.DEPTH).orElse(SampleType.UINT8)),
-                (identity, made) -> !force
-                        && made.isMatched() == match
-                        && made.settings().equals(pipeline.fingerprint(identity).settings()));
+        FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
+        ImageFormat usual = format != null
+                ? format
+                : ResultNames.formatFor(
+                        frames.get(0), pipeline.settings().get(Setting.DEPTH).orElse(SampleType.UINT8));
+        BatchJob main = names.plan(frames, identity, "", folder, usual, made -> isUpToDate(made, identity, ""));
+        List<BatchJob.Result> results = new ArrayList<>(main.results());
+        for (Preset preset : pipeline.options().further()) {
+            String name = preset.name();
+            results.addAll(names.plan(
+                            frames,
+                            identity,
+                            name,
+                            name + "/" + folder,
+                            preset.format().orElse(usual),
+                            made -> isUpToDate(made, identity, name))
+                    .results());
+        }
+        return new BatchJob(frames, results, main.earlier());
+    }
+
+    private boolean isUpToDate(Fingerprint made, FrameIdentity frames, String preset) {
+        return !force
+                && made.isMatched() == match
+                && made.settings().equals(pipeline.fingerprint(frames, preset).settings());
     }
 
     /** Returns the folders between the source and a file, each with a slash after it; none for a file elsewhere. */

@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.io.ImageSource;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,43 +14,57 @@ public final class BatchJob {
         PLANNED,
         /** Its result was written. */
         DONE,
-        /** A result of the same frames and settings was there already. */
+        /** Results of the same frames and settings were there already. */
         SKIPPED,
         /** It has a {@link BatchJob#failure()}. */
         FAILED
     }
 
+    /**
+     * One file of a job.
+     *
+     * @param preset the name of a further output; empty for the main result
+     * @param name its name within the target
+     * @param replacesFile whether writing it replaces a file of that name
+     * @param upToDate whether it was there already, so that it is not written
+     */
+    public record Result(String preset, String name, boolean replacesFile, boolean upToDate) implements Serializable {}
+
     private final List<ImageSource> frames;
-    private final String resultName;
-    private final boolean replacesFile;
+    private final List<Result> results;
     private final List<EarlierResult> earlier;
     private final Status status;
     private final @Nullable Report report;
     private final @Nullable Throwable failure;
 
-    BatchJob(
-            List<ImageSource> frames,
-            String resultName,
-            boolean replacesFile,
-            List<EarlierResult> earlier,
-            Status status) {
+    BatchJob(List<ImageSource> frames, List<Result> results, List<EarlierResult> earlier) {
         this.frames = frames;
-        this.resultName = resultName;
-        this.replacesFile = replacesFile;
+        this.results = List.copyOf(results);
         this.earlier = earlier;
-        this.status = status;
+        this.status = results.stream().allMatch(Result::upToDate) ? Status.SKIPPED : Status.PLANNED;
         this.report = null;
         this.failure = null;
     }
 
     private BatchJob(BatchJob planned, @Nullable Report report, @Nullable Throwable failure) {
         this.frames = planned.frames;
-        this.resultName = planned.resultName;
-        this.replacesFile = planned.replacesFile;
+        this.results = planned.results;
         this.earlier = planned.earlier;
         this.status = failure == null ? Status.DONE : Status.FAILED;
         this.report = report;
         this.failure = failure;
+    }
+
+    /** Returns the main result, and then the further outputs. */
+    public List<Result> results() {
+        return results;
+    }
+
+    /** Returns the results that running it writes, or all of them if it is skipped. */
+    public List<Result> dueResults() {
+        return results.stream()
+                .filter(result -> !result.upToDate || status == Status.SKIPPED)
+                .toList();
     }
 
     /** Returns the frames, in the order they were shot. */
@@ -59,12 +74,12 @@ public final class BatchJob {
 
     /** Returns the result's name within the target, such as {@code IMG_0001-fused.jpg} or {@code 100CANON/IMG_0001-fused.jpg}. */
     public String resultName() {
-        return resultName;
+        return results.get(0).name;
     }
 
     /** Tells whether running it replaces a file of that name. */
     public boolean replacesFile() {
-        return replacesFile;
+        return results.get(0).replacesFile;
     }
 
     /** Returns the results of the same frames, in this format, that the target held before the batch. */
@@ -90,7 +105,7 @@ public final class BatchJob {
     /** Returns one line for a log. */
     @Override
     public String toString() {
-        return status + " " + resultName + " <- " + frames + (failure == null ? "" : ": " + failure.getMessage());
+        return status + " " + resultName() + " <- " + frames + (failure == null ? "" : ": " + failure.getMessage());
     }
 
     List<EarlierResult> earlier() {

@@ -91,15 +91,21 @@ final class BatchRun {
 
     private BatchJob attempt(BatchJob job, Execution own) {
         try {
-            Path result = folder.prepare(job.resultName());
-            if (!job.replacesFile()
-                    && Files.isRegularFile(result)
-                    && result.toFile().length() > 0) {
-                throw new ImageFileException(
-                        result.toString(),
-                        "this file appeared while the batch was running, so it is kept; run the batch again");
+            Pipeline one = pipelines.apply(job).execution(own);
+            Inputs inputs = Inputs.of(job.frames());
+            List<Output> outputs = new ArrayList<>();
+            for (BatchJob.Result result : job.dueResults()) {
+                Path file = folder.prepare(result.name());
+                if (!result.replacesFile()
+                        && Files.isRegularFile(file)
+                        && file.toFile().length() > 0) {
+                    throw new ImageFileException(
+                            file.toString(),
+                            "this file appeared while the batch was running, so it is kept; run the batch again");
+                }
+                outputs.add(Output.file(one.options(), inputs, result.preset(), file));
             }
-            return job.done(pipelines.apply(job).execution(own).run(Inputs.of(job.frames()), result));
+            return job.done(one.deliver(inputs, outputs).report());
         } catch (CancellationException notItsFault) {
             throw notItsFault;
         } catch (RuntimeException | StackOverflowError | LinkageError failure) {

@@ -33,7 +33,7 @@ import java.util.function.Function;
  * time, and are all closed with it. A render that is cancelled throws a {@link CancellationException}, and does no harm.
  */
 public final class Edit implements AutoCloseable {
-    private static final Output PICTURE = Output.inMemory(Output.Product.PICTURE);
+    private static final List<Output> PICTURE = List.of(Output.inMemory(Output.Product.PICTURE));
 
     private final Pipeline pipeline;
     private final EditSession session;
@@ -121,12 +121,12 @@ public final class Edit implements AutoCloseable {
 
     /** Writes the file that {@link Pipeline#run(Inputs, Path)} would. With a {@link Pipeline#size}, it may read the files again. */
     public Report export(Path output) {
-        return export(Output.file(pipeline.options(), session.inputs, output));
+        return export(Output.files(pipeline.options(), session.inputs, output));
     }
 
     /** Does what {@link #export(Path)} does, to a stream, which is flushed and not closed. */
     public Report export(OutputStream output, ImageFormat format) {
-        return export(Output.stream(pipeline.options(), output, format));
+        return export(List.of(Output.stream(pipeline.options(), output, format)));
     }
 
     /** Returns how the picture is made at its full size, with the values that the look chose, without rendering it. */
@@ -151,8 +151,8 @@ public final class Edit implements AutoCloseable {
         session.close();
     }
 
-    private Report export(Output output) {
-        return runJob(pipeline.options(), output, all -> View.WHOLE).report();
+    private Report export(List<Output> outputs) {
+        return runJob(pipeline.options(), outputs, all -> View.WHOLE).report();
     }
 
     private Image renderImage(Function<Area, View> view) {
@@ -165,7 +165,7 @@ public final class Edit implements AutoCloseable {
     }
 
     /** The job finds the read and prepared frames in the session's cache, unless a setting of those stages has changed. */
-    private Pipeline.Fused runJob(JobOptions options, Output output, Function<Area, View> view) {
-        return session.run(options, output, (job, execution) -> Pipeline.deliver(job, view, execution));
+    private Pipeline.Fused runJob(JobOptions options, List<Output> outputs, Function<Area, View> view) {
+        return session.run(options, outputs, (job, execution) -> Pipeline.deliver(job, view, execution));
     }
 }

@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.CachedBracket;
 import dev.exposurefusion.core.Execution;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -25,7 +26,7 @@ final class EditSession {
     private EditSession(JobOptions options, Inputs inputs) {
         this.inputs = inputs;
         identity = new FrameIdentity(inputs);
-        Job whole = new Job(options, inputs, identity, null, Output.inMemory(Output.Product.PICTURE), cache);
+        Job whole = new Job(options, inputs, identity, null, List.of(Output.inMemory(Output.Product.PICTURE)), cache);
         source = whole.source();
         name = "editing " + source.memory(1);
         // Beside a whole job, an edit holds the frames as they were shot, and a preview's frames and planes.
@@ -48,7 +49,7 @@ final class EditSession {
         try {
             // The fingerprint must be that of the files as they are read now.
             Objects.requireNonNull(session.identity.fingerprint());
-            session.run(options.forViewing(), Output.inMemory(Output.Product.FRAMES), Job::prepare);
+            session.run(options.forViewing(), List.of(Output.inMemory(Output.Product.FRAMES)), Job::prepare);
             return session;
         } catch (RuntimeException | Error failure) {
             session.close();
@@ -56,8 +57,8 @@ final class EditSession {
         }
     }
 
-    <T> T run(JobOptions options, Output output, BiFunction<Job, Execution, T> stages) {
-        Job job = new Job(options, inputs, identity, source, output, cache);
+    <T> T run(JobOptions options, List<Output> outputs, BiFunction<Job, Execution, T> stages) {
+        Job job = new Job(options, inputs, identity, source, outputs, cache);
         awaitTurn(options.execution);
         try {
             if (closed) {

@@ -124,9 +124,10 @@ public final class Inputs {
         try {
             // A pipe can be read only once.
             ImageDescription header = Files.isRegularFile(file) ? ImageFiles.describe(file) : null;
-            // No camera writes these two formats.
+            // No camera writes these formats.
             return header != null
                     && (header.isResult()
+                            || header.format() == ImageFormat.EXR
                             || header.format() == ImageFormat.RADIANCE
                             || header.format() == ImageFormat.PFM);
         } catch (ImageFileException reportedWhenRead) {

@@ -3,6 +3,8 @@ package dev.exposurefusion.pipeline;
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Geometry;
 import dev.exposurefusion.align.internal.shared.PreparedFrames;
+import dev.exposurefusion.align.internal.shared.Tilt;
+import dev.exposurefusion.align.internal.shared.Upright;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.api.SampleType;
@@ -13,8 +15,11 @@ import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.Rendering;
 import dev.exposurefusion.core.View;
+import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.Resampling;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +39,7 @@ final class Job {
     private static final double READ = 0.2;
     private static final double PREPARED = 0.4;
     private static final double SAVED = 0.65;
+    private static final double CORRECTING = 0.86;
     private static final double RENDERED = 0.88;
     private static final double WRITTEN = 0.99;
 
@@ -51,7 +58,12 @@ final class Job {
     private final ReadStage read;
     private final PrepareStage prepare;
     private final RenderStage render;
-    private final WriteStage write;
+    private final GeometryStage geometry;
+
+    /** One for each output. The report is of the first. */
+    private final List<WriteStage> writes;
+
+    private final Output.Product product;
     private final @Nullable StreamedStack stack;
 
     // The settings of the render stage's cached results.
@@ -61,13 +73,15 @@ final class Job {
 
     private record StackedBy(Settings method, Optional<SampleType> depth) {}
 
+    private record Measured(Optional<Tilt> tilt) {}
+
     /** {@code knownSource} is null unless an earlier job on the same inputs has read their headers. */
     Job(
             JobOptions given,
             Inputs inputs,
             FrameIdentity identity,
             @Nullable FrameSource knownSource,
-            Output output,
+            List<Output> outputs,
             StageCache cache) {
         this.inputs = inputs;
         this.identity = identity;
@@ -79,24 +93,36 @@ final class Job {
                 : ReadStage.of(settings, options.method, 1)
                         .open(inputs, options.reading.withExecution(options.execution));
 
+        product = outputs.get(0).product();
         SettingsInUse used = new SettingsInUse(settings);
-        SampleType depth = RenderStage.depth(used, options.writing, source, output);
-        render = RenderStage.of(used, options, source, output, depth);
-        prepare = PrepareStage.of(used, render.method(), source);
-        write = WriteStage.of(used, options.writing, prepare.settings().wraps(), depth, output);
+        Wrap wrap = RenderStage.wrap(used, source);
+        writes = outputs.stream()
+                .map(output -> WriteStage.of(
+                        output.preset().isEmpty() ? used : new SettingsInUse(options.settingsOf(output.preset())),
+                        options.writingOf(output.preset()),
+                        source.deepest(),
+                        wrap != Wrap.NONE,
+                        output))
+                .toList();
+        SampleType deepest =
+                Collections.max(writes.stream().map(WriteStage::depth).toList());
+        render = RenderStage.of(
+                used, options, source, product, deepest, writes.stream().anyMatch(WriteStage::gainMap));
+        geometry = GeometryStage.of(used, source, options.lenses, wrap != Wrap.NONE, crops());
+        prepare = PrepareStage.of(used, render.method(), source, geometry.models());
         read = ReadStage.of(settings, options.method, reduction());
         stack = source instanceof FileFrames files && files.areAlike() && streams()
-                ? new StreamedStack(files, read, prepare.settings(), render.method())
+                ? new StreamedStack(files, read, prepare, render.method())
                 : null;
-        if (output.product() != Output.Product.FRAMES) {
+        if (product != Output.Product.FRAMES && outputs.get(0).preset().isEmpty()) {
             notes.addAll(used.unused());
         }
         // Frames that are read smaller serve one export, and must not displace those of the full size.
         this.cache = read.reduction() == 1 ? cache : StageCache.NONE;
     }
 
-    static Job single(JobOptions options, Inputs inputs, Output output) {
-        return new Job(options, inputs, new FrameIdentity(inputs), null, output, StageCache.NONE);
+    static Job single(JobOptions options, Inputs inputs, List<Output> outputs) {
+        return new Job(options, inputs, new FrameIdentity(inputs), null, outputs, StageCache.NONE);
     }
 
     FrameSource source() {
@@ -112,14 +138,25 @@ final class Job {
         int reduction = read.reduction();
         MemoryEstimate frames = source.memory(reduction);
         long pixels = source.pixels(reduction);
-        boolean onlyFrames = write.output().product() == Output.Product.FRAMES;
-        long writing = write.bytes(
-                onlyFrames ? frames.bytes() : render.pictureBytes(pixels),
-                (double) Math.max(source.width(), source.height()) / reduction);
+        boolean onlyFrames = product == Output.Product.FRAMES;
+        long picture = onlyFrames ? frames.bytes() : render.pictureBytes(pixels);
+        double side = (double) Math.max(source.width(), source.height()) / reduction;
+        // Several outputs all need the whole picture.
+        long writing = writes.stream()
+                        .mapToLong(write -> write.bytes(picture, side))
+                        .max()
+                        .orElseThrow()
+                + (writes.size() > 1 ? picture : 0);
+        // The fused picture, the corrected one, and that after its quarter turns.
+        long correcting = geometry.warps() || crops() ? (geometry.tilt().roll() == 0 ? 2 : 3) * picture : 0;
         if (stack != null) {
-            return Math.max(stack.bytes(), writing);
+            return Math.max(stack.bytes(), Math.max(correcting, writing));
         }
-        long rendering = onlyFrames ? 0 : render.bytes(frames, pixels, prepare.settings());
+        long rendering = onlyFrames
+                ? 0
+                : Math.max(
+                        render.bytes(frames, pixels, prepare.settings()),
+                        frames.withStep(correcting).bytes());
         long preparing = prepare.bytes(source, reduction, options.execution.threads());
         // The caller's own frames stay beside those that replace them.
         long originals = prepare.settings().aligns() || prepare.settings().deghosts() || reduction > 1
@@ -167,61 +204,74 @@ final class Job {
                 () -> prepare.run(() -> read(execution), execution.step(READ, PREPARED), options.stepListener));
     }
 
-    /** The third stage, with the two before it. {@code view} is given the area of the reference frame that the whole picture shows. */
+    /** The third stage, with the two before it. {@code view} is given the size of the corrected and cropped picture. */
     Picture render(Function<Area, View> view, Execution execution) {
+        Function<View, Picture> fuse;
+        GeometryStage.Plan plan;
         if (stack != null) {
-            StackedBy method = new StackedBy(
-                    MethodSettings.of(render.method()), render.method().sampleType());
-            Picture whole = cache.get(new StageCache.Key<>(Picture.class, prepareKey(), method), () -> {
-                options.stepListener.accept("stacking");
-                return stack.run(options.reading, execution.step(0, RENDERED));
-            });
-            return StreamedStack.viewed(whole, view.apply(whole.geometry().area()), execution);
+            Picture whole = stacked(stack, execution);
+            plan = plan(whole.geometry(), whole.image(), execution);
+            fuse = wanted -> StreamedStack.viewed(whole, wanted, execution);
+        } else {
+            PreparedFrames frames = prepare(execution);
+            plan = plan(frames, execution);
+            fuse = wanted -> fused(frames, wanted, execution);
         }
-        PreparedFrames frames = prepare(execution);
-        double start = sideOutputs.any() ? SAVED : PREPARED;
-        sideOutputs.write(
-                frames,
-                render.fuses() ? render.method() : null,
-                write.options(),
-                execution.step(PREPARED, start),
-                options.stepListener);
-        View wanted = view.apply(frames.geometry().area());
-        Picture picture = render.run(
-                frames,
-                cachedBracket(frames, wanted, execution),
-                wanted,
-                execution.step(start, RENDERED),
-                options.stepListener);
-        return picture.withGeometry(atFullSize(picture.geometry()));
+        Area part = shown(plan);
+        return geometry.run(plan, part, view.apply(part), fuse, execution.step(CORRECTING, RENDERED));
     }
 
     /** All four stages. A picture for the screen passes through the last one too, for its colours, but is not encoded. */
     Picture write(Function<Area, View> view, Execution execution) {
-        Settings recorded = recordedSettings();
-        Fingerprint made = new Fingerprint(identity.fingerprint(), settings.fingerprint(), "");
-        return write.run(
-                () -> render(view, execution),
-                recorded,
-                made,
-                render.headroom(),
-                execution.step(RENDERED, WRITTEN),
-                options.stepListener);
+        if (writes.size() == 1) {
+            return write(writes.get(0), () -> render(view, execution), execution.step(RENDERED, WRITTEN));
+        }
+        Picture rendered = render(view, execution);
+        // An output that may not fit comes first, so that a refusal leaves no files.
+        List<WriteStage> order = writes.stream()
+                .sorted(Comparator.comparing(write -> write.maxBytes().isEmpty()))
+                .toList();
+        for (int i = 0; i < order.size(); i++) {
+            write(
+                    order.get(i),
+                    () -> rendered,
+                    execution.step(RENDERED, WRITTEN).step((double) i / order.size(), (i + 1.0) / order.size()));
+        }
+        Picture.Framing all = rendered.framing();
+        return rendered.withFraming(
+                new Picture.Framing(all.whole(), writes.get(0).crop().within(all.whole()), all.upright()), List.of());
+    }
+
+    /** Returns how the frames become the corrected picture, without fusing them. */
+    GeometryStage.Plan plan(PreparedFrames frames, Execution execution) {
+        return plan(
+                atFullSize(frames.geometry()),
+                frames.images().get(frames.geometry().reference()),
+                execution);
+    }
+
+    /** Returns the part of the corrected picture that any output shows. */
+    Area shown(GeometryStage.Plan plan) {
+        return writes.stream()
+                .map(write -> write.crop().within(plan.correction().whole()))
+                .reduce(Crop::around)
+                .orElseThrow();
     }
 
     /** Stops after the second stage, and delivers the frames at the size that was asked for. */
     PreparedFrames writeFrames(Execution execution) {
         PreparedFrames frames = prepare(execution);
-        sideOutputs.write(frames, null, write.options(), execution.step(PREPARED, WRITTEN), options.stepListener);
+        sideOutputs.write(
+                frames, null, writes.get(0).options(), execution.step(PREPARED, WRITTEN), options.stepListener);
         List<Image> resized = frames.images().stream()
-                .map(frame -> write.resized(frame, frames.geometry().area(), execution))
+                .map(frame -> writes.get(0).resized(frame, frames.geometry().area(), execution))
                 .toList();
         return new PreparedFrames(resized, frames.encoding(), frames.geometry(), frames.movement(), frames.warnings());
     }
 
     Report report(Picture picture) {
         return new Report(
-                picture, recordedSettings(), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
+                picture, recorded(settings), render.method().wrap(), source.headers(), inputs.passedOver(), notes);
     }
 
     /** Nothing has been rendered, so the parameters have their given values. */
@@ -230,6 +280,55 @@ final class Job {
         options.method.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.defaultValue()));
         Rendering none = new Rendering(frames.images().get(0), parameters, List.of());
         return report(Picture.of(none, options.method, frames.geometry(), frames.movement(), frames.warnings()));
+    }
+
+    private GeometryStage.Plan plan(Geometry aligned, Image reference, Execution execution) {
+        Area frame = prepare.settings().crops() ? new Area(0, 0, source.width(), source.height()) : aligned.area();
+        return cache.get(
+                new StageCache.Key<>(GeometryStage.Plan.class, prepareKey(), geometry),
+                () -> geometry.plan(
+                        aligned,
+                        frame,
+                        wanted -> cache.get(
+                                        new StageCache.Key<>(Measured.class, prepareKey(), wanted),
+                                        () -> new Measured(Upright.measure(
+                                                reference, wanted.camera(), wanted.quarters(), execution.step(0, 0))))
+                                .tilt));
+    }
+
+    private Picture stacked(StreamedStack frames, Execution execution) {
+        StackedBy method = new StackedBy(
+                MethodSettings.of(render.method()), render.method().sampleType());
+        return cache.get(new StageCache.Key<>(Picture.class, prepareKey(), method), () -> {
+            options.stepListener.accept("stacking");
+            return frames.run(options.reading, execution.step(0, CORRECTING));
+        });
+    }
+
+    private Picture fused(PreparedFrames frames, View view, Execution execution) {
+        double start = sideOutputs.any() ? SAVED : PREPARED;
+        sideOutputs.write(
+                frames,
+                render.fuses() ? render.method() : null,
+                writes.get(0).options(),
+                execution.step(PREPARED, start),
+                options.stepListener);
+        Picture picture = render.run(
+                frames,
+                cachedBracket(frames, view, execution),
+                view,
+                execution.step(start, CORRECTING),
+                options.stepListener);
+        return picture.withGeometry(atFullSize(picture.geometry()));
+    }
+
+    private Picture write(WriteStage write, Supplier<Picture> picture, Execution execution) {
+        String preset = write.output().preset();
+        Settings own = options.settingsOf(preset);
+        Fingerprint made = options.seals != null
+                ? options.seals.apply(preset)
+                : new Fingerprint(identity.fingerprint(), own.fingerprint(), "");
+        return write.run(picture, recorded(own), made, render.headroom(), execution, options.stepListener);
     }
 
     private StageCache.Key<ReadStage.Frames> readKey() {
@@ -257,19 +356,28 @@ final class Job {
 
     /** The frames are read smaller only if nothing counts in their full-size pixels, or shows them. */
     private int reduction() {
-        boolean fullSize = write.output().product() != Output.Product.PICTURE
+        boolean fullSize = product != Output.Product.PICTURE
                 || source.areLayers()
                 || prepare.needsFullSize()
+                || geometry.warps()
+                || crops()
                 || sideOutputs.any();
-        return write.size()
-                .filter(side -> !fullSize)
-                .map(side -> Reduction.of(
-                        source.width(), source.height(), side, render.method().leastPixels()))
-                .orElse(1);
+        int side = writes.stream()
+                .mapToInt(write -> write.size().orElse(Integer.MAX_VALUE))
+                .max()
+                .orElseThrow();
+        return fullSize
+                ? 1
+                : Reduction.of(
+                        source.width(), source.height(), side, render.method().leastPixels());
+    }
+
+    private boolean crops() {
+        return writes.stream().anyMatch(write -> !write.crop().equals(Crop.NONE));
     }
 
     private boolean streams() {
-        return write.output().product() == Output.Product.PICTURE
+        return product == Output.Product.PICTURE
                 && render.merging() == null
                 && prepare.settings().stacks()
                 && !prepare.settings().deghosts()
@@ -291,7 +399,7 @@ final class Job {
                 : found.enlarged(reduction * area.width(), reduction * area.height());
     }
 
-    private Settings recordedSettings() {
-        return settings.tiedTo(List.of(identity.fingerprint()));
+    private Settings recorded(Settings own) {
+        return own.tiedTo(List.of(identity.fingerprint()));
     }
 }

@@ -9,8 +9,14 @@ import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.internal.shared.Lenses;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link Pipeline} has been told. Its fields are set only on a fresh copy, within {@link #changed}. */
@@ -27,6 +33,12 @@ final class JobOptions {
     Execution execution;
     MemoryBudget budget = MemoryBudget.heap();
     Consumer<String> stepListener = step -> {};
+
+    Lenses lenses = new Lenses(null);
+
+    /** Gives the seal of each output, by its preset's name, if that is not to follow from the frames and these settings. */
+    @Nullable
+    Function<String, Fingerprint> seals;
 
     @Nullable
     Path weightsFolder;
@@ -49,6 +61,8 @@ final class JobOptions {
         execution = other.execution;
         budget = other.budget;
         stepListener = other.stepListener;
+        lenses = other.lenses;
+        seals = other.seals;
         weightsFolder = other.weightsFolder;
         alignedFolder = other.alignedFolder;
     }
@@ -59,10 +73,10 @@ final class JobOptions {
         return copy;
     }
 
-    /** Returns a copy that keeps the full size, and saves no frames or weights. */
+    /** Returns a copy that keeps the full size, does not sharpen, and saves no frames or weights. */
     JobOptions forViewing() {
         return changed(copy -> {
-            copy.otherSettings = otherSettings.without(Setting.SIZE::equals);
+            copy.otherSettings = otherSettings.without(Set.of(Setting.SIZE, Setting.SHARPEN)::contains);
             copy.weightsFolder = null;
             copy.alignedFolder = null;
         });
@@ -86,6 +100,37 @@ final class JobOptions {
         return method.wrap() == Wrap.NONE
                 ? all
                 : all.with(Setting.WRAP, WrapChoice.valueOf(method.wrap().name()));
+    }
+
+    /** Returns the presets of the further outputs. */
+    List<Preset> further() {
+        List<Preset> presets = otherSettings.all(Setting.ALSO).stream()
+                .map(Preset::parse)
+                .distinct()
+                .toList();
+        Set<String> names = new HashSet<>();
+        for (Preset preset : presets) {
+            if (!names.add(preset.name().toLowerCase(Locale.ROOT))) {
+                throw new ConfigurationException(
+                        "two further outputs are named '" + preset.name() + "'; rename one of their presets");
+            }
+        }
+        return presets;
+    }
+
+    /** Returns the settings that decide one output. {@code preset} names a further one, or is empty. */
+    Settings settingsOf(String preset) {
+        return preset.isEmpty()
+                ? settings().without(Setting.ALSO::equals)
+                : further().stream()
+                        .filter(one -> one.name().equals(preset))
+                        .findFirst()
+                        .orElseThrow(() -> new ConfigurationException("no further output is named '" + preset + "'"))
+                        .after(settings());
+    }
+
+    WriteOptions writingOf(String preset) {
+        return preset.isEmpty() ? writing : WriteOptions.defaults().withCompression(writing.compression());
     }
 
     static Settings settingsIn(ReadOptions options) {
@@ -115,9 +160,15 @@ final class JobOptions {
         return otherSettings.isOn(Setting.STACK) || method.inputKind() == InputKind.FOCUS_STACK;
     }
 
-    void requireFits(ImageFormat format) {
-        writing.depthFor(format, SampleType.UINT8);
-        if (otherSettings.isOn(Setting.HDR) && format != ImageFormat.JPEG) {
+    void requireFits(String preset, ImageFormat format) {
+        writingOf(preset).depthFor(format, SampleType.UINT8);
+        Settings own = settingsOf(preset);
+        if (own.has(Setting.MAX_BYTES) && format != ImageFormat.JPEG) {
+            throw new ConfigurationException(
+                            "only a JPEG can be fitted into a number of bytes, not a " + format + "; write a .jpg file")
+                    .advising("Or leave out --max-bytes.", "Or leave out Pipeline.maxBytes.");
+        }
+        if (own.isOn(Setting.HDR) && format != ImageFormat.JPEG) {
             throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format + "; write a .jpg file")
                     .advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
         }

@@ -75,7 +75,8 @@ record Merging(@Nullable Merger merger) {
                         frames.geometry(),
                         frames.movement(),
                         List.of(),
-                        frames.warnings()));
+                        frames.warnings(),
+                        Picture.Framing.of(frames.geometry())));
     }
 
     Picture withGainMap(Picture picture, PreparedFrames frames, double headroom, Execution execution) {

@@ -1,7 +1,9 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
 import dev.exposurefusion.align.internal.shared.Geometry;
+import dev.exposurefusion.align.internal.shared.Tilt;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.internal.shared.Warning;
 import dev.exposurefusion.core.Fusion;
@@ -27,7 +29,20 @@ record Picture(
         Geometry geometry,
         Optional<Movement> movement,
         List<Double> stops,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Framing framing) {
+
+    /**
+     * Which part of the corrected picture it shows, in pixels of the full size.
+     *
+     * @param upright the tilt that was measured and corrected
+     */
+    record Framing(Area whole, Area shown, Optional<Tilt> upright) {
+        static Framing of(Geometry geometry) {
+            Area whole = new Area(0, 0, geometry.area().width(), geometry.area().height());
+            return new Framing(whole, whole, Optional.empty());
+        }
+    }
 
     static Picture of(
             Rendering rendering,
@@ -47,15 +62,29 @@ record Picture(
                 geometry,
                 movement,
                 List.of(),
-                List.copyOf(all));
+                List.copyOf(all),
+                Framing.of(geometry));
     }
 
     Picture withImages(Image picture, @Nullable Image map) {
-        return new Picture(picture, map, method, parameters, geometry, movement, stops, warnings);
+        return new Picture(picture, map, method, parameters, geometry, movement, stops, warnings, framing);
     }
 
     Picture withGeometry(Geometry other) {
-        return new Picture(image, gainMap, method, parameters, other, movement, stops, warnings);
+        return new Picture(image, gainMap, method, parameters, other, movement, stops, warnings, Framing.of(other));
+    }
+
+    Picture withFraming(Framing other, List<Warning> more) {
+        return new Picture(
+                image,
+                gainMap,
+                method,
+                parameters,
+                geometry,
+                movement,
+                stops,
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                other);
     }
 
     Picture withExposures(List<Double> found, List<Warning> more) {
@@ -67,6 +96,7 @@ record Picture(
                 geometry,
                 movement,
                 found,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                framing);
     }
 }

@@ -18,8 +18,10 @@ import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.ReadOptions;
 import dev.exposurefusion.io.WriteOptions;
+import dev.exposurefusion.io.internal.shared.Lenses;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -30,6 +32,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Reads a bracket, aligns and deghosts it, fuses it and writes the result, as the {@code fusion} command does.
@@ -76,12 +79,25 @@ public final class Pipeline {
 
     /** Fuses any inputs into a file whose extension gives its format. */
     public Report run(Inputs inputs, Path output) {
-        return deliver(inputs, Output.file(options, inputs, output)).report();
+        return deliver(inputs, Output.files(options, inputs, output)).report();
     }
 
     /** Fuses any inputs into a stream, which is flushed and not closed. Nothing is written until the picture is made. */
     public Report run(Inputs inputs, OutputStream output, ImageFormat format) {
         return deliver(inputs, Output.stream(options, output, format)).report();
+    }
+
+    /** Fuses any inputs once, and writes some of the outputs, each to a stream of its own. The report is of the first. */
+    public Report run(Inputs inputs, List<Destination> outputs) {
+        if (outputs.isEmpty()) {
+            throw new ConfigurationException("there is no destination to write to");
+        }
+        return deliver(
+                        inputs,
+                        outputs.stream()
+                                .map(to -> Output.stream(options, to.preset, to.stream, to.format))
+                                .toList())
+                .report();
     }
 
     /** Fuses any inputs into an image. */
@@ -109,7 +125,7 @@ public final class Pipeline {
 
     /** Does all that comes before the fusion, for trying several methods on one bracket. */
     public Prepared prepare(Inputs inputs) {
-        return Job.single(options, inputs, Output.inMemory(Output.Product.FRAMES))
+        return Job.single(options, inputs, List.of(Output.inMemory(Output.Product.FRAMES)))
                 .withinBudget((job, execution) -> {
                     PreparedFrames frames = job.writeFrames(execution);
                     return new Prepared(frames.images(), job.report(frames), frames.movement());
@@ -129,8 +145,13 @@ public final class Pipeline {
     /** Checks the inputs against the limits, and returns the bytes that fusing them reserves. */
     public long memoryNeed(Inputs inputs) {
         ImageFormat format = options.otherSettings.isOn(Setting.HDR) ? ImageFormat.JPEG : null;
-        return Job.single(options, inputs, new Output(Output.Product.PICTURE, format, (image, writing) -> {}))
-                .bytes();
+        List<Output> outputs =
+                new ArrayList<>(List.of(new Output(Output.Product.PICTURE, "", format, (image, writing) -> {})));
+        for (Preset preset : options.further()) {
+            outputs.add(new Output(
+                    Output.Product.PICTURE, preset.name(), preset.format().orElse(null), (image, writing) -> {}));
+        }
+        return Job.single(options, inputs, outputs).bytes();
     }
 
     /**
@@ -169,10 +190,11 @@ public final class Pipeline {
 
     /** Does what {@link #settings(Settings)} does, finding the method and its parts among these plugins. */
     public Pipeline settings(Settings settings, Plugins plugins) {
+        Settings given = Preset.expanded(settings);
         return changed(copy -> {
             Settings before = settings();
-            copy.method = MethodSettings.method(settings, plugins);
-            copy.otherSettings = settings.without(Setting::describesMethod)
+            copy.method = MethodSettings.method(given, plugins);
+            copy.otherSettings = given.without(Setting::describesMethod)
                     .overriddenBy(JobOptions.stripping(before.isOn(Setting.STRIP), before.isOn(Setting.PRIVATE)));
         });
     }
@@ -243,6 +265,76 @@ public final class Pipeline {
     public Pipeline reference(int index) {
         return changed(copy -> copy.otherSettings = copy.otherSettings.overriddenBy(
                 JobOptions.settingsIn(ReadOptions.defaults().withReference(index))));
+    }
+
+    /**
+     * Returns a copy that corrects the lens's distortion, colour fringes and vignetting from the Lensfun database. A job then fails if
+     * the database is missing or does not know the lens.
+     */
+    public Pipeline lens(boolean correct) {
+        return withSetting(Setting.LENS, correct);
+    }
+
+    /** Returns a copy that reads the Lensfun database from this folder, in place of the system's. */
+    public Pipeline lensDatabase(Path folder) {
+        return changed(copy -> copy.lenses = new Lenses(Objects.requireNonNull(folder)));
+    }
+
+    /** Returns a copy that makes vertical lines vertical. A picture with too few is left alone, with a warning. */
+    public Pipeline upright(boolean upright) {
+        return withSetting(Setting.UPRIGHT, upright);
+    }
+
+    /** Returns a copy that turns the picture clockwise, and keeps the largest rectangle without empty corners. */
+    public Pipeline rotate(double degrees) {
+        return withSetting(Setting.ROTATE, degrees);
+    }
+
+    /** Returns a copy that corrects the perspective of a camera that pointed up and to the right, each by -30 to 30 degrees. */
+    public Pipeline perspective(double pitch, double yaw) {
+        return withSetting(Setting.PITCH, pitch).withSetting(Setting.YAW, yaw);
+    }
+
+    /** Returns a copy that keeps this part of the corrected, full-size picture. */
+    public Pipeline area(Area area) {
+        return withSetting(Setting.AREA, area);
+    }
+
+    /** Returns a copy that keeps the largest centred part of this shape, within any {@link #area}. */
+    public Pipeline aspect(double width, double height) {
+        return withSetting(Setting.ASPECT, List.of(width, height));
+    }
+
+    /** Returns a copy that sharpens its pictures at their final size, by an amount from 0 to 2. */
+    public Pipeline sharpen(double amount) {
+        return withSetting(Setting.SHARPEN, amount);
+    }
+
+    /** Returns a copy that lowers the JPEG quality until the file has at most this many bytes. A job fails if no quality fits. */
+    public Pipeline maxBytes(long bytes) {
+        return withSetting(Setting.MAX_BYTES, bytes);
+    }
+
+    /** Returns a copy in which the preset's settings replace these. A request to strip metadata stays. */
+    public Pipeline preset(Preset preset) {
+        Settings own = preset.settings();
+        return own.given().stream().anyMatch(Setting::describesMethod)
+                ? settings(settings().overriddenBy(own))
+                : settings(settings().without(Setting::describesMethod).overriddenBy(own))
+                        .method(options.method);
+    }
+
+    /**
+     * Returns a copy that writes a further output from the same picture. Each call adds one. It lies {@linkplain Preset#beside beside}
+     * the main result or, in a batch, in a subfolder with the preset's name.
+     */
+    public Pipeline also(Preset preset) {
+        return withSetting(Setting.ALSO, preset.toString());
+    }
+
+    /** Returns the presets of the further outputs. */
+    public List<Preset> also() {
+        return options.further();
     }
 
     /**
@@ -367,20 +459,28 @@ public final class Pipeline {
         return options;
     }
 
-    /** Returns what a result of these frames will say that it was made from. */
-    Fingerprint fingerprint(FrameIdentity frames) {
+    /** Returns what an output of these frames will say that it was made from. {@code preset} is empty for the main one. */
+    Fingerprint fingerprint(FrameIdentity frames, String preset) {
         return new Fingerprint(
                 frames.fingerprint(),
-                options.forFrames(frames, note -> {}).settings().fingerprint(),
+                options.forFrames(frames, note -> {}).settingsOf(preset).fingerprint(),
                 "");
     }
 
-    Pipeline sealedAs(Fingerprint fingerprint) {
-        return changed(copy -> copy.writing = copy.writing.withSeal(fingerprint.label()));
+    Pipeline sealedAs(Function<String, Fingerprint> seals) {
+        return changed(copy -> copy.seals = seals);
+    }
+
+    Pipeline without(Predicate<Setting<?>> unwanted) {
+        return changed(copy -> copy.otherSettings = copy.otherSettings.without(unwanted));
     }
 
     private Fused deliver(Inputs inputs, Output output) {
-        return Job.single(options, inputs, output)
+        return deliver(inputs, List.of(output));
+    }
+
+    Fused deliver(Inputs inputs, List<Output> outputs) {
+        return Job.single(options, inputs, outputs)
                 .withinBudget((job, execution) -> deliver(job, area -> View.WHOLE, execution));
     }
 
@@ -396,6 +496,15 @@ public final class Pipeline {
     private Pipeline changed(Consumer<JobOptions> change) {
         return new Pipeline(options.changed(change));
     }
+
+    /**
+     * Where one output goes.
+     *
+     * @param preset the name of a preset that was given to {@link #also}; empty for the main result
+     * @param stream it is flushed and not closed
+     * @param format that of the bytes
+     */
+    public record Destination(String preset, OutputStream stream, ImageFormat format) {}
 
     /**
      * A result in memory.

@@ -13,7 +13,6 @@ import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.Placement;
-import dev.exposurefusion.io.WriteOptions;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -31,7 +30,12 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
     private static final double FUSED = 0.85;
 
     static RenderStage of(
-            SettingsInUse settings, JobOptions options, FrameSource source, Output output, SampleType depth) {
+            SettingsInUse settings,
+            JobOptions options,
+            FrameSource source,
+            Output.Product product,
+            SampleType depth,
+            boolean gainMap) {
         // Fusing straight to the depth that is written saves memory, and a second rounding. A wide gamut needs 16 bits
         // until it is converted.
         boolean wide = depth == SampleType.UINT8 && source.metadata().stream().anyMatch(ImageFiles::hasWideGamut);
@@ -39,10 +43,10 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
                 .execution(options.execution)
                 .wrap(wrap(settings, source))
                 .sampleType(wide ? SampleType.UINT16 : depth);
-        if (output.product() == Output.Product.RADIANCE) {
+        if (product == Output.Product.RADIANCE) {
             return new RenderStage(method, Merging.ofBracket(source, settings), OptionalDouble.empty());
         }
-        if (output.format() == null || !settings.isOn(Setting.HDR)) {
+        if (!gainMap) {
             return new RenderStage(method, null, OptionalDouble.empty());
         }
         return new RenderStage(
@@ -89,7 +93,7 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
         return merging.withGainMap(picture, frames, headroom.orElseThrow(), execution.step(FUSED, 1));
     }
 
-    private static Wrap wrap(SettingsInUse settings, FrameSource source) {
+    static Wrap wrap(SettingsInUse settings, FrameSource source) {
         List<Metadata> frames = source.metadata();
         WrapChoice wanted = settings.get(Setting.WRAP)
                 .orElseGet(() -> frames.stream()
@@ -105,13 +109,5 @@ record RenderStage(Fusion method, @Nullable Merging merging, OptionalDouble head
                         ? Wrap.SPHERE
                         : Wrap.CIRCLE;
         };
-    }
-
-    static SampleType depth(SettingsInUse settings, WriteOptions writing, FrameSource source, Output output) {
-        if (output.product() == Output.Product.RADIANCE) {
-            return SampleType.FLOAT32;
-        }
-        SampleType wanted = settings.get(Setting.DEPTH).orElse(source.deepest());
-        return output.format() == null ? wanted : writing.depthFor(output.format(), wanted);
     }
 }

@@ -31,6 +31,7 @@ public final class Report {
     private final Wrap wrap;
     private final int reference;
     private final Area area;
+    private final Picture.Framing framing;
     private final List<Frame> frames;
     private final List<Double> stops;
     private final List<Path> passedOver;
@@ -50,6 +51,7 @@ public final class Report {
         this.wrap = wrap;
         this.reference = geometry.reference();
         this.area = geometry.area();
+        this.framing = picture.framing();
         this.frames = IntStream.range(0, headers.size())
                 .mapToObj(i -> new Frame(
                         headers.get(i).name(),
@@ -89,9 +91,26 @@ public final class Report {
         return reference;
     }
 
-    /** Returns the part of the reference frame that the result shows, and so its size before any {@link Pipeline#size}. */
+    /** Returns the part of the reference frame that was fused. */
     public Area area() {
         return area;
+    }
+
+    /** Returns the size of the picture once its lens, perspective and rotation are corrected. {@link Pipeline#area} counts in it. */
+    public Area corrected() {
+        return framing.whole();
+    }
+
+    /** Returns the part of the {@link #corrected()} picture that the result shows, and so its size before any {@link Pipeline#size}. */
+    public Area crop() {
+        return framing.shown();
+    }
+
+    /** Returns the camera's roll and pitch in degrees, if {@link Pipeline#upright} has measured and corrected them; otherwise none. */
+    public List<Double> upright() {
+        return framing.upright()
+                .map(tilt -> List.of(Math.round(100 * tilt.roll()) / 100.0, Math.round(100 * tilt.pitch()) / 100.0))
+                .orElse(List.of());
     }
 
     /** Returns which edges were taken to meet. */
@@ -160,17 +179,30 @@ public final class Report {
         Map<String, Object> document = Json.object("version", version(), "method", method, "parameters", values);
         document.put("settings", settings.toString());
         document.put("reference", reference + 1);
-        document.put("area", Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height()));
+        document.put("area", json(area));
+        document.put(
+                "corrected",
+                Json.object("width", corrected().width(), "height", corrected().height()));
+        document.put("crop", json(crop()));
+        if (!upright().isEmpty()) {
+            document.put(
+                    "upright",
+                    Json.object("roll", upright().get(0), "pitch", upright().get(1)));
+        }
         document.put("wrap", wrap != Wrap.NONE);
         document.put("frames", entries);
         document.put("warnings", warnings);
         return Json.text(document);
     }
 
+    private static Map<String, Object> json(Area area) {
+        return Json.object("x", area.x(), "y", area.y(), "width", area.width(), "height", area.height());
+    }
+
     /** Returns one line for a log. */
     @Override
     public String toString() {
-        return method + " on " + frames + ", " + area.width() + " x " + area.height()
+        return method + " on " + frames + ", " + crop().width() + " x " + crop().height()
                 + warnings(Caller.JAVA).stream().map(warning -> "; " + warning).collect(Collectors.joining());
     }
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -57,17 +57,18 @@ final class ResultNames {
     }
 
     /**
-     * Plans one bracket. It takes the name of its up-to-date result, or else of one that it may replace, or else the first free name.
+     * Plans one output of a bracket. It takes the name of its up-to-date result, or else of one that it may replace, or else the first free name.
      *
      * @param folder empty, or ending in a slash
      * @param isUpToDate is asked about each earlier result of these frames
      */
     BatchJob plan(
             List<ImageSource> frames,
+            FrameIdentity identity,
+            String preset,
             String folder,
             ImageFormat format,
-            BiPredicate<FrameIdentity, Fingerprint> isUpToDate) {
-        FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
+            Predicate<Fingerprint> isUpToDate) {
         List<EarlierResult> own = new ArrayList<>();
         List<BatchJob> reused = new ArrayList<>();
         List<BatchJob> unused = new ArrayList<>();
@@ -81,14 +82,10 @@ final class ResultNames {
             Optional<EarlierResult> earlier = file.flatMap(EarlierResult::in);
             boolean sameFrames = earlier.isPresent() && isOf(identity, earlier.get());
             boolean done = sameFrames
-                    && isUpToDate.test(identity, earlier.get().fingerprint())
+                    && isUpToDate.test(earlier.get().fingerprint())
                     && !mayBeRetouchedSince(frames, file.get());
             BatchJob job = new BatchJob(
-                    frames,
-                    name,
-                    file.isPresent() && !done,
-                    own,
-                    done ? BatchJob.Status.SKIPPED : BatchJob.Status.PLANNED);
+                    frames, List.of(new BatchJob.Result(preset, name, file.isPresent() && !done, done)), own);
             free = file.isEmpty() ? free + 1 : 0;
             if (sameFrames) {
                 own.add(earlier.get());

@@ -76,8 +76,10 @@ record Series(Pipeline given, Fusion method, int place) {
     Pipeline pipelineFor(BatchJob job) {
         List<ImageSource> frames = job.frames();
         FrameIdentity identity = new FrameIdentity(Inputs.of(frames));
-        Fingerprint asked = given.fingerprint(identity);
-        Pipeline matched = given.method(method).sealedAs(new Fingerprint(asked.frames(), asked.settings(), id()));
+        Pipeline matched = given.method(method).sealedAs(preset -> {
+            Fingerprint asked = given.fingerprint(identity, preset);
+            return new Fingerprint(asked.frames(), asked.settings(), id());
+        });
         boolean referenceGiven =
                 given.options().forFrames(identity, note -> {}).settings().has(Setting.REFERENCE);
         return referenceGiven || place == OWN_REFERENCE || frames.size() == 1
@@ -117,7 +119,10 @@ record Series(Pipeline given, Fusion method, int place) {
         boolean steadies = given.method().parameters().stream()
                 .anyMatch(parameter -> parameter.name().equals(STEADY) && parameter.defaultValue() instanceof Boolean);
         Pipeline pipeline = steadies && !given.method().isSet(STEADY) ? given.with(STEADY, true) : given;
-        Pipeline metering = pipeline.size(METERED_SIDE).hdr(false).onProgress(share -> {});
+        Pipeline metering = pipeline.without(setting -> setting.topic() == Setting.Topic.GEOMETRY)
+                .size(METERED_SIDE)
+                .hdr(false)
+                .onProgress(share -> {});
         List<Report> reports = new ArrayList<>();
         List<Double> places = new ArrayList<>();
         int samples = Math.min(SAMPLES, jobs.size());

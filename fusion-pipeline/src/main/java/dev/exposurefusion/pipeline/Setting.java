@@ -1,7 +1,9 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFormat;
 import dev.exposurefusion.io.WriteOptions;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -117,12 +119,67 @@ public final class Setting<T> {
                     "The sample value that means white, such as 4095 for 12 bits stored in 16.")
             .ofParticularFrames();
 
+    /** Whether the lens's distortion, colour fringes and vignetting are corrected. */
+    public static final Setting<Boolean> LENS =
+            off("lens", Topic.GEOMETRY, "Correct distortion, colour fringes and vignetting from the Lensfun database.");
+
+    /** Whether vertical lines are made vertical. */
+    public static final Setting<Boolean> UPRIGHT = off("upright", Topic.GEOMETRY, "Make vertical lines vertical.");
+
+    /** The degrees by which the picture is turned clockwise. */
+    public static final Setting<Double> ROTATE = new Setting<>(
+                    "rotate", Topic.GEOMETRY, Syntax.number("DEGREES", -360, 360), "Turn the picture clockwise.")
+            .byDefault(0.0)
+            .ofParticularFrames();
+
+    /** The degrees by which the camera pointed up. */
+    public static final Setting<Double> PITCH = new Setting<>(
+                    "pitch",
+                    Topic.GEOMETRY,
+                    Syntax.number("DEGREES", -30, 30),
+                    "Correct the perspective of a camera that pointed up by this much.")
+            .byDefault(0.0)
+            .ofParticularFrames();
+
+    /** The degrees by which the camera pointed to the right. */
+    public static final Setting<Double> YAW = new Setting<>(
+                    "yaw",
+                    Topic.GEOMETRY,
+                    Syntax.number("DEGREES", -30, 30),
+                    "Correct the perspective of a camera that pointed right by this much.")
+            .byDefault(0.0)
+            .ofParticularFrames();
+
+    /** The part of the corrected, full-size picture that is kept. */
+    public static final Setting<Area> AREA = new Setting<>(
+                    "area",
+                    Topic.GEOMETRY,
+                    Syntax.AREA,
+                    "Keep this part, in pixels of the corrected full-size picture.")
+            .ofParticularFrames()
+            .perOutput();
+
+    /** The width and the height of the shape that the picture is cropped to. */
+    public static final Setting<List<Double>> ASPECT = new Setting<>(
+                    "aspect", Topic.GEOMETRY, Syntax.ASPECT, "Keep the largest centred part of this shape.")
+            .perOutput();
+
     /** The result's longer side, in pixels. */
     public static final Setting<Integer> SIZE = new Setting<>(
-            "size",
-            Topic.SAMPLES,
-            Syntax.POSITIVE_INTEGER,
-            "The longer side of the result, in pixels; it is never enlarged.");
+                    "size",
+                    Topic.SAMPLES,
+                    Syntax.POSITIVE_INTEGER,
+                    "The longer side of the result, in pixels; it is never enlarged.")
+            .perOutput();
+
+    /** The amount of sharpening at the result's size. */
+    public static final Setting<Double> SHARPEN = new Setting<>(
+                    "sharpen",
+                    Topic.PICTURE,
+                    Syntax.number("AMOUNT", 0, 2),
+                    "Sharpen at the result's size, from 0 to 2.")
+            .byDefault(0.0)
+            .onlyFor(PICTURES);
 
     /** Whether the result is converted to sRGB. */
     public static final Setting<Boolean> SRGB = off("srgb", Topic.PICTURE, "Convert the result to sRGB, for the web.")
@@ -147,10 +204,23 @@ public final class Setting<T> {
                     "subsample", Topic.PICTURE, "Store a JPEG's colour at half the size (4:2:0), for a smaller file.")
             .onlyFor(JPEG);
 
+    /** The greatest length of a JPEG file. */
+    public static final Setting<Long> MAX_BYTES = new Setting<>(
+                    "max-bytes",
+                    Topic.PICTURE,
+                    Syntax.BYTES,
+                    "Lower the JPEG quality until the file fits, as in 500k or 2M.")
+            .onlyFor(JPEG);
+
+    /** The format of a result whose file's name is not given, as in a batch. */
+    public static final Setting<ImageFormat> FORMAT =
+            new Setting<>("format", Topic.NO_OPTION, Syntax.FORMAT, "").perOutput();
+
     /** Whether a JPEG gets a gain map. */
     public static final Setting<Boolean> HDR = off(
                     "hdr", Topic.GAIN_MAP, "Add a gain map to the JPEG, so that HDR screens show its highlights.")
-            .onlyFor(JPEG);
+            .onlyFor(JPEG)
+            .perOutput();
 
     /** How many stops above white the gain map reaches. */
     public static final Setting<Double> HEADROOM = new Setting<>(
@@ -178,6 +248,13 @@ public final class Setting<T> {
     public static final Setting<Boolean> PRIVATE =
             off("private", Topic.METADATA, "Leave out the GPS position, serial numbers and the camera owner's name.");
 
+    /** A preset, as {@code Preset.toString()} gives it. A pipeline takes its values for the settings that have none. */
+    static final Setting<String> PRESET = new Setting<>("preset", Topic.NO_OPTION, Syntax.NAME, "");
+
+    /** A further output of the same picture, as {@code Preset.toString()} gives it. */
+    public static final Setting<String> ALSO =
+            new Setting<>("also", Topic.NO_OPTION, Syntax.NAME, "").repeating().perOutput();
+
     /** The fingerprint of a bracket that the settings were saved for. */
     static final Setting<String> FRAMES = new Setting<>("frames", Topic.NO_OPTION, Syntax.NAME, "").repeating();
 
@@ -195,6 +272,8 @@ public final class Setting<T> {
         CIRCLE,
         /** Settings for several frames. */
         BRACKET,
+        /** Lens correction, perspective and crops. */
+        GEOMETRY,
         /** How a picture is stored. */
         PICTURE,
         /** Gain maps. */
@@ -217,6 +296,7 @@ public final class Setting<T> {
     private String helpWhenOff = "";
     private String appliesTo = "";
     private boolean repeats;
+    private boolean perOutput;
     private boolean ofParticularFrames;
     private @Nullable T defaultValue;
 
@@ -284,6 +364,11 @@ public final class Setting<T> {
         return key;
     }
 
+    /** Tells whether the outputs of one job may differ in it. */
+    boolean isPerOutput() {
+        return perOutput || topic == Topic.PICTURE || topic == Topic.METADATA;
+    }
+
     Optional<T> defaultValue() {
         return Optional.ofNullable(defaultValue);
     }
@@ -309,6 +394,11 @@ public final class Setting<T> {
 
     private Setting<T> onlyFor(String jobs) {
         appliesTo = jobs;
+        return this;
+    }
+
+    private Setting<T> perOutput() {
+        perOutput = true;
         return this;
     }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class SettingsText {
     private static final String VERSION_KEY = "fusion-settings";
 
-    /** Version 2 added the keys strip, private and frames, so version 1 needs no migration. */
+    /** Version 2 only added keys, so version 1 needs no migration. */
     private static final int VERSION = 2;
 
     static final String FIRST_LINE = VERSION_KEY + " = " + VERSION + "\n";

@@ -24,7 +24,7 @@ import java.util.Optional;
  * The first three stages for a focus stack that may be too long to hold. Each frame is read, aligned and added to the result before
  * the next one is read.
  */
-record StreamedStack(FileFrames source, ReadStage read, PrepareSettings prepare, Fusion method) {
+record StreamedStack(FileFrames source, ReadStage read, PrepareStage stage, Fusion method) {
     /** The first, three that were read early, the neighbour, and the newest as it is read, healed and aligned. */
     private static final int HELD_FRAMES = 8;
 
@@ -35,12 +35,14 @@ record StreamedStack(FileFrames source, ReadStage read, PrepareSettings prepare,
                 source.pixels(1)
                         * source.headers().get(0).channels()
                         * source.deepest().bytes());
-        return method.memoryFor(
-                        MemoryEstimate.of(source.width(), source.height(), held).withMasks(prepare.aligns() ? 1 : 0))
+        return method.memoryFor(MemoryEstimate.of(source.width(), source.height(), held)
+                        .withMasks(stage.settings().aligns() ? 1 : 0))
                 .bytes();
     }
 
     Picture run(ReadOptions limits, Execution execution) {
+        PrepareSettings prepare = stage.settings();
+
         try (OpenBracket files = source.open(read.options(limits).withExecution(execution.onProgress(share -> {})))) {
             List<Warning> warnings = new ArrayList<>();
             Image first = files.read(prepare.reference().orElse(0));
@@ -49,7 +51,10 @@ record StreamedStack(FileFrames source, ReadStage read, PrepareSettings prepare,
             FocusStack stack = new FocusStack(
                     prepare,
                     source.count(),
-                    index -> encoding.encoded(range.scaled(range.checked(files.read(index)), execution), execution),
+                    index -> encoding.encoded(
+                            stage.withoutVignetting(
+                                    range.scaled(range.checked(files.read(index)), execution), index, execution),
+                            execution),
                     execution);
             Rendering fused = encoding.rendered(
                     method.reference(0).execution(execution), own -> own.renderInTurn(source.count(), stack::next));

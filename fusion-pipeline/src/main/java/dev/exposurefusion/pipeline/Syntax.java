@@ -1,13 +1,17 @@
 package dev.exposurefusion.pipeline;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.internal.shared.Take;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.api.SampleType;
+import dev.exposurefusion.io.ImageFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,6 +52,24 @@ record Syntax<T>(String label, String allowed, Function<String, T> reader, Funct
             wrap -> wrap.name().toLowerCase(Locale.ROOT));
     static final Syntax<SampleType> DEPTH =
             new Syntax<>("8|16|32", "8 or 16 or 32", Syntax::depth, type -> String.valueOf(type.bits()));
+
+    static final Syntax<List<Double>> ASPECT = new Syntax<>(
+            "W:H",
+            "a width and a height with a colon between them, such as 3:2",
+            Syntax::aspect,
+            sides -> sides.stream().map(Parameter::format).collect(Collectors.joining(":")));
+    static final Syntax<Area> AREA = new Syntax<>(
+            "X,Y,W,H",
+            "an area in pixels, such as 640,200,3000,2000",
+            Syntax::area,
+            area -> area.x() + "," + area.y() + "," + area.width() + "," + area.height());
+    static final Syntax<Long> BYTES =
+            new Syntax<>("N", "a number of bytes, such as 500k or 2M", Syntax::bytes, String::valueOf);
+    static final Syntax<ImageFormat> FORMAT = new Syntax<>(
+            "jpg|png|tif",
+            "jpg, png or tif",
+            text -> ImageFormat.forOutput("result." + text),
+            format -> format.extensions().get(0));
 
     static Syntax<Integer> integer(int least, int most) {
         String allowed = "a whole number from " + least + (most == Integer.MAX_VALUE ? " up" : " to " + most);
@@ -106,6 +128,35 @@ record Syntax<T>(String label, String allowed, Function<String, T> reader, Funct
         return Stream.of(text.split(text.matches(".*[\\s;].*") ? "[,;]?\\s+|;" : ",", -1))
                 .map(stop -> decimal(stop, -Float.MAX_VALUE, Float.MAX_VALUE))
                 .toList();
+    }
+
+    private static List<Double> aspect(String text) {
+        List<Double> sides = Stream.of(text.split("[:xX\u00D7/]", -1))
+                .map(side -> decimal(side.strip(), 1e-3, 1e6))
+                .toList();
+        if (sides.size() != 2) {
+            throw new ConfigurationException(text);
+        }
+        return sides;
+    }
+
+    private static Area area(String text) {
+        int[] values = Stream.of(text.split(",", -1))
+                .mapToInt(value -> integer(0, Integer.MAX_VALUE).read(value, ""))
+                .toArray();
+        if (values.length != 4 || values[2] == 0 || values[3] == 0) {
+            throw new ConfigurationException(text);
+        }
+        return new Area(values[0], values[1], values[2], values[3]);
+    }
+
+    /** The units are decimal, so that a file fits whichever kind a site means. */
+    private static Long bytes(String text) {
+        Matcher parts = Pattern.compile("(?is)(.*?) ?([km]?)b?").matcher(text);
+        double unit = !parts.matches() || parts.group(2).isEmpty()
+                ? 1
+                : parts.group(2).equalsIgnoreCase("k") ? 1e3 : 1e6;
+        return Math.round(unit * decimal(parts.group(1), 1 / unit, 1e12 / unit));
     }
 
     private static WrapChoice wrap(String text) {

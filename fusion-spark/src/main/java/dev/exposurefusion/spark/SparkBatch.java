@@ -9,6 +9,7 @@ import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.pipeline.Batch;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
+import dev.exposurefusion.pipeline.Preset;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -67,6 +69,12 @@ public final class SparkBatch {
             HadoopFolder target = new HadoopFolder(targetName, spark.hadoopConfiguration());
             target.create();
             Map<String, Long> existing = target.list();
+            for (Preset preset : options.pipeline().also()) {
+                HadoopFolder further = new HadoopFolder(targetName + "/" + preset.name(), spark.hadoopConfiguration());
+                further.create();
+                further.list().forEach((name, length) -> existing.put(preset.name() + "/" + name, length));
+            }
+
             BatchReport plan = batch.plan(
                     names.stream().map(source::source).toList(),
                     name -> existing.getOrDefault(name, 0L) > 0 ? Optional.of(target.source(name)) : Optional.empty());
@@ -118,6 +126,10 @@ public final class SparkBatch {
     }
 
     private static String line(String status, BracketTask task) {
-        return String.format("%-8s %s <- %s", status, task.result(), String.join(", ", task.frames()));
+        return String.format(
+                "%-8s %s <- %s",
+                status,
+                task.results().stream().map(BatchJob.Result::name).collect(Collectors.joining(", ")),
+                String.join(", ", task.frames()));
     }
 }

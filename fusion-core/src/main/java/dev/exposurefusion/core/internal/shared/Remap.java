@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Resamples a picture under any smooth mapping that turns its rows by 45 degrees at most. */
 public final class Remap {
     /** The mapping is evaluated at about this many points of a row. Between them the error is a few hundredths of a pixel. */
-    private static final int POINTS = 256;
+    private static final int POINTS = 96;
 
     private Remap() {}
 

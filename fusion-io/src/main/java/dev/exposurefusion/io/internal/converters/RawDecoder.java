@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a camera's RAW file. LibRaw decodes and demosaics it, and {@link Development} does the rest. Nothing is adjusted to its content. */
@@ -68,6 +69,7 @@ public final class RawDecoder extends Decoder {
                 TiffPages.addCatalogue(first, data.tags());
             }
             data.tags().setDeveloped(DescribedColours.WIDE, null);
+            data.tags().noteCorrected(dng == null ? Set.of() : dng.corrected());
             int[] size = dng == null ? new int[] {data.width(), data.height()} : dng.size();
             header = new Header(ImageFormat.RAW, size[0], size[1], 3, SampleType.UINT16, data.tags());
         }

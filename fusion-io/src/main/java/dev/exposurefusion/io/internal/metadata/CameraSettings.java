@@ -36,7 +36,7 @@ public record CameraSettings(
     public static final int AUTO_BRACKET = 2;
 
     private static final int SHUTTER = 0x829A;
-    private static final int APERTURE = 0x829D;
+    static final int APERTURE = 0x829D;
     private static final int ISO = 0x8827;
     private static final int EXPOSURE_INDEX = 0x8832;
     private static final int TAKEN = 0x9003;
@@ -44,7 +44,7 @@ public record CameraSettings(
     private static final int APEX_SHUTTER = 0x9201;
     private static final int APEX_APERTURE = 0x9202;
     private static final int BIAS = 0x9204;
-    private static final int FOCAL_LENGTH = 0x920A;
+    static final int FOCAL_LENGTH = 0x920A;
     private static final int TAKEN_FRACTION = 0x9291;
     private static final int EXPOSURE_MODE = 0xA402;
     private static final int SERIAL_NUMBER = 0xA431;

@@ -34,6 +34,7 @@ public final class InputMetadata {
     private Iptc iptc = Iptc.NONE;
     private Catalogue sidecar = Catalogue.EMPTY;
     private @Nullable DoubleUnaryOperator response;
+    private Set<Optics.Fault> corrected = Set.of();
     private boolean converted;
     private boolean gainMap;
     private boolean xmpChecked;
@@ -55,6 +56,11 @@ public final class InputMetadata {
     /** Makes the metadata name its colour space even if that is sRGB. */
     public void noteConverted() {
         converted = true;
+    }
+
+    /** Sets the lens's faults that reading the file corrects. */
+    public void noteCorrected(Set<Optics.Fault> faults) {
+        corrected = faults;
     }
 
     /** Sets the colour space that a RAW file is developed into, and the curve back to its light. */
@@ -221,7 +227,7 @@ public final class InputMetadata {
                 .withIccProfile(own)
                 .withResponse(response)
                 .withExif(block.length == 0 ? null : block)
-                .withXmp(packet)
+                .withXmp(corrected.isEmpty() ? packet : Optics.marked(packet, corrected))
                 .withProcessing(all.processing().orElse(null))
                 .withSettings(settings == null ? null : settings.text());
     }

@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
-/** Corrects the metadata that is measured in pixels, after a picture was cropped or resized. */
+/** Corrects the metadata that is measured in pixels, after a picture was cropped, resized or warped. */
 public final class MetadataGeometry {
     private static final String DRONE = "http://www.dji.com/drone-dji/1.0/";
-    private static final int FOCAL_PLANE_ACROSS = 0xA20E;
+    static final int FOCAL_PLANE_ACROSS = 0xA20E;
     private static final int FOCAL_PLANE_DOWN = 0xA20F;
 
     private MetadataGeometry() {}
@@ -47,6 +47,16 @@ public final class MetadataGeometry {
         packet = new PhotoSphere(metadata, fromWidth, fromHeight).cropped(packet, 0, 0, fromWidth, fromHeight);
         PhotoSphere sphere = new PhotoSphere(metadata.withXmp(packet), picture.width(), picture.height());
         return metadata.withXmp(sphere.cropped(packet, 0, 0, picture.width(), picture.height()));
+    }
+
+    public static Metadata warped(Metadata metadata) {
+        Predicate<QName> locates = name -> Xmp.marksRegions(name)
+                || name.getNamespaceURI().equals(PhotoSphere.SCHEMA)
+                || (name.getNamespaceURI().equals(DRONE) && name.getLocalPart().matches("Calibrated.*|Dewarp.*"));
+        return Exif.edited(metadata, exif -> exif.main.fields.keySet().removeAll(Georeference.TAGS))
+                .withXmp(metadata.xmp()
+                        .map(packet -> Xmp.filtered(packet, locates.negate()))
+                        .orElse(null));
     }
 
     private static void scaleRatio(Exif exif, int tag, double factor) {

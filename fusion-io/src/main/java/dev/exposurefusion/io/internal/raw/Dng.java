@@ -9,6 +9,7 @@ import dev.exposurefusion.io.internal.bytes.SeekableInput;
 import dev.exposurefusion.io.internal.colour.Matrix3;
 import dev.exposurefusion.io.internal.files.PixelLimit;
 import dev.exposurefusion.io.internal.metadata.Ifd;
+import dev.exposurefusion.io.internal.metadata.Optics;
 import dev.exposurefusion.io.internal.tiff.Tag;
 import dev.exposurefusion.io.internal.tiff.TiffDecoder;
 import dev.exposurefusion.io.internal.tiff.TiffPages;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The tags of a DNG that LibRaw ignores, and the samples of one that holds floats. */
@@ -116,6 +118,15 @@ public final class Dng {
                     raw.field(OPCODE_LISTS[i]).bytes(), i + 1, sensor, raw.integer(Tag.COMPRESSION, 1) == LOSSY));
         }
         return all;
+    }
+
+    /** Returns the lens's faults that its opcodes correct. */
+    public Set<Optics.Fault> corrected() throws IOException {
+        try {
+            return OpcodeList.corrected(opcodes());
+        } catch (BadFileException refusedWhenRead) {
+            return Set.of();
+        }
     }
 
     public double baselineExposure() throws IOException {

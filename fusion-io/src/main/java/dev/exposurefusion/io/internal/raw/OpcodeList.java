@@ -1,10 +1,13 @@
 package dev.exposurefusion.io.internal.raw;
 
 import dev.exposurefusion.io.internal.bytes.BadFileException;
+import dev.exposurefusion.io.internal.metadata.Optics;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads one of a DNG's three lists of opcodes. They are always big-endian. */
 final class OpcodeList {
@@ -34,6 +37,13 @@ final class OpcodeList {
     private static final int MOST = 16;
 
     private OpcodeList() {}
+
+    /** Returns the lens's faults that some opcodes correct. */
+    static Set<Optics.Fault> corrected(List<Opcode> opcodes) {
+        return opcodes.stream()
+                .map(opcode -> opcode instanceof RadialOpcodes.Warp ? Optics.Fault.DISTORTION : Optics.Fault.VIGNETTING)
+                .collect(Collectors.toSet());
+    }
 
     /**
      * @param number 1 for the stored samples, 2 before demosaicing, and 3 after it

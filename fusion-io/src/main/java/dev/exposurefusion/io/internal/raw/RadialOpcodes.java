@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 final class RadialOpcodes {
     private RadialOpcodes() {}
 
+    /** An opcode that moves pixels. The others only change their brightness. */
+    interface Warp extends Opcode {}
+
     private record Centre(double x, double y, double radius) {
         static Centre of(double[] shares, Raster picture) {
             double x = shares[0] * (picture.width() - 1);
@@ -27,7 +30,7 @@ final class RadialOpcodes {
     }
 
     /** WarpRectilinear: distortion, and with a set of coefficients for each channel also colour fringes. */
-    static Opcode warp(ByteBuffer in) {
+    static Warp warp(ByteBuffer in) {
         int count = in.getInt();
         Parameters.require(count == 1 || count == 3);
         List<double[]> planes = Stream.generate(() -> Parameters.coefficients(in, 6))

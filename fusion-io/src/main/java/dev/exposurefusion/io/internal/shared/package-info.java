@@ -1,0 +1,5 @@
+/** What the pipeline uses of this module beyond its API. */
+@NullMarked
+package dev.exposurefusion.io.internal.shared;
+
+import org.jspecify.annotations.NullMarked;
