@@ -115,6 +115,17 @@ class SparkBatchTest {
                 .isEqualTo(Settings.read(folder.resolve("spark/IMG 0-fused.jpg")));
     }
 
+        @Test
+    void furtherOutputsGoIntoTheirSubfolders() throws Exception {
+        String small = Files.writeString(folder.resolve("small.txt"), "fusion-settings = 2\nsize = 50").toString();
+        Run run = submit(List.of(), "--rotate", "2", "--also", small);
+        assertThat(run.code()).as(run.out() + run.err()).isZero();
+        assertThat(command("--rotate", "2", "--also", small).code()).isZero();
+        for (String name : List.of("IMG 3-fused.jpg", "small/IMG 3-fused.jpg")) {
+            assertThat(folder.resolve("spark/" + name)).hasSameBinaryContentAs(folder.resolve("command/" + name));
+        }
+    }
+
     @Test
     void preferRawTakesTheRawOfEachPair() throws Exception {
         Outside.require("dcraw_emu");
