@@ -3,6 +3,8 @@ package dev.exposurefusion.cli;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -13,13 +15,20 @@ final class Browser {
 
     private Browser() {}
 
+    /** Other users can read a command line, so the browser gets a file that only this user can read, and that leads to the address. */
     static boolean open(URI address) throws InterruptedException {
-        String system = System.getProperty("os.name");
-        String page = address.toString();
-        List<String> command = system.startsWith("Windows")
-                ? List.of("rundll32", "url.dll,FileProtocolHandler", page)
-                : List.of(system.startsWith("Mac") ? "open" : "xdg-open", page);
         try {
+            Path link = Files.createTempFile("fusion-editor", ".html");
+            link.toFile().deleteOnExit();
+            Files.writeString(
+                    link,
+                    "<!doctype html><meta http-equiv=refresh content=\"0;url=" + address
+                            + "\"><title>Exposure Fusion</title><a href=\"" + address + "\">Open the editor</a>");
+            String system = System.getProperty("os.name");
+            String page = link.toUri().toString();
+            List<String> command = system.startsWith("Windows")
+                    ? List.of("rundll32", "url.dll,FileProtocolHandler", page)
+                    : List.of(system.startsWith("Mac") ? "open" : "xdg-open", page);
             Process process = new ProcessBuilder(command)
                     .redirectOutput(Redirect.DISCARD)
                     .redirectError(Redirect.DISCARD)

@@ -158,6 +158,8 @@ enum Command {
                     OUTPUT_FOLDER,
                     Option.PORT,
                     Option.NO_BROWSER,
+                    Option.PRESET,
+                    Option.ALSO,
                     Option.LENS_DATABASE,
                     COUNT,
                     SETTINGS,

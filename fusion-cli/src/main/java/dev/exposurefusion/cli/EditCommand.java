@@ -1,5 +1,7 @@
 package dev.exposurefusion.cli;
 
+import dev.exposurefusion.api.FusionException;
+import dev.exposurefusion.api.NotEnoughMemoryException;
 import dev.exposurefusion.core.Plugins;
 import dev.exposurefusion.editor.Editor;
 import dev.exposurefusion.editor.EditorOptions;
@@ -57,9 +59,8 @@ final class EditCommand {
 
     /** Returns the options that are not settings, but without which {@code fuse} would fail or write another file. */
     private static List<String> optionsForFuse(Arguments arguments) {
-        List<String> words =
-                new ArrayList<>(arguments.has(Option.OVERWRITE) ? List.of(Option.OVERWRITE.longName()) : List.of());
-        for (Option option : List.of(Option.MAX_MEGAPIXELS, Option.MAX_FRAMES, Option.PLUGINS)) {
+        List<String> words = new ArrayList<>();
+        for (Option option : List.of(Option.MAX_MEGAPIXELS, Option.MAX_FRAMES, Option.PLUGINS, Option.LENS_DATABASE)) {
             for (String value : arguments.all(option)) {
                 words.add(option.longName());
                 words.add(option.namesPath() ? Path.of(value).toAbsolutePath().toString() : value);
@@ -70,6 +71,9 @@ final class EditCommand {
 
     private static String explain(Throwable failure, Terminal terminal) {
         terminal.trace(failure);
-        return Explanation.withAdvice(failure, terminal.isVerbose());
+        // The page has controls in place of options. Only memory must be given when the command starts.
+        return failure instanceof FusionException && !(failure instanceof NotEnoughMemoryException)
+                ? Explanation.of(failure)
+                : Explanation.withAdvice(failure, terminal.isVerbose());
     }
 }

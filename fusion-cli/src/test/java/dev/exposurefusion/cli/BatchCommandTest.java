@@ -5,6 +5,7 @@ import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,16 +50,19 @@ class BatchCommandTest {
         assertThat(out.resolve("5-fused.png")).hasSameBinaryContentAs(temp.resolve("one.png"));
     }
 
-        @Test
+    @Test
     void oneCommandDeliversMastersAndCopiesAndAnUnknownLensFailsItsBracket() throws IOException {
         Path print = Files.writeString(temp.resolve("My print.txt"), "fusion-settings = 2\nformat = tif\nsize = 100");
 
-        Run run = fusion("batch", card, "-o", out, "--aspect", "1:1", "--also", "web", "--also", print).succeeds();
+        Run run = fusion("batch", card, "-o", out, "--aspect", "1:1", "--also", "web", "--also", print)
+                .succeeds();
 
         assertThat(run.out()).contains(out.resolve("web/5-fused.jpg").toString());
         assertThat(Cards.names(out)).containsExactly("1-fused.png", "5-fused.png", "My-print", "web");
-        assertThat(ImageFiles.describe(out.resolve("My-print/1-fused.tif")).height()).isEqualTo(100);
-        assertThat(statuses(fusion("batch", card, "-o", out, "--lens", "--json"))).containsExactly("failed", "failed");
+        assertThat(ImageFiles.describe(out.resolve("My-print/1-fused.tif")).height())
+                .isEqualTo(100);
+        assertThat(statuses(fusion("batch", card, "-o", out, "--lens", "--json")))
+                .containsExactly("failed", "failed");
         fusion("batch", card, "-o", out, "--also", "wbe").fails(2, "'wbe' is neither a preset nor a file");
     }
 

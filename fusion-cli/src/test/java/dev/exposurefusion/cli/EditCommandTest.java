@@ -52,7 +52,9 @@ class EditCommandTest {
             tif | --metric exposure --blender gaussian --wrap --depth 32 --quality 50
             jpg | --hdr --headroom 2 --stops=-2,0,2 --quality 80 --subsample --srgb
             jpg | --strip --size 100 --no-deghost --max-frames 3 --depth 16
-            png | --hdr --headroom 2
+                        png | --hdr --headroom 2
+            jpg | --upright --rotate -2 --pitch 3 --area 5,5,200,150 --aspect 1:1 --sharpen 1 --max-bytes 9k --also web
+
             """)
     void theCommandThatIsShownWritesTheExportedBytes(String format, String options) throws Exception {
         try (Editing editor = new Editing(bracket, List.of(options.split(" ")))) {
@@ -96,7 +98,10 @@ class EditCommandTest {
         try (Editing editor = new Editing(card)) {
             JsonObject listed = ask(editor.address, "card", "{}");
             assertThat(listed.get("brackets").toString()).isEqualTo("[\"1.png\",\"4.png\"]");
-            assertThat(listed.get("notes").getAsString()).isEqualTo("3.png is left out: a single shot");
+            assertThat(ask(editor.address, "state", "{'bracket':0}")
+                            .get("problems")
+                            .getAsString())
+                    .isEqualTo("3.png is left out: a single shot");
         }
     }
 
@@ -117,7 +122,7 @@ class EditCommandTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void opensTheBrowserAtThePrintedAddressAndEndsOnASignal() throws Exception {
+    void opensTheBrowserThroughAPrivateFileAndEndsOnASignal() throws Exception {
         Path opened = temp.resolve("opened");
         Path opener = Files.writeString(temp.resolve("xdg-open"), "#!/bin/sh\necho \"$1\" >\"$OPENED\"\n");
         assertThat(opener.toFile().setExecutable(true)).isTrue();
@@ -132,7 +137,12 @@ class EditCommandTest {
             while (!Files.exists(opened) || Files.size(opened) == 0) {
                 Thread.sleep(10);
             }
-            assertThat(opened).hasContent(address);
+            Path link = Path.of(URI.create(Files.readString(opened).strip()));
+            assertThat(link.toString())
+                    .doesNotContain(URI.create(address).getPath().replace("/", ""));
+            assertThat(link).content().contains("url=" + address);
+            assertThat(Files.getPosixFilePermissions(link))
+                    .allMatch(permission -> permission.name().startsWith("OWNER"));
             process.toHandle().destroy();
             assertThat(process.waitFor()).isEqualTo(143);
         } finally {

@@ -5,16 +5,9 @@ import static dev.exposurefusion.cli.Cards.ROOM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
-import com.microsoft.playwright.options.BoundingBox;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.pipeline.Inputs;
@@ -24,56 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Uses {@code fusion edit} in Chromium, as a person would, in the window of a small laptop. */
-class EditorPageTest {
-    /** It only ends a wait that would last for ever. */
-    private static final double PATIENCE_MILLISECONDS = 120_000;
-
+class EditorPageTest extends InBrowser {
     private static final String HOSTILE_NAME = "1<img src=x onerror=\"window.injected=1\">'$(false)";
-
-    @TempDir
-    Path card;
-
-    @TempDir
-    Path out;
-
-    private final List<String> errors = new ArrayList<>();
-    private final List<String> requested = new ArrayList<>();
-    private Playwright playwright;
-    private Page page;
-
-    @BeforeEach
-    void startBrowser() {
-        Path chromium = Cards.program("chromium", "chromium-browser", "google-chrome");
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        page = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(chromium)
-                        .setArgs(List.of("--disable-gpu", "--disable-quic")))
-                .newPage();
-        page.setViewportSize(1280, 620);
-        page.setDefaultTimeout(PATIENCE_MILLISECONDS);
-        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLISECONDS);
-        page.onPageError(errors::add);
-        page.onRequest(request -> requested.add(request.url()));
-    }
-
-    @AfterEach
-    void stopBrowser() {
-        if (playwright != null) {
-            playwright.close();
-        }
-        assertThat(errors).isEmpty();
-    }
 
     @Test
     void openDragZoomTakeUndoReloadAndExport() throws Exception {
@@ -153,7 +101,7 @@ class EditorPageTest {
             Path exported = out.resolve(HOSTILE_NAME + "-fused.jpg");
             assertThat(ImageFiles.describe(exported).width()).isEqualTo(900);
             assertThat(Settings.read(exported).toString())
-                    .contains("brightness = " + brightness)
+                    .contains("brightness = auto-")
                     .containsPattern("take = 3:(29[89]|30[01]),(49[89]|50[01]),(149|15[0-3]),(249|25[0-3])\n");
             Editing.assertWrites(page.locator("#command").inputValue(), exported);
 
@@ -208,7 +156,7 @@ class EditorPageTest {
             press("e");
             button("Export all 2").press("Enter");
             assertThat(page.locator("#export-files li")).hasCount(2);
-            assertThat(Cards.names(out)).containsExactly("1-fused.png", "3-fused.png");
+            assertThat(Cards.names(out)).containsExactly(".fusion-drafts", "1-fused.png", "3-fused.png");
             assertThat(Settings.read(out.resolve("3-fused.png")).toString()).contains("look = neutral", "temperature");
         }
     }
@@ -238,60 +186,5 @@ class EditorPageTest {
         }
         slider("Optimum").press("ArrowRight");
         assertThat(error).containsText("The editor does not answer");
-    }
-
-    private void open(Editing editor) {
-        page.navigate(editor.address.toString());
-        awaitPicture();
-        assertThat(page.locator("#controls")).hasAttribute("aria-busy", "false");
-    }
-
-    private void awaitPicture() {
-        assertThat(page.locator("#stage")).hasAttribute("aria-busy", "false");
-    }
-
-    private Image seen() {
-        awaitPicture();
-        return lowerHalf(ImageFiles.read(page.locator("#picture").screenshot()));
-    }
-
-    /** No caption covers it. */
-    private static Image lowerHalf(Image all) {
-        return Resizing.toFit(all.crop(0, all.height() / 2, all.width(), all.height() / 2), 200);
-    }
-
-    private void assertShowsAt100(Image expected) {
-        awaitPicture();
-        BoundingBox picture = page.locator("#picture").boundingBox();
-        Image shown = ImageFiles.read(page.screenshot()).crop(100, 150, 800, 400);
-        assertThat(Pictures.psnr(shown, expected.crop(100 - (int) picture.x, 150 - (int) picture.y, 800, 400)))
-                .isGreaterThan(40);
-    }
-
-    /** Goes between two points, given in shares of the box, and leaves the button down. */
-    private void drag(BoundingBox box, double fromX, double fromY, double toX, double toY) {
-        page.mouse().move(box.x + fromX * box.width, box.y + fromY * box.height);
-        page.mouse().down();
-        page.mouse().move(box.x + toX * box.width, box.y + toY * box.height, new Mouse.MoveOptions().setSteps(8));
-    }
-
-    private void press(String... keys) {
-        for (String key : keys) {
-            page.keyboard().press(key);
-        }
-    }
-
-    private double value(String name) {
-        return Double.parseDouble(slider(name).inputValue());
-    }
-
-    private Locator slider(String name) {
-        return page.getByRole(
-                AriaRole.SLIDER, new Page.GetByRoleOptions().setName(name).setExact(true));
-    }
-
-    private Locator button(String name) {
-        return page.getByRole(
-                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 }

@@ -1,8 +1,7 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
-import dev.exposurefusion.pipeline.Setting;
-import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.io.File;
 import java.net.HttpURLConnection;
@@ -20,6 +19,7 @@ final class Actions {
     private final Views views;
     private final Thumbnails thumbnails;
     private final Exports exports;
+    private final Changes changes;
 
     /** The index of the bracket that a page starts with. */
     private volatile int selected;
@@ -29,6 +29,7 @@ final class Actions {
         this.session = session;
         this.activity = edit.activity;
         this.views = new Views(options, edit);
+        this.changes = new Changes(options, session, views);
         this.thumbnails = new Thumbnails(options.reading());
         this.exports = new Exports(options, session, edit, threads);
     }
@@ -37,60 +38,60 @@ final class Actions {
         return switch (action) {
             case "card" -> Reply.json(card());
             case "select" -> changed(request, bracket -> selected = session.brackets.indexOf(bracket));
-            case "change" -> changed(request, bracket -> change(bracket, request.settings()));
-            case "grey" -> changed(request, bracket -> change(bracket, views.grey(bracket, request)));
-            case "undo" -> changed(request, bracket -> bracket.history.undo());
-            case "redo" -> changed(request, bracket -> bracket.history.redo());
-            case "copy" -> changed(request, this::copyToOthers);
+            case "state" -> changed(request, bracket -> {});
+            case "change" -> changed(request, bracket -> changes.change(bracket, request));
+            case "method" ->
+                changed(request, bracket -> changes.change(bracket, bracket.history.withMethod(request.text("name"))));
+            case "grey" -> changed(request, bracket -> changes.change(bracket, views.grey(bracket, request)));
+            case "undo" -> changed(request, changes::undo);
+            case "redo" -> changed(request, changes::redo);
+            case "copy" -> changed(request, changes::copyToOthers);
+            case "toggle-frame" -> changed(request, bracket -> changes.toggleFrame(bracket, request));
+            case "split" -> changed(request, bracket -> changes.split(bracket, request));
+            case "join" -> changed(request, changes::joinWithNext);
             case "frames" -> Reply.json(frames(bracket(request)));
             case "render" -> views.render(bracket(request), request);
             case "report" -> Reply.json(views.report(bracket(request), request));
             case "thumbnail" -> thumbnail(bracket(request), request);
             case "activity" -> Reply.json(Json.object("step", activity.step(), "share", activity.share()));
             case "export-plan" -> Reply.json(exports.plan(bracket(request), request));
-            case "export" -> exporting(() -> exports.start(toExport(request)));
-            case "export-stop" -> exporting(exports::stop);
+            case "export" -> export(request);
+            case "export-stop" -> Reply.json(exports.stop());
             case "export-progress" -> Reply.json(exports.progress());
             default -> Reply.error(HttpURLConnection.HTTP_NOT_FOUND, "there is no such action");
         };
     }
 
     private Bracket bracket(Request request) {
-        return session.brackets.get(request.integer("bracket", 0, session.brackets.size() - 1));
+        return session.bracket(request);
     }
 
     private Map<String, Object> card() {
-        Map<String, Object> json = Json.object("selected", selected, "notes", session.notes);
+        Map<String, Object> json = Json.object(
+                "selected",
+                Math.min(selected, session.brackets.size() - 1),
+                "grouping",
+                session.grouping(),
+                "notes",
+                session.notes);
         json.put("brackets", session.brackets.stream().map(Bracket::name).toList());
+        json.put(
+                "presets",
+                exports.presets().stream()
+                        .map(preset -> Json.object(
+                                "name",
+                                preset.name(),
+                                "text",
+                                preset.toString(),
+                                "settings",
+                                SettingsJson.of(preset.settings())))
+                        .toList());
         json.put("methods", Controls.methods(options.plugins()));
         return json;
     }
 
     private Reply changed(Request request, Consumer<Bracket> change) {
-        Bracket bracket = bracket(request);
-        change.accept(bracket);
-        Settings present = bracket.history.present();
-        Map<String, Object> json = Json.object("index", session.brackets.indexOf(bracket));
-        json.put("settings", SettingsJson.of(present));
-        json.put("start", SettingsJson.of(bracket.history.start()));
-        json.put("controls", Controls.of(options.pipeline(present).method()));
-        json.put("canUndo", bracket.history.canUndo());
-        json.put("canRedo", bracket.history.canRedo());
-        json.put("statuses", session.brackets.stream().map(Bracket::status).toList());
-        return Reply.json(json);
-    }
-
-    private void change(Bracket bracket, Settings settings) {
-        bracket.history.change(options.checked(settings.without(ExportOptions::isExportSetting)));
-    }
-
-    private void copyToOthers(Bracket source) {
-        Settings shared = source.history.present().without(Setting::belongsToFrames);
-        for (Bracket bracket : session.brackets) {
-            change(
-                    bracket,
-                    shared.overriddenBy(bracket.history.present().without(setting -> !setting.belongsToFrames())));
-        }
+        return Reply.json(changes.perform(request, change));
     }
 
     private List<Map<String, Object>> frames(Bracket bracket) {
@@ -115,13 +116,16 @@ final class Actions {
     }
 
     /** The bracket in view goes first, while it is still open. */
-    private List<Bracket> toExport(Request request) {
+    private Reply export(Request request) {
         Stream<Bracket> others = request.isOn("all") ? session.brackets.stream() : Stream.empty();
-        return Stream.concat(Stream.of(bracket(request)), others).distinct().toList();
-    }
-
-    private Reply exporting(Runnable action) {
-        action.run();
+        Map<String, Object> state = changes.perform(
+                request,
+                bracket -> exports.start(
+                        Stream.concat(Stream.of(bracket), others).distinct().toList(), request));
+        if (Boolean.TRUE.equals(state.get("stale"))) {
+            throw new ConfigurationException(
+                    "nothing was exported, because this bracket has been changed in another window; check the picture, and export again");
+        }
         return Reply.json(exports.progress());
     }
 }

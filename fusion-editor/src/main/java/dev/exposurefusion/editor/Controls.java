@@ -39,6 +39,7 @@ final class Controls {
         Map<String, Object> control = Json.object("name", parameter.name(), "help", parameter.help());
         control.put("usual", Parameter.format(parameter.defaultValue()));
         control.put("range", parameter.range());
+        control.put("automatic", parameter.isAutomatic());
         control.put("whole", parameter.type() == Integer.class);
         control.put(
                 "choices", parameter.choices().stream().map(Parameter::format).toList());

@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 /** The editor's server, on this computer alone. */
 public final class Editor implements AutoCloseable {
     private static final byte[] LOOPBACK = {127, 0, 0, 1};
+    private static final String REQUEST_SECONDS = "5";
 
     private final EditorOptions options;
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -57,6 +58,8 @@ public final class Editor implements AutoCloseable {
     private static HttpServer listen(int port) {
         // Otherwise each small reply waits 40 ms for the acknowledgement of its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
+        // A request that never arrives whole would hold a thread for ever.
+        System.setProperty("sun.net.httpserver.maxReqTime", REQUEST_SECONDS);
         try {
             return HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(LOOPBACK), port), 0);
         } catch (IOException e) {

@@ -50,7 +50,7 @@ public record EditorOptions(
     /** Refuses settings that the method does not know, and returns the one way to write the rest. */
     Settings checked(Settings settings) {
         Settings plain = pipeline(settings).settings().withoutDefaults();
-        FuseLine.requireExpressible(plain);
+        FuseLine.requireExpressible(plain.without(ExportOptions::isExportSetting));
         return plain;
     }
 }

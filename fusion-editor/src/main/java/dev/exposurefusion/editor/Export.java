@@ -1,10 +1,11 @@
 package dev.exposurefusion.editor;
 
-import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.pipeline.Pipeline;
 import dev.exposurefusion.pipeline.Report;
+import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -17,6 +18,9 @@ final class Export {
     private final ExportOptions exportOptions;
     private final List<Bracket> brackets;
 
+    /** Whether the first bracket's result may replace a file that another program wrote or changed. */
+    private final boolean replacesFirst;
+
     /** As they were when the export was asked for. */
     private final List<Settings> settings;
 
@@ -26,7 +30,13 @@ final class Export {
     private volatile boolean stopped;
     private volatile boolean running = true;
 
-    Export(EditorOptions options, Session session, ExportOptions exportOptions, List<Bracket> brackets) {
+    Export(
+            EditorOptions options,
+            Session session,
+            ExportOptions exportOptions,
+            List<Bracket> brackets,
+            boolean replacesFirst) {
+        this.replacesFirst = replacesFirst;
         this.options = options;
         this.session = session;
         this.exportOptions = exportOptions;
@@ -69,16 +79,29 @@ final class Export {
         Settings edited = settings.get(next);
         String name = bracket.name();
         try {
-            name = session.planResult(bracket.inputs, exportOptions.format()).resultName();
-            Pipeline pipeline = activity.following(options.pipeline(exportOptions.addedTo(edited)));
+            boolean overwrite = next == 0 ? replacesFirst : options.overwrite();
+            name = session.planResult(bracket.inputs, exportOptions.format(), overwrite)
+                    .resultName();
+            Pipeline pipeline = activity.following(
+                    options.pipeline(exportOptions.addedTo(edited)).overwrite(overwrite));
             index = next;
-            Report report = edit.export(bracket, pipeline, () -> stopped, session.prepareResult(name));
-            bracket.exportedWith(edited, exportOptions.format());
-            files.add(Json.object("name", name, "warnings", report.warnings(Caller.COMMAND)));
+            Path file = session.prepareResult(name);
+            List<String> further = pipeline.also().stream()
+                    .map(preset -> String.valueOf(preset.beside(file).getFileName()))
+                    .toList();
+            further.forEach(session::prepareResult);
+            Report report = edit.export(bracket, pipeline, () -> stopped, file);
+            bracket.exportedAs(new Bracket.Result(file, edited), exportOptions.format());
+            // A stripped result does not carry its settings.
+            if (!exportOptions.settings().isOn(Setting.STRIP)) {
+                session.discardDraft(bracket);
+            }
+            files.add(Json.object("name", name, "also", further, "warnings", report.warnings()));
         } catch (CancellationException cancelled) {
             stopped = true;
         } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError failure) {
-            files.add(Json.object("name", name, "error", options.explanation().apply(failure)));
+            bracket.failure = options.explanation().apply(failure);
+            files.add(Json.object("name", name, "error", bracket.failure));
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.exposurefusion.editor;
 
-import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.SampleType;
 
@@ -34,15 +33,15 @@ final class Marks {
         });
     }
 
-    /** The map covers a whole frame, and the picture shows this area of it, at any size. */
-    static Image movement(Image picture, Image map, Image frame, Area shown) {
+    /** The map shows the same as the picture, at any size. */
+    static Image movement(Image picture, Image map) {
         int[] columns = new int[picture.width()];
         for (int x = 0; x < columns.length; x++) {
-            columns[x] = (int) ((shown.x() + (x + 0.5) * shown.width() / columns.length) * map.width() / frame.width());
+            columns[x] = (int) ((x + 0.5) * map.width() / columns.length);
         }
         float[] moved = new float[map.width()];
         return painted(picture, (rgb, y) -> {
-            double row = (shown.y() + (y + 0.5) * shown.height() / picture.height()) * map.height() / frame.height();
+            double row = (y + 0.5) * map.height() / picture.height();
             map.readRow(0, (int) row, moved);
             for (int x = 0; x < columns.length; x++) {
                 if (moved[columns[x]] > 0) {

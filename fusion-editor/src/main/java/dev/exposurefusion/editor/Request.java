@@ -58,6 +58,11 @@ final class Request {
         return has(name) && Parameter.flag(name, false, "").parse(text(name));
     }
 
+    /** Tells whether the page that sent it shows an earlier state of the bracket. */
+    boolean isStale(Bracket bracket) {
+        return has("revision") && integer("revision", 0, Integer.MAX_VALUE) != bracket.history.revision();
+    }
+
     /** Returns the member {@code area}, which must lie within a picture of this size. */
     Area area(Area picture) {
         Request area = new Request(member("area"));

@@ -1,10 +1,12 @@
 package dev.exposurefusion.editor;
 
+import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.io.ImageFileException;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.io.ImageFormat;
+import dev.exposurefusion.io.ImageSource;
 import dev.exposurefusion.io.OutputFolder;
 import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
@@ -16,23 +18,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The brackets among the inputs, each with the settings of its earlier result, and the folder that results go to. */
 final class Session {
-    final List<Bracket> brackets = new ArrayList<>();
+    final List<Bracket> brackets = new CopyOnWriteArrayList<>();
 
-    /** A sentence for each file that was left out, and for any settings that were. */
-    final Set<String> notes = new LinkedHashSet<>();
+    /** A sentence for any settings that were left out. */
+    final Set<String> notes = new CopyOnWriteArraySet<>();
 
     final Path folder;
     private final EditorOptions options;
     private final List<Path> files = new ArrayList<>();
+    private final Drafts drafts;
+
+    /** A sentence for each file that belongs to no bracket. */
+    private final List<String> strays = new ArrayList<>();
+
+    /** Why the last draft could not be saved, or nothing. */
+    private volatile String unsaved = "";
+
+    private final AtomicInteger grouping = new AtomicInteger();
 
     /** As the first bracket that has a result was exported, or else as the first would be in a batch. */
     private Optional<ExportOptions> exportOptions = Optional.empty();
@@ -47,6 +62,7 @@ final class Session {
                 .orElseGet(() -> Files.isDirectory(first)
                         ? first
                         : Objects.requireNonNull(first.toAbsolutePath().getParent()));
+        this.drafts = new Drafts(folder, notes::add);
     }
 
     static Session read(EditorOptions options) {
@@ -54,23 +70,90 @@ final class Session {
         List<Inputs> found = session.find();
         found.forEach(bracket -> session.files.addAll(bracket.paths()));
         OutputFolder.checked(session.folder, session.files);
-        found.forEach(session::add);
+        List<List<Bracket.Member>> groups = session.regrouped(found);
+        List<String> names = groups.stream()
+                .map(members -> Bracket.inputsOf(members).sources().get(0).fileName())
+                .toList();
+        groups.forEach(members -> session.brackets.add(session.open(members, names, null)));
         if (session.exportOptions.isEmpty()) {
             ImageFormat format = ImageFormat.forOutput(
                     options.batch().plan(found.get(0), session.folder).resultName());
             session.exportOptions =
-                    Optional.of(new ExportOptions(format, session.start(found.get(0), Optional.empty())));
+                    Optional.of(ExportOptions.of(session.start(found.get(0), Optional.empty()), format));
         }
         return session;
     }
 
-    /** Names a bracket's result as a batch would, so that it replaces only an unchanged result of the same frames. */
-    BatchJob planResult(Inputs bracket, ImageFormat format) {
+    /** After the brackets have been regrouped, a page that does not know it yet may name one that is gone. */
+    Bracket bracket(Request request) {
+        int last = brackets.size() - 1;
+        return brackets.get(Math.min(last, request.integer("bracket", 0, grouping() > 0 ? Integer.MAX_VALUE : last)));
+    }
+
+    /** Returns how often the brackets have been regrouped. */
+    int grouping() {
+        return grouping.get();
+    }
+
+    /** Returns what the user must not miss. */
+    List<String> problems() {
+        Stream<String> failures = brackets.stream()
+                .filter(bracket -> !bracket.failure.isEmpty())
+                .map(bracket -> bracket.name() + " was not exported: " + bracket.failure);
+        return Stream.of(Stream.of(unsaved).filter(text -> !text.isEmpty()), failures, strays.stream())
+                .flatMap(some -> some)
+                .toList();
+    }
+
+    /** Replaces neighbouring brackets by others of the same files. Unless they have settings of their own, they get the first one's. */
+    void regroup(List<Bracket> old, List<List<Bracket.Member>> groups) {
+        for (List<Bracket.Member> members : groups) {
+            if (members.stream().noneMatch(Bracket.Member::used)) {
+                throw new ConfigurationException("a bracket needs at least one frame");
+            }
+            // This refuses frames of different sizes.
+            options.pipeline(Settings.none()).memoryNeed(Bracket.inputsOf(members));
+        }
+        Settings inherited = old.get(0).history.present().without(Setting::belongsToFrames);
+        List<String> names = brackets.stream().map(Bracket::name).toList();
+        int index = brackets.indexOf(old.get(0));
+        brackets.addAll(
+                index,
+                groups.stream()
+                        .map(members -> open(List.copyOf(members), names, inherited))
+                        .toList());
+        brackets.removeAll(old);
+        grouping.incrementAndGet();
+        saving(() -> drafts.saveGroups(groups));
+    }
+
+    void saveDraft(Bracket bracket) {
+        saving(() -> drafts.save(bracket));
+        if (bracket.status().equals("untouched")) {
+            saving(() -> drafts.discard(bracket));
+        }
+    }
+
+    void saveDraft(ExportOptions chosen) {
+        saving(() -> drafts.save(chosen));
+    }
+
+    /** Drops the draft if the bracket's result has its settings. */
+    void discardDraft(Bracket bracket) {
+        synchronized (drafts) {
+            if (bracket.status().equals("exported")) {
+                drafts.discard(bracket);
+            }
+        }
+    }
+
+    /** Names a bracket's result as a batch would. Without {@code overwrite}, it replaces only an unchanged result of the same frames. */
+    BatchJob planResult(Inputs bracket, ImageFormat format, boolean overwrite) {
         return Pipeline.standard()
                 .batch()
                 .format(format)
                 .force(true)
-                .overwrite(options.overwrite())
+                .overwrite(overwrite)
                 .plan(bracket, folder);
     }
 
@@ -86,7 +169,40 @@ final class Session {
 
     ExportOptions firstExportOptions() {
         ExportOptions first = exportOptions.orElseThrow();
-        return new ExportOptions(first.format(), first.settings().overriddenBy(stripping));
+        return drafts.exportOptions(saved -> options.start().apply(Optional.of(saved)))
+                .map(saved -> ExportOptions.of(saved, first.format()))
+                .orElseGet(
+                        () -> new ExportOptions(first.format(), first.settings().overriddenBy(stripping)));
+    }
+
+    private void saving(Runnable work) {
+        try {
+            work.run();
+            unsaved = "";
+        } catch (FusionException e) {
+            unsaved = "your changes cannot be saved, so export them before you quit: " + e.getMessage();
+        }
+    }
+
+    /** Returns the brackets that the user has made earlier, and what is left of those that were found. */
+    private List<List<Bracket.Member>> regrouped(List<Inputs> found) {
+        List<ImageSource> all =
+                found.stream().flatMap(bracket -> bracket.sources().stream()).toList();
+        List<List<Bracket.Member>> groups = new ArrayList<>(drafts.groups(all));
+        Set<ImageSource> taken =
+                groups.stream().flatMap(List::stream).map(Bracket.Member::file).collect(Collectors.toSet());
+        for (Inputs bracket : found) {
+            groups.add(bracket.sources().stream()
+                    .filter(file -> !taken.contains(file))
+                    .map(file -> new Bracket.Member(file, true))
+                    .toList());
+        }
+        groups.removeIf(List::isEmpty);
+        if (!taken.isEmpty()) {
+            groups.sort(Comparator.comparingInt(
+                    members -> all.indexOf(members.get(0).file())));
+        }
+        return groups;
     }
 
     private List<Inputs> find() {
@@ -100,7 +216,7 @@ final class Session {
         Stream.concat(plan.get().strays().stream(), plan.get().unreadable().stream())
                 .forEach(skipped -> {
                     skipped.file().path().ifPresent(files::add);
-                    notes.add(skipped.file().fileName() + " is left out: " + skipped.reason());
+                    strays.add(skipped.file().fileName() + " is left out: " + skipped.reason());
                 });
         return plan.get().jobs().stream().map(job -> Inputs.of(job.frames())).toList();
     }
@@ -118,7 +234,8 @@ final class Session {
         }
     }
 
-    private void add(Inputs frames) {
+    private Bracket open(List<Bracket.Member> members, List<String> names, @Nullable Settings inherited) {
+        Inputs frames = Bracket.inputsOf(members);
         // With overwriting allowed, planning reads no result whole.
         List<Path> results = ExportOptions.FORMATS.stream()
                 .flatMap(
@@ -135,15 +252,20 @@ final class Session {
         Optional<Settings> earlier = results.stream().findFirst().flatMap(newest -> settingsOf(newest, frames));
         Settings start = start(frames, earlier);
         Bracket bracket = new Bracket(
-                frames,
+                members,
                 start.without(ExportOptions::isExportSetting),
-                earlier.map(all -> all.without(ExportOptions::isExportSetting)).orElse(null));
+                earlier.map(all -> new Bracket.Result(results.get(0), all.without(ExportOptions::isExportSetting)))
+                        .orElse(null));
         results.forEach(result -> bracket.exportedFormats.add(ImageFormat.forOutput(result.toString())));
-        brackets.add(bracket);
+        if (!drafts.restore(bracket, names, options::checked) && inherited != null && earlier.isEmpty()) {
+            bracket.history.change(inherited);
+            saveDraft(bracket);
+        }
         if (exportOptions.isEmpty() && !results.isEmpty()) {
             exportOptions = Optional.of(
                     new ExportOptions(ImageFormat.forOutput(results.get(0).toString()), start));
         }
+        return bracket;
     }
 
     private Optional<Settings> settingsOf(Path result, Inputs frames) {

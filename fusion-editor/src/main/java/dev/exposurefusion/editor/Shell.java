@@ -1,5 +1,6 @@
 package dev.exposurefusion.editor;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -21,6 +22,12 @@ enum Shell {
 
     static Shell ofThisSystem() {
         return System.getProperty("os.name").startsWith("Windows") ? COMMAND_PROMPT : POSIX;
+    }
+
+    /** Returns the start of a line that creates a folder with its parents. */
+    String creating(Path folder) {
+        return (this == POSIX ? "mkdir -p " : "mkdir ")
+                + quoted(folder.toAbsolutePath().toString()) + " && ";
     }
 
     String line(List<String> words) {

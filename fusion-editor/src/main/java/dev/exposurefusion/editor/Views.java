@@ -2,13 +2,11 @@ package dev.exposurefusion.editor;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
-import dev.exposurefusion.api.FusionException.Caller;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
 import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.pipeline.Edit;
 import dev.exposurefusion.pipeline.Report;
-import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
 import java.util.LinkedHashMap;
@@ -18,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** What the page shows of a bracket under the settings that it sends. Each render cancels those that came before. */
 final class Views {
@@ -30,11 +27,6 @@ final class Views {
     private final EditorOptions options;
     private final OpenEdit open;
     private final AtomicLong renders = new AtomicLong();
-
-    /** Finding a crop analyses the full size, which a slider must not wait for. */
-    private @Nullable Crop crop;
-
-    private record Crop(Bracket bracket, Settings settings, Area area) {}
 
     private record Shown(Image picture, Map<String, Object> facts) {}
 
@@ -51,20 +43,24 @@ final class Views {
     /** Answers with the {@code area} at 100%, or else a preview of about this {@code side}; of a {@code frame}, or the result. */
     Reply render(Bracket bracket, Request request) {
         long ticket = renders.incrementAndGet();
-        Shown shown = use(bracket, request, () -> renders.get() != ticket, edit -> show(bracket, edit, request));
+        Shown shown = use(bracket, request, () -> renders.get() != ticket, edit -> show(edit, request));
         return Reply.picture(shown.picture, shown.facts, options.execution());
     }
 
-    /** Returns what the look and the other steps chose. A later render cancels it. */
+    /** Returns the values that were used, those that the look would choose, and what the other steps found. A later render cancels it. */
     Map<String, Object> report(Bracket bracket, Request request) {
         long ticket = renders.get();
         Report report = use(bracket, request, () -> renders.get() != ticket, Edit::report);
-        Map<String, String> values = new LinkedHashMap<>();
-        report.parameters().forEach((name, value) -> values.put(name, Parameter.format(value)));
-        Map<String, Object> json = Json.object("values", values, "reference", report.reference() + 1);
+        Report unset = use(
+                bracket,
+                request,
+                () -> renders.get() != ticket,
+                edit -> automatic(edit).report());
+        Map<String, Object> json =
+                Json.object("values", values(report), "chosen", values(unset), "reference", report.reference() + 1);
         json.put(
                 "replaced", report.frames().stream().map(Report.Frame::replaced).toList());
-        json.put("warnings", report.warnings(Caller.COMMAND));
+        json.put("warnings", report.warnings());
         return json;
     }
 
@@ -74,9 +70,13 @@ final class Views {
                 bracket,
                 request,
                 () -> false,
-                edit -> edit.withGrey(request.area(resultArea(bracket, edit, request)))
+                edit -> edit.withGrey(request.area(edit.layout().crop()))
                         .pipeline()
                         .settings());
+    }
+
+    Edit.Layout layout(Bracket bracket, Settings settings) {
+        return open.use(bracket, options.pipeline(settings), () -> false, Edit::layout);
     }
 
     static int quickSide(int full, int wanted) {
@@ -92,19 +92,44 @@ final class Views {
                 bracket, options.pipeline(request.settings().without(ExportOptions::isExportSetting)), stale, work);
     }
 
-    private Shown show(Bracket bracket, Edit edit, Request request) {
-        List<Image> frames = edit.frames();
-        Area whole = resultArea(bracket, edit, request);
+    private static Map<String, String> values(Report report) {
+        Map<String, String> values = new LinkedHashMap<>();
+        report.parameters().forEach((name, value) -> values.put(name, Parameter.format(value)));
+        return values;
+    }
+
+    private static Edit automatic(Edit edit) {
+        Edit reset = edit;
+        for (Parameter<?> parameter : edit.pipeline().method().defaults()) {
+            reset = parameter.isAutomatic() ? reset.reset(parameter.name()) : reset;
+        }
+        return reset;
+    }
+
+    private Shown show(Edit edit, Request request) {
+        Edit.Layout layout = edit.layout();
+        // Areas are taken in the pixels of the uncorrected picture.
+        boolean uncorrected = request.has("frame") && request.isOn("uncorrected");
+        Area whole = uncorrected ? layout.fused() : layout.crop();
         boolean zoomed = request.has("area");
         Area part = zoomed ? request.area(whole) : new Area(0, 0, whole.width(), whole.height());
-        Area inFrame = new Area(whole.x() + part.x(), whole.y() + part.y(), part.width(), part.height());
         int full = Math.max(part.width(), part.height());
         int side = zoomed
                 ? full
                 : quickSide(full, Math.min(LONGEST_PREVIEW, request.integer("side", 1, Integer.MAX_VALUE)));
-        Image picture = request.has("frame")
-                ? shrunk(frames.get(request.integer("frame", 1, frames.size()) - 1), inFrame, side)
-                : zoomed ? edit.region(part) : edit.preview(side);
+        Image picture;
+        if (request.has("frame")) {
+            Image frame =
+                    edit.frames().get(request.integer("frame", 1, edit.frames().size()) - 1);
+            picture = uncorrected
+                    ? Resizing.toFit(
+                            frame.crop(whole.x() + part.x(), whole.y() + part.y(), part.width(), part.height()),
+                            side,
+                            options.execution())
+                    : edit.corrected(frame, part, side);
+        } else {
+            picture = zoomed ? edit.region(part) : edit.preview(side);
+        }
         Map<String, Object> facts = Json.object("width", whole.width(), "height", whole.height());
         facts.put("histogram", Histogram.of(picture));
         if (request.isOn("clipping")) {
@@ -112,28 +137,8 @@ final class Views {
         }
         Optional<Movement> movement = request.isOn("movement") ? edit.movement() : Optional.empty();
         if (movement.isPresent()) {
-            picture = Marks.movement(picture, movement.get().map(), frames.get(0), inFrame);
+            picture = Marks.movement(picture, edit.corrected(movement.get().map(), part, side));
         }
         return new Shown(picture, facts);
-    }
-
-    private Image shrunk(Image frame, Area area, int side) {
-        boolean all = area.width() == frame.width() && area.height() == frame.height();
-        Image part = all ? frame : frame.crop(area.x(), area.y(), area.width(), area.height());
-        return Resizing.toFit(part, side, options.execution());
-    }
-
-    /** Returns the part of a frame that the result shows. */
-    private Area resultArea(Bracket bracket, Edit edit, Request request) {
-        Settings settings = request.settings();
-        if (!settings.isOn(Setting.CROP)) {
-            Image frame = edit.frames().get(0);
-            return new Area(0, 0, frame.width(), frame.height());
-        }
-        Settings geometry = settings.without(Setting.PARAMETER::equals);
-        if (crop == null || !crop.bracket.equals(bracket) || !crop.settings.equals(geometry)) {
-            crop = new Crop(bracket, geometry, edit.report().area());
-        }
-        return crop.area;
     }
 }

@@ -45,7 +45,8 @@ class EditingTest {
         JsonObject listed = editor.ask("card", "{}");
         assertThat(listed.get("brackets")).isEqualTo(json("['a1.png','b1.png']"));
         assertThat(listed.get("selected").getAsInt()).isEqualTo(1);
-        assertThat(listed.get("notes").getAsString()).startsWith("c1.png is left out");
+        assertThat(editor.ask("state", "{'bracket':0}").get("problems").getAsString())
+                .startsWith("c1.png is left out");
         assertThat(listed.get("methods").toString())
                 .contains("mertens", "trial")
                 .doesNotContain("\"sef\"");
@@ -88,10 +89,11 @@ class EditingTest {
         JsonObject bracket = editor.change(0, "{'method':['trial'],'parameter':['gain=2']}");
         assertThat(bracket.getAsJsonArray("controls"))
                 .contains(
-                        json("{'name':'gain','help':'Lighter or darker.','usual':'1','range':'0.5 to 4','whole':false,"
-                                + "'choices':[],'least':0.5,'greatest':4}"),
+                        json(
+                                "{'name':'gain','help':'Lighter or darker.','usual':'1','range':'0.5 to 4','automatic':false,'whole':false,"
+                                        + "'choices':[],'least':0.5,'greatest':4}"),
                         json("{'name':'endless','help':'Never finish.','usual':'false','range':'true or false',"
-                                + "'whole':false,'choices':['false','true']}"));
+                                + "'automatic':false,'whole':false,'choices':['false','true']}"));
     }
 
     @ParameterizedTest

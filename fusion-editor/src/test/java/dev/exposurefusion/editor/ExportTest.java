@@ -146,7 +146,7 @@ class ExportTest {
                     .isEqualTo(400);
             editor.ask("export-stop", "{}");
             assertThat(editor.awaitExport()).isEmpty();
-            assertThat(out).isEmptyDirectory();
+            assertThat(Served.names(out)).isEmpty();
 
             editor.exported("{'bracket':1}");
             assertThat(Served.names(out)).containsExactly("b1-fused.png");
@@ -160,7 +160,7 @@ class ExportTest {
             editor.ask("export", "{'bracket':0,'all':true}");
             TrialMethod.BUSY.acquire();
         }
-        assertThat(out).isEmptyDirectory();
+        assertThat(Served.names(out)).isEmpty();
     }
 
     @Test

@@ -40,6 +40,16 @@ class GuardTest {
     }
 
     @Test
+    void aRequestThatNeverEndsIsDropped() throws IOException {
+        try (Socket socket =
+                new Socket(editor.address().getHost(), editor.address().getPort())) {
+            socket.setSoTimeout(120_000);
+            socket.getOutputStream().write("POST /card HTTP/1.1\r\nHost: ".getBytes(UTF_8));
+            assertThat(socket.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
     void listensOnLoopbackWithANewKeyEachTime() throws IOException {
         assertThat(InetAddress.getAllByName(editor.address().getHost())[0].isLoopbackAddress())
                 .isTrue();

@@ -70,9 +70,13 @@ final class Served implements AutoCloseable {
         return files;
     }
 
+    /** Leaves out the folder of drafts. */
     static List<String> names(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> file.getFileName().toString()).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> !name.equals(".fusion-drafts"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -2,6 +2,7 @@ package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.align.Area;
 import dev.exposurefusion.align.Movement;
+import dev.exposurefusion.align.internal.shared.PreparedFrames;
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Parameter;
@@ -133,6 +134,36 @@ public final class Edit implements AutoCloseable {
     public Report report() {
         return renderForViewing(all -> new View.Region(0, 0, 1, 1)).report();
     }
+
+    /** Returns the picture's size before and after its corrections and crops. It is quicker than {@link #report()}, because nothing is fused. */
+    public Layout layout() {
+        return session.run(pipeline.options().forViewing(), PICTURE, (job, execution) -> {
+            PreparedFrames frames = job.prepare(execution);
+            Picture.Framing framing = job.framing(frames, execution);
+            return new Layout(frames.geometry().area(), framing.whole(), framing.shown());
+        });
+    }
+
+    /**
+     * Returns what a {@link #region} shows of a frame, or of another picture that covers a frame at any size, such as the map of
+     * movement. The result's longer side is at most this many pixels.
+     */
+    public Image corrected(Image frame, Area region, int longerSide) {
+        double scale = Math.min(1, (double) longerSide / Math.max(region.width(), region.height()));
+        return session.run(
+                pipeline.options().forViewing(),
+                PICTURE,
+                (job, execution) -> job.corrected(frame, region, scale, execution));
+    }
+
+    /**
+     * Where a picture lies, at the full size.
+     *
+     * @param fused as {@link Report#area()}
+     * @param corrected as {@link Report#corrected()}
+     * @param crop as {@link Report#crop()}
+     */
+    public record Layout(Area fused, Area corrected, Area crop) {}
 
     /** Returns the frames as they were shot, before alignment. */
     public List<Image> frames() {

@@ -145,7 +145,10 @@ record GeometryStage(String name, List<Lenses.Lens> lenses, boolean correctsLens
         return new View.Region(area.x(), area.y(), area.width(), area.height());
     }
 
-    private static View preview(Area area, double scale) {
+    /** Halved frames need no resizing, and the resampling can shrink a little itself. */
+    private static View preview(Area area, double wanted) {
+        double halved = 1.0 / Integer.highestOneBit((int) (1.02 / wanted));
+        double scale = halved < 1.3 * wanted ? halved : wanted;
         return new View.Preview((int) Math.ceil(scale * area.width()), (int) Math.ceil(scale * area.height()));
     }
 }

@@ -14,6 +14,7 @@ import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.core.MemoryEstimate;
 import dev.exposurefusion.core.Rendering;
+import dev.exposurefusion.core.Resizing;
 import dev.exposurefusion.core.View;
 import dev.exposurefusion.core.Wrap;
 import dev.exposurefusion.core.internal.shared.Resampling;
@@ -242,8 +243,32 @@ final class Job {
                 new Picture.Framing(all.whole(), writes.get(0).crop().within(all.whole()), all.upright()), List.of());
     }
 
-    /** Returns how the frames become the corrected picture, without fusing them. */
-    GeometryStage.Plan plan(PreparedFrames frames, Execution execution) {
+    /** Returns what the picture will show, without fusing the frames. */
+    Picture.Framing framing(PreparedFrames frames, Execution execution) {
+        GeometryStage.Plan plan = plan(frames, execution);
+        return new Picture.Framing(plan.correction().whole(), shown(plan), plan.measured());
+    }
+
+    /** Gives a picture that covers a frame, at any size, the geometry of a region of the result. */
+    Image corrected(Image picture, Area region, double scale, Execution execution) {
+        PreparedFrames frames = prepare(execution);
+        GeometryStage.Plan plan = plan(frames, execution);
+        Image shot = read(execution).images().get(0);
+        Area fused = frames.geometry().area();
+        Area shown = shown(plan);
+        return plan.correction()
+                .apply(
+                        Resizing.toFit(
+                                picture,
+                                (int) Math.ceil(scale * Math.max(shot.width(), shot.height())),
+                                execution.step(1, 1)),
+                        new Area(-fused.x(), -fused.y(), shot.width(), shot.height()),
+                        new Area(shown.x() + region.x(), shown.y() + region.y(), region.width(), region.height()),
+                        scale,
+                        execution.step(1, 1));
+    }
+
+    private GeometryStage.Plan plan(PreparedFrames frames, Execution execution) {
         return plan(
                 atFullSize(frames.geometry()),
                 frames.images().get(frames.geometry().reference()),
@@ -251,7 +276,7 @@ final class Job {
     }
 
     /** Returns the part of the corrected picture that any output shows. */
-    Area shown(GeometryStage.Plan plan) {
+    private Area shown(GeometryStage.Plan plan) {
         return writes.stream()
                 .map(write -> write.crop().within(plan.correction().whole()))
                 .reduce(Crop::around)

@@ -59,7 +59,8 @@ public final class Preset {
     }
 
     /**
-     * Returns the built-in preset of this name, or else reads a file of settings and names the preset after it.
+     * Returns the built-in preset of this name, or else reads a file of settings and names the preset after it. It also takes
+     * what {@link #toString()} gives.
      *
      * @throws ConfigurationException if there is neither, or the settings are wrong
      */
@@ -68,7 +69,9 @@ public final class Preset {
             return web();
         }
         File file = new File(nameOrFile);
-        if (!file.exists()) {
+        if (!file.exists() && nameOrFile.matches(NAME + ":.*=.*")) {
+            return parse(nameOrFile);
+        } else if (!file.exists()) {
             throw new ConfigurationException(
                     "'" + nameOrFile + "' is neither a preset nor a file of settings; the built-in preset is " + WEB);
         }

@@ -115,9 +115,10 @@ class SparkBatchTest {
                 .isEqualTo(Settings.read(folder.resolve("spark/IMG 0-fused.jpg")));
     }
 
-        @Test
+    @Test
     void furtherOutputsGoIntoTheirSubfolders() throws Exception {
-        String small = Files.writeString(folder.resolve("small.txt"), "fusion-settings = 2\nsize = 50").toString();
+        String small = Files.writeString(folder.resolve("small.txt"), "fusion-settings = 2\nsize = 50")
+                .toString();
         Run run = submit(List.of(), "--rotate", "2", "--also", small);
         assertThat(run.code()).as(run.out() + run.err()).isZero();
         assertThat(command("--rotate", "2", "--also", small).code()).isZero();

@@ -1,8 +1,12 @@
 // Controls for the parameters that are not numbers.
 /** @import {Control} from "./types.js" */
 /** @import {Widget} from "./slider.js" */
-import {capitalised, make} from "./dom.js";
-import {setParameter} from "./editing.js";
+import {byId, capitalised, leaveOnEnter, make} from "./dom.js";
+import {change} from "./editing.js";
+import {withParameter} from "./settings.js";
+
+/** @type {(name: string, value: string) => unknown} */
+const setParameter = (name, value) => change((settings) => withParameter(settings, name, value));
 
 /**
  * A row of buttons, for the looks.
@@ -35,5 +39,6 @@ export function row({name, choices, help, range}, title) {
   const input =
     choices.length > 0 ? make("select", {}, ...choices.map((choice) => new Option(choice))) : make("input", {type: "text"});
   input.onchange = () => setParameter(name, input.value.trim());
+  if (input instanceof HTMLInputElement) leaveOnEnter(input, byId("stage"));
   return {element: labelled(input), show: (value) => (input.value = value)};
 }

@@ -3,10 +3,11 @@
 /** @import {Widget} from "./slider.js" */
 import {buttons, row} from "./choices.js";
 import {byId, capitalised, make} from "./dom.js";
-import {parameter} from "./settings.js";
+import {parameter, resolved, withParameter} from "./settings.js";
 import {slider} from "./slider.js";
 import {state, update, watch} from "./state.js";
 import {toggleTool} from "./tools.js";
+import {clamp} from "./viewport.js";
 
 /** Where photographers look for the controls of a method that has looks. Any others follow, as they are declared. */
 const SECTIONS = {
@@ -25,7 +26,9 @@ let builtFrom = "";
 /** @param {Control} control */
 function widget(control) {
   const title = capitalised(control.name.replaceAll("-", " "));
-  if (control.least !== undefined && control.least !== control.greatest) return slider(control, title);
+  if (control.least !== undefined && control.least !== control.greatest) {
+    return slider(control, title, (settings, value) => withParameter(settings, control.name, value));
+  }
   return control.name === "look" && control.choices.length > 0 ? buttons(control, title) : row(control, title);
 }
 
@@ -61,12 +64,12 @@ function show() {
     update({chosen: {}, report: null, tool: null});
   }
   byId("controls").ariaBusy = String(state.report === null);
-  for (const {name, usual, least} of bracket.controls) {
+  for (const {name, usual, automatic, least = 0, greatest = 0} of bracket.controls) {
     const given = draft?.name === name ? draft.value : parameter(bracket.settings, name);
     const chosen = Object.hasOwn(state.chosen, name) ? state.chosen[name] : usual;
     // A slider set to "auto+0.2" shows the number that this gave.
-    const relative = least !== undefined && Number.isNaN(Number(given));
-    widgets.get(name)?.show(relative ? chosen : (given ?? chosen), given !== undefined);
+    const shown = automatic && given ? String(clamp(resolved(given, chosen), least, greatest)) : (given ?? chosen);
+    widgets.get(name)?.show(shown, given !== undefined);
   }
 }
 

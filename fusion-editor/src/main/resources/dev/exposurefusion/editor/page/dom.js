@@ -32,6 +32,15 @@ export function make(tag, properties, ...children) {
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /**
+ * Moves the focus out of a field when the typing is done, so that the page's keys work again.
+ * @param {HTMLInputElement} field
+ * @param {HTMLElement} next
+ */
+export function leaveOnEnter(field, next) {
+  field.addEventListener("keydown", (event) => (event.key === "Enter" || event.key === "Escape") && next.focus());
+}
+
+/**
  * Tells when a button is pressed and let go, by pointer or by key.
  * @param {HTMLElement} button
  * @param {(held: boolean) => void} listener

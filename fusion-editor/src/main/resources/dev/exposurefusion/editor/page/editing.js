@@ -1,10 +1,11 @@
 // Changes to a bracket's settings. They go to the server one at a time, each on top of the last.
-/** @import {Area, Bracket, Frame, Settings} from "./types.js" */
+/** @import {Bracket, Frame, Settings} from "./types.js" */
 import {showingActivity} from "./activity.js";
-import {clearError, showError} from "./messages.js";
+import {clearError, showError, showNotice} from "./messages.js";
 import {ask, pauseBeforeRetry, Stale} from "./server.js";
-import {withParameter} from "./settings.js";
 import {state, update} from "./state.js";
+
+const SYNC_MILLISECONDS = 1000;
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -13,22 +14,34 @@ let queue = Promise.resolve();
 let opening = null;
 
 /**
- * @param {(bracket: Bracket) => Promise<Bracket>} request
+ * The page starts again if the brackets have been regrouped, in this window or another.
+ * @param {Bracket} bracket
+ */
+function checked(bracket) {
+  if (bracket.grouping !== state.card?.grouping) location.reload();
+  return bracket;
+}
+
+/**
+ * @param {string} action
+ * @param {(bracket: Bracket) => object} [details]
  * @returns {Promise<boolean>} Whether it was done.
  */
-function enqueue(request) {
+export function perform(action, details = () => ({})) {
   const {draft} = state;
   const index = state.bracket?.index;
   const done = queue.then(async () => {
     const before = state.bracket;
     if (!before || before.index !== index) return false;
     clearError();
-    const after = await request(before).catch(showError);
+    const request = ask(action, {bracket: index, revision: before.revision, ...details(before)});
+    const after = await showingActivity(request).then(checked).catch(showError);
     if (state.bracket?.index !== index) return false;
+    if (after?.stale) showNotice("Another window has changed this bracket. This one is now up to date; make your change again.");
     update({bracket: after ?? {...before}, draft: state.draft === draft ? null : state.draft});
     // The change may have mended what kept the bracket from opening.
     if (state.frames.length === 0 && !opening) open(before.index);
-    return Boolean(after);
+    return Boolean(after && !after.stale);
   });
   queue = done.catch(showError);
   return done;
@@ -56,7 +69,7 @@ async function open(index) {
 /** @param {number} index */
 export async function select(index) {
   const first = !state.bracket;
-  const bracket = await ask("select", {bracket: index});
+  const bracket = checked(await ask("select", {bracket: index}));
   if (index === state.bracket?.index && (opening || state.frames.length > 0)) return;
   clearError();
   update({
@@ -66,22 +79,29 @@ export async function select(index) {
   open(index);
 }
 
-/** @param {(settings: Settings) => Settings} changed */
-export const change = (changed) =>
-  enqueue((bracket) => ask("change", {bracket: bracket.index, settings: changed(bracket.settings)}));
-
 /**
- * @param {string} name
- * @param {string} value Empty resets it.
+ * @param {(settings: Settings) => Settings} changed
+ * @param {boolean} amend Whether it takes the place of the change before it.
  */
-export const setParameter = (name, value) => change((settings) => withParameter(settings, name, value));
+export const change = (changed, amend = false) => perform("change", (bracket) => ({settings: changed(bracket.settings), amend}));
 
-/** @param {Area} area */
-export const makeGrey = (area) =>
-  enqueue(({index, settings}) => showingActivity(ask("grey", {bracket: index, settings, area})));
+/** Fetches what other windows and exports have changed. */
+export function synchronise() {
+  queue = queue.then(async () => {
+    const before = state.bracket;
+    if (!before || state.draft) return;
+    // The user's next action reports a server that is gone.
+    const now = await ask("state", {bracket: before.index}).then(checked, () => before);
+    const differs = JSON.stringify({...now, stale: false}) !== JSON.stringify({...before, stale: false});
+    if (differs && state.bracket === before && !state.draft) update({bracket: now});
+  });
+  return queue;
+}
 
-/** @param {"undo" | "redo" | "copy" | "select"} action "select" only fetches the statuses anew. */
-export const perform = (action) => enqueue((bracket) => ask(action, {bracket: bracket.index}));
+export function setUpSynchronising() {
+  addEventListener("focus", synchronise);
+  setInterval(() => document.hidden || synchronise(), SYNC_MILLISECONDS);
+}
 
 /** Waits for the changes that are on their way. */
 export const settled = () => queue;

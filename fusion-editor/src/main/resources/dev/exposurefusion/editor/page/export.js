@@ -1,8 +1,8 @@
 // Starts an export, follows it and stops it. It runs on the server, so a reload finds it again.
 /** @import {Card, ExportProgress} from "./types.js" */
 import {byId, find, make} from "./dom.js";
-import {perform} from "./editing.js";
-import {planExport, setUpExportOptions} from "./export-options.js";
+import {settled, synchronise} from "./editing.js";
+import {chosenOptions, planExport, setUpExportOptions} from "./export-options.js";
 import {inWords} from "./messages.js";
 import {ask} from "./server.js";
 import {state} from "./state.js";
@@ -26,11 +26,13 @@ function show({count, step, share = 0, files}) {
   byId("export-step").textContent = step ? `${which}: ${step}…` : `${which}…`;
   find("#export-share", HTMLProgressElement).value = share;
   const list = byId("export-files");
-  for (const {name, error, warnings = []} of files.slice(list.children.length)) {
-    const text = error ? `${name} failed. ${inWords(error)}` : [`Wrote ${name}.`, ...warnings.map(inWords)].join(" ");
+  for (const {name, also = [], error, warnings = []} of files.slice(list.children.length)) {
+    const text = error ? `${name} failed. ${inWords(error)}` : [`Wrote ${[name, ...also].join(", ")}.`, ...warnings.map(inWords)].join(" ");
     list.append(make("li", {className: error ? "failed" : ""}, text));
     list.scrollTop = list.scrollHeight;
   }
+  const failures = files.filter(({error}) => error).map(({name}) => name);
+  byId("export-summary").textContent = failures.length > 0 ? `${failures.length} of ${count} failed: ${failures.join(", ")}` : "";
 }
 
 /** @param {Promise<ExportProgress>} started */
@@ -45,10 +47,11 @@ async function follow(started) {
       progress = await ask("export-progress");
     }
     if (progress.files.length < progress.count) byId("export-files").append(make("li", {}, "Stopped."));
-    await perform("select");
+    await synchronise();
     await planExport(false);
   } catch (failure) {
     byId("export-error").textContent = inWords(failure);
+    await synchronise();
   }
   setRunning(false);
   byId("export-close").focus();
@@ -56,11 +59,15 @@ async function follow(started) {
 
 /** @param {boolean} all */
 async function start(all) {
-  if ((await planExport(true)) && !running) await follow(ask("export", {bracket: state.bracket?.index, all}));
+  // The revision is that of the picture which the user saw on clicking.
+  await settled();
+  const shown = {bracket: state.bracket?.index, revision: state.bracket?.revision};
+  if ((await planExport(true)) && !running) await follow(ask("export", {...shown, ...chosenOptions(), all}));
 }
 
 export async function openExport() {
-  if (!running) byId("export-files").replaceChildren();
+  if (!running) for (const id of ["export-files", "export-summary"]) byId(id).replaceChildren();
+  find("#export-replace", HTMLSelectElement).value = "";
   await planExport(false);
   setRunning(running);
   dialog.showModal();
@@ -68,7 +75,7 @@ export async function openExport() {
 
 /** @param {Card} card */
 export async function setUpExport(card) {
-  setUpExportOptions();
+  setUpExportOptions(card.presets);
   byId("export-all").textContent = `Export all ${card.brackets.length}`;
   byId("open-export").onclick = openExport;
   byId("export-one").onclick = () => start(false);

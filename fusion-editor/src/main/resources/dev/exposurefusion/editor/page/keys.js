@@ -1,11 +1,12 @@
 // The keys that work anywhere in the page. Its dialog of keys lists them.
+/** @import {Tool} from "./types.js" */
 import {canPickGrey} from "./controls.js";
 import {perform} from "./editing.js";
 import {openExport} from "./export.js";
 import {state, update} from "./state.js";
 import {selectNeighbour} from "./strip.js";
-import {showKeys, toggle} from "./toolbar.js";
-import {toggleTool} from "./tools.js";
+import {showKeys, toggle, undo} from "./toolbar.js";
+import {startBox, toggleTool} from "./tools.js";
 import {stepZoom, toggleZoom} from "./viewport.js";
 
 /** @type {Record<string, (() => unknown) | undefined>} */
@@ -17,14 +18,21 @@ const ACTIONS = {
   "j": () => toggle("clipping"),
   "m": () => toggle("movement"),
   "p": () => toggle("panel"),
-  "w": () => canPickGrey() && toggleTool("grey"),
-  "t": () => toggleTool("take"),
+  "w": () => canPickGrey() && pointWithKeys("grey"),
+  "t": () => pointWithKeys("take"),
+  "c": () => pointWithKeys("crop"),
   "e": openExport,
   ",": () => selectNeighbour(-1),
   ".": () => selectNeighbour(1),
   "?": showKeys,
   "escape": () => update({tool: null}),
 };
+
+/** @param {Tool} tool */
+function pointWithKeys(tool) {
+  toggleTool(tool);
+  startBox();
+}
 
 /** The key that is held to see a frame or the start. */
 let held = "";
@@ -45,8 +53,10 @@ function peekOf(event) {
 function actionOf(event) {
   const key = event.key.toLowerCase();
   if (event.ctrlKey || event.metaKey) {
-    return key === "z" || key === "y" ? () => perform(key === "y" || event.shiftKey ? "redo" : "undo") : undefined;
+    return key === "z" || key === "y" ? (key === "y" || event.shiftKey ? () => perform("redo") : undo) : undefined;
   }
+  // In a list, a letter chooses an entry.
+  if (event.target instanceof HTMLSelectElement && key !== "escape") return undefined;
   const peek = peekOf(event);
   if (peek === null || ACTIONS[key]) return event.repeat ? undefined : ACTIONS[key];
   if (state.tool === "take" && peek !== "start") return () => update({takeFrom: peek});

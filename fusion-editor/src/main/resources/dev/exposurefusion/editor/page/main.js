@@ -2,9 +2,11 @@
 /** @import {Card} from "./types.js" */
 import {setUpCaption} from "./caption.js";
 import {setUpControls} from "./controls.js";
-import {select} from "./editing.js";
+import {select, setUpSynchronising} from "./editing.js";
 import {setUpExport} from "./export.js";
 import {setUpFrames} from "./frames.js";
+import {setUpGeometry} from "./geometry.js";
+import {setUpGrouping} from "./grouping.js";
 import {setUpHistogram} from "./histogram.js";
 import {setUpKeys} from "./keys.js";
 import {setUpMessages} from "./messages.js";
@@ -25,7 +27,9 @@ setUpTools();
 setUpCaption();
 setUpHistogram();
 setUpControls();
+setUpGeometry();
 setUpFrames();
+setUpGrouping();
 setUpTakes();
 setUpRendering();
 setUpKeys();
@@ -36,4 +40,5 @@ update({card});
 setUpPanel(card);
 setUpStrip(card);
 await select(card.selected);
+setUpSynchronising();
 await setUpExport(card);

@@ -6,9 +6,6 @@ import {inWords, showNotice} from "./messages.js";
 import {withSetting} from "./settings.js";
 import {state, watch} from "./state.js";
 
-/** Another method drops these, as it does on the command line. */
-const OF_THE_METHOD = ["parameter", "remapper", "metric", "blender", "pyramid", "finisher"];
-
 const method = find("#method", HTMLSelectElement);
 
 /** @param {Card} card */
@@ -21,6 +18,23 @@ function showMethod(card) {
   byId("method-help").textContent = card.methods.find((one) => one.name === name)?.help ?? "";
 }
 
+async function chooseMethod() {
+  const name = method.value;
+  const before = state.bracket;
+  if (!(await perform("method", () => ({name}))) || !before || !state.bracket) return;
+  const {deghostsByDefault, settings} = state.bracket;
+  const moving = deghostsByDefault ? " Moving things are now shown once." : " Moving things are now left alone; see Frames to change that.";
+  const changed = !settings.deghost && deghostsByDefault !== before.deghostsByDefault;
+  showNotice(`Fusing with ${name}. The values of ${before.settings.method?.[0] ?? "the last method"} are kept.${changed ? moving : ""}`);
+}
+
+function showProblems() {
+  const problems = state.bracket?.problems ?? [];
+  byId("problems").hidden = problems.length === 0;
+  find("#problems summary", HTMLElement).textContent = `${problems.length} thing${problems.length > 1 ? "s" : ""} to check`;
+  find("#problems ul", HTMLElement).replaceChildren(...problems.map((problem) => make("li", {}, inWords(problem))));
+}
+
 /** @param {Card} card */
 function showNotes(card) {
   const notes = [...(state.report?.warnings ?? []), ...card.notes];
@@ -31,17 +45,15 @@ function showNotes(card) {
 /** @param {Card} card */
 export function setUpPanel(card) {
   method.append(...card.methods.map(({name}) => new Option(name)));
-  method.onchange = () => {
-    const name = method.value;
-    change((settings) => withSetting(OF_THE_METHOD.reduce((rest, key) => withSetting(rest, key), settings), "method", name));
-  };
+  method.onchange = chooseMethod;
   byId("reset").onclick = () =>
     change((settings) => withSetting(settings, "parameter", ...(settings.parameter ?? []).filter((one) => one.startsWith("look="))));
   byId("copy").hidden = card.brackets.length === 1;
   byId("copy").onclick = async () => {
-    if (await perform("copy")) showNotice(`All ${card.brackets.length} brackets now have these settings. Each can undo that.`);
+    if (await perform("copy")) showNotice(`All ${card.brackets.length} brackets now have these settings. Undo takes that back.`);
   };
   watch(["bracket"], () => showMethod(card));
+  watch(["bracket"], showProblems);
   watch(["report"], () => showNotes(card));
   watch(["panel"], () => (byId("panel").hidden = !state.panel));
   if (card.notes.length > 0) {

@@ -2,10 +2,11 @@
 /** @import {Area, Bracket, Picture, Size} from "./types.js" */
 import {showingActivity} from "./activity.js";
 import {byId} from "./dom.js";
+import {ANGLES} from "./geometry.js";
 import {showError} from "./messages.js";
 import {postponeReport, requestReport} from "./report.js";
 import {askForPicture, pauseBeforeRetry, Stale} from "./server.js";
-import {fingerprint, withParameter, withSetting} from "./settings.js";
+import {fingerprint, uncropped, withSetting} from "./settings.js";
 import {state, update, watch} from "./state.js";
 import {fitScale, visibleArea} from "./viewport.js";
 
@@ -41,11 +42,14 @@ let failed = "";
  */
 function describe(bracket, part) {
   const {draft, peek, clipping} = state;
-  const edited = draft ? withParameter(bracket.settings, draft.name, draft.value) : bracket.settings;
-  const settings = peek === "start" ? bracket.start : edited;
+  let edited = draft ? draft.change(bracket.settings) : bracket.settings;
+  // The server fits the crop to a new angle only when the slider is let go.
+  if (draft && ANGLES.includes(draft.name)) edited = withSetting(edited, "area");
+  const chosen = peek === "start" ? bracket.start : edited;
+  const settings = state.tool === "crop" ? uncropped(chosen) : chosen;
   const frame = typeof peek === "number" ? peek : !peek && state.tool === "take" ? state.takeFrom : undefined;
-  const view = {bracket: bracket.index, frame, clipping, movement: state.movement && !frame};
-  const layout = bracket.index + fingerprint(withSetting(settings, "parameter"));
+  const view = {bracket: bracket.index, frame, uncorrected: state.tool === "take", clipping, movement: state.movement && !frame};
+  const layout = `${bracket.index} ${view.uncorrected}` + fingerprint(withSetting(settings, "parameter"));
   const subject = JSON.stringify(view) + (frame ? layout : fingerprint(settings));
   return {request: {...view, settings, ...part}, subject, layout, key: subject + JSON.stringify(part), ...part};
 }

@@ -20,7 +20,10 @@ async function fetchReport(bracket) {
     /** @type {Report} */
     const report = await ask("report", {bracket: bracket.index, settings: bracket.settings});
     if (!state.bracket || keyOf(state.bracket) !== key) throw new Stale();
-    const chosen = Object.entries(report.values).filter(([name]) => parameter(bracket.settings, name) === undefined);
+    // The report has the look's own choice for each automatic control, even if that was given a value.
+    const chosen = bracket.controls
+      .filter(({name, automatic}) => name in report.chosen && (automatic || parameter(bracket.settings, name) === undefined))
+      .map(({name}) => [name, report.chosen[name]]);
     update({report, chosen: {...state.chosen, ...Object.fromEntries(chosen)}});
   } catch (failure) {
     if (failure instanceof Stale && asked === key) {

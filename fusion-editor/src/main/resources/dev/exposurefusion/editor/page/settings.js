@@ -44,17 +44,45 @@ export function fingerprint(settings) {
  * @returns {{frame: number, area: Area}[]}
  */
 export function takes(settings) {
-  return (settings.take ?? []).map((take) => {
-    const [frame, x, y, width, height] = take.split(/[:,]/).map(Number);
-    return {frame, area: {x, y, width, height}};
-  });
+  return (settings.take ?? []).map((take) => ({frame: parseInt(take), area: parseArea(take.split(":")[1])}));
 }
 
 /**
  * @param {Settings} settings
  * @param {number} frame
  * @param {Area} area
+ * @param {number} [index] That of the take which it replaces.
  */
-export function withTake(settings, frame, {x, y, width, height}) {
-  return withSetting(settings, "take", ...(settings.take ?? []), `${frame}:${x},${y},${width},${height}`);
+export function withTake(settings, frame, area, index) {
+  const all = [...(settings.take ?? [])];
+  all[index ?? all.length] = `${frame}:${areaText(area)}`;
+  return withSetting(settings, "take", ...all);
 }
+
+/** @param {string} text */
+export function parseArea(text) {
+  const [x, y, width, height] = text.split(",").map(Number);
+  return {x, y, width, height};
+}
+
+/** @param {Area} area */
+export const areaText = ({x, y, width, height}) => `${x},${y},${width},${height}`;
+
+/** @param {Settings} settings */
+export const uncropped = (settings) => withSetting(withSetting(settings, "area"), "aspect");
+
+/**
+ * Returns the width over the height of the crop's shape, if it has one.
+ * @param {Settings} settings
+ */
+export function aspectRatio(settings) {
+  const [width, height] = settings.aspect?.[0].split(":").map(Number) ?? [];
+  return width ? width / height : undefined;
+}
+
+/**
+ * Returns the number that a value such as "0.4" or "auto+0.2" stands for.
+ * @param {string} value
+ * @param {string} chosen What "auto" stands for.
+ */
+export const resolved = (value, chosen) => (value.startsWith("auto") ? Number(chosen) + Number(value.slice(4)) : Number(value));

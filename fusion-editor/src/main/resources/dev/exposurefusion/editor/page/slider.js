@@ -1,13 +1,14 @@
 // A slider for a number, with a field to type it in.
-/** @import {Control} from "./types.js" */
-import {make} from "./dom.js";
-import {setParameter} from "./editing.js";
+/** @import {Control, Settings} from "./types.js" */
+import {leaveOnEnter, make} from "./dom.js";
+import {change} from "./editing.js";
 import {scaleOf} from "./scale.js";
 import {state, update} from "./state.js";
 
 /** @typedef {{element: HTMLElement, show: (value: string, given: boolean) => void}} Widget */
 
 const STEPS_WITH_SHIFT = 10;
+const DOUBLE_CLICK_MILLISECONDS = 700;
 
 /** @type {Record<string, number | undefined>} */
 const DIRECTIONS = {ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1};
@@ -15,10 +16,13 @@ const DIRECTIONS = {ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1};
 /**
  * @param {Control} control
  * @param {string} title
+ * @param {(settings: Settings, value: string) => Settings} store An empty value resets it.
  * @returns {Widget}
  */
-export function slider(control, title) {
+export function slider(control, title, store) {
   const {name} = control;
+  /** @type {(value: string, amend?: boolean) => unknown} */
+  const set = (value, amend) => change((settings) => store(settings, value), amend);
   const scale = scaleOf(control);
   const id = `parameter-${name}`;
   const range = make("input", {type: "range", id, min: `${scale.min}`, max: `${scale.max}`, step: `${scale.step}`});
@@ -33,16 +37,26 @@ export function slider(control, title) {
   range.style.setProperty("--usual", share(control.usual));
 
   let moved = false;
+  let byPointer = false;
+  let released = -Infinity;
   const follow = () => {
     moved = true;
-    update({draft: {name, value: String(scale.value(range.valueAsNumber))}});
+    const number = scale.value(range.valueAsNumber);
+    // An offset from the look's choice suits other scenes too.
+    const offset = Number((number - Number(state.chosen[name] ?? control.usual)).toFixed(4));
+    const value = control.automatic ? `auto${offset < 0 ? "" : "+"}${offset}` : String(number);
+    update({draft: {name, value, change: (settings) => store(settings, value)}});
   };
   // One drag, or one key however long it is held, is one step to undo.
   const release = () => {
-    if (moved && state.draft?.name === name) setParameter(name, state.draft.value);
+    if (moved && state.draft?.name === name) {
+      set(state.draft.value);
+      released = byPointer ? performance.now() : -Infinity;
+    }
     moved = false;
   };
   let keyHeld = false;
+  range.onpointerdown = () => (byPointer = true);
   range.oninput = follow;
   range.onchange = () => keyHeld || release();
   range.onpointerup = range.onpointercancel = range.onkeyup = range.onblur = () => {
@@ -51,15 +65,18 @@ export function slider(control, title) {
   };
   range.onkeydown = (event) => {
     keyHeld = true;
+    byPointer = false;
     const direction = DIRECTIONS[event.key];
-    if (event.key === "Delete" || event.key === "Backspace") setParameter(name, "");
+    if (event.key === "Delete" || event.key === "Backspace") set("");
     if (direction && event.shiftKey) {
       event.preventDefault();
       range.stepUp(direction * STEPS_WITH_SHIFT);
       follow();
     }
   };
-  range.ondblclick = label.ondblclick = () => setParameter(name, "");
+  // The first of the two clicks may have moved the slider.
+  range.ondblclick = () => set("", performance.now() - released < DOUBLE_CLICK_MILLISECONDS);
+  label.ondblclick = () => set("");
 
   let typing = false;
   field.onfocus = () => field.select();
@@ -67,8 +84,9 @@ export function slider(control, title) {
   field.onblur = () => (typing = false);
   field.onchange = () => {
     typing = false;
-    setParameter(name, field.value.trim());
+    set(field.value.trim());
   };
+  leaveOnEnter(field, range);
 
   return {
     element,

@@ -1,5 +1,5 @@
 // All that the page knows. The settings and their history live on the server; the way of looking outlives a reload here.
-/** @import {Area, Bracket, Card, Frame, Picture, Point, Report, Size} from "./types.js" */
+/** @import {Area, Bracket, Card, Frame, Picture, Point, Report, Settings, Size, Tool} from "./types.js" */
 
 /**
  * @typedef {object} State
@@ -7,13 +7,13 @@
  * @property {Bracket | null} bracket
  * @property {Frame[]} frames None until the bracket is open.
  * @property {Size | null} size The result's.
- * @property {{name: string, value: string} | null} draft The value of a slider that is still held.
+ * @property {{name: string, value: string, change: (settings: Settings) => Settings} | null} draft A slider that is still held.
  * @property {Report | null} report
- * @property {Record<string, string>} chosen What the look last chose for each parameter that was not given.
+ * @property {Record<string, string>} chosen What the look last chose for each parameter.
  * @property {Picture | null} preview
  * @property {{picture: Picture, area: Area} | null} region
  * @property {"start" | number | null} peek What is shown in place of the result while a key is held.
- * @property {"grey" | "take" | null} tool
+ * @property {Tool | null} tool
  * @property {number} takeFrom
  * @property {Size} stage In the screen's own pixels.
  * @property {number | null} zoom The screen's pixels for each of the picture's, or null to fit.

@@ -5,7 +5,7 @@ import {select} from "./editing.js";
 import {state, watch} from "./state.js";
 import {loadThumbnail, showSmall} from "./thumbnails.js";
 
-const MARKS = {untouched: "", edited: "●", exported: "✓"};
+const MARKS = {untouched: "", edited: "●", exported: "✓", failed: "!"};
 
 /** @param {1 | -1} direction */
 export function selectNeighbour(direction) {

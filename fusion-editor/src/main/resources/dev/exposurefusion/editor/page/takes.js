@@ -1,10 +1,11 @@
 // The areas that are taken from one frame: their list, and their outlines in the picture.
 import {byId, find, make} from "./dom.js";
 import {change} from "./editing.js";
+import {ANGLES} from "./geometry.js";
 import {takes, withSetting} from "./settings.js";
 import {cover} from "./stage.js";
 import {state, update, watch} from "./state.js";
-import {toggleTool} from "./tools.js";
+import {editTake, toggleTool} from "./tools.js";
 
 const from = find("#take-from", HTMLSelectElement);
 
@@ -19,14 +20,17 @@ function list() {
   const items = takes(settings).map(({frame, area}, index) => {
     const text = `${area.width} × ${area.height} from frame ${frame}`;
     const onclick = () => remove(settings.take[index]);
-    return make("li", {className: "row"}, text, make("button", {className: "icon", ariaLabel: `Remove ${text}`, onclick}, "×"));
+    const edit = make("button", {title: "Move or resize it", onclick: () => editTake(index)}, text);
+    return make("li", {className: "row"}, edit, make("button", {className: "icon", ariaLabel: `Remove ${text}`, onclick}, "×"));
   });
   byId("takes").replaceChildren(...items);
 }
 
 function outline() {
   const {bracket, size} = state;
-  const wanted = state.tool === "take" || state.movement || byId("takes").matches(":hover, :focus-within");
+  // They are measured in the uncorrected picture, which the tool shows.
+  const corrected = [...ANGLES, "lens", "upright", "area", "aspect"].some((key) => bracket?.settings[key]);
+  const wanted = state.tool === "take" || (!corrected && (state.movement || byId("takes").matches(":hover, :focus-within")));
   byId("outlines").replaceChildren();
   if (!bracket || !size || !wanted) return;
   for (const {frame, area} of takes(bracket.settings)) {

@@ -1,6 +1,7 @@
 // The bar above the picture.
 import {byId, find, onHold} from "./dom.js";
 import {perform} from "./editing.js";
+import {showNotice} from "./messages.js";
 import {state, update, watch} from "./state.js";
 import {zoomTo} from "./viewport.js";
 
@@ -11,12 +12,17 @@ export const toggle = (view) => update({[view]: !state[view]});
 
 export const showKeys = () => find("#keys", HTMLDialogElement).showModal();
 
+export async function undo() {
+  const wasCopy = state.bracket?.undoesCopy;
+  if ((await perform("undo")) && wasCopy) showNotice("The other brackets have their own settings again.");
+}
+
 function showTitle() {
   const {card, bracket, frames, size} = state;
   if (!card || !bracket) return;
   const name = card.brackets[bracket.index];
   document.title = `${name} – Exposure Fusion`;
-  byId("name").textContent = name;
+  byId("name").textContent = byId("name").title = name;
   byId("facts").textContent = size ? `${frames.length} frame${frames.length > 1 ? "s" : ""} · ${size.width} × ${size.height}` : "";
 }
 
@@ -32,7 +38,7 @@ export function setUpToolbar() {
   onHold(byId("show-start"), (held) => update({peek: held ? "start" : null}));
   watch(["peek"], () => (byId("show-start").ariaPressed = String(state.peek === "start")));
 
-  byId("undo").onclick = () => perform("undo");
+  byId("undo").onclick = undo;
   byId("redo").onclick = () => perform("redo");
   watch(["bracket"], () => {
     find("#undo", HTMLButtonElement).disabled = !state.bracket?.canUndo;

@@ -4,13 +4,13 @@ import dev.exposurefusion.api.FusionException;
 import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.internal.shared.LensModel;
 import dev.exposurefusion.io.ImageFileException;
-import dev.exposurefusion.io.internal.files.IoErrors;
 import dev.exposurefusion.io.internal.metadata.Optics;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A folder of Lensfun's XML files. Each is parsed when a picture first needs it. Thread-safe. */
+/** A folder of Lensfun's XML files.  Thread-safe. */
 public final class LensDatabase {
     private static final String VERSION = "version_1";
 
@@ -40,7 +40,7 @@ public final class LensDatabase {
     private static final double LEAST_CROP_RATIO = 0.96;
 
     private final @Nullable Path given;
-    private final Map<Path, Entry> parsed = new HashMap<>();
+
     private final Map<Optics, Found> found = new HashMap<>();
 
     /** {@code cropFactor} is the camera's. */
@@ -115,24 +115,46 @@ public final class LensDatabase {
         return new Found(Calibration.of(best, crop, optics), crop);
     }
 
-    /** Parsing all files would take longer than the correction, so those that lack one of the words are passed over. */
-    private Stream<Entry> entries(Map<Path, String> files, List<String> words, String tag) {
-        return files.keySet().stream()
-                .filter(file -> words.stream()
-                        .allMatch(word -> !word.matches("[ -%(-~]*")
-                                || files.getOrDefault(file, "").contains(word.toLowerCase(Locale.ROOT))))
-                .flatMap(file -> parsed.computeIfAbsent(file, absent -> Entry.parse(bytes(file), file.toString()))
-                        .all(tag));
+    /** Parsing whole files would take longer than the correction, so only the elements that hold all the words are parsed. */
+    private static Stream<Entry> entries(Map<Path, String> files, List<String> words, String tag) {
+        // Other characters may be escaped or encoded in the file.
+        List<String> plain = words.stream()
+                .filter(word -> word.matches("[ -%(-~]*"))
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+        List<Entry> entries = new ArrayList<>();
+        files.forEach((file, text) -> {
+            for (int start = text.indexOf("<" + tag + ">"), end;
+                    start >= 0;
+                    start = text.indexOf("<" + tag + ">", end)) {
+                end = text.indexOf("</" + tag + ">", start);
+                end = end < 0 ? text.length() : end + tag.length() + 3;
+                String element = text.substring(start, end);
+                String head = element.substring(0, (element + "<calibration").indexOf("<calibration"))
+                        .toLowerCase(Locale.ROOT);
+                if (plain.stream().allMatch(head::contains)) {
+                    entries.add(Entry.parse(element.getBytes(StandardCharsets.ISO_8859_1), file.toString()));
+                }
+            }
+        });
+        return entries.stream();
     }
 
+    /** Returns each file without its comments, with a character for each byte. */
     private Map<Path, String> texts() {
         Map<Path, String> texts = new TreeMap<>();
         Path folder = folder();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*.xml")) {
-            files.forEach(file ->
-                    texts.put(file, new String(bytes(file), StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT)));
+            for (Path file : files) {
+                StringBuilder text = new StringBuilder(Files.readString(file, StandardCharsets.ISO_8859_1));
+                for (int start = text.indexOf("<!--"); start >= 0; start = text.indexOf("<!--", start)) {
+                    int end = text.indexOf("-->", start);
+                    text.delete(start, end < 0 ? text.length() : end + 3);
+                }
+                texts.put(file, text.toString());
+            }
         } catch (IOException e) {
-            throw missing(folder + ": the folder of the lens database cannot be read");
+            throw missing(folder + ": the lens database cannot be read there");
         }
         if (texts.isEmpty()) {
             throw missing(folder + ": there is no Lensfun database in this folder");
@@ -148,14 +170,6 @@ public final class LensDatabase {
                 .or(() -> Optional.ofNullable(given))
                 .orElseThrow(() -> missing(
                         "the Lensfun database is not installed; on Debian it is the package liblensfun-data-v1"));
-    }
-
-    private static byte[] bytes(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw IoErrors.reading(file.toString(), e);
-        }
     }
 
     private static FusionException missing(String problem) {
