@@ -49,7 +49,8 @@ class SettingsTest {
         Settings settings = Settings.parse(text);
         assertThat(settings).hasToString(text.replaceFirst(".*\n", HEAD));
         Pipeline pipeline = Pipeline.standard().settings(settings);
-        assertThat(pipeline.settings()).isEqualTo(settings);
+        // The sample gives each of its preset's settings a value of its own.
+        assertThat(pipeline.settings()).isEqualTo(settings.without(Setting.PRESET::equals));
         assertThat(pipeline.method().toString()).contains("contrast=0.5", "exposure=2", "stretch=true", "step=2");
     }
 
