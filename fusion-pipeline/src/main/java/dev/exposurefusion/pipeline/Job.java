@@ -211,7 +211,7 @@ final class Job {
         GeometryStage.Plan plan;
         if (stack != null) {
             Picture whole = stacked(stack, execution);
-            plan = plan(whole.geometry(), whole.image(), execution);
+            plan = plan(whole.geometry(), List.of(whole.image()), execution);
             fuse = wanted -> StreamedStack.viewed(whole, wanted, execution);
         } else {
             PreparedFrames frames = prepare(execution);
@@ -269,10 +269,7 @@ final class Job {
     }
 
     private GeometryStage.Plan plan(PreparedFrames frames, Execution execution) {
-        return plan(
-                atFullSize(frames.geometry()),
-                frames.images().get(frames.geometry().reference()),
-                execution);
+        return plan(atFullSize(frames.geometry()), frames.images(), execution);
     }
 
     /** Returns the part of the corrected picture that any output shows. */
@@ -307,7 +304,7 @@ final class Job {
         return report(Picture.of(none, options.method, frames.geometry(), frames.movement(), frames.warnings()));
     }
 
-    private GeometryStage.Plan plan(Geometry aligned, Image reference, Execution execution) {
+    private GeometryStage.Plan plan(Geometry aligned, List<Image> frames, Execution execution) {
         Area frame = prepare.settings().crops() ? new Area(0, 0, source.width(), source.height()) : aligned.area();
         return cache.get(
                 new StageCache.Key<>(GeometryStage.Plan.class, prepareKey(), geometry),
@@ -317,7 +314,7 @@ final class Job {
                         wanted -> cache.get(
                                         new StageCache.Key<>(Measured.class, prepareKey(), wanted),
                                         () -> new Measured(Upright.measure(
-                                                reference, wanted.camera(), wanted.quarters(), execution.step(0, 0))))
+                                                frames, wanted.camera(), wanted.quarters(), execution.step(0, 0))))
                                 .tilt));
     }
 

@@ -126,7 +126,13 @@ public final class Preset {
                     "a saved preset must be web, or a name and settings such as 'print: size = 4000; format = tif', not '"
                             + text + "'");
         }
-        return of(parts[0].strip(), Settings.parse(SettingsText.FIRST_LINE + parts[1].replace(';', '\n')));
+        try {
+            return of(parts[0].strip(), Settings.parse(SettingsText.FIRST_LINE + parts[1].replace(';', '\n')));
+        } catch (ConfigurationException wrong) {
+            // The line is not one of the user's file.
+            throw new ConfigurationException("the preset '" + parts[0].strip() + "': "
+                    + String.valueOf(wrong.getMessage()).replaceFirst("^line [0-9]+: ", ""));
+        }
     }
 
     /** Replaces the setting that names a preset by that preset's values, where there are no others. */

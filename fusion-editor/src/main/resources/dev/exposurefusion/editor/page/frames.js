@@ -59,7 +59,7 @@ function show() {
   });
   reference.options[0].text = report && !settings.reference ? `Automatic (${report.reference})` : "Automatic";
   reference.value = settings.reference?.[0] ?? "";
-  deghost.options[0].text = `Automatic (${state.bracket?.deghostsByDefault ? "show once" : "leave alone"})`;
+  deghost.options[0].text = `Auto: ${state.bracket?.deghostsByDefault ? "once" : "leave"}`;
   deghost.value = settings.deghost?.[0] ?? "";
   align.checked = settings.align?.[0] !== "false";
   crop.checked = settings.crop?.[0] === "true";

@@ -9,8 +9,11 @@ import dev.exposurefusion.api.plugin.Raster;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.Filters;
 import dev.exposurefusion.core.filter.Planes;
+import dev.exposurefusion.core.filter.RowMath;
 import dev.exposurefusion.core.internal.shared.Mapping;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Measures a camera's roll and pitch from the vertical lines in its picture. */
 public final class Upright {
@@ -19,11 +22,17 @@ public final class Upright {
 
     private Upright() {}
 
-    /** Returns nothing if too few lines agree. The picture is taken to be turned by {@code quarters} first. */
-    public static Optional<Tilt> measure(Image picture, CameraModel camera, int quarters, Execution execution) {
+    /** Returns nothing if too few lines agree. The frames are aligned, and are taken to be turned by {@code quarters} first. */
+    public static Optional<Tilt> measure(List<Image> frames, CameraModel camera, int quarters, Execution execution) {
         Engine engine = execution.newEngine();
+        Image picture = frames.get(0);
         int factor = (Math.max(picture.width(), picture.height()) - 1) / SIDE + 1;
-        Raster small = engine.store(Filters.shrink(Raster.of(picture).channel(picture.channels() / 2), factor));
+        // Edges that one exposure clips show in another.
+        List<Raster> greens = Stream.of(picture, frames.get(frames.size() / 2), frames.get(frames.size() - 1))
+                .distinct()
+                .map(frame -> Raster.of(frame).channel(frame.channels() / 2))
+                .toList();
+        Raster small = engine.store(Filters.shrink(Planes.fold(greens, RowMath::add), factor));
         // The same contrast then counts alike in a dark frame, a light one and radiance.
         double middle = Math.max(engine.quantiles(small, 0.5)[0], 0.02 * engine.mean(small)[0]) + Float.MIN_NORMAL;
         Raster tones = Planes.map(Filters.gaussian(small, 1), (in, out) -> {

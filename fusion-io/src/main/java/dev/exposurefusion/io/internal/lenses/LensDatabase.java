@@ -72,8 +72,8 @@ public final class LensDatabase {
                 .min(Comparator.comparing(entry -> entry.text("variant")))
                 .orElseThrow(() -> refusal(
                         picture,
-                        "the camera '" + optics.make() + " " + optics.model() + "' is not in the lens database "
-                                + folder()));
+                        "the camera '" + (optics.model().startsWith(optics.make()) ? "" : optics.make() + " ")
+                                + optics.model() + "' is not in the lens database " + folder()));
         String mount = camera.text("mount");
         boolean fixed = !mount.isEmpty() && Character.isLowerCase(mount.charAt(0));
         List<String> words = fixed ? List.of() : LensNames.words(optics.lens());
