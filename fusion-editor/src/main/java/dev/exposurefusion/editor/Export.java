@@ -80,10 +80,10 @@ final class Export {
         String name = bracket.name();
         try {
             boolean overwrite = next == 0 ? replacesFirst : options.overwrite();
-            name = session.planResult(bracket.inputs, exportOptions.format(), overwrite)
-                    .resultName();
             Pipeline pipeline = activity.following(
                     options.pipeline(exportOptions.addedTo(edited)).overwrite(overwrite));
+            name = String.valueOf(session.resultFile(bracket, exportOptions.format(), pipeline.also(), overwrite)
+                    .getFileName());
             index = next;
             Path file = session.prepareResult(name);
             List<String> further = pipeline.also().stream()

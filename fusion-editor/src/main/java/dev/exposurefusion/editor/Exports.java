@@ -2,7 +2,6 @@ package dev.exposurefusion.editor;
 
 import dev.exposurefusion.api.ConfigurationException;
 import dev.exposurefusion.io.ImageFormat;
-import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.Preset;
 import dev.exposurefusion.pipeline.Settings;
 import dev.exposurefusion.pipeline.internal.shared.Json;
@@ -46,12 +45,10 @@ final class Exports {
     synchronized Map<String, Object> plan(Bracket bracket, Request request) {
         adopt(request);
         boolean replace = replaces(request);
-        String careful = session.planResult(bracket.inputs, exportOptions.format(), false)
-                .resultName();
-        String forced =
-                session.planResult(bracket.inputs, exportOptions.format(), true).resultName();
-        BatchJob result = session.planResult(bracket.inputs, exportOptions.format(), replace);
-        Path output = session.folder.resolve(result.resultName());
+        List<Preset> further = options.pipeline(exportOptions.settings()).also();
+        Path careful = session.resultFile(bracket, exportOptions.format(), further, false);
+        Path forced = session.resultFile(bracket, exportOptions.format(), further, true);
+        Path output = replace ? forced : careful;
         Settings settings = options.checked(exportOptions.addedTo(bracket.history.present()));
         List<String> words = FuseLine.words(
                 bracket.inputs.paths(),
@@ -65,14 +62,16 @@ final class Exports {
                 Json.object("format", exportOptions.format().extensions().get(0));
         plan.put("settings", SettingsJson.of(exportOptions.settings()));
         plan.put("folder", session.folder.toAbsolutePath().normalize().toString());
-        plan.put("name", result.resultName());
-        plan.put("exists", result.replacesFile());
+        plan.put("name", String.valueOf(output.getFileName()));
+        plan.put("exists", output.toFile().length() > 0);
         plan.put(
                 "existing",
                 session.brackets.stream()
                         .filter(other -> other.exportedFormats.contains(exportOptions.format()))
                         .count());
-        plan.put("conflict", forced.equals(careful) ? "" : forced);
+        plan.put(
+                "conflict",
+                forced.equals(careful) ? "" : forced.getFileName() + (further.isEmpty() ? "" : " or a copy of it"));
         plan.put("replace", replace);
         Shell shell = Shell.ofThisSystem();
         plan.put(

@@ -12,9 +12,11 @@ import dev.exposurefusion.pipeline.BatchJob;
 import dev.exposurefusion.pipeline.BatchReport;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Preset;
 import dev.exposurefusion.pipeline.Setting;
 import dev.exposurefusion.pipeline.Settings;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -147,14 +150,33 @@ final class Session {
         }
     }
 
-    /** Names a bracket's result as a batch would. Without {@code overwrite}, it replaces only an unchanged result of the same frames. */
-    BatchJob planResult(Inputs bracket, ImageFormat format, boolean overwrite) {
-        return Pipeline.standard()
+    /**
+     * Names a bracket's result as a batch would. Without {@code overwrite}, it replaces only an unchanged result of the same frames, and
+     * no further output beside it that another program has changed.
+     */
+    Path resultFile(Bracket bracket, ImageFormat format, List<Preset> further, boolean overwrite) {
+        BatchJob job = Pipeline.standard()
                 .batch()
                 .format(format)
                 .force(true)
                 .overwrite(overwrite)
-                .plan(bracket, folder);
+                .plan(bracket.inputs, folder);
+        Path usual = folder.resolve(job.resultName());
+        Predicate<Path> isOurs =
+                file -> file.toFile().length() == 0 || ImageSource.of(file).isUnchangedOutput();
+        Stream<Path> earlier = job.earlierResults().stream()
+                .flatMap(result -> result.path().stream())
+                .filter(isOurs);
+        String stem = bracket.name().replaceFirst("(?<=.)[.][^.]*$", "");
+        Stream<Path> unused = Stream.iterate(2, copy -> copy + 1)
+                .map(copy -> folder.resolve(
+                        stem + "-" + copy + "-fused." + format.extensions().get(0)))
+                .filter(file -> !Files.exists(file, LinkOption.NOFOLLOW_LINKS));
+        return Stream.concat(Stream.concat(Stream.of(usual), earlier), unused)
+                .filter(file -> overwrite
+                        || further.stream().map(preset -> preset.beside(file)).allMatch(isOurs))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Returns a file that may be written: it is in the folder, which is created, and replaces no picture of the card. */

@@ -9,6 +9,7 @@ import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import dev.exposurefusion.pipeline.Inputs;
 import dev.exposurefusion.pipeline.Pipeline;
+import dev.exposurefusion.pipeline.Preset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,6 +133,20 @@ class ExportTest {
         }
         assertThat(retouched).hasBinaryContent(before.get(0));
         assertThat(ofOtherCard).hasBinaryContent(before.get(1));
+    }
+
+    @Test
+    void aRetouchedCopyIsKeptToo() throws Exception {
+        Pipeline.standard().also(Preset.web()).run(first, out.resolve("a1-fused.png"));
+        Files.writeString(out.resolve("a1-fused-web.jpg"), "retouched");
+        try (Served editor = new Served(card, out)) {
+            for (int time = 0; time < 2; time++) {
+                editor.exported("{'bracket':0,'format':'png','settings':{'also':['web']}}");
+            }
+        }
+        assertThat(out.resolve("a1-fused-web.jpg")).hasContent("retouched");
+        assertThat(Served.names(out))
+                .containsExactly("a1-2-fused-web.jpg", "a1-2-fused.png", "a1-fused-web.jpg", "a1-fused.png");
     }
 
     @Test

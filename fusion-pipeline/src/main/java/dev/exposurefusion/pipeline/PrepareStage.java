@@ -68,7 +68,9 @@ record PrepareStage(PrepareSettings settings, List<LensModel> lenses) {
 
     /** Removes the vignetting of one frame. */
     Image withoutVignetting(Image frame, int index, Execution execution) {
-        return lenses.isEmpty() ? frame : Vignetting.removed(frame, lenses.get(index), execution.step(0, 0));
+        return lenses.isEmpty()
+                ? frame
+                : Vignetting.removed(frame, lenses.get(index), settings.keepsRadiance(), execution.step(0, 0));
     }
 
     private static ReadStage.Frames copy(ReadStage.Frames frames) {

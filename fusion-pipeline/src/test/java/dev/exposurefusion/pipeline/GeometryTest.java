@@ -134,6 +134,14 @@ class GeometryTest {
     }
 
     @Test
+    void aLightInTurnedRadianceGetsNoDarkRing() {
+        Image sun =
+                Pictures.draw(60, 60, 3, SampleType.FLOAT32, (c, x, y) -> Math.hypot(x - 30, y - 30) < 8 ? 0.9 : 0.001);
+        Image turned = PLAIN.rotate(7).fuse(Inputs.images(List.of(sun))).image();
+        assertThat(Pictures.samples(turned).getMin()).isCloseTo(0.001, within(1e-4));
+    }
+
+    @Test
     void aMaskFollows() {
         Image half = Pictures.draw(200, 200, 1, SampleType.UINT8, (c, x, y) -> y < 100 ? 1 : 0);
         Inputs masked = Inputs.images(List.of(Pictures.flat(200, 200, 0.5f).withMask(half)));

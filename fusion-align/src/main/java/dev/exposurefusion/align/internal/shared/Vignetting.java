@@ -23,7 +23,8 @@ public final class Vignetting {
 
     private Vignetting() {}
 
-    public static Image removed(Image frame, LensModel lens, Execution execution) {
+    /** {@code radiance} says that floats are linear even without a profile. */
+    public static Image removed(Image frame, LensModel lens, boolean radiance, Execution execution) {
         if (lens.vignetting().equals(LensModel.UNCHANGED)) {
             return frame;
         }
@@ -31,9 +32,8 @@ public final class Vignetting {
         Raster samples = Raster.of(frame);
         Raster corrected;
         if (frame.sampleType() == SampleType.FLOAT32) {
-            // Floats may lie beyond white, where a profile's curve ends. Radiance without a profile is linear.
-            boolean linear =
-                    LinearLight.isLinear(metadata) || metadata.iccProfile().isEmpty();
+            // Floats may lie beyond white, where a profile's curve ends.
+            boolean linear = LinearLight.isLinear(metadata) || radiance;
             corrected = Planes.times(samples, gains(frame, lens, linear ? 1 : GAMMA));
         } else {
             DoubleUnaryOperator toLight = metadata.response().orElseGet(() -> LinearLight.curve(metadata));

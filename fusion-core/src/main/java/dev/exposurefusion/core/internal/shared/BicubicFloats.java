@@ -16,6 +16,7 @@ public final class BicubicFloats extends BicubicRows {
     private final float[][] keys;
     private final float[] line;
     private final float[] out;
+    private boolean overshoots = true;
 
     public BicubicFloats(Image frame, int[] channels, double[] toFrame, @Nullable Offsets flow, int width) {
         super(frame, channels, toFrame, flow, width, 1);
@@ -26,6 +27,11 @@ public final class BicubicFloats extends BicubicRows {
         keys = flow == null ? KEYS : SHARP_KEYS;
         line = new float[frame.width()];
         out = new float[width];
+    }
+
+    /** Keeps each sample between its two neighbours. Otherwise a light of unbounded radiance would get a black ring. */
+    void forbidOvershoot() {
+        overshoots = false;
     }
 
     /** Returns the lowest opacity among each pixel's taps in the last row, so that masked colours never bleed into visible pixels. */
@@ -62,9 +68,11 @@ public final class BicubicFloats extends BicubicRows {
         float[][] taps = columnTaps[channel];
         weigh(taps[slot(0)], columnWeights[0], taps[slot(1)], columnWeights[1], line);
         weighMore(taps[slot(2)], columnWeights[2], taps[slot(3)], columnWeights[3], line);
+        limit(taps[slot(1)], taps[slot(2)], line);
         gatherAlong();
         weigh(rowTaps[0], rowWeights[0], rowTaps[1], rowWeights[1], out);
         weighMore(rowTaps[2], rowWeights[2], rowTaps[3], rowWeights[3], out);
+        limit(rowTaps[1], rowTaps[2], out);
         picture.setRow(channel, y, out);
     }
 
@@ -76,6 +84,12 @@ public final class BicubicFloats extends BicubicRows {
     @Override
     void repeat(int source, int tap, int from, int to) {
         Arrays.fill(rowTaps[tap], from, to, line[source]);
+    }
+
+    private void limit(float[] a, float[] b, float[] samples) {
+        for (int x = 0; !overshoots && x < samples.length; x++) {
+            samples[x] = Math.max(Math.min(a[x], b[x]), Math.min(samples[x], Math.max(a[x], b[x])));
+        }
     }
 
     /** One NaN or infinite sample would otherwise spoil sixteen pixels. */

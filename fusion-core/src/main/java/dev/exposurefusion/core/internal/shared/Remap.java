@@ -1,6 +1,7 @@
 package dev.exposurefusion.core.internal.shared;
 
 import dev.exposurefusion.api.Image;
+import dev.exposurefusion.api.SampleType;
 import dev.exposurefusion.core.Execution;
 import dev.exposurefusion.core.filter.RowBands;
 import java.util.List;
@@ -29,6 +30,9 @@ public final class Remap {
                             offsets(mappings.get(count == 1 ? mappings.size() / 2 : i), width),
                             width))
                     .toList();
+            if (source.sampleType() == SampleType.FLOAT32) {
+                parts.forEach(BicubicFloats::forbidOvershoot);
+            }
             return y -> {
                 parts.forEach(part -> part.write(y, picture));
                 if (mask != null) {
