@@ -65,7 +65,7 @@ public final class Correction {
 
     /** Returns the number of clockwise quarter turns, from 0 to 3, that is nearest to an angle. */
     public static int quarters(double degrees) {
-        return Math.floorMod(Math.round(degrees / 90), 4);
+        return Math.floorMod((int) Math.round(degrees / 90), 4);
     }
 
     /** Returns the corrected picture's size. */
