@@ -85,6 +85,9 @@ final class JobSettings {
         if (given.has(Setting.HEADROOM) && !steps.isOn(Setting.HDR)) {
             throw arguments.wrongUsage("--headroom is for the gain map; add --hdr");
         }
+        if (arguments.has(Option.LENS_DATABASE) && !steps.isOn(Setting.LENS) && arguments.command() != Command.EDIT) {
+            throw arguments.wrongUsage("--lens-database is for the lens correction; add --lens");
+        }
         Pipeline pipeline = Pipeline.standard()
                 .preferRaw(arguments.has(Option.PREFER_RAW))
                 .overwrite(arguments.has(Option.OVERWRITE))

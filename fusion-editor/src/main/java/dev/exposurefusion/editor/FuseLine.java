@@ -30,6 +30,10 @@ final class FuseLine {
         settings.given()
                 .forEach(setting -> settings.texts(setting).forEach(value -> words.addAll(option(setting, value))));
         words.addAll(otherOptions);
+        int database = words.indexOf("--lens-database");
+        if (database >= 0 && !settings.isOn(Setting.LENS)) {
+            words.subList(database, database + 2).clear();
+        }
         words.addAll(List.of("-o", absolute(output)));
         frames.forEach(frame -> words.add(absolute(frame)));
         return words;

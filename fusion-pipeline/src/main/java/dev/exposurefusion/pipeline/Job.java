@@ -275,7 +275,9 @@ final class Job {
     /** Returns the part of the corrected picture that any output shows. */
     private Area shown(GeometryStage.Plan plan) {
         return writes.stream()
-                .map(write -> write.crop().within(plan.correction().whole()))
+                .map(write -> Preset.naming(
+                        write.output().preset(),
+                        () -> write.crop().within(plan.correction().whole())))
                 .reduce(Crop::around)
                 .orElseThrow();
     }
@@ -350,7 +352,9 @@ final class Job {
         Fingerprint made = options.seals != null
                 ? options.seals.apply(preset)
                 : new Fingerprint(identity.fingerprint(), own.fingerprint(), "");
-        return write.run(picture, recorded(own), made, render.headroom(), execution, options.stepListener);
+        return Preset.naming(
+                preset,
+                () -> write.run(picture, recorded(own), made, render.headroom(), execution, options.stepListener));
     }
 
     private StageCache.Key<ReadStage.Frames> readKey() {

@@ -163,6 +163,10 @@ final class JobOptions {
     void requireFits(String preset, ImageFormat format) {
         writingOf(preset).depthFor(format, SampleType.UINT8);
         Settings own = settingsOf(preset);
+        Preset.naming(preset, () -> requireFits(own, format));
+    }
+
+    private static ImageFormat requireFits(Settings own, ImageFormat format) {
         if (own.has(Setting.MAX_BYTES) && format != ImageFormat.JPEG) {
             throw new ConfigurationException(
                             "only a JPEG can be fitted into a number of bytes, not a " + format + "; write a .jpg file")
@@ -172,5 +176,6 @@ final class JobOptions {
             throw new ConfigurationException("only a JPEG can hold a gain map, not a " + format + "; write a .jpg file")
                     .advising("Or leave out --hdr.", "Or leave out Pipeline.hdr.");
         }
+        return format;
     }
 }

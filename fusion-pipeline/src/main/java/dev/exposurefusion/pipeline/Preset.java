@@ -1,6 +1,7 @@
 package dev.exposurefusion.pipeline;
 
 import dev.exposurefusion.api.ConfigurationException;
+import dev.exposurefusion.api.InvalidInputException;
 import dev.exposurefusion.core.Fusion;
 import dev.exposurefusion.io.ImageFormat;
 import java.io.File;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +57,7 @@ public final class Preset {
             throw new ConfigurationException(
                     "a preset's name must have 1 to 64 letters, digits, hyphens and underscores, not '" + name + "'");
         }
-        return new Preset(name, expanded(settings).without(Setting.ALSO::equals).tiedTo(List.of()));
+        return new Preset(name, expanded(settings));
     }
 
     /**
@@ -101,9 +103,12 @@ public final class Preset {
     /** Returns its form in saved settings: the name of a built-in preset, or such as {@code print: size = 4000; format = tif}. */
     @Override
     public String toString() {
+        // What was saved for particular frames does not suit the results of others.
+        Settings general = settings.without(setting -> setting.equals(Setting.ALSO)
+                || (settings.has(Setting.FRAMES) && (setting.belongsToFrames() || setting.equals(Setting.FRAMES))));
         return equals(web())
                 ? WEB
-                : name + ": " + settings.toString().lines().skip(1).collect(Collectors.joining("; "));
+                : name + ": " + general.toString().lines().skip(1).collect(Collectors.joining("; "));
     }
 
     @Override
@@ -132,6 +137,21 @@ public final class Preset {
             // The line is not one of the user's file.
             throw new ConfigurationException("the preset '" + parts[0].strip() + "': "
                     + String.valueOf(wrong.getMessage()).replaceFirst("^line [0-9]+: ", ""));
+        }
+    }
+
+    /** Runs a step of one output. If that is a further one, its refusal names the preset, and not the main result's options. */
+    static <T> T naming(String name, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (ConfigurationException wrong) {
+            throw name.isEmpty()
+                    ? wrong
+                    : new ConfigurationException("the preset '" + name + "': " + wrong.getMessage());
+        } catch (InvalidInputException wrong) {
+            throw name.isEmpty()
+                    ? wrong
+                    : new InvalidInputException("the preset '" + name + "': " + wrong.getMessage());
         }
     }
 

@@ -3,6 +3,7 @@ package dev.exposurefusion.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.exposurefusion.align.Area;
 import dev.exposurefusion.api.Image;
 import dev.exposurefusion.api.Metadata;
 import dev.exposurefusion.api.SampleType;
@@ -100,6 +101,21 @@ class PresetTest {
     }
 
     @Test
+    void aPresetThatWasSavedForOtherFramesDoesNotCropThese() {
+        Report other = Pipeline.standard()
+                .area(new Area(0, 0, 30, 30))
+                .size(150)
+                .fuse(Inputs.images(Pictures.room(80, 60, 1, 2)))
+                .report();
+        Preset saved = Preset.of("saved", other.settings());
+
+        Pipeline.standard().preset(saved).also(saved).run(ROOM, folder.resolve("a.png"));
+
+        assertThat(ImageFiles.describe(folder.resolve("a.png")).width()).isEqualTo(150);
+        assertThat(ImageFiles.describe(folder.resolve("a-saved.png")).width()).isEqualTo(150);
+    }
+
+    @Test
     void maxBytesGivesTheHighestQualityThatFits() throws IOException {
         Path file = folder.resolve("fitted.jpg");
         Pipeline.standard().maxBytes(12_000).run(ROOM, file);
@@ -122,7 +138,7 @@ class PresetTest {
         Path file = folder.resolve("a.png");
 
         assertThatThrownBy(() -> Pipeline.standard().also(tiny).run(ROOM, file))
-                .hasMessageContaining("no JPEG quality fits");
+                .hasMessageContaining("the preset 'tiny': no JPEG quality fits");
         assertThatThrownBy(() -> Pipeline.standard().maxBytes(99_000).run(ROOM, file))
                 .hasMessageContaining("only a JPEG");
         assertThatThrownBy(() -> Pipeline.standard().also(grey).run(ROOM, file))

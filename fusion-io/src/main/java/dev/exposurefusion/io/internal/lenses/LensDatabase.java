@@ -180,7 +180,13 @@ public final class LensDatabase {
     private static FusionException refusal(String picture, String problem) {
         return new InvalidInputException(picture + ": " + problem + ", so the lens cannot be corrected")
                 .advising(
-                        "Leave out --lens, or name a newer database with --lens-database.",
-                        "Leave out Pipeline.lens, or name a newer database with Pipeline.lensDatabase.");
+                        "Leave out --lens"
+                                + (problem.startsWith("its EXIF")
+                                        ? "."
+                                        : ", or name a newer database with --lens-database."),
+                        "Leave out Pipeline.lens"
+                                + (problem.startsWith("its EXIF")
+                                        ? "."
+                                        : ", or name a newer database with Pipeline.lensDatabase."));
     }
 }
