@@ -6,7 +6,6 @@ import dev.exposurefusion.io.ImageFileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +46,7 @@ final class PluginJars {
             }
         }
         // The loader stays open, for classes load lazily until the process ends.
-        Plugins plugins = Plugins.from(new URLClassLoader(urls.toArray(new URL[0]), Plugins.class.getClassLoader()));
+        Plugins plugins = Plugins.from(new PluginClassLoader(urls));
         String failures = String.join("\n", plugins.failures());
         declared.forEach((jar, classes) -> {
             for (String name : classes) {

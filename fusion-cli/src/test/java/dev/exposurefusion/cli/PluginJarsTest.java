@@ -4,15 +4,18 @@ import static dev.exposurefusion.cli.Run.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.Gson;
 import dev.exposurefusion.api.plugin.FusionMethod;
 import dev.exposurefusion.api.plugin.Recipe;
 import dev.exposurefusion.fixtures.Pictures;
 import dev.exposurefusion.io.ImageFiles;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -78,6 +81,17 @@ class PluginJarsTest {
         Run run = fusion("compare", frames, "--plugins", jars, "-o", temp.resolve("page"));
         assertThat(run.code()).isEqualTo(1);
         assertThat(Files.readString(temp.resolve("page/index.html"))).contains("<b>average");
+    }
+
+    @Test
+    void aPluginGetsItsOwnLibrariesAndTheProgramsInterfaces() throws Exception {
+        List<URL> copies = Stream.of(Gson.class, FusionMethod.class)
+                .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
+                .toList();
+        try (PluginClassLoader loader = new PluginClassLoader(copies)) {
+            assertThat(loader.loadClass(Gson.class.getName()).getClassLoader()).isSameAs(loader);
+            assertThat(loader.loadClass(FusionMethod.class.getName())).isSameAs(FusionMethod.class);
+        }
     }
 
     @Test
