@@ -87,7 +87,7 @@ class EditorPageTest extends InBrowser {
 
             button("200%").click();
             page.reload();
-            awaitPicture();
+            awaitControls();
             assertThat(value("Brightness")).isEqualTo(brightness);
             assertThat(page.locator("#takes li")).hasCount(1);
             assertThat(button("Redo")).isEnabled();

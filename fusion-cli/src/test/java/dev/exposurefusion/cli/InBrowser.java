@@ -68,6 +68,11 @@ abstract class InBrowser {
 
     void open(Editing editor) {
         page.navigate(editor.address.toString());
+        awaitControls();
+    }
+
+    /** The sliders have their values once the look has chosen. */
+    void awaitControls() {
         awaitPicture();
         assertThat(page.locator("#controls")).hasAttribute("aria-busy", "false");
     }
