@@ -37,11 +37,9 @@ function showPlan(plan) {
   for (const element of document.querySelectorAll("[data-formats]")) {
     element.toggleAttribute("hidden", !element.getAttribute("data-formats")?.includes(plan.format));
   }
-  // The server lowers a depth that the format cannot hold.
-  values.depth.value = plan.settings.depth?.[0] ?? "";
   byId("export-conflict").hidden = plan.conflict === "";
   find("#export-conflict span", HTMLElement).textContent = `Another program wrote or changed ${plan.conflict}`;
-  replace.value = String(plan.replace);
+  replace.value ||= String(plan.replace);
   const others = plan.existing - Number(plan.exists);
   byId("export-target").textContent =
     `${plan.exists ? "Replaces" : "Writes"} ${plan.name} in ${plan.folder}` +
@@ -107,6 +105,7 @@ export function setUpExportOptions(presets) {
   byId("export-options").oninput = ({target}) => {
     if (target === preset) usePreset(presets[preset.selectedIndex - 2]);
     else if (!further.some((box) => box === target) && target !== replace) preset.selectedIndex = 0;
+    if (format.value === "png" && values.depth.value === "32") values.depth.value = "16";
     planExport(true);
   };
   copy.onclick = async () => {
