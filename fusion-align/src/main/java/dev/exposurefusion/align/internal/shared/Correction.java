@@ -77,19 +77,9 @@ public final class Correction {
         return !warps && quarters == 0;
     }
 
-    /** Takes a pixel of the corrected picture to the fused one. */
-    public Mapping toSource() {
-        return mapping(view).andThen(camera.projection(1));
-    }
-
-    /** Undoes {@link #toSource}. */
-    public Mapping toCorrected() {
-        return camera.direction().andThen(mapping(view.inverse()));
-    }
-
     /** Returns the part of the fused picture that a part of the corrected one needs. */
     public Area source(Area part) {
-        Mapping mapping = toSource();
+        Mapping mapping = mapping(view).andThen(camera.projection(1));
         DoubleSummaryStatistics across = new DoubleSummaryStatistics();
         DoubleSummaryStatistics down = new DoubleSummaryStatistics();
         for (int i = 0; i < 17 * 17; i++) {
