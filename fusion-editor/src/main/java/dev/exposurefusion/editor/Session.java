@@ -191,10 +191,10 @@ final class Session {
 
     ExportOptions firstExportOptions() {
         ExportOptions first = exportOptions.orElseThrow();
-        return drafts.exportOptions(saved -> options.start().apply(Optional.of(saved)))
+        ExportOptions chosen = drafts.exportOptions(saved -> options.start().apply(Optional.of(saved)))
                 .map(saved -> ExportOptions.of(saved, first.format()))
-                .orElseGet(
-                        () -> new ExportOptions(first.format(), first.settings().overriddenBy(stripping)));
+                .orElse(first);
+        return new ExportOptions(chosen.format(), chosen.settings().overriddenBy(stripping));
     }
 
     private void saving(Runnable work) {

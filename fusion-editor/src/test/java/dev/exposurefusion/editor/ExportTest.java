@@ -105,6 +105,18 @@ class ExportTest {
     }
 
     @Test
+    void savedExportOptionsDoNotUndoALaterPrivateResult() {
+        try (Served editor = new Served(card, out)) {
+            editor.ask("export-plan", "{'bracket':0,'format':'jpg','settings':{'size':['100']}}");
+        }
+        Pipeline.standard().stripPrivate(true).run(first, out.resolve("a1-fused.jpg"));
+        try (Served editor = new Served(card, out)) {
+            assertThat(editor.ask("export-plan", "{'bracket':0}").get("settings"))
+                    .isEqualTo(json("{'size':['100'],'private':['true']}"));
+        }
+    }
+
+    @Test
     void aRetouchedResultAndAnotherCardsAreKept() throws Exception {
         Path retouched = out.resolve("a1-fused.png");
         Pipeline.standard().with("tint", 0.5).run(first, retouched);
